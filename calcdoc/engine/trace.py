@@ -1,0 +1,178 @@
+"""The trace: everything that a calculation did, as plain data. Reports and audits read nothing else.
+
+Values are in base units (mm, N, MPa, rad). A `unit` beside one gives its dimension.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from calcdoc.engine.figures import Figure
+from calcdoc.engine.operations import Term
+from calcdoc.engine.sources import Clause
+from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.units import Language
+
+FORMAT = 1
+
+Verdict = Literal["pass", "incomplete", "not_applicable", "fail"]
+VERDICTS: tuple[Verdict, ...] = ("pass", "incomplete", "not_applicable", "fail")  # from best to worst
+UnitSystem = Literal["si", "mkgf", "us"]
+EntryKind = Literal[
+    "input",  # from the project
+    "default",  # assumed, since the project is silent
+    "placed",  # measured on the contour by the geometry code
+    "formula",
+    "lookup",  # read from a table of the source
+    "solved",  # found by a search
+    "check",  # a ratio of action to resistance, which holds up to 1
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Given:
+    """An input: its value in base units (or a word, or a switch), and how the user typed it."""
+
+    value: float | str | bool
+    typed: str
+    origin: str = ""  # the key or cell that it came from, where that is not simply the member's own key
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One value and how it came about."""
+
+    name: str  # unique in its working; a value of a table's third row is "name[3]"
+    kind: EntryKind
+    symbol: str  # see `symbol_of`; "" for a choice. In a table's row its last letter, i, stands for the row's number
+    title: Text
+    value: float | str | bool
+    unit: str = ""
+    source: Clause | None = None
+    term: Term | None = None  # for a formula or a check
+    facts: tuple[Term, ...] = ()  # comparisons that hold, and that chose this formula or bound this search
+    choices: tuple[str, ...] = ()  # the entries whose words chose this formula or this cell of a table
+    row: int = 0  # from 1; 0 outside a table
+    key: str = ""  # in the project file
+    typed: str = ""
+    origin: str = ""
+    note: Text | None = None  # the meaning of a chosen word or case, or a remark on the formula
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    """A rule of the source as it was tested, or a remark."""
+
+    text: Text
+    # "met" and "broken" are said of a requirement; "note" is neutral.
+    status: Literal["met", "broken", "not_applicable", "incomplete", "warning", "note"]
+    facts: tuple[Term, ...] = ()
+    source: Clause | None = None
+
+
+Cell = Text | Amount | None
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """A table of words and amounts."""
+
+    caption: Text
+    head: tuple[Text, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    marked: tuple[int, ...] = ()  # rows to stress, from 0
+
+
+@dataclass(frozen=True, slots=True)
+class RowTable:
+    """Entries of a table, such as a contour's elements."""
+
+    caption: Text
+    kinds: tuple[Text, ...]  # of each row; the first row of each kind is worked in full
+    entries: tuple[Entry, ...]  # in the order of working, row by row
+    shown: tuple[str, ...]  # the names, without "[row]", to tabulate
+
+
+Item = Entry | Statement | Grid | RowTable | Figure
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    title: Text | None
+    items: tuple[Item, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Working:
+    """One sheet of a method, worked for one load on one contour."""
+
+    id: str
+    title: Text | None
+    parts: tuple[Part, ...]
+    load: str = ""
+    governs: bool = False
+
+    def entries(self) -> Iterator[Entry]:
+        for part in self.parts:
+            for item in part.items:
+                if isinstance(item, Entry):
+                    yield item
+                elif isinstance(item, RowTable):
+                    yield from item.entries
+
+
+@dataclass(frozen=True, slots=True)
+class LoadRow:
+    name: str
+    given: dict[str, Given]
+    utilization: float | None
+    verdict: Verdict
+    governs: bool
+
+
+@dataclass(frozen=True, slots=True)
+class MethodInfo:
+    id: str
+    title: Text
+    normative: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """One member by one method."""
+
+    method: MethodInfo
+    verdict: Verdict
+    utilization: float | None
+    load: str | None
+    warnings: tuple[Text, ...]
+    workings: tuple[Working, ...]
+    loads: tuple[LoadRow, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class MemberTrace:
+    id: str
+    kind: str
+    given: dict[str, Given]  # every input by its dotted key, loads apart
+    results: tuple[Result, ...]  # the first decides the verdict
+    length_unit: str = ""  # the unit in which its lengths read best, if not the system's own
+    figures: tuple[Figure, ...] = ()  # that compare its results
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """The project's `[document]` table."""
+
+    language: Language = "ru"
+    units: UnitSystem = "si"
+    fields: dict[str, str] = field(default_factory=dict)  # title, code, author and the like, where given
+
+
+@dataclass(frozen=True, slots=True)
+class Trace:
+    version: str
+    heading: Heading
+    members: tuple[MemberTrace, ...]
+    figures: tuple[Figure, ...] = ()  # that hold for all members, such as the sign convention
+    format: int = FORMAT
