@@ -1,0 +1,160 @@
+"""Segments, arcs and plane regions, in mm and rad."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+Point = tuple[float, float]
+
+TURN = 2 * math.pi
+TINY = 1e-6  # mm: lengths below it are rounding noise
+ORIGIN: Point = (0.0, 0.0)
+
+
+def direction(angle: float) -> Point:
+    """The unit vector, exact at right angles."""
+    x, y = math.cos(angle), math.sin(angle)
+    return (0.0 if abs(x) < 1e-14 else x, 0.0 if abs(y) < 1e-14 else y)
+
+
+def along(start: Point, way: Point, distance: float) -> Point:
+    return (start[0] + way[0] * distance, start[1] + way[1] * distance)
+
+
+def minus(a: Point, b: Point) -> Point:
+    return (a[0] - b[0], a[1] - b[1])
+
+
+def dot(a: Point, b: Point) -> float:
+    return a[0] * b[0] + a[1] * b[1]
+
+
+def cross(a: Point, b: Point) -> float:
+    return a[0] * b[1] - a[1] * b[0]
+
+
+def bearing(vector: Point) -> float:
+    return math.atan2(vector[1], vector[0])
+
+
+def turned(point: Point, angle: float) -> Point:
+    cos, sin = direction(angle)
+    return (point[0] * cos - point[1] * sin, point[0] * sin + point[1] * cos)
+
+
+class Segment(NamedTuple):
+    a: Point
+    b: Point
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.a, self.b)
+
+    def at(self, share: float) -> Point:
+        return self.b if share == 1 else along(self.a, minus(self.b, self.a), share)
+
+    def part(self, first: float, last: float) -> "Segment":
+        return Segment(self.at(first), self.at(last))
+
+    def outline(self) -> tuple[Point, ...]:
+        return (self.a, self.b)
+
+
+class Arc(NamedTuple):
+    """Covers the angles between `start` and `end`, which come in either order and at most a turn apart."""
+
+    centre: Point
+    radius: float
+    start: float
+    end: float
+
+    @property
+    def length(self) -> float:
+        return self.radius * abs(self.end - self.start)
+
+    def angle_at(self, share: float) -> float:
+        return self.start + (self.end - self.start) * share
+
+    def at(self, share: float) -> Point:
+        return along(self.centre, direction(self.angle_at(share)), self.radius)
+
+    def part(self, first: float, last: float) -> "Arc":
+        return Arc(self.centre, self.radius, self.angle_at(first), self.angle_at(last))
+
+    def outline(self) -> tuple[Point, ...]:
+        """Points for drawing; no number is ever taken from them."""
+        count = max(2, round(abs(self.end - self.start) / math.radians(5)))
+        return tuple(self.at(i / count) for i in range(count + 1))
+
+
+Element = Segment | Arc
+
+
+class Polygon(NamedTuple):
+    """Its corners run counter-clockwise, and the first is not repeated."""
+
+    points: tuple[Point, ...]
+
+    @staticmethod
+    def through(points: Sequence[Point]) -> "Polygon":
+        """The polygon with these corners, given in either sense."""
+        return Polygon(tuple(points) if Polygon(tuple(points)).area > 0 else tuple(reversed(points)))
+
+    @staticmethod
+    def rectangle(cx: float, cy: float, centre: Point = ORIGIN, angle: float = 0.0) -> "Polygon":
+        corners = ((-cx / 2, -cy / 2), (cx / 2, -cy / 2), (cx / 2, cy / 2), (-cx / 2, cy / 2))
+        return Polygon(tuple(along(centre, turned(corner, angle), 1) for corner in corners))
+
+    def boundary(self) -> list[Segment]:
+        return [Segment(a, b) for a, b in zip(self.points, (*self.points[1:], self.points[0]), strict=True)]
+
+    def _triangles(self) -> list[tuple[float, Point]]:
+        # Measured from the first corner, so that survey coordinates keep their digits.
+        sides = [(minus(a, self.points[0]), minus(b, self.points[0])) for a, b in self.boundary()]
+        return [(cross(a, b) / 2, ((a[0] + b[0]) / 3, (a[1] + b[1]) / 3)) for a, b in sides]
+
+    @property
+    def area(self) -> float:
+        return sum(area for area, _ in self._triangles())
+
+    @property
+    def centre(self) -> Point:
+        x, y = (sum(area * centre[axis] for area, centre in self._triangles()) / self.area for axis in (0, 1))
+        return along(self.points[0], (x, y), 1)
+
+    def reach(self, way: Point) -> float:
+        """How far the region extends from the origin in a direction."""
+        return max(dot(point, way) for point in self.points)
+
+    def outline(self) -> tuple[Point, ...]:
+        return self.points
+
+
+class Circle(NamedTuple):
+    centre: Point
+    radius: float
+
+    def boundary(self) -> list[Arc]:
+        return [Arc(self.centre, self.radius, 0.0, TURN)]
+
+    def reach(self, way: Point) -> float:
+        return dot(self.centre, way) + self.radius
+
+    def outline(self) -> tuple[Point, ...]:
+        return self.boundary()[0].outline()[:-1]
+
+
+Region = Polygon | Circle
+
+SIDES: dict[str, Point] = {"left": (-1.0, 0.0), "right": (1.0, 0.0), "bottom": (0.0, -1.0), "top": (0.0, 1.0)}
+
+
+class WallEnd(NamedTuple):
+    """The free end of a wall; `side` is where its tip points. Its place depends on the contour, and so on h0."""
+
+    side: str
+    thickness: float
+
+
+def length_of(elements: Iterable[Element]) -> float:
+    return sum(element.length for element in elements)

@@ -1,0 +1,130 @@
+"""How values are shown: in which language, in which units, and to how many digits."""
+
+import re
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+from functools import cache
+from typing import Literal, NamedTuple
+
+from calcdoc.engine.text import Amount, Symbol, Text
+from calcdoc.engine.trace import UnitSystem
+from calcdoc.engine.units import Language, base_unit, dimension_of, label, size
+
+DIGITS = 4
+NO_BREAK = "\u00a0"
+
+_LENGTHS: dict[UnitSystem, str] = {"si": "mm", "mkgf": "cm", "us": "in"}
+# By base unit. Any other dimension is spelled in the system's own length and force.
+_SHOWN: dict[UnitSystem, dict[str, str]] = {
+    "si": {"N": "kN", "N*mm": "kN*m", "N/mm^2": "MPa", "rad": "deg"},
+    "mkgf": {"N": "tf", "N*mm": "tf*m", "rad": "deg"},
+    "us": {"N": "kip", "N*mm": "kip*ft", "N/mm^2": "psi", "rad": "deg", "kg": "lb", "kg/mm^3": "lb/ft^3"},
+}
+_FORCES: dict[UnitSystem, str] = {"si": "N", "mkgf": "kgf", "us": "lbf"}
+# A step declared in one of these keeps its scale in every system: a load on a floor is not given in MPa.
+_KEPT = {
+    "%": ("%", "%", "%"),
+    "m": ("m", "m", "ft"),
+    "kN/m": ("kN/m", "tf/m", "kip/ft"),
+    "kPa": ("kPa", "tf/m^2", "psf"),
+    "kN*m/m": ("kN*m/m", "tf*m/m", "kip*ft/ft"),
+    "kg/m^3": ("kg/m^3", "kg/m^3", "lb/ft^3"),
+}
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_TO_RAISED, _FROM_RAISED = str.maketrans("0123456789-", _RAISED), str.maketrans(_RAISED, "0123456789−")
+
+
+class Run(NamedTuple):
+    """A stretch of text in one face."""
+
+    text: str
+    italic: bool = False
+    script: Literal["", "sub", "sup"] = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    language: Language
+    units: UnitSystem = "si"
+    length_unit: str = ""  # replaces the mm of "si" in pure lengths and their powers
+
+    def unit(self, unit: str) -> str:
+        """The unit in which a value declared in `unit` is shown."""
+        return _shown_unit(unit, self.units, self.length_unit)
+
+    def number(self, shown: Decimal) -> str:
+        """Digits as they are, with a power of ten (a multiple of 3) for the very large and the very small."""
+        power = shown.adjusted() // 3 * 3 if shown and not -4 <= shown.adjusted() < 6 else 0
+        digits = f"{shown.scaleb(-power):f}".replace("-", "−")
+        if self.language == "ru":
+            digits = digits.replace(".", ",")
+        return f"{digits}·10{str(power).translate(_TO_RAISED)}" if power else digits
+
+    def with_unit(self, number: str, shown_unit: str) -> str:
+        return number + ("" if shown_unit in ("", "deg") else NO_BREAK) + label(shown_unit, self.language)
+
+    def amount(self, amount: Amount, digits: int = DIGITS) -> str:
+        unit = self.unit(amount.unit)
+        return self.with_unit(self.number(rounded(amount.value / size(unit), digits)), unit)
+
+    def ratio(self, utilization: float) -> str:
+        return self.number(rounded_ratio(utilization))
+
+    def runs(self, text: Text) -> list[Run]:
+        runs: list[Run] = []
+        for piece in text.pieces(self.language):
+            if isinstance(piece, Symbol):
+                runs += symbol_runs(piece)
+            else:
+                runs += word_runs(self.amount(piece) if isinstance(piece, Amount) else piece)
+        return runs
+
+
+def rounded(shown: float, digits: int = DIGITS) -> Decimal:
+    """To `digits` significant digits, with no trailing zeros. Under a million no digit before the point is lost."""
+    exact = Decimal(f"{shown:.15g}")
+    if not exact:
+        return Decimal(0)
+    last = exact.adjusted() - digits + 1
+    if exact.adjusted() < 6:
+        last = min(last, 0)
+    return exact.quantize(Decimal(1).scaleb(last), ROUND_HALF_UP).normalize()
+
+
+def rounded_ratio(utilization: float) -> Decimal:
+    """To three decimals, or as many more as keep a ratio over 1 from reading as 1, and a small one as 0."""
+    exact = Decimal(f"{utilization:.15g}")
+    if exact >= 10**6:
+        return rounded(utilization)
+    if 0 < exact < Decimal("0.001"):
+        return rounded(utilization, 1)
+    places = 3
+    while (shown := exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)) <= 1 < exact:
+        places += 1
+    return shown
+
+
+def symbol_runs(symbol: Symbol) -> list[Run]:
+    runs = [Run(symbol.base, italic=True), Run(symbol.sub, script="sub"), Run(symbol.sup, script="sup")]
+    return [run for run in runs if run.text]
+
+
+def word_runs(words: str) -> list[Run]:
+    """Raised digits become a superscript, since few fonts have them all."""
+    stretches = re.split(f"([{_RAISED}]+)", words)
+    return [
+        Run(stretch.translate(_FROM_RAISED), script="sup") if i % 2 else Run(stretch)
+        for i, stretch in enumerate(stretches)
+        if stretch
+    ]
+
+
+@cache
+def _shown_unit(unit: str, system: UnitSystem, length_unit: str) -> str:
+    if unit in _KEPT:
+        return _KEPT[unit][list(_LENGTHS).index(system)]
+    base = base_unit(dimension_of(unit))
+    if base in _SHOWN[system]:
+        return _SHOWN[system][base]
+    length = length_unit if length_unit and system == "si" and "N" not in base else _LENGTHS[system]
+    return base.replace("mm", length).replace("N", _FORCES[system])
