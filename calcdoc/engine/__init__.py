@@ -1,0 +1,1 @@
+"""Units, formulas, steps, their evaluation and the trace. Knows no concrete and no file format."""

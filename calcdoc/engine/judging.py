@@ -1,0 +1,82 @@
+"""Runs a sheet over all loads at once, for the utilizations and verdicts alone."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcdoc.engine.frame import Frame, Index
+from calcdoc.engine.sheet import Item, Rule, Section, Sheet, When
+from calcdoc.engine.steps import Check, Named
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import VERDICTS
+
+PASS, INCOMPLETE, NOT_APPLICABLE, FAIL = range(len(VERDICTS))
+NO_RATIO = -1.0  # the utilization of a load that reached no check
+_VERDICT_OF = {"broken": FAIL, "not_applicable": NOT_APPLICABLE, "incomplete": INCOMPLETE, "warning": PASS}
+
+
+class Finding(NamedTuple):
+    """A rule that some loads breach. `text` has the numbers of the first of them."""
+
+    rule: Rule
+    loads: Index
+    text: Text
+
+
+@dataclass
+class Outcome:
+    utilization: NDArray[np.float64]
+    verdict: NDArray[np.intp]  # indices into VERDICTS
+    findings: list[Finding] = field(default_factory=list)
+
+    @staticmethod
+    def blank(count: int) -> "Outcome":
+        return Outcome(np.full(count, NO_RATIO), np.full(count, PASS, dtype=np.intp))
+
+    def worsen(self, loads: Index, utilization: NDArray[np.float64] | float, verdict: NDArray[np.intp] | int) -> None:
+        self.utilization[loads] = np.maximum(self.utilization[loads], utilization)
+        self.verdict[loads] = np.maximum(self.verdict[loads], verdict)
+
+
+def judge(sheet: Sheet, frame: Frame) -> Outcome:
+    count = frame.count or 1
+    outcome = Outcome.blank(count)
+    _judge(sheet.items, frame, np.arange(count), outcome, np.zeros(count, dtype=bool))
+    return outcome
+
+
+def _judge(items: Sequence[Item], frame: Frame, loads: Index, outcome: Outcome, stopped: NDArray[np.bool_]) -> None:
+    for item in items:
+        match item:
+            case Check():
+                ratio = frame[item]
+                outcome.worsen(loads, ratio, np.where(ratio > 1, FAIL, PASS))
+                continue
+            case Named():
+                frame[item]
+                continue
+            case Section():
+                _judge(item.items, frame, loads, outcome, stopped)
+            case When():
+                if len(some := _where(frame[item.condition], loads)):
+                    _judge(item.items, _taken(frame, some), loads[some], outcome, stopped)
+            case Rule() if item.breach != "note":
+                if len(some := _where(item.breached is None or frame[item.breached], loads)):
+                    outcome.worsen(loads[some], NO_RATIO, _VERDICT_OF[item.breach])
+                    outcome.findings.append(Finding(item, loads[some], item.wording(_taken(frame, some))))
+                    stopped[loads[some]] = item.stops
+        if stopped[loads].any():
+            if not len(going := np.flatnonzero(~stopped[loads])):
+                return
+            frame, loads = frame.take(going), loads[going]
+
+
+def _where(holds: NDArray[np.bool_] | bool, loads: Index) -> Index:
+    return np.flatnonzero(holds) if isinstance(holds, np.ndarray) else np.arange(len(loads) if holds else 0)
+
+
+def _taken(frame: Frame, some: Index) -> Frame:
+    return frame.take(some) if frame.count else frame

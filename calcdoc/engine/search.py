@@ -1,0 +1,111 @@
+"""Values that are searched for: the root of an equation, and the worst of a range."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from calcdoc.engine.expression import Expr
+from calcdoc.engine.nodes import Node
+from calcdoc.engine.operations import Value
+from calcdoc.engine.steps import Named, refuse_mismatch
+
+if TYPE_CHECKING:
+    from calcdoc.engine.frame import Frame
+
+_HALVINGS = 60
+_GRID = 65  # points in each round of a search for the worst; a round narrows the range 32 times
+_ROUNDS = 7
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Variable(Named):
+    """Steps use it like any value; the sheet's `searches` say how it is found."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._derive(searched=True)
+
+    def compute(self, frame: "Frame", row: int) -> Value:
+        return frame.searches[self].solve(frame)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Search(Node):
+    variable: Variable
+
+    def solve(self, frame: "Frame") -> Value:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Root(Search):
+    """The value between `low` and `high` at which the sides are equal. `low` itself is never tried."""
+
+    left: Expr
+    right: Expr
+    low: Expr
+    high: Expr
+
+    def __post_init__(self) -> None:
+        bounds = (self.low <= self.variable, self.variable <= self.high)
+        refuse_mismatch(self.variable.name, self.left.equals(self.right), *bounds)
+
+    def _sides(self, frame: "Frame", trial: Value) -> tuple[Value, Value]:
+        assumed = frame.assuming(self.variable, trial)
+        return self.left.run(assumed, 0), self.right.run(assumed, 0)
+
+    def solve(self, frame: "Frame") -> Value:
+        low, high = self.low.run(frame, 0), self.high.run(frame, 0)
+        left, right = self._sides(frame, high)
+        above_at_high = left > right
+        for _ in range(_HALVINGS):
+            middle = (low + high) / 2
+            left, right = self._sides(frame, middle)
+            past = (left > right) == above_at_high
+            if isinstance(past, np.ndarray):
+                low, high = np.where(past, low, middle), np.where(past, middle, high)
+            else:
+                low, high = (low, middle) if past else (middle, high)
+        if np.any(abs(left - right) > 1e-9 * abs(left)):
+            raise ValueError("no root in the range")
+        return middle
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class WorstOf(Search):
+    """That one of a few numbers at which `objective` is greatest; the first, if they tie."""
+
+    objective: Expr
+    among: tuple[float, ...]
+
+    def solve(self, frame: "Frame") -> Value:
+        results = [self.objective.run(frame.assuming(self.variable, float(each)), 0) for each in self.among]
+        best = np.array(self.among, dtype=float)[np.argmax(np.broadcast_arrays(*results), axis=0)]
+        return best if best.ndim else float(best)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Worst(Search):
+    """The value from `low` to `high` at which `objective` is greatest."""
+
+    objective: Expr
+    low: Expr
+    high: Expr
+
+    def __post_init__(self) -> None:
+        refuse_mismatch(self.variable.name, self.objective, self.low <= self.variable, self.variable <= self.high)
+
+    def solve(self, frame: "Frame") -> Value:
+        loads = np.arange(frame.count or 1)
+        start, end = (np.broadcast_to(bound.run(frame, 0), loads.shape) for bound in (self.low, self.high))
+        low, high = start, end
+        for _ in range(_ROUNDS):
+            grid = np.linspace(low, high, _GRID, axis=1)
+            assumed = frame.assuming(self.variable, grid.ravel(), np.repeat(loads, _GRID))
+            results = np.broadcast_to(self.objective.run(assumed, 0), grid.size).reshape(grid.shape)
+            best = results.argmax(axis=1)
+            low, high = grid[loads, np.maximum(best - 1, 0)], grid[loads, np.minimum(best + 1, _GRID - 1)]
+        # A peak at a kink such as C = 2·h0 is then that very number, not its neighbour.
+        found = np.clip([float(f"{value:.9g}") for value in grid[loads, best]], start, end)
+        return found if frame.count else float(found[0])

@@ -1,0 +1,130 @@
+"""A sheet: the steps, checks and rules of a method, in the order in which they are read."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from string import Formatter
+from typing import Literal
+
+import numpy as np
+
+from calcdoc.engine.expression import Condition
+from calcdoc.engine.frame import Frame, Tables
+from calcdoc.engine.nodes import Node
+from calcdoc.engine.operations import Value
+from calcdoc.engine.search import Search
+from calcdoc.engine.sources import Clause
+from calcdoc.engine.steps import Choice, Named, refuse_mismatch
+from calcdoc.engine.text import Amount, Text
+
+Breach = Literal["broken", "not_applicable", "incomplete", "warning", "note"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Rule(Node):
+    """A condition and what follows where it is met with. Made by `require`, `scope`, `needs`, `warn` and `note`."""
+
+    breached: Condition | None  # None: always
+    breach: Breach
+    text: Text
+    source: Clause | None = None
+    _: KW_ONLY
+    about: Sequence[Named] = ()  # fill the places `{name}` of the text
+    stops: bool = False  # nothing after it is worked
+    if_passing: bool = False  # a warning that means nothing once the member has failed
+
+    def __post_init__(self) -> None:
+        if self.breached is not None:
+            refuse_mismatch(self.text.en, self.breached)
+        places = {place for words in (self.text.en, self.text.ru) for _, place, _, _ in Formatter().parse(words)}
+        if places - {None} != {step.name for step in self.about}:
+            raise ValueError(f"the places of “{self.text.en}” are not the steps that it is about")
+
+    def wording(self, frame: Frame) -> Text:
+        """The text for the frame's load, or for the first of its loads."""
+        amounts = {step.name: Amount(float(np.ravel(frame[step])[0]), step.unit) for step in self.about}
+        return self.text.format(**amounts)
+
+
+def require(condition: Condition, text: Text, source: Clause, *, stops: bool = False) -> Rule:
+    """A requirement, always printed. Broken, it fails the member and leaves the utilization as it is."""
+    return Rule(~condition, "broken", text, source, stops=stops)
+
+
+def scope(
+    condition: Condition, reason: Text, source: Clause | None = None, *, about: Sequence[Named] = (), stops: bool = True
+) -> Rule:
+    """Where the condition does not hold, the verdict is `not_applicable` for this reason."""
+    return Rule(~condition, "not_applicable", reason, source, about=about, stops=stops)
+
+
+def needs(condition: Condition, reason: Text, source: Clause | None = None, *, about: Sequence[Named] = ()) -> Rule:
+    """Where the condition does not hold, a required check lacks its data: the verdict is at best `incomplete`."""
+    return Rule(~condition, "incomplete", reason, source, about=about)
+
+
+def warn(
+    condition: Condition | None,
+    text: Text,
+    source: Clause | None = None,
+    *,
+    about: Sequence[Named] = (),
+    if_passing: bool = False,
+) -> Rule:
+    """Where the condition holds, a warning goes into the report, the summary and the JSON."""
+    return Rule(condition, "warning", text, source, about=about, if_passing=if_passing)
+
+
+def note(
+    text: Text, source: Clause | None = None, *, when: Condition | None = None, about: Sequence[Named] = ()
+) -> Rule:
+    """A remark in the report alone."""
+    return Rule(when, "note", text, source, about=about)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Table(Node):
+    """Steps that have a value in each row, tabulated. The first row of each `kind` is worked in full."""
+
+    caption: Text
+    shown: Sequence[Named]
+    kind: Choice | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Slot(Node):
+    """The place of a figure or a table that the method makes for each member."""
+
+    name: str
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class When(Node):
+    """Items that apply only where the condition holds."""
+
+    condition: Condition
+    items: Sequence["Item"]
+
+    def __post_init__(self) -> None:
+        refuse_mismatch(str(self.condition), self.condition)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Section(Node):
+    title: Text
+    items: Sequence["Item"]
+
+
+Item = Named | Rule | Table | Slot | When | Section
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Sheet(Node):
+    """Only what must be seen or tested is listed: a step brings the steps that it uses before it."""
+
+    id: str
+    title: Text | None
+    items: Sequence[Item]
+    searches: Sequence[Search] = ()
+
+    def frame(self, inputs: Mapping[str, Value], tables: Tables | None = None, count: int = 0) -> Frame:
+        return Frame(inputs, tables, {search.variable: search for search in self.searches}, count)

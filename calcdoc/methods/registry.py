@@ -1,0 +1,28 @@
+"""The methods by kind of member and id. Each is imported when it is first asked for."""
+
+from importlib import import_module
+
+from calcdoc.methods.method import Method
+
+# "module:name" inside this package. The first of a kind is its default.
+_METHODS = {
+    "punching": {
+        "sp63": "sp63.punching:SP63_PUNCHING",
+        "sp63-ixy": "sp63.skew:SP63_IXY",
+    },
+    "beam_shear": {},
+    "contour": {
+        "tsybin2026": "tsybin2026.method:TSYBIN",
+    },
+}
+KINDS = tuple(_METHODS)
+
+
+def names(kind: str) -> tuple[str, ...]:
+    return tuple(_METHODS[kind])
+
+
+def find(kind: str, id: str) -> Method:
+    module, name = _METHODS[kind][id].split(":")
+    method: Method = getattr(import_module(f"{__package__}.{module}"), name)
+    return method
