@@ -1,0 +1,92 @@
+"""Text measured and set run by run, since SVG renderers disagree about anchors, spans and shifted baselines."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+from calcdoc.report import fonts
+from calcdoc.report.style import Run
+
+FONT_SIZE = 9.0
+# The rest are in em.
+_ASCENT, _LINE, _LEADING = 0.8, 1.08, 1.2
+_SCRIPT_SIZE = 0.72
+_SHIFTS = {"": 0.0, "sub": 0.2, "sup": -0.36}
+_ITALIC_GAP = 0.05  # an italic letter leans into what follows it
+
+_BLANKS = re.compile("[\x00-\x20\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
+
+
+class Glyphs(NamedTuple):
+    """A run in its place: x and the baseline y are measured from the top left corner of the words."""
+
+    text: str
+    x: float
+    y: float
+    size: float
+    italic: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Words:
+    glyphs: tuple[Glyphs, ...]
+    width: float
+    height: float
+
+
+def one_line(text: str) -> str:
+    """With one space for each stretch of blanks and of characters that XML cannot hold."""
+    return _BLANKS.sub(" ", text)
+
+
+def set_words(runs: Sequence[Run], size: float = FONT_SIZE, within: float = 400.0) -> Words:
+    """Set runs flush left, in as many lines as it takes to stay `within` a width."""
+    runs = [run._replace(text=one_line(run.text)) for run in runs]
+    whole = _set_lines([runs], size)
+    return whole if whole.width <= within else _set_lines(list(_broken(runs, within / size)), size)
+
+
+def _advance(run: Run) -> float:
+    if run.italic:
+        return fonts.width(run.text, "italic") + _ITALIC_GAP
+    return fonts.width(run.text) * (_SCRIPT_SIZE if run.script else 1)
+
+
+def _set_lines(lines: list[list[Run]], size: float) -> Words:
+    glyphs, width = [], 0.0
+    for row, line in enumerate(lines):
+        x = start = 0.0
+        previous = ""
+        for run in _merged(line):
+            if (previous, run.script) != ("sub", "sup"):  # a superscript stands over the subscript
+                start = x
+            x, previous = max(x, start + _advance(run)), run.script
+            if text := run.text.strip(" "):  # SVG drops the spaces at the ends
+                indent = fonts.width(" ") * run.text.startswith(" ")
+                y = _ASCENT + row * _LEADING + _SHIFTS[run.script]
+                scale = _SCRIPT_SIZE if run.script else 1
+                glyphs.append(Glyphs(text, (start + indent) * size, y * size, scale * size, run.italic))
+                width = max(width, x - fonts.width(" ") * run.text.endswith(" "))
+    return Words(tuple(glyphs), width * size, (_LINE + (len(lines) - 1) * _LEADING) * size)
+
+
+def _merged(runs: list[Run]) -> Iterator[Run]:
+    for (italic, script), alike in groupby(runs, lambda run: (run.italic, run.script)):
+        yield Run(one_line("".join(run.text for run in alike)), italic, script)
+
+
+def _broken(runs: list[Run], within: float) -> Iterator[list[Run]]:
+    """Break at spaces, and inside a word only if it is longer than a line."""
+    line: list[Run] = []
+    used = 0.0
+    for letter in (run._replace(text=letter) for run in runs for letter in run.text):
+        if line and letter.text != " " and used + _advance(letter) > within:
+            cut = max((i + 1 for i, earlier in enumerate(line) if earlier.text == " "), default=len(line))
+            yield line[:cut]
+            line = line[cut:]
+            used = sum(map(_advance, line))
+        line.append(letter)
+        used += _advance(letter)
+    yield line

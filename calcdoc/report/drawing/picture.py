@@ -1,0 +1,48 @@
+"""A figure as one SVG."""
+
+from dataclasses import dataclass
+from html import escape
+
+from calcdoc.engine.figures import Drawing, Figure, Plot
+from calcdoc.report.drawing.canvas import number
+from calcdoc.report.drawing.charts import draw_bars, draw_plot
+from calcdoc.report.drawing.lettering import FONT_SIZE, one_line
+from calcdoc.report.drawing.plane import MM
+from calcdoc.report.drawing.scaled import draw_to_scale
+from calcdoc.report.style import Style
+
+_WIDEST = 165 * MM
+_MARGIN = 1.4  # holds the half of a stroke that lies outside its points
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    svg: str
+    width: float  # pt
+    height: float
+
+
+def draw(figure: Figure, style: Style) -> Picture:
+    """The caption becomes the SVG's title, and is not printed in it."""
+    if isinstance(figure, Drawing):
+        canvas = draw_to_scale(figure, style)
+    elif isinstance(figure, Plot):
+        canvas = draw_plot(figure, style)
+    else:
+        canvas = draw_bars(figure, style)
+    box = canvas.box.grown(_MARGIN)
+    shrink = min(1.0, _WIDEST / box.width)  # below 1 only where the words alone are wider than the page
+    width, height = round(box.width * shrink, 2), round(box.height * shrink, 2)
+    view = " ".join(map(number, (box.left, box.top, box.width, box.height)))
+    title = "".join(run.text for run in style.runs(figure.caption))
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}" width="{number(width)}pt"'
+        f' height="{number(height)}pt" role="img">',
+        f"<title>{escape(one_line(title), quote=False)}</title>",
+        f'<g font-family="Report, \'Times New Roman\', serif" font-size="{number(FONT_SIZE)}" font-weight="normal"'
+        ' font-style="normal" fill="#000" stroke-linejoin="round" text-rendering="geometricPrecision">',
+        *canvas.elements,
+        "</g>",
+        "</svg>",
+    ]
+    return Picture("\n".join(lines), width, height)

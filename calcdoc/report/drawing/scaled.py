@@ -1,0 +1,158 @@
+"""A drawing to scale, as large as fits the page together with its dimensions, labels and legend."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from calcdoc.engine.figures import Arrow, Axis, Dots, Drawing, Label, Line, Point, Role, Shape, Size
+from calcdoc.engine.text import Text
+from calcdoc.report.drawing.axes import Ray, draw_rays, name_rays, rays_of
+from calcdoc.report.drawing.canvas import Canvas, Pen
+from calcdoc.report.drawing.legend import Sample, add_legend, midline
+from calcdoc.report.drawing.lettering import FONT_SIZE, set_words
+from calcdoc.report.drawing.looks import PENS, is_area, paint_dot, paint_line
+from calcdoc.report.drawing.plane import MM, PAGE_WIDTH, Box, hatching, heading
+from calcdoc.report.drawing.room import Room
+from calcdoc.report.drawing.sizes import Side
+from calcdoc.report.style import Style
+
+_HEIGHT, _SMALL_HEIGHT = 114 * MM, 54 * MM
+_LEAST_SHARE = 0.4  # of the page's limits that the shapes keep, however much is written around them
+_LABEL_WIDTH = 150.0
+_ARROW = Pen(1.0)
+
+
+def draw_to_scale(drawing: Drawing, style: Style) -> Canvas:
+    extent = _extent(drawing.shapes)
+    height = _SMALL_HEIGHT if drawing.small else _HEIGHT
+
+    def scale_for(across: float, down: float) -> float:
+        across, down = max(across, _LEAST_SHARE * PAGE_WIDTH), max(down, _LEAST_SHARE * height)
+        return 1 / (max(extent.width / across, extent.height / down) or 1)
+
+    # What stands around the shapes keeps its size, but is known only once it is laid out.
+    scale = scale_for(PAGE_WIDTH - 90, height * 0.72)
+    for attempt in range(4):
+        canvas, figure = _lay_out(drawing.shapes, extent, scale, style)
+        spare_width, spare_height = PAGE_WIDTH - figure.width, height - canvas.box.height
+        slack = 2 + 4 * attempt
+        better = scale_for(extent.width * scale + spare_width - slack, extent.height * scale + spare_height - slack)
+        if better == scale or (min(spare_width, spare_height) >= 0 and (attempt or better < 1.12 * scale)):
+            break
+        scale = better
+    return canvas
+
+
+def _points(shape: Shape) -> Sequence[Point]:
+    match shape:
+        case Line() | Dots() | Arrow():
+            return shape.points
+        case Label():
+            return [shape.at]
+        case Size():
+            return [shape.start, shape.end]
+        case Axis():
+            return []
+
+
+def _extent(shapes: Sequence[Shape]) -> Box:
+    """In mm. It takes in the origin of an axis only if that is near, lest the figure shrink to a dot."""
+    points = [point for shape in shapes for point in _points(shape)]
+    origins = [shape.through for shape in shapes if isinstance(shape, Axis)]
+    box = Box.around(points or origins)
+    near = [origin for origin in origins if math.dist(origin, box.nearest(origin)) <= max(box.width, box.height)]
+    return Box.around(box.corners + near)
+
+
+def _lay_out(shapes: Sequence[Shape], extent: Box, scale: float, style: Style) -> tuple[Canvas, Box]:
+    """The whole picture, and the box of its part above the legend."""
+
+    def to_page(point: Point) -> Point:
+        return (point[0] - extent.left) * scale, (extent.bottom - point[1]) * scale
+
+    canvas = Canvas()
+    room = Room(canvas)
+    frame = Box(0, 0, extent.width * scale, extent.height * scale)
+    rays = rays_of([shape for shape in shapes if isinstance(shape, Axis)], to_page, frame)
+    sizes = [shape for shape in shapes if isinstance(shape, Size)]
+    sides = [Side(side, sizes, to_page, style) for side in ("bottom", "left", "top", "right")]
+
+    _draw_lines(room, shapes, to_page)
+    draw_rays(room, rays)
+    _draw_marks(room, shapes, to_page)
+    for side in sides:
+        side.reserve(room, frame)
+    name_rays(room, rays)
+    _write_labels(room, shapes, to_page, style)
+
+    labelled = Box.around(canvas.box.corners + frame.corners)
+    for side in sides:
+        side.draw_lines(room, labelled)
+    for words, anchor, toward in [value for side in sides for value in side.write_values(room)]:
+        room.label(words, anchor, toward)
+
+    figure = canvas.box
+    entries: dict[Text, Sample] = {}
+    for text, sample in _samples(shapes, rays):
+        entries.setdefault(text, sample)
+    add_legend(canvas, entries.items(), style)
+    return canvas, figure
+
+
+def _draw_lines(room: Room, shapes: Sequence[Shape], to_page: Callable[[Point], Point]) -> None:
+    lines = [shape for shape in shapes if isinstance(shape, Line) and shape.points]
+    for line in sorted(lines, key=lambda line: list(PENS).index(line.role)):
+        points = [to_page(point) for point in line.points]
+        paint_line(room.canvas, points, line.role, line.closed, line.series)
+        room.lines.add_line(points + points[:1] * line.closed)
+        if line.role in ("support", "opening") and is_area(line.role, points):
+            for stroke in hatching(points, 7):
+                room.hatching.add_line(stroke)
+
+
+def _draw_marks(room: Room, shapes: Sequence[Shape], to_page: Callable[[Point], Point]) -> None:
+    for shape in shapes:
+        if isinstance(shape, Arrow) and shape.points:
+            points = [to_page(point) for point in shape.points]
+            room.canvas.arrow(points, _ARROW, 7)
+            room.lines.add_line(points)
+            room.lines.add_box(Box.at(points[-1], 6, 6))
+        elif isinstance(shape, Dots):
+            for point in map(to_page, shape.points):
+                paint_dot(room.canvas, point, shape.mark)
+                if shape.mark in ("centroid", "peak"):
+                    room.words.add_box(Box.at(point, 6, 6))
+                else:
+                    room.lines.add_box(Box.at(point, 3, 3))
+
+
+def _write_labels(room: Room, shapes: Sequence[Shape], to_page: Callable[[Point], Point], style: Style) -> None:
+    labels = [shape for shape in shapes if isinstance(shape, Label)]
+    for arrow in shapes:
+        if isinstance(arrow, Arrow) and arrow.text and arrow.points:
+            labels.append(Label(arrow.points[0], arrow.text, heading(arrow.points[:2][-1], arrow.points[0])))
+    # Numbers go first: they mean nothing unless they stand at their element.
+    for label in sorted(labels, key=lambda label: not label.ringed):
+        words = set_words(style.runs(label.text), 8 if label.ringed else FONT_SIZE, _LABEL_WIDTH)
+        room.label(words, to_page(label.at), (label.side[0], -label.side[1]), label.ringed)
+
+
+def _samples(shapes: Sequence[Shape], rays: Sequence[Ray]) -> Iterator[tuple[Text, Sample]]:
+    for shape in shapes:
+        if isinstance(shape, Line) and shape.legend and shape.points:
+            yield shape.legend, partial(_line_sample, shape.role, shape.series, is_area(shape.role, shape.points))
+        elif isinstance(shape, Dots) and shape.legend and shape.points:
+            yield shape.legend, partial(_dot_sample, shape.mark)
+        elif isinstance(shape, Axis) and shape.legend:
+            # An axis that lies wholly under another is shown by the line that the reader sees.
+            seen = [ray.role for ray in rays if any(axis.role == shape.role for axis in ray.axes)]
+            if seen:
+                yield shape.legend, partial(_line_sample, shape.role if shape.role in seen else seen[0], 0, False)
+
+
+def _line_sample(role: Role, series: int, area: bool, canvas: Canvas, box: Box) -> None:
+    paint_line(canvas, Box.at(box.centre, 18, box.height).corners if area else midline(box), role, area, series)
+
+
+def _dot_sample(mark: str, canvas: Canvas, box: Box) -> None:
+    paint_dot(canvas, (box.right - 6, box.centre[1]), mark)
