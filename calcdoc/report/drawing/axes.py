@@ -43,7 +43,7 @@ def rays_of(axes: Sequence[Axis], to_page: Callable[[Point], Point], figure: Box
                     ray.axes.append(axis)
                     break
             else:
-                tip = moved(end, direction, 11)
+                tip = moved(end, direction, 14)
                 while any(math.dist(tip, ray.tip) < _APART for ray in rays):
                     tip = moved(tip, direction, _APART / 2)
                 rays.append(Ray(tail, tip, direction, [axis]))

@@ -17,7 +17,7 @@ PENS: dict[Role, Pen] = {
     "axis": Pen(0.45),
     "central": Pen(0.5, "10 2 1.2 2"),
     "principal": Pen(0.7, "6 1.8 1 1.8 1 1.8"),
-    "edge": Pen(1.6, colour="#777"),
+    "edge": Pen(2.2, colour="#8c8c8c"),
     "removed": Pen(1.5, "1.2 1.8", "#666"),
     "other": Pen(0.9, "6 2.5"),
     "crack": Pen(1.0, "3 1.6"),

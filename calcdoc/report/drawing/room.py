@@ -8,14 +8,16 @@ from itertools import count, pairwise
 from calcdoc.engine.figures import Point
 from calcdoc.report.drawing.canvas import THIN, WHITE, Canvas, Pen
 from calcdoc.report.drawing.lettering import Words
-from calcdoc.report.drawing.plane import Box, heading, moved
+from calcdoc.report.drawing.plane import Box, chords, heading, moved
 
-_ORIGIN = 2048  # the bit of x = 0; further left than any page reaches
+Cells = tuple[range, int]  # rows, and the bits of the columns
+
+_ORIGIN = 1024  # the bit of x = 0; further left than any page reaches
 _TURNS = [0.0, *(sign * math.pi * i / 8 for i in range(1, 8) for sign in (1, -1)), math.pi]
 _GAP = 3.0
-_LEADER_FROM = 8.0
+_LEADER_FROM = 8.0  # pt between words and their point
 # Costs, as the distance in pt that a label would rather move.
-_ON_LINE, _ON_HATCHING, _PER_RADIAN, _LEADER, _LEADER_OVER_WORDS = 45.0, 22.0, 4.0, 6.0, 40.0
+_ON_LINE, _ON_HATCHING, _PER_RADIAN, _LEADER, _LEADER_OVER_WORDS = 45.0, 22.0, 5.0, 6.0, 40.0
 
 
 class Layer:
@@ -34,15 +36,21 @@ class Layer:
             if abs(start[0] - end[0]) < 1 or abs(start[1] - end[1]) < 1:
                 self.add_box(Box.around((start, end)))
             else:
-                for column, row in _along(start, end, 1.0):
+                for column, row in _along(start, end, 2.0):
                     self._rows[row] |= 1 << column
 
-    def touches(self, box: Box) -> bool:
-        rows, mask = _cells(box)
-        return any(self._rows[row] & mask for row in rows)
+    def add_area(self, outline: Sequence[Point]) -> None:
+        """Only every fourth row, since no words are low enough to slip between."""
+        for row in _cells(Box.around(outline))[0][1::4]:
+            for chord in chords(outline, (0, row), (1, 0)):
+                self.add_line(chord)
 
-    def cells_in(self, box: Box) -> int:
-        rows, mask = _cells(box)
+    def touches(self, cells: Cells) -> bool:
+        rows, mask = cells
+        return any(map(mask.__and__, map(self._rows.__getitem__, rows)))
+
+    def count(self, cells: Cells) -> int:
+        rows, mask = cells
         return sum((self._rows[row] & mask).bit_count() for row in rows)
 
     def crosses(self, start: Point, end: Point) -> bool:
@@ -53,7 +61,7 @@ def _column(x: float) -> int:
     return max(math.floor(x) + _ORIGIN, 0)
 
 
-def _cells(box: Box) -> tuple[range, int]:
+def _cells(box: Box) -> Cells:
     return range(math.floor(box.top), math.floor(box.bottom) + 1), (2 << _column(box.right)) - (1 << _column(box.left))
 
 
@@ -70,27 +78,35 @@ class Room:
         self.canvas = canvas
         self.words, self.lines, self.hatching = Layer(), Layer(), Layer()
 
-    def cost(self, box: Box) -> float:
-        """How bad a place is for words: 0 if it is clear, infinite if it is taken."""
-        if self.words.touches(box):
+    def cost(self, box: Box, bearable: float = math.inf) -> float:
+        """How bad a place is for words: 0 if it is clear, infinite if it is taken or plainly not `bearable`."""
+        cells = _cells(box.grown(0.8))
+        if self.words.touches(cells):
             return math.inf
-        inked = self.lines.cells_in(box.grown(0.5))
-        return (_ON_LINE + inked / 2 if inked else 0) + _ON_HATCHING * self.hatching.touches(box)
+        cost = 0.0
+        if self.lines.touches(cells):
+            if bearable <= _ON_LINE:
+                return math.inf
+            cost = _ON_LINE + self.lines.count(cells) / 2
+        return cost + _ON_HATCHING * self.hatching.touches(cells)
 
     def write(self, words: Words, box: Box, turned: bool = False) -> None:
         self.canvas.write(words, box.centre, turned, backed=self.cost(box) > 0)
-        self.words.add_box(box.grown(1))
+        self.words.add_box(box.grown(0.3))
 
-    def label(self, words: Words, anchor: Point, side: Point, ringed: bool = False) -> None:
-        """Write words near a point, toward `side` if there is room, with a leader if they end up far from it."""
+    def label(self, words: Words, anchor: Point, side: Point, ringed: bool = False, optional: bool = False) -> None:
+        """Write words near a point, toward `side` if there is room, with a leader if they end up far from it.
+
+        Optional words are left out unless there is a clear place right at the point, on that side.
+        """
         if not words.glyphs:
             return
         diameter = max(words.width + 4, 11.0)
         size = (diameter, diameter) if ringed else (max(words.width, 1.0), words.height)
-        box, gap = self._place(anchor, side, size, ringed)
-        if gap >= _LEADER_FROM:
-            end = moved(box.centre, heading(box.centre, anchor), diameter / 2) if ringed else box.nearest(anchor)
-            self.canvas.line([anchor, end], THIN)
+        found = self._place(anchor, side, size, ringed, _LEADER_FROM if optional else math.inf)
+        if found is None:
+            return
+        box, gap = found
         if ringed:
             self.canvas.circle(box.centre, diameter / 2, Pen(0.45), WHITE)
             self.canvas.write(words, (box.centre[0], box.centre[1] + 0.5))
@@ -98,25 +114,29 @@ class Room:
         else:
             self.write(words, box)
         if gap >= _LEADER_FROM:
+            end = moved(box.centre, heading(box.centre, anchor), diameter / 2) if ringed else box.nearest(anchor)
+            self.canvas.line([anchor, end], THIN)
             self.lines.add_line([anchor, end])
 
-    def _place(self, anchor: Point, side: Point, size: Point, ringed: bool) -> tuple[Box, float]:
-        wanted = math.atan2(side[1], side[0])
-        least, best = math.inf, (Box.at(anchor, *size), 0.0)
-        if side == (0, 0) and not self.cost(best[0]):
-            return best
+    def _place(self, anchor: Point, side: Point, size: Point, ringed: bool, least: float) -> tuple[Box, float] | None:
+        """The cheapest place that costs less than `least`, and its gap to the anchor."""
+        if side == (0, 0) and not self.cost(Box.at(anchor, *size)):
+            return Box.at(anchor, *size), 0.0
+        wanted, best = math.atan2(side[1], side[0]), None
+        ways = []
+        for turn in _TURNS:
+            direction = math.cos(wanted + turn), math.sin(wanted + turn)
+            ways.append((_PER_RADIAN * abs(turn), direction, size[0] / 2 if ringed else _reach(size, direction)))
         for ring in count():
-            gap = _GAP + 2.2 * ring + 0.3 * ring**2
+            gap = _GAP + 2.5 * ring + 0.6 * ring**2
             distance = gap + _LEADER * (gap >= _LEADER_FROM)
             if distance >= least:
                 break
-            for turn in _TURNS:
-                if (cost := distance + _PER_RADIAN * abs(turn)) >= least:
+            for turning, direction, reach in ways:
+                if distance + turning >= least:
                     break
-                direction = math.cos(wanted + turn), math.sin(wanted + turn)
-                reach = size[0] / 2 if ringed else _reach(size, direction)
                 box = Box.at(moved(anchor, direction, gap + reach), *size)
-                cost += self.cost(box.grown(-1) if ringed and not self.words.touches(box) else box)
+                cost = distance + turning + self.cost(box, least - distance - turning)
                 if cost < least and gap >= _LEADER_FROM:
                     # The first few pt are skipped, since a mark may stand at the anchor itself.
                     start = moved(anchor, direction, _LEADER_FROM - 1)

@@ -11,7 +11,7 @@ from calcdoc.report.drawing.canvas import Canvas, Pen
 from calcdoc.report.drawing.legend import Sample, add_legend, midline
 from calcdoc.report.drawing.lettering import FONT_SIZE, set_words
 from calcdoc.report.drawing.looks import PENS, is_area, paint_dot, paint_line
-from calcdoc.report.drawing.plane import MM, PAGE_WIDTH, Box, hatching, heading
+from calcdoc.report.drawing.plane import MM, PAGE_WIDTH, Box, heading
 from calcdoc.report.drawing.room import Room
 from calcdoc.report.drawing.sizes import Side
 from calcdoc.report.style import Style
@@ -19,6 +19,7 @@ from calcdoc.report.style import Style
 _HEIGHT, _SMALL_HEIGHT = 114 * MM, 54 * MM
 _LEAST_SHARE = 0.4  # of the page's limits that the shapes keep, however much is written around them
 _LABEL_WIDTH = 150.0
+_CROWD = 30  # of more numbers than this, only those that fit at their element show: leaders would be a thicket
 _ARROW = Pen(1.0)
 
 
@@ -30,14 +31,15 @@ def draw_to_scale(drawing: Drawing, style: Style) -> Canvas:
         across, down = max(across, _LEAST_SHARE * PAGE_WIDTH), max(down, _LEAST_SHARE * height)
         return 1 / (max(extent.width / across, extent.height / down) or 1)
 
-    # What stands around the shapes keeps its size, but is known only once it is laid out.
-    scale = scale_for(PAGE_WIDTH - 90, height * 0.72)
+    # What stands around the shapes keeps its size, but is known only once it is laid out, so start from a guess.
+    worded = {shape.legend for shape in drawing.shapes if isinstance(shape, Line | Dots | Axis) and shape.legend}
+    scale = scale_for(PAGE_WIDTH - 110, height * 0.76 - 3 * len(worded))
     for attempt in range(4):
         canvas, figure = _lay_out(drawing.shapes, extent, scale, style)
         spare_width, spare_height = PAGE_WIDTH - figure.width, height - canvas.box.height
         slack = 2 + 4 * attempt
         better = scale_for(extent.width * scale + spare_width - slack, extent.height * scale + spare_height - slack)
-        if better == scale or (min(spare_width, spare_height) >= 0 and (attempt or better < 1.12 * scale)):
+        if better == scale or (min(spare_width, spare_height) >= 0 and (attempt or better < 1.15 * scale)):
             break
         scale = better
     return canvas
@@ -87,7 +89,7 @@ def _lay_out(shapes: Sequence[Shape], extent: Box, scale: float, style: Style) -
 
     labelled = Box.around(canvas.box.corners + frame.corners)
     for side in sides:
-        side.draw_lines(room, labelled)
+        side.draw_lines(room, labelled, rays)
     for words, anchor, toward in [value for side in sides for value in side.write_values(room)]:
         room.label(words, anchor, toward)
 
@@ -106,8 +108,7 @@ def _draw_lines(room: Room, shapes: Sequence[Shape], to_page: Callable[[Point], 
         paint_line(room.canvas, points, line.role, line.closed, line.series)
         room.lines.add_line(points + points[:1] * line.closed)
         if line.role in ("support", "opening") and is_area(line.role, points):
-            for stroke in hatching(points, 7):
-                room.hatching.add_line(stroke)
+            room.hatching.add_area(points)
 
 
 def _draw_marks(room: Room, shapes: Sequence[Shape], to_page: Callable[[Point], Point]) -> None:
@@ -131,10 +132,11 @@ def _write_labels(room: Room, shapes: Sequence[Shape], to_page: Callable[[Point]
     for arrow in shapes:
         if isinstance(arrow, Arrow) and arrow.text and arrow.points:
             labels.append(Label(arrow.points[0], arrow.text, heading(arrow.points[:2][-1], arrow.points[0])))
+    crowded = sum(label.ringed for label in labels) > _CROWD
     # Numbers go first: they mean nothing unless they stand at their element.
     for label in sorted(labels, key=lambda label: not label.ringed):
         words = set_words(style.runs(label.text), 8 if label.ringed else FONT_SIZE, _LABEL_WIDTH)
-        room.label(words, to_page(label.at), (label.side[0], -label.side[1]), label.ringed)
+        room.label(words, to_page(label.at), (label.side[0], -label.side[1]), label.ringed, label.ringed and crowded)
 
 
 def _samples(shapes: Sequence[Shape], rays: Sequence[Ray]) -> Iterator[tuple[Text, Sample]]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calcdoc.engine.figures import Point, Size
 from calcdoc.engine.text import Amount, symbol_of
+from calcdoc.report.drawing.axes import Ray
 from calcdoc.report.drawing.canvas import THIN, Pen, box_of
 from calcdoc.report.drawing.lettering import Words, set_words
 from calcdoc.report.drawing.plane import Box
@@ -63,7 +64,7 @@ class Side:
             for along, across in (end for span in tier for end in (span.low, span.high)):
                 room.lines.add_line([self._swap((along, across)), self._swap((along, far))])
 
-    def draw_lines(self, room: Room, figure: Box) -> None:
+    def draw_lines(self, room: Room, figure: Box, rays: Sequence[Ray]) -> None:
         # Values stand above or to the left of their line, which on two sides is toward the figure.
         first = self._rim(figure.grown(_PITCH + 1 if self.outward > 0 else 7))
         self._levels = [first + self.outward * _PITCH * i for i in range(len(self.tiers))]
@@ -72,13 +73,19 @@ class Side:
             for span in tier:
                 lines.append([(span.low[0] - _OVERRUN, level), (span.high[0] + _OVERRUN, level)])
                 for along, across in (span.low, span.high):
-                    lines.append([(along, across + self.outward * 1.5), (along, level + self.outward * _OVERRUN)])
+                    start = self._past_axes((along, across), level, rays) + self.outward * 1.5
+                    lines.append([(along, start), (along, level + self.outward * _OVERRUN)])
                     ticks.append(((along - _TICK, level + _TICK), (along + _TICK, level - _TICK)))
         lines = [[self._swap(point) for point in line] for line in lines]
         room.canvas.strokes(lines, THIN)
         room.canvas.strokes(([self._swap(a), self._swap(b)] for a, b in dict.fromkeys(ticks)), Pen(0.9))
         for line in lines:
             room.lines.add_line(line)
+
+    def _past_axes(self, end: Point, level: float, rays: Sequence[Ray]) -> float:
+        """An extension line along an axis starts where the axis ends, or it would fill in the dashes."""
+        under = [ray for ray in rays if ray.holds(self._swap(end), self._swap((end[0], level)))]
+        return self._rim(Box.around([self._swap(end), *(point for ray in under for point in (ray.tail, ray.tip))]))
 
     def write_values(self, room: Room) -> list[tuple[Words, Point, Point]]:
         """Returns the values for which there is no room along their line, as labels to be placed."""
@@ -87,7 +94,7 @@ class Side:
             for span in sorted(tier, key=lambda span: -span.length):
                 least, best = math.inf, None
                 for cost, words, along in _places(span, tier):
-                    box = box_of(words, self._swap((along, level - 2 - words.height / 2)), self.upright)
+                    box = box_of(words, self._swap((along, level - 2.2 - words.height / 2)), self.upright)
                     if cost < least and (cost := cost + room.cost(box)) < least:
                         least, best = cost, (words, box, along)
                 if best is None:
