@@ -54,11 +54,12 @@ class Style:
 
     def number(self, shown: Decimal) -> str:
         """Digits as they are, with a power of ten (a multiple of 3) for the very large and the very small."""
-        power = shown.adjusted() // 3 * 3 if shown and not -4 <= shown.adjusted() < 6 else 0
+        known_to_units = shown.adjusted() >= 0 and int(shown.as_tuple().exponent) <= 0  # as survey coordinates are
+        power = shown.adjusted() // 3 * 3 if shown and not known_to_units and not -4 <= shown.adjusted() < 6 else 0
         digits = f"{shown.scaleb(-power):f}".replace("-", "−")
         if self.language == "ru":
             digits = digits.replace(".", ",")
-        return f"{digits}·10{str(power).translate(_TO_RAISED)}" if power else digits
+        return f"{digits}·10{raised(str(power))}" if power else digits
 
     def with_unit(self, number: str, shown_unit: str) -> str:
         return number + ("" if shown_unit in ("", "deg") else NO_BREAK) + label(shown_unit, self.language)
@@ -80,32 +81,53 @@ class Style:
         return runs
 
 
+def raised(digits: str) -> str:
+    return digits.translate(_TO_RAISED)
+
+
+def _decimal(shown: float, digits: int = DIGITS) -> Decimal:
+    """Without the float's own noise, unless those very digits are asked for."""
+    return Decimal(f"{shown:.15g}" if digits <= 15 else repr(float(shown)))
+
+
+def last_place(shown: float, digits: int = DIGITS) -> int:
+    """The power of ten to which `rounded` rounds."""
+    first = _decimal(shown, digits).adjusted()
+    return min(first - digits + 1, 0) if first < 6 else first - digits + 1
+
+
 def rounded(shown: float, digits: int = DIGITS) -> Decimal:
     """To `digits` significant digits, with no trailing zeros. Under a million no digit before the point is lost."""
-    exact = Decimal(f"{shown:.15g}")
-    if not exact:
+    if not shown:
         return Decimal(0)
-    last = exact.adjusted() - digits + 1
-    if exact.adjusted() < 6:
-        last = min(last, 0)
-    return exact.quantize(Decimal(1).scaleb(last), ROUND_HALF_UP).normalize()
+    return _decimal(shown, digits).quantize(Decimal(1).scaleb(last_place(shown, digits)), ROUND_HALF_UP).normalize()
 
 
 def rounded_ratio(utilization: float) -> Decimal:
     """To three decimals, or as many more as keep a ratio over 1 from reading as 1, and a small one as 0."""
-    exact = Decimal(f"{utilization:.15g}")
-    if exact >= 10**6:
+    exact = _decimal(utilization + 0.0)
+    if abs(exact) >= 10**6:
         return rounded(utilization)
-    if 0 < exact < Decimal("0.001"):
+    if 0 < abs(exact) < Decimal("0.001"):
         return rounded(utilization, 1)
+    if exact == 1 < utilization:
+        exact = _decimal(utilization, 17)
     places = 3
     while (shown := exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)) <= 1 < exact:
         places += 1
     return shown
 
 
+def base_runs(base: str) -> list[Run]:
+    """A symbol's base: single letters slope, while words, Greek capitals and primes stand upright."""
+    return [
+        Run(stretch, italic=len(stretch) == 1 and stretch.isalpha() and not "Α" <= stretch <= "Ω")
+        for stretch in re.findall(r"[A-Za-zА-яЁё]+|.", base)
+    ]
+
+
 def symbol_runs(symbol: Symbol) -> list[Run]:
-    runs = [Run(symbol.base, italic=True), Run(symbol.sub, script="sub"), Run(symbol.sup, script="sup")]
+    runs = [*base_runs(symbol.base), Run(symbol.sub, script="sub"), Run(symbol.sup, script="sup")]
     return [run for run in runs if run.text]
 
 

@@ -1,0 +1,147 @@
+"""Entries and facts of a trace as formulas: symbol = formula = numbers with units = result."""
+
+from collections.abc import Callable, Mapping
+from itertools import groupby
+
+from calcdoc.engine.operations import COMPARISONS, Term
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Entry
+from calcdoc.report.formulas.notation import Notation, quantity, variable
+from calcdoc.report.formulas.operands import (
+    ALL_DIGITS,
+    Target,
+    bind,
+    choose_digits,
+    common_unit,
+    exact,
+    magnitude,
+    parts,
+    typed_digits,
+    with_arguments_worked,
+)
+from calcdoc.report.formulas.tree import EQUALS, Formula, Level, Number, Operator, Row, Word, joined
+from calcdoc.report.style import DIGITS, Style, last_place, rounded_ratio
+
+_SIGNS = {"lt": "<", "le": "≤", "gt": ">", "ge": "≥", "eq": "=", "ne": "≠"}
+_SWITCH = {True: Text("yes", "да"), False: Text("no", "нет")}
+_ROOT_ERROR = 1e-6  # relative; an equation's sides that differ by more are not printed as equal
+
+
+def step(entry: Entry, entries: Mapping[str, Entry], style: Style) -> Formula:
+    """The whole line of an entry. One that is not a formula or a check is just its symbol and value."""
+    stages: list[Row] = [(variable(entry),)] if entry.symbol else []
+    if isinstance(entry.value, str | bool):
+        return Formula(_chain([*stages, (Word(value(entry, style)),)]), style.language)
+    target, check = _result(entry, style), entry.kind == "check"
+    holds = target.shown <= 1
+    if entry.term is not None and entry.kind in ("formula", "check") and entry.term[:2] != ("num", 0):
+        term = bind(entry.term, entries, style)
+        stages += _working(term, target, style, lambda worked: not check or COMPARISONS["le"](worked, 1.0) == holds)
+    row = _chain([*stages, quantity(target.shown, target.unit, style)])
+    if check:
+        row += (Operator("≤" if holds else ">", Level.RELATION), Number("1"))
+    return Formula(row, style.language)
+
+
+def general(entry: Entry, entries: Mapping[str, Entry], style: Style) -> Formula:
+    """The symbol and its formula, with no numbers. Symbols of a table keep their i."""
+    stages: list[Row] = [(variable(entry, general=True),)] if entry.symbol else []
+    if entry.term is not None:
+        stages.append(Notation(style, general=True).row(bind(entry.term, entries, style)))
+    row = _chain(stages)
+    if entry.kind == "check":
+        row += (Operator("≤", Level.RELATION), Number("1"))
+    return Formula(row, style.language)
+
+
+def value(entry: Entry, style: Style) -> str:
+    """The result with its unit, as `step` prints it."""
+    if isinstance(entry.value, bool):
+        return _SWITCH[entry.value].plain(style.language)
+    if isinstance(entry.value, str):
+        return entry.value
+    target = _result(entry, style)
+    return style.with_unit(style.number(target.shown), target.unit)
+
+
+def fact(term: Term, entries: Mapping[str, Entry], style: Style) -> Formula:
+    """A comparison that holds, with each side worked. Raises ValueError if it does not hold."""
+    comparison = bind(term, entries, style)
+    relation, left, right = comparison
+    unit = common_unit(comparison, style)
+    if relation == "eq":
+        return Formula(_equation(left, right, unit, style), style.language)
+    holds = COMPARISONS[relation]
+    if not holds(exact(left), exact(right)):
+        raise ValueError(f"the comparison {term} does not hold")
+    for digits in range(DIGITS, ALL_DIGITS + 1):
+        first, second = (_side_value(side, exact(side), unit, digits) for side in (left, right))
+        bounds = [exact(side) if side[0] == "num" else shown.value for side, shown in ((left, first), (right, second))]
+        if holds(*bounds):
+            break
+    row = (
+        *_chain(_side(left, first, style, lambda worked: holds(Target.of(worked, unit, digits).value, bounds[1]))),
+        Operator(_SIGNS[relation], Level.RELATION),
+        *_chain(_side(right, second, style, lambda worked: holds(bounds[0], Target.of(worked, unit, digits).value))),
+    )
+    return Formula(row, style.language)
+
+
+def empirical(term: Term) -> list[tuple[str, str]]:
+    """The entries that the formula takes as bare numbers, each with the unit in which it takes it."""
+    return list(dict.fromkeys((p[1][1], p[2]) for p in parts(term) if p[0] == "in" and p[1][0] == "ref" and p[2]))
+
+
+def _result(entry: Entry, style: Style) -> Target:
+    number = float(entry.value)
+    if entry.kind == "check":
+        shown = rounded_ratio(number)
+        return Target(shown, "", int(shown.as_tuple().exponent) if shown < 10**6 else last_place(number))
+    unit = style.unit(entry.unit)
+    typed = entry.term[2] if entry.term is not None and entry.term[0] == "num" else entry.typed
+    return Target.of(number, unit, typed_digits(number, unit, typed))
+
+
+def _working(term: Term, target: Target, style: Style, agrees: Callable[[float], bool]) -> list[Row]:
+    """The stages between a symbol and its result."""
+    stages = [Notation(style).row(term)]
+    if term[0] != "ref":
+        shortened = with_arguments_worked(term, style, target.unit)
+        for stage in [term] if shortened == term else [term, shortened]:
+            stages.append(Notation(style, choose_digits(stage, target, agrees)).row(stage))
+    return stages
+
+
+def _side_value(side: Term, number: float, unit: str, digits: int) -> Target:
+    if side[0] == "ref":
+        return Target.of(number, side[1].unit, max(digits, side[1].digits))
+    return Target.of(number, unit, digits)
+
+
+def _side(side: Term, target: Target, style: Style, agrees: Callable[[float], bool]) -> list[Row]:
+    if side[0] == "num":
+        return [Notation(style).row(side)]
+    ref = side[1].entry.name if side[0] == "ref" else ""
+    return [*_working(side, target, style, agrees), quantity(target.shown, target.unit, style, ref)]
+
+
+def _equation(left: Term, right: Term, unit: str, style: Style) -> Row:
+    """Both sides lead to the one value in the middle: symbols = numbers = value = numbers = symbols."""
+    if abs(exact(left) - exact(right)) > _ROOT_ERROR * max(magnitude(left), magnitude(right)):
+        raise ValueError(f"the sides of an equation differ: {exact(left)} and {exact(right)}")
+    given = min((left, right), key=lambda side: {"num": 0, "ref": 1}.get(side[0], 2))
+    number = exact(given)
+    if given[0] == "num":
+        unit = given[3] if number else unit
+        target = Target.of(number, unit, typed_digits(number, unit, given[2]))
+    else:
+        target = _side_value(given, number, unit, DIGITS)
+    first, second = (_side(side, target, style, lambda worked: True) for side in (left, right))
+    if given[0] == "num" and not number:  # a bare 0 would repeat "0 kN"
+        return _chain(second if given is left else first)
+    return _chain([*first, *reversed(second)])
+
+
+def _chain(stages: list[Row]) -> Row:
+    """Stages joined by equals signs, without those that repeat the one before."""
+    return joined([stage for stage, _ in groupby(stages)], EQUALS)

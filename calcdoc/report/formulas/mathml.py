@@ -1,0 +1,131 @@
+"""A formula as MathML for the screen. One `<math>` never wraps, so a formula is several, side by side."""
+
+from html import escape
+
+from calcdoc.engine.text import Symbol
+from calcdoc.report.formulas import plain
+from calcdoc.report.formulas.breaking import opened, split
+from calcdoc.report.formulas.tree import (
+    Fenced,
+    Formula,
+    Fraction,
+    Gap,
+    Level,
+    Node,
+    Number,
+    Operator,
+    Power,
+    Root,
+    Row,
+    Unit,
+    Variable,
+    Winner,
+    Word,
+    is_tall,
+)
+from calcdoc.report.style import NO_BREAK, base_runs
+
+# In characters, which is near enough here and spares reading a font's metrics.
+_PHONE = 32  # what fits a narrow screen; brackets that lose nothing by it are opened beyond this
+_PAGE = 84  # what fits the page; a fraction or a radical keeps its shape up to this
+
+
+def write(formula: Formula) -> str:
+    pieces: list[Row] = []
+    length = 0
+    for piece in split(opened(formula.row, _too_wide)):
+        first, more = piece[0], _length(piece)
+        if pieces and isinstance(first, Operator) and first.level == Level.LIST:
+            pieces[-1], piece = (*pieces[-1], first), piece[1:]
+        # A stage starts a piece, but a symbol is not left alone on its line.
+        new_stage = isinstance(first, Operator) and first.level == Level.RELATION and length > _PHONE // 4
+        if pieces and not new_stage and length + more <= _PHONE:
+            pieces[-1], length = pieces[-1] + piece, length + more
+        else:
+            pieces.append(piece)
+            length = more
+    return "".join(map(_math, pieces))
+
+
+def _too_wide(node: Node) -> bool:
+    flat = isinstance(node, Fenced | Winner) and not is_tall(node.body)
+    return _length((node,)) > (_PHONE if flat else _PAGE)
+
+
+def _length(row: Row) -> int:
+    total = 0
+    for node in row:
+        if isinstance(node, Fraction):
+            total += max(_length(node.above), _length(node.below))
+        elif isinstance(node, Fenced | Root | Winner):
+            total += _length(node.body) + 2
+        elif isinstance(node, Power):
+            total += _length((node.base, *node.exponent))
+        else:
+            total += 2 if isinstance(node, Operator) else len(plain.text((node,)))
+    return total
+
+
+def _math(row: Row) -> str:
+    first = row[0] if row else None
+    # At the head of a row an operator would be taken for a sign, and lose its spaces.
+    lead = "<mrow></mrow>" if isinstance(first, Operator) and first.level == Level.SUM else ""
+    opening = '<math displaystyle="true">' if is_tall(row) else "<math>"
+    return f"{opening}{lead}{''.join(map(_node, row))}</math>"
+
+
+def _group(row: Row) -> str:
+    return _node(row[0]) if len(row) == 1 else f"<mrow>{''.join(map(_node, row))}</mrow>"
+
+
+def _node(node: Node) -> str:
+    match node:
+        case Operator(sign, Level.SIGN):
+            return f'<mo form="prefix">{sign}</mo>'
+        case Operator(sign, Level.QUOTIENT):
+            return f"<mtext>{sign}</mtext>"
+        case Operator(sign):
+            return f"<mo>{escape(sign)}</mo>"
+        case Variable(symbol, ref):
+            return _variable(symbol, _ref(ref))
+        case Number(ref=ref):
+            return f"<mn{_ref(ref)}>{escape(node.text)}</mn>"
+        case Unit(label):
+            return f"<mtext>{NO_BREAK}{escape(label)}</mtext>"
+        case Word(text):
+            return f"<mtext>{escape(text)}</mtext>"
+        case Gap():
+            return '<mspace width=".17em"></mspace>'
+        case Fraction(above, below):
+            return f"<mfrac>{_group(above)}{_group(below)}</mfrac>"
+        case Power(Variable(symbol, ref), exponent) if symbol.sub:
+            scripts = f"<mtext>{escape(symbol.sub)}</mtext>{_group(exponent)}"
+            return f"<msubsup{_ref(ref)}>{_base(symbol.base)}{scripts}</msubsup>"
+        case Power(base, exponent):
+            return f"<msup>{_node(base)}{_group(exponent)}</msup>"
+        case Root(body):
+            return f"<msqrt>{''.join(map(_node, body))}</msqrt>"
+        case Fenced(body, left, right):
+            tag = "mo" if is_tall(body) else "mtext"  # only an operator stretches
+            return f"<mrow><{tag}>{left}</{tag}>{''.join(map(_node, body))}<{tag}>{right}</{tag}></mrow>"
+        case Winner(body):
+            return f'<mrow style="border-bottom:1px solid;padding-bottom:2px">{"".join(map(_node, body))}</mrow>'
+
+
+def _ref(name: str) -> str:
+    return f' data-ref="{escape(name)}"' if name else ""
+
+
+def _variable(symbol: Symbol, attribute: str) -> str:
+    if not symbol.sub and not symbol.sup:
+        return _base(symbol.base, attribute)
+    tag = "m" + ("sub" if symbol.sub else "") + ("sup" if symbol.sup else "")
+    scripts = "".join(f"<mtext>{escape(script)}</mtext>" for script in (symbol.sub, symbol.sup) if script)
+    return f"<{tag}{attribute}>{_base(symbol.base)}{scripts}</{tag}>"
+
+
+def _base(base: str, attribute: str = "") -> str:
+    tokens = [("mi" if run.italic else "mtext", escape(run.text)) for run in base_runs(base)]
+    if len(tokens) == 1:
+        return "<{0}{2}>{1}</{0}>".format(*tokens[0], attribute)
+    return f"<mrow{attribute}>{''.join(f'<{tag}>{text}</{tag}>' for tag, text in tokens)}</mrow>"

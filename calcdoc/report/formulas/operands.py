@@ -1,0 +1,200 @@
+"""The numbers that go into a formula: the unit and the digits of each, such that the printed line adds up."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+
+from calcdoc.engine.operations import COMPARISONS, Term, evaluate
+from calcdoc.engine.trace import Entry
+from calcdoc.engine.units import Dimension, base_unit, dimension_of, size
+from calcdoc.report.style import DIGITS, Style, last_place, rounded
+
+ALL_DIGITS = 17  # enough to give any float back
+EXTREMES = {"min": "le", "least": "le", "max": "ge", "greatest": "ge"}  # and how the winner compares with the rest
+# A printed 0 has no last digit. It stands for less than this in its unit, or than this share of what cancelled.
+_ZERO, _CANCELLED = 4.9e-4, 0.9e-6
+
+
+@dataclass(frozen=True, slots=True)
+class Operand:
+    """What a "ref" holds once a term is bound: a value, and how it is shown."""
+
+    value: float
+    unit: str  # in which it is shown
+    group: str  # operands of a group, such as a table's column, gain digits together
+    digits: int = DIGITS  # at the least
+    entry: Entry | None = field(default=None, compare=False)
+
+    def shown(self, digits: int) -> Decimal:
+        return rounded(self.value / size(self.unit), max(digits, self.digits))
+
+
+Digits = Mapping[str, int]  # by group; a group that is not named keeps its least
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """A printed result, which the printed operands must give."""
+
+    shown: Decimal
+    unit: str
+    place: int  # of its last digit, as a power of ten
+
+    @staticmethod
+    def of(value: float, unit: str, digits: int) -> "Target":
+        shown = value / size(unit)
+        return Target(rounded(shown, digits), unit, last_place(shown, digits))
+
+    @property
+    def value(self) -> float:
+        return float(self.shown) * size(self.unit)
+
+
+def typed_digits(value: float, unit: str, typed: str) -> int:
+    """All the digits that were typed, unless the change of unit has made a longer number of them."""
+    count = len(rounded(value / size(unit), 15).as_tuple().digits)
+    return max(count, DIGITS) if count <= sum(map(str.isdigit, typed)) else DIGITS
+
+
+def bind(term: Term, entries: Mapping[str, Entry], style: Style, radians: bool = False) -> Term:
+    """The term with an `Operand` in the place of each name."""
+    if term[0] == "num":
+        return term
+    if term[0] == "ref":
+        entry = entries[term[1]]
+        unit = style.unit(entry.unit)
+        return _reference(entry, "rad" if radians and unit == "deg" else unit)
+    if term[0] == "in" and term[1][0] == "ref":
+        return ("in", _reference(entries[term[1][1]], term[2]), term[2])
+    if term[0] in ("in", "as"):
+        return (term[0], bind(term[1], entries, style, term[0] == "in" and term[2] == "rad"), term[2])
+    return (term[0], *(bind(operand, entries, style, radians) for operand in term[1:]))
+
+
+def _reference(entry: Entry, unit: str) -> Term:
+    value = 0.0 if isinstance(entry.value, str) else float(entry.value)
+    column = entry.name.partition("[")[0]
+    return ("ref", Operand(value, unit, f"{column} {unit}", typed_digits(value, unit, entry.typed), entry))
+
+
+def parts(term: Term) -> Iterator[Term]:
+    """The term and every term inside it, from left to right."""
+    yield term
+    if term[0] != "ref":
+        for operand in term[1:]:
+            if isinstance(operand, tuple):
+                yield from parts(operand)
+
+
+def _worked(term: Term, value_of: Callable[..., float]) -> float:
+    return float(evaluate(term, value_of))
+
+
+def exact(term: Term) -> float:
+    return _worked(term, lambda operand: operand.value)
+
+
+def as_printed(term: Term, digits: Digits) -> float:
+    """What a calculator gives."""
+    return _worked(term, lambda operand: float(operand.shown(digits.get(operand.group, 0))) * size(operand.unit))
+
+
+def winner(extreme: Term) -> int:
+    """Which argument a min or a max takes, from 0. Of equal ones, the first."""
+    values = [exact(argument) for argument in extreme[1:]]
+    best = min(values) if EXTREMES[extreme[0]] == "le" else max(values)
+    return next(i for i, value in enumerate(values) if COMPARISONS["eq"](value, best))
+
+
+def magnitude(term: Term) -> float:
+    """The size that the term would have if nothing in it cancelled."""
+    operation = term[0]
+    if operation in ("add", "sub", "sum", "neg", "abs"):
+        return sum(map(magnitude, term[1:]))
+    if operation == "mul":
+        return magnitude(term[1]) * magnitude(term[2])
+    if operation == "div":
+        return magnitude(term[1]) / abs(exact(term[2]))
+    return abs(exact(term))
+
+
+def choose_digits(term: Term, target: Target, agrees: Callable[[float], bool] = lambda worked: True) -> Digits:
+    """The fewest digits with which the term gives the target, and a value that `agrees`."""
+    pieces = list(parts(term))
+    unit = size(target.unit)
+    # A little under one unit, so that a calculator's own rounding does not tip it over.
+    allowed = 0.99 * 10.0**target.place * unit if target.shown else max(_ZERO * unit, _CANCELLED * magnitude(term))
+    contests = [(piece, winner(piece)) for piece in pieces if piece[0] in EXTREMES and is_plain(piece)]
+
+    def adds_up(digits: Digits) -> bool:
+        try:
+            worked = as_printed(term, digits)
+        except (ArithmeticError, ValueError):  # rounding made a denominator 0, or left the range of a root or an arccos
+            return False
+        return (
+            abs(worked - target.value) <= allowed
+            and agrees(worked)
+            and all(
+                COMPARISONS["eq"](as_printed(extreme[1 + won], digits), as_printed(extreme, digits))
+                for extreme, won in contests
+            )
+        )
+
+    if adds_up({}):
+        return {}
+    groups = list(dict.fromkeys(piece[1].group for piece in pieces if piece[0] == "ref"))
+    enough = next((n for n in range(DIGITS + 1, ALL_DIGITS) if adds_up(dict.fromkeys(groups, n))), ALL_DIGITS)
+    digits = dict.fromkeys(groups, enough)
+    for group in groups:
+        digits[group] = next((n for n in range(DIGITS, enough) if adds_up({**digits, group: n})), enough)
+    return digits
+
+
+def is_plain(term: Term) -> bool:
+    """Whether the term prints as one number, or as a choice among such."""
+    if term[0] in EXTREMES:
+        return all(map(is_plain, term[1:]))
+    return term[0] in ("ref", "num") or (term[0] == "in" and term[1][0] == "ref")
+
+
+def dimension(term: Term) -> Dimension:
+    operation = term[0]
+    if operation == "ref":
+        return dimension_of(term[1].unit)
+    if operation in ("num", "as"):
+        return dimension_of(term[-1])
+    if operation in ("acos", "atan2"):
+        return dimension_of("rad")
+    if operation in ("in", "sin", "cos", "tan", "cot"):
+        return dimension_of("")
+    inner = [dimension(operand) for operand in term[1:]]
+    found: Dimension = next(filter(None, inner), inner[0])  # a bare 0 fits any dimension
+    if operation in ("mul", "div"):
+        found = inner[0] * inner[1] if operation == "mul" else inner[0] / inner[1]
+    elif operation in ("sqrt", "pow") and found:
+        found **= Fraction(0.5 if operation == "sqrt" else exact(term[2])).limit_denominator(1000)
+    return found
+
+
+def common_unit(operation: Term, style: Style, preferred: str | None = None) -> str:
+    """The unit in which to show the values of a comparison's sides, or of the arguments of a min or a max."""
+    wanted = dimension(operation)
+    beside = [side[1].unit for side in operation[1:] if side[0] == "ref"]
+    for unit in beside if preferred is None else [*beside, preferred]:
+        if dimension_of(unit) == wanted:
+            return str(unit)
+    return style.unit(base_unit(wanted))
+
+
+def with_arguments_worked(term: Term, style: Style, result_unit: str) -> Term:
+    """The term with the arguments of each min and max replaced by their values."""
+    if term[0] in ("ref", "num"):
+        return term
+    operands = [with_arguments_worked(o, style, result_unit) if isinstance(o, tuple) else o for o in term[1:]]
+    if term[0] in EXTREMES and len(operands) > 1:
+        unit = common_unit(term, style, result_unit)
+        group = f"{term[0]} of {math.fsum(map(exact, operands))!r}"
+        operands = [o if is_plain(o) else ("ref", Operand(exact(o), unit, group)) for o in operands]
+    return (term[0], *operands)

@@ -1,0 +1,180 @@
+"""A formula as it looks on the page, in no particular format. Every writer reads this tree and nothing else.
+
+A row is flat: brackets are nodes of their own, so how tightly a row holds together can be read from its operators.
+`ref` names the entry that a symbol or a number stands for.
+"""
+
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
+
+from calcdoc.engine.text import Symbol
+from calcdoc.engine.units import Language
+
+
+class Level(IntEnum):
+    """How tightly an operator binds. A line breaks more readily at a lower level."""
+
+    RELATION = 0
+    LIST = 1
+    SUM = 2
+    SIGN = 3  # a leading minus
+    PRODUCT = 4
+    QUOTIENT = 5
+    ATOM = 6
+
+
+@dataclass(frozen=True, slots=True)
+class Operator:
+    sign: str
+    level: Level
+    depth: int = 0  # how many brackets the line breaker has opened around it
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    symbol: Symbol
+    ref: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """A number without its sign. A power of ten, and powers in the unit's label, are in raised digits: "1.2·10⁶"."""
+
+    digits: str
+    unit: str = ""
+    ref: str = field(default="", compare=False)
+
+    @property
+    def text(self) -> str:
+        return self.digits + ("" if self.unit in ("", "°") else "\u00a0") + self.unit
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    """The unit of the product before it, in an empirical formula."""
+
+    label: str
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    """Upright text: the name of a function, a chosen word, or a lone bracket of a broken line."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Gap:
+    """The thin space in "sin α"."""
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    above: "Row"
+    below: "Row"
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: "Node"
+    exponent: "Row"
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    body: "Row"
+
+
+@dataclass(frozen=True, slots=True)
+class Fenced:
+    body: "Row"
+    left: str = "("
+    right: str = ")"
+
+
+@dataclass(frozen=True, slots=True)
+class Winner:
+    """The argument that a min or a max took."""
+
+    body: "Row"
+
+
+Node = Operator | Variable | Number | Unit | Word | Gap | Fraction | Power | Root | Fenced | Winner
+Row = tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    row: Row
+    language: Language
+
+
+EQUALS = Operator("=", Level.RELATION)
+PLUS = Operator("+", Level.SUM)
+MINUS = Operator("−", Level.SUM)
+NEGATIVE = Operator("−", Level.SIGN)
+TIMES = Operator("·", Level.PRODUCT)
+SLASH = Operator("/", Level.QUOTIENT)
+
+
+def level(row: Row) -> Level:
+    """The level of the row's loosest operator."""
+    return min(
+        (
+            node.level if isinstance(node, Operator) else Level.PRODUCT
+            for node in row
+            if isinstance(node, Operator | Unit)
+        ),
+        default=Level.ATOM,
+    )
+
+
+def fenced_if(needed: bool, row: Row) -> Row:
+    return (Fenced(row),) if needed else row
+
+
+def joined(rows: list[Row], operator: Operator) -> Row:
+    return tuple(node for i, row in enumerate(rows) for node in ((operator, *row) if i else row))
+
+
+def is_tall(row: Row) -> bool:
+    """Whether the row holds a stacked fraction."""
+    return any(
+        isinstance(node, Fraction)
+        or (isinstance(node, Root | Fenced | Winner) and is_tall(node.body))
+        or (isinstance(node, Power) and is_tall((node.base,)))
+        for node in row
+    )
+
+
+def slashed(row: Row, place: int) -> Row:
+    """The fraction at `place` in the row, written with a slash and the brackets that it then needs."""
+    fraction = row[place]
+    assert isinstance(fraction, Fraction)
+    above, below = fraction.above, fraction.below
+    compound = any(isinstance(node, Number) and ("·" in node.text or "/" in node.unit) for node in below)
+    quotient = (
+        *fenced_if(level(above) <= Level.SIGN or SLASH in above, above),
+        SLASH,
+        *fenced_if(level(below) < Level.ATOM or compound, below),
+    )
+    neighbours = (*row[max(place - 1, 0) : place], *row[place + 1 : place + 2])
+    return fenced_if(any(node == TIMES or isinstance(node, Unit) for node in neighbours), quotient)
+
+
+def linear(row: Row) -> Row:
+    """The row with no stacked fraction."""
+    if not is_tall(row):
+        return row
+    nodes: list[Node] = []
+    for place, node in enumerate(row):
+        if isinstance(node, Fraction):
+            nodes += slashed(row, place)
+        elif isinstance(node, Root | Fenced | Winner):
+            nodes.append(replace(node, body=linear(node.body)))
+        elif isinstance(node, Power):
+            (base,) = linear((node.base,))
+            nodes.append(Power(base, node.exponent))
+        else:
+            nodes.append(node)
+    return tuple(nodes)
