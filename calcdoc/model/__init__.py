@@ -1,0 +1,1 @@
+"""What a project is: members, materials and loads, validated."""

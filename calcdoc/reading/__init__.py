@@ -1,0 +1,1 @@
+"""Reads files into the model, with errors that point at the place."""

@@ -1,0 +1,173 @@
+"""The kinds of value that a key can hold. Each is the metadata of a pydantic field, and reads that field."""
+
+import datetime
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic_core import CoreSchema, core_schema
+
+from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.trace import Given
+from calcdoc.engine.units import Language, dimension_of
+from calcdoc.model.quantity import is_bare, parse_quantity, parse_unit
+from calcdoc.model.spelling import Unreadable, folded, is_control, shown, suggestion
+
+
+@dataclass(frozen=True, slots=True)
+class Refused:
+    """Stands in place of a wrong value, so that validation goes on and every fault is found in one run."""
+
+    text: Text
+
+
+Value = Given | Refused | None
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    language: Language | None = None  # as the project states it
+    unit: Value = None  # of bare lengths in the table being read
+
+
+# The fault of a value that cannot be read only because of another fault, which is reported in its own place.
+SILENT = Text("", "")
+
+
+@dataclass(frozen=True)
+class Field:
+    title: Text
+
+    def read(self, raw: Any, context: Context) -> Any:
+        """The value as the model holds it. Raises `Unreadable`."""
+        return raw
+
+    def take(self, raw: Any, context: Context) -> Any:
+        if raw is None or isinstance(raw, Given | Refused):  # inherited, and so already read
+            return raw
+        try:
+            return self.read(raw, context)
+        except Unreadable as error:
+            return Refused(error.text)
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
+        return core_schema.with_info_plain_validator_function(
+            lambda raw, info: self.take(raw, info.context or Context())
+        )
+
+
+@dataclass(frozen=True)
+class Quantity(Field):
+    unit: str = ""
+    limits: tuple[float, float] | None = None  # plausible values, inclusive, in base units
+    whole: bool = False
+    if_negative: Text | None = None  # says more than the limits do
+
+    def read(self, raw: Any, context: Context) -> Given:
+        bare_unit = None
+        if context.unit and dimension_of(self.unit) == dimension_of("mm") and is_bare(raw):
+            if isinstance(context.unit, Refused):
+                raise Unreadable(SILENT)
+            bare_unit = context.unit.typed
+        value = parse_quantity(raw, self.unit, context.language, bare_unit)
+        typed = " ".join([*str(raw).split(), *([bare_unit] if bare_unit else [])])
+        if value < 0 and self.if_negative:
+            raise Unreadable(self.if_negative)
+        if self.limits and not self.limits[0] <= value <= self.limits[1]:
+            raise Unreadable(self.out_of_range(Text('"{typed}"', "«{typed}»").format(typed=shown(typed)), self.limits))
+        if self.whole and not value.is_integer():
+            raise Unreadable(Text("a whole number is needed here", "здесь нужно целое число"))
+        return Given(value, typed)
+
+    def out_of_range(self, what: Text, limits: tuple[float, float]) -> Text:
+        low, high = (Amount(limit, "m" if self.unit == "mm" and abs(limit) >= 1000 else self.unit) for limit in limits)
+        return Text(
+            "{what} is outside the range from {low} to {high}; check the {parts}",
+            "значение {what} вне пределов от {low} до {high}; проверьте {parts}",
+        ).format(
+            what=what,
+            low=low,
+            high=high,
+            parts=Text("number and its unit", "число и единицу измерения") if self.unit else Text("number", "число"),
+        )
+
+
+def quantity(unit: str, low: float, high: float, en: str, ru: str, if_negative: Text | None = None) -> Quantity:
+    """A quantity whose limits are written in `unit`."""
+    # Rounded as the parser rounds, so that a limit itself is accepted.
+    limits = (parse_quantity(f"{low} {unit}", unit), parse_quantity(f"{high} {unit}", unit))
+    return Quantity(Text(en, ru), unit, limits, if_negative=if_negative)
+
+
+@dataclass(frozen=True)
+class Word(Field):
+    """One of a few words, in any letter case."""
+
+    words: tuple[str, ...]
+
+    def read(self, raw: Any, context: Context) -> Given:
+        typed = shown(raw)
+        for word in self.words:
+            if folded(word) == folded(raw if isinstance(raw, str) else typed):
+                return Given(word, typed.strip())
+        unknown = Text('unknown value "{typed}"; ', "неизвестное значение «{typed}»; ").format(typed=typed)
+        raise Unreadable(unknown + suggestion(typed, self.words))
+
+
+@dataclass(frozen=True)
+class Grade(Word):
+    """A class of material."""
+
+    normalise: Callable[[str], str]
+
+    def read(self, raw: Any, context: Context) -> Given:
+        typed = " ".join(raw.split()) if isinstance(raw, str) else shown(raw)
+        return Given(self.normalise(typed), typed)
+
+
+@dataclass(frozen=True)
+class Switch(Field):
+    def read(self, raw: Any, context: Context) -> Given:
+        if not isinstance(raw, bool):
+            raise Unreadable(Text("write true or false, without quotes", "напишите true или false, без кавычек"))
+        return Given(raw, shown(raw))
+
+
+@dataclass(frozen=True)
+class LengthUnit(Field):
+    def read(self, raw: Any, context: Context) -> Given:
+        typed = raw.strip() if isinstance(raw, str) else shown(raw)
+        unit = parse_unit(typed, "mm")
+        if not unit.isalpha():  # a length in disguise, such as mm^2/m
+            raise Unreadable(Text("write mm, cm, dm, m, in or ft", "напишите мм, см, дм или м"))
+        return Given(unit, typed)
+
+
+@dataclass(frozen=True)
+class Name(Field):
+    """The user's own words. A whole number or a date is taken as written."""
+
+    longest: int = 200
+    is_prose: bool = False  # may be empty, or run over several lines
+
+    def read(self, raw: Any, context: Context) -> Given:
+        if isinstance(raw, bool) or not isinstance(raw, str | int | datetime.date):
+            raise Unreadable(Text("write it as text, in quotes", "запишите значение текстом, в кавычках"))
+        words = (raw if isinstance(raw, str) else shown(raw)).strip()
+        if len(words) > self.longest:
+            raise Unreadable(
+                Text("longer than {n} characters; shorten it", "длиннее {n} знаков; сократите").format(n=self.longest)
+            )
+        if self.is_prose:
+            words = re.sub(r"[ \t\r\n]+", " ", words.replace("\u00ad", ""))
+        if control := next(filter(is_control, words), None):
+            raise Unreadable(
+                Text(
+                    "holds the invisible character {code}; type the text again without it",
+                    "содержит невидимый знак {code}; наберите текст заново без него",
+                ).format(code=f"U+{ord(control):04X}")
+            )
+        if not words and not self.is_prose:
+            raise Unreadable(Text("is empty; give a name", "пустое значение; задайте имя"))
+        return Given(words, words)

@@ -1,0 +1,118 @@
+"""The keys that describe shapes in plan: the support, edges, openings and drawn contours."""
+
+from typing import Annotated, ClassVar
+
+from pydantic import Field as Alias
+
+from calcdoc.engine.text import Text
+from calcdoc.geometry.shapes import SIDES
+from calcdoc.model.fields import Quantity, Refused, Value, Word, quantity
+from calcdoc.model.tables import Nested, Pair, Several, Sized, Table
+
+MAX_POINTS = 2_000
+MAX_ELEMENTS = 5_000
+
+# Plausible lengths, in mm.
+SUPPORT_SIZE = (20, 30_000)
+OPENING_SIZE = (5, 200_000)
+NEAR = (-1e6, 1e6)  # coordinates measured from a support
+SURVEY = (-1e11, 1e11)
+
+
+def _angle(en: str, ru: str) -> Quantity:
+    return quantity("deg", -3600, 3600, en, ru)
+
+
+def _gap(en: str, ru: str) -> Quantity:
+    negative = Text(
+        "a gap cannot be negative; measure it from the support's face to the edge, and write 0 mm for a flush edge",
+        "расстояние не может быть отрицательным; отмерьте его от грани опоры до края плиты, заподлицо — 0 мм",
+    )
+    return quantity("mm", 0, 100_000, f"Gap to the {en} edge", f"Расстояние до {ru} края", negative)
+
+
+class Position(Table):
+    x: Annotated[Value, quantity("mm", *SURVEY, "Coordinate x", "Координата x")] = None
+    y: Annotated[Value, quantity("mm", *SURVEY, "Coordinate y", "Координата y")] = None
+
+    required = ("x", "y")
+
+
+Corners = Annotated[
+    tuple[Position | Refused, ...] | Refused | None,
+    Several(Text("Corners", "Вершины"), Pair(Text("Corner", "Вершина"), Position), MAX_POINTS, 3),
+]
+
+
+class Support(Sized):
+    cx: Annotated[Value, quantity("mm", *SUPPORT_SIZE, "Size along x", "Размер вдоль x")] = None
+    cy: Annotated[Value, quantity("mm", *SUPPORT_SIZE, "Size along y", "Размер вдоль y")] = None
+    angle: Annotated[Value, _angle("Turn, counter-clockwise", "Поворот против часовой стрелки")] = None
+    diameter: Annotated[Value, quantity("mm", *SUPPORT_SIZE, "Diameter", "Диаметр")] = None
+    points: Corners = None
+    wall_end: Annotated[Value, Word(Text("Where the wall's tip points", "Направление торца стены"), (*SIDES,))] = None
+    thickness: Annotated[Value, quantity("mm", 20, 5000, "Wall thickness", "Толщина стены")] = None
+
+    alternatives = (("cx cy angle", "diameter", "points", "wall_end thickness"),)
+    required = ("cx diameter points wall_end",)
+    together = ("cx cy", "wall_end thickness")
+
+
+class Edges(Sized):
+    left: Annotated[Value, _gap("left", "левого")] = None
+    right: Annotated[Value, _gap("right", "правого")] = None
+    bottom: Annotated[Value, _gap("bottom", "нижнего")] = None
+    top: Annotated[Value, _gap("top", "верхнего")] = None
+
+
+class Outline(Sized):
+    points: Corners = None
+
+    required = ("points",)
+
+
+class Opening(Sized):
+    x: Annotated[Value, quantity("mm", *NEAR, "Centre's x", "Координата x центра")] = None
+    y: Annotated[Value, quantity("mm", *NEAR, "Centre's y", "Координата y центра")] = None
+    cx: Annotated[Value, quantity("mm", *OPENING_SIZE, "Size along x", "Размер вдоль x")] = None
+    cy: Annotated[Value, quantity("mm", *OPENING_SIZE, "Size along y", "Размер вдоль y")] = None
+    diameter: Annotated[Value, quantity("mm", *OPENING_SIZE, "Diameter", "Диаметр")] = None
+    points: Corners = None
+
+    alternatives = (("cx cy", "diameter"), ("x y cx cy diameter", "points"))
+    required = ("cx diameter points",)
+    together = ("cx cy", "x y")
+    needs = (("cx", "x y"), ("diameter", "x y"))
+
+
+class Footing(Sized):
+    cx: Annotated[Value, quantity("mm", 100, 200_000, "Size along x", "Размер вдоль x")] = None
+    cy: Annotated[Value, quantity("mm", 100, 200_000, "Size along y", "Размер вдоль y")] = None
+
+    required = ("cx", "cy")
+
+
+class Piece(Table):
+    """A segment or an arc."""
+
+    from_: Annotated[Position | Refused | None, Pair(Text("Start", "Начало"), Position), Alias(alias="from")] = None
+    to: Annotated[Position | Refused | None, Pair(Text("End", "Конец"), Position)] = None
+    centre: Annotated[Position | Refused | None, Pair(Text("Arc's centre", "Центр дуги"), Position)] = None
+    radius: Annotated[Value, quantity("mm", 0.01, 1e6, "Radius", "Радиус")] = None
+    start: Annotated[Value, _angle("First angle", "Начальный угол")] = None
+    end: Annotated[Value, _angle("Last angle", "Конечный угол")] = None
+
+    alternatives = (("from to", "centre radius start end"),)
+    required = ("from centre",)
+    together = ("from to", "centre radius start end")
+
+
+class DrawnContour(Sized):
+    elements: Annotated[
+        tuple[Piece | Refused, ...] | Refused | None,
+        Several(
+            Text("Segments and arcs", "Отрезки и дуги"), Nested(Text("Element", "Элемент"), Piece), MAX_ELEMENTS, 1
+        ),
+    ] = None
+
+    required: ClassVar[tuple[str, ...]] = ("elements",)

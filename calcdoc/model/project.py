@@ -1,0 +1,58 @@
+"""A validated project: its members and their loads, with lengths in mm, forces in N and angles in rad."""
+
+from dataclasses import dataclass, field
+
+from calcdoc.engine.trace import Given, Heading
+from calcdoc.engine.units import Language
+from calcdoc.geometry.shapes import ORIGIN, Element, Point, Polygon, Region, WallEnd
+
+
+@dataclass(frozen=True, slots=True)
+class Load:
+    name: str
+    given: dict[str, Given]  # by the keys of the file: "F", "Mx", "Q"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Member:
+    id: str
+    kind: str
+    method: str
+    compare: tuple[str, ...] = ()
+    given: dict[str, Given] = field(default_factory=dict)  # by dotted key: "slab.h0", "openings.1.x"
+    loads: tuple[Load, ...] = ()
+    options: dict[str, dict[str, Given]] = field(default_factory=dict)  # by method, then by option
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Punching(Member):
+    """A joint. All its shapes are measured from the support's centroid."""
+
+    kind: str = "punching"
+    support: Region | WallEnd
+    support_shift: Point = ORIGIN  # what was added to a polygon's points to bring its centroid to the origin
+    openings: tuple[Region, ...] = ()
+    edges: dict[str, float] = field(default_factory=dict)  # clear gaps, by side
+    outline: Polygon | None = None
+    contour: tuple[Element, ...] = ()  # empty unless the user drew it
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Beam(Member):
+    kind: str = "beam_shear"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Contour(Member):
+    kind: str = "contour"
+    method: str = "tsybin2026"
+    unit: str = "mm"  # in which it was drawn; `elements` are in mm all the same
+    elements: tuple[Element, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Project:
+    file: str
+    heading: Heading
+    members: tuple[Member, ...]
+    language: Language = "en"  # of messages; the report's is in `heading`

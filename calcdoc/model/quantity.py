@@ -1,0 +1,95 @@
+"""Reads a number with its unit as people type it. The conversion is exact, and is rounded to a float once."""
+
+import math
+import re
+from fractions import Fraction
+
+from calcdoc.engine.text import Text
+from calcdoc.engine.units import Language, exact_size
+from calcdoc.model.spelling import Unreadable, shown, tidy
+from calcdoc.model.unit_names import MAX_LENGTH, expected, parse_unit, with_carets
+
+__all__ = ["Unreadable", "parse_quantity", "parse_unit"]
+
+_MAX_EXPONENT = 99
+
+_QUANTITY = re.compile(
+    r"(?P<sign>[-+]?) ?(?P<digits>[.,]?[0-9](?:[0-9.,]| (?=[0-9]))*)"
+    r"(?:(?:[eEеЕ]| ?[*·⋅∙×xх] ?10\^)(?P<exponent>[-+]?[0-9]+))? ?(?P<unit>.*)"
+)
+_FORMS = tuple(
+    re.compile(form)
+    for form in (
+        r"([0-9]*)(?:[.,]([0-9]*))?",
+        r"([1-9][0-9]{0,2}(?: [0-9]{3})+)(?:[.,]([0-9]*))?",
+        # Commas or points divide thousands only where no other reading exists: 1,200.5 and 1,200,000.
+        r"([1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.([0-9]+))?",
+        r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,([0-9]+))?",
+    )
+)
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_CYRILLIC = re.compile("[а-яА-Я]")
+
+
+def parse_quantity(text: object, unit: str, language: Language | None = None, bare_unit: str | None = None) -> float:
+    """The value, in base units, of a typed quantity that must have the dimension of `unit`.
+
+    `language` is the one that the project states, if any. `bare_unit` is the typed unit of a number that has none,
+    from a table's `unit` key or a column's header. Raises `Unreadable`.
+    """
+    parts = _QUANTITY.fullmatch(_words(text))
+    if parts is None:
+        raise _no_number(text, unit)
+    typed_unit = parts["unit"] or bare_unit
+    if _AMBIGUOUS.fullmatch(parts["digits"]) and not _comma_is_decimal(language, typed_unit or ""):
+        raise Unreadable(
+            Text(
+                'the comma in "{text}" is ambiguous; write {whole} or {decimal}',
+                "запятую в «{text}» можно понять двояко; напишите {whole} или {decimal}",
+            ).format(
+                text=shown(text), whole=parts["digits"].replace(",", ""), decimal=parts["digits"].replace(",", ".")
+            )
+        )
+    form = next(filter(None, (form.fullmatch(parts["digits"]) for form in _FORMS)), None)
+    exponent = int(parts["exponent"] or 0)
+    if form is None or abs(exponent) > _MAX_EXPONENT:
+        raise _no_number(text, unit)
+    if unit and not typed_unit:
+        raise Unreadable(
+            Text(
+                "{text} has no unit; {expected}: write the number and its unit together, in quotes",
+                "у числа {text} нет единицы измерения; {expected}: запишите число вместе с единицей, в кавычках",
+            ).format(text=shown(text), expected=expected(unit))
+        )
+    decimals = form[2] or ""
+    digits = int(parts["sign"] + re.sub("[ .,]", "", form[1]) + decimals)
+    size = exact_size(parse_unit(typed_unit, unit)) if typed_unit else 1
+    return float(digits * Fraction(10) ** (exponent - len(decimals)) * size)
+
+
+def is_bare(text: object) -> bool:
+    """Whether it is a number with no unit after it."""
+    parts = _QUANTITY.fullmatch(_words(text))
+    return parts is not None and not parts["unit"]
+
+
+def _words(text: object) -> str:
+    """The quantity as tidy text; nothing for what cannot be one."""
+    if isinstance(text, str):
+        return with_carets(tidy(text)) if len(text) <= MAX_LENGTH else ""
+    if isinstance(text, float):
+        return repr(float(text)) if math.isfinite(text) else ""
+    if isinstance(text, int) and not isinstance(text, bool) and abs(text) < 10**_MAX_EXPONENT:
+        return str(text)
+    return ""
+
+
+def _comma_is_decimal(language: Language | None, typed_unit: str) -> bool:
+    return language == "ru" or (language is None and _CYRILLIC.search(typed_unit) is not None)
+
+
+def _no_number(text: object, unit: str) -> Unreadable:
+    return Unreadable(
+        Text('"{text}" cannot be read as a number; ', "«{text}» не читается как число; ").format(text=shown(text))
+        + expected(unit)
+    )

@@ -1,0 +1,195 @@
+"""The keys of the document, of each kind of member, and of their loads."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.text import LANGUAGES, Text
+from calcdoc.model.fields import Field, Name, Quantity, Refused, Switch, Value, Word, quantity
+from calcdoc.model.plan_tables import DrawnContour, Edges, Footing, Opening, Outline, Support
+from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
+from calcdoc.model.spelling import identity
+from calcdoc.model.tables import Nested, Several, Table, number, word
+
+MAX_LOADS = 100_000
+MAX_OPENINGS = 500
+
+_NEGATIVE_FORCE = Text(
+    "the punching force is negative; give it as positive, with compression positive in N_below and N_above "
+    "(for a table exported with compression negative, name these columns in negate)",
+    "продавливающая сила отрицательна; задайте её положительной, сжатие в N_below и N_above — со знаком плюс "
+    "(для таблицы, где сжатие отрицательно, перечислите эти столбцы в negate)",
+)
+
+
+def _prose(en: str, ru: str) -> Name:
+    return Name(Text(en, ru), longest=1000, is_prose=True)
+
+
+def _force(en: str, ru: str) -> Quantity:
+    return quantity("kN", -1e6, 1e6, en, ru)
+
+
+def _moment(en: str, ru: str) -> Quantity:
+    return quantity("kN*m", -1e6, 1e6, en, ru)
+
+
+class Document(Table):
+    title: Annotated[Value, _prose("Title", "Наименование")] = None
+    code: Annotated[Value, _prose("Designation", "Обозначение")] = None
+    organisation: Annotated[Value, _prose("Organisation", "Организация")] = None
+    author: Annotated[Value, _prose("Prepared by", "Разработал")] = None
+    checker: Annotated[Value, _prose("Checked by", "Проверил")] = None
+    stage: Annotated[Value, _prose("Stage", "Стадия")] = None
+    date: Annotated[Value, _prose("Date", "Дата")] = None
+    revision: Annotated[Value, _prose("Revision", "Изменение")] = None
+    language: Annotated[Value, Word(Text("Language", "Язык"), LANGUAGES)] = None
+    units: Annotated[Value, Word(Text("Units shown", "Единицы в отчёте"), ("si", "mkgf", "us"))] = None
+    frame: Annotated[Value, Word(Text("Page frame", "Рамка листа"), ("gost", "none"))] = None
+    engine: Annotated[Value, Word(Text("PDF engine", "Средство вывода PDF"), ("weasyprint", "typst"))] = None
+
+
+class LoadTable(Table):
+    name: Annotated[Value, Name(Text("Name", "Название"))] = None
+
+
+class PunchingLoad(LoadTable):
+    F: Annotated[Value, quantity("kN", 0, 1e6, "Punching force", "Продавливающая сила", _NEGATIVE_FORCE)] = None
+    Mx: Annotated[Value, _moment("Moment in the direction of x", "Момент в направлении x")] = None
+    My: Annotated[Value, _moment("Moment in the direction of y", "Момент в направлении y")] = None
+    M_about_x: Annotated[Value, _moment("Moment about x", "Момент вокруг оси x")] = None
+    M_about_y: Annotated[Value, _moment("Moment about y", "Момент вокруг оси y")] = None
+    N_below: Annotated[Value, _force("Force in the column below", "Сила в нижней колонне")] = None
+    N_above: Annotated[Value, _force("Force in the column above", "Сила в верхней колонне")] = None
+    Mx_below: Annotated[Value, _moment("Moment along x, column below", "Момент по x в нижней колонне")] = None
+    Mx_above: Annotated[Value, _moment("Moment along x, column above", "Момент по x в верхней колонне")] = None
+    My_below: Annotated[Value, _moment("Moment along y, column below", "Момент по y в нижней колонне")] = None
+    My_above: Annotated[Value, _moment("Moment along y, column above", "Момент по y в верхней колонне")] = None
+    p: Annotated[Value, quantity("kPa", 0, 20_000, "Opposing pressure", "Отпор")] = None
+    gamma_b1: GammaB1 = None
+
+    alternatives = (
+        ("F", "N_below N_above"),
+        ("Mx", "M_about_y", "Mx_below Mx_above"),
+        ("My", "M_about_x", "My_below My_above"),
+    )
+    required = ("F N_below",)
+    needs = (("N_above", "N_below"),)
+
+    def rules(self) -> Iterator[Fault]:
+        below, above = number(self.N_below), 0.0 if self.N_above is None else number(self.N_above)
+        if below is not None and above is not None and below < above:
+            yield Fault(Text.verbatim("F = N_below − N_above: ") + _NEGATIVE_FORCE, key="N_below")
+
+
+class BeamLoad(LoadTable):
+    Q: Annotated[Value, _force("Shear at the support", "Поперечная сила на опоре")] = None
+    q: Annotated[Value, quantity("kN/m", 0, 100_000, "Uniform load", "Распределённая нагрузка")] = None
+    a: Annotated[
+        Value, quantity("mm", 10, 100_000, "Distance to the first point load", "Расстояние до первой силы")
+    ] = None
+    N: Annotated[Value, _force("Axial force, compression positive", "Продольная сила, сжатие положительно")] = None
+
+    required = ("Q",)
+
+
+def _loads(table: type[LoadTable]) -> Several:
+    return Several(Text("Loads", "Нагрузки"), Nested(Text("Load", "Нагрузка"), table), MAX_LOADS, 1)
+
+
+class MemberTable(Table):
+    id: Annotated[Value, Name(Text("Mark", "Марка"))] = None
+
+
+class CheckedTable(MemberTable):
+    """A member that methods check under loads. The reader holds its methods and options against those that exist."""
+
+    method: Annotated[Value, Name(Text("Method", "Метод"))] = None
+    compare: Annotated[
+        tuple[Value, ...] | Refused | None,
+        Several(Text("Methods to compare", "Методы для сравнения"), Name(Text("Method", "Метод")), 50),
+    ] = None
+    options: Annotated[Any, Field(Text("Options of methods", "Параметры методов"))] = None
+    concrete: Annotated[Concrete | Refused | None, Nested(Text("Concrete", "Бетон"), Concrete)] = None
+    steel: Annotated[Steel | Refused | None, Nested(Text("Longitudinal bars", "Продольная арматура"), Steel)] = None
+
+    def named_loads(self) -> Iterator[tuple[int, str, LoadTable]]:
+        """Each load's place, from 1, and its name, which is its place unless it has another."""
+        loads = self.entries().get("loads")
+        for place, load in enumerate(loads if isinstance(loads, tuple) else (), 1):
+            if isinstance(load, LoadTable):
+                yield place, word(load.name) or str(place), load
+
+    def rules(self) -> Iterator[Fault]:
+        seen: dict[str, int] = {}
+        as_given = isinstance(self.concrete, Concrete) and (self.concrete.R_b or self.concrete.R_bt)
+        for place, name, load in self.named_loads():
+            if (first := seen.setdefault(identity(name), place)) != place:
+                text = Text(
+                    'load {first} is also named "{name}"; give each its own name',
+                    "нагрузка {first} тоже называется «{name}»; дайте каждой своё название",
+                )
+                yield Fault(text.format(first=first, name=name), key=f"loads.{place}.name")
+            if as_given and isinstance(load, PunchingLoad) and load.gamma_b1:
+                text = Text(
+                    "applies only to a concrete class, since R_b and R_bt are used as given; "
+                    "remove it, or give the class",
+                    "применяется только к классу бетона: R_b и R_bt берутся как заданы; удалите его или задайте класс",
+                )
+                yield Fault(text, key=f"loads.{place}.gamma_b1")
+
+
+class PunchingTable(CheckedTable):
+    support: Annotated[Support | Refused | None, Nested(Text("Support", "Опора"), Support)] = None
+    slab: Annotated[Slab | Refused | None, Nested(Text("Slab", "Плита"), Slab)] = None
+    edges: Annotated[Edges | Refused | None, Nested(Text("Free edges", "Свободные края"), Edges)] = None
+    outline: Annotated[Outline | Refused | None, Nested(Text("Slab's outline", "Граница плиты"), Outline)] = None
+    openings: Annotated[
+        tuple[Opening | Refused, ...] | Refused | None,
+        Several(Text("Openings", "Отверстия"), Nested(Text("Opening", "Отверстие"), Opening), MAX_OPENINGS),
+    ] = None
+    contour: Annotated[
+        DrawnContour | Refused | None, Nested(Text("Drawn contour", "Заданный контур"), DrawnContour)
+    ] = None
+    shear_reinforcement: Annotated[
+        ShearReinforcement | Refused | None,
+        Nested(Text("Shear reinforcement", "Поперечная арматура"), ShearReinforcement),
+    ] = None
+    footing: Annotated[Footing | Refused | None, Nested(Text("Footing", "Подошва фундамента"), Footing)] = None
+    loads: Annotated[tuple[PunchingLoad | Refused, ...] | Refused | None, _loads(PunchingLoad)] = None
+
+    alternatives = (("edges", "outline", "contour"),)
+    required = ("id", "support", "slab", "concrete", "loads")
+
+    def rules(self) -> Iterator[Fault]:
+        yield from super().rules()
+        wall_end = self.support.wall_end if isinstance(self.support, Support) else None
+        for key, value in (("edges", self.edges), ("outline", self.outline), ("support.wall_end", wall_end)):
+            if self.footing and value:
+                text = Text(
+                    "a footing together with {key} is not supported; remove one (false removes an inherited table)",
+                    "фундамент вместе с {key} не поддерживается; уберите одно из двух "
+                    "(false отменяет таблицу из defaults)",
+                )
+                yield Fault(text.format(key=key), key="footing")
+
+
+class BeamTable(CheckedTable):
+    section: Annotated[Section | Refused | None, Nested(Text("Section", "Сечение"), Section)] = None
+    stirrups: Annotated[Stirrups | Refused | None, Nested(Text("Stirrups", "Хомуты"), Stirrups)] = None
+    loads: Annotated[tuple[BeamLoad | Refused, ...] | Refused | None, _loads(BeamLoad)] = None
+
+    required = ("id", "section", "concrete", "loads")
+
+
+class ContourTable(MemberTable, DrawnContour):
+    unit_width: Annotated[Value, Switch(Text("Compare m³ with m⁴", "Сравнить м³ и м⁴"))] = None
+
+    required = ("id", "elements")
+
+
+MEMBER_TABLES: dict[str, type[MemberTable]] = {
+    "punching": PunchingTable,
+    "beam_shear": BeamTable,
+    "contour": ContourTable,
+}

@@ -1,0 +1,222 @@
+"""What all tables of a project share: nesting, rules across keys, and the list of their faults."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import BaseModel, ConfigDict
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Given
+from calcdoc.model.fields import SILENT, Context, Field, LengthUnit, Refused, Value
+from calcdoc.model.spelling import Unreadable, nearest, shown, unknown_key
+
+_OR = Text(" or ", " или ")
+
+
+class Table(BaseModel):
+    """Every key is optional to pydantic, since defaults give a table in part; `faults` says what a whole one lacks.
+
+    In the rules, a string holds keys divided by spaces.
+    """
+
+    model_config = ConfigDict(extra="allow", frozen=True, defer_build=True)
+
+    # Each tuple lists the ways to give one thing. Keys of two ways never stand together.
+    alternatives: ClassVar[tuple[tuple[str, ...], ...]] = ()
+    required: ClassVar[tuple[str, ...]] = ()  # of each string, at least one key
+    together: ClassVar[tuple[str, ...]] = ()  # of each string, all keys or none
+    needs: ClassVar[tuple[tuple[str, str], ...]] = ()  # a key, and all those that must come with it
+
+    @classmethod
+    def read(cls, raw: Mapping[str, Any], context: Context) -> Self:
+        if "unit" in raw and "unit" in fields_of(cls):
+            context = replace(context, unit=fields_of(cls)["unit"].take(raw["unit"], context))
+        return cls.model_validate(dict(raw), context=context)
+
+    @classmethod
+    def displaced(cls, own: Mapping[str, Any], inherited: "Table") -> set[str]:
+        """The inherited keys that give way to a member's own choice among alternatives."""
+        chosen = {key for key, raw in own.items() if raw is not False and raw != {}}
+        return {key for rival in chosen for key in _rivals(cls).get(rival, ())} & inherited.entries().keys()
+
+    def entries(self) -> dict[str, Any]:
+        """The known keys that are given, spelled as in the file."""
+        values = zip(fields_of(type(self)), (getattr(self, name) for name in type(self).model_fields), strict=True)
+        return {key: value for key, value in values if value is not None}
+
+    def flat(self, *omitted: str) -> dict[str, Given]:
+        """Every scalar that was read well, by dotted key."""
+        entries = {key: value for key, value in self.entries().items() if key not in omitted}
+        return {key: value for name, entry in entries.items() for key, value in _scalars(name, entry)}
+
+    def rules(self) -> Iterator[Fault]:
+        """Faults of a whole table that the declared rules cannot express."""
+        yield from ()
+
+    def faults(self, whole: bool = True) -> Iterator[Fault]:
+        entries, known = self.entries(), fields_of(type(self))
+        for key in self.model_extra or ():
+            yield Fault(unknown_key(key, known), key=shown(key))
+        for key, value in entries.items():
+            yield from _faults_in(key, value, whole)
+        chosen = {key for key, value in entries.items() if not (isinstance(value, Given) and value.value is False)}
+        clashes = list(self._clashes(chosen))
+        yield from clashes
+        if whole:
+            # A key that is only misspelled has its fault already; and what a clash lacks depends on how it is mended.
+            misspelled = {nearest(key, known) or "" for key in self.model_extra or ()}
+            clashing = {key for key in chosen if _rivals(type(self)).get(key, set()) & chosen}
+            yield from self._gaps(chosen - clashing, chosen | misspelled)
+            yield from self.rules()
+
+    def _clashes(self, chosen: set[str]) -> Iterator[Fault]:
+        for ways in self.alternatives:
+            used = [keys for way in ways if (keys := [key for key in way.split() if key in chosen])]
+            for keys in used[1:]:
+                text = Text(
+                    "cannot stand together with {others}; keep one or the other",
+                    "нельзя задавать вместе с {others}; оставьте что-то одно",
+                )
+                yield Fault(text.format(others=", ".join(used[0])), key=keys[0])
+
+    def _gaps(self, chosen: set[str], present: set[str]) -> Iterator[Fault]:
+        needed = {
+            key: asker
+            for asker, keys in (
+                *self.needs,
+                *((asker, keys) for keys in self.together for asker in keys.split()),
+            )
+            if asker in chosen
+            for key in keys.split()
+            if key not in present
+        }
+        for key, asker in needed.items():
+            reason = Text(", as {asker} is given", ", так как задан ключ {asker}").format(asker=asker)
+            yield Fault(self.missing(key) + reason, key=key)
+        for keys in map(str.split, self.required):
+            if not (present | needed.keys()).intersection(keys):
+                yield Fault(self.missing(*keys), key=keys[0])
+
+    def missing(self, *keys: str) -> Text:
+        title = fields_of(type(self))[keys[0]].title
+        return Text("not given ({title}); add {keys}", "не задано ({title}); добавьте {keys}").format(
+            title=Text(*(words[0].lower() + words[1:] for words in (title.en, title.ru))),
+            keys=_OR.join(map(Text.verbatim, keys)),
+        )
+
+
+class Sized(Table):
+    """A table whose lengths may be bare numbers, if it says their unit."""
+
+    unit: Annotated[Value, LengthUnit(Text("Unit of bare lengths", "Единица длин, заданных числами"))] = None
+
+
+@cache
+def fields_of(table: type[Table]) -> dict[str, Field]:
+    """The table's keys, as the file spells them, with their titles, units and limits."""
+    return {
+        info.alias or name: next(mark for mark in info.metadata if isinstance(mark, Field))
+        for name, info in table.model_fields.items()
+    }
+
+
+@cache
+def _rivals(table: type[Table]) -> dict[str, set[str]]:
+    rivals: dict[str, set[str]] = {}
+    for ways in table.alternatives:
+        for way in ways:
+            for key in way.split():
+                rivals.setdefault(key, set()).update(*(other.split() for other in ways if other != way))
+    return rivals
+
+
+@dataclass(frozen=True)
+class Nested(Field):
+    """A table inside a table. `false` stands for none."""
+
+    table: type[Table]
+
+    def read(self, raw: Any, context: Context) -> Table | None:
+        if raw is False or isinstance(raw, Table):
+            return raw or None
+        if not isinstance(raw, Mapping):
+            keys = [key for key in fields_of(self.table) if key != "unit"]
+            raise Unreadable(
+                Text(
+                    "a table is needed here; write {{ key = value }}, with keys from: {keys}",
+                    "здесь нужна таблица; напишите {{ ключ = значение }} с ключами из списка: {keys}",
+                ).format(keys=", ".join(keys))
+            )
+        return self.table.read(raw, context)
+
+
+@dataclass(frozen=True)
+class Pair(Nested):
+    """A point, written [x, y]."""
+
+    def read(self, raw: Any, context: Context) -> Table | None:
+        if isinstance(raw, list | tuple) and len(raw) == 2:
+            return self.table.read(dict(zip("xy", raw, strict=True)), context)
+        if isinstance(raw, Table | Mapping):
+            return super().read(raw, context)
+        raise Unreadable(
+            Text(
+                "write a point as [x, y], with a decimal point in bare numbers",
+                "запишите точку как [x, y]; дробную часть числа без кавычек отделяйте точкой",
+            )
+        )
+
+
+@dataclass(frozen=True)
+class Several(Field):
+    """A list. One item may stand without its brackets, and `false` stands for none."""
+
+    item: Field
+    most: int
+    least: int = 0
+
+    def read(self, raw: Any, context: Context) -> tuple[Any, ...] | None:
+        if raw is False:
+            return None
+        items = raw if isinstance(raw, list | tuple) else [raw]
+        if not self.least <= len(items) <= self.most:
+            raise Unreadable(
+                Text(
+                    "the list has {n} items; give from {least} to {most}",
+                    "число элементов в списке — {n}; задайте от {least} до {most}",
+                ).format(n=len(items), least=self.least, most=self.most)
+            )
+        blank = Refused(Text("this item holds nothing; remove it", "пустой элемент списка; удалите его"))
+        return tuple(self.item.take(item, context) or blank for item in items)
+
+
+def number(value: Value) -> float | None:
+    """The value, if it is a number that was read well."""
+    return value.value if isinstance(value, Given) and isinstance(value.value, float) else None
+
+
+def word(value: Value) -> str | None:
+    return value.value if isinstance(value, Given) and isinstance(value.value, str) else None
+
+
+def _scalars(key: str, value: Any) -> Iterator[tuple[str, Given]]:
+    if isinstance(value, Given):
+        if key.rpartition(".")[2] != "unit" and value.value is not False:
+            yield key, value
+    elif isinstance(value, Table | tuple):
+        for name, inner in value.entries().items() if isinstance(value, Table) else enumerate(value, 1):
+            yield from _scalars(f"{key}.{name}", inner)
+
+
+def _faults_in(key: str, value: Any, whole: bool) -> Iterator[Fault]:
+    if isinstance(value, Refused):
+        if value.text is not SILENT:
+            yield Fault(value.text, key=key)
+    elif isinstance(value, Table):
+        yield from (replace(fault, key=f"{key}.{fault.key}") for fault in value.faults(whole))
+    elif isinstance(value, tuple):
+        for place, item in enumerate(value, 1):
+            yield from _faults_in(f"{key}.{place}", item, True)  # a list is inherited whole or not at all

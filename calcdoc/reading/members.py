@@ -1,0 +1,72 @@
+"""Reads the members of one kind, each over that kind's defaults."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.text import Text
+from calcdoc.model.fields import Context
+from calcdoc.model.plan import Plan, contour_plan, joint_plan
+from calcdoc.model.project import Beam, Contour, Load, Member, Punching
+from calcdoc.model.schema import MEMBER_TABLES, CheckedTable, ContourTable, MemberTable, PunchingTable
+from calcdoc.model.tables import word
+from calcdoc.reading.defaults import is_written, merged
+from calcdoc.reading.options import Methods, default_methods, member_methods
+
+_NOT_INPUTS = ("id", "method", "compare", "options", "loads")
+
+
+class MemberReader:
+    def __init__(self, kind: str, defaults: Mapping[str, Any], context: Context) -> None:
+        self._kind, self._context = kind, context
+        self._defaults = MEMBER_TABLES[kind].read({key: raw for key, raw in defaults.items() if key != "id"}, context)
+        self._methods = (
+            default_methods(kind, self._defaults, context) if isinstance(self._defaults, CheckedTable) else Methods()
+        )
+        self.default_faults = [*self._defaults.faults(whole=False), *self._methods.faults]
+        if "id" in defaults:
+            text = Text("an id is not inherited; give it in each member", "id не наследуется; задайте его в элементах")
+            self.default_faults.append(Fault(text, key="id"))
+        self._reported = set(self.default_faults)
+
+    def read(self, own: Mapping[str, Any]) -> tuple[str | None, Member | None, list[Fault]]:
+        """The member's id if it has one, the member if it is sound, and the faults that are not the defaults'."""
+        table = type(self._defaults).read(merged(self._defaults, own), self._context)
+        methods, plan = Methods(), Plan()
+        if isinstance(table, CheckedTable):
+            methods = member_methods(self._kind, table, own.get("options"), self._methods.options, self._context)
+        if isinstance(table, PunchingTable):
+            plan = joint_plan(table)
+        elif isinstance(table, ContourTable):
+            plan = contour_plan(table)
+        faults = [*table.faults(), *plan.faults, *methods.faults]
+        name = word(table.id)
+        member = _member(name, table, plan, methods) if name and not faults and not self.default_faults else None
+        return name, member, [fault for fault in faults if fault not in self._reported or is_written(own, fault.key)]
+
+
+def _member(name: str, table: MemberTable, plan: Plan, methods: Methods) -> Member:
+    given = table.flat(*_NOT_INPUTS)
+    if isinstance(table, ContourTable):
+        return Contour(id=name, given=given, unit=word(table.unit) or "mm", elements=plan.elements)
+    assert isinstance(table, CheckedTable)
+    common: dict[str, Any] = {
+        "id": name,
+        "method": methods.method,
+        "compare": methods.compare,
+        "options": methods.options,
+        "given": given,
+        "loads": tuple(Load(label, load.flat("name")) for _, label, load in table.named_loads()),
+    }
+    if not isinstance(table, PunchingTable):
+        return Beam(**common)
+    assert plan.support is not None  # a support that could not be built has a fault
+    return Punching(
+        **common,
+        support=plan.support,
+        support_shift=plan.support_shift,
+        openings=tuple(plan.openings.values()),
+        edges=plan.edges,
+        outline=plan.outline,
+        contour=plan.elements,
+    )

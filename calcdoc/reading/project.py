@@ -1,0 +1,159 @@
+"""Reads a project file into the model, or lists all its faults."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, cast
+
+from calcdoc.engine.errors import Fault, InputError
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Heading, UnitSystem
+from calcdoc.engine.units import Language
+from calcdoc.model.fields import Context
+from calcdoc.model.project import Member, Project
+from calcdoc.model.schema import MEMBER_TABLES, Document
+from calcdoc.model.spelling import Unreadable, identity, shown, unknown_key
+from calcdoc.model.tables import word
+from calcdoc.reading.files import decode, read_bytes
+from calcdoc.reading.members import MemberReader
+from calcdoc.reading.syntax import parse_toml, stated_language
+
+FORMAT = 1
+FILE_NAME = "project.toml"
+MAX_MEMBERS = 100_000
+
+_KEYS = ("format", "document", "defaults", *MEMBER_TABLES)
+_NOT_BUILT = {
+    "table": Text(
+        "this version does not read [[table]] yet; write the members and their loads in the project file",
+        "эта версия ещё не читает [[table]]; запишите элементы и нагрузки в самом файле проекта",
+    ),
+    "floor": Text(
+        "this version does not read [[floor]] yet; write each joint as a [[punching]]",
+        "эта версия ещё не читает [[floor]]; опишите каждый узел в [[punching]]",
+    ),
+}
+
+
+def read_project(path: Path) -> Project:
+    """Read a TOML file, or the project.toml of a folder. Raises `InputError`."""
+    try:
+        file = path / FILE_NAME if path.is_dir() else path
+    except OSError:  # reading it will say what is wrong
+        file = path
+    text = ""
+    try:
+        text = decode(read_bytes(file))
+        data = parse_toml(text)
+    except Unreadable as error:
+        raise InputError([Fault(error.text, str(file))], stated_language(text)) from None
+    return project_from(data, str(file))
+
+
+def project_from(data: Mapping[str, Any], file: str) -> Project:
+    """Validate parsed TOML. `file` names it in messages. Raises `InputError`."""
+    faults: list[Fault] = []
+    document = Document.read(_section(data, "document", faults), Context())
+    stated = cast(Language | None, word(document.language))
+    version = data.get("format")
+    if type(version) is int and version > FORMAT:
+        # Its other keys may mean something else, so nothing is said of them.
+        text = Text(
+            "the file has format {version}, and this version of calcdoc reads format {known}; update calcdoc",
+            "файл имеет формат {version}, а эта версия calcdoc читает формат {known}; обновите calcdoc",
+        )
+        raise InputError([Fault(text.format(version=shown(version), known=FORMAT), file, key="format")], stated or "en")
+    faults += _top_faults(data)
+    faults += (replace(fault, key=f"document.{fault.key}") for fault in document.faults())
+    members = _members(data, Context(stated), faults)
+    if faults:
+        raise InputError((replace(fault, file=file) for fault in faults), stated or "en")
+    fields = {key: str(given.value) for key, given in document.flat("language", "units").items() if given.value}
+    heading = Heading(stated or "ru", cast(UnitSystem, word(document.units) or "si"), fields)
+    return Project(file, heading, tuple(members), stated or "en")
+
+
+def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:
+    if type(data.get("format")) is not int or data["format"] != FORMAT:
+        text = Text("the file must begin with the line format = {n}", "файл должен начинаться строкой format = {n}")
+        yield Fault(text.format(n=FORMAT), key="format")
+    for key in data:
+        if key not in _KEYS:
+            yield Fault(_NOT_BUILT.get(key) or unknown_key(key, _KEYS), key=shown(key))
+    if all(data.get(key, []) == [] for key in (*MEMBER_TABLES, *_NOT_BUILT)):
+        yield Fault(
+            Text(
+                "the project has no members; add a [[punching]], a [[beam_shear]] or a [[contour]]",
+                "в проекте нет элементов; добавьте [[punching]], [[beam_shear]] или [[contour]]",
+            )
+        )
+
+
+def _section(data: Mapping[str, Any], key: str, faults: list[Fault], within: str = "") -> Mapping[str, Any]:
+    section = data.get(key, {})
+    if isinstance(section, Mapping):
+        return section
+    text = Text(
+        "begin it with the line [{key}], in single brackets", "начните раздел строкой [{key}], в одинарных скобках"
+    )
+    faults.append(Fault(text.format(key=within + key), key=within + key))
+    return {}
+
+
+def _readers(data: Mapping[str, Any], context: Context, faults: list[Fault]) -> dict[str, MemberReader]:
+    defaults = _section(data, "defaults", faults)
+    faults += (
+        Fault(unknown_key(key, MEMBER_TABLES), key=f"defaults.{shown(key)}")
+        for key in defaults
+        if key not in MEMBER_TABLES
+    )
+    readers = {
+        kind: MemberReader(kind, _section(defaults, kind, faults, "defaults."), context)
+        for kind in MEMBER_TABLES
+        if kind in defaults or kind in data
+    }
+    for kind, reader in readers.items():
+        faults += (replace(fault, key=f"defaults.{kind}.{fault.key}") for fault in reader.default_faults)
+    return readers
+
+
+def _entries(data: Mapping[str, Any], faults: list[Fault]) -> Iterable[tuple[str, int, Mapping[str, Any]]]:
+    """Each member's kind, its place among those of its kind, and its keys."""
+    entries: list[tuple[str, int, Mapping[str, Any]]] = []
+    for kind, tables in data.items():
+        if kind not in MEMBER_TABLES:
+            continue
+        if isinstance(tables, list) and all(isinstance(table, Mapping) for table in tables):
+            entries += ((kind, place, table) for place, table in enumerate(tables, 1))
+        else:
+            text = Text(
+                "begin each member with the line [[{kind}]], in double brackets",
+                "начинайте каждый элемент строкой [[{kind}]], в двойных скобках",
+            )
+            faults.append(Fault(text.format(kind=kind), key=kind))
+    if len(entries) > MAX_MEMBERS:
+        text = Text("the project has over {n} members; split it", "в проекте больше {n} элементов; разделите его")
+        faults.append(Fault(text.format(n=MAX_MEMBERS)))
+        return []
+    return entries
+
+
+def _members(data: Mapping[str, Any], context: Context, faults: list[Fault]) -> list[Member]:
+    readers = _readers(data, context, faults)
+    members: list[Member] = []
+    seen: dict[str, str] = {}
+    for kind, place, own in _entries(data, faults):
+        name, member, found = readers[kind].read(own)
+        where = f"[[{kind}]] {place}"
+        if name and (first := seen.setdefault(identity(name), where)) != where:
+            text = Text(
+                "{where} repeats the id of {first}; give each its own "
+                "(look-alike Latin and Cyrillic letters count as one)",
+                "у {where} тот же id, что у {first}; дайте каждому свой "
+                "(похожие латинские и русские буквы не различаются)",
+            )
+            found.append(Fault(text.format(where=where, first=first), key="id"))
+        faults += (replace(fault, member=name or where) for fault in found)
+        if member:
+            members.append(member)
+    return members
