@@ -106,7 +106,7 @@ def rounded(shown: float, digits: int = DIGITS) -> Decimal:
 def rounded_ratio(utilization: float) -> Decimal:
     """To three decimals, or as many more as keep a ratio over 1 from reading as 1, and a small one as 0."""
     exact = _decimal(utilization + 0.0)
-    if abs(exact) >= 10**6:
+    if exact and not Decimal("0.0001") <= abs(exact) < 10**6:
         return rounded(utilization)
     if 0 < abs(exact) < Decimal("0.001"):
         return rounded(utilization, 1)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from calcdoc.report.formulas.tree import (
     Fenced,
@@ -24,7 +25,7 @@ Measure = Callable[[Row], float]
 INDENT = 1.5  # of every line but the first
 _SIGN = 1.2  # the room for an operator at either end of a line
 _LINE = 10.0  # what one more line costs, against the penalties for a break
-_PENALTIES = {Level.RELATION: 0.0, Level.LIST: 5.0, Level.SUM: 6.0, Level.PRODUCT: 14.0, Level.QUOTIENT: 12.0}
+_PENALTIES = {Level.RELATION: 0.0, Level.LIST: 5.0, Level.SUM: 6.0, Level.PRODUCT: 24.0, Level.QUOTIENT: 16.0}
 _PER_DEPTH = 5.0
 
 
@@ -35,8 +36,7 @@ def lines(formula: Formula, width: float, measure: Measure) -> list[Row]:
     """
     if measure(formula.row) <= width:
         return [formula.row]
-    room = width - INDENT - 2 * _SIGN
-    pieces = split(opened(formula.row, lambda node: measure((node,)) > room))
+    pieces = _pieces(formula.row, width - INDENT - 2.5 * _SIGN, measure)
     widths = [measure(piece) for piece in pieces]
     repeats = formula.language == "ru"
 
@@ -52,7 +52,7 @@ def lines(formula: Formula, width: float, measure: Measure) -> list[Row]:
             slack = width - used - (INDENT + _SIGN / 2 if start else 0.0)
             if slack < 0 and options:
                 break
-            raggedness = 0.0 if last else 4 * (slack / width) ** 2
+            raggedness = 4 * (slack / width) ** 2
             options.append((best[start][0] + _LINE + penalty + raggedness, start))
         best.append(min(options))
 
@@ -70,9 +70,24 @@ def lines(formula: Formula, width: float, measure: Measure) -> list[Row]:
     return rows[::-1]
 
 
-def split(row: Row) -> list[Row]:
-    """The row cut before each operator at which a line may break."""
-    cuts = [i for i, node in enumerate(row) if i and isinstance(node, Operator) and node.level != Level.SIGN]
+def _pieces(row: Row, room: float, measure: Measure) -> list[Row]:
+    """What may not be broken, each piece narrow enough for a line of its own if it can be made so."""
+    widest = room
+    while True:
+        pieces = split(opened(row, partial(_wider, widest, measure)))
+        if widest < 4 or all(measure(piece) <= room + _SIGN for piece in pieces):
+            return pieces
+        widest -= 2  # a bracket that fits alone may not fit with the name of its function
+
+
+def _wider(width: float, measure: Measure, node: Node) -> bool:
+    return measure((node,)) > width
+
+
+def split(row: Row, tightest: Level = Level.QUOTIENT) -> list[Row]:
+    """The row cut before each operator at which a line may break, up to the `tightest` level."""
+    operators = [(i, node.level) for i, node in enumerate(row) if i and isinstance(node, Operator)]
+    cuts = [i for i, level in operators if level <= tightest and level != Level.SIGN]
     return [row[start:end] for start, end in zip([0, *cuts], [*cuts, len(row)], strict=True)]
 
 

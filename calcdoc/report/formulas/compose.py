@@ -16,6 +16,7 @@ from calcdoc.report.formulas.operands import (
     exact,
     magnitude,
     parts,
+    printed_arguments,
     typed_digits,
     with_arguments_worked,
 )
@@ -96,7 +97,8 @@ def _result(entry: Entry, style: Style) -> Target:
     number = float(entry.value)
     if entry.kind == "check":
         shown = rounded_ratio(number)
-        return Target(shown, "", int(shown.as_tuple().exponent) if shown < 10**6 else last_place(number))
+        place = int(shown.as_tuple().exponent)
+        return Target(shown, "", last_place(number) if shown and not 1e-4 <= abs(number) < 1e6 else place)
     unit = style.unit(entry.unit)
     typed = entry.term[2] if entry.term is not None and entry.term[0] == "num" else entry.typed
     return Target.of(number, unit, typed_digits(number, unit, typed))
@@ -104,12 +106,15 @@ def _result(entry: Entry, style: Style) -> Target:
 
 def _working(term: Term, target: Target, style: Style, agrees: Callable[[float], bool]) -> list[Row]:
     """The stages between a symbol and its result."""
-    stages = [Notation(style).row(term)]
-    if term[0] != "ref":
-        shortened = with_arguments_worked(term, style, target.unit)
-        for stage in [term] if shortened == term else [term, shortened]:
-            stages.append(Notation(style, choose_digits(stage, target, agrees)).row(stage))
-    return stages
+    symbols = Notation(style).row(term)
+    if term[0] == "ref":
+        return [symbols]
+    shortened = with_arguments_worked(term, style, target.unit)
+    digits = choose_digits(shortened, target, agrees)
+    last = Notation(style, digits).row(shortened)
+    if arguments := printed_arguments(shortened, digits):
+        return [symbols, Notation(style, choose_digits(term, target, agrees, arguments)).row(term), last]
+    return [symbols, last]
 
 
 def _side_value(side: Term, number: float, unit: str, digits: int) -> Target:

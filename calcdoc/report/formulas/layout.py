@@ -120,6 +120,8 @@ def _node(node: Node, size: float) -> Box:
 
 def _letters(text: str, size: float, italic: bool = False) -> Box:
     text = text.replace(NO_BREAK, " ")
+    if text.startswith(" "):  # SVG drops a leading space
+        return _padded(_letters(text[1:], size, italic), SPACE * size, 0.0)
     advance = fonts.width(text, "italic" if italic else "regular") * size
     return Box(advance, _UP * size, _DOWN * size, [Letters(0.0, 0.0, text, size, italic, advance)])
 
@@ -186,7 +188,7 @@ def _fenced(body: Box, left: str, right: str, size: float) -> Box:
             box.add(part)
     else:
         top, bottom = body.up + 0.04, -body.down - 0.04
-        for part in (_tall(left, top, bottom, False), body, _tall(right, top, bottom, True)):
+        for part in (_tall(left, top, bottom, False), _padded(body, 0.04, 0.04), _tall(right, top, bottom, True)):
             box.add(part)
     return box
 

@@ -1,5 +1,6 @@
 """A formula as MathML for the screen. One `<math>` never wraps, so a formula is several, side by side."""
 
+from collections.abc import Iterator
 from html import escape
 
 from calcdoc.engine.text import Symbol
@@ -23,7 +24,7 @@ from calcdoc.report.formulas.tree import (
     Word,
     is_tall,
 )
-from calcdoc.report.style import NO_BREAK, base_runs
+from calcdoc.report.style import NO_BREAK, base_runs, word_runs
 
 # In characters, which is near enough here and spares reading a font's metrics.
 _PHONE = 32  # what fits a narrow screen; brackets that lose nothing by it are opened beyond this
@@ -33,7 +34,7 @@ _PAGE = 84  # what fits the page; a fraction or a radical keeps its shape up to 
 def write(formula: Formula) -> str:
     pieces: list[Row] = []
     length = 0
-    for piece in split(opened(formula.row, _too_wide)):
+    for piece in _unbroken(opened(formula.row, _too_wide)):
         first, more = piece[0], _length(piece)
         if pieces and isinstance(first, Operator) and first.level == Level.LIST:
             pieces[-1], piece = (*pieces[-1], first), piece[1:]
@@ -45,6 +46,12 @@ def write(formula: Formula) -> str:
             pieces.append(piece)
             length = more
     return "".join(map(_math, pieces))
+
+
+def _unbroken(row: Row) -> Iterator[Row]:
+    """The terms of sums, and the factors of those that are too long."""
+    for term in split(row, Level.SUM):
+        yield from split(term) if _length(term) > _PHONE else [term]
 
 
 def _too_wide(node: Node) -> bool:
@@ -84,14 +91,16 @@ def _node(node: Node) -> str:
             return f'<mo form="prefix">{sign}</mo>'
         case Operator(sign, Level.QUOTIENT):
             return f"<mtext>{sign}</mtext>"
+        case Operator(sign, Level.LIST):
+            return f'<mo rspace=".3em">{sign}</mo>'
         case Operator(sign):
             return f"<mo>{escape(sign)}</mo>"
         case Variable(symbol, ref):
             return _variable(symbol, _ref(ref))
         case Number(ref=ref):
-            return f"<mn{_ref(ref)}>{escape(node.text)}</mn>"
+            return _with_powers("mn", node.text, _ref(ref))
         case Unit(label):
-            return f"<mtext>{NO_BREAK}{escape(label)}</mtext>"
+            return _with_powers("mtext", NO_BREAK + label)
         case Word(text):
             return f"<mtext>{escape(text)}</mtext>"
         case Gap():
@@ -116,16 +125,34 @@ def _ref(name: str) -> str:
     return f' data-ref="{escape(name)}"' if name else ""
 
 
+def _with_powers(tag: str, text: str, attribute: str = "") -> str:
+    """Text whose raised digits are set as true exponents."""
+    tokens: list[tuple[str, str]] = []
+    for run in word_runs(text):
+        if run.script:
+            tokens[-1] = ("msup", f"{_token(*tokens[-1])}<mn>{run.text}</mn>")
+        else:
+            tokens.append((tag, escape(run.text)))
+    return _tokens(tokens, attribute)
+
+
+def _token(tag: str, content: str, attribute: str = "") -> str:
+    return f"<{tag}{attribute}>{content}</{tag}>"
+
+
+def _tokens(tokens: list[tuple[str, str]], attribute: str) -> str:
+    if len(tokens) == 1:
+        return _token(*tokens[0], attribute)
+    return _token("mrow", "".join(_token(*token) for token in tokens), attribute)
+
+
 def _variable(symbol: Symbol, attribute: str) -> str:
     if not symbol.sub and not symbol.sup:
         return _base(symbol.base, attribute)
     tag = "m" + ("sub" if symbol.sub else "") + ("sup" if symbol.sup else "")
     scripts = "".join(f"<mtext>{escape(script)}</mtext>" for script in (symbol.sub, symbol.sup) if script)
-    return f"<{tag}{attribute}>{_base(symbol.base)}{scripts}</{tag}>"
+    return _token(tag, _base(symbol.base) + scripts, attribute)
 
 
 def _base(base: str, attribute: str = "") -> str:
-    tokens = [("mi" if run.italic else "mtext", escape(run.text)) for run in base_runs(base)]
-    if len(tokens) == 1:
-        return "<{0}{2}>{1}</{0}>".format(*tokens[0], attribute)
-    return f"<mrow{attribute}>{''.join(f'<{tag}>{text}</{tag}>' for tag, text in tokens)}</mrow>"
+    return _tokens([("mi" if run.italic else "mtext", escape(run.text)) for run in base_runs(base)], attribute)

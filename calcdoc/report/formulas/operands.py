@@ -1,7 +1,6 @@
 """The numbers that go into a formula: the unit and the digits of each, such that the printed line adds up."""
 
-import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -26,6 +25,7 @@ class Operand:
     group: str  # operands of a group, such as a table's column, gain digits together
     digits: int = DIGITS  # at the least
     entry: Entry | None = field(default=None, compare=False)
+    stands_for: Term | None = None  # the argument of a min or a max whose value this is
 
     def shown(self, digits: int) -> Decimal:
         return rounded(self.value / size(self.unit), max(digits, self.digits))
@@ -120,12 +120,23 @@ def magnitude(term: Term) -> float:
     return abs(exact(term))
 
 
-def choose_digits(term: Term, target: Target, agrees: Callable[[float], bool] = lambda worked: True) -> Digits:
-    """The fewest digits with which the term gives the target, and a value that `agrees`."""
+def _allowed(term: Term, target: Target) -> float:
+    """How far from the target a calculator may land."""
+    if not target.shown:
+        return max(_ZERO * size(target.unit), _CANCELLED * magnitude(term))
+    return 0.99 * 10.0**target.place * size(target.unit)  # under one unit, with room for the calculator's own rounding
+
+
+def choose_digits(
+    term: Term, target: Target, agrees: Callable[[float], bool], on_the_way: Sequence[tuple[Term, Target]] = ()
+) -> Digits:
+    """The fewest digits with which the term gives the target, and a value that `agrees`.
+
+    `on_the_way` are parts of the term whose values the next stage prints.
+    """
     pieces = list(parts(term))
-    unit = size(target.unit)
-    # A little under one unit, so that a calculator's own rounding does not tip it over.
-    allowed = 0.99 * 10.0**target.place * unit if target.shown else max(_ZERO * unit, _CANCELLED * magnitude(term))
+    allowed = _allowed(term, target)
+    goals = [(part, goal.value, _allowed(part, goal)) for part, goal in on_the_way]
     contests = [(piece, winner(piece)) for piece in pieces if piece[0] in EXTREMES and is_plain(piece)]
 
     def adds_up(digits: Digits) -> bool:
@@ -136,6 +147,7 @@ def choose_digits(term: Term, target: Target, agrees: Callable[[float], bool] = 
         return (
             abs(worked - target.value) <= allowed
             and agrees(worked)
+            and all(abs(as_printed(part, digits) - goal) <= error for part, goal, error in goals)
             and all(
                 COMPARISONS["eq"](as_printed(extreme[1 + won], digits), as_printed(extreme, digits))
                 for extreme, won in contests
@@ -147,8 +159,11 @@ def choose_digits(term: Term, target: Target, agrees: Callable[[float], bool] = 
     groups = list(dict.fromkeys(piece[1].group for piece in pieces if piece[0] == "ref"))
     enough = next((n for n in range(DIGITS + 1, ALL_DIGITS) if adds_up(dict.fromkeys(groups, n))), ALL_DIGITS)
     digits = dict.fromkeys(groups, enough)
-    for group in groups:
-        digits[group] = next((n for n in range(DIGITS, enough) if adds_up({**digits, group: n})), enough)
+    # First free the groups that need nothing more, or their digits would be spent on making up for the others'.
+    for most in (DIGITS + 1, enough):
+        for group in groups:
+            trials = range(DIGITS, min(most, digits[group]))
+            digits[group] = next((n for n in trials if adds_up({**digits, group: n})), digits[group])
     return digits
 
 
@@ -195,6 +210,14 @@ def with_arguments_worked(term: Term, style: Style, result_unit: str) -> Term:
     operands = [with_arguments_worked(o, style, result_unit) if isinstance(o, tuple) else o for o in term[1:]]
     if term[0] in EXTREMES and len(operands) > 1:
         unit = common_unit(term, style, result_unit)
-        group = f"{term[0]} of {math.fsum(map(exact, operands))!r}"
-        operands = [o if is_plain(o) else ("ref", Operand(exact(o), unit, group)) for o in operands]
+        operands = [
+            short if is_plain(short) else ("ref", Operand(exact(whole), unit, f"arguments in {unit}", stands_for=whole))
+            for whole, short in zip(term[1:], operands, strict=True)
+        ]
     return (term[0], *operands)
+
+
+def printed_arguments(shortened: Term, digits: Digits) -> list[tuple[Term, Target]]:
+    """The arguments that `with_arguments_worked` replaced, and the values printed for them."""
+    operands = [piece[1] for piece in parts(shortened) if piece[0] == "ref" and piece[1].stands_for]
+    return [(o.stands_for, Target.of(o.value, o.unit, digits.get(o.group, DIGITS))) for o in operands]

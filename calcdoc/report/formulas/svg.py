@@ -19,8 +19,9 @@ def write(formula: Formula, width_pt: float, size_pt: float = 11) -> list[str]:
 
 
 def _svg(box: Box, indent: float, width_pt: float, size_pt: float) -> str:
-    top = max(box.up, 0.8) + _MARGIN
-    across, tall = max(indent + box.width, 0.1), top + max(box.down, 0.3) + _MARGIN
+    margin = _MARGIN * (2 if box.up + box.down > 2 else 1)  # stacked fractions need more air
+    top = max(box.up, 0.8) + margin
+    across, tall = max(indent + box.width, 0.1), top + max(box.down, 0.3) + margin
     size_pt = min(size_pt, width_pt / across)  # a line that cannot break is set smaller
 
     def place(x: float, y: float) -> tuple[int, int]:
@@ -54,7 +55,7 @@ def _svg(box: Box, indent: float, width_pt: float, size_pt: float) -> str:
 
 
 def _merged(letters: list[Letters]) -> list[Letters]:
-    """Neighbours in one face as one stretch, since WeasyPrint's time goes by the element."""
+    """Neighbours in one face as one stretch, which makes for far fewer elements."""
     merged: list[Letters] = []
     for run in letters:
         if merged:
