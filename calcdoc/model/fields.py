@@ -161,7 +161,8 @@ class Name(Field):
             )
         if self.is_prose:
             words = re.sub(r"[ \t\r\n]+", " ", words.replace("\u00ad", ""))
-        if control := next(filter(is_control, words), None):
+        # In prose a zero-width joiner belongs to its word or emoji; in a name it would hide a difference.
+        if control := next(filter(is_control, re.sub("[\u200c\u200d]", "", words) if self.is_prose else words), None):
             raise Unreadable(
                 Text(
                     "holds the invisible character {code}; type the text again without it",

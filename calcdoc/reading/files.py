@@ -16,11 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_UTF8_CYRILLIC_WORD = re.compile(rb"(?:[\xd0\xd1][\x80-\xbf]){2}")
-_NOT_TEXT = Text(
-    "this is not a text file, or its encoding is damaged; save it as plain text in UTF-8",
-    "это не текстовый файл, или его кодировка повреждена; сохраните его как обычный текст в UTF-8",
-)
+# In a code page, Russian letters come in runs; an accent or a superscript stands beside Latin letters.
+_CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{2}")
+_WESTERN_WORD = re.compile(rb"[\xc0-\xff][a-z]{2}|[a-z]{2}[\xc0-\xff]|[mn][\xb2\xb3]")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -45,24 +43,34 @@ def read_bytes(path: Path) -> bytes:
 
 def decode(content: bytes) -> str:
     """The text, with no byte-order mark and with plain line ends. Raises `Unreadable`."""
+    encoding = _encoding(content)
     try:
-        text = content.decode(_encoding(content))
-    except UnicodeDecodeError:
-        raise Unreadable(_NOT_TEXT) from None
+        text = content.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise _not_text(content[: error.start].decode(encoding, "replace")) from None
     if "\0" in text:
-        raise Unreadable(_NOT_TEXT)
+        raise _not_text(text.partition("\0")[0])
     return re.sub(r"\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+
+
+def _not_text(before: str) -> Unreadable:
+    text = Text(
+        "line {row} is not text, or its encoding is damaged; retype it, and save the file as plain text in UTF-8",
+        "строка {row} не является текстом, или её кодировка повреждена; наберите её заново и сохраните файл в UTF-8",
+    )
+    return Unreadable(text.format(row=before.count("\n") + 1))
 
 
 def _encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
-    if b"\0" in content:  # the high bytes of Latin letters and digits in UTF-16
+    if content.count(0) * 10 > len(content):  # the high bytes of Latin letters and digits in UTF-16
         return "utf-16-le" if content[1::2].count(0) >= content[::2].count(0) else "utf-16-be"
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        # UTF-8 with a few bad bytes would come out of a code page as nonsense, so it is left to fail.
-        return "utf-8" if _UTF8_CYRILLIC_WORD.search(content) else "cp1251"
-    return "utf-8"
+    readable = content.decode("utf-8", "ignore")
+    bad = len(content) - len(readable.encode("utf-8"))
+    good = len(readable) - len(readable.encode("ascii", "ignore"))
+    # UTF-8 with a few bad bytes would come out of a code page as nonsense, so it is left to fail.
+    if not bad or good > bad:
+        return "utf-8"
+    return "cp1252" if _WESTERN_WORD.search(content) and not _CYRILLIC_WORD.search(content) else "cp1251"

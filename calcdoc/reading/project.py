@@ -41,11 +41,13 @@ def read_project(path: Path) -> Project:
         file = path / FILE_NAME if path.is_dir() else path
     except OSError:  # reading it will say what is wrong
         file = path
-    text = ""
+    content, text = b"", ""
     try:
-        text = decode(read_bytes(file))
+        content = read_bytes(file)
+        text = decode(content)
         data = parse_toml(text)
     except Unreadable as error:
+        text = text or content.decode("ascii", "ignore").replace("\0", "")
         raise InputError([Fault(error.text, str(file))], stated_language(text)) from None
     return project_from(data, str(file))
 
@@ -55,14 +57,14 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
     faults: list[Fault] = []
     document = Document.read(_section(data, "document", faults), Context())
     stated = cast(Language | None, word(document.language))
-    version = data.get("format")
-    if type(version) is int and version > FORMAT:
+    version = shown(data.get("format"))
+    if version.isdecimal() and int(version) > FORMAT:
         # Its other keys may mean something else, so nothing is said of them.
         text = Text(
             "the file has format {version}, and this version of calcdoc reads format {known}; update calcdoc",
             "файл имеет формат {version}, а эта версия calcdoc читает формат {known}; обновите calcdoc",
         )
-        raise InputError([Fault(text.format(version=shown(version), known=FORMAT), file, key="format")], stated or "en")
+        raise InputError([Fault(text.format(version=version, known=FORMAT), file, key="format")], stated or "en")
     faults += _top_faults(data)
     faults += (replace(fault, key=f"document.{fault.key}") for fault in document.faults())
     members = _members(data, Context(stated), faults)
@@ -74,7 +76,7 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
 
 
 def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:
-    if type(data.get("format")) is not int or data["format"] != FORMAT:
+    if shown(data.get("format")) != str(FORMAT):
         text = Text("the file must begin with the line format = {n}", "файл должен начинаться строкой format = {n}")
         yield Fault(text.format(n=FORMAT), key="format")
     for key in data:

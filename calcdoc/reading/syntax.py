@@ -37,10 +37,11 @@ _MENDS_BY_MESSAGE = {
 }
 # By what the line holds outside its strings and comment.
 _MENDS_BY_LINE = {
+    "^ *```": Text("remove this line", "удалите эту строку"),
     "[“”„«»‘’]": Text('use straight quotes: "…"', 'используйте прямые кавычки: "…"'),
     r"[^\S \t]|[\u200b-\u200f\ufeff]": Text(
-        "the line holds a no-break space or an invisible character; type its spaces again",
-        "в строке есть неразрывный пробел или невидимый знак; наберите пробелы заново",
+        "the line holds an unusual space or an invisible character; type its spaces again",
+        "в строке есть необычный пробел или невидимый знак; наберите пробелы заново",
     ),
     "[\"']": Text(
         "a quote is not closed; put quotes inside a text as «…», or the whole text in single quotes",
@@ -75,6 +76,9 @@ def parse_toml(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
+        # Text pasted from Word or a web page brings no-break spaces between keys and values.
+        if "\u00a0" in text:
+            return parse_toml(text.replace("\u00a0", " "))
         raise Unreadable(_explain(str(error), text)) from None
     except (RecursionError, ValueError):
         raise Unreadable(_TOO_DEEP) from None
