@@ -49,6 +49,14 @@ class MissingInput(Exception):
         super().__init__(f"missing: {' or '.join(keys)}")
 
 
+class Unsupported(Exception):
+    """Inputs that are each valid, but that a method cannot take together."""
+
+    def __init__(self, key: str, text: Text) -> None:
+        self.key, self.text = key, text
+        super().__init__(f"{key}: {text.plain('en')}")
+
+
 class StepError(Exception):
     """A step that has no value for these inputs."""
 

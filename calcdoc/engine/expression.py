@@ -142,7 +142,7 @@ class Operation(Expr):
         self._inherit(*self.operands)
         self._derive(dimension=self._dimension())
 
-    def _dimension(self) -> Dimension | None:
+    def _dimension(self) -> Any:  # pint does not annotate the arithmetic of dimensions
         given = [operand.dimension for operand in self.operands]
         first, last = (NUMBER if dimension is None else dimension for dimension in (given[0], given[-1]))
         match self.name, self.operands[-1]:

@@ -15,7 +15,13 @@ from calcdoc.engine.trace import VERDICTS
 
 PASS, INCOMPLETE, NOT_APPLICABLE, FAIL = range(len(VERDICTS))
 NO_RATIO = -1.0  # the utilization of a load that reached no check
-_VERDICT_OF = {"broken": FAIL, "not_applicable": NOT_APPLICABLE, "incomplete": INCOMPLETE, "warning": PASS}
+_VERDICT_OF = {
+    "broken": FAIL,
+    "fail": FAIL,
+    "not_applicable": NOT_APPLICABLE,
+    "incomplete": INCOMPLETE,
+    "warning": PASS,
+}
 
 
 class Finding(NamedTuple):

@@ -38,7 +38,8 @@ def walk(root: Node) -> Iterator[Node]:
 
 def replacing(root: AnyNode, swaps: Mapping[Any, Node]) -> AnyNode:
     """A copy of `root` with some nodes replaced, and checked anew. A replacement may refer to what it replaces."""
-    if unused := set(swaps) - {node for start in (root, *swaps.values()) for node in walk(start)}:
+    starts: list[Node] = [root, *swaps.values()]
+    if unused := set(swaps) - {node for start in starts for node in walk(start)}:
         raise ValueError(f"nothing to replace: {', '.join(sorted(map(str, unused)))}")
     done: dict[Node, Node] = {}
 

@@ -3,7 +3,7 @@
 A `Term` is a formula as plain data, which is how a trace stores it:
 
     ("ref", name)                     the value of another entry of the same working
-    ("num", value, text, unit)        a constant: its value in base units, and how the source writes it ("0.8", "1/3", "π")
+    ("num", value, text, unit)        a constant: its value in base units, and as written ("0.8", "1/3", "π")
     ("in", term, unit)                the bare number of a quantity in `unit`, for an empirical formula
     ("as", term, unit)                a bare number taken as a quantity in `unit`
     (operation, term, ...)            any key of `OPERATIONS` or `COMPARISONS`

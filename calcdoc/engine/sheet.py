@@ -16,12 +16,12 @@ from calcdoc.engine.sources import Clause
 from calcdoc.engine.steps import Choice, Named, refuse_mismatch
 from calcdoc.engine.text import Amount, Text
 
-Breach = Literal["broken", "not_applicable", "incomplete", "warning", "note"]
+Breach = Literal["broken", "fail", "not_applicable", "incomplete", "warning", "note"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Rule(Node):
-    """A condition and what follows where it is met with. Made by `require`, `scope`, `needs`, `warn` and `note`."""
+    """A condition, and what follows where it holds. Made by the functions below."""
 
     breached: Condition | None  # None: always
     breach: Breach
@@ -48,6 +48,18 @@ class Rule(Node):
 def require(condition: Condition, text: Text, source: Clause, *, stops: bool = False) -> Rule:
     """A requirement, always printed. Broken, it fails the member and leaves the utilization as it is."""
     return Rule(~condition, "broken", text, source, stops=stops)
+
+
+def fail(
+    condition: Condition,
+    reason: Text,
+    source: Clause | None = None,
+    *,
+    about: Sequence[Named] = (),
+    stops: bool = False,
+) -> Rule:
+    """Where the condition holds, the member fails for this reason. Otherwise nothing is printed."""
+    return Rule(condition, "fail", reason, source, about=about, stops=stops)
 
 
 def scope(

@@ -9,7 +9,7 @@ from typing import Literal
 
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.operations import Term
-from calcdoc.engine.sources import Clause
+from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.units import Language
 
@@ -64,13 +64,20 @@ class Statement:
     """A rule of the source as it was tested, or a remark."""
 
     text: Text
-    # "met" and "broken" are said of a requirement; "note" is neutral.
-    status: Literal["met", "broken", "not_applicable", "incomplete", "warning", "note"]
+    # "met" and "broken" are said of a requirement. With the others the text is a reason; "note" is neutral.
+    status: Literal["met", "broken", "fail", "not_applicable", "incomplete", "warning", "note"]
     facts: tuple[Term, ...] = ()
     source: Clause | None = None
 
 
-Cell = Text | Amount | None
+@dataclass(frozen=True, slots=True)
+class Ratio:
+    """A utilization in a table: it is rounded so as never to contradict its verdict."""
+
+    value: float
+
+
+Cell = Text | Amount | Ratio | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,6 +142,7 @@ class MethodInfo:
     id: str
     title: Text
     normative: bool
+    source: Source
 
 
 @dataclass(frozen=True, slots=True)

@@ -82,7 +82,8 @@ class _Tracer:
 
     def tabulate(self, table: Table) -> None:
         rows = range(len(self.frame.tables[table.shown[0].table]))
-        self.tabulating = entries = []
+        entries: list[Entry] = []
+        self.tabulating = entries
         for row in rows:
             for step in table.shown:
                 self.visit(step, row)

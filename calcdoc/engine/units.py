@@ -79,7 +79,7 @@ def size(unit: str) -> float:
 
 def base_unit(dimension: Dimension) -> str:
     """The dimension spelled in base units, such as "N*mm" or "N/mm^2"."""
-    powers = [(name, Fraction(dimension[key])) for key, name in _BASES.items() if key in dimension]
+    powers = [(name, Fraction(str(dimension[key]))) for key, name in _BASES.items() if key in dimension]
 
     def spell(name: str, power: Fraction) -> str:
         return name if power == 1 else f"{name}^{power}" if power.denominator == 1 else f"{name}^({power})"

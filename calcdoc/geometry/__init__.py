@@ -1,0 +1,1 @@
+"""Segments, arcs, offsets and the shadows of openings. Knows no design code."""

@@ -1,23 +1,28 @@
 """What a method is: its sheets, and a plan that says on which contours they are tried."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from calcdoc.engine.expression import Tree
+from calcdoc.engine.figures import Figure
 from calcdoc.engine.frame import Frame, Tables
+from calcdoc.engine.judging import Outcome
 from calcdoc.engine.nodes import Node, walk
 from calcdoc.engine.operations import Value
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import Source
 from calcdoc.engine.steps import Choice, Input
-from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Given
+from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.tracing import Exhibit
+from calcdoc.geometry.shapes import Element
 
 OPTION = "options."  # the start of an option's key
 LOAD = "load."  # and of a load's
+
+
+Kept = TypeVar("Kept")
 
 
 @dataclass(frozen=True)
@@ -25,10 +30,13 @@ class Trial:
     """A sheet to be worked for every load. Trials of one sheet compete: the worst is printed, the rest are listed."""
 
     sheet: Sheet
-    inputs: Mapping[str, float | str] = field(default_factory=dict)  # measured by the geometry code
+    inputs: Mapping[str, float | str] = field(default_factory=dict)  # found by the plan, not given by the user
     tables: Tables = field(default_factory=dict)
     exhibits: Mapping[str, Exhibit] = field(default_factory=dict)  # by the names of the sheet's slots
     label: Text | None = None  # tells it from its rivals
+    listed: Sequence[tuple[Text, Amount]] = ()  # more columns for the list of rivals
+    dropped: Text | None = None  # why it is only listed, and not worked
+    lines: Sequence[Element] = ()  # its contour, to be drawn over those of other methods
 
 
 @dataclass(frozen=True)
@@ -36,15 +44,32 @@ class Job:
     """One member as a method's plan sees it: its inputs and that method's options, without the loads."""
 
     member: Any
-    given: Mapping[str, Given]
+    inputs: Mapping[str, Value]
+    load_keys: frozenset[str]  # those that any of its loads gives
+    judge: Callable[[Sequence[Trial]], Outcome]  # works trials under all the loads
+    chosen: Mapping[str, float | str] = field(default_factory=dict)  # by the plan, over the user's inputs
+    _kept: dict[Hashable, Any] = field(default_factory=dict)
 
     @cached_property
     def frame(self) -> Frame:
-        return Frame({key: given.value for key, given in self.given.items()})
+        return Frame({**self.inputs, **self.chosen})
 
     def __getitem__(self, step: Tree) -> Value:
         """The value of a step or a condition that does not depend on the load."""
         return self.frame[step]
+
+    def choosing(self, values: Mapping[str, float | str]) -> "Job":
+        return replace(self, chosen={**self.chosen, **values})
+
+    def trial(self, sheet: Sheet, inputs: Mapping[str, float | str] | None = None, **rest: Any) -> Trial:
+        return Trial(sheet, {**self.chosen, **(inputs or {})}, **rest)
+
+    def keep(self, key: Hashable, make: Callable[[], Kept]) -> Kept:
+        """Make geometry once, for all the choices that are tried. `key` holds all that it depends on."""
+        if key not in self._kept:
+            self._kept[key] = make()
+        kept: Kept = self._kept[key]
+        return kept
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +81,7 @@ class Method:
     normative: bool
     sheets: Sequence[Sheet]  # all that `plan` may use, in the order of the report
     plan: Callable[[Job], Sequence[Trial]] | None = None  # by default, each sheet once
+    convention: Figure | None = None  # shows the signs of its loads; drawn once in a report
 
     def trials(self, job: Job) -> Sequence[Trial]:
         return self.plan(job) if self.plan else [Trial(sheet) for sheet in self.sheets]

@@ -1,0 +1,1 @@
+"""Runs methods over members and loads, and picks what governs."""

@@ -1,0 +1,36 @@
+"""A member's loads as arrays."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from calcdoc.engine.frame import Index
+from calcdoc.engine.operations import Value
+from calcdoc.methods.method import LOAD
+from calcdoc.model.project import Load
+
+
+class Batch(NamedTuple):
+    """Loads that give the same keys, and so follow the same formulas."""
+
+    loads: Index
+    inputs: Mapping[str, Value]
+    size: int  # 0 for one load, whose inputs are plain floats
+
+
+def batches(loads: Sequence[Load]) -> list[Batch]:
+    """A member without loads has one empty batch, so that its sheets are still worked once."""
+    by_keys: dict[frozenset[str], list[int]] = {}
+    for number, load in enumerate(loads):
+        by_keys.setdefault(frozenset(load.given), []).append(number)
+    found = []
+    for keys, numbers in by_keys.items():
+        columns = {LOAD + key: [loads[number].given[key].value for number in numbers] for key in keys}
+        if len(numbers) == 1:
+            found.append(Batch(np.array(numbers), {key: values[0] for key, values in columns.items()}, 0))
+        else:
+            found.append(
+                Batch(np.array(numbers), {key: np.array(values) for key, values in columns.items()}, len(numbers))
+            )
+    return found or [Batch(np.array([0]), {}, 0)]

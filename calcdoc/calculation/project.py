@@ -1,0 +1,103 @@
+"""A whole project: every member by its method and those that it is compared with."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from calcdoc.calculation.run import Run, info_of
+from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import MemberTrace, Result, Trace, Verdict
+from calcdoc.methods import registry
+from calcdoc.methods.method import LOAD, OPTION, Method
+from calcdoc.model.project import Contour, Member, Project
+from calcdoc.version import VERSION
+
+_REFUSALS = (MissingInput, StepError, Unsupported)
+
+
+@dataclass(frozen=True)
+class Refusal:
+    """Stands for the run of a compared method that cannot take the member."""
+
+    method: Method
+    warnings: tuple[Text, ...]
+    verdict: Verdict = "not_applicable"
+    utilization: None = None
+    load: None = None
+
+    def result(self, *, exhibits: bool = True) -> Result:
+        return Result(info_of(self.method), self.verdict, None, None, self.warnings, ())
+
+
+@dataclass(frozen=True)
+class Checked:
+    member: Member
+    runs: tuple[Run | Refusal, ...]  # the first decides the verdict
+
+    def trace(self, *, exhibits: bool = True) -> MemberTrace:
+        member = self.member
+        results = tuple(run.result(exhibits=exhibits) for run in self.runs)
+        unit = member.unit if isinstance(member, Contour) and member.unit in ("cm", "dm", "m") else ""
+        return MemberTrace(member.id, member.kind, member.given, results, unit)
+
+
+def check(project: Project) -> list[Checked]:
+    """Raises InputError with every member that its own method cannot take."""
+    checked, faults = [], []
+    for member in project.members:
+        method = registry.find(member.kind, member.method)
+        try:
+            checked.append(Checked(member, (Run(member, method), *_compared(member))))
+        except _REFUSALS as error:
+            key, text = _reason(error, method)
+            faults.append(Fault(text, project.file, member.id, key))
+    if faults:
+        raise InputError(faults, project.language)
+    return checked
+
+
+def _compared(member: Member) -> Iterator[Run | Refusal]:
+    for id in member.compare:
+        method = registry.find(member.kind, id)
+        try:
+            yield Run(member, method)
+        except _REFUSALS as error:
+            key, text = _reason(error, method)
+            yield Refusal(method, (Text.verbatim(f"{key}: " if key else "") + text,))
+
+
+def _reason(error: MissingInput | StepError | Unsupported, method: Method) -> tuple[str, Text]:
+    """The key as the project file has it, and what is wrong."""
+
+    def in_file(key: str) -> str:
+        return key.replace(OPTION, f"{OPTION}{method.id}.").replace(LOAD, "loads.")
+
+    if isinstance(error, MissingInput):
+        keys = Text(" or ", " или ").join(Text.verbatim(in_file(key)) for key in dict.fromkeys(error.keys))
+        text = Text("the method {method} needs “{title}”", "методу {method} нужна величина «{title}»")
+        if error.remark:
+            text += Text(
+                ", but {remark}; give it as {first}, or change the class",
+                ", но {remark}; задайте её как {first} или измените класс",
+            )
+            text = text if len(error.keys) > 1 else Text(text.en.split(";")[0], text.ru.split(";")[0])
+        else:
+            text += Text("; give {keys}", "; задайте {keys}")
+        first = in_file(error.keys[0])
+        return first, text.format(
+            method=method.id, title=error.title, keys=keys, first=first, remark=error.remark or ""
+        )
+    text = Text("method {method}: {text}", "метод {method}: {text}").format(method=method.id, text=error.text)
+    return in_file(error.key) if isinstance(error, Unsupported) else "", text
+
+
+def trace_of(project: Project, checked: Sequence[Checked], *, exhibits: bool = True) -> Trace:
+    members = []
+    for each in checked:
+        try:
+            members.append(each.trace(exhibits=exhibits))
+        except _REFUSALS as error:  # in a step that only the report needs
+            key, text = _reason(error, each.runs[0].method)
+            raise InputError([Fault(text, project.file, each.member.id, key)], project.language) from None
+    conventions = dict.fromkeys(run.method.convention for each in checked for run in each.runs)
+    return Trace(VERSION, project.heading, tuple(members), tuple(figure for figure in conventions if figure))

@@ -1,0 +1,172 @@
+"""One member by one method: all its trials under all its loads."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from calcdoc.calculation.loads import batches
+from calcdoc.engine import tracing
+from calcdoc.engine.judging import FAIL, NO_RATIO, Finding, Outcome, judge
+from calcdoc.engine.nodes import walk
+from calcdoc.engine.sheet import Rule, Sheet
+from calcdoc.engine.text import COMMA, Text
+from calcdoc.engine.trace import VERDICTS, Cell, Grid, LoadRow, MethodInfo, Part, Ratio, Result, Verdict, Working
+from calcdoc.methods.method import LOAD, OPTION, Job, Method, Trial
+from calcdoc.model.project import Member
+
+_NAMED_LOADS = 5  # in a warning; the rest are counted
+
+
+def info_of(method: Method) -> MethodInfo:
+    return MethodInfo(method.id, method.title, method.normative, method.source)
+
+
+def _ratio(utilization: float) -> float | None:
+    return None if utilization == NO_RATIO else float(utilization)
+
+
+class Run:
+    """Making it works the verdicts alone. The trace is made when `result` is asked for."""
+
+    def __init__(self, member: Member, method: Method) -> None:
+        self.member, self.method = member, method
+        options = {OPTION + name: given for name, given in member.options.get(method.id, {}).items()}
+        self._given = member.given | options
+        self._inputs = {key: given.value for key, given in self._given.items()}
+        self._batches = batches(member.loads)
+        load_keys = frozenset(key for batch in self._batches for key in batch.inputs)
+        self._trials = method.trials(Job(member, self._inputs, load_keys, self._judge_all))
+        self._outcomes = [self._judge(trial) for trial in self._trials]
+        self._whole = whole = self._together(self._outcomes)
+        worst = np.flatnonzero(whole.verdict == whole.verdict.max())
+        self._load = int(worst[whole.utilization[worst].argmax()])
+        self.verdict: Verdict = VERDICTS[whole.verdict[self._load]]
+        self.utilization = _ratio(whole.utilization[self._load])
+        self.load = member.loads[self._load].name if member.loads else None
+
+    def _blank(self) -> Outcome:
+        return Outcome.blank(len(self.member.loads) or 1)
+
+    def _judge(self, trial: Trial) -> Outcome:
+        outcome = self._blank()
+        for batch in () if trial.dropped else self._batches:
+            frame = trial.sheet.frame({**self._inputs, **trial.inputs, **batch.inputs}, trial.tables, batch.size)
+            part = judge(trial.sheet, frame)
+            outcome.worsen(batch.loads, part.utilization, part.verdict)
+            outcome.findings += [found._replace(loads=batch.loads[found.loads]) for found in part.findings]
+        return outcome
+
+    def _together(self, outcomes: Sequence[Outcome]) -> Outcome:
+        whole = self._blank()
+        for outcome in outcomes:
+            whole.worsen(np.arange(len(whole.verdict)), outcome.utilization, outcome.verdict)
+            whole.findings += outcome.findings
+        return whole
+
+    def _judge_all(self, trials: Sequence[Trial]) -> Outcome:
+        return self._together([self._judge(trial) for trial in trials])
+
+    @cached_property
+    def warnings(self) -> tuple[Text, ...]:
+        """Each rule that any load breaches on any contour, once, with the numbers of the worst contour."""
+        by_rule: dict[Text, list[Finding]] = {}
+        for outcome in sorted(self._outcomes, key=lambda outcome: -outcome.utilization.max()):
+            for found in outcome.findings:
+                if not (found.rule.if_passing and self.verdict == VERDICTS[FAIL]):
+                    by_rule.setdefault(found.rule.text, []).append(found)
+        return tuple(self._worded(findings) for findings in by_rule.values())
+
+    def _worded(self, findings: list[Finding]) -> Text:
+        rule, first, text = findings[0]
+        if rule.breach == "broken":
+            text = _not_met(rule, text)
+        numbers = dict.fromkeys([int(first[0]), *sorted(int(n) for found in findings for n in found.loads)])
+        if len(self.member.loads) < 2 or (len(numbers) == len(self.member.loads) and not _varies(findings)):
+            return text
+        names = [Text.verbatim(self.member.loads[number].name) for number in list(numbers)[:_NAMED_LOADS]]
+        if len(numbers) > _NAMED_LOADS:
+            names.append(Text("and {n} more", "и ещё {n}").format(n=len(numbers) - _NAMED_LOADS))
+        if len(names) == 1:
+            return Text("Load {name}: {text}", "Сочетание {name}: {text}").format(name=names[0], text=text)
+        form = Text("Load {name} (also {rest}): {text}", "Сочетание {name} (также {rest}): {text}")
+        return form.format(name=names[0], rest=COMMA.join(names[1:]), text=text)
+
+    def _rank(self, number: int) -> tuple[bool, int, float]:
+        outcome = self._outcomes[number]
+        return (not self._trials[number].dropped, outcome.verdict[self._load], outcome.utilization[self._load])
+
+    @cached_property
+    def _by_sheet(self) -> dict[Sheet, list[int]]:
+        numbers: dict[Sheet, list[int]] = {}
+        for number, trial in enumerate(self._trials):
+            numbers.setdefault(trial.sheet, []).append(number)
+        return numbers
+
+    @cached_property
+    def printed(self) -> list[Trial]:
+        """The worst trial of each sheet under the governing load."""
+        return [self._trials[max(numbers, key=self._rank)] for numbers in self._by_sheet.values()]
+
+    def result(self, *, exhibits: bool = True) -> Result:
+        """Without `exhibits` it has no drawings, which take longer than the steps."""
+        whole = self._whole
+        loads = tuple(
+            LoadRow(load.name, load.given, _ratio(whole.utilization[n]), VERDICTS[whole.verdict[n]], n == self._load)
+            for n, load in enumerate(self.member.loads)
+        )
+        workings = tuple(self._workings(exhibits))
+        return Result(info_of(self.method), self.verdict, self.utilization, self.load, self.warnings, workings, loads)
+
+    def _workings(self, exhibits: bool) -> Iterator[Working]:
+        load = self.member.loads[self._load].given if self.member.loads else {}
+        given = self._given | {LOAD + key: value for key, value in load.items()}
+        worst = [max(numbers, key=self._rank) for numbers in self._by_sheet.values()]
+        governing = max(worst, key=lambda number: self._outcomes[number].utilization[self._load])
+        for numbers, number in zip(self._by_sheet.values(), worst, strict=True):
+            trial = self._trials[number]
+            frame = trial.sheet.frame(
+                {key: each.value for key, each in given.items()} | dict(trial.inputs), trial.tables
+            )
+            typed = {key: each for key, each in given.items() if key not in trial.inputs}
+            working = tracing.work(trial.sheet, frame, typed, trial.exhibits if exhibits else {})
+            parts = (
+                (Part(None, (self._rivals(numbers, number),)), *working.parts) if len(numbers) > 1 else working.parts
+            )
+            yield replace(working, parts=parts, load=self.load or "", governs=number == governing)
+
+    def _rivals(self, numbers: list[int], printed: int) -> Grid:
+        columns = list(dict.fromkeys(title for number in numbers for title, _ in self._trials[number].listed))
+        rows: list[tuple[Cell, ...]] = []
+        for number in numbers:
+            trial, ratio = self._trials[number], _ratio(self._outcomes[number].utilization[self._load])
+            remark = Text("worked below", "рассчитан ниже") if number == printed else None
+            if trial.dropped:
+                remark = Text("not tried: {why}", "не рассчитывается: {why}").format(why=trial.dropped)
+            listed = (dict(trial.listed).get(title) for title in columns)
+            rows.append((trial.label, *listed, None if ratio is None else Ratio(ratio), remark))
+        head = (
+            Text("Contour", "Контур"),
+            *columns,
+            Text("Utilization", "Коэффициент использования"),
+            Text("Remark", "Примечание"),
+        )
+        return Grid(
+            Text("Candidate contours", "Варианты расчётного контура"), head, tuple(rows), (numbers.index(printed),)
+        )
+
+
+def _not_met(rule: Rule, text: Text) -> Text:
+    assert rule.source
+    form = Text("Requirement not met: {text} ({source}).", "Нарушено требование: {text} ({source}).")
+    return form.format(text=Text(_lowered(text.en), _lowered(text.ru)), source=rule.source.citation)
+
+
+def _lowered(words: str) -> str:
+    return words[:1].lower() + words[1:]
+
+
+def _varies(findings: list[Finding]) -> bool:
+    """Whether the wording may differ from load to load."""
+    return any(getattr(node, "key", "").startswith(LOAD) for step in findings[0].rule.about for node in walk(step))

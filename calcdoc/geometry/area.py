@@ -1,0 +1,40 @@
+"""The area of slab inside a contour."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+import shapely
+
+from calcdoc.geometry.cutting import line
+from calcdoc.geometry.shapes import ORIGIN, Arc, Element, Point, along
+from calcdoc.geometry.site import Contour, Site
+
+_CHORDS = 2048  # to an arc. They lose under 2e-6 of a circle, and less area is the safe side.
+_FAR = 1e6  # mm
+
+
+def _points(elements: Iterable[Element]) -> list[Point]:
+    return [e.at(i / n) for e in elements for n in [_CHORDS if isinstance(e, Arc) else 1] for i in range(n + 1)]
+
+
+def area_inside(site: Site, contour: Contour) -> float:
+    """With the support's own area, and without openings and what lies past the edges."""
+    if contour.loop is None:  # a drawn contour may be open: it encloses what it hides from the support's centroid
+        chords = [chord for element in contour.whole for chord in pairwise(_points([element]))]
+        region = shapely.union_all([shapely.MultiPoint([ORIGIN, a, b]).convex_hull for a, b in chords])
+    else:
+        ends = [*contour.opened, site.wall] if site.wall else contour.opened
+        points = _points(contour.loop.elements)
+        region = shapely.MultiPoint(points + [along(p, e.normal, _FAR) for e in ends for p in points]).convex_hull
+        for edge in ends:
+            knife = line(edge.normal, edge.distance)
+            region -= shapely.Polygon([*knife, *(along(end, edge.normal, 2 * _FAR) for end in reversed(knife))])
+    if site.slab:
+        region &= shapely.Polygon(site.slab.points)
+    for opening in site.openings:
+        region -= (
+            shapely.MultiPoint(_points(opening.boundary())).convex_hull
+            if len(opening.boundary()) == 1
+            else shapely.Polygon(opening.outline())
+        )
+    return float(region.area)

@@ -1,0 +1,196 @@
+"""Cutting contours exactly, and asking where a point lies."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
+
+from calcdoc.geometry.shapes import (
+    TINY,
+    TURN,
+    Arc,
+    Circle,
+    Element,
+    Point,
+    Polygon,
+    Region,
+    Segment,
+    along,
+    bearing,
+    cross,
+    dot,
+    minus,
+)
+
+FAR = 1e8  # mm: past any slab
+
+Bounds = tuple[float, float, float, float]  # left, bottom, right, top
+
+
+def line(normal: Point, distance: float) -> Segment:
+    """The straight line at `distance` from the origin along the unit vector `normal`, as a knife for `sift`."""
+    foot, way = along((0.0, 0.0), normal, distance), (-normal[1], normal[0])
+    return Segment(along(foot, way, -FAR), along(foot, way, FAR))
+
+
+def _meets_line(element: Element, normal: Point, distance: float) -> list[float]:
+    """Where the element meets the line normal·p = distance, as shares of its length."""
+    if isinstance(element, Segment):
+        start, end = dot(normal, element.a) - distance, dot(normal, element.b) - distance
+        return [start / (start - end)] if start * end < 0 else []
+    cosine = (distance - dot(normal, element.centre)) / (element.radius * math.hypot(*normal))
+    if abs(cosine) > 1:
+        return []
+    sweep = element.end - element.start
+    angles = (bearing(normal) + sign * math.acos(cosine) for sign in (1, -1))
+    return [(angle - element.start) * math.copysign(1, sweep) % TURN / abs(sweep) for angle in angles]
+
+
+def _meets_circle(element: Element, centre: Point, radius: float) -> list[float]:
+    if isinstance(element, Arc):
+        apart = minus(centre, element.centre)
+        if math.hypot(*apart) < TINY:
+            return []
+        # Two circles meet on their radical line.
+        return _meets_line(
+            element, apart, dot(apart, element.centre) + (element.radius**2 - radius**2 + dot(apart, apart)) / 2
+        )
+    way, start = minus(element.b, element.a), minus(element.a, centre)
+    middle = -dot(way, start) / dot(way, way)
+    spread = middle**2 - (dot(start, start) - radius**2) / dot(way, way)
+    return [middle - math.sqrt(spread), middle + math.sqrt(spread)] if spread >= 0 else []
+
+
+def _crossings(element: Element, knife: Element) -> list[float]:
+    if isinstance(knife, Arc):
+        return _meets_circle(element, knife.centre, knife.radius)
+    way, length = minus(knife.b, knife.a), knife.length
+    normal = (way[1] / length, -way[0] / length)
+    # Measured at the middle of the knife, where a long one is most precise.
+    middle = ((knife.a[0] + knife.b[0]) / 2, (knife.a[1] + knife.b[1]) / 2)
+    shares = _meets_line(element, normal, dot(normal, middle))
+    return [s for s in shares if abs(dot(minus(element.at(s), middle), way)) / length <= length / 2 + TINY]
+
+
+def split(elements: Iterable[Element], knives: Sequence[Element]) -> list[Element]:
+    """The elements in pieces, none of which crosses a knife. An arc as a knife cuts as its whole circle."""
+    pieces: list[Element] = []
+    for element in elements:
+        margin = TINY / element.length
+        cuts = [0.0]
+        for share in sorted(share for knife in knives for share in _crossings(element, knife)):
+            if cuts[-1] + margin < share < 1 - margin:
+                cuts.append(share)
+        pieces += [element.part(first, last) for first, last in pairwise([*cuts, 1.0])] if cuts[1:] else [element]
+    return pieces
+
+
+def sift(
+    elements: Iterable[Element], knives: Sequence[Element], keeps: Callable[[Point], bool]
+) -> tuple[list[Element], list[Element]]:
+    """The parts that `keeps` takes, and the rest. Its answer may change only across a knife."""
+    kept: list[Element] = []
+    rest: list[Element] = []
+    for piece in split(elements, knives):
+        # Off the middle, where a knife that only touches a symmetric piece would meet it.
+        (kept if keeps(piece.at(0.47)) else rest).append(piece)
+    return joined(kept), joined(rest)
+
+
+def _join(first: Element, second: Element) -> Element | None:
+    if math.dist(first.at(1), second.at(0)) > TINY:
+        return None
+    if isinstance(first, Segment) and isinstance(second, Segment):
+        whole = Segment(first.a, second.b)
+        return whole if distance_to_segment(first.b, whole) < TINY else None
+    if isinstance(first, Arc) and isinstance(second, Arc):
+        same = math.dist(first.centre, second.centre) < TINY
+        if same and (first.end - first.start) * (second.end - second.start) > 0:
+            return first._replace(end=first.end + second.end - second.start)
+    return None
+
+
+def joined(elements: Iterable[Element]) -> list[Element]:
+    """Neighbours that continue each other become one element, and slivers go."""
+    result: list[Element] = []
+    for element in elements:
+        if element.length <= TINY:
+            continue
+        if result and (whole := _join(result[-1], element)):
+            result[-1] = whole
+        else:
+            result.append(element)
+    if len(result) > 1 and (whole := _join(result[-1], result[0])):
+        result = [whole, *result[1:-1]]
+    return result
+
+
+def distance_to_segment(point: Point, segment: Segment) -> float:
+    way = minus(segment.b, segment.a)
+    share = dot(minus(point, segment.a), way) / (dot(way, way) or 1)
+    return math.dist(point, segment.at(min(max(share, 0), 1)))
+
+
+def depth(point: Point, region: Region) -> float:
+    """How far inside the region a point lies; negative outside."""
+    if isinstance(region, Circle):
+        return region.radius - math.dist(point, region.centre)
+    sides = region.boundary()
+    passed = sum(
+        (a[1] > point[1]) != (b[1] > point[1]) and (cross(minus(b, a), minus(point, a)) > 0) == (b[1] > a[1])
+        for a, b in sides
+    )
+    return min(distance_to_segment(point, side) for side in sides) * (1 if passed % 2 else -1)
+
+
+def inside(elements: Iterable[Element], region: Region) -> tuple[list[Element], list[Element]]:
+    """The parts within the region, and those outside it or on its boundary."""
+    return sift(elements, region.boundary(), lambda point: depth(point, region) > TINY)
+
+
+def clear_distance(first: Region, second: Region) -> float:
+    """Zero where the regions touch or overlap."""
+    if isinstance(first, Circle):
+        return max(-depth(first.centre, second) - first.radius, 0.0)
+    if isinstance(second, Circle):
+        return clear_distance(second, first)
+    if inside(first.boundary(), second)[0]:
+        return 0.0
+    pairs = ((first, second), (second, first))
+    return max(min(-depth(point, other) for one, other in pairs for point in one.points), 0.0)
+
+
+def is_one_line(elements: Sequence[Element]) -> bool:
+    """Whether all the elements lie on one straight line, to within a millimetre in a metre."""
+    longest = max(elements, key=lambda element: element.length)
+    start, way = longest.at(0), minus(longest.at(1), longest.at(0))
+    points = [element.at(share) for element in elements for share in (0, 0.5, 1)]
+    extent = max(math.dist(start, point) for point in points)
+    return all(abs(cross(way, minus(point, start))) < 1e-3 * extent * math.hypot(*way) for point in points)
+
+
+def bounds(elements: Iterable[Element]) -> Bounds:
+    points: list[Point] = []
+    for element in elements:
+        # An arc cut at its centre's axes has its extremes at the ends of the pieces.
+        axes = (
+            [line((1.0, 0.0), element.centre[0]), line((0.0, 1.0), element.centre[1])]
+            if isinstance(element, Arc)
+            else []
+        )
+        points += [piece.at(share) for piece in split([element], axes) for share in (0, 1)]
+    xs, ys = zip(*points, strict=True)
+    return (min(xs), min(ys), max(xs), max(ys))
+
+
+def convex_hull(points: Iterable[Point]) -> Polygon:
+    # Not shapely's: an ordinary joint should not pay for importing it.
+    def chain(ordered: Iterable[Point]) -> list[Point]:
+        kept: list[Point] = []
+        for point in ordered:
+            while len(kept) > 1 and cross(minus(kept[-1], kept[-2]), minus(point, kept[-2])) <= TINY:
+                kept.pop()
+            kept.append(point)
+        return kept[:-1]
+
+    ordered = sorted(set(points))
+    return Polygon((*chain(ordered), *chain(reversed(ordered))))

@@ -1,0 +1,235 @@
+"""The surroundings of a support, and the contours that they allow."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import combinations
+from typing import NamedTuple
+
+from calcdoc.geometry.cutting import convex_hull, depth, distance_to_segment, inside, is_one_line, joined, line, sift
+from calcdoc.geometry.loop import SLACK, Loop, outward
+from calcdoc.geometry.shadows import Shadow, lit, shadow_of
+from calcdoc.geometry.shapes import (
+    ORIGIN,
+    SIDES,
+    TINY,
+    TURN,
+    Element,
+    Point,
+    Polygon,
+    Region,
+    Segment,
+    along,
+    bearing,
+    cross,
+    direction,
+    dot,
+    length_of,
+    minus,
+)
+
+_NO_EDGE = 1e7  # mm: where the slab is taken to end on a side with no free edge
+_MOST_EDGES = 8  # of an outline, tried in pairs and threes; a curved edge has many more stretches
+_NEARLY_OPPOSITE = math.radians(150)
+
+
+class Edge(NamedTuple):
+    """A straight free edge, on the line at `distance` from the origin along the outward `normal`."""
+
+    name: str  # a key of SIDES, or the number of a stretch of the outline
+    normal: Point
+    distance: float
+    in_front: bool = True  # whether the perpendicular from the origin lands on the stretch itself
+
+    def beyond(self, point: Point) -> bool:
+        return dot(point, self.normal) > self.distance - TINY
+
+
+@dataclass(frozen=True)
+class Contour:
+    """One way in which the slab can be punched."""
+
+    elements: tuple[Element, ...]  # those that count
+    removed: tuple[Element, ...] = ()  # by openings and the like
+    loop: Loop | None = None  # None if the user drew it
+    opened: tuple[Edge, ...] = ()
+    shadows: tuple[Shadow, ...] = ()
+    notched: bool = False  # whether a re-entrant corner is taken as an opening
+    broken: bool = False  # whether only the ends of a long support are kept
+    outside: bool = False  # it has a side outside the slab, and so cannot form
+
+    @cached_property
+    def length(self) -> float:
+        return length_of(self.elements)
+
+    @property
+    def whole(self) -> tuple[Element, ...]:
+        return (*self.elements, *self.removed)
+
+    @cached_property
+    def degenerate(self) -> bool:
+        """Nothing is left of it but a straight line, or nothing at all."""
+        return not self.elements or is_one_line(self.elements)
+
+    def shaded(self, shadows: Sequence[Shadow]) -> "Contour":
+        kept, removed = lit(self.elements, shadows)
+        return replace(self, elements=tuple(kept), removed=(*self.removed, *removed), shadows=(*self.shadows, *shadows))
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """The origin is the support's centroid. The slab ends at `gaps` from the support's faces, or at `outline`."""
+
+    support: Region
+    gaps: Mapping[str, float]
+    outline: Polygon | None = None
+    openings: tuple[Region, ...] = ()
+    wall: Edge | None = None  # for the end of a wall: the line at which every contour stops
+
+    @cached_property
+    def core(self) -> Region:
+        """A concave support counts as its convex hull."""
+        return convex_hull(self.support.points) if isinstance(self.support, Polygon) else self.support
+
+    @cached_property
+    def slab(self) -> Polygon | None:
+        if self.outline or not self.gaps:
+            return self.outline
+        left, right, bottom, top = (
+            self.core.reach(way) + self.gaps[side] if side in self.gaps else _NO_EDGE for side, way in SIDES.items()
+        )
+        return Polygon(((-left, -bottom), (right, -bottom), (right, top), (-left, top)))
+
+    def edges(self, within: float) -> list[Edge]:
+        """The free edges; of an outline, those that face the support and are `within` that distance of the origin."""
+        if not self.outline:
+            return [
+                Edge(side, SIDES[side], self.core.reach(SIDES[side]) + self.gaps[side])
+                for side in SIDES
+                if side in self.gaps
+            ]
+        found = []
+        for number, stretch in enumerate(joined(self.outline.boundary()), 1):
+            assert isinstance(stretch, Segment)
+            normal, gap = outward(stretch), distance_to_segment(ORIGIN, stretch)
+            if (distance := dot(normal, stretch.a)) > TINY and gap <= within:
+                edge = Edge(str(number), normal, distance, in_front=gap < distance + TINY)
+                found.append(((not edge.in_front, -stretch.length / gap), number, edge))
+        return [edge for _, _, edge in sorted(sorted(found)[:_MOST_EDGES], key=lambda item: item[1])]
+
+    def notches(self, within: float) -> list[Polygon]:
+        """What lies outside the slab at each re-entrant corner `within` that distance of the support."""
+        if not self.outline:
+            return []
+        points, hull = self.outline.points, convex_hull(self.outline.points)
+        on_hull = [i for i, point in enumerate(points) if depth(point, hull) < TINY]
+        found = []
+        for first, last in zip(on_hull, [*on_hull[1:], on_hull[0] + len(points)], strict=True):
+            pocket = [points[i % len(points)] for i in range(first, last + 1)]
+            corners = zip(pocket, pocket[1:], pocket[2:], strict=False)
+            if any(cross(minus(b, a), minus(c, b)) < 0 and -depth(b, self.core) < within for a, b, c in corners):
+                found.append(Polygon.through(pocket))
+        return found
+
+    def in_slab(self, elements: Sequence[Element]) -> list[Element]:
+        if self.wall:
+            wall = self.wall
+            elements = sift(elements, [line(wall.normal, wall.distance)], lambda point: not wall.beyond(point))[0]
+        return inside(elements, self.slab)[0] if self.slab else list(elements)
+
+    def contours(self, loop: Loop, shadows: Sequence[Shadow] = (), notch_reach: float = 0.0) -> list[Contour]:
+        """The loop as it is and opened to every set of edges, less the shadows.
+
+        Each is also tried with the re-entrant corners within `notch_reach` of the support taken as openings.
+        """
+        notches = [shadow_of(notch) for notch in self.notches(notch_reach)]
+        found: dict[object, Contour] = {}
+        for bare in self._openings_to_edges(loop):
+            contour = self.cut(bare, shadows)
+            for each in [contour, replace(contour.shaded(notches), notched=True)] if notches else [contour]:
+                shape = frozenset(tuple(round(v, 3) for v in element.at(0.5)) for element in each.elements)
+                found.setdefault((shape, each.outside and each.opened), each)
+        contours = list(found.values())
+        if self.outline:  # its many stretches give contours too long to matter
+            shortest = min((c.length for c in contours if not c.outside and not c.degenerate), default=math.inf)
+            return [c for c in contours if not c.opened or (not c.outside and c.length <= 3 * shortest)]
+        return contours
+
+    def cut(self, contour: Contour, shadows: Sequence[Shadow]) -> Contour:
+        """Less the shadows, and those of any other openings that it runs into or around."""
+        others = [
+            shadow
+            for opening in self.openings
+            if (shadow := shadow_of(opening)) not in shadows and _meets(contour, opening)
+        ]
+        return contour.shaded([*shadows, *others])
+
+    def _openings_to_edges(self, loop: Loop) -> Iterator[Contour]:
+        near = length_of(loop.elements) + max(loop.reach(way) for way in SIDES.values())
+        edges = self.edges(near)
+        for count in range(min(len(edges), 3) + 1):
+            for opened in combinations(edges, count):
+                ends = [*opened, self.wall] if self.wall else list(opened)
+                if built := self._opened(loop, ends, near):
+                    body, elements = built
+                    others = [edge for edge in edges if edge not in opened and edge.in_front]
+                    outside = any(edge.beyond(point) for point in self._off_slab(body) for edge in others)
+                    yield Contour(tuple(self.in_slab(joined(elements))), (), loop, opened, outside=outside)
+
+    def _off_slab(self, body: Sequence[Element | Point]) -> list[Point]:
+        """A point on each part that lies outside the slab."""
+        if not self.slab:
+            return []
+        pieces = inside([part for part in body if isinstance(part, Element)], self.slab)[1]
+        corners = [part for part in body if not isinstance(part, Element) and depth(part, self.slab) < TINY]
+        return [piece.at(0.5) for piece in pieces] + corners
+
+    def _opened(self, loop: Loop, ends: list[Edge], near: float) -> tuple[list[Element | Point], list[Element]] | None:
+        """The parts of the loop that stay, and the whole contour with its legs; None if a leg finds no edge."""
+        if not ends:
+            return list(loop.elements), list(loop.elements)
+        ends = sorted(ends, key=lambda edge: bearing(edge.normal))
+        body: list[Element | Point] = []
+        elements: list[Element] = []
+        for before, after in zip(ends, [*ends[1:], ends[0]], strict=True):
+            start = bearing(before.normal)
+            gap = TURN if before is after else (bearing(after.normal) - start) % TURN
+            first, last = start + math.pi / 2, start + gap - math.pi / 2
+            if gap < math.pi + SLACK:
+                # Nearly parallel edges that meet far away bound a strip, which is punched on both sides.
+                strip = gap > _NEARLY_OPPOSITE and before.distance + after.distance > near * math.sin(gap)
+                if not strip:
+                    continue
+                first = last = start + gap / 2
+            head, stretch, tail = loop.facing(first, last)
+            legs = self._leg(head, first - math.pi / 2, before), self._leg(tail, last + math.pi / 2, after)
+            if legs[0] is None or legs[1] is None:
+                return None
+            body += [head, *stretch, tail]
+            elements += [*(Segment(leg.at(1), leg.at(0)) for leg in legs[0]), *stretch, *legs[1]]
+        return (body, elements) if elements else None
+
+    def _leg(self, start: Point, angle: float, edge: Edge) -> list[Element] | None:
+        way = direction(angle)
+        length = (edge.distance - dot(start, edge.normal)) / dot(way, edge.normal)
+        if length <= TINY:
+            return [] if edge.in_front or (self.slab and depth(start, self.slab) < TINY) else None
+        leg = Segment(start, along(start, way, length))
+        pieces = self.in_slab([leg])[:1]
+        landed = not pieces or not self.slab or depth(pieces[0].at(1), self.slab) < TINY
+        return pieces if landed or edge.in_front else None
+
+
+def _meets(contour: Contour, opening: Region) -> bool:
+    if inside(contour.elements, opening)[0]:
+        return True
+    loop = contour.loop
+    return loop is not None and -depth(opening.outline()[0], loop.core) < loop.offset
+
+
+def wall_end(side: str, thickness: float, length: float, tip: float) -> tuple[Polygon, Edge]:
+    """The last `length` of a wall whose tip points to `side` and is `tip` from the origin, and the line behind it."""
+    way = SIDES[side]
+    piece = Polygon.rectangle(length, thickness, along(ORIGIN, way, tip - length / 2), bearing(way))
+    return piece, Edge("wall", (0.0 - way[0], 0.0 - way[1]), length - tip)

@@ -1,0 +1,109 @@
+"""Where the shear bars stand."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calcdoc.engine.declare import Text
+from calcdoc.engine.errors import Unsupported
+from calcdoc.geometry.cutting import convex_hull, depth, inside, line, sift
+from calcdoc.geometry.loop import Loop
+from calcdoc.geometry.shapes import SIDES, TINY, Element, Point, Polygon, Segment, along, length_of
+from calcdoc.geometry.site import Site
+from calcdoc.methods.joint.inputs import STEEL, layout, n_r, s_0, s_r, s_w, w_x, w_y
+from calcdoc.methods.method import Job
+
+
+@dataclass(frozen=True)
+class Cross:
+    """Four arms along the axes. Those along y are `width_x` wide, and those along x `width_y`."""
+
+    site: Site
+    width_x: float
+    width_y: float
+
+    def crossed(self, elements: Sequence[Element]) -> list[Element]:
+        """The lengths of a contour that the arms cross."""
+        knives = [line(way, self._across(way) / 2) for way in SIDES.values()]
+        return sift(elements, knives, lambda p: abs(p[0]) < self.width_x / 2 or abs(p[1]) < self.width_y / 2)[0]
+
+    def _across(self, way: Point) -> float:
+        """The width that is measured along `way`."""
+        return self.width_x if way[0] else self.width_y
+
+    def row(self, distance: float) -> list[Segment]:
+        """A line across each arm, at a distance from the support's face."""
+        lines = []
+        for way in SIDES.values():
+            middle, across = along((0.0, 0.0), way, self.site.core.reach(way) + distance), (-way[1], way[0])
+            half = self._across(across) / 2
+            lines.append(Segment(along(middle, across, -half), along(middle, across, half)))
+        return lines
+
+    def octagon(self, distance: float) -> Polygon:
+        return convex_hull(end for row in self.row(distance) for end in row)
+
+
+def cross_of(job: Job, site: Site) -> Cross | None:
+    if not job[layout.is_("cross")]:
+        return None
+    if site.wall or job.inputs.get("support.angle", 0.0) % (math.pi / 2) > 1e-9:
+        text = Text(
+            "a cross has its arms along x and y round a column; for a turned support or a wall end use the uniform layout",
+            "полосы креста идут вдоль осей x и y вокруг колонны; для повёрнутой опоры или торца стены задайте uniform",
+        )
+        raise Unsupported(STEEL + "layout", text)
+    return Cross(site, job[w_x], job[w_y])
+
+
+def _on_concrete(site: Site, elements: Sequence[Element]) -> list[Element]:
+    kept = site.in_slab(elements)
+    for opening in site.openings:
+        kept = inside(kept, opening)[1]
+    return kept
+
+
+def _row_distances(job: Job) -> list[float]:
+    return [job[s_0] + row * job[s_r] for row in range(round(job[n_r]))]
+
+
+def _gaps(length: float, spacing: float) -> int:
+    return math.ceil(length / spacing - TINY)
+
+
+def spread(elements: Sequence[Element], count: int) -> list[Point]:
+    """Points at equal steps along the elements, laid end to end."""
+    points: list[Point] = []
+    step = length_of(elements) / max(count, 1)
+    ahead = step / 2
+    for element in elements:
+        while ahead < element.length and len(points) < count:
+            points.append(element.at(ahead / element.length))
+            ahead += step
+        ahead -= element.length
+    return points
+
+
+def _rings(job: Job, site: Site) -> list[list[Element]]:
+    return [
+        job.keep(("ring", site, distance), lambda: _on_concrete(site, Loop(site.core, distance).elements))  # noqa: B023
+        for distance in _row_distances(job)
+    ]
+
+
+def _arm_bars(job: Job, cross: Cross) -> list[Point]:
+    site = cross.site
+    rows = [row for distance in _row_distances(job) for row in cross.row(distance)]
+    points = {row.at(i / n) for row in rows for n in [_gaps(row.length, job[s_w])] for i in range(n + 1)}
+    return [
+        point
+        for point in sorted(points)
+        if (not site.slab or depth(point, site.slab) > 0) and all(depth(point, each) < 0 for each in site.openings)
+    ]
+
+
+def grid_bars(job: Job, site: Site) -> list[Point]:
+    """Every row runs round the support, or across the arms, with its bars at most `spacing` apart."""
+    if cross := cross_of(job, site):
+        return _arm_bars(job, cross)
+    return [point for ring in _rings(job, site) for point in spread(ring, _gaps(length_of(ring), job[s_w]))]

@@ -1,0 +1,246 @@
+"""From a joint to its candidate contours, each a trial of a method's sheet."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from calcdoc.engine.declare import (
+    Amount,
+    Clause,
+    Condition,
+    Input,
+    Item,
+    Named,
+    Sheet,
+    Slot,
+    Text,
+    When,
+    given,
+    scope,
+    warn,
+)
+from calcdoc.engine.errors import Unsupported
+from calcdoc.engine.frame import Frame
+from calcdoc.engine.text import COMMA
+from calcdoc.engine.trace import Grid
+from calcdoc.geometry.cutting import clear_distance, inside
+from calcdoc.geometry.shadows import Shadow, shadow_of
+from calcdoc.geometry.shapes import SIDES, TINY, Polygon, Region, WallEnd, along
+from calcdoc.geometry.site import Contour, Edge, Site, wall_end
+from calcdoc.methods.method import Job, Trial
+from calcdoc.methods.tsybin2026.elements import rows_of
+
+_SIDE_NAMES = {
+    "left": Text("left", "левый"),
+    "right": Text("right", "правый"),
+    "bottom": Text("bottom", "нижний"),
+    "top": Text("top", "верхний"),
+}
+
+# What leaves a contour no punching problem, by the key that marks its trial.
+_FAULTS = {
+    "contour.shadowed": Text(
+        "The contour lies wholly in the shadow of openings or outside the slab: this is not a punching problem.",
+        "Контур целиком исключён отверстиями или лежит вне плиты: расчёт на продавливание неприменим.",
+    ),
+    "contour.line": Text(
+        "The contour is one straight line: check the slab for one-way shear instead.",
+        "Контур вырождается в прямую: плиту следует проверить по наклонному сечению, как балку.",
+    ),
+    "contour.off_pad": Text(
+        "The contour lies outside the footing, wholly or in part: check the pad for one-way shear and bending instead.",
+        "Контур целиком или частично выходит за подошву фундамента: её следует проверить по наклонному сечению и на изгиб.",
+    ),
+}
+# These open every sheet that is tried on contours.
+USABLE: tuple[Item, ...] = (Slot("plan"), *(scope(~given(key), reason) for key, reason in _FAULTS.items()))
+SHORTEST = given("contour.shortest")  # holds on the shortest of the candidates
+
+_shift = Input("e_s", "support.shift", unit="mm", title=Text("Shift of the support's points", "Сдвиг точек опоры"))
+SHIFTED = When(
+    given(_shift),
+    [
+        warn(
+            None,
+            Text(
+                "The support's points were moved by {e_s} to bring its centroid to the origin. "
+                "Openings, the outline and a drawn contour are measured from the centroid, and were not moved.",
+                "Точки опоры сдвинуты на {e_s}, чтобы её центр тяжести оказался в начале координат. "
+                "Отверстия, границы плиты и заданный контур отсчитываются от центра тяжести и не сдвигались.",
+            ),
+            about=[_shift],
+        )
+    ],
+)
+
+
+def shift_of(job: Job) -> dict[str, float]:
+    """The input of `SHIFTED`, where other shapes may have been measured from the wrong origin."""
+    member = job.member
+    shift = math.hypot(*member.support_shift)
+    return {_shift.key: shift} if shift > 1 and (member.openings or member.outline or member.contour) else {}
+
+
+def site_of(job: Job, depth: float) -> Site:
+    """A wall's end is taken as the part inside a U of three sides `thickness + depth`, centred on the origin."""
+
+    def make() -> Site:
+        member = job.member
+        if not isinstance(member.support, WallEnd):
+            return Site(member.support, member.edges, member.outline, member.openings)
+        side, thickness = member.support
+        piece, behind = wall_end(side, thickness, thickness + depth / 2, (thickness + depth) / 3 - depth / 2)
+        site = Site(piece, member.edges, member.outline, member.openings, behind)
+        _refuse_on_wall(site, wall_end(side, thickness, 1e6, piece.reach(SIDES[side]))[0])
+        return site
+
+    return job.keep(("site", depth), make)
+
+
+def _refuse_on_wall(site: Site, wall: Polygon) -> None:
+    assert site.wall and isinstance(site.support, Polygon)
+    for side in site.gaps:
+        if SIDES[side] == site.wall.normal:
+            text = Text(
+                "the wall goes on to that side, so no free edge can be there",
+                "в эту сторону продолжается стена, свободного края там быть не может",
+            )
+            raise Unsupported(f"edges.{side}", text)
+    for number, opening in enumerate(site.openings, 1):
+        if inside(opening.boundary(), wall)[0] or inside(site.support.boundary(), opening)[0]:
+            text = Text(
+                "the opening overlaps the wall; the origin is the centroid of the wall end's contour",
+                "отверстие накладывается на стену; начало координат — центр тяжести контура у торца стены",
+            )
+            raise Unsupported(f"openings.{number}", text)
+    if site.outline:
+        shrunk = Polygon(
+            tuple(
+                along(p, (site.support.centre[0] - p[0], site.support.centre[1] - p[1]), 1e-6)
+                for p in site.support.points
+            )
+        )
+        if inside(shrunk.boundary(), site.outline)[1]:
+            text = Text("the end of the wall is not inside the outline", "торец стены выходит за границы плиты")
+            raise Unsupported("outline", text)
+
+
+def pad_of(job: Job) -> Polygon | None:
+    sizes = [job.inputs.get(f"footing.c{v}") for v in "xy"]
+    return Polygon.rectangle(sizes[0], sizes[1]) if sizes[0] and sizes[1] else None
+
+
+@dataclass(frozen=True)
+class OpeningRule:
+    """An opening counts where its clear distance from the support is under `reach`."""
+
+    reach: Named
+    source: Clause
+    inclusive: bool = False  # whether it also counts at that very distance
+    shadow: Callable[[Region], Shadow] = shadow_of
+
+    @cached_property
+    def counts(self) -> Condition:
+        distance = Input("l_i", "distance", rows="openings", unit="mm", title=_DISTANCE)
+        return distance <= self.reach if self.inclusive else distance < self.reach
+
+    @property
+    def item(self) -> When:
+        """For the sheet that is worked once; `tables` and `exhibits` go with it."""
+        return When(given("openings.count"), [self.reach, Slot("openings")])
+
+    def _decided(self, job: Job, site: Site) -> list[tuple[float, bool]]:
+        distances = job.keep(("distances", site), lambda: [clear_distance(site.core, each) for each in site.openings])
+        frame = Frame(job.frame.inputs, {"openings": [{"distance": distance} for distance in distances]})
+        return [(distance, frame.value(self.counts, row)) for row, distance in enumerate(distances)]
+
+    def shadows(self, job: Job, site: Site) -> tuple[Shadow, ...]:
+        decided = zip(site.openings, self._decided(job, site), strict=True)
+        return tuple(self.shadow(opening) for opening, (_, counts) in decided if counts)
+
+    def trial(self, job: Job, site: Site, sheet: Sheet) -> Trial:
+        """The sheet that holds `item` and `SHIFTED`."""
+
+        def table(frame: Frame) -> Iterator[Grid]:
+            rows = tuple(
+                (
+                    Text.verbatim(str(number)),
+                    Amount(distance, "mm"),
+                    (_COUNTED if counts else _IGNORED).format(reach=reach),
+                )
+                for reach in [Amount(frame[self.reach], "mm")]
+                for number, (distance, counts) in enumerate(self._decided(job, site), 1)
+            )
+            caption = Text("Openings ({source})", "Учёт отверстий ({source})").format(source=self.source.citation)
+            yield Grid(caption, (Text("Opening", "Отверстие"), _DISTANCE, Text("Decision", "Решение")), rows)
+
+        count = {"openings.count": float(len(site.openings))} if site.openings else {}
+        return job.trial(sheet, count | shift_of(job), exhibits={"openings": table})
+
+
+_DISTANCE = Text("Clear distance from the support", "Расстояние в свету от опоры")
+_COUNTED = Text(
+    "Counts: within {reach}. The contour between its tangents is removed.",
+    "Учитывается: в пределах {reach}. Часть контура между касательными исключается.",
+)
+_IGNORED = Text(
+    "Does not count: not within {reach}, unless a contour runs into it or round it.",
+    "Не учитывается: не ближе {reach} (если контур не пересекает и не охватывает его).",
+)
+
+
+def _edge_name(edge: Edge) -> Text:
+    return _SIDE_NAMES.get(edge.name) or Text("no. {n}", "№ {n}").format(n=edge.name)
+
+
+def label_of(contour: Contour) -> Text:
+    if contour.loop is None:
+        label = Text("As drawn in the project", "Заданный в проекте")
+    elif contour.opened:
+        form = Text("Open to the edge: {edges}", "Незамкнутый, край: {edges}")
+        label = form.format(edges=COMMA.join(map(_edge_name, contour.opened)))
+    else:
+        label = Text("Round the support", "Вокруг опоры")
+    if contour.notched:
+        label += Text("; the re-entrant corner as an opening", "; входящий угол как отверстие")
+    return label + Text("; the ends of the blade alone", "; только торцы пилона") if contour.broken else label
+
+
+def rivals(
+    job: Job, sheet: Sheet, contours: Sequence[Contour], finish: Callable[[Trial, Contour], Trial]
+) -> list[Trial]:
+    """A trial on each contour. `finish` adds what the sheet needs beyond the table of elements."""
+    pad = pad_of(job)
+    sound = [contour for contour in contours if not contour.outside and not contour.degenerate]
+    shortest = min(sound, key=lambda contour: contour.length, default=None)
+    trials = []
+    for contour in (
+        contours if any(not c.outside for c in contours) else [*contours, Contour((), loop=contours[0].loop)]
+    ):
+        trial = job.trial(
+            sheet,
+            dict.fromkeys(_marks(contour, pad, shortest), 1.0),
+            tables={"elements": rows_of(contour.elements)},
+            label=label_of(contour),
+            listed=[(Text("Length", "Длина"), Amount(contour.length, "mm"))],
+            lines=contour.elements,
+        )
+        if contour.outside:
+            trial = replace(
+                trial, listed=(), dropped=Text("has a side outside the slab", "сторона выходит за край плиты")
+            )
+        elif contour.degenerate and shortest and contour.length >= shortest.length - TINY:
+            reason = Text("one straight line, no shorter than the others", "одна прямая, не короче остальных контуров")
+            trial = replace(trial, dropped=reason)
+        trials.append(trial if trial.dropped else finish(trial, contour))
+    return trials
+
+
+def _marks(contour: Contour, pad: Polygon | None, shortest: Contour | None) -> Iterator[str]:
+    if contour.degenerate:
+        yield "contour.line" if contour.elements else "contour.shadowed"
+    if pad and inside(contour.whole, pad)[1]:
+        yield "contour.off_pad"
+    if contour is shortest:
+        yield "contour.shortest"

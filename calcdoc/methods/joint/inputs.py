@@ -1,0 +1,149 @@
+"""A joint's inputs, and the ways of giving its load."""
+
+from calcdoc.engine.declare import (
+    DERIVED,
+    Choice,
+    Clause,
+    Condition,
+    Expr,
+    Input,
+    Step,
+    Text,
+    constant,
+    either,
+    given,
+)
+
+STEEL = "shear_reinforcement."
+
+
+def _length(name: str, key: str, en: str, ru: str) -> Input:
+    return Input(name, key, unit="mm", title=Text(en, ru))
+
+
+c_x = _length("c_x", "support.cx", "Size of the support along $x$", "Размер опоры по оси $x$")
+c_y = _length("c_y", "support.cy", "Size of the support along $y$", "Размер опоры по оси $y$")
+D = _length("D", "support.diameter", "Diameter of the support", "Диаметр опоры")
+t = _length("t_w", "support.thickness", "Thickness of the wall", "Толщина стены")
+h = _length("h", "slab.h", "Thickness of the slab", "Толщина плиты")
+
+
+def effective_depth(name: str, source: Clause) -> Step:
+    """The mean of both directions, under the method's own symbol."""
+    along_x, along_y = (
+        _length(
+            f"{name}_{v}",
+            f"slab.h0{v}",
+            f"Effective depth of the bars along ${v}$",
+            f"Рабочая высота для арматуры вдоль оси ${v}$",
+        )
+        for v in "xy"
+    )
+    title = Text("Effective depth", "Рабочая высота сечения")
+    return Step(name, (along_x + along_y) / 2, key="slab.h0", unit="mm", title=title, source=source)
+
+
+drawn = given("contour.elements.1.from.x", "contour.elements.1.radius")
+reinforced = given(STEEL + "spacing")
+rows_given = given(STEEL + "rows")
+d_sw = _length("d_sw", STEEL + "diameter", "Diameter of a shear bar", "Диаметр поперечных стержней")
+s_w = _length(
+    "s_w", STEEL + "spacing", "Spacing of the bars along the contour", "Шаг поперечных стержней вдоль контура"
+)
+s_0 = _length(
+    "s_0", STEEL + "first_row", "From the support's face to the first row", "Расстояние от грани опоры до первого ряда"
+)
+s_r = _length("s_r", STEEL + "row_spacing", "Spacing of the rows", "Шаг рядов поперечных стержней")
+n_r = Input("n_r", STEEL + "rows", title=Text("Number of rows", "Число рядов"))
+w_x = _length("w_x", STEEL + "width_x", "Width of the arms, measured along $x$", "Ширина полос армирования по оси $x$")
+w_y = _length("w_y", STEEL + "width_y", "Width of the arms, measured along $y$", "Ширина полос армирования по оси $y$")
+layout = Choice(
+    "layout",
+    STEEL + "layout",
+    {
+        "uniform": Text("uniform round the support", "равномерное вокруг опоры"),
+        "cross": Text("in a cross", "крестообразное"),
+    },
+    default="uniform",
+    title=Text("Layout of the shear reinforcement", "Расположение поперечной арматуры"),
+)
+anchorage = Choice(
+    "anchorage",
+    STEEL + "anchorage",
+    {
+        "hooked": Text("hooked bars or stirrups", "хомуты или стержни с отгибами"),
+        "headed": Text("headed studs", "стержни с анкерными головками"),
+    },
+    default="hooked",
+    title=Text("Anchorage of the shear reinforcement", "Анкеровка поперечной арматуры"),
+)
+a_last = Step(
+    "a_sw",
+    s_0 + (n_r - 1) * s_r,
+    unit="mm",
+    source=DERIVED,
+    title=Text("From the support's face to the last row", "Расстояние от грани опоры до последнего ряда"),
+)
+
+p = Input(
+    "p", "load.p", unit="kPa", title=Text("Opposing pressure", "Давление, направленное против продавливающей силы")
+)
+
+
+class Actions:
+    """The force and the whole moments at the support's centroid, under a method's own symbols."""
+
+    def __init__(self, force: str = "F", moment: str = "M") -> None:
+        below, above = (
+            Input(f"N_{key}", f"load.N_{key}", unit="kN", symbol=symbol, default=default, title=title)
+            for key, symbol, default, title in (
+                ("below", "N_inf", None, Text("Compression in the column below", "Сжимающее усилие в нижней колонне")),
+                (
+                    "above",
+                    "N_sup",
+                    constant(0, "kN"),
+                    Text("Compression in the column above", "Сжимающее усилие в верхней колонне"),
+                ),
+            )
+        )
+        title = Text("Punching force", "Продавливающая сила")
+        self.F = Step(force, below - above, key="load.F", unit="kN", title=title, source=DERIVED)
+        self.M_x, self.unsigned_x = _moment(moment, "x")
+        self.M_y, self.unsigned_y = _moment(moment, "y")
+
+
+def _moment(name: str, v: str) -> tuple[Expr, Condition]:
+    """The moment in the direction `v`, and whether it came without a sign."""
+
+    def read(name: str, key: str, symbol: str, en: str, ru: str) -> Input:
+        return Input(name, f"load.{key}", unit="kN*m", symbol=symbol, default=constant(0, "kN*m"), title=Text(en, ru))
+
+    other = "y" if v == "x" else "x"
+    direct = read(
+        f"{name}_{v}", f"M{v}", "", f"Whole moment in the direction of ${v}$", f"Полный момент в направлении оси ${v}$"
+    )
+    about = read(
+        f"M_about_{other}",
+        f"M_about_{other}",
+        f"M_({other})",
+        f"Moment about ${other}$",
+        f"Момент относительно оси ${other}$",
+    )
+    below = read(
+        f"M{v}_below",
+        f"M{v}_below",
+        f"M_{v}_inf",
+        f"Moment along ${v}$ in the column below",
+        f"Момент по ${v}$ в нижней колонне",
+    )
+    above = read(
+        f"M{v}_above",
+        f"M{v}_above",
+        f"M_{v}_sup",
+        f"Moment along ${v}$ in the column above",
+        f"Момент по ${v}$ в верхней колонне",
+    )
+    unsigned = given(below, above)
+    formula = either(unsigned, abs(below) + abs(above), -about if v == "x" else about)
+    converted = Step(direct.name, formula, unit="kN*m", title=direct.title, source=DERIVED)
+    return either(given(about, below, above), converted, direct), unsigned

@@ -1,0 +1,151 @@
+"""Strengths of concrete and steel by their classes (section 6)."""
+
+from calcdoc.engine.declare import Case, Choice, Expr, Input, Lookup, Source, Step, Text, constant, either, given
+from calcdoc.model.materials import CONCRETES, SP63_CONCRETES, STEELS
+
+SP63 = Source(
+    "sp63",
+    Text("SP 63", "СП 63"),
+    Text(
+        "SP 63.13330.2018. Concrete and reinforced concrete structures. General provisions.",
+        "СП 63.13330.2018. Бетонные и железобетонные конструкции. Основные положения.",
+    ),
+)
+
+concrete_class = Choice(
+    "concrete_class",
+    "concrete.class",
+    {name: Text(name, name.replace(".", ",")) for name in CONCRETES},
+    title=Text("Class of concrete", "Класс бетона"),
+)
+concrete_kind = Choice(
+    "concrete_kind",
+    "concrete.kind",
+    {
+        "heavy": Text("heavy", "тяжёлый"),
+        "fine": Text("fine-grained", "мелкозернистый"),
+        "light": Text("lightweight", "лёгкий"),
+    },
+    default="heavy",
+    title=Text("Kind of concrete", "Вид бетона"),
+)
+
+
+def _concrete(name: str, symbol: str, table: str, title: Text, cells: tuple[float, ...]) -> Lookup:
+    by_class = dict(zip(SP63_CONCRETES, cells, strict=True))
+    return Lookup(
+        name, concrete_class, by_class, unit="MPa", symbol=symbol, title=title, source=SP63.clause(table=table)
+    )
+
+
+R_b_n = _concrete(
+    "R_b_n",
+    "R_b_n",
+    "6.7",
+    Text("Characteristic prism strength", "Нормативное сопротивление бетона сжатию"),
+    (7.5, 9.5, 11, 15, 18.5, 22, 25.5, 29, 32, 36, 39.5, 43, 50, 57, 64, 71),
+)
+R_b_table = _concrete(
+    "R_b_table",
+    "R_b_0",
+    "6.8",
+    Text("Design compressive strength of the class", "Табличное расчётное сопротивление бетона сжатию"),
+    (6.0, 7.5, 8.5, 11.5, 14.5, 17, 19.5, 22, 25, 27.5, 30, 33, 37, 41, 44, 47.5),
+)
+R_bt_table = _concrete(
+    "R_bt_table",
+    "R_bt_0",
+    "6.8",
+    Text("Design tensile strength of the class", "Табличное расчётное сопротивление бетона растяжению"),
+    (0.56, 0.66, 0.75, 0.90, 1.05, 1.15, 1.30, 1.40, 1.50, 1.60, 1.70, 1.80, 1.90, 2.10, 2.15, 2.20),
+)
+_E_b_table = _concrete(
+    "E_b",
+    "E_b",
+    "6.11",
+    Text("Modulus of elasticity of concrete", "Начальный модуль упругости бетона"),
+    (19000, 21500, 24000, 27500, 30000, 32500, 34500, 36000, 37000, 38000, 39000, 39500, 41000, 42000, 42500, 43000),
+)
+E_b = either(
+    given("concrete.E_b") | ~given(concrete_class),
+    Input("E_b", "concrete.E_b", unit="MPa", title=_E_b_table.title),
+    _E_b_table,
+)
+
+_DURATION = Text("Factor for the duration of the load", "Коэффициент условий работы, учитывающий длительность нагрузки")
+_of_load = Input("gamma_b1", "load.gamma_b1", title=_DURATION)
+_of_concrete = Input(
+    "gamma_b1",
+    "concrete.gamma_b1",
+    default=0.9,
+    title=_DURATION,
+    source=SP63.clause("6.1.12"),
+    note=Text("0.9 for long-term load, 1.0 for short-term", "0,9 при длительной нагрузке, 1,0 при кратковременной"),
+)
+gamma_b1 = either(given(_of_load), _of_load, _of_concrete)
+
+R_b = Step(
+    "R_b",
+    gamma_b1 * R_b_table,
+    key="concrete.R_b",
+    unit="MPa",
+    source=SP63.clause("6.1.12"),
+    title=Text("Design compressive strength of concrete", "Расчётное сопротивление бетона сжатию"),
+)
+R_bt = Step(
+    "R_bt",
+    [
+        Case(concrete_kind.is_("heavy"), gamma_b1 * R_bt_table),
+        Case(
+            None,
+            0.8 * gamma_b1 * R_bt_table,
+            note=Text("Fine-grained or lightweight concrete.", "Мелкозернистый или лёгкий бетон."),
+        ),
+    ],
+    key="concrete.R_bt",
+    unit="MPa",
+    source=SP63.clause("6.1.12"),
+    title=Text("Design tensile strength of concrete", "Расчётное сопротивление бетона растяжению"),
+)
+
+
+def class_of_bars(name: str, table: str, title: Text) -> Choice:
+    return Choice(name, f"{table}.class", {word: Text.verbatim(word) for word in STEELS}, title=title)
+
+
+def _steel(name: str, by: Choice, table: str, title: Text, cells: tuple[float, ...]) -> Lookup:
+    return Lookup(
+        name, by, dict(zip(STEELS, cells, strict=True)), unit="MPa", title=title, source=SP63.clause(table=table)
+    )
+
+
+def normative_strength(name: str, by: Choice) -> Lookup:
+    title = Text("Characteristic yield strength of the class", "Нормативное сопротивление арматуры растяжению")
+    return _steel(name, by, "6.13", title, (240, 390, 500, 600, 500))
+
+
+steel_class = class_of_bars("steel_class", "steel", Text("Class of the longitudinal bars", "Класс продольной арматуры"))
+R_s_n = normative_strength("R_s_n", steel_class)
+E_s = Input(
+    "E_s",
+    "steel.E_s",
+    unit="MPa",
+    default=constant(200000, "MPa"),
+    source=SP63.clause("6.2.12"),
+    title=Text("Modulus of elasticity of steel", "Модуль упругости арматуры"),
+)
+
+
+def shear_class(table: str) -> Choice:
+    return class_of_bars("shear_class", table, Text("Class of the shear bars", "Класс поперечной арматуры"))
+
+
+def shear_strength(table: str) -> Expr:
+    """R_sw of the project's table "shear_reinforcement" or "stirrups"."""
+    title = Text("Design strength of the shear bars", "Расчётное сопротивление поперечной арматуры")
+    by = shear_class(table)
+    return either(
+        given(by),
+        _steel("R_sw", by, "6.15", title, (170, 280, 300, 300, 300)),
+        Input("R_sw", f"{table}.R_sw", unit="MPa", title=title),
+    )

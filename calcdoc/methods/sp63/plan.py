@@ -1,0 +1,195 @@
+"""Which contours SP 63 tries on a joint."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from calcdoc.engine.declare import Expr, Sheet, Source, Text
+from calcdoc.engine.errors import Unsupported
+from calcdoc.engine.figures import Drawing, Line
+from calcdoc.engine.frame import Frame
+from calcdoc.engine.judging import FAIL
+from calcdoc.engine.nodes import Node
+from calcdoc.geometry.cutting import bounds, line, sift
+from calcdoc.geometry.loop import Loop
+from calcdoc.geometry.shapes import direction, dot
+from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods.joint import drawings
+from calcdoc.methods.joint.bars import cross_of, grid_bars
+from calcdoc.methods.joint.contours import label_of, pad_of, rivals, site_of
+from calcdoc.methods.joint.inputs import STEEL, c_x, c_y, p, reinforced, rows_given
+from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.sp63 import detailing, setup
+from calcdoc.methods.sp63.actions import A_p, eccentricity, modulus, relief
+from calcdoc.methods.sp63.resistance import contour as properties
+from calcdoc.methods.sp63.resistance import h0
+from calcdoc.methods.tsybin2026.elements import rows_of
+
+_STRESS = Text(
+    "Shear stress along the contour: a linear distribution with the product of inertia, before the cap",
+    "Эпюра касательных напряжений: линейное распределение с учётом центробежного момента, без ограничения вклада моментов",
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Plan(Node):
+    """The sheets of SP 63, or of a method that amends it by `replacing` some of their steps."""
+
+    setup: Sheet
+    basic: Sheet
+    outer: Sheet
+    detailing: Sheet
+    stress: Expr  # at a point of the contour, for its drawing
+
+    def method(self, id: str, title: Text, source: Source, *, normative: bool) -> Method:
+        sheets = (SELECTION, self.setup, self.basic, self.outer, self.detailing)
+        selector = Selector(self.trials, h0, _stock, lambda job: len(grid_bars(job, site_of(job, job[h0]))))
+        return Method(id, "punching", title, source, normative, sheets, selector, drawings.CONVENTION)
+
+    def trials(self, job: Job) -> list[Trial]:
+        _refuse_unsupported(job)
+        site = site_of(job, job[h0])
+        trials = [setup.OPENINGS.trial(job, site, self.setup), *self._on(job, site, self.basic, _basic(job, site))]
+        if not job[reinforced]:
+            return trials
+        found = {detailing.side.key: _shortest_side(job, site)} | ({"detailing.edges": 1.0} if site.slab else {})
+        if job[rows_given]:
+            trials += self._outer(job, site)
+        else:
+            found |= self._extent_required(job, site)
+        return [*trials, job.trial(self.detailing, found)]
+
+    def _outer(self, job: Job, site: Site) -> list[Trial]:
+        offset, cross = job[setup.a_out], cross_of(job, site)
+        loop = Loop(cross.octagon(offset), 0.0) if cross else Loop(site.core, offset)
+        return self._on(job, site, self.outer, _contours(job, site, loop))
+
+    def _extent_required(self, job: Job, site: Site) -> dict[str, float]:
+        def enough(extent: float) -> bool:
+            one_row = job.choosing({STEEL + "first_row": extent, STEEL + "row_spacing": extent, STEEL + "rows": 1.0})
+            return FAIL not in job.judge(self._outer(one_row, site)).verdict
+
+        extents = round_sizes(job[detailing.narrowest], 20 * job[h0], most=2000)
+        index = bisect_left(extents, True, key=enough)
+        return {detailing.a_req.key: extents[index]} if index < len(extents) else {}
+
+    def _on(self, job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list[Trial]:
+        basic = sheet is self.basic
+
+        def finish(trial: Trial, contour: Contour) -> Trial:
+            inputs, tables = dict(trial.inputs), dict(trial.tables)
+            if basic and job[reinforced]:
+                inputs["contour.reinforced"] = 1.0
+                if cross := cross_of(job, site):
+                    tables["armed"] = rows_of(cross.crossed(contour.elements))
+            if p.key in job.load_keys:
+                inputs[A_p.key] = _relieved_area(job, site, contour)
+            exhibits = {"plan": partial(_draw_plan, job, site, contour, basic)}
+            if basic:
+                exhibits["section"] = partial(_draw_section, job, site, contour)
+                exhibits["stress"] = partial(_draw_stress, site, contour, self.stress)
+            return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits)
+
+        return rivals(job, sheet, contours, finish)
+
+
+def _refuse_unsupported(job: Job) -> None:
+    if job[modulus.is_("stressed") & ~eccentricity.is_("signed")]:
+        text = Text(
+            'the stressed side is known only from the signs: add eccentricity = "signed"',
+            'догружаемая сторона определяется по знакам: добавьте eccentricity = "signed"',
+        )
+        raise Unsupported(modulus.key, text)
+    if job.member.contour and job[rows_given]:
+        text = Text(
+            "the contour beyond the bars cannot be derived from a drawn one: remove `contour`, or give A_sw and "
+            "spacing without the rows and check the outer contour as a member of its own",
+            "по заданному вручную контуру нельзя построить контур за границей арматуры: уберите contour либо задайте "
+            "A_sw и spacing без рядов, а внешний контур проверьте как отдельный узел",
+        )
+        raise Unsupported("contour", text)
+    if job[setup.blade.is_(True)] and job.member.contour:
+        raise Unsupported(
+            setup.blade.key, Text("cannot be used with a drawn contour", "несовместимо с заданным вручную контуром")
+        )
+
+
+def _basic(job: Job, site: Site) -> list[Contour]:
+    if job.member.contour:
+        return [site.cut(Contour(job.member.contour), setup.OPENINGS.shadows(job, site))]
+    return _contours(job, site, Loop(site.core, job[setup.a_b]))
+
+
+def _contours(job: Job, site: Site, loop: Loop) -> list[Contour]:
+    def make() -> list[Contour]:
+        reach = job[setup.OPENINGS.reach] if site.outline and site.notches(math.inf) else 0.0
+        contours = site.contours(loop, setup.OPENINGS.shadows(job, site), reach)
+        if job[setup.blade.is_(True) & setup.elongated]:
+            contours += [_ends_alone(job, contour) for contour in contours if not contour.outside]
+        return contours
+
+    return job.keep(("contours", site, loop), make)
+
+
+def _ends_alone(job: Job, contour: Contour) -> Contour:
+    """A blade column as two wall ends: the middle of its long sides is taken out."""
+    way = direction(job.inputs.get("support.angle", 0.0) + (0.0 if job[c_x >= c_y] else math.pi / 2))
+    half = job[setup.idle_length] / 2
+    kept, removed = sift(
+        contour.elements, [line(way, half), line(way, -half)], lambda point: abs(dot(point, way)) > half
+    )
+    return replace(contour, elements=tuple(kept), removed=(*contour.removed, *removed), broken=True)
+
+
+def _relieved_area(job: Job, site: Site, contour: Contour) -> float:
+    from calcdoc.geometry.area import area_inside  # brings in shapely
+
+    if job[relief.is_("pyramid")]:
+        loop = contour.loop or Loop(site.core, job[setup.a_b])
+        contour = Contour((), loop=replace(loop, offset=loop.offset + job[setup.a_b]))
+    pad = pad_of(job)
+    return job.keep(("area", site, contour), lambda: area_inside(replace(site, outline=pad) if pad else site, contour))
+
+
+def _shortest_side(job: Job, site: Site) -> float:
+    """The least width of the loop, or less where a free edge or a drawn contour cuts it short."""
+    sides = [Loop(site.core, job[setup.a_b]).least_width]
+    for contour in _basic(job, site):
+        if not (contour.outside or contour.degenerate):
+            left, bottom, right, top = bounds(contour.whole)
+            sides += [right - left, top - bottom]
+    return min(sides)
+
+
+def _stock(job: Job) -> Stock:
+    widest_rows = job[detailing.widest_rows]
+    side = _shortest_side(job, site_of(job, job[h0]))
+    thickest = 12 if job.inputs.get(STEEL + "class") == "B500" else max(10, job[h0] / 10)
+    return Stock(
+        [diameter for diameter in DIAMETERS if diameter <= thickest],
+        round_sizes(50, job.choosing({detailing.side.key: side})[detailing.widest_bars]),
+        round_sizes(job[detailing.nearest], job[detailing.farthest], most=4),
+        round_sizes(0.7 * widest_rows, widest_rows, most=4),
+    )
+
+
+def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame) -> Iterator[Drawing]:
+    bars = grid_bars(job, site) if job[rows_given] else []
+    inner = [] if basic else site.in_slab(Loop(site.core, job[setup.a_b]).elements)
+    more = [
+        Line(each.outline(), "other", legend=Text("contour at $h0$/2", "контур на расстоянии $h0$/2")) for each in inner
+    ]
+    caption = Text("Plan. Contour: {label}", "План. Контур: {label}").format(label=label_of(contour))
+    yield drawings.plan(job, site, contour, properties, frame, caption=caption, bars=bars, more=more)
+
+
+def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:
+    if contour.loop:
+        yield drawings.section(job, site, h0, job[setup.a_b])
+
+
+def _draw_stress(site: Site, contour: Contour, tau: Expr, frame: Frame) -> Iterator[Drawing]:
+    yield drawings.stress(site, contour, frame, tau, _STRESS)
