@@ -7,7 +7,7 @@ import numpy as np
 
 from calcdoc.engine.frame import Index
 from calcdoc.engine.operations import Value
-from calcdoc.methods.method import LOAD
+from calcdoc.engine.trace import LOAD
 from calcdoc.model.project import Load
 
 

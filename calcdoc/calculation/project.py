@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from calcdoc.calculation.run import Run, info_of
+from calcdoc.calculation.run import Depth, Run, info_of
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import MemberTrace, Result, Trace, Verdict
+from calcdoc.engine.trace import MemberTrace, Result, Trace, Verdict, file_key
 from calcdoc.methods import registry
-from calcdoc.methods.method import LOAD, OPTION, Method
+from calcdoc.methods.method import Method
 from calcdoc.model.project import Contour, Member, Project
 from calcdoc.version import VERSION
 
@@ -25,7 +25,7 @@ class Refusal:
     utilization: None = None
     load: None = None
 
-    def result(self, *, exhibits: bool = True) -> Result:
+    def result(self, depth: Depth) -> Result:
         return Result(info_of(self.method), self.verdict, None, None, self.warnings, ())
 
 
@@ -34,9 +34,9 @@ class Checked:
     member: Member
     runs: tuple[Run | Refusal, ...]  # the first decides the verdict
 
-    def trace(self, *, exhibits: bool = True) -> MemberTrace:
+    def trace(self, depth: Depth) -> MemberTrace:
         member = self.member
-        results = tuple(run.result(exhibits=exhibits) for run in self.runs)
+        results = tuple(run.result(depth) for run in self.runs)
         unit = member.unit if isinstance(member, Contour) and member.unit in ("cm", "dm", "m") else ""
         return MemberTrace(member.id, member.kind, member.given, results, unit)
 
@@ -68,34 +68,22 @@ def _compared(member: Member) -> Iterator[Run | Refusal]:
 
 def _reason(error: MissingInput | StepError | Unsupported, method: Method) -> tuple[str, Text]:
     """The key as the project file has it, and what is wrong."""
-
-    def in_file(key: str) -> str:
-        return key.replace(OPTION, f"{OPTION}{method.id}.").replace(LOAD, "loads.")
-
-    if isinstance(error, MissingInput):
-        keys = Text(" or ", " или ").join(Text.verbatim(in_file(key)) for key in dict.fromkeys(error.keys))
-        text = Text("the method {method} needs “{title}”", "методу {method} нужна величина «{title}»")
-        if error.remark:
-            text += Text(
-                ", but {remark}; give it as {first}, or change the class",
-                ", но {remark}; задайте её как {first} или измените класс",
-            )
-            text = text if len(error.keys) > 1 else Text(text.en.split(";")[0], text.ru.split(";")[0])
-        else:
-            text += Text("; give {keys}", "; задайте {keys}")
-        first = in_file(error.keys[0])
-        return first, text.format(
-            method=method.id, title=error.title, keys=keys, first=first, remark=error.remark or ""
-        )
-    text = Text("method {method}: {text}", "метод {method}: {text}").format(method=method.id, text=error.text)
-    return in_file(error.key) if isinstance(error, Unsupported) else "", text
+    if not isinstance(error, MissingInput):
+        text = Text("method {method}: {text}", "метод {method}: {text}").format(method=method.id, text=error.text)
+        return file_key(error.key, method.id) if isinstance(error, Unsupported) else "", text
+    keys = [file_key(key, method.id) for key in dict.fromkeys(error.keys)]
+    text = Text("the method {method} needs “{title}”", "методу {method} нужна величина «{title}»")
+    text += Text(", but {remark}", ", но {remark}") if error.remark else Text("", "")
+    text += Text("; give {keys}", "; задайте {keys}")
+    either = Text(" or ", " или ").join(map(Text.verbatim, keys))
+    return keys[0], text.format(method=method.id, title=error.title, keys=either, remark=error.remark or "")
 
 
-def trace_of(project: Project, checked: Sequence[Checked], *, exhibits: bool = True) -> Trace:
+def trace_of(project: Project, checked: Sequence[Checked], depth: Depth) -> Trace:
     members = []
     for each in checked:
         try:
-            members.append(each.trace(exhibits=exhibits))
+            members.append(each.trace(depth))
         except _REFUSALS as error:  # in a step that only the report needs
             key, text = _reason(error, each.runs[0].method)
             raise InputError([Fault(text, project.file, each.member.id, key)], project.language) from None

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -12,9 +13,24 @@ from calcdoc.engine.judging import FAIL, NO_RATIO, Finding, Outcome, judge
 from calcdoc.engine.nodes import walk
 from calcdoc.engine.sheet import Rule, Sheet
 from calcdoc.engine.text import COMMA, Text
-from calcdoc.engine.trace import VERDICTS, Cell, Grid, LoadRow, MethodInfo, Part, Ratio, Result, Verdict, Working
-from calcdoc.methods.method import LOAD, OPTION, Job, Method, Trial
+from calcdoc.engine.trace import (
+    LOAD,
+    OPTION,
+    VERDICTS,
+    Cell,
+    Grid,
+    LoadRow,
+    MethodInfo,
+    Part,
+    Ratio,
+    Result,
+    Verdict,
+    Working,
+)
+from calcdoc.methods.method import Job, Method, Trial
 from calcdoc.model.project import Member
+
+Depth = Literal["verdicts", "steps", "figures"]  # how much of a trace is made; each takes longer than the one before
 
 _NAMED_LOADS = 5  # in a warning; the rest are counted
 
@@ -109,15 +125,16 @@ class Run:
         """The worst trial of each sheet under the governing load."""
         return [self._trials[max(numbers, key=self._rank)] for numbers in self._by_sheet.values()]
 
-    def result(self, *, exhibits: bool = True) -> Result:
-        """Without `exhibits` it has no drawings, which take longer than the steps."""
+    def result(self, depth: Depth) -> Result:
+        bare = Result(info_of(self.method), self.verdict, self.utilization, self.load, self.warnings, ())
+        if depth == "verdicts":
+            return bare
         whole = self._whole
         loads = tuple(
             LoadRow(load.name, load.given, _ratio(whole.utilization[n]), VERDICTS[whole.verdict[n]], n == self._load)
             for n, load in enumerate(self.member.loads)
         )
-        workings = tuple(self._workings(exhibits))
-        return Result(info_of(self.method), self.verdict, self.utilization, self.load, self.warnings, workings, loads)
+        return replace(bare, workings=tuple(self._workings(exhibits=depth == "figures")), loads=loads)
 
     def _workings(self, exhibits: bool) -> Iterator[Working]:
         load = self.member.loads[self._load].given if self.member.loads else {}

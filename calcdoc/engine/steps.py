@@ -239,7 +239,7 @@ class Lookup(Named):
     def compute(self, frame: "Frame", row: int) -> Value:
         word = self.by.run(frame, row)
         if word not in self.cells:
-            remark = Text("{word} is not in {table}", "{word} нет в {table}")
+            remark = Text("{word} is not in the table ({table})", "значения {word} нет в таблице ({table})")
             raise MissingInput((self.by.key,), self.title, remark.format(word=word, table=self.source.citation))
         return self.__dict__["_values"][word]
 

@@ -15,6 +15,9 @@ from calcdoc.engine.units import Language
 
 FORMAT = 1
 
+OPTION = "options."  # the start of an option's key
+LOAD = "load."  # and of a load's
+
 Verdict = Literal["pass", "incomplete", "not_applicable", "fail"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "incomplete", "not_applicable", "fail")  # from best to worst
 UnitSystem = Literal["si", "mkgf", "us"]
@@ -184,3 +187,8 @@ class Trace:
     members: tuple[MemberTrace, ...]
     figures: tuple[Figure, ...] = ()  # that hold for all members, such as the sign convention
     format: int = FORMAT
+
+
+def file_key(key: str, method: str) -> str:
+    """An entry's key as the project file spells it."""
+    return key.replace(OPTION, f"{OPTION}{method}.").replace(LOAD, "loads.")

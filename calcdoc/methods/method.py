@@ -15,12 +15,9 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import Source
 from calcdoc.engine.steps import Choice, Input
 from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.trace import OPTION
 from calcdoc.engine.tracing import Exhibit
 from calcdoc.geometry.shapes import Element
-
-OPTION = "options."  # the start of an option's key
-LOAD = "load."  # and of a load's
-
 
 Kept = TypeVar("Kept")
 

@@ -25,6 +25,8 @@ _FORCES: dict[UnitSystem, str] = {"si": "N", "mkgf": "kgf", "us": "lbf"}
 _KEPT = {
     "%": ("%", "%", "%"),
     "m": ("m", "m", "ft"),
+    "m^3": ("m^3", "m^3", "ft^3"),
+    "m^4": ("m^4", "m^4", "ft^4"),
     "kN/m": ("kN/m", "tf/m", "kip/ft"),
     "kPa": ("kPa", "tf/m^2", "psf"),
     "kN*m/m": ("kN*m/m", "tf*m/m", "kip*ft/ft"),

@@ -49,7 +49,8 @@ def cross_of(job: Job, site: Site) -> Cross | None:
         return None
     if site.wall or job.inputs.get("support.angle", 0.0) % (math.pi / 2) > 1e-9:
         text = Text(
-            "a cross has its arms along x and y round a column; for a turned support or a wall end use the uniform layout",
+            "a cross has its arms along x and y round a column; for a turned support or a wall end use the uniform "
+            "layout",
             "полосы креста идут вдоль осей x и y вокруг колонны; для повёрнутой опоры или торца стены задайте uniform",
         )
         raise Unsupported(STEEL + "layout", text)

@@ -50,7 +50,8 @@ _FAULTS = {
     ),
     "contour.off_pad": Text(
         "The contour lies outside the footing, wholly or in part: check the pad for one-way shear and bending instead.",
-        "Контур целиком или частично выходит за подошву фундамента: её следует проверить по наклонному сечению и на изгиб.",
+        "Контур целиком или частично выходит за подошву фундамента: её следует проверить по наклонному сечению и на "
+        "изгиб.",
     ),
 }
 # These open every sheet that is tried on contours.

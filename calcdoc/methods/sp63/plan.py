@@ -30,7 +30,8 @@ from calcdoc.methods.tsybin2026.elements import rows_of
 
 _STRESS = Text(
     "Shear stress along the contour: a linear distribution with the product of inertia, before the cap",
-    "Эпюра касательных напряжений: линейное распределение с учётом центробежного момента, без ограничения вклада моментов",
+    "Эпюра касательных напряжений: линейное распределение с учётом центробежного момента, без ограничения вклада "
+    "моментов",
 )
 
 

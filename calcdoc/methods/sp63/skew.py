@@ -9,7 +9,8 @@ from calcdoc.methods.sp63.punching import PLAN
 
 _OWN = note(
     Text(
-        "SP 63 ignores the product of inertia and gives no criterion with it. This one is calcdoc's own: the moment term "
+        "SP 63 ignores the product of inertia and gives no criterion with it. This one is calcdoc's own: the moment "
+        "term "
         "is the peak of the linear distribution of shear along the contour.",
         "СП 63 не учитывает центробежный момент инерции и не даёт условия с ним. Это условие принято в calcdoc: вклад "
         "моментов определяется по наибольшему значению линейной эпюры погонных усилий на контуре.",

@@ -105,8 +105,10 @@ CAP = When(
 )
 BENDING_LEFT = note(
     Text(
-        "The part of the moment that does not go to punching needs a check of the slab in bending, which is not made here.",
-        "Часть момента, не учтённая при продавливании, должна быть проверена расчётом нормальных сечений плиты; здесь он не выполняется.",
+        "The part of the moment that does not go to punching needs a check of the slab in bending, which is not made "
+        "here.",
+        "Часть момента, не учтённая при продавливании, должна быть проверена расчётом нормальных сечений плиты; "
+        "здесь он не выполняется.",
     ),
     SP63.clause("8.1.46"),
 )

@@ -41,7 +41,8 @@ def rows_of(elements: Iterable[Element]) -> list[dict[str, float | str]]:
         if isinstance(element, Arc):
             (x_r, y_r), R, alpha_a, alpha_b = element
             rows[-1] |= {"kind": "arc", "x_r": x_r, "y_r": y_r, "R": R, "alpha_a": alpha_a, "alpha_b": alpha_b}
-    return rows
+    # Turning and cutting leave 1e-14 where there should be 0.
+    return [{key: 0.0 if not isinstance(v, str) and abs(v) < 1e-9 else v for key, v in row.items()} for row in rows]
 
 
 class Elements:

@@ -25,7 +25,8 @@ from_origin = [
 def _moduli(axis: Axis) -> list[When]:
     flat = Text(
         f"The contour has no extent along ${axis.name}$, so it has no modulus in that direction.",
-        f"Контур не имеет протяжённости по ${axis.name}$, поэтому момент сопротивления в этом направлении не определён.",
+        f"Контур не имеет протяжённости по ${axis.name}$, поэтому момент сопротивления в этом направлении не "
+        f"определён.",
     )
     extends = (axis.max > 0) & (axis.min < 0)
     return [When(extends, [axis.max, axis.min, axis.W_plus, axis.W_minus]), When(~extends, [note(flat)])]

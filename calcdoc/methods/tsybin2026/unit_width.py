@@ -162,8 +162,10 @@ corrected = _arc_value(
 def _misprint(_: Frame) -> Iterator[Statement]:
     if refused := _refusal("I_xy", _formula_30(R_c**2 / R), "mm^3"):
         text = Text(
-            "The paper prints $R_c$²/$R$ for $R_c$²/$R$² in the arc's product of inertia. Declared so, the formula is refused: {why}.",
-            "В центробежном моменте дуги в статье напечатано $R_c$²/$R$ вместо $R_c$²/$R$². В таком виде формула отклонена: {why}.",
+            "The paper prints $R_c$²/$R$ for $R_c$²/$R$² in the arc's product of inertia. Declared so, the formula "
+            "is refused: {why}.",
+            "В центробежном моменте дуги в статье напечатано $R_c$²/$R$ вместо $R_c$²/$R$². В таком виде формула "
+            "отклонена: {why}.",
         )
         yield Statement(text.format(why=refused), "note", source=_ARC)
 

@@ -1,0 +1,74 @@
+"""The Python front: `load`, `calculate` and `render`."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any, get_args
+
+from calcdoc.calculation.project import Checked, check, trace_of
+from calcdoc.engine.errors import Fault, InputError
+from calcdoc.engine.text import LANGUAGES, Text
+from calcdoc.engine.trace import Trace, UnitSystem
+from calcdoc.engine.units import Language
+from calcdoc.model.project import Project
+from calcdoc.model.spelling import identity
+from calcdoc.reading.project import read_project
+from calcdoc.report.results import results_of
+
+AnyPath = str | PathLike[str]
+
+
+class Calculation:
+    """The results of a project."""
+
+    def __init__(self, project: Project, checked: list[Checked]) -> None:
+        self._project, self._checked = project, checked
+
+    @property
+    def passed(self) -> bool:
+        """Whether every member has the verdict "pass"."""
+        return all(each.runs[0].verdict == "pass" for each in self._checked)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The results as `calcdoc check --json` gives them."""
+        return results_of(trace_of(self._project, self._checked, "steps"))
+
+
+def load(path: AnyPath) -> Project:
+    """Read a project file, or a folder that holds project.toml. Raises InputError with every fault in it."""
+    return read_project(Path(path))
+
+
+def calculate(project: Project, *, only: Iterable[str] | str = ()) -> Calculation:
+    """Check every member, or those whose ids are in `only`. Raises InputError where a method lacks an input."""
+    if wanted := {identity(id): id for id in ([only] if isinstance(only, str) else only)}:
+        known = {identity(member.id) for member in project.members}
+        text = Text("the project has no such member; check the id", "в проекте нет такого элемента; проверьте марку")
+        if unknown := [Fault(text, project.file, id) for key, id in wanted.items() if key not in known]:
+            raise InputError(unknown, project.language)
+        project = replace(project, members=tuple(each for each in project.members if identity(each.id) in wanted))
+    return Calculation(project, check(project))
+
+
+def render(
+    calculation: Calculation, *targets: AnyPath, lang: Language | None = None, units: UnitSystem | None = None
+) -> None:
+    """Write the report to each target: .html, .pdf, or .json for the full trace.
+
+    `lang` and `units` stand instead of the project's own.
+    """
+    from calcdoc.report.files import write_reports  # templates and fonts, which a bare check does not need
+
+    if not targets:
+        raise TypeError("render needs the name of at least one file to write")
+    project = calculation._project
+    write_reports(_trace(calculation, lang, units), [Path(target) for target in targets], project.language)
+
+
+def _trace(calculation: Calculation, lang: Language | None, units: UnitSystem | None) -> Trace:
+    if lang not in (None, *LANGUAGES) or units not in (None, *get_args(UnitSystem)):
+        raise ValueError(f"lang is one of {LANGUAGES}, and units one of {get_args(UnitSystem)}")
+    trace = trace_of(calculation._project, calculation._checked, "figures")
+    heading = replace(trace.heading, language=lang or trace.heading.language, units=units or trace.heading.units)
+    return replace(trace, heading=heading)

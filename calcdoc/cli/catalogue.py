@@ -1,0 +1,91 @@
+"""`calcdoc methods`: what the methods declare, as plain text."""
+
+from collections.abc import Iterable, Iterator
+
+from calcdoc.calculation.run import info_of
+from calcdoc.engine.errors import Fault, InputError
+from calcdoc.engine.expression import as_expr
+from calcdoc.engine.search import Variable
+from calcdoc.engine.sheet import Rule
+from calcdoc.engine.steps import Check, Choice, Input, Lookup, Named, Read, Step
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import file_key
+from calcdoc.engine.units import Language, label
+from calcdoc.methods import registry
+from calcdoc.methods.method import Method
+from calcdoc.model.labels import is_key
+from calcdoc.report import wording
+
+
+def _all() -> list[tuple[str, str]]:
+    return [(kind, id) for kind in registry.KINDS for id in registry.names(kind)]
+
+
+def listed(language: Language) -> Iterator[str]:
+    for kind, id in _all():
+        yield f"{id:<16} {kind:<11} {wording.method_title(info_of(registry.find(kind, id))).plain(language)}"
+
+
+def described(id: str, language: Language) -> Iterator[str]:
+    kinds = [kind for kind, each in _all() if each == id]
+    if not kinds:
+        text = Text("unknown method; the methods are {known}", "неизвестный метод; есть методы {known}")
+        raise InputError(
+            [Fault(text.format(known=", ".join(dict.fromkeys(each for _, each in _all()))), key=id)], language
+        )
+    for kind in kinds:
+        yield from _described(registry.find(kind, id), language)
+
+
+def _described(method: Method, language: Language) -> Iterator[str]:
+    def group(title: Text, lines: Iterable[str]) -> Iterator[str]:
+        if unique := dict.fromkeys(lines):
+            yield f"\n{title.plain(language)}"
+            yield from (f"  {line}" for line in unique)
+
+    yield f"{method.id} [[{method.kind}]]: {wording.method_title(info_of(method)).plain(language)}"
+    yield method.source.reference.plain(language)
+    keyed = [node for node in method.nodes if isinstance(node, Read | Step) and not node.table]
+    inputs = [node for node in keyed if is_key(method.kind, file_key(node.key, method.id))]
+    rules = [node for node in method.nodes if isinstance(node, Rule)]
+    steps = [node for node in method.nodes if isinstance(node, Step | Lookup | Variable)]
+    yield from group(Text("Inputs", "Исходные данные"), sorted(_input(node, method, language) for node in inputs))
+    yield from group(Text("Options", "Параметры"), (_input(node, method, language) for node in method.options.values()))
+    for title, breaches in (
+        (Text("Scope: it is not applicable where", "Область применения: метод неприменим, если"), ("not_applicable",)),
+        (Text("Requirements", "Требования"), ("broken", "fail", "incomplete")),
+        (Text("Warnings", "Предупреждения"), ("warning",)),
+    ):
+        yield from group(title, (_rule(rule, language) for rule in rules if rule.breach in breaches))
+    yield from group(Text("Steps", "Шаги расчёта"), (_step(step, language) for step in steps))
+    yield ""
+
+
+def _input(node: Read | Step, method: Method, language: Language) -> str:
+    line = f"{file_key(node.key, method.id):<36} {node.title.plain(language)}"
+    if node.unit:
+        line += f", {label(node.unit, language)}"
+    if isinstance(node, Choice):
+        words = [str(word).lower() if isinstance(word, bool) else word for word in node.words]
+        line += ": " + " | ".join(words + [Text("a number", "число").plain(language)] * (node.number is not None))
+    if isinstance(node, Choice | Input) and node.default is not None:
+        default = str(node.default).lower() if isinstance(node.default, str | bool) else str(as_expr(node.default))
+        line += Text(" (by default {default})", " (по умолчанию {default})").format(default=default).plain(language)
+    return line
+
+
+def _rule(rule: Rule, language: Language) -> str:
+    places = {step.name: "…" for step in rule.about}
+    return rule.text.format(**places).plain(language) + _cited(rule, language)
+
+
+def _step(step: Named, language: Language) -> str:
+    line = f"{step.title.plain(language)}{_cited(step, language)}\n      {step.name}"
+    if isinstance(step, Step):
+        cases = (f"{case.expr}" + ("" if case.condition is None else f", if {case.condition}") for case in step.cases)
+        line += " = " + "; else ".join(cases) + (" ≤ 1" if isinstance(step, Check) else "")
+    return line
+
+
+def _cited(node: Named | Rule, language: Language) -> str:
+    return f" [{node.source.citation.plain(language)}]" if node.source else ""

@@ -1,0 +1,39 @@
+"""What the schema says of a dotted key, for listing a member's inputs."""
+
+from typing import NamedTuple
+
+from calcdoc.engine.text import Text
+from calcdoc.model.fields import Field
+from calcdoc.model.schema import MEMBER_TABLES
+from calcdoc.model.tables import Nested, Several, Table, fields_of
+
+
+class Label(NamedTuple):
+    titles: tuple[Text, ...]  # from the outermost table to the key itself
+    unit: str | None  # None for a word or a switch
+
+
+def label_of(kind: str, key: str) -> Label:
+    """ "openings.2.cx" of a punching member has the titles "Opening 2" and that of `cx`."""
+    table: type[Table] = MEMBER_TABLES[kind]
+    titles: list[Text] = []
+    field: Field | None = None
+    for part in key.split("."):
+        if isinstance(field, Several):
+            field = field.item
+            titles[-1] = field.title + Text.verbatim(f" {part}")
+        else:
+            field = fields_of(table)[part]
+            titles.append(field.title)
+        if isinstance(field, Nested):
+            table = field.table
+    return Label(tuple(titles), getattr(field, "unit", None))
+
+
+def is_key(kind: str, key: str) -> bool:
+    """Whether a project file may hold this dotted key; a load's is "loads.F"."""
+    try:
+        label_of(kind, key.replace("loads.", "loads.1."))
+    except KeyError:
+        return False
+    return not key.startswith("options")

@@ -1,0 +1,124 @@
+"""A report with no format: blocks in reading order, already in one language and one system of units."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from calcdoc.engine.text import Text
+from calcdoc.report.drawing.picture import Picture
+from calcdoc.report.formulas.tree import Formula
+from calcdoc.report.style import Run, Style
+
+Runs = Sequence[Run]
+Tone = Literal["", "good", "bad", "doubt"]  # of a verdict; the words say it too, for print in black and white
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    level: int  # from 1
+    number: str
+    text: Runs
+    anchor: str
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: Runs
+    tone: Tone = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    items: Sequence[Runs]
+    numbered: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A step or a rule, with all that is printed round its formula."""
+
+    title: Runs
+    citation: Runs = ()
+    conditions: Sequence[Formula] = ()
+    formula: Formula | None = None
+    where: Sequence[Runs] = ()  # symbols met for the first time
+    notes: Sequence[Runs] = ()
+    outcome: Runs = ()
+    tone: Tone = ""
+    anchor: str = ""
+
+
+class Cell(NamedTuple):
+    text: Runs
+    numeric: bool = False
+    tone: Tone = ""
+    link: str = ""
+    span: int = 1
+
+
+class Row(NamedTuple):
+    cells: Sequence[Cell]
+    marked: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    caption: Runs
+    head: Sequence[Runs]
+    rows: Sequence[Row]
+
+
+@dataclass(frozen=True, slots=True)
+class Illustration:
+    caption: Runs
+    picture: Picture
+
+
+Block = Heading | Paragraph | Listing | Line | Table | Illustration
+
+
+@dataclass
+class Document:
+    """Numbers its headings, tables and figures as they are added."""
+
+    style: Style
+    title: str
+    subtitle: str
+    fields: list[tuple[str, str]] = field(default_factory=list)  # for the title block
+    signatures: list[tuple[str, str]] = field(default_factory=list)  # role and name
+    blocks: list[Block] = field(default_factory=list)
+    contents_depth: int = 2
+    _headings: list[int] = field(default_factory=list)
+    _tables: int = 0
+    _figures: int = 0
+
+    @property
+    def contents(self) -> list[Heading]:
+        return [block for block in self.blocks if isinstance(block, Heading) and block.level <= self.contents_depth]
+
+    def heading(self, level: int, text: Text, anchor: str = "") -> None:
+        self._headings = [*self._headings, 0][:level]
+        self._headings[-1] += 1
+        number = ".".join(map(str, self._headings))
+        self.blocks.append(Heading(len(self._headings), number, self.style.runs(text), anchor or f"section-{number}"))
+
+    def paragraph(self, text: Text, tone: Tone = "") -> None:
+        self.blocks.append(Paragraph(self.style.runs(text), tone))
+
+    def listing(self, texts: Sequence[Text], *, numbered: bool = False) -> None:
+        if texts:
+            self.blocks.append(Listing([self.style.runs(text) for text in texts], numbered))
+
+    def cell(self, text: Text | str, *, numeric: bool = False, tone: Tone = "", link: str = "", span: int = 1) -> Cell:
+        runs = self.style.runs(text if isinstance(text, Text) else Text.verbatim(text))
+        return Cell(runs, numeric, tone, link, span)
+
+    def table(self, caption: Text, head: Sequence[Text], rows: Sequence[Row]) -> None:
+        self._tables += 1
+        named = Text("Table {n}. {caption}", "Таблица {n} — {caption}").format(n=self._tables, caption=caption)
+        self.blocks.append(Table(self.style.runs(named), [self.style.runs(title) for title in head], rows))
+
+    def illustration(self, caption: Text, picture: Picture) -> None:
+        self._figures += 1
+        named = Text("Figure {n}. {caption}", "Рисунок {n} — {caption}").format(n=self._figures, caption=caption)
+        self.blocks.append(Illustration(self.style.runs(named), picture))

@@ -1,0 +1,130 @@
+"""A member's inputs as they were typed, the defaults that were assumed, and its loads."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from calcdoc.engine.text import SPACE, Text
+from calcdoc.engine.trace import LOAD, Entry, Given, MemberTrace, Result, file_key
+from calcdoc.model.labels import label_of
+from calcdoc.report import wording
+from calcdoc.report.document import Document, Row
+from calcdoc.report.formulas import compose
+
+_QUANTITY, _SYMBOL = Text("Quantity", "Величина"), Text("Symbol", "Обозн.")
+_KEY = Text("Key in the project", "Ключ в проекте")
+_ITEM = re.compile(r"(.*?\.\d+)\.(.+)")  # of a list: "openings.2.cx"
+_LOAD_SYMBOLS = {
+    "Mx": "M_x", "My": "M_y", "M_about_x": "M_(x)", "M_about_y": "M_(y)", "N_below": "N_inf", "N_above": "N_sup",
+    "Mx_below": "M_x_inf", "Mx_above": "M_x_sup", "My_below": "M_y_inf", "My_above": "M_y_sup",
+}  # fmt: skip
+
+
+def symbol_text(spelling: str) -> Text:
+    return Text(f"${spelling}$", f"${spelling}$") if spelling else Text("", "")
+
+
+def _entries(member: MemberTrace, kind: str) -> Iterator[tuple[Result, Entry]]:
+    for result in member.results:
+        for working in result.workings:
+            yield from ((result, entry) for entry in working.entries() if entry.kind == kind)
+
+
+def _shown(doc: Document, entry: Entry) -> Text:
+    """A word is shown by its meaning."""
+    if isinstance(entry.value, str | bool) and entry.note:
+        return entry.note
+    return Text.verbatim(compose.value(entry, doc.style))
+
+
+def add_inputs(doc: Document, member: MemberTrace) -> None:
+    used: dict[str, Entry] = {}
+    for result, entry in _entries(member, "input"):
+        if not entry.key.startswith(LOAD):
+            used.setdefault(file_key(entry.key, result.method.id), entry)
+    rows = []
+    for item, keys in groupby(member.given, key=lambda key: found[1] if (found := _ITEM.match(key)) else key):
+        if item in member.given:
+            entry = used.pop(item) if item in used else _plain_entry(member, item)
+            rows.append(_input_row(doc, item, entry))
+        else:
+            parts = {key.removeprefix(f"{item}."): member.given[key] for key in keys}
+            title = Text(": ", ": ").join(label_of(member.kind, item).titles)
+            rows.append(Row([doc.cell(title), doc.cell(_listed(parts), span=3), doc.cell(item)]))
+    rows += [_input_row(doc, key, entry) for key, entry in used.items()]
+    head = (_QUANTITY, _SYMBOL, Text("As given", "Задано"), Text("In the calculation", "В расчёте"), _KEY)
+    doc.table(Text("Inputs", "Исходные данные"), head, rows)
+
+
+def _plain_entry(member: MemberTrace, key: str) -> Entry:
+    """For an input that only the geometry reads, or that no method of this member does."""
+    (*tables, own), unit = label_of(member.kind, key)
+    given = member.given[key]
+    title = (
+        Text(": ", ": ").join([*tables, Text(own.en[0].lower() + own.en[1:], own.ru[0].lower() + own.ru[1:])])
+        if tables
+        else own
+    )
+    return Entry(key, "input", "", title, given.value, unit or "", typed=given.typed)
+
+
+def _input_row(doc: Document, key: str, entry: Entry) -> Row:
+    cells = (entry.title, symbol_text(entry.symbol), entry.typed, _shown(doc, entry), entry.origin or key)
+    return Row([doc.cell(each) for each in cells])
+
+
+def _listed(parts: dict[str, Given]) -> str:
+    """ "from (2 dm; 0 dm); to (5 dm; 0 dm)", or "x = 700 mm; cx = 300 mm"."""
+    listed = []
+    for point, keys in groupby(parts, key=lambda key: key.rpartition(".")[0] or key):
+        values = "; ".join(parts[key].typed for key in keys)
+        listed.append(f"{point} = {values}" if point in parts else f"{point} ({values})")
+    return "; ".join(listed)
+
+
+def add_assumptions(doc: Document, member: MemberTrace) -> None:
+    rows: dict[str, Row] = {}
+    for result, entry in _entries(member, "default"):
+        title = entry.title
+        if isinstance(entry.value, float) and entry.note:
+            title += Text(" ({note})", " ({note})").format(note=entry.note)
+        if entry.source:
+            title += Text(", ", ", ") + entry.source.citation
+        key = file_key(entry.key, result.method.id)
+        rows.setdefault(
+            key, Row([doc.cell(each) for each in (title, symbol_text(entry.symbol), _shown(doc, entry), key)])
+        )
+    if rows:
+        caption = Text(
+            "Assumptions: defaults used where the project is silent", "Допущения: значения, принятые по умолчанию"
+        )
+        doc.table(caption, (_QUANTITY, _SYMBOL, Text("Assumed", "Принято"), _KEY), list(rows.values()))
+
+
+def add_loads(doc: Document, member: MemberTrace) -> None:
+    """All loads as typed, with the utilization by the member's own method."""
+    result = member.results[0]
+    keys = list(dict.fromkeys(key for load in result.loads for key in load.given))
+    rows = [
+        Row(
+            [
+                doc.cell(load.name),
+                *(doc.cell(load.given[key].typed if key in load.given else wording.DASH, numeric=True) for key in keys),
+                doc.cell(wording.DASH if load.utilization is None else doc.style.ratio(load.utilization), numeric=True),
+                doc.cell(wording.VERDICT[load.verdict], tone=wording.TONE[load.verdict]),
+            ],
+            load.governs and len(result.loads) > 1,
+        )
+        for load in result.loads
+    ]
+    head = (
+        wording.LOAD,
+        *(symbol_text(_LOAD_SYMBOLS.get(key, key)) for key in keys),
+        wording.UTILIZATION,
+        wording.RESULT,
+    )
+    caption = Text("Loads, and their results by {method}", "Сочетания нагрузок и результаты по методу {method}")
+    caption = caption.format(method=wording.method_id(result.method))
+    if len(rows) > 1:
+        caption += SPACE + Text("(the governing one is marked)", "(определяющее выделено)")
+    doc.table(caption, head, rows)

@@ -1,0 +1,212 @@
+"""The workings of one result, line by line."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from calcdoc.engine import trace
+from calcdoc.engine.figures import Figure
+from calcdoc.engine.operations import Term, references
+from calcdoc.engine.text import COMMA, Amount, Text
+from calcdoc.engine.trace import Entry, Grid, Ratio, RowTable, Statement, Working
+from calcdoc.engine.units import label, size
+from calcdoc.report import wording
+from calcdoc.report.document import Cell, Document, Line, Row, Runs, Tone
+from calcdoc.report.drawing.picture import draw
+from calcdoc.report.formulas import compose
+from calcdoc.report.inputs import symbol_text
+from calcdoc.report.style import rounded
+
+_COLUMNS = 6  # elements side by side in one table
+_LISTED_ELSEWHERE = ("input", "default")
+_HOLDS, _BROKEN = Text("Satisfied.", "Условие выполнено."), Text("NOT SATISFIED.", "Условие НЕ ВЫПОЛНЕНО.")
+_STATUS: dict[str, tuple[Text | None, Text | None, Tone]] = {  # before the text, after the facts
+    "met": (None, _HOLDS, "good"),
+    "broken": (None, _BROKEN, "bad"),
+    "fail": (Text("Fails. ", "Не проходит. "), None, "bad"),
+    "not_applicable": (Text("Not applicable. ", "Метод неприменим. "), None, "doubt"),
+    "incomplete": (Text("Incomplete. ", "Проверка неполная. "), None, "doubt"),
+    "warning": (Text("Warning. ", "Внимание. "), None, "doubt"),
+    "note": (None, None, ""),
+}
+
+
+def add_figure(doc: Document, figure: Figure) -> None:
+    doc.illustration(figure.caption, draw(figure, doc.style))
+
+
+def add_grid(doc: Document, grid: Grid) -> None:
+    def cell(content: trace.Cell) -> Cell:
+        if isinstance(content, Ratio):
+            return doc.cell(doc.style.ratio(content.value), numeric=True)
+        if isinstance(content, Amount):
+            return doc.cell(doc.style.amount(content), numeric=True)
+        return doc.cell(wording.DASH, numeric=True) if content is None else doc.cell(content)
+
+    rows = [Row([cell(content) for content in row], number in grid.marked) for number, row in enumerate(grid.rows)]
+    doc.table(grid.caption, grid.head, rows)
+
+
+class Printer:
+    """Prints a step or a remark that several workings share only once."""
+
+    def __init__(self, doc: Document, anchor: str) -> None:
+        self.doc, self.anchor = doc, anchor
+        self.printed: dict[str, Entry] = {}
+        self.said: set[Statement] = set()
+        self.explained: set[tuple[str, Text]] = set()
+        self.entries: Mapping[str, Entry] = {}
+        self.repeated: set[str] = set()
+        self.sheet = ""
+
+    def add(self, working: Working, level: int) -> None:
+        self.entries, self.repeated = {entry.name: entry for entry in working.entries()}, set()
+        self.sheet = working.id
+        if working.title:
+            self.doc.heading(level, working.title)
+        for part in working.parts:
+            items = [item for item in part.items if self._is_new(item)]
+            if part.title and items:
+                self.doc.heading(level + bool(working.title), part.title)
+            for item in items:
+                self._add(item)
+
+    def _is_new(self, item: trace.Item) -> bool:
+        if isinstance(item, Statement) and item.status == "note" and not item.facts:
+            new = item not in self.said
+            self.said.add(item)
+            return new
+        if not isinstance(item, Entry):
+            return True
+        terms = (*item.facts, *([item.term] if item.term else []))
+        if self.printed.get(item.name) == item and self.repeated.issuperset(_names(terms)):
+            self.repeated.add(item.name)
+            return False
+        self.printed[item.name] = item
+        return item.kind not in _LISTED_ELSEWHERE
+
+    def _add(self, item: trace.Item) -> None:
+        match item:
+            case Entry():
+                self.doc.blocks.append(self._step(item))
+            case Statement():
+                self.doc.blocks.append(self._statement(item))
+            case Grid():
+                add_grid(self.doc, item)
+            case RowTable():
+                self._row_table(item)
+            case _:
+                add_figure(self.doc, item)
+
+    def _step(self, entry: Entry) -> Line:
+        style, runs = self.doc.style, self.doc.style.runs
+        self.explained.add((entry.symbol, entry.title))
+        title = entry.title
+        if entry.kind == "lookup":
+            title += Text(" ({word})", " ({word})").format(
+                word=COMMA.join(self.entries[n].note or Text("", "") for n in entry.choices)
+            )
+        holds = entry.kind == "check" and float(entry.value) <= 1
+        return Line(
+            runs(title),
+            runs(entry.source.citation) if entry.source else (),
+            [compose.fact(fact, self.entries, style) for fact in entry.facts],
+            compose.step(entry, self.entries, style),
+            list(self._where((*entry.facts, *([entry.term] if entry.term else [])))),
+            [runs(note) for note in self._notes(entry)],
+            runs(_HOLDS if holds else _BROKEN) if entry.kind == "check" else (),
+            ("good" if holds else "bad") if entry.kind == "check" else "",
+            f"{self.anchor}-{self.sheet}-{entry.name}",
+        )
+
+    def _notes(self, entry: Entry) -> Iterator[Text]:
+        if entry.note:
+            yield entry.note
+        taken = [
+            Text("{symbol} in {unit}", "{symbol} в {unit}").format(
+                symbol=symbol_text(self.entries[name].symbol), unit=Text(label(unit, "en"), label(unit, "ru"))
+            )
+            for name, unit in (compose.empirical(entry.term) if entry.term else ())
+            if unit != "rad"
+        ]
+        if taken:
+            yield Text("The formula takes {taken}.", "В формулу подставляют {taken}.").format(taken=COMMA.join(taken))
+
+    def _statement(self, statement: Statement) -> Line:
+        runs = self.doc.style.runs
+        before, after, tone = _STATUS[statement.status]
+        return Line(
+            runs(before + statement.text if before else statement.text),
+            runs(statement.source.citation) if statement.source else (),
+            [compose.fact(fact, self.entries, self.doc.style) for fact in statement.facts],
+            where=list(self._where(statement.facts)),
+            outcome=runs(after) if after else (),
+            tone=tone,
+        )
+
+    def _where(self, terms: Sequence[Term]) -> Iterator[Runs]:
+        """A step explains its own symbol, so only inputs are left."""
+        for name in _names(terms):
+            entry = self.entries[name]
+            if entry.kind in _LISTED_ELSEWHERE and (entry.symbol, entry.title) not in self.explained:
+                self.explained.add((entry.symbol, entry.title))
+                meaning = Text(*(words[0].lower() + words[1:] for words in (entry.title.en, entry.title.ru)))
+                yield self.doc.style.runs(symbol_text(entry.symbol) + Text(" – ", " — ") + meaning)
+
+    def _row_table(self, table: RowTable) -> None:
+        """As Tsybin's table 1: a line for each quantity, and a column for each element."""
+        doc = self.doc
+        lines: dict[str, dict[int, Entry]] = {}
+        for entry in sorted(table.entries, key=lambda entry: entry.kind != "placed"):
+            name = entry.name.partition("[")[0]
+            if isinstance(entry.value, float) and (entry.kind == "placed" or name in table.shown):
+                lines.setdefault(name, {})[entry.row] = entry
+        count = len(table.kinds)
+        for first in range(0, count, _COLUMNS):
+            columns = range(first + 1, min(first + _COLUMNS, count) + 1)
+            rows = [self._table_line(by_row, columns) for by_row in lines.values() if by_row.keys() & columns]
+            if table.kinds[0].en:
+                rows.insert(
+                    0,
+                    Row(
+                        [
+                            doc.cell(Text("Kind", "Вид"), span=2),
+                            *(doc.cell(table.kinds[n - 1], numeric=True) for n in columns),
+                        ]
+                    ),
+                )
+            head = (
+                Text("Quantity", "Величина"),
+                Text("Element $i$", "Элемент $i$"),
+                *(Text.verbatim(str(n)) for n in columns),
+            )
+            doc.table(table.caption + (Text(", continued", " (продолжение)") if first else Text("", "")), head, rows)
+        for kind in dict.fromkeys(table.kinds):
+            self._work_row(table, kind)
+
+    def _table_line(self, by_row: Mapping[int, Entry], columns: range) -> Row:
+        style, any_entry = self.doc.style, next(iter(by_row.values()))
+        unit = style.unit(any_entry.unit)
+        digits = 6 if any_entry.kind == "placed" else 4
+        numbers = (
+            style.number(rounded(float(by_row[n].value) / size(unit), digits)) if n in by_row else wording.DASH
+            for n in columns
+        )
+        symbol = symbol_text(any_entry.symbol) + Text.verbatim(f",\u00a0{label(unit, style.language)}" if unit else "")
+        return Row(
+            [self.doc.cell(any_entry.title), self.doc.cell(symbol), *(self.doc.cell(n, numeric=True) for n in numbers)]
+        )
+
+    def _work_row(self, table: RowTable, kind: Text) -> None:
+        row = table.kinds.index(kind) + 1
+        text = Text("Working for element {n}", "Вычисления для элемента {n}").format(n=row)
+        if kind.en:
+            text += Text(" ({kind})", " ({kind})").format(kind=kind)
+        if table.kinds.count(kind) > 1:
+            text += Text(
+                "; the others of its kind are worked alike", "; для остальных элементов того же вида они аналогичны"
+            )
+        self.doc.paragraph(text + Text(":", ":"))
+        self.doc.blocks += [self._step(entry) for entry in table.entries if entry.row == row and entry.term]
+
+
+def _names(terms: Sequence[Term]) -> list[str]:
+    return list(dict.fromkeys(name for term in terms for name in references(term)))

@@ -1,0 +1,118 @@
+"""The whole report: title, summary, sources, members and conclusion."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from calcdoc.engine.sources import DERIVED, Source
+from calcdoc.engine.text import COMMA, Text
+from calcdoc.engine.trace import VERDICTS, Entry, Statement, Trace, Verdict
+from calcdoc.model.schema import Document as DocumentTable
+from calcdoc.model.tables import fields_of
+from calcdoc.report import wording
+from calcdoc.report.document import Document, Row
+from calcdoc.report.member import add_member, result_cells
+from calcdoc.report.steps import add_figure
+from calcdoc.report.style import Style
+
+_REPORT = Text("Calculation report", "Расчёт")
+_FEW = 3  # members, for which the contents also list the sections
+_TALLY: dict[Verdict, Text] = {
+    "pass": Text("Pass: {n} of {all}.", "Прочность обеспечена: {n} из {all}."),
+    "incomplete": Text("Not checked in full: {n} of {all} ({ids}).", "Проверено не полностью: {n} из {all} ({ids})."),
+    "not_applicable": Text(
+        "Outside the method's scope: {n} of {all} ({ids}).", "Вне области применения метода: {n} из {all} ({ids})."
+    ),
+    "fail": Text("FAIL: {n} of {all} ({ids}).", "Требования НЕ ВЫПОЛНЕНЫ: {n} из {all} ({ids})."),
+}
+
+
+def document_of(trace: Trace) -> Document:
+    style = Style(trace.heading.language, trace.heading.units)
+    doc = _titled(trace, style)
+    _add_summary(doc, trace)
+    _add_basis(doc, trace)
+    for number, member in enumerate(trace.members, 1):
+        doc.style = replace(style, length_unit=member.length_unit)
+        add_member(doc, member, f"member-{number}")
+    doc.style = style
+    _add_conclusion(doc, trace)
+    return doc
+
+
+def _titled(trace: Trace, style: Style) -> Document:
+    language, fields = style.language, trace.heading.fields
+
+    def named(key: str) -> tuple[str, str]:
+        return fields_of(DocumentTable)[key].title.plain(language), fields.get(key, "")
+
+    title = fields.get("title")
+    block = [named(key) for key in ("organisation", "code", "stage", "revision", "date") if key in fields]
+    return Document(
+        style,
+        title or _REPORT.plain(language),
+        _REPORT.plain(language) if title else "",
+        [*block, (Text("Program", "Программа").plain(language), f"calcdoc {trace.version}")],
+        [named("author"), named("checker")],
+        contents_depth=2 if len(trace.members) <= _FEW else 1,
+    )
+
+
+def _add_summary(doc: Document, trace: Trace) -> None:
+    doc.heading(1, Text("Summary", "Сводка результатов"), "summary")
+    rows = []
+    for number, member in enumerate(trace.members, 1):
+        for place, result in enumerate(member.results):
+            name = (
+                doc.cell(Text("compared", "для сравнения")) if place else doc.cell(member.id, link=f"member-{number}")
+            )
+            rows.append(Row([name, doc.cell(wording.method_id(result.method)), *result_cells(doc, member, result)]))
+        rows += [Row([doc.cell(""), doc.cell(remark, tone="doubt", span=4)]) for remark in wording.remarks(member)]
+    doc.table(Text("Results by member", "Результаты по элементам"), wording.SUMMARY_HEAD, rows)
+
+
+def _sources(trace: Trace) -> Iterator[Source]:
+    results = [result for member in trace.members for result in member.results]
+    yield from (result.method.source for result in results)
+    for working in (working for result in results for working in result.workings):
+        items = (*working.entries(), *(item for part in working.parts for item in part.items))
+        yield from (item.source.source for item in items if isinstance(item, Entry | Statement) and item.source)
+
+
+def _add_basis(doc: Document, trace: Trace) -> None:
+    doc.heading(1, Text("Codes, sources and conventions", "Нормы, источники и обозначения"), "sources")
+    sources = dict.fromkeys(_sources(trace))
+    doc.listing([source.reference for source in sources if source != DERIVED.source], numbered=True)
+    if DERIVED.source in sources:
+        doc.paragraph(DERIVED.source.reference)
+    doc.paragraph(
+        Text(
+            "Values are calculated unrounded. Each line is printed with enough digits to give its result within one "
+            "unit of the last digit. In a min or a max the side that wins is underlined.",
+            "Вычисления выполнены без округления. В каждой строке напечатано столько знаков, чтобы её результат "
+            "воспроизводился с точностью до единицы последнего разряда. В min и max подчёркнуто принятое значение.",
+        )
+    )
+    for figure in trace.figures:
+        add_figure(doc, figure)
+
+
+def _add_conclusion(doc: Document, trace: Trace) -> None:
+    doc.heading(1, Text("Conclusion", "Заключение"), "conclusion")
+    checked = [member for member in trace.members if member.kind != "contour"]
+    if measured := len(trace.members) - len(checked):
+        text = Text(
+            "Contours measured, with no check of strength: {n}.",
+            "Контуров, для которых вычислена только геометрия: {n}.",
+        )
+        doc.paragraph(text.format(n=measured))
+    for verdict in reversed(VERDICTS):
+        if ids := [Text.verbatim(member.id) for member in checked if member.results[0].verdict == verdict]:
+            doc.paragraph(
+                _TALLY[verdict].format(n=len(ids), all=len(checked), ids=COMMA.join(ids)), wording.TONE[verdict]
+            )
+    if warned := [Text.verbatim(member.id) for member in checked if any(wording.remarks(member))]:
+        doc.paragraph(
+            Text("Read the remarks in the summary on: {ids}.", "См. замечания в сводке: {ids}.").format(
+                ids=COMMA.join(warned)
+            )
+        )

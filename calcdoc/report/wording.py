@@ -1,0 +1,54 @@
+"""The words for verdicts and methods that the report and the terminal share."""
+
+from collections.abc import Iterator
+
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import MemberTrace, MethodInfo, Verdict
+from calcdoc.report.document import Tone
+
+VERDICT: dict[Verdict, Text] = {
+    "pass": Text("passes", "проходит"),
+    "fail": Text("FAILS", "НЕ ПРОХОДИТ"),
+    "not_applicable": Text("not applicable", "метод неприменим"),
+    "incomplete": Text("incomplete", "проверка неполная"),
+}
+TONE: dict[Verdict, Tone] = {"pass": "good", "fail": "bad", "not_applicable": "doubt", "incomplete": "doubt"}
+
+MEMBER = Text("Member", "Элемент")
+METHOD = Text("Method", "Метод")
+LOAD = Text("Load", "Сочетание")
+UTILIZATION = Text("Utilization", "Коэфф. использования")
+RESULT = Text("Verdict", "Результат")
+SUMMARY_HEAD = (MEMBER, METHOD, LOAD, UTILIZATION, RESULT)
+DASH = "—"
+
+_NOT_NORMATIVE = Text(" (not normative)", " (ненормативный)")
+
+
+def method_id(method: MethodInfo) -> Text:
+    return Text.verbatim(method.id) + (Text("", "") if method.normative else _NOT_NORMATIVE)
+
+
+def method_title(method: MethodInfo) -> Text:
+    return method.title + (Text("", "") if method.normative else _NOT_NORMATIVE)
+
+
+def verdict_of(member: MemberTrace, verdict: Verdict) -> Text:
+    """A contour is only measured, so it is not said to pass."""
+    return Text("calculated", "вычислено") if member.kind == "contour" else VERDICT[verdict]
+
+
+def remarks(member: MemberTrace) -> Iterator[Text]:
+    """What must be read with the member's verdict."""
+    first, *compared = member.results
+    yield from first.warnings
+    for result in compared:
+        name = method_id(result.method)
+        if result.verdict == "fail" and first.verdict == "pass":
+            form = Text(
+                "It passes by {first}, but fails by {other}.", "По методу {first} проходит, но по методу {other} — нет."
+            )
+            yield form.format(first=first.method.id, other=name)
+        for warning in result.warnings:
+            if warning not in first.warnings:
+                yield Text("{method}: {warning}", "{method}: {warning}").format(method=name, warning=warning)
