@@ -10,9 +10,11 @@ from calcdoc.model.labels import label_of
 from calcdoc.report import wording
 from calcdoc.report.document import Document, Row
 from calcdoc.report.formulas import compose
+from calcdoc.report.style import NO_BREAK
 
 _QUANTITY, _SYMBOL = Text("Quantity", "Величина"), Text("Symbol", "Обозн.")
 _KEY = Text("Key in the project", "Ключ в проекте")
+_FIRST = ("support.", "slab.", "section.")
 _ITEM = re.compile(r"(.*?\.\d+)\.(.+)")  # of a list: "openings.2.cx"
 _LOAD_SYMBOLS = {
     "Mx": "M_x", "My": "M_y", "M_about_x": "M_(x)", "M_about_y": "M_(y)", "N_below": "N_inf", "N_above": "N_sup",
@@ -43,7 +45,8 @@ def add_inputs(doc: Document, member: MemberTrace) -> None:
         if not entry.key.startswith(LOAD):
             used.setdefault(file_key(entry.key, result.method.id), entry)
     rows = []
-    for item, keys in groupby(member.given, key=lambda key: found[1] if (found := _ITEM.match(key)) else key):
+    ordered = sorted(member.given, key=lambda key: not key.startswith(_FIRST))
+    for item, keys in groupby(ordered, key=lambda key: found[1] if (found := _ITEM.match(key)) else key):
         if item in member.given:
             entry = used.pop(item) if item in used else _plain_entry(member, item)
             rows.append(_input_row(doc, item, entry))
@@ -52,7 +55,7 @@ def add_inputs(doc: Document, member: MemberTrace) -> None:
             title = Text(": ", ": ").join(label_of(member.kind, item).titles)
             rows.append(Row([doc.cell(title), doc.cell(_listed(parts), span=3), doc.cell(item)]))
     rows += [_input_row(doc, key, entry) for key, entry in used.items()]
-    head = (_QUANTITY, _SYMBOL, Text("As given", "Задано"), Text("In the calculation", "В расчёте"), _KEY)
+    head = (_QUANTITY, _SYMBOL, Text("As given", "Задано"), Text("As used", "Принято"), _KEY)
     doc.table(Text("Inputs", "Исходные данные"), head, rows)
 
 
@@ -69,7 +72,13 @@ def _plain_entry(member: MemberTrace, key: str) -> Entry:
 
 
 def _input_row(doc: Document, key: str, entry: Entry) -> Row:
-    cells = (entry.title, symbol_text(entry.symbol), entry.typed, _shown(doc, entry), entry.origin or key)
+    cells = (
+        entry.title,
+        symbol_text(entry.symbol),
+        entry.typed.replace(" ", NO_BREAK),
+        _shown(doc, entry),
+        entry.origin or key,
+    )
     return Row([doc.cell(each) for each in cells])
 
 

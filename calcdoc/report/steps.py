@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from calcdoc.engine import trace
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.operations import Term, references
-from calcdoc.engine.text import COMMA, Amount, Text
+from calcdoc.engine.text import COMMA, Amount, Text, symbol_of
 from calcdoc.engine.trace import Entry, Grid, Ratio, RowTable, Statement, Working
 from calcdoc.engine.units import label, size
 from calcdoc.report import wording
@@ -155,7 +155,7 @@ class Printer:
         """As Tsybin's table 1: a line for each quantity, and a column for each element."""
         doc = self.doc
         lines: dict[str, dict[int, Entry]] = {}
-        for entry in sorted(table.entries, key=lambda entry: entry.kind != "placed"):
+        for entry in sorted(table.entries, key=_place_in_table):
             name = entry.name.partition("[")[0]
             if isinstance(entry.value, float) and (entry.kind == "placed" or name in table.shown):
                 lines.setdefault(name, {})[entry.row] = entry
@@ -206,6 +206,11 @@ class Printer:
             )
         self.doc.paragraph(text + Text(":", ":"))
         self.doc.blocks += [self._step(entry) for entry in table.entries if entry.row == row and entry.term]
+
+
+def _place_in_table(entry: Entry) -> tuple[bool, str]:
+    """The measured points come first, each with its coordinates together."""
+    return (False, symbol_of(entry.symbol).sub) if entry.kind == "placed" else (True, "")
 
 
 def _names(terms: Sequence[Term]) -> list[str]:

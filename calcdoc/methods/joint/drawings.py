@@ -6,14 +6,14 @@ from typing import Literal
 
 import numpy as np
 
-from calcdoc.engine.declare import Amount, Expr, Text, Variable, given
+from calcdoc.engine.declare import Amount, Expr, Named, Text, Variable, given
 from calcdoc.engine.figures import Arrow, Axis, Dots, Drawing, Label, Line, Shape, Size
 from calcdoc.engine.frame import Frame
 from calcdoc.geometry.cutting import Bounds, bounds, clear_distance, inside
-from calcdoc.geometry.shapes import ORIGIN, SIDES, Arc, Element, Point, Polygon, Segment, along, bearing, direction
+from calcdoc.geometry.shapes import ORIGIN, SIDES, Arc, Element, Point, Polygon, Segment, along, bearing, direction, dot
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint.contours import pad_of
-from calcdoc.methods.joint.inputs import a_last, h, n_r, rows_given, s_0, s_r
+from calcdoc.methods.joint.inputs import a_last, h, n_r, p, rows_given, s_0, s_r
 from calcdoc.methods.method import Job
 from calcdoc.methods.tsybin2026 import shapes
 from calcdoc.methods.tsybin2026.properties import Properties
@@ -45,7 +45,7 @@ def _surroundings(job: Job, site: Site, contour: Contour, extent: Bounds) -> Ite
     far = max((math.hypot(*point) for shadow in contour.shadows for point in (shadow.first, shadow.last)), default=0.0)
     shown: list[Element] = list(Polygon(_box(*extent)).boundary())
     for number, opening in enumerate(site.openings, 1):
-        if clear_distance(site.core, opening) < max(3 * span, far):
+        if clear_distance(site.core, opening) < max(1.5 * span, far):
             shown += opening.boundary()
             yield Line(opening.outline(), "opening", closed=True, legend=Text("opening", "отверстие"))
             yield Label(opening.centre, Text("op. {n}", "отв. {n}").format(n=number), opening.centre)
@@ -115,11 +115,11 @@ def plan(
     return Drawing(caption, tuple(found))
 
 
-def section(job: Job, site: Site, depth: Expr, offset: float, symbol: str = "h0") -> Drawing:
-    """A cut along x, with the contour at `offset` from the faces. A footing is drawn under its column."""
+def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float) -> Drawing:
+    """A cut along x, with the contour at `offset` from the faces. A footing or a raft lies under its column."""
     h0 = job[depth]
     thickness = job[h] if job[given(h)] else 1.15 * h0
-    up = -1.0 if pad_of(job) else 1.0
+    up = -1.0 if pad_of(job) or p.key in job.load_keys else 1.0
     rows = [job[s_0] + i * job[s_r] for i in range(round(job[n_r]))] if job[rows_given] else []
     zone = max(job[a_last] + h0 / 2 if rows else 0.0, offset, h0) + 0.8 * h0
     faces = {side: SIDES[side][0] * site.core.reach(SIDES[side]) for side in ("left", "right")}
@@ -130,7 +130,7 @@ def section(job: Job, site: Site, depth: Expr, offset: float, symbol: str = "h0"
         Line(_box(faces["left"], 0, faces["right"], -up * 0.7 * thickness), "support", closed=True),
         Line(((left, up * h0), (right, up * h0)), "bar", legend=Text("bars", "арматура")),
         Arrow(((0.0, -up * 1.5 * thickness), (0.0, -up * 0.75 * thickness))),
-        Size((right, 0), (right, up * h0), "right", symbol),
+        Size((right, 0), (right, up * h0), "right", depth.symbol or depth.name),
     ]
     if job[given(h)]:
         found.append(Size((left, 0), (left, up * thickness), "left", "h"))
@@ -144,7 +144,7 @@ def section(job: Job, site: Site, depth: Expr, offset: float, symbol: str = "h0"
             found.append(
                 Line(((face + way * distance, up * (thickness - h0)), (face + way * distance, up * h0)), "bar")
             )
-        if offset < room[side]:
+        if offset < room[side] and all(dot(edge.normal, SIDES[side]) < 0.5 for edge in contour.opened):
             x, foot = face + way * offset, min(h0, room[side])
             found.append(Line(((x, 0), (x, up * h0)), "contour", legend=Text("design section", "расчётное сечение")))
             found.append(

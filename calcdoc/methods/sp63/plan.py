@@ -189,7 +189,7 @@ def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame
 
 def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:
     if contour.loop:
-        yield drawings.section(job, site, h0, job[setup.a_b])
+        yield drawings.section(job, site, contour, h0, job[setup.a_b])
 
 
 def _draw_stress(site: Site, contour: Contour, tau: Expr, frame: Frame) -> Iterator[Drawing]:
