@@ -36,7 +36,7 @@ class Checked:
 
     def trace(self, depth: Depth) -> MemberTrace:
         member = self.member
-        results = tuple(run.result(depth) for run in self.runs)
+        results = (self.runs[0].result(depth), *(_compared_result(run, depth) for run in self.runs[1:]))
         unit = member.unit if isinstance(member, Contour) and member.unit in ("cm", "dm", "m") else ""
         return MemberTrace(member.id, member.kind, member.given, results, unit)
 
@@ -62,8 +62,19 @@ def _compared(member: Member) -> Iterator[Run | Refusal]:
         try:
             yield Run(member, method)
         except _REFUSALS as error:
-            key, text = _reason(error, method)
-            yield Refusal(method, (Text.verbatim(f"{key}: " if key else "") + text,))
+            yield _refusal(error, method)
+
+
+def _compared_result(run: Run | Refusal, depth: Depth) -> Result:
+    try:
+        return run.result(depth)
+    except _REFUSALS as error:  # in a step that only the report needs
+        return _refusal(error, run.method).result(depth)
+
+
+def _refusal(error: MissingInput | StepError | Unsupported, method: Method) -> Refusal:
+    key, text = _reason(error, method)
+    return Refusal(method, (Text.verbatim(f"{key}: " if key else "") + text,))
 
 
 def _reason(error: MissingInput | StepError | Unsupported, method: Method) -> tuple[str, Text]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from calcdoc.calculation.loads import batches
 from calcdoc.engine import tracing
-from calcdoc.engine.judging import FAIL, NO_RATIO, Finding, Outcome, judge
+from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Finding, Outcome, judge
 from calcdoc.engine.nodes import walk
 from calcdoc.engine.sheet import Rule, Sheet
 from calcdoc.engine.text import COMMA, Text
@@ -33,6 +33,9 @@ from calcdoc.model.project import Member
 Depth = Literal["verdicts", "steps", "figures"]  # how much of a trace is made; each takes longer than the one before
 
 _NAMED_LOADS = 5  # in a warning; the rest are counted
+_UNCHECKED = Rule(
+    None, "incomplete", Text("No check of strength was made.", "Не выполнена ни одна проверка прочности.")
+)
 
 
 def info_of(method: Method) -> MethodInfo:
@@ -56,6 +59,10 @@ class Run:
         self._trials = method.trials(Job(member, self._inputs, load_keys, self._judge_all))
         self._outcomes = [self._judge(trial) for trial in self._trials]
         self._whole = whole = self._together(self._outcomes)
+        self._unchecked: list[Finding] = []
+        if member.loads and len(idle := np.flatnonzero((whole.verdict == PASS) & (whole.utilization == NO_RATIO))):
+            whole.worsen(idle, NO_RATIO, INCOMPLETE)  # a load never passes for want of a check
+            self._unchecked.append(Finding(_UNCHECKED, idle, _UNCHECKED.text))
         worst = np.flatnonzero(whole.verdict == whole.verdict.max())
         self._load = int(worst[whole.utilization[worst].argmax()])
         self.verdict: Verdict = VERDICTS[whole.verdict[self._load]]
@@ -92,7 +99,7 @@ class Run:
             for found in outcome.findings:
                 if not (found.rule.if_passing and self.verdict == VERDICTS[FAIL]):
                     by_rule.setdefault(found.rule.text, []).append(found)
-        return tuple(self._worded(findings) for findings in by_rule.values())
+        return tuple(self._worded(findings) for findings in (*by_rule.values(), self._unchecked) if findings)
 
     def _worded(self, findings: list[Finding]) -> Text:
         rule, first, text = findings[0]

@@ -62,10 +62,10 @@ class StepError(Exception):
 
     def __init__(self, step: str, title: Text | None, cause: Exception) -> None:
         self.step = step
-        if isinstance(cause, ZeroDivisionError) or "divide" in str(cause):
-            reason = Text("a division by zero", "деление на ноль")
-        elif isinstance(cause, OverflowError) or "overflow" in str(cause):
+        if isinstance(cause, OverflowError) or "overflow" in str(cause):
             reason = Text("the result is infinite", "результат бесконечен")
+        elif isinstance(cause, ZeroDivisionError) or "divide" in str(cause):
+            reason = Text("a division by zero", "деление на ноль")
         else:
             reason = Text("it has no valid value for these inputs", "при этих данных нет допустимого значения")
         named = Text.verbatim(step) + (Text.verbatim(" ({title})").format(title=title) if title else Text("", ""))

@@ -150,8 +150,10 @@ class Operation(Expr):
                 return first * last
             case "div", _:
                 return first / last
-            case "pow", Constant(text=power):
-                return first ** Fraction(power)
+            case "pow", Constant(text=power, unit="") if first != NUMBER:
+                return first ** Fraction(power) if Fraction(power) else NUMBER
+            case "pow", _:  # only a pure number takes a power that varies
+                return self._common(first, last, NUMBER)
             case "sqrt", _:
                 return first ** Fraction(1, 2)
             case "sin" | "cos" | "tan" | "cot", _:
@@ -170,7 +172,11 @@ class Operation(Expr):
     def run(self, frame: "Frame", row: int) -> Value:
         operands = self.operands
         if len(operands) == 2:
-            return OPERATIONS[self.name](operands[0].run(frame, row), operands[1].run(frame, row))
+            value = OPERATIONS[self.name](operands[0].run(frame, row), operands[1].run(frame, row))
+            # Floats overflow in silence, and a later division or minimum would hide it.
+            if type(value) is float and not math.isfinite(value):
+                raise OverflowError
+            return value
         return OPERATIONS[self.name](*[operand.run(frame, row) for operand in operands])
 
     def __str__(self) -> str:
@@ -331,5 +337,9 @@ def apply(name: str, *operands: Operand) -> Expr:
 
 
 def refuse_non_finite(value: Any) -> None:
-    if isinstance(value, float) and not math.isfinite(value):
-        raise FloatingPointError("overflow")
+    if isinstance(value, float):
+        finite = math.isfinite(value)
+    else:
+        finite = not isinstance(value, np.ndarray) or value.dtype.kind != "f" or bool(np.isfinite(value).all())
+    if not finite:
+        raise ValueError("not a number") if np.isnan(value).any() else OverflowError()

@@ -38,8 +38,8 @@ def walk(root: Node) -> Iterator[Node]:
 
 def replacing(root: AnyNode, swaps: Mapping[Any, Node]) -> AnyNode:
     """A copy of `root` with some nodes replaced, and checked anew. A replacement may refer to what it replaces."""
-    starts: list[Node] = [root, *swaps.values()]
-    if unused := set(swaps) - {node for start in starts for node in walk(start)}:
+    reached = {*walk(root), *(node for old, new in swaps.items() for node in walk(new) if node is not old)}
+    if unused := set(swaps) - reached:
         raise ValueError(f"nothing to replace: {', '.join(sorted(map(str, unused)))}")
     done: dict[Node, Node] = {}
 
@@ -56,5 +56,7 @@ def replacing(root: AnyNode, swaps: Mapping[Any, Node]) -> AnyNode:
                 done[link] = rewrite(swaps[link])
         return done[link]
 
+    for old in swaps:  # first, or a replacement that `root` holds already would be applied to itself
+        rewrite(old)
     rewritten: AnyNode = rewrite(root)
     return rewritten

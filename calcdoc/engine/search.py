@@ -1,13 +1,14 @@
 """Values that are searched for: the root of an equation, and the worst of a range."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from calcdoc.engine.expression import Expr
-from calcdoc.engine.nodes import Node
-from calcdoc.engine.operations import Value
+from calcdoc.engine.nodes import Node, walk
+from calcdoc.engine.operations import COMPARISONS, Value
 from calcdoc.engine.steps import Named, refuse_mismatch
 
 if TYPE_CHECKING:
@@ -20,19 +21,32 @@ _ROUNDS = 7
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Variable(Named):
-    """Steps use it like any value; the sheet's `searches` say how it is found."""
+    """Steps use it like any value; the sheet's `searches` say how it is found.
+
+    Of two searches that each use the other's variable, the one listed first is the outer.
+    """
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self._derive(searched=True)
 
     def compute(self, frame: "Frame", row: int) -> Value:
-        return frame.searches[self].solve(frame)
+        own = frame.searches[self]
+        for earlier in frame.searches.values():
+            if earlier is own:
+                break
+            if self in earlier.uses and earlier.variable in own.uses:
+                earlier.variable.run(frame, row)  # or the nesting would depend on which is asked for first
+        return own.solve(frame)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Search(Node):
     variable: Variable
+
+    @cached_property
+    def uses(self) -> frozenset[Variable]:
+        return frozenset(node for node in walk(self) if isinstance(node, Variable))
 
     def solve(self, frame: "Frame") -> Value:
         raise NotImplementedError
@@ -59,6 +73,8 @@ class Root(Search):
         low, high = self.low.run(frame, 0), self.high.run(frame, 0)
         left, right = self._sides(frame, high)
         above_at_high = left > right
+        if np.any(at_high := COMPARISONS["eq"](left, right)):  # the sides there do not tell which way to go
+            low = np.where(at_high, high, low) if isinstance(at_high, np.ndarray) else high
         for _ in range(_HALVINGS):
             middle = (low + high) / 2
             left, right = self._sides(frame, middle)
@@ -78,6 +94,9 @@ class WorstOf(Search):
 
     objective: Expr
     among: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        refuse_mismatch(self.variable.name, self.objective)
 
     def solve(self, frame: "Frame") -> Value:
         results = [self.objective.run(frame.assuming(self.variable, float(each)), 0) for each in self.among]
@@ -99,6 +118,8 @@ class Worst(Search):
     def solve(self, frame: "Frame") -> Value:
         loads = np.arange(frame.count or 1)
         start, end = (np.broadcast_to(bound.run(frame, 0), loads.shape) for bound in (self.low, self.high))
+        if np.any(COMPARISONS["gt"](start, end)):
+            raise ValueError("an empty range")
         low, high = start, end
         for _ in range(_ROUNDS):
             grid = np.linspace(low, high, _GRID, axis=1)
