@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from os import PathLike
+from os.path import isdir
 from pathlib import Path
 from typing import Any, get_args
 
@@ -63,7 +64,30 @@ def render(
     if not targets:
         raise TypeError("render needs the name of at least one file to write")
     project = calculation._project
-    write_reports(_trace(calculation, lang, units), [Path(target) for target in targets], project.language)
+    paths = [Path(target) for target in targets]
+    if wrong := target_faults(paths):
+        raise InputError(wrong, project.language)
+    write_reports(_trace(calculation, lang, units), paths, project.language)
+
+
+def target_faults(targets: Iterable[Path]) -> list[Fault]:
+    """What can be told of the reports' names before any work is done."""
+    from calcdoc.report.files import SUFFIXES
+
+    folder = Text(
+        "is a folder; give a file's name, such as report.html", "это папка; укажите имя файла, например report.html"
+    )
+    unknown = Text(
+        "unknown kind of report; end the name with one of {known}",
+        "неизвестный формат отчёта; допустимые расширения: {known}",
+    ).format(known=", ".join(SUFFIXES))
+    faults = []
+    for target in targets:
+        if isdir(target):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
+            faults.append(Fault(folder, str(target)))
+        elif target.suffix.lower() not in SUFFIXES:
+            faults.append(Fault(unknown, str(target)))
+    return faults
 
 
 def _trace(calculation: Calculation, lang: Language | None, units: UnitSystem | None) -> Trace:

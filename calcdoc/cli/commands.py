@@ -1,5 +1,6 @@
 """The commands and their flags."""
 
+import gc
 import io
 import json
 import sys
@@ -15,6 +16,7 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.trace import UnitSystem
 from calcdoc.engine.units import Language
+from calcdoc.model.project import Project
 from calcdoc.version import VERSION
 
 _project = click.argument("project", type=click.Path(path_type=Path))
@@ -34,7 +36,7 @@ class _Commands(click.Group):
         try:
             return super().invoke(context)
         except InputError as error:
-            click.echo(str(error), err=True)
+            terminal.say(str(error), err=True)
             context.exit(2)
 
 
@@ -54,7 +56,7 @@ def commands() -> None:
 def new(folder: Path, example: str) -> None:
     """Start a project from a packaged example. Nothing is overwritten."""
     made = examples.copy(example, folder)
-    click.echo(f'Made {made}. Next: calcdoc build "{folder}" -o report.html', err=True)
+    terminal.say(f'Made {made}. Next: calcdoc build "{folder}" -o report.html', err=True)
 
 
 @commands.command()
@@ -65,7 +67,7 @@ def check(project: Path, as_json: bool) -> None:
     calculation = api.calculate(api.load(project))
     if as_json:
         # Escapes keep it the same JSON on a console or a pipe of any encoding.
-        click.echo(json.dumps(calculation.to_dict(), allow_nan=False))
+        terminal.say(json.dumps(calculation.to_dict(), allow_nan=False))
     else:
         _summarize(calculation, None)
     sys.exit(0 if calculation.passed else 1)
@@ -95,15 +97,15 @@ def build(
     only: tuple[str, ...],
 ) -> None:
     """Write the report, and print the summary. Exits 0 also where a member fails."""
-    loaded = api.load(project)
+    loaded = _load_for(project, targets)
     calculation = api.calculate(loaded, only=only)
     api.render(calculation, *targets, lang=lang, units=units)
     if any(target.suffix.lower() == ".pdf" for target in targets):
-        for asked in _NOT_BUILT.keys() & loaded.heading.fields.items():
-            click.echo(_NOT_BUILT[asked].plain(loaded.language), err=True)
+        for asked in sorted(_NOT_BUILT.keys() & loaded.heading.fields.items()):
+            terminal.say(_NOT_BUILT[asked].plain(lang or loaded.language), err=True)
     _summarize(calculation, lang)
     for target in targets:
-        click.echo(
+        terminal.say(
             Text("Wrote {file}", "Записан {file}").format(file=str(target)).plain(lang or loaded.language), err=True
         )
 
@@ -114,7 +116,19 @@ def build(
 def methods(method: str | None, lang: Language) -> None:
     """List the methods, or one method's inputs, options, scope and steps."""
     for line in catalogue.described(method, lang) if method else catalogue.listed(lang):
-        click.echo(line)
+        terminal.say(line)
+
+
+def _load_for(project: Path, targets: tuple[Path, ...]) -> Project:
+    """Refuses a wrong file name before a long calculation, and together with the project's own faults."""
+    wrong = api.target_faults(targets)
+    try:
+        loaded = api.load(project)
+    except InputError as error:
+        raise InputError([*error.faults, *wrong], error.language) from None
+    if wrong:
+        raise InputError(wrong, loaded.language)
+    return loaded
 
 
 def _summarize(calculation: api.Calculation, lang: Language | None) -> None:
@@ -123,6 +137,7 @@ def _summarize(calculation: api.Calculation, lang: Language | None) -> None:
 
 
 def main() -> None:
+    gc.freeze()  # the imported modules live to the end, so the collector need not walk them again and again
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console's code page may lack Cyrillic or Greek
             stream.reconfigure(errors=terminal.SPELL_OUT)

@@ -1,6 +1,7 @@
 """What is printed on the console."""
 
 import codecs
+import sys
 import unicodedata
 
 import click
@@ -41,6 +42,11 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(SPELL_OUT, _spell_out)
 
 
+def say(text: str, *, err: bool = False) -> None:
+    # Left to choose the stream itself, click writes UTF-8 to an ASCII console.
+    click.echo(text, file=sys.stderr if err else sys.stdout)
+
+
 def print_summary(trace: Trace, language: Language) -> None:
     style = Style(language)
     head = [title.plain(language) for title in wording.SUMMARY_HEAD]
@@ -72,4 +78,4 @@ def print_summary(trace: Trace, language: Language) -> None:
     for member in trace.members:
         lines += map(line, rows[member.id])
         lines += (f"  ! {remark.plain(language)}" for remark in wording.remarks(member))
-    click.echo("\n".join(lines))
+    say("\n".join(lines))
