@@ -6,7 +6,8 @@ from itertools import pairwise
 import shapely
 
 from calcdoc.geometry.cutting import line
-from calcdoc.geometry.shapes import ORIGIN, Arc, Element, Point, along
+from calcdoc.geometry.loop import outward
+from calcdoc.geometry.shapes import ORIGIN, Arc, Circle, Element, Point, Segment, along, dot
 from calcdoc.geometry.site import Contour, Site
 
 _CHORDS = 2048  # to an arc. They lose under 2e-6 of a circle, and less area is the safe side.
@@ -17,6 +18,11 @@ def _points(elements: Iterable[Element]) -> list[Point]:
     return [e.at(i / n) for e in elements for n in [_CHORDS if isinstance(e, Arc) else 1] for i in range(n + 1)]
 
 
+def _beyond(normal: Point, distance: float) -> shapely.Polygon:
+    knife = line(normal, distance)
+    return shapely.Polygon([*knife, *(along(end, normal, 2 * _FAR) for end in reversed(knife))])
+
+
 def area_inside(site: Site, contour: Contour) -> float:
     """With the support's own area, and without openings and what lies past the edges."""
     if contour.loop is None:  # a drawn contour may be open: it encloses what it hides from the support's centroid
@@ -25,16 +31,19 @@ def area_inside(site: Site, contour: Contour) -> float:
     else:
         ends = [*contour.opened, site.wall] if site.wall else contour.opened
         points = _points(contour.loop.elements)
-        region = shapely.MultiPoint(points + [along(p, e.normal, _FAR) for e in ends for p in points]).convex_hull
+        region = shapely.LineString(points + [along(p, e.normal, _FAR) for e in ends for p in points]).convex_hull
         for edge in ends:
-            knife = line(edge.normal, edge.distance)
-            region -= shapely.Polygon([*knife, *(along(end, edge.normal, 2 * _FAR) for end in reversed(knife))])
+            region -= _beyond(edge.normal, edge.distance)
+        # Between nearly parallel edges the hull runs on past the contour, to where they meet.
+        for side in contour.whole if ends else ():
+            if isinstance(side, Segment) and side.length > 1:
+                region -= _beyond(outward(side), dot(outward(side), side.a))
     if site.slab:
         region &= shapely.Polygon(site.slab.points)
     for opening in site.openings:
         region -= (
-            shapely.MultiPoint(_points(opening.boundary())).convex_hull
-            if len(opening.boundary()) == 1
+            shapely.Point(opening.centre).buffer(opening.radius, quad_segs=_CHORDS // 4)
+            if isinstance(opening, Circle)
             else shapely.Polygon(opening.outline())
         )
     return float(region.area)

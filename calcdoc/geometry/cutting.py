@@ -134,17 +134,51 @@ def depth(point: Point, region: Region) -> float:
     """How far inside the region a point lies; negative outside."""
     if isinstance(region, Circle):
         return region.radius - math.dist(point, region.centre)
-    sides = region.boundary()
+    return min(distance_to_segment(point, side) for side in region.boundary()) * (1 if _encloses(region, point) else -1)
+
+
+def _encloses(polygon: Polygon, point: Point) -> bool:
     passed = sum(
         (a[1] > point[1]) != (b[1] > point[1]) and (cross(minus(b, a), minus(point, a)) > 0) == (b[1] > a[1])
-        for a, b in sides
+        for a, b in pairwise((*polygon.points, polygon.points[0]))
     )
-    return min(distance_to_segment(point, side) for side in sides) * (1 if passed % 2 else -1)
+    return passed % 2 == 1
+
+
+def is_within(point: Point, region: Region) -> bool:
+    """Whether a point is inside the region and off its boundary."""
+    return _test_of(region, _sides_near(region, (*point, *point)))(point)
+
+
+def _sides_near(region: Region, box: Bounds) -> Sequence[Element]:
+    """The boundary, less the straight sides that cannot reach the box: a curved edge has hundreds."""
+    if isinstance(region, Circle):
+        return region.boundary()
+    left, bottom, right, top = box[0] - 1, box[1] - 1, box[2] + 1, box[3] + 1
+    return [
+        Segment(a, b)
+        for a, b in pairwise((*region.points, region.points[0]))
+        if (a[0] < right or b[0] < right)
+        and (a[0] > left or b[0] > left)
+        and (a[1] < top or b[1] < top)
+        and (a[1] > bottom or b[1] > bottom)
+    ]
+
+
+def _test_of(region: Region, near: Sequence[Element]) -> Callable[[Point], bool]:
+    if isinstance(region, Circle):
+        return lambda point: depth(point, region) > TINY
+    sides = [side for side in near if isinstance(side, Segment)]
+    return lambda point: _encloses(region, point) and all(distance_to_segment(point, side) > TINY for side in sides)
 
 
 def inside(elements: Iterable[Element], region: Region) -> tuple[list[Element], list[Element]]:
     """The parts within the region, and those outside it or on its boundary."""
-    return sift(elements, region.boundary(), lambda point: depth(point, region) > TINY)
+    elements = list(elements)
+    if not elements:
+        return [], []
+    knives = _sides_near(region, bounds(elements))
+    return sift(elements, knives, _test_of(region, knives))
 
 
 def clear_distance(first: Region, second: Region) -> float:
@@ -160,12 +194,11 @@ def clear_distance(first: Region, second: Region) -> float:
 
 
 def is_one_line(elements: Sequence[Element]) -> bool:
-    """Whether all the elements lie on one straight line, to within a millimetre in a metre."""
-    longest = max(elements, key=lambda element: element.length)
-    start, way = longest.at(0), minus(longest.at(1), longest.at(0))
-    points = [element.at(share) for element in elements for share in (0, 0.5, 1)]
-    extent = max(math.dist(start, point) for point in points)
-    return all(abs(cross(way, minus(point, start))) < 1e-3 * extent * math.hypot(*way) for point in points)
+    """Whether all the elements lie on one straight line, to within a centimetre in a metre."""
+    points = [element.at(share / 4) for element in elements for share in range(5)]
+    start = max(points, key=lambda point: math.dist(points[0], point))
+    way = minus(max(points, key=lambda point: math.dist(start, point)), start)
+    return all(abs(cross(way, minus(point, start))) < 1e-2 * dot(way, way) for point in points)
 
 
 def bounds(elements: Iterable[Element]) -> Bounds:

@@ -1,13 +1,24 @@
 """The surroundings of a support, and the contours that they allow."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import combinations
 from typing import NamedTuple
 
-from calcdoc.geometry.cutting import convex_hull, depth, distance_to_segment, inside, is_one_line, joined, line, sift
+from calcdoc.geometry.cutting import (
+    convex_hull,
+    depth,
+    distance_to_segment,
+    inside,
+    is_one_line,
+    is_within,
+    joined,
+    line,
+    sift,
+    split,
+)
 from calcdoc.geometry.loop import SLACK, Loop, outward
 from calcdoc.geometry.shadows import Shadow, lit, shadow_of
 from calcdoc.geometry.shapes import (
@@ -32,6 +43,8 @@ from calcdoc.geometry.shapes import (
 _NO_EDGE = 1e7  # mm: where the slab is taken to end on a side with no free edge
 _MOST_EDGES = 8  # of an outline, tried in pairs and threes; a curved edge has many more stretches
 _NEARLY_OPPOSITE = math.radians(150)
+_ANOTHER_WAY = math.cos(math.radians(40))  # a stretch turned this far from all those is tried as well
+_ROUNDING = 2.0  # mm: a dent no deeper comes from rounded coordinates, and is no re-entrant corner
 
 
 class Edge(NamedTuple):
@@ -44,6 +57,9 @@ class Edge(NamedTuple):
 
     def beyond(self, point: Point) -> bool:
         return dot(point, self.normal) > self.distance - TINY
+
+
+_Leg = Callable[[Point, float, Edge], list[Element] | None]
 
 
 @dataclass(frozen=True)
@@ -109,27 +125,39 @@ class Site:
                 for side in SIDES
                 if side in self.gaps
             ]
+        centre = self.support.centre if self.wall else ORIGIN  # the origin may lie past the tip of a thin wall
         found = []
         for number, stretch in enumerate(joined(self.outline.boundary()), 1):
             assert isinstance(stretch, Segment)
-            normal, gap = outward(stretch), distance_to_segment(ORIGIN, stretch)
-            if (distance := dot(normal, stretch.a)) > TINY and gap <= within:
-                edge = Edge(str(number), normal, distance, in_front=gap < distance + TINY)
+            normal, gap = outward(stretch), distance_to_segment(centre, stretch)
+            if (distance := dot(normal, minus(stretch.a, centre))) > TINY and gap <= within:
+                edge = Edge(str(number), normal, dot(normal, stretch.a), in_front=gap < distance + TINY)
                 found.append(((not edge.in_front, -stretch.length / gap), number, edge))
-        return [edge for _, _, edge in sorted(sorted(found)[:_MOST_EDGES], key=lambda item: item[1])]
+        chosen: list[Edge] = []
+        for _, _, edge in sorted(found):
+            # The stretches of one curved edge must not crowd out another edge.
+            if len(chosen) < _MOST_EDGES or all(dot(edge.normal, other.normal) < _ANOTHER_WAY for other in chosen):
+                chosen.append(edge)
+        return sorted(chosen, key=lambda edge: int(edge.name))
 
     def notches(self, within: float) -> list[Polygon]:
         """What lies outside the slab at each re-entrant corner `within` that distance of the support."""
+        return [pocket for pocket, distance in self._pockets if distance < within]
+
+    @cached_property
+    def _pockets(self) -> list[tuple[Polygon, float]]:
+        """Each bay of the outline, and how far its nearest re-entrant corner is from the support."""
         if not self.outline:
             return []
         points, hull = self.outline.points, convex_hull(self.outline.points)
-        on_hull = [i for i, point in enumerate(points) if depth(point, hull) < TINY]
+        tips = set(hull.points)
+        on_hull = [i for i, point in enumerate(points) if point in tips or depth(point, hull) < _ROUNDING]
         found = []
         for first, last in zip(on_hull, [*on_hull[1:], on_hull[0] + len(points)], strict=True):
             pocket = [points[i % len(points)] for i in range(first, last + 1)]
             corners = zip(pocket, pocket[1:], pocket[2:], strict=False)
-            if any(cross(minus(b, a), minus(c, b)) < 0 and -depth(b, self.core) < within for a, b, c in corners):
-                found.append(Polygon.through(pocket))
+            if distances := [-depth(b, self.core) for a, b, c in corners if cross(minus(b, a), minus(c, b)) < 0]:
+                found.append((Polygon.through(pocket), min(distances)))
         return found
 
     def in_slab(self, elements: Sequence[Element]) -> list[Element]:
@@ -148,7 +176,7 @@ class Site:
         for bare in self._openings_to_edges(loop):
             contour = self.cut(bare, shadows)
             for each in [contour, replace(contour.shaded(notches), notched=True)] if notches else [contour]:
-                shape = frozenset(tuple(round(v, 3) for v in element.at(0.5)) for element in each.elements)
+                shape = frozenset(tuple(round(v, 3) for v in (*e.at(0.5), e.length)) for e in each.elements)
                 found.setdefault((shape, each.outside and each.opened), each)
         contours = list(found.values())
         if self.outline:  # its many stretches give contours too long to matter
@@ -158,20 +186,24 @@ class Site:
 
     def cut(self, contour: Contour, shadows: Sequence[Shadow]) -> Contour:
         """Less the shadows, and those of any other openings that it runs into or around."""
+        counted = set(shadows)
         others = [
-            shadow
-            for opening in self.openings
-            if (shadow := shadow_of(opening)) not in shadows and _meets(contour, opening)
+            shadow for opening, shadow in self._shadows if shadow not in counted and _meets(contour, opening, shadow)
         ]
         return contour.shaded([*shadows, *others])
+
+    @cached_property
+    def _shadows(self) -> list[tuple[Region, Shadow]]:
+        return [(opening, shadow_of(opening)) for opening in self.openings]
 
     def _openings_to_edges(self, loop: Loop) -> Iterator[Contour]:
         near = length_of(loop.elements) + max(loop.reach(way) for way in SIDES.values())
         edges = self.edges(near)
+        leg = cache(self._leg)  # the sets of edges share their legs
         for count in range(min(len(edges), 3) + 1):
             for opened in combinations(edges, count):
                 ends = [*opened, self.wall] if self.wall else list(opened)
-                if built := self._opened(loop, ends, near):
+                if built := self._opened(loop, ends, near, leg):
                     body, elements = built
                     others = [edge for edge in edges if edge not in opened and edge.in_front]
                     outside = any(edge.beyond(point) for point in self._off_slab(body) for edge in others)
@@ -182,10 +214,12 @@ class Site:
         if not self.slab:
             return []
         pieces = inside([part for part in body if isinstance(part, Element)], self.slab)[1]
-        corners = [part for part in body if not isinstance(part, Element) and depth(part, self.slab) < TINY]
+        corners = [part for part in body if not isinstance(part, Element) and not is_within(part, self.slab)]
         return [piece.at(0.5) for piece in pieces] + corners
 
-    def _opened(self, loop: Loop, ends: list[Edge], near: float) -> tuple[list[Element | Point], list[Element]] | None:
+    def _opened(
+        self, loop: Loop, ends: list[Edge], near: float, leg: _Leg
+    ) -> tuple[list[Element | Point], list[Element]] | None:
         """The parts of the loop that stay, and the whole contour with its legs; None if a leg finds no edge."""
         if not ends:
             return list(loop.elements), list(loop.elements)
@@ -203,29 +237,33 @@ class Site:
                     continue
                 first = last = start + gap / 2
             head, stretch, tail = loop.facing(first, last)
-            legs = self._leg(head, first - math.pi / 2, before), self._leg(tail, last + math.pi / 2, after)
+            legs = leg(head, first - math.pi / 2, before), leg(tail, last + math.pi / 2, after)
             if legs[0] is None or legs[1] is None:
                 return None
             body += [head, *stretch, tail]
-            elements += [*(Segment(leg.at(1), leg.at(0)) for leg in legs[0]), *stretch, *legs[1]]
+            elements += [*(Segment(part.at(1), part.at(0)) for part in legs[0]), *stretch, *legs[1]]
         return (body, elements) if elements else None
 
     def _leg(self, start: Point, angle: float, edge: Edge) -> list[Element] | None:
         way = direction(angle)
         length = (edge.distance - dot(start, edge.normal)) / dot(way, edge.normal)
-        if length <= TINY:
-            return [] if edge.in_front or (self.slab and depth(start, self.slab) < TINY) else None
-        leg = Segment(start, along(start, way, length))
-        pieces = self.in_slab([leg])[:1]
-        landed = not pieces or not self.slab or depth(pieces[0].at(1), self.slab) < TINY
-        return pieces if landed or edge.in_front else None
+        if edge.in_front or not self.slab:
+            return self.in_slab([Segment(start, along(start, way, length))])[:1] if length > TINY else []
+        if length <= TINY and not is_within(start, self.slab):
+            return []
+        # Beside the stretch the boundary may bend away from its line, so the leg may run on a little to find it.
+        pieces = self.in_slab([Segment(start, along(start, way, max(length, 0) + abs(edge.distance) / 2 + _ROUNDING))])
+        return pieces[:1] if not pieces or not is_within(pieces[0].at(1), self.slab) else None
 
 
-def _meets(contour: Contour, opening: Region) -> bool:
-    if inside(contour.elements, opening)[0]:
-        return True
-    loop = contour.loop
-    return loop is not None and -depth(opening.outline()[0], loop.core) < loop.offset
+def _meets(contour: Contour, opening: Region, shadow: Shadow) -> bool:
+    """Whether the contour runs into the opening or passes behind it."""
+    # The third ray is for tangents that both pass through corners of the contour.
+    far = max(math.hypot(*shadow.first), math.hypot(*shadow.last))
+    starts = (shadow.first, shadow.last, along(ORIGIN, direction(bearing(shadow.first) + shadow.sweep / 2), far))
+    rays = [Segment(point, along(point, direction(bearing(point)), _NO_EDGE)) for point in starts]
+    behind = len(split(contour.elements, rays)) > len(contour.elements)
+    return behind or bool(inside(contour.elements, opening)[0])
 
 
 def wall_end(side: str, thickness: float, length: float, tip: float) -> tuple[Polygon, Edge]:
