@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from calcdoc.engine.declare import Text
 from calcdoc.engine.errors import Unsupported
@@ -47,7 +48,7 @@ class Cross:
 def cross_of(job: Job, site: Site) -> Cross | None:
     if not job[layout.is_("cross")]:
         return None
-    if site.wall or job.inputs.get("support.angle", 0.0) % (math.pi / 2) > 1e-9:
+    if site.wall or abs(math.remainder(job.inputs.get("support.angle", 0.0), math.pi / 2)) > 1e-9:
         text = Text(
             "a cross has its arms along x and y round a column; for a turned support or a wall end use the uniform "
             "layout",
@@ -92,19 +93,32 @@ def _rings(job: Job, site: Site) -> list[list[Element]]:
     ]
 
 
-def _arm_bars(job: Job, cross: Cross) -> list[Point]:
+def _arm_bars(job: Job, cross: Cross) -> set[Point]:
     site = cross.site
-    rows = [row for distance in _row_distances(job) for row in cross.row(distance)]
-    points = {row.at(i / n) for row in rows for n in [_gaps(row.length, job[s_w])] for i in range(n + 1)}
-    return [
-        point
-        for point in sorted(points)
-        if (not site.slab or depth(point, site.slab) > 0) and all(depth(point, each) < 0 for each in site.openings)
-    ]
+
+    def row_at(distance: float) -> set[Point]:
+        points = (
+            row.at(i / n) for row in cross.row(distance) for n in [_gaps(row.length, job[s_w])] for i in range(n + 1)
+        )
+        return {
+            point
+            for point in points
+            if (not site.slab or depth(point, site.slab) > 0) and all(depth(point, each) < 0 for each in site.openings)
+        }
+
+    rows = (job.keep(("arms", cross, at, job[s_w]), partial(row_at, at)) for at in _row_distances(job))
+    return set[Point]().union(*rows)
 
 
 def grid_bars(job: Job, site: Site) -> list[Point]:
     """Every row runs round the support, or across the arms, with its bars at most `spacing` apart."""
     if cross := cross_of(job, site):
-        return _arm_bars(job, cross)
+        return sorted(_arm_bars(job, cross))
     return [point for ring in _rings(job, site) for point in spread(ring, _gaps(length_of(ring), job[s_w]))]
+
+
+def bar_count(job: Job, site: Site) -> int:
+    """How many `grid_bars` there are."""
+    if cross := cross_of(job, site):
+        return len(_arm_bars(job, cross))
+    return sum(_gaps(length_of(ring), job[s_w]) for ring in _rings(job, site))

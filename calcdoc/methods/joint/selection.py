@@ -4,8 +4,12 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from calcdoc.engine.declare import (
     DERIVED,
@@ -23,11 +27,15 @@ from calcdoc.engine.declare import (
     note,
 )
 from calcdoc.engine.judging import FAIL, PASS
-from calcdoc.methods.joint.inputs import STEEL, d_sw, h, n_r, s_0, s_r, s_w
+from calcdoc.methods.joint.inputs import STEEL, a_last, d_sw, h, n_r, s_0, s_r, s_w
 from calcdoc.methods.method import Job, Trial
+
+Tried = TypeVar("Tried")
+Verdicts = NDArray[np.intp]  # one for each load
 
 DIAMETERS = (6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 22.0, 25.0)  # mm
 _WIDEST_ZONE = 10  # depths from the support's face
+_MOST_ROWS = 100  # as many as a project may give
 _DEEPEST = 4  # times the given depth, in the search for one that would do
 
 n_sw = Input("n_sw", "selection.count", title=Text("Number of bars", "Количество стержней"))
@@ -109,6 +117,27 @@ def round_sizes(low: float, high: float, most: int = 100) -> list[float]:
     return []
 
 
+def first_that(items: Sequence[Tried], works: Callable[[Tried], bool], guess: int = 0) -> int:
+    """The index at which `works` begins to hold, or the length. Sought in growing steps from `guess`.
+
+    Far ahead it may cease to hold, as where a wide contour meets an opening: bisection would look there first.
+    """
+    low, high, step = 0, len(items), 1
+    at = max(min(guess, high - 1), 0)
+    while low <= at < high:
+        if works(items[at]):
+            high, at = at, at - step
+        else:
+            low, at = at + 1, min(at + step, len(items) - 1)
+        step *= 2
+    return bisect_left(items, True, low, high, key=works)
+
+
+def _mended(verdicts: Verdicts, before: Verdicts) -> bool:
+    """Every load passes, but one that was out of scope may stay so."""
+    return bool(((verdicts == PASS) | ((verdicts == before) & (verdicts != FAIL))).all())
+
+
 @dataclass(frozen=True)
 class Selector:
     """A method's plan, with `select = true` added to it."""
@@ -127,20 +156,26 @@ class Selector:
         elif lightest := search.lightest():
             found, chosen = search.bill(lightest), lightest
         else:
-            found, chosen = {"selection.none": 1.0} | self._depth_that_would_do(job), job
+            found, chosen = {"selection.none": 1.0} | self._depth_that_would_do(job, search.bare), job
         return [chosen.trial(SELECTION, found), *self.plan(chosen)]
 
-    def _depth_that_would_do(self, job: Job) -> dict[str, float]:
+    def _depth_that_would_do(self, job: Job, before: Verdicts) -> dict[str, float]:
         h0 = job[self.depth]
 
-        def would_do(depth: float) -> bool:
+        @cache
+        def search_at(depth: float) -> _Search:
             thicker = {h.key: job[h] + depth - h0} if job[given(h)] else {}
-            search = _Search(self, job.choosing({self.depth.key: depth, **thicker}))
-            return search.bare_passes or (not search.needless and search.possible())
+            return _Search(self, job.choosing({self.depth.key: depth, **thicker}))
 
-        depths = round_sizes(h0 + 1, _DEEPEST * h0)
-        index = bisect_left(depths, True, key=would_do)
-        return {h0_req.key: depths[index]} if index < len(depths) else {}
+        # Past the first depth that is strong enough, a contour may still be off its pad: so each is tried in turn.
+        depths = round_sizes(h0 + 1, _DEEPEST * h0, most=10_000)
+        for depth in depths[first_that(depths, lambda depth: search_at(depth).hopeful) :]:
+            search = search_at(depth)
+            if search.needless:
+                return {h0_req.key: depth} if _mended(search.bare, before) else {}
+            if search.possible():
+                return {h0_req.key: depth}
+        return {}
 
 
 class _Search:
@@ -148,15 +183,22 @@ class _Search:
 
     def __init__(self, selector: Selector, job: Job) -> None:
         self.selector, self.job, self.stock = selector, job, selector.stock(job)
+        self._judged: dict[tuple[tuple[str, float | str], ...], Verdicts] = {}
+        self._failed: tuple[Sheet, Text | None] | None = None
         self.bare = job.judge(selector.plan(job)).verdict
-        self.needless, self.bare_passes = FAIL not in self.bare, bool((self.bare == PASS).all())
+        self.needless = FAIL not in self.bare
+
+    @property
+    def hopeful(self) -> bool:
+        """Whether some layout, or none at all, fails no check."""
+        return self.needless or self._densest is not None
 
     def possible(self) -> bool:
-        return next(self._patterns(), None) is not None
+        return any(map(self._passes, self._patterns()))
 
     def lightest(self) -> Job | None:
         best, least = None, math.inf
-        for pattern in self._patterns():
+        for pattern in filter(self._passes, self._patterns()):
             for diameter in self.stock.diameters:
                 # From the widest spacing, and so from the lightest.
                 layouts = [pattern.choosing({d_sw.key: diameter, s_w.key: s}) for s in reversed(self.stock.spacings)]
@@ -172,26 +214,51 @@ class _Search:
         return {n_sw.key: float(self.selector.count(layout)), _depth.key: layout[self.selector.depth]}
 
     def _patterns(self) -> Iterator[Job]:
-        """Each first row and row spacing, with the fewest rows that pass when the bars are the strongest."""
-        stock = self.stock
-        if not all(stock):
+        """Each first row and row spacing, with its fewest rows. Where the densest fails, so do all the rest."""
+        if not self._densest:
             return
-        strongest = self.job.choosing({d_sw.key: stock.diameters[-1], s_w.key: stock.spacings[0]})
-        for spacing, first in product(reversed(stock.row_spacings), reversed(stock.first_rows)):
-            counts = range(2, math.ceil(_WIDEST_ZONE * self.job[self.selector.depth] / spacing) + 1)
-            layouts = [strongest.choosing({s_0.key: first, s_r.key: spacing, n_r.key: float(n)}) for n in counts]
-            if self._enough(layouts[-1]):
-                fewest = layouts[bisect_left(layouts, True, hi=len(layouts) - 1, key=self._enough)]
-                if self._passes(fewest):
-                    yield fewest
+        extent = self._densest[a_last]
+        for spacing, first in product(reversed(self.stock.row_spacings), reversed(self.stock.first_rows)):
+            if pattern := self._fewest_rows(first, spacing, extent - spacing / 2):
+                yield pattern
+
+    @cached_property
+    def _densest(self) -> Job | None:
+        stock, usual = self.stock, 1.5 * self.job[self.selector.depth]
+        return self._fewest_rows(stock.first_rows[0], stock.row_spacings[0], usual) if all(stock) else None
+
+    def _fewest_rows(self, first: float, spacing: float, guess: float) -> Job | None:
+        """That fail no check when the bars are the strongest. `guess` is a distance to the last row."""
+        sizes = {d_sw.key: self.stock.diameters[-1], s_w.key: self.stock.spacings[0], s_0.key: first, s_r.key: spacing}
+        counts = range(2, min(math.ceil(_WIDEST_ZONE * self.job[self.selector.depth] / spacing), _MOST_ROWS) + 1)
+
+        def layout(rows: int) -> Job:
+            return self.job.choosing({**sizes, n_r.key: float(rows)})
+
+        index = first_that(counts, lambda rows: self._enough(layout(rows)), math.ceil((guess - first) / spacing) - 1)
+        return layout(counts[index]) if index < len(counts) else None
+
+    def _verdicts(self, layout: Job) -> Verdicts:
+        key = tuple(layout.chosen.items())
+        if key not in self._judged:
+            self._judged[key] = self._judge(self.selector.plan(layout))
+        return self._judged[key]
+
+    def _judge(self, trials: Sequence[Trial]) -> Verdicts:
+        """One failure settles the matter, so the trial that failed last goes first."""
+        verdicts = self.job.judge(()).verdict
+        for trial in sorted(trials, key=lambda trial: (trial.sheet, trial.label) != self._failed):
+            verdicts = np.maximum(verdicts, self.job.judge([trial]).verdict)
+            if FAIL in verdicts:
+                self._failed = (trial.sheet, trial.label)
+                break
+        return verdicts
 
     def _enough(self, layout: Job) -> bool:
-        return FAIL not in self.job.judge(self.selector.plan(layout)).verdict
+        return FAIL not in self._verdicts(layout)
 
     def _passes(self, layout: Job) -> bool:
-        """A load that is out of scope without bars may stay so."""
-        verdict = self.job.judge(self.selector.plan(layout)).verdict
-        return bool(((verdict == PASS) | ((verdict == self.bare) & (verdict != FAIL))).all())
+        return _mended(self._verdicts(layout), self.bare)
 
     def _mass(self, layout: Job) -> float:
         return float(layout.choosing(self.bill(layout))[mass])

@@ -22,6 +22,13 @@ a_req = Input(
         "Наименьшее расстояние до последнего ряда, при котором прочность внешнего контура обеспечена",
     ),
 )
+past_rows = Input(
+    "past_rows",
+    "contour.past_rows",
+    title=Text(
+        "Share of the reinforced length that is past the last row", "Доля армированной длины за последним рядом"
+    ),
+)
 nearest, farthest, narrowest = h0 / 3, h0 / 2, 1.5 * h0
 widest_rows, widest_bars = minimum(h0 / 3, constant(300, "mm")), side / 4
 

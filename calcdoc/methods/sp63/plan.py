@@ -1,7 +1,6 @@
 """Which contours SP 63 tries on a joint."""
 
 import math
-from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -12,15 +11,15 @@ from calcdoc.engine.figures import Drawing, Line
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import FAIL
 from calcdoc.engine.nodes import Node
-from calcdoc.geometry.cutting import bounds, line, sift
+from calcdoc.geometry.cutting import bounds, inside, line, sift
 from calcdoc.geometry.loop import Loop
-from calcdoc.geometry.shapes import direction, dot
+from calcdoc.geometry.shapes import Arc, Circle, Element, Polygon, direction, dot, length_of
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint import drawings
-from calcdoc.methods.joint.bars import cross_of, grid_bars
+from calcdoc.methods.joint.bars import bar_count, cross_of, grid_bars
 from calcdoc.methods.joint.contours import label_of, pad_of, rivals, site_of
-from calcdoc.methods.joint.inputs import STEEL, c_x, c_y, p, reinforced, rows_given
-from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+from calcdoc.methods.joint.inputs import STEEL, a_last, c_x, c_y, p, reinforced, rows_given, s_r
+from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, first_that, round_sizes
 from calcdoc.methods.method import Job, Method, Trial
 from calcdoc.methods.sp63 import detailing, setup
 from calcdoc.methods.sp63.actions import A_p, eccentricity, modulus, relief
@@ -47,7 +46,7 @@ class Plan(Node):
 
     def method(self, id: str, title: Text, source: Source, *, normative: bool) -> Method:
         sheets = (SELECTION, self.setup, self.basic, self.outer, self.detailing)
-        selector = Selector(self.trials, h0, _stock, lambda job: len(grid_bars(job, site_of(job, job[h0]))))
+        selector = Selector(self.trials, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])))
         return Method(id, "punching", title, source, normative, sheets, selector, drawings.CONVENTION)
 
     def trials(self, job: Job) -> list[Trial]:
@@ -73,8 +72,8 @@ class Plan(Node):
             one_row = job.choosing({STEEL + "first_row": extent, STEEL + "row_spacing": extent, STEEL + "rows": 1.0})
             return FAIL not in job.judge(self._outer(one_row, site)).verdict
 
-        extents = round_sizes(job[detailing.narrowest], 20 * job[h0], most=2000)
-        index = bisect_left(extents, True, key=enough)
+        extents = round_sizes(job[detailing.narrowest], 20 * job[h0], most=20_000)
+        index = first_that(extents, enough)
         return {detailing.a_req.key: extents[index]} if index < len(extents) else {}
 
     def _on(self, job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list[Trial]:
@@ -84,8 +83,12 @@ class Plan(Node):
             inputs, tables = dict(trial.inputs), dict(trial.tables)
             if basic and job[reinforced]:
                 inputs["contour.reinforced"] = 1.0
-                if cross := cross_of(job, site):
-                    tables["armed"] = rows_of(cross.crossed(contour.elements))
+                cross = cross_of(job, site)
+                armed = cross.crossed(contour.elements) if cross else contour.elements
+                if cross:
+                    tables["armed"] = rows_of(armed)
+                if contour.opened and job[rows_given]:
+                    inputs |= _past_the_rows(job, site, armed)
             if p.key in job.load_keys:
                 inputs[A_p.key] = _relieved_area(job, site, contour)
             exhibits = {"plan": partial(_draw_plan, job, site, contour, basic)}
@@ -104,7 +107,7 @@ def _refuse_unsupported(job: Job) -> None:
             'догружаемая сторона определяется по знакам: добавьте eccentricity = "signed"',
         )
         raise Unsupported(modulus.key, text)
-    if job.member.contour and job[rows_given]:
+    if job.member.contour and (job[rows_given] or job.inputs.get(STEEL + "select")):
         text = Text(
             "the contour beyond the bars cannot be derived from a drawn one: remove `contour`, or give A_sw and "
             "spacing without the rows and check the outer contour as a member of its own",
@@ -153,6 +156,14 @@ def _relieved_area(job: Job, site: Site, contour: Contour) -> float:
         contour = Contour((), loop=replace(loop, offset=loop.offset + job[setup.a_b]))
     pad = pad_of(job)
     return job.keep(("area", site, contour), lambda: area_inside(replace(site, outline=pad) if pad else site, contour))
+
+
+def _past_the_rows(job: Job, site: Site, armed: Sequence[Element]) -> dict[str, float]:
+    """How much of an open contour's steel stands on its legs beyond the reinforced zone."""
+    zone = Loop(site.core, job[a_last] + job[s_r] / 2).elements
+    edge = Circle(zone[0].centre, zone[0].radius) if isinstance(zone[0], Arc) else Polygon(tuple(e.at(0) for e in zone))
+    beyond = length_of(inside(armed, edge)[1])
+    return {detailing.past_rows.key: beyond / length_of(armed)} if beyond > 1 else {}
 
 
 def _shortest_side(job: Job, site: Site) -> float:

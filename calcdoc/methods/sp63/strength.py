@@ -22,6 +22,7 @@ from calcdoc.methods.joint.contours import SHORTEST, USABLE
 from calcdoc.methods.joint.inputs import p
 from calcdoc.methods.sp63 import distribution
 from calcdoc.methods.sp63.actions import A_p, F_net, F_red, along_x, along_y, relief
+from calcdoc.methods.sp63.detailing import past_rows
 from calcdoc.methods.sp63.materials import SP63
 from calcdoc.methods.sp63.resistance import ARMED, F_b_ult, F_sw_ult, F_ult, contour, in_cross, moment_resistance, u
 from calcdoc.methods.tsybin2026.properties import WHY_CUBED
@@ -103,6 +104,17 @@ CAP = When(
         ),
     ],
 )
+# An estimate, for the warning alone: the whole sum grows as the resistance to the force falls.
+RUN_TO_EDGE = warn(
+    given(past_rows) & (k <= 1) & (k * F_ult > F_b_ult + (1 - past_rows) * F_sw_ult),
+    Text(
+        "A contour open to a free edge counts on shear bars beyond the last row: run the rows on to that edge.",
+        "Прочность незамкнутого контура обеспечена с учётом арматуры за последним рядом: доведите ряды до свободного "
+        "края.",
+    ),
+    SP63.clause("8.1.48"),
+    if_passing=True,
+)
 BENDING_LEFT = note(
     Text(
         "The part of the moment that does not go to punching needs a check of the slab in bending, which is not made "
@@ -167,7 +179,10 @@ def _sheet(id: str, title: Text, no_force: Item) -> Sheet:
                 F_net > 0,
                 [
                     Section(Text("Resistance", "Несущая способность"), resistance),
-                    Section(Text("Check", "Проверка прочности"), [k_F, k_M, k, CAP, BENDING_LEFT, Slot("stress")]),
+                    Section(
+                        Text("Check", "Проверка прочности"),
+                        [k_F, k_M, k, CAP, RUN_TO_EDGE, BENDING_LEFT, Slot("stress")],
+                    ),
                     SKEW_WARNING,
                 ],
             ),
