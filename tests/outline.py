@@ -43,7 +43,7 @@ def _grouped(text):
 
 def _text(element):
     if element.tag == "svg":
-        return " | ".join(_text(label) for label in element.iter("text"))
+        return " ".join(_text(label) for label in element.iter("text"))
     if element.tag == "tr":
         return " | ".join(map(_text, element))
     if signs := _SCRIPTS.get(element.tag):
