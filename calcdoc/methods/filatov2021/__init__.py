@@ -1,0 +1,1 @@
+"""Punching at elongated and large columns, after Filatov and Galyautdinov (2021)."""

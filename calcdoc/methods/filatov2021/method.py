@@ -1,0 +1,43 @@
+"""The method `filatov2021`."""
+
+from functools import partial
+
+from calcdoc.engine.declare import Text
+from calcdoc.engine.sheet import Rule
+from calcdoc.geometry.loop import Loop
+from calcdoc.methods import published
+from calcdoc.methods.filatov2021 import drawing, paper, strength
+from calcdoc.methods.filatov2021.perimeter import FILATOV_2021
+from calcdoc.methods.joint.contours import site_of
+from calcdoc.methods.joint.drawings import CONVENTION
+from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.sp63.resistance import h0
+from calcdoc.methods.sp63.setup import a_b
+
+
+def _reduced(job: Job) -> Trial:
+    if any(job[rule.breached] for rule in strength.INTERIOR if isinstance(rule, Rule) and rule.breached is not None):
+        return Trial(strength.SHEET)  # which stops at its scope
+    site = site_of(job, job[h0])
+    contour = Loop(site.core, job[a_b]).elements
+    return Trial(strength.SHEET, exhibits={"plan": partial(drawing.plan, site, contour)}, lines=contour)
+
+
+def _plan(job: Job) -> list[Trial]:
+    recomputed = [Trial(paper.SHEET, exhibits=paper.EXHIBITS)] if job[published.paper.is_(True)] else []
+    return [_reduced(job), *recomputed]
+
+
+FILATOV = Method(
+    "filatov2021",
+    "punching",
+    Text(
+        "Punching on a reduced perimeter, by Filatov and Galyautdinov",
+        "Продавливание по методике Филатова и Галяутдинова",
+    ),
+    FILATOV_2021,
+    normative=False,
+    sheets=(strength.SHEET, paper.SHEET),
+    plan=_plan,
+    convention=CONVENTION,
+)
