@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from calcdoc.engine.declare import Check, Section, Sheet, Slot, Text, When, constant, scope, warn
+from calcdoc.engine.declare import Check, Section, Sheet, Slot, Text, When, constant, warn
 from calcdoc.methods.filatov2021.perimeter import (
     FILATOV_2021,
     K_ls,
@@ -41,14 +41,6 @@ SHEET = Sheet(
     [
         *INTERIOR,
         Section(Text("Materials", "Материалы"), [R_bt, mu]),
-        scope(
-            mu > 0,
-            Text(
-                "The slab has no tension bars, and the method gives it no resistance.",
-                "В плите нет растянутой арматуры, и методика не даёт для неё несущей способности.",
-            ),
-            F_b_ult.source,
-        ),
         Section(
             Text("Reduced perimeter", "Скорректированный периметр"),
             [Slot("plan"), u, When(~is_round, [a, b, chi, K_ls, K_shs]), u_red, k_u],
