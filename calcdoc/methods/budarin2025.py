@@ -1,6 +1,7 @@
 """The method `budarin2025`: SP 63 with the steel ratio, the shear span, the support's size and the size effect."""
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from calcdoc.engine.declare import (
     DERIVED,
@@ -103,7 +104,7 @@ def _k(name: str, a: Expr, of: Text) -> Step:
 
 
 def _span_factor(a: Expr) -> Expr:
-    return (a / h0) ** -0.25
+    return (a / h0) ** Fraction(-1, 4)
 
 
 def _size_factor(k: Expr) -> Expr:
@@ -174,9 +175,9 @@ c = Step(
 f_1, f_2, f_3, f_4 = (
     Step(f"f_{number}", formula, source=_TEN, title=Text(f"Factor for {en}", f"Коэффициент влияния {ru}"))
     for number, formula, en, ru in (
-        (1, (1.5 * R_s * mu_s / R_b) ** (1 / 3), "the tension bars", "продольного армирования"),
+        (1, (1.5 * R_s * mu_s / R_b) ** Fraction(1, 3), "the tension bars", "продольного армирования"),
         (2, _span_factor(a_v), "the shear span", "пролёта среза"),
-        (3, (c / h0) ** -0.2, "the support's size", "размера опоры"),
+        (3, (c / h0) ** Fraction(-1, 5), "the support's size", "размера опоры"),
         (4, _size_factor(_k("k_v", a_v, Text("", ""))), "the size effect", "масштабного эффекта"),
     )
 )
@@ -277,9 +278,8 @@ def _enclosing_rectangle(hull: Polygon) -> dict[str, float]:
 
 
 def _overhang(job: Job, site: Site, pad: Polygon, sides: tuple[str, str], read: Input, factor: Step) -> float:
-    """The worse of two opposite ones, which differ where the support is not symmetric. A wall has none behind it."""
-    ways = [SIDES[side] for side in sides if not (site.wall and SIDES[side] == site.wall.normal)]
-    found = [pad.reach(way) - site.core.reach(way) for way in ways]
+    """The worse of two opposite ones, which differ where the support is not symmetric."""
+    found = [pad.reach(SIDES[side]) - site.core.reach(SIDES[side]) for side in sides]
     if min(found) < 1e-6:
         return 0.0
     return min(found, key=lambda overhang: job.choosing({read.key: overhang})[factor])
