@@ -1,0 +1,1 @@
+"""What the methods for shear in beams share: inputs and figures."""

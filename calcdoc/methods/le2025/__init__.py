@@ -1,0 +1,1 @@
+"""Le (2025): shear in beams, with the longitudinal bars counted."""
