@@ -68,8 +68,8 @@ def _plan(frame: Frame) -> Drawing:
         ]
     return Drawing(
         Text(
-            "The reduced pyramid in plan, with the numbers of its faces",
-            "Приведённая пирамида в плане и номера её граней",
+            "The reduced pyramid in plan, with its two pairs of faces",
+            "Приведённая пирамида в плане и номера пар её граней",
         ),
         tuple(shapes),
     )

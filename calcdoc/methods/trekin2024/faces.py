@@ -108,7 +108,7 @@ class Faces:
         )
 
     def _titled(self, title: Text) -> Text:
-        return title + Text(f" (faces {self.n})", f" (грани {self.n})")
+        return title + Text(f" (pair {self.n})", f" (пара {self.n})")
 
     def _step(
         self, name: str, formula: Expr | list[Case], unit: str, source: Clause, title: Text, note: Text | None = None
