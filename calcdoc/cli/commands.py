@@ -1,38 +1,30 @@
-"""The commands and their flags."""
+"""The group of commands. Each lives in the module of its name, which is imported only when it is called."""
 
 import gc
 import io
-import json
+import os
 import sys
-from pathlib import Path
-from typing import Any, get_args
+from importlib import import_module
+from typing import Any
 
 import click
 
-from calcdoc import api
-from calcdoc.calculation.project import trace_of
-from calcdoc.cli import catalogue, examples, terminal
-from calcdoc.engine.errors import InputError
-from calcdoc.engine.text import LANGUAGES, Text
-from calcdoc.engine.trace import UnitSystem
-from calcdoc.engine.units import Language
-from calcdoc.model.project import Project
 from calcdoc.version import VERSION
 
-_project = click.argument("project", type=click.Path(path_type=Path))
-_NOT_BUILT = {
-    ("frame", "gost"): Text(
-        "the GOST frame is not available yet, so the pages are plain",
-        "рамка по ГОСТ пока не поддерживается, листы выводятся без неё",
-    ),
-    ("engine", "typst"): Text(
-        "Typst is not available yet, so WeasyPrint sets the PDF", "Typst пока не поддерживается, PDF выводит WeasyPrint"
-    ),
-}
+_NAMES = ("new", "check", "build", "validate", "methods")
 
 
 class _Commands(click.Group):
+    def list_commands(self, context: click.Context) -> list[str]:
+        return list(_NAMES)
+
+    def get_command(self, context: click.Context, name: str) -> click.Command | None:
+        return getattr(import_module(f"{__package__}.{name}"), name) if name in _NAMES else None
+
     def invoke(self, context: click.Context) -> Any:
+        from calcdoc.cli import terminal
+        from calcdoc.engine.errors import InputError
+
         try:
             return super().invoke(context)
         except InputError as error:
@@ -50,94 +42,12 @@ def commands() -> None:
     """
 
 
-@commands.command()
-@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
-@click.option("--example", default=examples.DEFAULT, show_default=True, type=click.Choice(examples.names()))
-def new(folder: Path, example: str) -> None:
-    """Start a project from a packaged example. Nothing is overwritten."""
-    made = examples.copy(example, folder)
-    terminal.say(f'Made {made}. Next: calcdoc build "{folder}" -o report.html', err=True)
-
-
-@commands.command()
-@_project
-@click.option("--json", "as_json", is_flag=True, help="Print every result and value as JSON.")
-def check(project: Path, as_json: bool) -> None:
-    """Calculate, and print a summary. Exits 1 if a member does not pass."""
-    calculation = api.calculate(api.load(project))
-    if as_json:
-        # Escapes keep it the same JSON on a console or a pipe of any encoding.
-        terminal.say(json.dumps(calculation.to_dict(), allow_nan=False))
-    else:
-        _summarize(calculation, None)
-    sys.exit(0 if calculation.passed else 1)
-
-
-@commands.command()
-@_project
-@click.option(
-    "-o",
-    "--output",
-    "targets",
-    multiple=True,
-    required=True,
-    type=click.Path(path_type=Path),
-    help="A file to write: .html, .pdf, or .json for the full trace. May be repeated.",
-)
-@click.option("--lang", type=click.Choice(LANGUAGES), help="The report's language, instead of the project's.")
-@click.option("--units", type=click.Choice(get_args(UnitSystem)), help="The units shown, instead of the project's.")
-@click.option("--engine", type=click.Choice(["weasyprint"]), help="What sets the PDF.")
-@click.option("--only", multiple=True, metavar="ID", help="Only this member. May be repeated.")
-def build(
-    project: Path,
-    targets: tuple[Path, ...],
-    lang: Language | None,
-    units: UnitSystem | None,
-    engine: str | None,
-    only: tuple[str, ...],
-) -> None:
-    """Write the report, and print the summary. Exits 0 also where a member fails."""
-    loaded = _load_for(project, targets)
-    calculation = api.calculate(loaded, only=only)
-    api.render(calculation, *targets, lang=lang, units=units)
-    if any(target.suffix.lower() == ".pdf" for target in targets):
-        for asked in sorted(_NOT_BUILT.keys() & loaded.heading.fields.items()):
-            terminal.say(_NOT_BUILT[asked].plain(lang or loaded.language), err=True)
-    _summarize(calculation, lang)
-    for target in targets:
-        terminal.say(
-            Text("Wrote {file}", "Записан {file}").format(file=str(target)).plain(lang or loaded.language), err=True
-        )
-
-
-@commands.command()
-@click.argument("method", metavar="[M]", required=False)
-@click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
-def methods(method: str | None, lang: Language) -> None:
-    """List the methods, or one method's inputs, options, scope and steps."""
-    for line in catalogue.described(method, lang) if method else catalogue.listed(lang):
-        terminal.say(line)
-
-
-def _load_for(project: Path, targets: tuple[Path, ...]) -> Project:
-    """Refuses a wrong file name before a long calculation, and together with the project's own faults."""
-    wrong = api.target_faults(targets)
-    try:
-        loaded = api.load(project)
-    except InputError as error:
-        raise InputError([*error.faults, *wrong], error.language) from None
-    if wrong:
-        raise InputError(wrong, loaded.language)
-    return loaded
-
-
-def _summarize(calculation: api.Calculation, lang: Language | None) -> None:
-    project = calculation._project
-    terminal.print_summary(trace_of(project, calculation._checked, "verdicts"), lang or project.language)
-
-
 def main() -> None:
-    gc.freeze()  # the imported modules live to the end, so the collector need not walk them again and again
+    # Both shorten the start: the arrays are too small for threads, and little of what is made is garbage.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000, 50, 100)
+    from calcdoc.cli import terminal
+
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console's code page may lack Cyrillic or Greek
             stream.reconfigure(errors=terminal.SPELL_OUT)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import calcdoc
-from calcdoc.cli import examples
+from calcdoc.cli import new as examples
 from calcdoc.methods import registry
 
 

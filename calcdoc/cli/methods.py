@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Iterator
 
+import click
+
 from calcdoc.calculation.run import info_of
+from calcdoc.cli import terminal
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.expression import as_expr
 from calcdoc.engine.search import Variable
 from calcdoc.engine.sheet import Rule
 from calcdoc.engine.steps import Check, Choice, Input, Lookup, Named, Read, Step
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.trace import file_key
 from calcdoc.engine.units import Language, label
 from calcdoc.methods import registry
@@ -89,3 +92,12 @@ def _step(step: Named, language: Language) -> str:
 
 def _cited(node: Named | Rule, language: Language) -> str:
     return f" [{node.source.citation.plain(language)}]" if node.source else ""
+
+
+@click.command()
+@click.argument("method", metavar="[M]", required=False)
+@click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
+def methods(method: str | None, lang: Language) -> None:
+    """List the methods, or one method's inputs, options, scope and steps."""
+    for line in described(method, lang) if method else listed(lang):
+        terminal.say(line)

@@ -1,8 +1,11 @@
-"""The packaged example projects."""
+"""`calcdoc new`: a project from a packaged example."""
 
 from importlib.resources import files
 from pathlib import Path
 
+import click
+
+from calcdoc.cli import terminal
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 
@@ -35,3 +38,12 @@ def copy(name: str, folder: Path) -> Path:
         )
         raise InputError([Fault(text.format(why=error.strerror or str(error)), str(folder))]) from None
     return folder / _PROJECT
+
+
+@click.command()
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@click.option("--example", default=DEFAULT, show_default=True, type=click.Choice(names()))
+def new(folder: Path, example: str) -> None:
+    """Start a project from a packaged example. Nothing is overwritten."""
+    made = copy(example, folder)
+    terminal.say(f'Made {made}. Next: calcdoc build "{folder}" -o report.html', err=True)

@@ -1,0 +1,74 @@
+"""`calcdoc build`."""
+
+from pathlib import Path
+from typing import get_args
+
+import click
+
+from calcdoc import api
+from calcdoc.cli import terminal
+from calcdoc.cli.common import project_argument, summarize
+from calcdoc.engine.errors import InputError
+from calcdoc.engine.text import LANGUAGES, Text
+from calcdoc.engine.trace import UnitSystem
+from calcdoc.engine.units import Language
+from calcdoc.model.project import Project
+
+_NOT_BUILT = {
+    ("frame", "gost"): Text(
+        "the GOST frame is not available yet, so the pages are plain",
+        "рамка по ГОСТ пока не поддерживается, листы выводятся без неё",
+    ),
+    ("engine", "typst"): Text(
+        "Typst is not available yet, so WeasyPrint sets the PDF", "Typst пока не поддерживается, PDF выводит WeasyPrint"
+    ),
+}
+
+
+@click.command()
+@project_argument
+@click.option(
+    "-o",
+    "--output",
+    "targets",
+    multiple=True,
+    required=True,
+    type=click.Path(path_type=Path),
+    help="A file to write: .html, .pdf, or .json for the full trace. May be repeated.",
+)
+@click.option("--lang", type=click.Choice(LANGUAGES), help="The report's language, instead of the project's.")
+@click.option("--units", type=click.Choice(get_args(UnitSystem)), help="The units shown, instead of the project's.")
+@click.option("--engine", type=click.Choice(["weasyprint"]), help="What sets the PDF.")
+@click.option("--only", multiple=True, metavar="ID", help="Only this member. May be repeated.")
+def build(
+    project: Path,
+    targets: tuple[Path, ...],
+    lang: Language | None,
+    units: UnitSystem | None,
+    engine: str | None,
+    only: tuple[str, ...],
+) -> None:
+    """Write the report, and print the summary. Exits 0 also where a member fails."""
+    loaded = _load_for(project, targets)
+    calculation = api.calculate(loaded, only=only)
+    api.render(calculation, *targets, lang=lang, units=units)
+    if any(target.suffix.lower() == ".pdf" for target in targets):
+        for asked in sorted(_NOT_BUILT.keys() & loaded.heading.fields.items()):
+            terminal.say(_NOT_BUILT[asked].plain(lang or loaded.language), err=True)
+    summarize(calculation, lang)
+    for target in targets:
+        terminal.say(
+            Text("Wrote {file}", "Записан {file}").format(file=str(target)).plain(lang or loaded.language), err=True
+        )
+
+
+def _load_for(project: Path, targets: tuple[Path, ...]) -> Project:
+    """Refuses a wrong file name before a long calculation, and together with the project's own faults."""
+    wrong = api.target_faults(targets)
+    try:
+        loaded = api.load(project)
+    except InputError as error:
+        raise InputError([*error.faults, *wrong], error.language) from None
+    if wrong:
+        raise InputError(wrong, loaded.language)
+    return loaded
