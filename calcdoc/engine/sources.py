@@ -38,7 +38,8 @@ class Clause:
 
     @property
     def citation(self) -> Text:
-        return COMMA.join([self.source.name, self.place]) if self.place.en else self.source.name
+        name = Text(*(words.replace(" ", "\u00a0") for words in (self.source.name.en, self.source.name.ru)))
+        return COMMA.join([name, self.place]) if self.place.en else name
 
 
 DERIVED = Source(

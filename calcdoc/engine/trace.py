@@ -147,6 +147,10 @@ class MethodInfo:
     normative: bool
     source: Source
 
+    def marked(self, name: Text) -> Text:
+        """A research method is never named without saying so."""
+        return name if self.normative else name + Text(" (not normative)", " (ненормативный)")
+
 
 @dataclass(frozen=True, slots=True)
 class Result:

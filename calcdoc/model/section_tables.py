@@ -42,7 +42,7 @@ def _must_be_less(table: Table, smaller: str, larger: str) -> Iterator[Fault]:
 
 
 class Slab(Sized):
-    h: Annotated[Value, quantity("mm", *_DEPTH, "Slab thickness", "Толщина плиты")] = None
+    h: Annotated[Value, quantity("mm", *_DEPTH, "Thickness", "Толщина")] = None
     h0: _EffectiveDepth = None
     h0x: Annotated[Value, quantity("mm", *_DEPTH, "Effective depth, x bars", "Рабочая высота по x")] = None
     h0y: Annotated[Value, quantity("mm", *_DEPTH, "Effective depth, y bars", "Рабочая высота по y")] = None

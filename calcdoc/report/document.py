@@ -46,6 +46,7 @@ class Line:
     outcome: Runs = ()
     tone: Tone = ""
     anchor: str = ""
+    lead: str = ""  # the word before each condition
 
 
 class Cell(NamedTuple):

@@ -16,7 +16,6 @@ from calcdoc.report.formulas.tree import Formula
 _WORDS = {
     "contents": Text("Contents", "Содержание"),
     "where": Text("where", "где"),
-    "since": Text("since", "так как"),
     "signature": Text("signature", "подпись"),
     "date": Text("date", "дата"),
     "page": Text("Page", "Лист"),

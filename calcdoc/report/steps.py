@@ -115,6 +115,7 @@ class Printer:
             runs(_HOLDS if holds else _BROKEN) if entry.kind == "check" else (),
             ("good" if holds else "bad") if entry.kind == "check" else "",
             f"{self.anchor}-{self.sheet}-{entry.name}",
+            (Text("within", "границы") if entry.kind == "solved" else Text("since", "так как")).plain(style.language),
         )
 
     def _notes(self, entry: Entry) -> Iterator[Text]:

@@ -22,15 +22,13 @@ RESULT = Text("Verdict", "Результат")
 SUMMARY_HEAD = (MEMBER, METHOD, LOAD, UTILIZATION, RESULT)
 DASH = "—"
 
-_NOT_NORMATIVE = Text(" (not normative)", " (ненормативный)")
-
 
 def method_id(method: MethodInfo) -> Text:
-    return Text.verbatim(method.id) + (Text("", "") if method.normative else _NOT_NORMATIVE)
+    return method.marked(Text.verbatim(method.id))
 
 
 def method_title(method: MethodInfo) -> Text:
-    return method.title + (Text("", "") if method.normative else _NOT_NORMATIVE)
+    return method.marked(method.title)
 
 
 def verdict_of(member: MemberTrace, verdict: Verdict) -> Text:

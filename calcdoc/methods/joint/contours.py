@@ -197,12 +197,12 @@ def _edge_name(edge: Edge) -> Text:
 
 def label_of(contour: Contour) -> Text:
     if contour.loop is None:
-        label = Text("As drawn in the project", "Заданный в проекте")
+        label = Text("Contour as drawn in the project", "Контур, заданный в проекте")
     elif contour.opened:
-        form = Text("Open to the edge: {edges}", "Незамкнутый, край: {edges}")
+        form = Text("Contour open to the edge ({edges})", "Контур, открытый к краю ({edges})")
         label = form.format(edges=COMMA.join(map(_edge_name, contour.opened)))
     else:
-        label = Text("Round the support", "Вокруг опоры")
+        label = Text("Contour round the support", "Контур вокруг опоры")
     if contour.notched:
         label += Text("; the re-entrant corner as an opening", "; входящий угол как отверстие")
     return label + Text("; the ends of the blade alone", "; только торцы пилона") if contour.broken else label

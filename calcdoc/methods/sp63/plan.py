@@ -194,7 +194,7 @@ def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame
     more = [
         Line(each.outline(), "other", legend=Text("contour at $h0$/2", "контур на расстоянии $h0$/2")) for each in inner
     ]
-    caption = Text("Plan. Contour: {label}", "План. Контур: {label}").format(label=label_of(contour))
+    caption = Text("Plan. {label}", "План. {label}").format(label=label_of(contour))
     yield drawings.plan(job, site, contour, properties, frame, caption=caption, bars=bars, more=more)
 
 
