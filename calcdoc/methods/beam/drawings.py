@@ -110,7 +110,8 @@ def against_projection(
         return
     worst = frame[projection]
     lengths = np.union1d(np.linspace(low, high, _POINTS), [worst])
-    tried = frame.assuming(projection, lengths, np.zeros(len(lengths), dtype=np.intp))
+    fresh = Frame(frame.inputs, frame.tables, frame.searches)  # `frame` remembers the values at the worst section
+    tried = fresh.assuming(projection, lengths, np.zeros(len(lengths), dtype=np.intp))
     series = [
         Series(name, tuple(zip(lengths.tolist(), np.broadcast_to(tried[force], lengths.shape).tolist(), strict=True)))
         for name, force in curves

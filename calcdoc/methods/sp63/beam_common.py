@@ -188,9 +188,7 @@ def detailing(needed: Condition) -> Section:
         source=_DETAILING,
         title=Text("Greatest spacing by the detailing rules", "Наибольший шаг хомутов по конструктивным требованиям"),
     )
-    between = Text(
-        "No inclined section fits between two stirrups", "Наклонное сечение не умещается между соседними хомутами"
-    )
+    between = Text("The stirrups are at most $R_bt$·$b$·$h0$²/$Q$ apart", "Шаг хомутов не более $R_bt$·$b$·$h0$²/$Q$")
     within = Text(
         "The stirrups' spacing is within the detailing limit", "Шаг хомутов не больше конструктивного предела"
     )
