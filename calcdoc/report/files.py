@@ -14,7 +14,8 @@ from calcdoc.report.document import Document
 from calcdoc.report.volume import document_of
 
 _WRITERS: dict[str, Callable[[Document], bytes]] = {".html": html.write, ".pdf": pdf.write}
-SUFFIXES = (*_WRITERS, ".json")
+DOCUMENT_SUFFIXES = tuple(_WRITERS)
+SUFFIXES = (*DOCUMENT_SUFFIXES, ".json")
 
 
 def write_reports(trace: Trace, targets: Sequence[Path], language: Language) -> None:
@@ -37,6 +38,11 @@ def write_reports(trace: Trace, targets: Sequence[Path], language: Language) -> 
             faults += [Fault(fault.text, str(target)) for fault in error.faults]
     if faults:
         raise InputError(faults, language)
+
+
+def write_document(document: Document, target: Path) -> None:
+    """`target` ends with one of `DOCUMENT_SUFFIXES`."""
+    write_atomically(target, _WRITERS[target.suffix.lower()](document), document.style.language)
 
 
 def write_atomically(target: Path, content: bytes, language: Language) -> None:

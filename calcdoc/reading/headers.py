@@ -1,0 +1,126 @@
+"""Finds a table's headers, and splits each into its key and its unit."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from calcdoc.engine.text import Text
+from calcdoc.model.quantity import parse_unit
+from calcdoc.model.spelling import Unreadable, folded, identity, shown, tidy
+from calcdoc.reading.sheets import Cell, Row, Sheet
+
+MAX_TITLE_ROWS = 100  # above the headers
+_LONGEST = 200  # characters in a header
+
+_NO_UNIT = ("", "-", "1")
+_PERCENT = ("pct", "percent", "perc", "проц")
+_DIVIDER = re.compile(r"[\s_,(\[/]+")
+_IN_A_NAME = re.compile(r"[\s_,]")
+
+
+class Names:
+    """The spellings of keys. Look-alike letters and underscores never matter, and letter case only between two keys."""
+
+    def __init__(self, keys: Mapping[str, str]) -> None:
+        """`keys` is by spelling."""
+        self._exact = {identity(_IN_A_NAME.sub("", name)): key for name, key in keys.items()}
+        self._folded: dict[str, set[str]] = {}
+        for name, key in keys.items():
+            self._folded.setdefault(folded(_IN_A_NAME.sub("", name)), set()).add(key)
+
+    def find(self, name: str) -> str | None:
+        bare = _IN_A_NAME.sub("", name)
+        alike = self._folded.get(folded(bare), set())
+        return self._exact.get(identity(bare)) or (next(iter(alike)) if len(alike) == 1 else None)
+
+
+class Column(NamedTuple):
+    header: Cell
+    key: str | None  # None where the name is unknown
+    unit: str  # as typed, and not yet checked; empty where none is given
+
+
+@dataclass(frozen=True)
+class Headed:
+    columns: tuple[Column, ...]  # those with a header
+    rows: tuple[Row, ...]  # below the headers, without their repeats
+    width: int
+
+    def check_width(self, row: Row) -> None:
+        """A cell past the last header means that the row's cells have shifted. Raises `Unreadable`."""
+        if len(row.texts) > self.width:
+            text = Text(
+                "cell {place} has no header; look for a decimal comma or a stray separator in the row",
+                "у ячейки {place} нет заголовка; поищите в строке десятичную запятую или лишний разделитель",
+            )
+            raise Unreadable(text.format(place=row.cells()[-1].place))
+
+
+def split_header(header: str, names: Names) -> tuple[str | None, str]:
+    """The key, if it is known, and the unit as typed: "V_test_kN", "F, кН", "F (kN)", "F [kN]" or on two lines."""
+    words = header.strip()[:_LONGEST]
+    if key := names.find(words):
+        return key, ""
+    cuts = list(_DIVIDER.finditer(words))
+    for cut in reversed(cuts):
+        rest = words[cut.end() :]
+        unit = _unit_words(rest)
+        # After a comma or in brackets stands a unit, even a mistyped one. "V_calc" and "V_t" are other names.
+        is_marked = bool(set(cut[0]) & set("([\n")) or ", " in cut[0]
+        if (key := names.find(words[: cut.start()])) and (is_marked or (_is_unit(unit) and rest not in ("t", "n"))):
+            return key, unit
+    return None, next(filter(_is_unit, (_unit_words(words[cut.end() :]) for cut in cuts)), "")
+
+
+def _unit_words(typed: str) -> str:
+    words = tidy(typed).strip("()[] ")
+    if words.lower() in _PERCENT:
+        return "%"
+    return "" if words in _NO_UNIT else words.replace("_per_", "/").replace("_", "*")
+
+
+def _is_unit(words: str) -> bool:
+    try:
+        parse_unit(words)
+    except Unreadable:
+        return False
+    return True
+
+
+def _columns(row: Row, names: Names) -> list[Column]:
+    return [Column(cell, *split_header(cell.text, names)) for cell in row.cells() if cell.text]
+
+
+def find_headers(sheet: Sheet, names: Names) -> Headed:
+    """The headers are the first row with the most known keys; what is above them is a title. Raises `Unreadable`."""
+    candidates = [_columns(row, names) for row in sheet.rows[: MAX_TITLE_ROWS + 1]]
+    if not candidates:
+        raise Unreadable(Text("the table is empty", "таблица пуста"))
+    top = max(range(len(candidates)), key=lambda n: len({column.key for column in candidates[n]} - {None}))
+    columns, heads = candidates[top], [sheet.rows[top]]
+    if top + 1 < len(sheet.rows) and _holds_units(sheet.rows[top + 1]):
+        heads.append(sheet.rows[top + 1])
+        columns = list(_with_units(columns, heads[1]))
+    repeats = {head.texts for head in heads}
+    rows = tuple(row for row in sheet.rows[top + len(heads) :] if row.texts not in repeats)
+    return Headed(tuple(columns), rows, len(heads[0].texts))
+
+
+def _holds_units(row: Row) -> bool:
+    """It has a unit and no number, so that one mistyped unit does not turn it into a row of values."""
+    units = list(filter(None, map(_unit_words, row.texts)))
+    return any(map(_is_unit, units)) and not any(unit.lstrip("-+.,")[:1].isdigit() for unit in units)
+
+
+def _with_units(columns: list[Column], units: Row) -> Iterator[Column]:
+    for column in columns:
+        cell = units.cell(column.header.column)
+        unit = _unit_words(cell.text)
+        if column.key and unit and column.unit and parse_unit(unit) != parse_unit(column.unit):
+            text = Text(
+                'the header "{header}" and cell {place} below it give different units; keep one',
+                "в заголовке «{header}» и в ячейке {place} под ним разные единицы измерения; оставьте одну",
+            )
+            raise Unreadable(text.format(header=shown(tidy(column.header.text)), place=cell.place))
+        yield column._replace(unit=column.unit or unit)

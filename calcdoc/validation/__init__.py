@@ -1,0 +1,1 @@
+"""Compares methods with laboratory tests."""

@@ -1,0 +1,132 @@
+"""Takes every specimen of a set through each method."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from calcdoc.calculation.project import _reason
+from calcdoc.calculation.run import Run
+from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
+from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.trace import Entry, Given
+from calcdoc.engine.units import Language
+from calcdoc.methods import registry
+from calcdoc.methods.method import Method
+from calcdoc.methods.published import Specimen
+from calcdoc.model.fields import Context, Quantity
+from calcdoc.model.project import Member
+from calcdoc.model.spelling import Unreadable, shown, suggestion
+from calcdoc.reading.members import MemberReader
+from calcdoc.validation.capacity import load_factor
+from calcdoc.validation.columns import RADIUS, quantities
+from calcdoc.validation.specimens import SHAPES, SLABS, Laboratory, Record, shape_of
+from calcdoc.validation.statistics import Statistics, statistics
+from calcdoc.validation.terms import TERMS, Conversion, Terms, converted
+
+
+@dataclass
+class Comparison:
+    """One method on one set. Each row is either in `calculated` or in `unused`."""
+
+    method: Method
+    terms: Terms
+    calculated: dict[int, float] = field(default_factory=dict)  # N, by row
+    unused: dict[int, Text] = field(default_factory=dict)
+    conversions: dict[Conversion, dict[int, Mapping[str, float]]] = field(default_factory=dict)  # inputs by row
+    defaults: list[Entry] = field(default_factory=list)  # that the method took for some specimen
+
+
+@dataclass(frozen=True)
+class Validation:
+    tests: Laboratory
+    comparisons: tuple[Comparison, ...]
+
+    def used(self, comparison: Comparison) -> list[tuple[Specimen, float]]:
+        """The specimens that it could take, with their calculated loads."""
+        found = comparison.calculated
+        return [(each.specimen, found[each.row]) for each in self.tests.records if each.specimen and each.row in found]
+
+    def groups(self, comparison: Comparison) -> dict[str, Statistics]:
+        """For all the specimens, and for each shape of column among them."""
+        used = self.used(comparison)
+        groups = {
+            group: statistics([(one.capacity, load) for one, load in used if group in ("all", shape_of(one.inputs))])
+            for group in ("all", *SHAPES)
+        }
+        return {group: found for group, found in groups.items() if found.n or group == "all"}
+
+
+def validate(tests: Laboratory, methods: Sequence[str], language: Language = "en") -> Validation:
+    """Raises `InputError` for a method that cannot be compared with such tests."""
+    if faults := list(_method_faults(tests.kind, methods)):
+        raise InputError(faults, language)
+    ids = dict.fromkeys(methods)
+    return Validation(tests, tuple(compare(tests, registry.find(tests.kind, id), TERMS[id]) for id in ids))
+
+
+def _method_faults(kind: str, methods: Sequence[str]) -> Iterator[Fault]:
+    known = [id for id in registry.names(kind) if id in TERMS]
+    what = Text("slabs", "плит") if kind == SLABS else Text("beams", "балок")
+    text = Text('there is no method "{id}" for tests of {what}; ', "для испытаний {what} нет метода «{id}»; ")
+    for id in methods:
+        if id not in known:
+            yield Fault(text.format(id=shown(id), what=what) + suggestion(id, known), key="--method")
+
+
+def compare(tests: Laboratory, method: Method, terms: Terms) -> Comparison:
+    comparison = Comparison(method, terms)
+    reader = MemberReader(tests.kind, {"method": method.id}, Context())
+    wanted = {getattr(node, "key", "") for node in method.nodes}
+    counted = replace(
+        method, plan=lambda job: [trial for trial in method.trials(job) if trial.sheet.id not in terms.without]
+    )
+    traced: set[frozenset[str]] = set()
+    for record in tests.records:
+        if record.specimen is None:
+            comparison.unused[record.row] = record.fault or Text("", "")
+            continue
+        try:
+            inputs, conversions = converted(record.specimen.inputs, wanted, terms)
+            member = _member(reader, tests.kind, record, inputs, {method.id: dict(terms.options)})
+            load = record.specimen.capacity * load_factor(member, counted)
+            if frozenset(inputs) not in traced:  # specimens with the same keys take the same defaults
+                comparison.defaults += _defaults(Run(member, counted))
+                traced.add(frozenset(inputs))
+        except Unreadable as error:
+            comparison.unused[record.row] = error.text
+        except (MissingInput, StepError, Unsupported) as error:
+            comparison.unused[record.row] = _reason(error, method)[1]
+        else:
+            comparison.calculated[record.row] = load
+            for conversion in conversions:
+                comparison.conversions.setdefault(conversion, {})[record.row] = inputs
+    return comparison
+
+
+def _defaults(run: Run) -> list[Entry]:
+    return [entry for working in run.result("steps").workings for entry in working.entries() if entry.kind == "default"]
+
+
+def _member(
+    reader: MemberReader, kind: str, record: Record, inputs: Mapping[str, float], options: Mapping[str, Any]
+) -> Member:
+    """Read as a project's member is, and so held to the same rules. Raises `Unreadable`."""
+    assert record.specimen
+    tables: dict[str, dict[str, Given]] = {}
+    for key, value in {**inputs, "load.F" if kind == SLABS else "load.Q": record.specimen.capacity}.items():
+        if key != RADIUS:
+            table, _, name = key.partition(".")
+            tables.setdefault(table, {})[name] = _given(key, value, quantities(kind).get(key))
+    load = tables.pop("load")
+    _, member, faults = reader.read({"id": str(record.row), **tables, "loads": [load], "options": options})
+    if member is None:
+        worded = (Text.verbatim(f"{record.places.get(fault.key, fault.key)}: ") + fault.text for fault in faults)
+        raise Unreadable(Text("; ", "; ").join(worded))
+    return member
+
+
+def _given(key: str, value: float, field: Quantity | None) -> Given:
+    amount = Text("{value}", "{value}").format(value=Amount(value, field.unit if field else ""))
+    if field and field.limits and not field.limits[0] <= value <= field.limits[1]:  # a converted value may be
+        raise Unreadable(field.out_of_range(Text.verbatim(f"{key} = ") + amount, field.limits))
+    return Given(float(value), amount.plain("en"))
