@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from calcdoc.calculation import comparison
 from calcdoc.calculation.run import Depth, Run, info_of
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.text import Text
@@ -38,7 +39,11 @@ class Checked:
         member = self.member
         results = (self.runs[0].result(depth), *(_compared_result(run, depth) for run in self.runs[1:]))
         unit = member.unit if isinstance(member, Contour) and member.unit in ("cm", "dm", "m") else ""
-        return MemberTrace(member.id, member.kind, member.given, results, unit)
+        worked = [
+            run for run, result in zip(self.runs, results, strict=True) if isinstance(run, Run) and result.workings
+        ]
+        figures = comparison.figures(member, worked) if depth == "figures" and len(worked) > 1 else ()
+        return MemberTrace(member.id, member.kind, member.given, results, unit, tuple(figures))
 
 
 def check(project: Project) -> list[Checked]:

@@ -56,6 +56,8 @@ class Frame:
 
     def assuming(self, variable: Variable, value: Value, index: Index | None = None) -> "Frame":
         """The calculation with a trial value. `index` repeats the loads, to try many values at once."""
+        if variable in self.known or self._inherited(variable) is not None:
+            raise RuntimeError(f"{variable} is found already, and steps worked with it would stand: use a new frame")
         child = self._child(index)
         child._whole = True
         child.known[variable] = value

@@ -124,10 +124,14 @@ def joined(elements: Iterable[Element]) -> list[Element]:
     return result
 
 
-def distance_to_segment(point: Point, segment: Segment) -> float:
+def nearest_on(segment: Segment, point: Point) -> Point:
     way = minus(segment.b, segment.a)
     share = dot(minus(point, segment.a), way) / (dot(way, way) or 1)
-    return math.dist(point, segment.at(min(max(share, 0), 1)))
+    return segment.at(min(max(share, 0), 1))
+
+
+def distance_to_segment(point: Point, segment: Segment) -> float:
+    return math.dist(point, nearest_on(segment, point))
 
 
 def depth(point: Point, region: Region) -> float:

@@ -12,7 +12,7 @@ from calcdoc.engine.judging import Outcome
 from calcdoc.engine.nodes import Node, walk
 from calcdoc.engine.operations import Value
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import Source
+from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.steps import Choice, Input
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import OPTION
@@ -79,6 +79,7 @@ class Method:
     sheets: Sequence[Sheet]  # all that `plan` may use, in the order of the report
     plan: Callable[[Job], Sequence[Trial]] | None = None  # by default, each sheet once
     convention: Figure | None = None  # shows the signs of its loads; drawn once in a report
+    omits: Sequence[tuple[Clause, Text]] = ()  # what its source has on the subject, and the method does not check
 
     def trials(self, job: Job) -> Sequence[Trial]:
         return self.plan(job) if self.plan else [Trial(sheet) for sheet in self.sheets]

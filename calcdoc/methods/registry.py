@@ -9,8 +9,15 @@ _METHODS = {
     "punching": {
         "sp63": "sp63.punching:SP63_PUNCHING",
         "sp63-ixy": "sp63.skew:SP63_IXY",
+        "filatov2021": "filatov2021.method:FILATOV",
+        "budarin2025": "budarin2025:BUDARIN",
+        "trekin2024": "trekin2024.method:TREKIN",
     },
-    "beam_shear": {},
+    "beam_shear": {
+        "sp63": "sp63.beam:SP63_BEAM",
+        "sp63-simplified": "sp63.beam_simplified:SP63_SIMPLIFIED",
+        "le2025": "le2025.method:LE",
+    },
     "contour": {
         "tsybin2026": "tsybin2026.method:TSYBIN",
     },

@@ -65,7 +65,7 @@ def _on_concrete(site: Site, elements: Sequence[Element]) -> list[Element]:
     return kept
 
 
-def _row_distances(job: Job) -> list[float]:
+def row_distances(job: Job) -> list[float]:
     return [job[s_0] + row * job[s_r] for row in range(round(job[n_r]))]
 
 
@@ -89,7 +89,7 @@ def spread(elements: Sequence[Element], count: int) -> list[Point]:
 def _rings(job: Job, site: Site) -> list[list[Element]]:
     return [
         job.keep(("ring", site, distance), lambda: _on_concrete(site, Loop(site.core, distance).elements))  # noqa: B023
-        for distance in _row_distances(job)
+        for distance in row_distances(job)
     ]
 
 
@@ -106,7 +106,7 @@ def _arm_bars(job: Job, cross: Cross) -> set[Point]:
             if (not site.slab or depth(point, site.slab) > 0) and all(depth(point, each) < 0 for each in site.openings)
         }
 
-    rows = (job.keep(("arms", cross, at, job[s_w]), partial(row_at, at)) for at in _row_distances(job))
+    rows = (job.keep(("arms", cross, at, job[s_w]), partial(row_at, at)) for at in row_distances(job))
     return set[Point]().union(*rows)
 
 

@@ -1,0 +1,42 @@
+"""Figures that set a member's methods side by side."""
+
+from collections.abc import Iterator, Sequence
+
+from calcdoc.calculation.run import Run, info_of
+from calcdoc.engine.figures import Bars, Drawing, Figure, Line, Point
+from calcdoc.engine.text import Amount, Text
+from calcdoc.geometry.shapes import Region, WallEnd
+from calcdoc.model.project import Member, Punching
+
+
+def figures(member: Member, runs: Sequence[Run]) -> Iterator[Figure]:
+    bars = tuple((_name(run), Amount(run.utilization)) for run in runs if run.utilization is not None)
+    if len(bars) > 2:  # two numbers need no chart
+        yield Bars(Text("Utilization by method", "Коэффициент использования по разным методам"), bars, Amount(1.0))
+    if isinstance(member, Punching) and not isinstance(member.support, WallEnd):
+        yield from _perimeters(member.support, runs)
+
+
+def _name(run: Run) -> Text:
+    return info_of(run.method).marked(Text.verbatim(run.method.id))
+
+
+def _perimeters(support: Region, runs: Sequence[Run]) -> Iterator[Drawing]:
+    """Methods that check the very same line share it."""
+    names: dict[tuple[tuple[Point, ...], ...], list[Text]] = {}
+    for run in runs:
+        if lines := next((trial.lines for trial in run.printed if trial.lines), ()):
+            shape = tuple(tuple((round(x, 3), round(y, 3)) for x, y in element.outline()) for element in lines)
+            names.setdefault(shape, []).append(_name(run))
+    if len(names) < 2:
+        return
+    shapes = [Line(support.outline(), "support", closed=True, legend=Text("support", "опора"))]
+    for series, (shape, sharing) in enumerate(names.items(), 1):
+        legend = Text.verbatim(", ").join(sharing)
+        shapes += [Line(points, "other", series=series, legend=legend) for points in shape]
+    yield Drawing(
+        Text(
+            "The methods' basic perimeters, to one scale", "Основные расчётные контуры разных методов в одном масштабе"
+        ),
+        tuple(shapes),
+    )
