@@ -61,7 +61,7 @@ PARAMETERS = {
 
 
 def _dots(placed: Sequence[tuple[Specimen, Point]]) -> Iterator[Series]:
-    names = {shape: GROUPS[shape] for shape in SHAPES}
+    names = {shape: GROUPS[shape] for shape in reversed(SHAPES)}  # the first marker is round, and the third square
     series: dict[Text, list[Point]] = {name: [] for name in names.values()}
     for specimen, point in placed:
         name = _MARKED if specimen.remark else names.get(shape_of(specimen.inputs) or "", Text("beams", "балки"))
