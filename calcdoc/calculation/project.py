@@ -54,7 +54,7 @@ def check(project: Project) -> list[Checked]:
         try:
             checked.append(Checked(member, (Run(member, method), *_compared(member))))
         except _REFUSALS as error:
-            key, text = _reason(error, method)
+            key, text = reason_for(error, method)
             faults.append(Fault(text, project.file, member.id, key))
     if faults:
         raise InputError(faults, project.language)
@@ -78,11 +78,11 @@ def _compared_result(run: Run | Refusal, depth: Depth) -> Result:
 
 
 def _refusal(error: MissingInput | StepError | Unsupported, method: Method) -> Refusal:
-    key, text = _reason(error, method)
+    key, text = reason_for(error, method)
     return Refusal(method, (Text.verbatim(f"{key}: " if key else "") + text,))
 
 
-def _reason(error: MissingInput | StepError | Unsupported, method: Method) -> tuple[str, Text]:
+def reason_for(error: MissingInput | StepError | Unsupported, method: Method) -> tuple[str, Text]:
     """The key as the project file has it, and what is wrong."""
     if not isinstance(error, MissingInput):
         text = Text("method {method}: {text}", "метод {method}: {text}").format(method=method.id, text=error.text)
@@ -101,7 +101,7 @@ def trace_of(project: Project, checked: Sequence[Checked], depth: Depth) -> Trac
         try:
             members.append(each.trace(depth))
         except _REFUSALS as error:  # in a step that only the report needs
-            key, text = _reason(error, each.runs[0].method)
+            key, text = reason_for(error, each.runs[0].method)
             raise InputError([Fault(text, project.file, each.member.id, key)], project.language) from None
     conventions = dict.fromkeys(run.method.convention for each in checked for run in each.runs)
     return Trace(VERSION, project.heading, tuple(members), tuple(figure for figure in conventions if figure))

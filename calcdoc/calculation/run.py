@@ -58,7 +58,7 @@ class Run:
         load_keys = frozenset(key for batch in self._batches for key in batch.inputs)
         self._trials = method.trials(Job(member, self._inputs, load_keys, self._judge_all))
         self._outcomes = [self._judge(trial) for trial in self._trials]
-        self._whole = whole = self._together(self._outcomes)
+        self.outcome = whole = self._together(self._outcomes)
         self._unchecked: list[Finding] = []
         if member.loads and len(idle := np.flatnonzero((whole.verdict == PASS) & (whole.utilization == NO_RATIO))):
             whole.worsen(idle, NO_RATIO, INCOMPLETE)  # a load never passes for want of a check
@@ -136,7 +136,7 @@ class Run:
         bare = Result(info_of(self.method), self.verdict, self.utilization, self.load, self.warnings, ())
         if depth == "verdicts":
             return bare
-        whole = self._whole
+        whole = self.outcome
         loads = tuple(
             LoadRow(load.name, load.given, _ratio(whole.utilization[n]), VERDICTS[whole.verdict[n]], n == self._load)
             for n, load in enumerate(self.member.loads)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from calcdoc.calculation.project import _reason
+from calcdoc.calculation.project import reason_for
 from calcdoc.calculation.run import Run
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.text import Amount, Text
@@ -95,7 +95,7 @@ def compare(tests: Laboratory, method: Method, terms: Terms) -> Comparison:
         except Unreadable as error:
             comparison.unused[record.row] = error.text
         except (MissingInput, StepError, Unsupported) as error:
-            comparison.unused[record.row] = _reason(error, method)[1]
+            comparison.unused[record.row] = reason_for(error, method)[1]
         else:
             comparison.calculated[record.row] = load
             for conversion in conversions:
