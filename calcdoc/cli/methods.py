@@ -60,6 +60,8 @@ def _described(method: Method, language: Language) -> Iterator[str]:
         (Text("Warnings", "Предупреждения"), ("warning",)),
     ):
         yield from group(title, (_rule(rule, language) for rule in rules if rule.breach in breaches))
+    omitted = (f"{text.plain(language)} [{clause.citation.plain(language)}]" for clause, text in method.omits)
+    yield from group(Text("Not covered", "Не проверяется"), omitted)
     yield from group(Text("Steps", "Шаги расчёта"), (_step(step, language) for step in steps))
     yield ""
 

@@ -20,12 +20,6 @@ SUFFIXES = (*DOCUMENT_SUFFIXES, ".json")
 
 def write_reports(trace: Trace, targets: Sequence[Path], language: Language) -> None:
     """A target that cannot be made does not keep the others from being written."""
-    unknown = Text(
-        "unknown kind of report; end the name with one of {known}",
-        "неизвестный формат отчёта; допустимые расширения: {known}",
-    )
-    if wrong := [target for target in targets if target.suffix.lower() not in SUFFIXES]:
-        raise InputError([Fault(unknown.format(known=", ".join(SUFFIXES)), str(target)) for target in wrong], language)
     document = cache(lambda: document_of(trace))
     faults: list[Fault] = []
     for target in targets:

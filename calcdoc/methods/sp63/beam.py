@@ -30,6 +30,7 @@ from calcdoc.methods.method import Method, Trial
 from calcdoc.methods.sp63.beam_common import (
     BEYOND_THE_LOAD,
     NOT_CHECKED,
+    OMITS,
     OPENING,
     SKETCHES,
     Q,
@@ -238,4 +239,5 @@ SP63_BEAM = Method(
     normative=True,
     sheets=(SHEET,),
     plan=lambda job: [_TRIAL],
+    omits=OMITS,
 )

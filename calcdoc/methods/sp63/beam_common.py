@@ -214,3 +214,16 @@ def detailing(needed: Condition) -> Section:
             ),
         ],
     )
+
+
+OMITS = (
+    (SP63.clause("8.1.35"), Text("The moment on inclined sections", "Расчёт наклонных сечений на действие момента")),
+    (SP63.clause("10.3"), Text("Anchorage of the bars, and bent-up bars", "Анкеровка арматуры и отгибы")),
+    (
+        SP63.clause(),
+        Text(
+            "Torsion, prestress and members of varying depth",
+            "Кручение, предварительное напряжение и элементы переменной высоты",
+        ),
+    ),
+)

@@ -5,6 +5,7 @@ from calcdoc.methods.method import Method, Trial
 from calcdoc.methods.sp63.beam_common import (
     BEYOND_THE_LOAD,
     NOT_CHECKED,
+    OMITS,
     OPENING,
     SKETCHES,
     Q,
@@ -95,4 +96,5 @@ SP63_SIMPLIFIED = Method(
     normative=True,
     sheets=(SHEET,),
     plan=lambda job: [_TRIAL],
+    omits=OMITS,
 )

@@ -23,6 +23,7 @@ from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stoc
 from calcdoc.methods.method import Job, Method, Trial
 from calcdoc.methods.sp63 import detailing, setup
 from calcdoc.methods.sp63.actions import A_p, eccentricity, modulus, relief
+from calcdoc.methods.sp63.materials import SP63
 from calcdoc.methods.sp63.resistance import contour as properties
 from calcdoc.methods.sp63.resistance import h0
 from calcdoc.methods.tsybin2026.elements import rows_of
@@ -31,6 +32,20 @@ _STRESS = Text(
     "Shear stress along the contour: a linear distribution with the product of inertia, before the cap",
     "Эпюра касательных напряжений: линейное распределение с учётом центробежного момента, без ограничения вклада "
     "моментов",
+)
+_OMITS = (
+    (
+        SP63.clause("8.1.46"),
+        Text(
+            "Bending of the slab under the part of the moment that does not go to punching",
+            "Изгиб плиты от части момента, не учтённой при продавливании",
+        ),
+    ),
+    (
+        SP63.clause("8.1.46"),
+        Text("Capitals, drop panels and prestress", "Капители, банкетки и предварительное напряжение"),
+    ),
+    (SP63.clause("10.3"), Text("Anchorage of the shear bars", "Анкеровка поперечной арматуры")),
 )
 
 
@@ -47,7 +62,7 @@ class Plan(Node):
     def method(self, id: str, title: Text, source: Source, *, normative: bool) -> Method:
         sheets = (SELECTION, self.setup, self.basic, self.outer, self.detailing)
         selector = Selector(self.trials, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])))
-        return Method(id, "punching", title, source, normative, sheets, selector, drawings.CONVENTION)
+        return Method(id, "punching", title, source, normative, sheets, selector, drawings.CONVENTION, _OMITS)
 
     def trials(self, job: Job) -> list[Trial]:
         _refuse_unsupported(job)
