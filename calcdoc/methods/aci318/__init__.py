@@ -1,0 +1,1 @@
+"""ACI 318-19, and its metric edition ACI 318M-19."""
