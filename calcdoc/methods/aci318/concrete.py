@@ -17,6 +17,7 @@ from calcdoc.engine.declare import (
     scope,
     sqrt,
     taken_as,
+    warn,
 )
 from calcdoc.engine.expression import Operand
 from calcdoc.methods.sp63.materials import concrete_kind
@@ -111,5 +112,13 @@ SCOPE: list[Item] = [
         ~concrete_kind.is_("light") | given(lambda_),
         Text("Lightweight concrete needs the option lambda.", "Для лёгкого бетона нужно задать параметр lambda."),
         ACI318.clause("19.2.4"),
-    )
+    ),
+    warn(
+        f_c < by_set(constant(2500, "psi"), constant(17, "MPa")),
+        Text(
+            "The concrete is weaker than the code allows in structures: 2500 psi, or 17 MPa.",
+            "Прочность бетона ниже наименьшей, допускаемой нормами для конструкций: 2500 psi, или 17 МПа.",
+        ),
+        ACI318.clause(table="19.2.1.1"),
+    ),
 ]
