@@ -1,0 +1,133 @@
+"""Where ACI's critical sections run, and what kind each is. Geometry alone."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from calcdoc.geometry.cutting import bounds, convex_hull
+from calcdoc.geometry.loop import outward
+from calcdoc.geometry.shapes import (
+    ORIGIN,
+    SIDES,
+    TINY,
+    TURN,
+    Arc,
+    Circle,
+    Element,
+    Point,
+    Polygon,
+    Region,
+    Segment,
+    along,
+    bearing,
+    direction,
+    dot,
+    length_of,
+    minus,
+    turned,
+)
+from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods.joint.bars import Cross
+
+_SKEW = 1e-9  # rad: less is rounding noise
+_NEAR = 1e-3  # mm
+
+
+def with_square(site: Site, side: float) -> Site:
+    """A round support as a square. The free edges stay where they are."""
+    gaps = {name: gap + site.core.reach(SIDES[name]) - side / 2 for name, gap in site.gaps.items()}
+    return replace(site, support=Polygon.rectangle(side, side), gaps=gaps)
+
+
+def _is_along_axes(elements: Sequence[Element]) -> bool:
+    return all(isinstance(e, Segment) and min(map(abs, minus(e.b, e.a))) < _NEAR for e in elements)
+
+
+def in_axes(elements: Sequence[Element], angle: float) -> list[Element]:
+    """As seen from axes that are turned by the angle."""
+    return [
+        Arc(turned(e.centre, -angle), e.radius, e.start - angle, e.end - angle)
+        if isinstance(e, Arc)
+        else Segment(turned(e.a, -angle), turned(e.b, -angle))
+        for e in elements
+    ]
+
+
+def own_angle(core: Region) -> float:
+    """The least turn that brings the axes along the sides of a rectangular support; 0 for any other."""
+    if isinstance(core, Circle):
+        return 0.0
+    sides = core.boundary()
+    angle = math.remainder(bearing(outward(sides[0])), math.pi / 2)
+    return angle if abs(angle) > _SKEW and _is_along_axes(in_axes(sides, angle)) else 0.0
+
+
+def proportions(core: Region) -> tuple[float, float]:
+    """The length and the width, measured along and across the direction in which the support is narrowest."""
+
+    def across(way: Point) -> float:
+        return core.reach(way) + core.reach(minus(ORIGIN, way))
+
+    ways = [outward(side) for side in core.boundary() if isinstance(side, Segment)] or [(1.0, 0.0)]
+    width = min(map(across, ways))
+    return max(across((-way[1], way[0])) for way in ways if across(way) < width + _NEAR), width
+
+
+def last_row(site: Site, cross: Cross | None, distance: float) -> Polygon:
+    """Straight from the bars of one face to those of the next: shorter than a row that runs round the corners."""
+    core = site.core
+    if isinstance(core, Circle):
+        ring = [direction(n * TURN / 8) for n in range(8)]
+        own = [along(ORIGIN, way, core.radius) for way in ring]
+        ends = [along(ORIGIN, way, core.radius + distance) for way in ring]
+    else:
+        own = list(core.points)
+        ends = [along(end, outward(side), distance) for side in core.boundary() for end in side]
+    return convex_hull([*own, *(cross.octagon(distance).points if cross else ends)])
+
+
+def needlessly_open(contour: Contour, others: Sequence[Contour]) -> bool:
+    """Whether it is shorter, with and without its openings, when it does not run to one of its edges."""
+    return any(
+        set(other.opened) < set(contour.opened)
+        and not (other.outside or other.degenerate)
+        and other.length < contour.length - _NEAR
+        and length_of(other.whole) < length_of(contour.whole) - _NEAR
+        for other in others
+    )
+
+
+def _loose_ends(elements: Sequence[Element]) -> int:
+    ends = [element.at(end) for element in elements for end in (0, 1)]
+    return sum(sum(math.dist(end, other) < 1 for other in ends) == 1 for end in ends)
+
+
+def is_rectangular(contour: Contour, angle: float) -> bool:
+    """Whether it consists of whole sides of one rectangle, whose sides run along the turned axes."""
+    sides = in_axes(contour.elements, angle)
+    if contour.removed or not _is_along_axes(sides):
+        return False
+    left, bottom, right, top = bounds(sides)
+    corners = [(x, y) for x in (left, right) for y in (bottom, top)]
+    return all(any(math.dist(side.at(end), c) < _NEAR for c in corners) for side in sides for end in (0, 1))
+
+
+def open_sides(site: Site, contour: Contour, angle: float) -> int:
+    """0 as at an interior column, 1 as at an edge, more as at a corner. In doubt, the greater."""
+    if contour.loop:
+        cut_short = contour.notched or length_of(contour.whole) < length_of(contour.loop.elements) - _NEAR
+        return len(contour.opened) + bool(site.wall) or int(cut_short)
+    if not _loose_ends(contour.whole):
+        return 0
+    return 1 if len(contour.whole) == 3 and is_rectangular(Contour(contour.whole), angle) else 2
+
+
+def centroid_inside(site: Site, contour: Contour) -> Point:
+    """Of the area that the section and its free edges bound, openings aside."""
+    points = [element.at(n / 64) for element in contour.whole for n in range(65 if isinstance(element, Arc) else 0)]
+    points += [element.at(end) for element in contour.whole for end in (0, 1)]
+    for corner in site.slab.points if site.slab else ():
+        on = sum(abs(dot(corner, edge.normal) - edge.distance) < _NEAR for edge in contour.opened)
+        points += [corner] if on > 1 else []
+    x, y = convex_hull([*points, ORIGIN]).centre
+    return (x if abs(x) > TINY else 0.0, y if abs(y) > TINY else 0.0)
