@@ -1,0 +1,201 @@
+"""The method `en1992-2004` for punching: which perimeters are tried, and how they are drawn."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from calcdoc.engine.declare import Text
+from calcdoc.engine.errors import Unsupported
+from calcdoc.engine.figures import Drawing, Line
+from calcdoc.engine.frame import Frame
+from calcdoc.geometry.loop import Loop, outward
+from calcdoc.geometry.shapes import Circle, WallEnd, dot
+from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods.en1992 import footing, resistance
+from calcdoc.methods.en1992.beta import way
+from calcdoc.methods.en1992.concrete import EN1992
+from calcdoc.methods.en1992.outlines import facts_of, shortest, without_gaps
+from calcdoc.methods.en1992.perimeter import a_1, d, tables_of
+from calcdoc.methods.en1992.sheets import CHECKS, OPENINGS, SETUP
+from calcdoc.methods.joint import drawings
+from calcdoc.methods.joint.bars import cross_of
+from calcdoc.methods.joint.contours import label_of, pad_of, rivals, site_of
+from calcdoc.methods.joint.inputs import STEEL, a_last, reinforced
+from calcdoc.methods.joint.radial import bar_inputs, radial_bars, refuse_line_area
+from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.tsybin2026.elements import rows_of
+
+_OMITS = (
+    (EN1992.clause("6.4.2(8)–(11)"), Text("Column heads and drop panels", "Капители и утолщения плиты")),
+    (EN1992.clause("6.4.2"), Text("Ends and corners of walls", "Торцы и углы стен")),
+    (
+        EN1992.clause("6.4.3(9)"),
+        Text("The vertical component of prestress", "Вертикальная составляющая усилия обжатия"),
+    ),
+    (
+        EN1992.clause("6.4.5(2), (5)"),
+        Text(
+            "Inclined and bent-down bars, and proprietary systems",
+            "Наклонные и отогнутые стержни, патентованные системы",
+        ),
+    ),
+    (EN1992.clause("6.4.5"), Text("Shear reinforcement in a pad", "Поперечная арматура в отдельном фундаменте")),
+    (EN1992.clause("8.5"), Text("Anchorage of the shear bars", "Анкеровка поперечной арматуры")),
+    (
+        EN1992.clause("9.4.1, 9.4.2"),
+        Text(
+            "Bending bars over columns, and the moment that an edge column can take",
+            "Продольная арматура над колоннами и предельный момент у крайней колонны",
+        ),
+    ),
+)
+_LONGER = Text("longer than the shortest perimeter", "длиннее кратчайшего периметра")
+
+
+def _trials(job: Job) -> list[Trial]:
+    _refuse_unsupported(job)
+    if isinstance(job.member.support, WallEnd):
+        return [job.trial(CHECKS, {"perimeter.wall": 1.0})]
+    site = site_of(job, job[d])
+    return [OPENINGS.trial(job, site, SETUP), *(_on_pad(job, site) if pad_of(job) else _in_slab(job, site))]
+
+
+def _refuse_unsupported(job: Job) -> None:
+    refuse_line_area(job)
+    if job.member.contour and (job[reinforced] or job.inputs.get(STEEL + "select")):
+        text = Text(
+            "the perimeter beyond the bars cannot be derived from a drawn one: remove `contour` or the bars",
+            "по заданному вручную контуру нельзя построить периметр за границей арматуры: уберите contour или арматуру",
+        )
+        raise Unsupported("contour", text)
+    if job.member.contour and job[way.is_("simplified")]:
+        text = Text(
+            "a drawn contour does not tell an interior column from one at an edge: give beta as a number",
+            "по заданному контуру нельзя отличить среднюю колонну от крайней: задайте beta числом",
+        )
+        raise Unsupported(way.key, text)
+
+
+def _loop(job: Job, site: Site) -> Loop:
+    return Loop(site.core, job[a_1], rounded=True)
+
+
+def _contours(job: Job, site: Site, loop: Loop) -> list[Contour]:
+    def make() -> list[Contour]:
+        return site.contours(loop, OPENINGS.shadows(job, site), job[OPENINGS.reach] if site.outline else 0.0)
+
+    return job.keep(("contours", site, loop), make)
+
+
+def _basic(job: Job, site: Site) -> list[Contour]:
+    if job.member.contour:
+        return [site.cut(Contour(job.member.contour), OPENINGS.shadows(job, site))]
+    return _contours(job, site, _loop(job, site))
+
+
+def _outer(job: Job, site: Site) -> Contour | None:
+    """The shortest perimeter beyond the bars, unless that is no punching perimeter."""
+    if cross := cross_of(job, site):
+        loop = Loop(cross.octagon(job[a_last]), job[resistance.a_out] - job[a_last], rounded=True)
+        contours = [without_gaps(each, cross, job[a_last], job[d]) for each in _contours(job, site, loop)]
+    else:
+        contours = _contours(job, site, Loop(site.core, job[resistance.a_out], rounded=True))
+    return next((contour for contour in shortest(contours) if contour.elements), None)
+
+
+def _area(site: Site) -> dict[str, float]:
+    core = site.core
+    return {footing.A_col.key: math.pi * core.radius**2 if isinstance(core, Circle) else core.area}
+
+
+def _in_slab(job: Job, site: Site) -> list[Trial]:
+    contours, loop = _basic(job, site), _loop(job, site)
+    governing = shortest(contours)
+    outer = _outer(job, site) if job[reinforced] else None
+
+    def finish(trial: Trial, contour: Contour) -> Trial:
+        if governing and contour not in governing:
+            return replace(trial, dropped=_LONGER)
+        exhibits = {
+            "plan": partial(_draw_plan, job, site, contour, outer),
+            "section": partial(_draw_section, job, site, contour),
+            "base": partial(_draw_base, job, site),
+        }
+        if contour.degenerate:
+            return replace(trial, exhibits=exhibits)
+        facts, tables = job.keep(
+            ("basic", site, contour), lambda: (facts_of(site, contour, loop), tables_of(contour.elements))
+        )
+        inputs = {**trial.inputs, **facts, **_area(site)}
+        if job[reinforced]:
+            inputs |= bar_inputs(job, site, contour)
+        if outer:
+            inputs["perimeter.outer"] = 1.0
+            tables = tables | {resistance.outer.rows: rows_of(outer.elements)}
+        return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits)
+
+    return sorted(rivals(job, CHECKS, contours, finish), key=lambda trial: trial.dropped is not None)
+
+
+def _on_pad(job: Job, site: Site) -> list[Trial]:
+    pad, loop = pad_of(job), _loop(job, site)
+    assert pad
+    if site.openings or job.member.contour:
+        return [job.trial(CHECKS, {"perimeter.cut_pad": 1.0})]
+    room = min(dot(side.a, outward(side)) - site.core.reach(outward(side)) for side in pad.boundary())
+    room = max(round(room, 6), 0.0)
+    inputs = facts_of(site, Contour(loop.elements, loop=loop), loop) | _area(site) | {footing.a_pad.key: room}
+    farthest = replace(loop, offset=min(loop.offset, room))
+    return [job.trial(CHECKS, inputs, exhibits={"base": partial(_draw_base, job, site)}, lines=farthest.elements)]
+
+
+def _stock(job: Job) -> Stock:
+    widest_rows = job[resistance.widest_rows]
+    return Stock(
+        [diameter for diameter in DIAMETERS if diameter <= max(10, job[d] / 15)],
+        round_sizes(job[d] / 2, job[resistance.widest_bars], most=16),
+        round_sizes(job[resistance.nearest], job[resistance.farthest], most=2),
+        round_sizes(0.6 * widest_rows, widest_rows, most=4),
+    )
+
+
+def _count(job: Job) -> int:
+    site = site_of(job, job[d])
+    return max((len(radial_bars(job, site, contour)) for contour in shortest(_basic(job, site))), default=0)
+
+
+def _draw_plan(job: Job, site: Site, contour: Contour, outer: Contour | None, frame: Frame) -> Iterator[Drawing]:
+    bars = radial_bars(job, site, contour) if job[reinforced] and not contour.degenerate else []
+    legend = Text("outer perimeter", "внешний периметр")
+    more = [Line(each.outline(), "other", legend=legend) for each in (outer.elements if outer else ())]
+    caption = Text("Plan. {label}", "План. {label}").format(label=label_of(contour))
+    yield drawings.plan(job, site, contour, None, frame, caption=caption, bars=bars, more=more)
+
+
+def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:
+    if contour.loop:
+        yield drawings.section(job, site, contour, d, job[a_1])
+
+
+def _draw_base(job: Job, site: Site, frame: Frame) -> Iterator[Drawing]:
+    loop = Loop(site.core, frame[footing.a], rounded=True)
+    contour = Contour(loop.elements, loop=loop)
+    yield drawings.plan(
+        job, site, contour, None, frame, caption=Text("Plan. The worst perimeter", "План. Наиболее опасный периметр")
+    )
+    yield drawings.section(job, site, contour, d, loop.offset)
+
+
+EN1992_PUNCHING = Method(
+    "en1992-2004",
+    "punching",
+    Text("Punching by EN 1992-1-1:2004", "Продавливание по EN 1992-1-1:2004"),
+    EN1992,
+    True,
+    (SELECTION, SETUP, CHECKS),
+    Selector(_trials, d, _stock, _count),
+    drawings.CONVENTION,
+    _OMITS,
+)

@@ -1,0 +1,296 @@
+"""The punching resistances: of the concrete (6.4.4), with shear reinforcement, and at the support's face (6.4.5)."""
+
+from calcdoc.engine.declare import (
+    Check,
+    Choice,
+    Expr,
+    Input,
+    Item,
+    Section,
+    Step,
+    Table,
+    Text,
+    When,
+    constant,
+    either,
+    fail,
+    given,
+    maximum,
+    minimum,
+    needs,
+    number_in,
+    taken_as,
+    total,
+    warn,
+)
+from calcdoc.methods.en1992.beta import V_Ed, beta
+from calcdoc.methods.en1992.concrete import EN1992, concrete_stress, f_cd, gamma_s, least_stress, nu, size_factor
+from calcdoc.methods.en1992.perimeter import d, u, u_0
+from calcdoc.methods.joint.inputs import a_last, s_r
+from calcdoc.methods.joint.radial import perimeter_area
+from calcdoc.methods.joint.slab import Ratios
+from calcdoc.methods.strengths import yield_strength
+from calcdoc.methods.tsybin2026.elements import Elements
+
+_CONCRETE = EN1992.clause("6.4.4(1)", formula="6.47")
+_STEEL = EN1992.clause("6.4.5(1)", formula="6.52")
+_FACE = EN1992.clause("6.4.5(3)", formula="6.53")
+_OUTER = EN1992.clause("6.4.5(4)", formula="6.54")
+
+k_max = Input(
+    "k_max",
+    "options.k_max",
+    default=1.5,
+    limits=(1, 2.5),
+    source=EN1992.clause("6.4.5(1)"),
+    title=Text("Greatest gain from shear reinforcement", "Наибольшее повышение сопротивления поперечной арматурой"),
+)
+k_face = Input(
+    "k_face",
+    "options.k_face",
+    default=0.4,
+    limits=(0.2, 0.5),
+    source=EN1992.clause("6.4.5(3)"),
+    title=Text("Factor of the greatest stress at the face", "Коэффициент предельного напряжения у грани опоры"),
+)
+k_out = Input(
+    "k_out",
+    "options.k_out",
+    default=1.5,
+    limits=(0.5, 2),
+    source=EN1992.clause("6.4.5(4)"),
+    title=Text(
+        "From the last row to the outer perimeter, in depths",
+        "Расстояние от последнего ряда до внешнего периметра в долях рабочей высоты",
+    ),
+)
+k_1 = Input(
+    "k_1",
+    "options.k_1",
+    default=0.1,
+    limits=(0, 0.15),
+    source=EN1992.clause("6.4.4(1)"),
+    title=Text("Factor of the normal stress", "Коэффициент при нормальном напряжении"),
+)
+sigma_cp = Input(
+    "sigma_cp",
+    "options.sigma_cp",
+    unit="MPa",
+    limits=(-10, 10),
+    source=EN1992.clause("6.4.4(1)"),
+    title=Text(
+        "Mean normal stress in the slab, compression positive",
+        "Среднее нормальное напряжение в плите, сжатие положительно",
+    ),
+)
+for_tests = Choice(
+    "for_tests",
+    "options.for_tests",
+    {
+        False: Text("no", "нет"),
+        True: Text(
+            "yes: no check at the face, and any strength of concrete",
+            "да: без проверки у грани опоры, при любой прочности бетона",
+        ),
+    },
+    default=False,
+    title=Text("Comparison with laboratory tests", "Сравнение с результатами испытаний"),
+)
+
+k = size_factor(d, _CONCRETE)
+rho_l = Step(
+    "rho_l",
+    minimum(Ratios("rho", _CONCRETE).mean, constant(2, "%")),
+    unit="%",
+    source=_CONCRETE,
+    title=Text("Ratio of the tension bars that counts", "Учитываемый коэффициент продольного армирования"),
+)
+v_min = least_stress(k, EN1992.clause("6.2.2(1)", formula="6.3N"))
+_plain, _unstressed = (concrete_stress(k, rho_l, v_min, _CONCRETE, name) for name in ("v_Rd_c", "v_Rd_c0"))
+_stressed = Step(
+    "v_Rd_c",
+    _unstressed + k_1 * sigma_cp,
+    unit="MPa",
+    source=_CONCRETE,
+    title=Text("Shear resistance with the normal stress", "Сопротивление срезу с учётом нормального напряжения"),
+)
+v_Rd_c = either(given(sigma_cp), _stressed, _plain)
+CONCRETE: list[Item] = [
+    When(given(sigma_cp), [_stressed]),
+    When(~given(sigma_cp), [_plain]),
+    fail(
+        v_Rd_c <= 0,
+        Text(
+            "The tension in the slab leaves the concrete no shear resistance.",
+            "При таком растяжении плиты бетон не сопротивляется срезу.",
+        ),
+        _CONCRETE,
+        stops=True,
+    ),
+]
+
+v_Rd_max = Step(
+    "v_Rd_max",
+    k_face * nu * f_cd,
+    unit="MPa",
+    source=EN1992.clause("6.4.5(3)"),
+    title=Text("Greatest shear stress at the face", "Предельное касательное напряжение у грани опоры"),
+)
+
+
+def face_check(factor: Expr) -> Section:
+    """`factor` is β."""
+    stress = Step(
+        "v_Ed_0",
+        factor * V_Ed / (u_0 * d),
+        unit="MPa",
+        source=_FACE,
+        title=Text("Shear stress at the face", "Касательное напряжение у грани опоры"),
+    )
+    check = Check(
+        "eta_face",
+        stress / v_Rd_max,
+        source=_FACE,
+        title=Text("Crushing at the support's face", "Прочность бетона у грани опоры"),
+    )
+    unchecked = Text(
+        "The option for_tests leaves out the check at the support's face and the range of concrete classes.",
+        "Параметр for_tests отключает проверку у грани опоры и ограничение классов бетона.",
+    )
+    designed = for_tests.is_(False)
+    return Section(
+        Text("At the support's face", "Проверка у грани опоры"),
+        [When(designed, [check]), needs(designed, unchecked, _FACE)],
+    )
+
+
+v_Ed = Step(
+    "v_Ed",
+    beta * V_Ed / (u * d),
+    unit="MPa",
+    source=EN1992.clause("6.4.3(3)", formula="6.38"),
+    title=Text("Shear stress on the basic perimeter", "Касательное напряжение на основном периметре"),
+)
+ON_CONCRETE = Check(
+    "eta_c",
+    v_Ed / v_Rd_c,
+    source=EN1992.clause("6.4.3(2)"),
+    title=Text("Punching without shear reinforcement", "Продавливание без поперечной арматуры"),
+)
+
+f_ywk = yield_strength(
+    "f_ywk", "shear_reinforcement", Text("Yield strength of the shear bars", "Предел текучести поперечной арматуры")
+)
+f_ywd_ef = Step(
+    "f_ywd_ef",
+    minimum(taken_as(250 + 0.25 * number_in(d, "mm"), "MPa"), f_ywk / gamma_s),
+    unit="MPa",
+    source=_STEEL,
+    title=Text(
+        "Effective design strength of the shear bars", "Эффективное расчётное сопротивление поперечной арматуры"
+    ),
+)
+A_sw = perimeter_area("A_sw", _STEEL)
+A_sw_req = Step(
+    "A_sw_req",
+    (v_Ed - 0.75 * v_Rd_c) * s_r * u / (1.5 * f_ywd_ef),
+    unit="mm^2",
+    source=_STEEL,
+    title=Text("Area needed in one perimeter", "Требуемая площадь арматуры в одном ряду"),
+)
+v_Rd_cs = Step(
+    "v_Rd_cs",
+    minimum(0.75 * v_Rd_c + 1.5 * (d / s_r) * A_sw * f_ywd_ef / (u * d), k_max * v_Rd_c),
+    unit="MPa",
+    source=_STEEL,
+    title=Text("Shear resistance with shear reinforcement", "Сопротивление срезу с поперечной арматурой"),
+    note=Text("The bars stand at right angles to the slab.", "Стержни перпендикулярны плоскости плиты."),
+)
+_with_bars = Check(
+    "eta_cs",
+    v_Ed / maximum(v_Rd_cs, v_Rd_c),
+    source=EN1992.clause("6.4.3(2), 6.4.5(1)"),
+    title=Text("Punching with shear reinforcement", "Продавливание с поперечной арматурой"),
+)
+
+u_out = Step(
+    "u_out",
+    beta * V_Ed / (v_Rd_c * d),
+    unit="mm",
+    source=_OUTER,
+    title=Text(
+        "Perimeter at which no shear reinforcement is needed", "Периметр, на котором поперечная арматура не требуется"
+    ),
+)
+a_out = Step(
+    "a_out",
+    a_last + k_out * d,
+    unit="mm",
+    source=EN1992.clause("6.4.5(4)", figure="6.22"),
+    title=Text("From the support's face to the outer perimeter", "Расстояние от грани опоры до внешнего периметра"),
+)
+outer = Elements("outer", "out")
+u_out_ef = Step(
+    "u_out_ef",
+    total(outer.L),
+    unit="mm",
+    source=EN1992.clause("6.4.5(4)", figure="6.22"),
+    title=Text("Outer perimeter that the layout gives", "Внешний периметр при принятой раскладке"),
+)
+_beyond = Check(
+    "eta_out",
+    u_out / u_out_ef,
+    source=_OUTER,
+    title=Text("Punching beyond the shear reinforcement", "Продавливание за границей поперечной арматуры"),
+)
+_needed = v_Ed > v_Rd_c
+_has_outer = given("perimeter.outer")
+
+UNREINFORCED: list[Item] = [
+    ON_CONCRETE,
+    When(_needed, [u_out]),
+    warn(
+        v_Ed > k_max * v_Rd_c,
+        Text(
+            "$v_Ed$ exceeds $k_max$·$v_Rd_c$, so no shear reinforcement can make the joint pass.",
+            "$v_Ed$ превышает $k_max$·$v_Rd_c$: поперечной арматурой обеспечить прочность нельзя.",
+        ),
+        _STEEL,
+    ),
+]
+REINFORCED: list[Item] = [
+    When(_needed, [A_sw_req]),
+    _with_bars,
+    When(
+        _needed,
+        [
+            Section(
+                Text("Beyond the shear reinforcement", "Проверка за границей поперечной арматуры"),
+                [
+                    a_out,
+                    u_out,
+                    When(
+                        _has_outer,
+                        [
+                            Table(
+                                Text("Elements of the outer perimeter", "Элементы внешнего периметра"),
+                                (outer.L,),
+                                outer.kind,
+                            ),
+                            _beyond,
+                        ],
+                    ),
+                    needs(
+                        _has_outer,
+                        Text(
+                            "No outer perimeter can form beyond the bars: check the slab there for one-way shear.",
+                            "За границей арматуры внешний периметр не образуется: проверьте там плиту по наклонному "
+                            "сечению.",
+                        ),
+                        _OUTER,
+                    ),
+                ],
+            )
+        ],
+    ),
+]

@@ -1,0 +1,137 @@
+"""The sheets of punching by Eurocode 2, in the order of the report."""
+
+from calcdoc.engine.declare import Section, Sheet, Slot, Step, Text, When, given, note, scope
+from calcdoc.methods.en1992.beta import BETA, LOADED, V_Ed, beta
+from calcdoc.methods.en1992.concrete import EN1992, SCOPE
+from calcdoc.methods.en1992.footing import FOOTING, WORST, searched
+from calcdoc.methods.en1992.outlines import widened_shadow
+from calcdoc.methods.en1992.perimeter import ELEMENTS, a_1, d, eta_0, u
+from calcdoc.methods.en1992.resistance import CONCRETE, DETAILING, REINFORCED, UNREINFORCED, face_check, for_tests, v_Ed
+from calcdoc.methods.joint.contours import SHIFTED, USABLE, OpeningRule
+from calcdoc.methods.joint.inputs import drawn, p, reinforced
+
+_OPENINGS = EN1992.clause("6.4.2(3)", figure="6.14")
+_PERIMETERS = EN1992.clause("6.4.2")
+OPENINGS = OpeningRule(
+    Step(
+        "l_op",
+        6 * d,
+        unit="mm",
+        source=_OPENINGS,
+        title=Text("Distance within which an opening counts", "Расстояние, в пределах которого учитывают отверстия"),
+    ),
+    _OPENINGS,
+    inclusive=True,
+    shadow=widened_shadow,
+)
+
+SETUP = Sheet(
+    "setup",
+    None,
+    [
+        Section(
+            Text("Place of the perimeter", "Положение контрольного периметра"),
+            [
+                V_Ed,
+                d,
+                When(~drawn, [a_1]),
+                note(
+                    Text(
+                        "A concave support counts as its convex hull.",
+                        "Невыпуклая опора заменяется её выпуклой оболочкой.",
+                    ),
+                    when=given("support.points.1.x"),
+                ),
+                note(
+                    Text(
+                        "The drawn contour is taken as the basic perimeter at 2$d$.",
+                        "Заданный контур принят за основной периметр на расстоянии 2$d$.",
+                    ),
+                    when=drawn,
+                ),
+                SHIFTED,
+                OPENINGS.item,
+                note(
+                    Text(
+                        "An opening whose radial length $l_1$ exceeds its width $l_2$ is widened to √($l_1$·$l_2$).",
+                        "Отверстие, у которого радиальная длина $l_1$ больше ширины $l_2$, расширяется до "
+                        "√($l_1$·$l_2$).",
+                    ),
+                    _OPENINGS,
+                    when=given("openings.count"),
+                ),
+            ],
+        )
+    ],
+)
+
+# What the code has no perimeter for, by the key that marks the trial.
+_UNCOVERED = {
+    "perimeter.wall": Text(
+        "The code gives no control perimeter for the end of a wall.",
+        "Нормы не задают контрольный периметр для торца стены.",
+    ),
+    "perimeter.strip": Text(
+        "The shortest perimeter runs right across the slab between free edges: check it for one-way shear instead.",
+        "Кратчайший периметр пересекает плиту от края до края: её следует проверить по наклонному сечению, как балку.",
+    ),
+    "perimeter.cut_pad": Text(
+        "A pad with openings or with a drawn contour is not covered.",
+        "Фундамент с отверстиями или с заданным контуром не рассматривается.",
+    ),
+}
+
+_SLAB = [
+    Section(
+        Text("Basic control perimeter", "Основной контрольный периметр"),
+        [
+            *USABLE,
+            Slot("section"),
+            ELEMENTS,
+            u,
+            scope(
+                ~given(eta_0) | (eta_0 > 0),
+                Text(
+                    "The whole face of the support is in the shadow of openings.",
+                    "Вся грань опоры исключена отверстиями.",
+                ),
+                _OPENINGS,
+            ),
+            note(
+                Text(
+                    "With an edge, an opening, shear reinforcement, a drawn contour or moments on an irregular "
+                    "support, the pressure $p$ is not deducted. That is on the safe side.",
+                    "При крае, отверстии, поперечной арматуре, заданном контуре или моментах на опоре сложной формы "
+                    "давление $p$ не вычитается, что идёт в запас.",
+                ),
+                when=given(p),
+            ),
+        ],
+    ),
+    Section(Text("Eccentricity of the reaction", "Учёт эксцентриситета реакции"), BETA),
+    face_check(beta),
+    Section(
+        Text("On the basic perimeter", "Проверка по основному периметру"),
+        [v_Ed, When(~reinforced, UNREINFORCED), When(reinforced, REINFORCED)],
+    ),
+    When(reinforced, [DETAILING]),
+]
+CHECKS = Sheet(
+    "perimeter",
+    None,
+    [
+        *(scope(~given(key), reason, _PERIMETERS) for key, reason in _UNCOVERED.items()),
+        Section(
+            Text("Resistance of the concrete", "Сопротивление бетона"),
+            [
+                *SCOPE[:-1],
+                When(for_tests.is_(False), SCOPE[-1:]),
+                *CONCRETE,
+                *LOADED,
+            ],
+        ),
+        When(searched, FOOTING),
+        When(~searched, _SLAB),
+    ],
+    [WORST],
+)
