@@ -1,4 +1,4 @@
-"""Column bases (6.4.4(2)): the ground's pressure relieves the perimeter, and the worst one within 2d is searched for."""
+"""Column bases (6.4.4(2)): the ground's pressure relieves the perimeter, and the worst one within 2d is sought."""
 
 from calcdoc.engine.declare import (
     DERIVED,

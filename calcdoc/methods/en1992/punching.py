@@ -12,7 +12,7 @@ from calcdoc.engine.frame import Frame
 from calcdoc.geometry.loop import Loop, outward
 from calcdoc.geometry.shapes import Circle, WallEnd, dot
 from calcdoc.geometry.site import Contour, Site
-from calcdoc.methods.en1992 import footing, resistance
+from calcdoc.methods.en1992 import detailing, footing, resistance
 from calcdoc.methods.en1992.beta import way
 from calcdoc.methods.en1992.concrete import EN1992
 from calcdoc.methods.en1992.outlines import facts_of, shortest, without_gaps
@@ -96,7 +96,7 @@ def _basic(job: Job, site: Site) -> list[Contour]:
 
 
 def _outer(job: Job, site: Site) -> Contour | None:
-    """The shortest perimeter beyond the bars, unless that is no punching perimeter."""
+    """The shortest perimeter beyond the bars, if any can form."""
     if cross := cross_of(job, site):
         loop = Loop(cross.octagon(job[a_last]), job[resistance.a_out] - job[a_last], rounded=True)
         contours = [without_gaps(each, cross, job[a_last], job[d]) for each in _contours(job, site, loop)]
@@ -152,11 +152,11 @@ def _on_pad(job: Job, site: Site) -> list[Trial]:
 
 
 def _stock(job: Job) -> Stock:
-    widest_rows = job[resistance.widest_rows]
+    widest_rows = job[detailing.widest_rows]
     return Stock(
         [diameter for diameter in DIAMETERS if diameter <= max(10, job[d] / 15)],
-        round_sizes(job[d] / 2, job[resistance.widest_bars], most=16),
-        round_sizes(job[resistance.nearest], job[resistance.farthest], most=2),
+        round_sizes(job[d] / 2, job[detailing.widest_bars], most=16),
+        round_sizes(job[detailing.nearest], job[detailing.farthest], most=2),
         round_sizes(0.6 * widest_rows, widest_rows, most=4),
     )
 

@@ -1,12 +1,13 @@
 """The sheets of punching by Eurocode 2, in the order of the report."""
 
-from calcdoc.engine.declare import Section, Sheet, Slot, Step, Text, When, given, note, scope
+from calcdoc.engine.declare import Item, Section, Sheet, Slot, Step, Text, When, given, note, scope
 from calcdoc.methods.en1992.beta import BETA, LOADED, V_Ed, beta
 from calcdoc.methods.en1992.concrete import EN1992, SCOPE
+from calcdoc.methods.en1992.detailing import DETAILING
 from calcdoc.methods.en1992.footing import FOOTING, WORST, searched
 from calcdoc.methods.en1992.outlines import widened_shadow
 from calcdoc.methods.en1992.perimeter import ELEMENTS, a_1, d, eta_0, u
-from calcdoc.methods.en1992.resistance import CONCRETE, DETAILING, REINFORCED, UNREINFORCED, face_check, for_tests, v_Ed
+from calcdoc.methods.en1992.resistance import CONCRETE, REINFORCED, UNREINFORCED, face_check, for_tests, v_Ed
 from calcdoc.methods.joint.contours import SHIFTED, USABLE, OpeningRule
 from calcdoc.methods.joint.inputs import drawn, p, reinforced
 
@@ -81,7 +82,7 @@ _UNCOVERED = {
     ),
 }
 
-_SLAB = [
+_SLAB: list[Item] = [
     Section(
         Text("Basic control perimeter", "Основной контрольный периметр"),
         [
