@@ -42,7 +42,14 @@ def psi(name, **keys):
     return check(**keys)["values"][name] / PSI
 
 
-def peak(sides, d, V, Mx, My, b_x, b_y, cubed=False):
+def entries(loaded, name):
+    """The values of a step on the inner section and on the outer."""
+    workings = trace(loaded, "steps").members[0].results[0].workings
+    items = (item for working in workings for part in working.parts for item in part.items)
+    return [item.value for item in items if getattr(item, "name", "") == name]
+
+
+def peak(sides, d, V, Mx, My, b_x, b_y, cubed=False, less=0):
     """The greatest stress in psi, by summing over short pieces."""
     shares = (np.arange(4000) + 0.5)[:, None] / 4000
     sides = np.array(sides, dtype=float)
@@ -51,7 +58,7 @@ def peak(sides, d, V, Mx, My, b_x, b_y, cubed=False):
     centre = areas @ points / areas.sum()
     J = (points - centre).T * areas @ (points - centre)
     J += cubed * np.diag(np.abs(sides[:, 1] - sides[:, 0]).sum(axis=0)) * d**3 / 12
-    gamma_v = 1 - 1 / (1 + 2 / 3 * np.sqrt([b_x / b_y, b_y / b_x]))
+    gamma_v = 1 - 1 / (1 + 2 / 3 * np.sqrt([max(b_x / b_y - less, 0), b_y / b_x]))
     slope = np.linalg.solve(J, gamma_v * (np.array([Mx, My]) - V * centre))
     return 1000 * np.abs(V / areas.sum() + (sides.reshape(-1, 2) - centre) @ slope).max()
 
@@ -159,17 +166,29 @@ def test_the_outer_section_is_an_octagon(layout, width, corner):
     assert found["utilization"] == pytest.approx(100e3 / (b_o * 8) / (0.75 * 2 * ROOT))
 
 
+@pytest.mark.parametrize("rows", [3, 16])
+def test_the_outer_section_at_a_corner_is_worked_in_its_principal_axes(rows):
+    far, near = 14 + 4 * rows, 10 + 4 * math.tan(math.pi / 8)
+    path = [(far, -10), (far, near), (near, far), (-10, far)]
+    path = [((x + y) / math.sqrt(2), (y - x) / math.sqrt(2)) for x, y in path]
+    b_x, b_y = np.ptp(path, axis=0)
+    v_u = peak(list(pairwise(path)), 8, 30, 500 / math.sqrt(2), -300 / math.sqrt(2), b_x, b_y, less=0.2)
+    bars = STUDS | {"rows": rows, "diameter": "0.75 in"}
+    loaded = project(
+        member(edges={"left": "0 in", "bottom": "0 in"}, shear_reinforcement=bars, loads=[load(30, 400, 100)])
+    )
+    assert entries(loaded, "v_u")[1] / PSI == pytest.approx(v_u, rel=1e-5)
+
+
+def test_bars_can_be_chosen_at_a_corner():
+    keys = {"edges": {"left": "0 in", "top": "0 in"}, "loads": [load(50, 600, -600)]}
+    assert check(**keys)["verdict"] == "fail"
+    assert check(**keys, shear_reinforcement={"f_yk": "60 ksi", "select": True})["verdict"] == "pass"
+
+
 def test_an_arm_toward_the_open_side_does_not_count():
     bars = STUDS | CROSS | {"rows": 2, "diameter": "0.2 in", "spacing": "18 in"}
-    workings = trace(project(member(shear_reinforcement=bars, edges={"left": "10 in"})), "steps")
-    entries = [
-        item
-        for working in workings.members[0].results[0].workings
-        for part in working.parts
-        for item in part.items
-        if getattr(item, "name", "") == "n_w"
-    ]
-    assert [entry.value for entry in entries] == [6]
+    assert entries(project(member(shear_reinforcement=bars, edges={"left": "10 in"})), "n_w") == [6]
 
 
 @pytest.mark.parametrize(

@@ -97,6 +97,11 @@ def needlessly_open(contour: Contour, others: Sequence[Contour]) -> bool:
     )
 
 
+def cuts_off_corner(site: Site, contour: Contour) -> bool:
+    """Whether it runs in one piece from one free edge to another."""
+    return len(contour.opened) == 2 and not site.wall and not contour.degenerate and _loose_ends(contour.whole) == 2
+
+
 def _loose_ends(elements: Sequence[Element]) -> int:
     ends = [element.at(end) for element in elements for end in (0, 1)]
     return sum(sum(math.dist(end, other) < 1 for other in ends) == 1 for end in ends)

@@ -99,13 +99,13 @@ def _contours(job: Job, site: Site, shape: Site, loop: Loop) -> list[Contour]:
 
 
 def _on(job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list[Trial]:
-    angle = perimeters.own_angle(site.core)
-
     def finish(trial: Trial, contour: Contour) -> Trial:
         if perimeters.needlessly_open(contour, contours):
             return replace(trial, dropped=_LONGER)
-        inputs = dict(trial.inputs)
-        exhibits = {"plan": partial(_draw_plan, job, site, contour, sheet is BASIC)}
+        inputs, angle = dict(trial.inputs), perimeters.own_angle(site.core)
+        if sheet is OUTER and perimeters.cuts_off_corner(site, contour):
+            inputs[section.DIAGONAL], angle = 1.0, job.keep(("across", contour), lambda: _across(contour))
+        exhibits = {"plan": partial(_draw_plan, job, site, contour, sheet is BASIC, angle)}
         if not contour.degenerate:
             inputs |= job.keep(("shape", site, contour), lambda: _shape(site, contour, angle))
             inputs |= _relief(job, site, contour, angle) if p.key in job.load_keys else {}
@@ -117,6 +117,12 @@ def _on(job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list
 
     # The first trial with lines stands for the method where perimeters are drawn together.
     return sorted(rivals(job, sheet, contours, finish), key=lambda trial: trial.dropped is not None)
+
+
+def _across(contour: Contour) -> float:
+    """The direction of the principal axis along which the whole section is thinnest."""
+    frame = Frame({d.key: 1.0}, {"elements": rows_of(contour.whole)})
+    return math.atan2(-2 * frame[section.J_xy], frame[section.y.J] - frame[section.x.J]) / 2
 
 
 def _shape(site: Site, contour: Contour, angle: float) -> dict[str, float]:
@@ -215,7 +221,7 @@ def _stock(job: Job) -> Stock:
     )
 
 
-def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame) -> Iterator[Drawing]:
+def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, angle: float, frame: Frame) -> Iterator[Drawing]:
     more: list[Shape] = []
     if basic and contour.loop and isinstance(site.core, Circle):
         legend = Text("square of equal area", "равновеликий квадрат")
@@ -225,7 +231,7 @@ def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame
         legend = Text("section at $d$/2", "сечение на расстоянии $d$/2")
         more += [Line(side.outline(), "other", legend=legend) for each in inner for side in each.elements]
     if not contour.degenerate:
-        centroid = turned((frame[section.x.c], frame[section.y.c]), perimeters.own_angle(site.core))
+        centroid = turned((frame[section.x.c], frame[section.y.c]), angle)
         more.append(Dots((centroid,), "centroid", Text("centroid of the section", "центр тяжести сечения")))
     bars = [bar for each in inner if job[reinforced] and not each.degenerate for bar in radial_bars(job, site, each)]
     caption = Text("Plan. {label}", "План. {label}").format(label=label_of(contour))

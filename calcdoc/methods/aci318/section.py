@@ -2,6 +2,7 @@
 
 from calcdoc.engine.declare import (
     DERIVED,
+    Case,
     Expr,
     Input,
     Section,
@@ -12,6 +13,7 @@ from calcdoc.engine.declare import (
     When,
     either,
     given,
+    maximum,
     note,
     sqrt,
     total,
@@ -34,12 +36,11 @@ STRESSES = ACI318.clause("R8.4.4.2.3")
 d = effective_depth("d", ACI318.clause("22.6.2.1"))
 e = Elements("elements")
 
-RECTANGULAR, BOXED = "section.rectangular", "section.boxed"
+RECTANGULAR, BOXED, DIAGONAL = "section.rectangular", "section.boxed", "section.diagonal"
+diagonal = given(DIAGONAL)  # the outer section at a corner: in its principal axes, with x across it
 rectangular = given(RECTANGULAR)  # two to four whole sides of a rectangle
 boxed = given(BOXED)  # and symmetric, so that it has all the corners of that rectangle
-theta = Input(
-    "theta", "section.angle", unit="deg", title=Text("Turn of the support's axes", "Угол поворота осей опоры")
-)
+theta = Input("theta", "section.angle", unit="deg", title=Text("Turn of the axes", "Угол поворота осей"))
 
 b_o = Step(
     "u",
@@ -127,10 +128,18 @@ J_xy = Step(
 )
 
 
+def _by_flexure(ratio: Expr) -> Expr:
+    return 1 / (1 + 2 * sqrt(ratio) / 3)
+
+
 def _by_shear(v: str, b_1: Expr, b_2: Expr) -> Step:
+    cases = [Case(None, _by_flexure(b_1 / b_2))]
+    if v == "x":
+        # Such a section tends to a straight line. With the code's fraction, each added row would raise its stress.
+        cases.insert(0, Case(diagonal, _by_flexure(maximum(b_1 / b_2 - 0.2, 0)), source=ACI421.clause()))
     gamma_f = Step(
         f"gamma_f{v}",
-        1 / (1 + 2 * sqrt(b_1 / b_2) / 3),
+        cases,
         source=ACI318.clause("8.4.2.2.2"),
         title=Text(
             f"Fraction of the moment along ${v}$ transferred by flexure", f"Доля момента по ${v}$, передаваемая изгибом"
@@ -159,7 +168,20 @@ PROPERTIES = Section(
                         "Далее $x$ и $y$ — собственные оси опоры, повёрнутые на {theta}.",
                     ),
                     about=[theta],
-                )
+                    when=~diagonal,
+                ),
+                note(
+                    Text(
+                        "From here on, $x$ and $y$ are the principal axes of the whole section, turned by {theta}. "
+                        "The fraction $gamma_vx$ across it is less than ACI 318 gives; this rule of the guide was "
+                        "not checked against its text.",
+                        "Далее $x$ и $y$ — главные оси полного сечения, повёрнутые на {theta}. Доля $gamma_vx$ "
+                        "поперёк сечения меньше, чем по ACI 318; это правило руководства не сверено с его текстом.",
+                    ),
+                    ACI421.clause(),
+                    about=[theta],
+                    when=diagonal,
+                ),
             ],
         ),
         Table(_SIDES, (e.L, e.x_c, e.y_c), e.kind),
