@@ -198,9 +198,16 @@ A_sw_req = Step(
     source=_STEEL,
     title=Text("Area needed in one perimeter", "Требуемая площадь арматуры в одном ряду"),
 )
+_by_bars = Step(
+    "v_Rd_s",
+    1.5 * (d / s_r) * A_sw * f_ywd_ef / (u * d),
+    unit="MPa",
+    source=_STEEL,
+    title=Text("Share of the shear bars", "Вклад поперечной арматуры"),
+)
 v_Rd_cs = Step(
     "v_Rd_cs",
-    minimum(0.75 * v_Rd_c + 1.5 * (d / s_r) * A_sw * f_ywd_ef / (u * d), k_max * v_Rd_c),
+    minimum(0.75 * v_Rd_c + _by_bars, k_max * v_Rd_c),
     unit="MPa",
     source=_STEEL,
     title=Text("Shear resistance with shear reinforcement", "Сопротивление срезу с поперечной арматурой"),
