@@ -151,11 +151,21 @@ def _on_pad(job: Job, site: Site) -> list[Trial]:
     return [job.trial(CHECKS, inputs, exhibits={"base": partial(_draw_base, job, site)}, lines=farthest.elements)]
 
 
+def _spacings(job: Job) -> list[float]:
+    """Radial lines divide the perimeter evenly, so that the spacing that is checked is the one that is drawn."""
+    site, widest = site_of(job, job[d]), job[detailing.widest_bars]
+    sizes = round_sizes(job[d] / 2, widest, most=16)
+    length = max((contour.length for contour in shortest(_basic(job, site))), default=0.0)
+    if cross_of(job, site) or length < widest:
+        return sizes
+    return sorted({float(math.floor(length / math.ceil(length / size))) for size in (*sizes, widest)})
+
+
 def _stock(job: Job) -> Stock:
     widest_rows = job[detailing.widest_rows]
     return Stock(
         [diameter for diameter in DIAMETERS if diameter <= max(10, job[d] / 15)],
-        round_sizes(job[d] / 2, job[detailing.widest_bars], most=16),
+        _spacings(job),
         round_sizes(job[detailing.nearest], job[detailing.farthest], most=2),
         round_sizes(0.6 * widest_rows, widest_rows, most=4),
     )
