@@ -18,10 +18,11 @@ from calcdoc.model.project import Member
 from calcdoc.model.spelling import Unreadable, shown, suggestion
 from calcdoc.reading.members import MemberReader
 from calcdoc.validation.capacity import load_factor
+from calcdoc.validation.codes import terms_of
 from calcdoc.validation.columns import RADIUS, quantities
 from calcdoc.validation.specimens import SHAPES, SLABS, Laboratory, Record, shape_of
 from calcdoc.validation.statistics import Statistics, statistics
-from calcdoc.validation.terms import TERMS, Conversion, Terms, converted
+from calcdoc.validation.terms import Conversion, Terms, converted
 
 
 @dataclass
@@ -60,12 +61,12 @@ def validate(tests: Laboratory, methods: Sequence[str], language: Language = "en
     """Raises `InputError` for a method that cannot be compared with such tests."""
     if faults := list(_method_faults(tests.kind, methods)):
         raise InputError(faults, language)
-    ids = dict.fromkeys(methods)
-    return Validation(tests, tuple(compare(tests, registry.find(tests.kind, id), TERMS[id]) for id in ids))
+    terms = {id: found for id in methods if (found := terms_of(tests.kind, id))}
+    return Validation(tests, tuple(compare(tests, registry.find(tests.kind, id), each) for id, each in terms.items()))
 
 
 def _method_faults(kind: str, methods: Sequence[str]) -> Iterator[Fault]:
-    known = [id for id in registry.names(kind) if id in TERMS]
+    known = [id for id in registry.names(kind) if terms_of(kind, id)]
     what = Text("slabs", "плит") if kind == SLABS else Text("beams", "балок")
     text = Text('there is no method "{id}" for tests of {what}; ', "для испытаний {what} нет метода «{id}»; ")
     for id in methods:

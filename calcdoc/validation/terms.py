@@ -72,19 +72,6 @@ class Terms:
     note: Text | None = None  # says all this to the reader
 
 
-# A method that is not here is refused, so that none is compared with its partial factors left in.
-# SP 63 and the papers have theirs in the strengths of the classes alone.
-TERMS = {
-    "sp63": Terms(),
-    "sp63-ixy": Terms(),
-    "sp63-simplified": Terms(),
-    "filatov2021": Terms(),
-    "budarin2025": Terms(),
-    "trekin2024": Terms(),
-    "le2025": Terms(),
-}
-
-
 def converted(
     measured: Mapping[str, float], wanted: Collection[str], terms: Terms
 ) -> tuple[dict[str, float], list[Conversion]]:

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 from calcdoc.cli.validate import validate
 from calcdoc.engine.errors import InputError
 from calcdoc.methods import registry
-from calcdoc.validation.terms import TERMS
+from calcdoc.validation.codes import terms_of
 
 DATA = Path(__file__).parents[3] / "shared" / "data"
 # R_bt·u·h0 is 240, 360 and 240 kN, so the ratios are 1.25, 0.75 and 1.
@@ -128,7 +128,7 @@ def test_the_packaged_slabs():
 
 
 def test_every_method_has_its_terms():
-    assert set(TERMS) >= {*registry.names("punching"), *registry.names("beam_shear")}
+    assert all(terms_of(kind, id) for kind in ("punching", "beam_shear") for id in registry.names(kind))
 
 
 @pytest.mark.skipif(not DATA.is_dir(), reason="the sets of tests are not part of the project")
