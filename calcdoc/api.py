@@ -53,11 +53,16 @@ def calculate(project: Project, *, only: Iterable[str] | str = ()) -> Calculatio
 
 
 def render(
-    calculation: Calculation, *targets: AnyPath, lang: Language | None = None, units: UnitSystem | None = None
+    calculation: Calculation,
+    *targets: AnyPath,
+    lang: Language | None = None,
+    units: UnitSystem | None = None,
+    templates: AnyPath | None = None,
 ) -> None:
     """Write the report to each target: .html, .pdf, or .json for the full trace.
 
-    `lang` and `units` stand instead of the project's own.
+    `lang` and `units` stand instead of the project's own. Files in the folder `templates` stand instead of the
+    packaged templates of the same names.
     """
     from calcdoc.report.files import write_reports  # templates and fonts, which a bare check does not need
 
@@ -67,7 +72,9 @@ def render(
     paths = [Path(target) for target in targets]
     if wrong := target_faults(paths):
         raise InputError(wrong, project.language)
-    write_reports(_trace(calculation, lang, units), paths, project.language)
+    write_reports(
+        _trace(calculation, lang, units), paths, project.language, None if templates is None else Path(templates)
+    )
 
 
 def target_faults(targets: Iterable[Path]) -> list[Fault]:

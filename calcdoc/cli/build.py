@@ -40,6 +40,12 @@ _NOT_BUILT = {
 @click.option("--units", type=click.Choice(get_args(UnitSystem)), help="The units shown, instead of the project's.")
 @click.option("--engine", type=click.Choice(["weasyprint"]), help="What sets the PDF.")
 @click.option("--only", multiple=True, metavar="ID", help="Only this member. May be repeated.")
+@click.option(
+    "--templates",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="A folder of templates that stand instead of the packaged ones.",
+)
 def build(
     project: Path,
     targets: tuple[Path, ...],
@@ -47,11 +53,12 @@ def build(
     units: UnitSystem | None,
     engine: str | None,
     only: tuple[str, ...],
+    templates: Path | None,
 ) -> None:
     """Write the report, and print the summary. Exits 0 also where a member fails."""
     loaded = _load_for(project, targets)
     calculation = api.calculate(loaded, only=only)
-    api.render(calculation, *targets, lang=lang, units=units)
+    api.render(calculation, *targets, lang=lang, units=units, templates=templates)
     if any(target.suffix.lower() == ".pdf" for target in targets):
         for asked in sorted(_NOT_BUILT.keys() & loaded.heading.fields.items()):
             terminal.say(_NOT_BUILT[asked].plain(lang or loaded.language), err=True)

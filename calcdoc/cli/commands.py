@@ -11,7 +11,7 @@ import click
 
 from calcdoc.version import VERSION
 
-_NAMES = ("new", "check", "build", "validate", "methods")
+_NAMES = ("new", "check", "build", "explain", "verify", "diff", "validate", "methods", "schema")
 
 
 class _Commands(click.Group):

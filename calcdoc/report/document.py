@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal, NamedTuple
 
 from calcdoc.engine.text import Text
@@ -89,6 +90,8 @@ class Document:
     signatures: list[tuple[str, str]] = field(default_factory=list)  # role and name
     blocks: list[Block] = field(default_factory=list)
     contents_depth: int = 2
+    proof: bytes = b""  # the trace as gzipped JSON, to be embedded
+    templates: Path | None = None  # a folder whose templates stand before the packaged ones
     _headings: list[int] = field(default_factory=list)
     _tables: int = 0
     _figures: int = 0

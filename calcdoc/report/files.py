@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -11,16 +12,16 @@ from calcdoc.engine.trace import Trace
 from calcdoc.engine.units import Language
 from calcdoc.report import html, pdf, stored
 from calcdoc.report.document import Document
-from calcdoc.report.volume import document_of
+from calcdoc.report.proof import with_proof
 
 _WRITERS: dict[str, Callable[[Document], bytes]] = {".html": html.write, ".pdf": pdf.write}
 DOCUMENT_SUFFIXES = tuple(_WRITERS)
 SUFFIXES = (*DOCUMENT_SUFFIXES, ".json")
 
 
-def write_reports(trace: Trace, targets: Sequence[Path], language: Language) -> None:
+def write_reports(trace: Trace, targets: Sequence[Path], language: Language, templates: Path | None = None) -> None:
     """A target that cannot be made does not keep the others from being written."""
-    document = cache(lambda: document_of(trace))
+    document = cache(lambda: replace(with_proof(trace), templates=templates))
     faults: list[Fault] = []
     for target in targets:
         suffix = target.suffix.lower()

@@ -1,5 +1,6 @@
 """A document as one HTML file that needs nothing else, and as the page that WeasyPrint sets."""
 
+from base64 import b64encode
 from collections.abc import Callable
 from html import escape
 from importlib.resources import files
@@ -50,7 +51,9 @@ def fill(name: str, doc: Document, formula: Callable[[Formula], str], **more: ob
         "kind": lambda block: type(block).__name__,
     }
     words = {key: text.plain(doc.style.language) for key, text in _WORDS.items()}
-    return environment.get_template(name).render(doc=doc, words=words, **more) + "\n"
+    return (
+        environment.get_template(name).render(doc=doc, words=words, proof=b64encode(doc.proof).decode(), **more) + "\n"
+    )
 
 
 def write(doc: Document) -> bytes:

@@ -1,0 +1,1 @@
+"""Following, verifying and comparing calculations. All of it reads the trace."""
