@@ -4,12 +4,29 @@ from pathlib import Path
 
 import click
 
-from calcdoc import api
+from calcdoc import api, plugins
 from calcdoc.calculation.project import trace_of
 from calcdoc.cli import terminal
 from calcdoc.engine.units import Language
 
 project_argument = click.argument("project", type=click.Path(path_type=Path))
+
+
+def _load_plugins(context: click.Context, option: click.Parameter, files: tuple[Path, ...]) -> None:
+    for file in files:
+        plugins.load_file(file)
+
+
+plugin_option = click.option(
+    "--plugin",
+    multiple=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_load_plugins,
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="A Python file that declares a method of your own. It is run as a program. May be repeated.",
+)
 
 
 def summarize(calculation: api.Calculation, lang: Language | None) -> None:
