@@ -40,12 +40,12 @@ def test_mento_aci_beam():
 @pytest.mark.skipif(not BEAMS.exists(), reason="the database is not distributed with calcdoc")
 @pytest.mark.parametrize(
     ("method", "terms", "count", "mean", "cov"),
-    [("en1992-2004", en1992_beam.TERMS, 384, 1.090, 0.166), ("aci318-19", aci318_beam.TERMS, 393, 1.421, 0.165)],
+    [("en1992-2004", en1992_beam.TERMS, 393, 1.090, 0.166), ("aci318-19", aci318_beam.TERMS, 393, 1.421, 0.165)],
 )
 def test_the_393_beams_of_sarkhosh(method, terms, count, mean, cov):
     # The expected figures come from a separate calculation with the codes' formulas on the same table.
     tests = read_tests(BEAMS, "en")
     comparison = compare(tests, registry.find(KIND, method), terms)
     found = Validation(tests, (comparison,)).groups(comparison)["all"]
-    assert found.n == count  # nine beams are outside the Eurocode's classes of concrete
+    assert found.n == count
     assert (found.mean, found.cov) == pytest.approx((mean, cov), abs=0.03)

@@ -11,17 +11,17 @@ from calcdoc.engine.figures import Dots, Drawing, Line, Shape
 from calcdoc.engine.frame import Frame
 from calcdoc.geometry.cutting import bounds
 from calcdoc.geometry.loop import Loop
-from calcdoc.geometry.shapes import SIDES, TINY, Circle, Point, dot, turned
+from calcdoc.geometry.shapes import TINY, Circle, turned
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.aci318 import demand, perimeters, section, two_way
 from calcdoc.methods.aci318.concrete import ACI318, constants
 from calcdoc.methods.aci318.section import d
 from calcdoc.methods.aci318.sheets import BASIC, OPENINGS, OUTER, SETUP, WIDE_ARMS, a_b, c_eq
 from calcdoc.methods.joint import drawings
-from calcdoc.methods.joint.bars import Cross, cross_of, grid_bars, row_distances
+from calcdoc.methods.joint.bars import Cross, cross_of
 from calcdoc.methods.joint.contours import label_of, pad_of, rivals, site_of
-from calcdoc.methods.joint.inputs import STEEL, a_last, n_r, p, reinforced, s_0
-from calcdoc.methods.joint.radial import bar_inputs, radial_bars, refuse_line_area
+from calcdoc.methods.joint.inputs import STEEL, a_last, p, reinforced, s_0
+from calcdoc.methods.joint.radial import bar_inputs, cut_ways, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
 from calcdoc.methods.method import Job, Method, Trial
 from calcdoc.methods.tsybin2026.elements import rows_of
@@ -159,28 +159,11 @@ def _bars(job: Job, site: Site, contour: Contour) -> dict[str, float]:
     left, bottom, right, top = bounds(site.core.boundary())
     if max(cross.width_x - (right - left), cross.width_y - (top - bottom)) > job[d] + TINY:
         found[WIDE_ARMS] = 1.0
-    count = min(len(_working(job, site, contour, distance)) for distance in row_distances(job))
-    return found | {"bars.in_arms": float(count), two_way.corner_gap.key: _corner_gap(cross, contour, job[s_0])}
-
-
-def _cut_ways(contour: Contour) -> list[Point]:
-    """The directions of the arms that the section cuts across: one that points to its open side is no help to it."""
-    return [way for way in SIDES.values() if all(dot(way, edge.normal) < 0.5 for edge in contour.opened)]
-
-
-def _working(job: Job, site: Site, contour: Contour, distance: float) -> list[Point]:
-    """The bars of one row of a cross that count."""
-    ways = _cut_ways(contour)
-    return [
-        bar
-        for bar in grid_bars(job.choosing({s_0.key: distance, n_r.key: 1.0}), site)
-        if any(abs(dot(bar, way) - site.core.reach(way) - distance) < TINY for way in ways)
-        and not any(shadow.covers(bar) for shadow in contour.shadows)
-    ]
+    return found | bar_inputs(job, site, contour) | {two_way.corner_gap.key: _corner_gap(cross, contour, job[s_0])}
 
 
 def _corner_gap(cross: Cross, contour: Contour, first_row: float) -> float:
-    ways, reach = _cut_ways(contour), cross.site.core.reach
+    ways, reach = cut_ways(contour), cross.site.core.reach
     gaps = (
         math.hypot(max(reach(a) + first_row - cross.width_x / 2, 0), max(reach(b) + first_row - cross.width_y / 2, 0))
         for a in ways

@@ -17,6 +17,7 @@ from calcdoc.engine.declare import (
     given,
     maximum,
     minimum,
+    needs,
     note,
     number_in,
     require,
@@ -32,6 +33,7 @@ from calcdoc.methods.en1992.concrete import (
     concrete_stress,
     f_cd,
     f_ck,
+    for_tests,
     gamma_s,
     least_stress,
     nu,
@@ -214,6 +216,14 @@ s_t_max = Step(
 )
 _exempt = member_kind(_MINIMUM).is_("exempt")
 
+_DESIGNED = needs(
+    for_tests.is_(False),
+    Text(
+        "The option for_tests leaves out the range of concrete classes.",
+        "Параметр for_tests отключает ограничение классов бетона.",
+    ),
+)
+
 _ACTIONS = Section(
     Text("Actions", "Усилия"),
     [
@@ -300,7 +310,9 @@ SHEET = Sheet(
     "shear",
     None,
     [
-        Section(Text("Section and materials", "Сечение и материалы"), [Slot("section"), f_ck, *SCOPE, f_cd, nu]),
+        Section(
+            Text("Section and materials", "Сечение и материалы"), [Slot("section"), f_ck, *SCOPE, _DESIGNED, f_cd, nu]
+        ),
         _ACTIONS,
         Section(
             Text("Concrete without shear reinforcement", "Бетон без поперечной арматуры"),

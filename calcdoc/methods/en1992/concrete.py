@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from calcdoc.engine.declare import (
+    Choice,
     Clause,
     Expr,
     Input,
@@ -10,6 +11,7 @@ from calcdoc.engine.declare import (
     Source,
     Step,
     Text,
+    When,
     constant,
     either,
     given,
@@ -94,15 +96,34 @@ _OUT_OF_RANGE = Text(
 )
 _CLASSES = EN1992.clause("3.1.2", table="3.1")
 # The figures are still worked a little outside the classes, for comparison; from 250 MPa on, ν leaves no strength.
+for_tests = Choice(
+    "for_tests",
+    "options.for_tests",
+    {
+        False: Text("no", "нет"),
+        True: Text(
+            "yes: any strength of concrete, and no check at a column's face",
+            "да: при любой прочности бетона и без проверки у грани колонны",
+        ),
+    },
+    default=False,
+    title=Text("Comparison with laboratory tests", "Сравнение с результатами испытаний"),
+)
+
 SCOPE: list[Item] = [
     normal_weight(EN1992.clause("11")),
     scope(f_ck < constant(250, "MPa"), _OUT_OF_RANGE, _CLASSES, about=[f_ck]),
-    scope(
-        (f_ck >= constant(12, "MPa")) & (f_ck <= constant(90, "MPa")),
-        _OUT_OF_RANGE,
-        _CLASSES,
-        about=[f_ck],
-        stops=False,
+    When(
+        for_tests.is_(False),
+        [
+            scope(
+                (f_ck >= constant(12, "MPa")) & (f_ck <= constant(90, "MPa")),
+                _OUT_OF_RANGE,
+                _CLASSES,
+                about=[f_ck],
+                stops=False,
+            ),
+        ],
     ),
 ]
 

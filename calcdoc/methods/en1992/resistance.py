@@ -2,7 +2,6 @@
 
 from calcdoc.engine.declare import (
     Check,
-    Choice,
     Expr,
     Input,
     Item,
@@ -24,7 +23,16 @@ from calcdoc.engine.declare import (
     warn,
 )
 from calcdoc.methods.en1992.beta import V_Ed, beta
-from calcdoc.methods.en1992.concrete import EN1992, concrete_stress, f_cd, gamma_s, least_stress, nu, size_factor
+from calcdoc.methods.en1992.concrete import (
+    EN1992,
+    concrete_stress,
+    f_cd,
+    for_tests,
+    gamma_s,
+    least_stress,
+    nu,
+    size_factor,
+)
 from calcdoc.methods.en1992.perimeter import d, u, u_0
 from calcdoc.methods.joint.inputs import a_last, s_r
 from calcdoc.methods.joint.radial import perimeter_area
@@ -83,20 +91,6 @@ sigma_cp = Input(
         "Среднее нормальное напряжение в плите, сжатие положительно",
     ),
 )
-for_tests = Choice(
-    "for_tests",
-    "options.for_tests",
-    {
-        False: Text("no", "нет"),
-        True: Text(
-            "yes: no check at the face, and any strength of concrete",
-            "да: без проверки у грани опоры, при любой прочности бетона",
-        ),
-    },
-    default=False,
-    title=Text("Comparison with laboratory tests", "Сравнение с результатами испытаний"),
-)
-
 k = size_factor(d, _CONCRETE)
 rho_l = Step(
     "rho_l",

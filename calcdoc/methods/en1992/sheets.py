@@ -7,7 +7,7 @@ from calcdoc.methods.en1992.detailing import DETAILING
 from calcdoc.methods.en1992.footing import FOOTING, WORST, searched
 from calcdoc.methods.en1992.outlines import widened_shadow
 from calcdoc.methods.en1992.perimeter import ELEMENTS, a_1, d, eta_0, u
-from calcdoc.methods.en1992.resistance import CONCRETE, REINFORCED, UNREINFORCED, face_check, for_tests, v_Ed
+from calcdoc.methods.en1992.resistance import CONCRETE, REINFORCED, UNREINFORCED, face_check, v_Ed
 from calcdoc.methods.joint.contours import SHIFTED, USABLE, OpeningRule
 from calcdoc.methods.joint.inputs import drawn, p, reinforced
 
@@ -125,8 +125,7 @@ CHECKS = Sheet(
         Section(
             Text("Resistance of the concrete", "Сопротивление бетона"),
             [
-                *SCOPE[:-1],
-                When(for_tests.is_(False), SCOPE[-1:]),
+                *SCOPE,
                 *CONCRETE,
                 *LOADED,
             ],

@@ -92,7 +92,8 @@ def plan(
     more: Sequence[Shape] = (),
 ) -> Drawing:
     """The joint from above. With `properties`, also the contour's centroid and axes."""
-    lines = [*contour.whole, *site.support.boundary(), *(Segment(ORIGIN, point) for point in bars)]
+    others = [point for shape in more if isinstance(shape, Line) for point in shape.points]
+    lines = [*contour.whole, *site.support.boundary(), *(Segment(ORIGIN, point) for point in (*bars, *others))]
     extent = bounds(lines)
     found = [*support_shapes(site), *_surroundings(job, site, contour, extent), *more]
     found += _support_sizes(site, max(extent[2] - extent[0], extent[3] - extent[1]))
@@ -145,11 +146,11 @@ def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float)
                 Line(((face + way * distance, up * (thickness - h0)), (face + way * distance, up * h0)), "bar")
             )
         if offset < room[side] and all(dot(edge.normal, SIDES[side]) < 0.5 for edge in contour.opened):
-            x, foot = face + way * offset, min(h0, room[side])
+            x, foot = face + way * offset, min(max(h0, offset), room[side])
             found.append(Line(((x, 0), (x, up * h0)), "contour", legend=Text("design section", "расчётное сечение")))
             found.append(
                 Line(
-                    ((face, 0), (face + way * foot, up * foot)),
+                    ((face, 0), (face + way * foot, up * h0 * foot / max(h0, offset))),
                     "crack",
                     legend=Text("punching pyramid", "пирамида продавливания"),
                 )

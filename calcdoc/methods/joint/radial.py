@@ -1,12 +1,11 @@
 """Shear bars on lines that run out from the support, as the codes that count a whole perimeter's bars lay them."""
 
 import math
-from collections.abc import Sequence
 
 from calcdoc.engine.declare import DERIVED, PI, Clause, Input, Step, Text, either, floor
 from calcdoc.engine.errors import Unsupported
 from calcdoc.geometry.cutting import depth, nearest_on
-from calcdoc.geometry.shapes import Circle, Point, Region, along, minus
+from calcdoc.geometry.shapes import SIDES, TINY, Circle, Point, Region, along, dot, minus
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint.bars import cross_of, grid_bars, row_distances, spread
 from calcdoc.methods.joint.inputs import STEEL, d_sw, layout, n_r, s_0, s_w
@@ -56,8 +55,7 @@ def bar_inputs(job: Job, site: Site, contour: Contour) -> dict[str, float]:
     """What `n_w` needs, on a basic contour. Bars in the shadow of an opening do not count."""
     if not cross_of(job, site):
         return {_LENGTH.key: contour.length}
-    rows = (grid_bars(job.choosing({s_0.key: distance, n_r.key: 1.0}), site) for distance in row_distances(job))
-    return {_in_arms.key: float(min(len(_lit(row, contour)) for row in rows))}
+    return {_in_arms.key: float(min(len(_working(job, site, contour, at)) for at in row_distances(job)))}
 
 
 def radial_bars(job: Job, site: Site, contour: Contour) -> list[Point]:
@@ -78,8 +76,20 @@ def radial_bars(job: Job, site: Site, contour: Contour) -> list[Point]:
     ]
 
 
-def _lit(bars: Sequence[Point], contour: Contour) -> list[Point]:
-    return [bar for bar in bars if not any(shadow.covers(bar) for shadow in contour.shadows)]
+def cut_ways(contour: Contour) -> list[Point]:
+    """The directions of the arms that the section cuts across: one that points to its open side is no help to it."""
+    return [way for way in SIDES.values() if all(dot(way, edge.normal) < 0.5 for edge in contour.opened)]
+
+
+def _working(job: Job, site: Site, contour: Contour, distance: float) -> list[Point]:
+    """The bars of one row of a cross that count."""
+    ways = cut_ways(contour)
+    return [
+        bar
+        for bar in grid_bars(job.choosing({s_0.key: distance, n_r.key: 1.0}), site)
+        if any(abs(dot(bar, way) - site.core.reach(way) - distance) < TINY for way in ways)
+        and not any(shadow.covers(bar) for shadow in contour.shadows)
+    ]
 
 
 def _nearest(core: Region, point: Point) -> Point:

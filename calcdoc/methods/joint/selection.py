@@ -72,9 +72,10 @@ SELECTION = Sheet(
                     [
                         note(
                             Text(
-                                "This is the lightest layout from stock diameters and round spacings that passes every "
+                                "This is the lightest layout from stock diameters and stepped spacings that passes "
+                                "every "
                                 "check under every load. It is verified below like a given one.",
-                                "Принята самая лёгкая раскладка из стержней сортамента с округлёнными шагами, при "
+                                "Принята самая лёгкая раскладка из стержней сортамента с шагами из принятого ряда, при "
                                 "которой все проверки выполнены для всех сочетаний. Ниже она проверена как заданная.",
                             )
                         ),

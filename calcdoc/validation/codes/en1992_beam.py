@@ -4,7 +4,7 @@ from calcdoc.engine.text import Text
 from calcdoc.validation.terms import Terms
 
 TERMS: Terms = Terms(
-    options={"gamma_c": 1.0, "gamma_s": 1.0},
+    options={"gamma_c": 1.0, "gamma_s": 1.0, "for_tests": True},
     note=Text(
         "The partial factors are 1, and the measured cylinder strength stands for $f_ck$. Detailing rules do not "
         "limit the load.",
