@@ -1,7 +1,8 @@
 """A whole project: every member by its method and those that it is compared with."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import PurePath
 
 from calcdoc.calculation import comparison
 from calcdoc.calculation.run import Depth, Run, info_of
@@ -43,7 +44,7 @@ class Checked:
             run for run, result in zip(self.runs, results, strict=True) if isinstance(run, Run) and result.workings
         ]
         figures = comparison.figures(member, worked) if depth == "figures" and len(worked) > 1 else ()
-        return MemberTrace(member.id, member.kind, member.given, results, unit, tuple(figures))
+        return MemberTrace(member.id, member.kind, member.given, results, unit, tuple(figures), member.options)
 
 
 def check(project: Project) -> list[Checked]:
@@ -104,4 +105,6 @@ def trace_of(project: Project, checked: Sequence[Checked], depth: Depth) -> Trac
             key, text = reason_for(error, each.runs[0].method)
             raise InputError([Fault(text, project.file, each.member.id, key)], project.language) from None
     conventions = dict.fromkeys(run.method.convention for each in checked for run in each.runs)
-    return Trace(VERSION, project.heading, tuple(members), tuple(figure for figure in conventions if figure))
+    # The bare name: a report is sent out, and its author's folders are nobody else's business.
+    heading = replace(project.heading, fields=project.heading.fields | {"file": PurePath(project.file).name})
+    return Trace(VERSION, heading, tuple(members), tuple(figure for figure in conventions if figure))

@@ -173,6 +173,7 @@ class MemberTrace:
     results: tuple[Result, ...]  # the first decides the verdict
     length_unit: str = ""  # the unit in which its lengths read best, if not the system's own
     figures: tuple[Figure, ...] = ()  # that compare its results
+    options: dict[str, dict[str, Given]] = field(default_factory=dict)  # by method, then by option
 
 
 @dataclass(frozen=True, slots=True)
@@ -181,7 +182,7 @@ class Heading:
 
     language: Language = "ru"
     units: UnitSystem = "si"
-    fields: dict[str, str] = field(default_factory=dict)  # title, code, author and the like, where given
+    fields: dict[str, str] = field(default_factory=dict)  # title, author and the like, where given, and "file"
 
 
 @dataclass(frozen=True, slots=True)

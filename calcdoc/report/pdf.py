@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+from datetime import UTC, datetime
 from typing import Any
 
 from calcdoc.engine.errors import Fault, InputError
@@ -10,9 +11,11 @@ from calcdoc.report import fonts, html
 from calcdoc.report.document import Document
 from calcdoc.report.formulas import svg
 from calcdoc.report.formulas.tree import Formula
+from calcdoc.report.proof import ATTACHMENT
 
 _FORMULA_WIDTH = 455.0  # pt: the text block of print.css, less a line's indent and the word before a condition
 _FACES: tuple[fonts.Face, ...] = ("regular", "italic", "bold", "bold_italic", "fallback")
+_NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # of the attachment, so that the same input gives the same bytes
 _NO_PANGO = Text(
     "a PDF needs the Pango library, which was not found. Install it and try again; HTML works without it. "
     "Debian, Ubuntu: apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0. macOS: brew install pango. "
@@ -52,5 +55,11 @@ def write(doc: Document) -> bytes:
             raise ValueError(f"a report reads no {url}")
 
     page = weasyprint.HTML(string=html.fill("print.html", doc, _formula, fonts=addresses), url_fetcher=FontsOnly())
-    written: bytes = page.write_pdf(font_config=weasyprint.text.fonts.FontConfiguration())
+    attached = []
+    if doc.proof:
+        dates = {"created": _NO_DATE, "modified": _NO_DATE}
+        attached = [
+            weasyprint.Attachment(file_obj=io.BytesIO(doc.proof), name=ATTACHMENT, relationship="Source", **dates)
+        ]
+    written: bytes = page.write_pdf(font_config=weasyprint.text.fonts.FontConfiguration(), attachments=attached)
     return written
