@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language, exact_size
-from calcdoc.model.spelling import Unreadable, shown, tidy
+from calcdoc.model.spelling import Unreadable, shown, tidy, visible
 from calcdoc.model.unit_names import MAX_LENGTH, expected, parse_unit, with_carets
 
 __all__ = ["Unreadable", "parse_quantity", "parse_unit"]
@@ -28,6 +28,8 @@ _FORMS = tuple(
     )
 )
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+# Two numbers that tidying would join: on two lines of a cell, in two columns, or a power and the digits after it.
+_TWO_NUMBERS = re.compile(r"[0-9](?:\s{2,}|[\t-\r\x1c-\x1f\x85\u2028\u2029])[0-9]|[⁰¹²³⁴-⁹][0-9]")
 _CYRILLIC = re.compile("[а-яА-Я]")
 
 
@@ -76,7 +78,7 @@ def is_bare(text: object) -> bool:
 def _words(text: object) -> str:
     """The quantity as tidy text; nothing for what cannot be one."""
     if isinstance(text, str):
-        return with_carets(tidy(text)) if len(text) <= MAX_LENGTH else ""
+        return "" if len(text) > MAX_LENGTH or _TWO_NUMBERS.search(visible(text)) else with_carets(tidy(text))
     if isinstance(text, float):
         return repr(float(text)) if math.isfinite(text) else ""
     if isinstance(text, int) and not isinstance(text, bool) and abs(text) < 10**_MAX_EXPONENT:

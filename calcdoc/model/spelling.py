@@ -19,9 +19,14 @@ class Unreadable(ValueError):
         self.text = text
 
 
+def visible(words: str) -> str:
+    """With one kind of dash, and none of the invisible marks that come with pasted text."""
+    return words.translate(_PLAIN)
+
+
 def tidy(words: str) -> str:
-    """With one kind of dash, single plain spaces, and none of the invisible marks that come with pasted text."""
-    return " ".join(words.translate(_PLAIN).split())
+    """What is visible, with single plain spaces."""
+    return " ".join(visible(words).split())
 
 
 def latin(words: str) -> str:

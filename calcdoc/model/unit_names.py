@@ -117,7 +117,8 @@ def _spell(text: str) -> str | None:
     if not upper or len(upper) > 2 or (slash and (len(lower) != 1 or lower[0][1] < 0)):
         return None
     factors = upper + [(name, -power) for name, power in lower]
-    if factors[0][1] < 0:
+    # A percent has no dimension, so "5 % kN" would pass for a force.
+    if factors[0][1] < 0 or (any(name == "%" for name, _ in factors) and factors != [("%", 1)]):
         return None
     spelled = (
         ("*" if power > 0 else "/") + name + (f"^{abs(power)}" if abs(power) > 1 else "") for name, power in factors
