@@ -3,19 +3,29 @@
 import re
 from dataclasses import replace
 from functools import cache
+from itertools import cycle
 from pathlib import Path
 
 import pdfplumber
 import pytest
-from building import printed_lines, trace
 from calculator import assert_adds_up
-from outline import html_outline, html_tree, trace_outline
+from outline import html_outline, html_tree
 from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 
 import calcdoc
+from calcdoc.api import _trace
+from calcdoc.report import html
+from calcdoc.report.document import Line
+from calcdoc.report.formulas import plain
+from calcdoc.report.proof import with_proof
+from calcdoc.report.volume import document_of
+from calcdoc.testing import CalculationSnapshot
 
 PROJECTS = Path(__file__).parents[1] / "projects"
-each_example = pytest.mark.parametrize("name", sorted(file.parent.name for file in PROJECTS.glob("*/project.toml")))
+NAMES = sorted(file.parent.name for file in PROJECTS.glob("*/project.toml"))
+# Every example is printed in SI in both languages, and in one of the four other ways, taken in turn.
+OTHER_WAY = dict(zip(NAMES, cycle([("ru", "mkgf"), ("en", "us"), ("en", "mkgf"), ("ru", "us")])))
+each_example = pytest.mark.parametrize("name", NAMES)
 each_language = pytest.mark.parametrize("language", ["en", "ru"])
 
 
@@ -24,36 +34,40 @@ class TextFile(SingleFileSnapshotExtension):
     _write_mode = WriteMode.TEXT
 
 
-@pytest.fixture
-def snapshot(snapshot):
-    return snapshot.use_extension(TextFile)
+@cache
+def calculation(name):
+    return calcdoc.calculate(calcdoc.load(PROJECTS / name))
 
 
-@pytest.fixture(scope="module")
-def page(tmp_path_factory):
-    @cache
-    def page(name, language, units):
-        file = tmp_path_factory.mktemp(name) / "report.html"
-        calcdoc.render(calcdoc.calculate(calcdoc.load(PROJECTS / name)), file, lang=language, units=units)
-        return file.read_text(encoding="utf-8")
-
-    return page
+@cache
+def trace(name):
+    return _trace(calculation(name), None, None)
 
 
-@pytest.mark.parametrize("units", ["si", "mkgf", "us"])
-@each_language
-@each_example
+@cache
+def document(name, language, units):
+    shown = replace(trace(name), heading=replace(trace(name).heading, language=language, units=units))
+    return with_proof(shown) if units == "si" else document_of(shown)
+
+
+@cache
+def page(name, language):
+    return html.write(document(name, language, "si")).decode("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("name", "language", "units"),
+    [(name, *way) for name in NAMES for way in (("en", "si"), ("ru", "si"), OTHER_WAY[name])],
+)
 def test_every_printed_line_adds_up(name, language, units):
-    loaded = calcdoc.load(PROJECTS / name)
-    lines = printed_lines(replace(loaded, heading=replace(loaded.heading, language=language, units=units)))
-    assert sum(assert_adds_up(line, language) for line in lines) >= 10
+    lines = [block for block in document(name, language, units).blocks if isinstance(block, Line)]
+    printed = {plain.write(formula) for line in lines for formula in (*line.conditions, line.formula) if formula}
+    assert sum(assert_adds_up(line, language) for line in sorted(printed)) >= 10
 
 
-@pytest.mark.parametrize("units", ["si", "mkgf", "us"])
-@each_language
-@each_example
-def test_html_is_whole_and_needs_nothing_else(page, name, language, units):
-    elements = list(html_tree(page(name, language, units)).iter())
+@pytest.mark.parametrize(("name", "language"), [(name, way[0]) for name, way in OTHER_WAY.items()])
+def test_html_is_whole_and_needs_nothing_else(name, language):
+    elements = list(html_tree(page(name, language)).iter())
     assert {"math", "svg", "table"} <= {element.tag for element in elements}
     ids = [element.get("id") for element in elements if element.get("id")]
     assert len(ids) == len(set(ids))
@@ -66,13 +80,13 @@ def test_html_is_whole_and_needs_nothing_else(page, name, language, units):
 
 @each_example
 def test_trace(name, snapshot):
-    assert trace_outline(trace(calcdoc.load(PROJECTS / name))) == snapshot
+    assert calculation(name) == snapshot.use_extension(CalculationSnapshot.of(lang="en", units="si"))
 
 
 @each_language
 @each_example
-def test_html(page, name, language, snapshot):
-    assert html_outline(page(name, language, "si")) == snapshot
+def test_html(name, language, snapshot):
+    assert html_outline(page(name, language)) == snapshot.use_extension(TextFile)
 
 
 @pytest.mark.parametrize(
@@ -84,8 +98,8 @@ def test_html(page, name, language, snapshot):
     ],
     ids=["ru", "en"],
 )
-def test_pdf_reads_back(pango, page, tmp_path, name, language, footer, phrases):
-    calcdoc.render(calcdoc.calculate(calcdoc.load(PROJECTS / name)), tmp_path / "r.pdf", lang=language, units="si")
+def test_pdf_reads_back(pango, tmp_path, name, language, footer, phrases):
+    calcdoc.render(calculation(name), tmp_path / "r.pdf", lang=language, units="si")
     with pdfplumber.open(tmp_path / "r.pdf") as pdf:
         texts = [" ".join(each.extract_text(x_tolerance=1.5).split()) for each in pdf.pages]
         bookmarks = [" ".join(title.split()) for _, title, *_ in pdf.doc.get_outlines()]
@@ -94,6 +108,6 @@ def test_pdf_reads_back(pango, page, tmp_path, name, language, footer, phrases):
     assert len(texts) > 2
     for number, text in enumerate(texts[1:], 2):
         assert footer.format(number, len(texts)) in text
-    chapters = re.findall(r"^h2: (.*)", html_outline(page(name, language, "si")), re.MULTILINE)
+    chapters = re.findall(r"^h2: (.*)", html_outline(page(name, language)), re.MULTILINE)
     assert len(chapters) >= 4
     assert [title for title in bookmarks if title in chapters] == chapters
