@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from html import escape
 from os import PathLike
 from os.path import isdir
 from pathlib import Path
 from typing import Any, get_args
 
 from calcdoc.calculation.project import Checked, check, trace_of
+from calcdoc.calculation.run import Depth
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.trace import Trace, UnitSystem
@@ -33,7 +35,24 @@ class Calculation:
 
     def to_dict(self) -> dict[str, Any]:
         """The results as `calcdoc check --json` gives them."""
-        return results_of(trace_of(self._project, self._checked, "steps"))
+        return results_of(trace(self, "steps"))
+
+    def _repr_html_(self) -> str:
+        """The report in a notebook. A frame keeps its styles and scripts to itself."""
+        from tempfile import TemporaryDirectory
+
+        with TemporaryDirectory() as folder:
+            render(self, file := Path(folder, "report.html"))
+            page = file.read_text(encoding="utf-8")
+        # Without it, a link to a step would be taken from the notebook's own address.
+        page = page.replace("<head>", '<head><base href="about:srcdoc">', 1)
+        style = "width: 100%; height: 80vh; border: 0; background: white"
+        return f'<iframe title="calcdoc" sandbox="allow-scripts" style="{style}" srcdoc="{escape(page)}"></iframe>'
+
+
+def trace(calculation: Calculation, depth: Depth = "figures") -> Trace:
+    """For the package's own fronts; not public."""
+    return trace_of(calculation._project, calculation._checked, depth)
 
 
 def load(path: AnyPath) -> Project:
@@ -73,7 +92,7 @@ def render(
     if wrong := target_faults(paths):
         raise InputError(wrong, project.language)
     write_reports(
-        _trace(calculation, lang, units), paths, project.language, None if templates is None else Path(templates)
+        _as_shown(calculation, lang, units), paths, project.language, None if templates is None else Path(templates)
     )
 
 
@@ -97,9 +116,9 @@ def target_faults(targets: Iterable[Path]) -> list[Fault]:
     return faults
 
 
-def _trace(calculation: Calculation, lang: Language | None, units: UnitSystem | None) -> Trace:
+def _as_shown(calculation: Calculation, lang: Language | None, units: UnitSystem | None) -> Trace:
     if lang not in (None, *LANGUAGES) or units not in (None, *get_args(UnitSystem)):
         raise ValueError(f"lang is one of {LANGUAGES}, and units one of {get_args(UnitSystem)}")
-    trace = trace_of(calculation._project, calculation._checked, "figures")
-    heading = replace(trace.heading, language=lang or trace.heading.language, units=units or trace.heading.units)
-    return replace(trace, heading=heading)
+    whole = trace(calculation)
+    heading = replace(whole.heading, language=lang or whole.heading.language, units=units or whole.heading.units)
+    return replace(whole, heading=heading)

@@ -7,7 +7,7 @@ import click
 
 from calcdoc import api
 from calcdoc.cli import terminal
-from calcdoc.cli.common import project_argument, summarize
+from calcdoc.cli.common import plugin_option, project_argument, summarize
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.trace import UnitSystem
@@ -46,6 +46,7 @@ _NOT_BUILT = {
     metavar="DIR",
     help="A folder of templates that stand instead of the packaged ones.",
 )
+@plugin_option
 def build(
     project: Path,
     targets: tuple[Path, ...],

@@ -8,12 +8,13 @@ import click
 
 from calcdoc import api
 from calcdoc.cli import terminal
-from calcdoc.cli.common import project_argument, summarize
+from calcdoc.cli.common import plugin_option, project_argument, summarize
 
 
 @click.command()
 @project_argument
 @click.option("--json", "as_json", is_flag=True, help="Print every result and value as JSON.")
+@plugin_option
 def check(project: Path, as_json: bool) -> None:
     """Calculate, and print a summary. Exits 1 if a member does not pass."""
     calculation = api.calculate(api.load(project))

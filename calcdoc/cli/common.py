@@ -5,7 +5,6 @@ from pathlib import Path
 import click
 
 from calcdoc import api, plugins
-from calcdoc.calculation.project import trace_of
 from calcdoc.cli import terminal
 from calcdoc.engine.units import Language
 
@@ -30,5 +29,4 @@ plugin_option = click.option(
 
 
 def summarize(calculation: api.Calculation, lang: Language | None) -> None:
-    project = calculation._project
-    terminal.print_summary(trace_of(project, calculation._checked, "verdicts"), lang or project.language)
+    terminal.print_summary(api.trace(calculation, "verdicts"), lang or calculation._project.language)

@@ -6,13 +6,14 @@ import click
 
 from calcdoc.calculation.run import info_of
 from calcdoc.cli import terminal
+from calcdoc.cli.common import plugin_option
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.expression import as_expr
 from calcdoc.engine.search import Variable
 from calcdoc.engine.sheet import Rule
 from calcdoc.engine.steps import Check, Choice, Input, Lookup, Named, Read, Step
 from calcdoc.engine.text import LANGUAGES, Text
-from calcdoc.engine.trace import file_key
+from calcdoc.engine.trace import OPTION, file_key
 from calcdoc.engine.units import Language, label
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
@@ -27,15 +28,16 @@ def _all() -> list[tuple[str, str]]:
 def listed(language: Language) -> Iterator[str]:
     for kind, id in _all():
         yield f"{id:<16} {kind:<11} {wording.method_title(info_of(registry.find(kind, id))).plain(language)}"
+    if registry.faults():
+        raise InputError(registry.faults(), language)
 
 
 def described(id: str, language: Language) -> Iterator[str]:
-    kinds = [kind for kind, each in _all() if each == id]
+    kinds = [kind for kind in registry.KINDS if registry.has(kind, id)]
     if not kinds:
         text = Text("unknown method; the methods are {known}", "неизвестный метод; есть методы {known}")
-        raise InputError(
-            [Fault(text.format(known=", ".join(dict.fromkeys(each for _, each in _all()))), key=id)], language
-        )
+        known = ", ".join(dict.fromkeys(each for _, each in _all()))
+        raise InputError([Fault(text.format(known=known), key=id), *registry.faults()], language)
     for kind in kinds:
         yield from _described(registry.find(kind, id), language)
 
@@ -49,7 +51,7 @@ def _described(method: Method, language: Language) -> Iterator[str]:
     yield f"{method.id} [[{method.kind}]]: {wording.method_title(info_of(method)).plain(language)}"
     yield method.source.reference.plain(language)
     keyed = [node for node in method.nodes if isinstance(node, Read | Step) and not node.table]
-    inputs = [node for node in keyed if is_key(method.kind, file_key(node.key, method.id))]
+    inputs = [node for node in keyed if _is_input(method, node.key)]
     rules = [node for node in method.nodes if isinstance(node, Rule)]
     steps = [node for node in method.nodes if isinstance(node, Step | Lookup | Variable)]
     yield from group(Text("Inputs", "Исходные данные"), sorted(_input(node, method, language) for node in inputs))
@@ -64,6 +66,12 @@ def _described(method: Method, language: Language) -> Iterator[str]:
     yield from group(Text("Not covered", "Не проверяется"), omitted)
     yield from group(Text("Steps", "Шаги расчёта"), (_step(step, language) for step in steps))
     yield ""
+
+
+def _is_input(method: Method, key: str) -> bool:
+    if method.kind == "custom":
+        return bool(key) and not key.startswith(OPTION)
+    return is_key(method.kind, file_key(key, method.id))
 
 
 def _input(node: Read | Step, method: Method, language: Language) -> str:
@@ -99,6 +107,7 @@ def _cited(node: Named | Rule, language: Language) -> str:
 @click.command()
 @click.argument("method", metavar="[M]", required=False)
 @click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
+@plugin_option
 def methods(method: str | None, lang: Language) -> None:
     """List the methods, or one method's inputs, options, scope and steps."""
     for line in described(method, lang) if method else listed(lang):

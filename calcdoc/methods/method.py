@@ -5,15 +5,15 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
-from calcdoc.engine.expression import Tree
+from calcdoc.engine.expression import Either, Junction, Tree
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.frame import Frame, Tables
 from calcdoc.engine.judging import Outcome
 from calcdoc.engine.nodes import Node, walk
 from calcdoc.engine.operations import Value
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sheet import Rule, Sheet, When
 from calcdoc.engine.sources import Clause, Source
-from calcdoc.engine.steps import Choice, Input
+from calcdoc.engine.steps import Choice, Input, IsGiven, Read, Step
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import OPTION
 from calcdoc.engine.tracing import Exhibit
@@ -90,7 +90,43 @@ class Method:
         return tuple(dict.fromkeys(node for sheet in self.sheets for node in walk(sheet)))
 
     @cached_property
+    def keyed(self) -> dict[str, Read | Step]:
+        """What it reads from outside, by key."""
+        return {node.key: node for node in self.nodes if isinstance(node, Read | Step) and node.key and not node.table}
+
+    @cached_property
+    def required(self) -> tuple[str, ...]:
+        """The keys that every member needs, whichever cases it takes."""
+        needs: dict[Node, set[str]] = {}
+        for node in self.nodes:
+            needs[node] = _needs(node, needs)
+        asked = {key for node in self.nodes if isinstance(node, IsGiven) for key in node.keys}
+        always = set().union(*(needs[sheet] for sheet in self.sheets)) - asked
+        return tuple(key for key in self.keyed if key in always)
+
+    @cached_property
     def options(self) -> dict[str, Input | Choice]:
         # A choice comes after the number that may stand for it, and so is the one kept.
         read = (node for node in self.nodes if isinstance(node, Input | Choice))
         return {node.key.removeprefix(OPTION): node for node in read if node.key.startswith(OPTION)}
+
+
+def _needs(node: Node, known: Mapping[Node, set[str]]) -> set[str]:
+    """The keys without which it can never be worked. `known` has them for the nodes that it refers to."""
+    match node:
+        case Read():
+            return {node.key} if node.fallback() is None else set()
+        case Step() if node.key:
+            return set()
+        case Step():
+            first = node.cases[0].condition
+            formulas = set.intersection(*(known.get(case.expr, set()) for case in node.cases))
+            return formulas if first is None else formulas | known[first]
+        case Junction():
+            return known[node.first]
+        case Either() | When():
+            return known[node.condition]
+        case Rule():
+            return set() if node.breached is None else known[node.breached]
+    links = (each for link in node._links().values() for each in (link if isinstance(link, tuple | list) else [link]))
+    return set().union(*(known[link] for link in links if isinstance(link, Node)))

@@ -2,10 +2,12 @@
 
 from importlib import import_module
 
+from calcdoc.engine.errors import Fault
+from calcdoc.methods import loading
 from calcdoc.methods.method import Method
 
 # "module:name" inside this package. The first of a kind is its default.
-_METHODS = {
+_METHODS: dict[str, dict[str, str]] = {
     "punching": {
         "sp63": "sp63.punching:SP63_PUNCHING",
         "sp63-ixy": "sp63.skew:SP63_IXY",
@@ -26,15 +28,34 @@ _METHODS = {
     "contour": {
         "tsybin2026": "tsybin2026.method:TSYBIN",
     },
+    "custom": {},
 }
 KINDS = tuple(_METHODS)
+BUILT_IN = frozenset(id for ids in _METHODS.values() for id in ids)
+
+added: dict[tuple[str, str], Method] = {}  # users' own, by kind and id; they stand before installed ones
 
 
 def names(kind: str) -> tuple[str, ...]:
-    return tuple(_METHODS[kind])
+    """All of them, which loads the entry points. `has` does so only for an id that is not known otherwise."""
+    own = (id for of, id in (*added, *loading.installed(BUILT_IN).methods) if of == kind)
+    return tuple(dict.fromkeys((*_METHODS[kind], *own)))
+
+
+def has(kind: str, id: str) -> bool:
+    if id in BUILT_IN:
+        return id in _METHODS[kind]
+    return bool(id) and ((kind, id) in added or (kind, id) in loading.installed(BUILT_IN).methods)
 
 
 def find(kind: str, id: str) -> Method:
+    if id not in BUILT_IN:
+        return added.get((kind, id)) or loading.installed(BUILT_IN).methods[kind, id]
     module, name = _METHODS[kind][id].split(":")
     method: Method = getattr(import_module(f"{__package__}.{module}"), name)
     return method
+
+
+def faults() -> list[Fault]:
+    """Of the entry points that could not be loaded."""
+    return loading.installed(BUILT_IN).faults

@@ -22,6 +22,8 @@ def label_of(kind: str, key: str) -> Label:
         if isinstance(field, Several):
             field = field.item
             titles[-1] = field.title + Text.verbatim(f" {part}")
+        elif field is not None and not isinstance(field, Nested):  # such as an input that a user's method declares
+            raise KeyError(key)
         else:
             field = fields_of(table)[part]
             titles.append(field.title)

@@ -93,7 +93,7 @@ class BeamLoad(LoadTable):
     required = ("Q",)
 
 
-def _loads(table: type[LoadTable]) -> Several:
+def loads_of(table: type[LoadTable]) -> Several:
     return Several(Text("Loads", "Нагрузки"), Nested(Text("Load", "Нагрузка"), table), MAX_LOADS, 1)
 
 
@@ -110,8 +110,6 @@ class CheckedTable(MemberTable):
         Several(Text("Methods to compare", "Методы для сравнения"), Name(Text("Method", "Метод")), 50),
     ] = None
     options: Annotated[Any, Field(Text("Options of methods", "Параметры методов"))] = None
-    concrete: Annotated[Concrete | Refused | None, Nested(Text("Concrete", "Бетон"), Concrete)] = None
-    steel: Annotated[Steel | Refused | None, Nested(Text("Longitudinal bars", "Продольная арматура"), Steel)] = None
 
     def named_loads(self) -> Iterator[tuple[int, str, LoadTable]]:
         """Each load's place, from 1, and its name, which is its place unless it has another."""
@@ -122,14 +120,23 @@ class CheckedTable(MemberTable):
 
     def rules(self) -> Iterator[Fault]:
         seen: dict[str, int] = {}
-        as_given = isinstance(self.concrete, Concrete) and (self.concrete.R_b or self.concrete.R_bt)
-        for place, name, load in self.named_loads():
+        for place, name, _ in self.named_loads():
             if (first := seen.setdefault(identity(name), place)) != place:
                 text = Text(
                     'load {first} is also named "{name}"; give each its own name',
                     "нагрузка {first} тоже называется «{name}»; дайте каждой своё название",
                 )
                 yield Fault(text.format(first=first, name=name), key=f"loads.{place}.name")
+
+
+class ConcreteTable(CheckedTable):
+    concrete: Annotated[Concrete | Refused | None, Nested(Text("Concrete", "Бетон"), Concrete)] = None
+    steel: Annotated[Steel | Refused | None, Nested(Text("Longitudinal bars", "Продольная арматура"), Steel)] = None
+
+    def rules(self) -> Iterator[Fault]:
+        yield from super().rules()
+        as_given = isinstance(self.concrete, Concrete) and (self.concrete.R_b or self.concrete.R_bt)
+        for place, _, load in self.named_loads():
             if as_given and isinstance(load, PunchingLoad) and load.gamma_b1:
                 text = Text(
                     "applies only to a concrete class, since R_b and R_bt are used as given; "
@@ -139,7 +146,7 @@ class CheckedTable(MemberTable):
                 yield Fault(text, key=f"loads.{place}.gamma_b1")
 
 
-class PunchingTable(CheckedTable):
+class PunchingTable(ConcreteTable):
     support: Annotated[Support | Refused | None, Nested(Text("Support", "Опора"), Support)] = None
     slab: Annotated[Slab | Refused | None, Nested(Text("Slab", "Плита"), Slab)] = None
     edges: Annotated[Edges | Refused | None, Nested(Text("Free edges", "Свободные края"), Edges)] = None
@@ -156,7 +163,7 @@ class PunchingTable(CheckedTable):
         Nested(Text("Shear reinforcement", "Поперечная арматура"), ShearReinforcement),
     ] = None
     footing: Annotated[Footing | Refused | None, Nested(Text("Footing", "Подошва фундамента"), Footing)] = None
-    loads: Annotated[tuple[PunchingLoad | Refused, ...] | Refused | None, _loads(PunchingLoad)] = None
+    loads: Annotated[tuple[PunchingLoad | Refused, ...] | Refused | None, loads_of(PunchingLoad)] = None
 
     alternatives = (("edges", "outline", "contour"),)
     required = ("id", "support", "slab", "concrete", "loads")
@@ -174,10 +181,10 @@ class PunchingTable(CheckedTable):
                 yield Fault(text.format(key=key), key="footing")
 
 
-class BeamTable(CheckedTable):
+class BeamTable(ConcreteTable):
     section: Annotated[Section | Refused | None, Nested(Text("Section", "Сечение"), Section)] = None
     stirrups: Annotated[Stirrups | Refused | None, Nested(Text("Stirrups", "Хомуты"), Stirrups)] = None
-    loads: Annotated[tuple[BeamLoad | Refused, ...] | Refused | None, _loads(BeamLoad)] = None
+    loads: Annotated[tuple[BeamLoad | Refused, ...] | Refused | None, loads_of(BeamLoad)] = None
 
     required = ("id", "section", "concrete", "loads")
 
@@ -188,8 +195,18 @@ class ContourTable(MemberTable, DrawnContour):
     required = ("id", "elements")
 
 
+class CustomTable(CheckedTable):
+    """A member of a user's own method, which declares the keys of its inputs and loads."""
+
+    inputs: Annotated[Any, Field(Text("Inputs", "Исходные данные"))] = None
+    loads: Annotated[Any, Field(Text("Loads", "Нагрузки"))] = None
+
+    required = ("id", "method")
+
+
 MEMBER_TABLES: dict[str, type[MemberTable]] = {
     "punching": PunchingTable,
     "beam_shear": BeamTable,
     "contour": ContourTable,
+    "custom": CustomTable,
 }

@@ -82,4 +82,6 @@ def suggestion(word: str, known: Iterable[str]) -> Text:
 
 
 def unknown_key(key: str, known: Iterable[str]) -> Text:
+    if not (known := list(known)):
+        return Text("unknown key; remove it", "неизвестный ключ; удалите его")
     return Text("unknown key; ", "неизвестный ключ; ") + suggestion(key, known)

@@ -8,8 +8,9 @@ from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
 from calcdoc.model.plan import Plan, contour_plan, joint_plan
 from calcdoc.model.project import Beam, Contour, Load, Member, Punching
-from calcdoc.model.schema import MEMBER_TABLES, CheckedTable, ContourTable, MemberTable, PunchingTable
+from calcdoc.model.schema import MEMBER_TABLES, CheckedTable, ContourTable, CustomTable, MemberTable, PunchingTable
 from calcdoc.model.tables import word
+from calcdoc.reading.custom import CustomReader, given_of
 from calcdoc.reading.defaults import is_written, merged
 from calcdoc.reading.options import Methods, default_methods, member_methods
 
@@ -27,7 +28,20 @@ class MemberReader:
         if "id" in defaults:
             text = Text("an id is not inherited; give it in each member", "id не наследуется; задайте его в элементах")
             self.default_faults.append(Fault(text, key="id"))
+        self._custom = None
+        if isinstance(self._defaults, CustomTable):
+            self._custom = CustomReader(self._defaults, self._methods, context)
+            if not isinstance(self._defaults.inputs, Mapping | None):
+                text = Text(
+                    "a table is needed here; write inputs = { key = value }",
+                    "здесь нужна таблица; напишите inputs = { ключ = значение }",
+                )
+                self.default_faults.append(Fault(text, key="inputs"))
         self._reported = set(self.default_faults)
+
+    def late_faults(self) -> list[Fault]:
+        """The faults of the defaults that show only once all members are read."""
+        return list(self._custom.unused_defaults()) if self._custom else []
 
     def read(self, own: Mapping[str, Any]) -> tuple[str | None, Member | None, list[Fault]]:
         """The member's id if it has one, the member if it is sound, and the faults that are not the defaults'."""
@@ -39,6 +53,9 @@ class MemberReader:
             plan = joint_plan(table)
         elif isinstance(table, ContourTable):
             plan = contour_plan(table)
+        elif isinstance(table, CustomTable) and self._custom:
+            table, clashes = self._custom.read(table, own.get("inputs"), methods)
+            methods.faults += clashes
         faults = [*table.faults(), *plan.faults, *methods.faults]
         name = word(table.id)
         member = _member(name, table, plan, methods) if name and not faults and not self.default_faults else None
@@ -46,7 +63,7 @@ class MemberReader:
 
 
 def _member(name: str, table: MemberTable, plan: Plan, methods: Methods) -> Member:
-    given = table.flat(*_NOT_INPUTS)
+    given = given_of(table) if isinstance(table, CustomTable) else table.flat(*_NOT_INPUTS)
     if isinstance(table, ContourTable):
         return Contour(id=name, given=given, unit=word(table.unit) or "mm", elements=plan.elements)
     assert isinstance(table, CheckedTable)
@@ -58,6 +75,8 @@ def _member(name: str, table: MemberTable, plan: Plan, methods: Methods) -> Memb
         "given": given,
         "loads": tuple(Load(label, load.flat("name")) for _, label, load in table.named_loads()),
     }
+    if isinstance(table, CustomTable):
+        return Member(kind="custom", **common)
     if not isinstance(table, PunchingTable):
         return Beam(**common)
     assert plan.support is not None  # a support that could not be built has a fault

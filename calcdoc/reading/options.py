@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from calcdoc.engine.errors import Fault
-from calcdoc.engine.steps import Choice, Input
+from calcdoc.engine.steps import Choice, Input, Read, Step
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.methods import registry
@@ -43,9 +43,7 @@ def default_methods(kind: str, table: CheckedTable, context: Context) -> Methods
 def member_methods(kind: str, table: CheckedTable, own: Any, inherited: Options, context: Context) -> Methods:
     """`own` is the `options` key as the member itself has it."""
     methods = _named(kind, table)
-    if table.method is None and DEFAULT_METHOD not in registry.names(kind):
-        methods.faults.append(Fault(_unknown_method(kind, DEFAULT_METHOD), key="method"))
-    are_known = not methods.faults and not isinstance(table.method, Refused)
+    are_known = methods.method and not methods.faults and not isinstance(table.method, Refused)
     run = (methods.method, *methods.compare)
     options = _options(kind, own, inherited, context, methods.faults)
     methods.options = {name: values for name, values in options.items() if name in run}
@@ -62,27 +60,29 @@ def member_methods(kind: str, table: CheckedTable, own: Any, inherited: Options,
 
 
 def _named(kind: str, table: CheckedTable) -> Methods:
-    methods = Methods(word(table.method) or DEFAULT_METHOD)
+    methods = Methods(word(table.method) or ("" if kind == "custom" else DEFAULT_METHOD))
     compare = table.compare if isinstance(table.compare, tuple) else ()
     names = {"method": word(table.method), **{f"compare.{i}": word(name) for i, name in enumerate(compare, 1)}}
     for key, name in names.items():
-        if name and name not in registry.names(kind):
+        if name and not registry.has(kind, name):
             methods.faults.append(Fault(_unknown_method(kind, name), key=key))
     methods.compare = tuple(name for name in dict.fromkeys(map(word, compare)) if name and name != methods.method)
     return methods
 
 
 def _unknown_method(kind: str, name: str) -> Text:
-    if not registry.names(kind):
-        text = Text(
-            "this version has no method for [[{kind}]] yet; remove the member",
-            "в этой версии ещё нет методов для [[{kind}]]; удалите элемент",
+    text = Text('there is no method "{name}" for {kind}; ', "для {kind} нет метода «{name}»; ")
+    text = text.format(name=shown(name), kind=kind)
+    if names := registry.names(kind):
+        text += Text("use one of: {names}", "допустимы: {names}").format(names=", ".join(names))
+    if kind == "custom":
+        text += Text("; ", "; ") if names else Text("", "")
+        text += Text(
+            "a method of your own is loaded with --plugin FILE", "свой метод подключается ключом --plugin ФАЙЛ"
         )
-        return text.format(kind=kind)
-    return Text(
-        'there is no method "{name}" for {kind}; use one of: {names}',
-        "для {kind} нет метода «{name}»; допустимы: {names}",
-    ).format(name=shown(name), kind=kind, names=", ".join(registry.names(kind)))
+    for fault in registry.faults():  # it may be the one that was meant
+        text += Text.verbatim(f"\n{fault.file}: ") + fault.text
+    return text
 
 
 def _options(kind: str, own: Any, inherited: Options, context: Context, faults: list[Fault]) -> Options:
@@ -95,7 +95,7 @@ def _options(kind: str, own: Any, inherited: Options, context: Context, faults: 
     options = dict(inherited)
     for name, values in own.items():
         key = f"options.{shown(name)}"
-        if name not in registry.names(kind):
+        if not registry.has(kind, name):
             faults.append(Fault(_unknown_method(kind, name), key=key))
         elif values is False:
             options.pop(name, None)
@@ -117,8 +117,14 @@ def _value(declared: Mapping[str, Input | Choice], name: str, raw: Any, context:
         raise Unreadable(Text("this method has no options; remove it", "у этого метода нет параметров; удалите ключ"))
     if name not in declared:
         raise Unreadable(unknown_key(name, declared))
-    option = declared[name]
-    if isinstance(option, Input):
+    return read_declared(declared[name], raw, context)
+
+
+def read_declared(option: Read | Step, raw: Any, context: Context) -> Given:
+    """A value for what a method declares. Raises `Unreadable`."""
+    if isinstance(raw, Given):
+        return raw
+    if not isinstance(option, Choice):
         return _number(option, raw, context)
     words = {shown(choice): choice for choice in option.words}
     try:
@@ -134,5 +140,5 @@ def _value(declared: Mapping[str, Input | Choice], name: str, raw: Any, context:
     return replace(given, value=words[str(given.value)])
 
 
-def _number(option: Input, raw: Any, context: Context) -> Given:
-    return Quantity(option.title, option.unit, option.limits).read(raw, context)
+def _number(option: Read | Step, raw: Any, context: Context) -> Given:
+    return Quantity(option.title, option.unit, option.limits if isinstance(option, Input) else None).read(raw, context)

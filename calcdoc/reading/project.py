@@ -158,4 +158,6 @@ def _members(data: Mapping[str, Any], context: Context, faults: list[Fault]) -> 
         faults += (replace(fault, member=name or where) for fault in found)
         if member:
             members.append(member)
+    for kind, reader in readers.items():
+        faults += (replace(fault, key=f"defaults.{kind}.{fault.key}") for fault in reader.late_faults())
     return members

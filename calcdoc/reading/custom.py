@@ -1,0 +1,116 @@
+"""Reads a `[[custom]]` member's inputs and loads against what its methods declare."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Annotated, Any
+
+import pydantic
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.steps import Read, Step
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import LOAD, Given, file_key
+from calcdoc.methods import registry
+from calcdoc.methods.method import Method
+from calcdoc.methods.own import same_reading
+from calcdoc.model.fields import Context, Field
+from calcdoc.model.schema import CustomTable, LoadTable, loads_of
+from calcdoc.model.spelling import shown, unknown_key
+from calcdoc.model.tables import Nested, Table
+from calcdoc.reading.options import Methods, read_declared
+
+INPUTS = "inputs."
+
+
+@dataclass(frozen=True)
+class Declared(Field):
+    node: Read | Step
+
+    def read(self, raw: Any, context: Context) -> Given:
+        return read_declared(self.node, raw, context)
+
+
+def _keyed(methods: Sequence[Method]) -> dict[str, Read | Step]:
+    """Where several declare a key, the first one's limits and words hold."""
+    keyed: dict[str, Read | Step] = {}
+    for method in methods:
+        for key, node in method.keyed.items():
+            keyed.setdefault(key, node)
+    return keyed
+
+
+def _table(base: type[Table], prefix: str, methods: Sequence[Method]) -> Any:
+    # Under aliases, since a user's key may be a name that pydantic has for itself.
+    fields: dict[str, Any] = {
+        f"declared_{n}": (Annotated[Any, Declared(node.title, node)], pydantic.Field(None, alias=key[len(prefix) :]))
+        for n, (key, node) in enumerate(_keyed(methods).items())
+        if key.startswith(prefix)
+    }
+    table = pydantic.create_model("Declared", __base__=base, **fields)
+    table.required = tuple(key.removeprefix(prefix) for key in methods[0].required if key.startswith(prefix))
+    return table
+
+
+@lru_cache(maxsize=256)
+def table_for(methods: tuple[Method, ...]) -> type[CustomTable]:
+    """The keys, with titles, units and limits, of a member that runs these methods. The first decides its verdict."""
+    fields: dict[str, Any] = {
+        "inputs": (Annotated[Any, Nested(Text("Inputs", "Исходные данные"), _table(Table, INPUTS, methods))], None),
+        "loads": (Annotated[Any, loads_of(_table(LoadTable, LOAD, methods))], None),
+    }
+    table: type[CustomTable] = pydantic.create_model("Custom", __base__=CustomTable, **fields)
+    if any(key.startswith(LOAD) for key in methods[0].keyed):
+        table.required = (*table.required, "loads")
+    return table
+
+
+def given_of(table: CustomTable) -> dict[str, Given]:
+    """Unlike `flat`, it keeps a switch that is false: the method's default may be true."""
+    return {INPUTS + key: value for key, value in table.inputs.entries().items()}
+
+
+class CustomReader:
+    """The defaults may serve several methods, so a member inherits only the inputs that its own methods declare."""
+
+    def __init__(self, defaults: CustomTable, methods: Methods, context: Context) -> None:
+        self._context = context
+        self._inherited: Mapping[str, Any] = defaults.inputs if isinstance(defaults.inputs, Mapping) else {}
+        self._declared = {key for method in _found(methods) for key in method.keyed}
+        self._all_known = True
+
+    def read(self, table: CustomTable, own: Any, methods: Methods) -> tuple[CustomTable, list[Fault]]:
+        """`own` is the `inputs` key as the member itself has it."""
+        run = _found(methods)
+        if len(run) <= len(methods.compare):  # a method is unknown or not given, which has its own fault
+            self._all_known = False
+            return table, []
+        keyed = _keyed(run)
+        self._declared |= keyed.keys()
+        inputs = {} if own is False else own
+        if own is None or isinstance(own, Mapping):
+            inputs = {key: raw for key, raw in self._inherited.items() if INPUTS + key in keyed} | dict(own or {})
+        raw = {**(table.model_extra or {}), **table.entries(), "inputs": inputs}
+        return table_for(run).read(raw, self._context), list(_disagreements(run, keyed))
+
+    def unused_defaults(self) -> Iterator[Fault]:
+        """To be asked once all members are read. A misspelled input would leave a method's default in its place."""
+        known = sorted(key.removeprefix(INPUTS) for key in self._declared if key.startswith(INPUTS))
+        for key in self._inherited if self._all_known and self._declared else ():
+            if key not in known:
+                yield Fault(unknown_key(key, known), key=INPUTS + shown(key))
+
+
+def _found(methods: Methods) -> tuple[Method, ...]:
+    return tuple(registry.find("custom", id) for id in (methods.method, *methods.compare) if registry.has("custom", id))
+
+
+def _disagreements(run: Sequence[Method], keyed: Mapping[str, Read | Step]) -> Iterator[Fault]:
+    text = Text(
+        "{method} reads {key} as another kind of quantity than the methods before it; check it in a member of its own",
+        "метод {method} понимает под {key} величину другого рода, чем предыдущие; задайте для него отдельный элемент",
+    )
+    for method in run[1:]:
+        for key, node in method.keyed.items():
+            if key.startswith((INPUTS, LOAD)) and not same_reading(node, keyed[key]):
+                yield Fault(text.format(method=method.id, key=file_key(key, method.id)), key="compare")
