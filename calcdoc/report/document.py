@@ -1,11 +1,12 @@
 """A report with no format: blocks in reading order, already in one language and one system of units."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Entry, Statement
 from calcdoc.report.drawing.picture import Picture
 from calcdoc.report.formulas.tree import Formula
 from calcdoc.report.style import Run, Style
@@ -48,6 +49,7 @@ class Line:
     tone: Tone = ""
     anchor: str = ""
     lead: str = ""  # the word before each condition
+    sheet: int | None = None  # which of `Document.sheets` its names belong to
 
 
 class Cell(NamedTuple):
@@ -56,11 +58,15 @@ class Cell(NamedTuple):
     tone: Tone = ""
     link: str = ""
     span: int = 1
+    anchor: str = ""
+    ref: str = ""  # the name of the entry that it shows
 
 
 class Row(NamedTuple):
     cells: Sequence[Cell]
     marked: bool = False
+    anchor: str = ""
+    rank: tuple[int, float | None] | None = None  # of a member's first row in the summary: verdict and utilization
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,12 +74,27 @@ class Table:
     caption: Runs
     head: Sequence[Runs]
     rows: Sequence[Row]
+    anchor: str = ""
+    sheet: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Illustration:
     caption: Runs
     picture: Picture
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """Where the values and rules of one working are printed, for a reader who follows them."""
+
+    member: str  # the start of every anchor below
+    method: str
+    load: str
+    style: Style
+    entries: Mapping[str, Entry]
+    anchors: dict[str, str] = field(default_factory=dict)  # by the entry's name
+    rules: dict[str, Statement] = field(default_factory=dict)  # by anchor
 
 
 Block = Heading | Paragraph | Listing | Line | Table | Illustration
@@ -92,6 +113,8 @@ class Document:
     contents_depth: int = 2
     proof: bytes = b""  # the trace as gzipped JSON, to be embedded
     templates: Path | None = None  # a folder whose templates stand before the packaged ones
+    file: str = ""  # the project's, where it is known
+    sheets: list[Sheet] = field(default_factory=list)
     _headings: list[int] = field(default_factory=list)
     _tables: int = 0
     _figures: int = 0
@@ -117,10 +140,14 @@ class Document:
         runs = self.style.runs(text if isinstance(text, Text) else Text.verbatim(text))
         return Cell(runs, numeric, tone, link, span)
 
-    def table(self, caption: Text, head: Sequence[Text], rows: Sequence[Row]) -> None:
+    def table(
+        self, caption: Text, head: Sequence[Text], rows: Sequence[Row], anchor: str = "", sheet: int | None = None
+    ) -> None:
         self._tables += 1
         named = Text("Table {n}. {caption}", "Таблица {n} — {caption}").format(n=self._tables, caption=caption)
-        self.blocks.append(Table(self.style.runs(named), [self.style.runs(title) for title in head], rows))
+        self.blocks.append(
+            Table(self.style.runs(named), [self.style.runs(title) for title in head], rows, anchor, sheet)
+        )
 
     def illustration(self, caption: Text, picture: Picture) -> None:
         self._figures += 1

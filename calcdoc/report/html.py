@@ -1,15 +1,16 @@
 """A document as one HTML file that needs nothing else, and as the page that WeasyPrint sets."""
 
+import hashlib
+import re
 from base64 import b64encode
 from collections.abc import Callable
 from html import escape
-from importlib.resources import files
 
-from jinja2 import Environment, FunctionLoader, StrictUndefined
 from markupsafe import Markup
 
+from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
-from calcdoc.report import fonts
+from calcdoc.report import fonts, index, templating
 from calcdoc.report.document import Document, Runs
 from calcdoc.report.formulas import mathml
 from calcdoc.report.formulas.tree import Formula
@@ -22,6 +23,13 @@ _WORDS = {
     "page": Text("Page", "Лист"),
     "of": Text("of", "из"),
 }
+_SCRIPTS = ("page.js", "following.js", "summary.js")  # joined into one
+_HEAD = re.compile(r"<head(?:\s[^>]*)?>(.*?)</head\s*>", re.DOTALL | re.IGNORECASE)
+_OF_PROOF = re.compile(r"calcdoc \d|[0-9a-f]{8}(-[0-9a-f]{8})+$")
+_NO_HEAD = Text(
+    'the templates in {folder} make a page with no <head>…</head>; add it, or extend "calcdoc/screen.html"',
+    'шаблоны из папки {folder} дают страницу без <head>…</head>; добавьте его или наследуйте "calcdoc/screen.html"',
+)
 
 
 def _markup(runs: Runs) -> Markup:
@@ -32,29 +40,45 @@ def _markup(runs: Runs) -> Markup:
     return Markup("".join(parts))
 
 
-def _packaged(name: str) -> str | None:
-    template = files("calcdoc.templates").joinpath(name)
-    return template.read_text(encoding="utf-8") if template.is_file() else None
-
-
 def fill(name: str, doc: Document, formula: Callable[[Formula], str], **more: object) -> str:
-    environment = Environment(
-        loader=FunctionLoader(_packaged),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {
+    filters: templating.Filters = {
         "runs": _markup,
         "formula": lambda each: Markup(formula(each)),
         "kind": lambda block: type(block).__name__,
     }
     words = {key: text.plain(doc.style.language) for key, text in _WORDS.items()}
-    return (
-        environment.get_template(name).render(doc=doc, words=words, proof=b64encode(doc.proof).decode(), **more) + "\n"
-    )
+    page = templating.render(name, doc, filters, words=words, **more) + "\n"
+    return _with_fingerprint(page, doc) if doc.templates and doc.proof else page
+
+
+def _with_fingerprint(page: str, doc: Document) -> str:
+    """An office's title block may leave out the program's version and the fingerprint, which belong to the proof."""
+    lacking = [f"{name}: {value}" for name, value in doc.fields if _OF_PROOF.match(value) and value not in page]
+    if not lacking:
+        return page
+    end = page.rfind("</body>") % len(page)
+    return f'{page[:end]}<p class="note">{escape("; ".join(lacking))}</p>\n{page[end:]}'
 
 
 def write(doc: Document) -> bytes:
-    return fill("screen.html", doc, mathml.write, math_font=fonts.embedded_math_font()).encode("utf-8")
+    """The policy, the proof and the script are added here, so that no template can lose them."""
+    page = fill("screen.html", doc, mathml.write, math_font=fonts.embedded_math_font())
+    head = _HEAD.search(page)
+    if head is None:
+        raise InputError([Fault(_NO_HEAD.format(folder=str(doc.templates)))], doc.style.language)
+    script = "".join(templating.packaged(name) or "" for name in _SCRIPTS)
+    digest = b64encode(hashlib.sha256(script.encode("utf-8")).digest()).decode()
+    policy = (
+        f"default-src 'none'; script-src 'sha256-{digest}'; style-src 'unsafe-inline'; font-src data:; img-src data:"
+    )
+    proof = b64encode(doc.proof).decode()
+    parts = (
+        page[: head.start(1)],
+        f'\n<meta http-equiv="Content-Security-Policy" content="{policy}">',
+        head[1],
+        f'<script type="application/gzip;base64" id="calcdoc-trace">{proof}</script>\n' if proof else "",
+        f'<script type="application/json" id="calcdoc-index" data-aid>{index.write(doc, _markup)}</script>\n',
+        f'<script type="module" data-aid>{script}</script>\n',
+        page[head.end(1) :],
+    )
+    return "".join(parts).encode("utf-8")

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from calcdoc.engine.text import SPACE, Text
 from calcdoc.engine.trace import LOAD, Entry, Given, MemberTrace, Result, file_key
-from calcdoc.model.labels import label_of
+from calcdoc.model.labels import Label, label_of
 from calcdoc.report import wording
 from calcdoc.report.document import Document, Row
 from calcdoc.report.formulas import compose
@@ -26,6 +26,26 @@ def symbol_text(spelling: str) -> Text:
     return Text(f"${spelling}$", f"${spelling}$") if spelling else Text("", "")
 
 
+def row_anchor(anchor: str, entry: Entry, result: Result, load: str) -> str:
+    """The row that lists an input or a default, in the chapter that has this anchor."""
+    if entry.kind == "input" and entry.key.startswith(LOAD):
+        names = [each.name for each in result.loads]
+        return _anchor(anchor, "load", names.index(load) + 1) if load in names else anchor
+    return _anchor(anchor, entry.kind, file_key(entry.key, result.method.id))
+
+
+def _anchor(chapter: str, table: str, key: str | int) -> str:
+    return f"{chapter}-{table}-{key}"
+
+
+def _label(member: MemberTrace, key: str) -> Label | None:
+    """None for a key of a user's own method, which the schema does not know."""
+    try:
+        return label_of(member.kind, key)
+    except KeyError:
+        return None
+
+
 def _entries(member: MemberTrace, kind: str) -> Iterator[tuple[Result, Entry]]:
     for result in member.results:
         for working in result.workings:
@@ -39,7 +59,7 @@ def _shown(doc: Document, entry: Entry) -> Text:
     return Text.verbatim(compose.value(entry, doc.style))
 
 
-def add_inputs(doc: Document, member: MemberTrace) -> None:
+def add_inputs(doc: Document, member: MemberTrace, anchor: str) -> None:
     used: dict[str, Entry] = {}
     for result, entry in _entries(member, "input"):
         if not entry.key.startswith(LOAD):
@@ -49,20 +69,24 @@ def add_inputs(doc: Document, member: MemberTrace) -> None:
     for item, keys in groupby(ordered, key=lambda key: found[1] if (found := _ITEM.match(key)) else key):
         if item in member.given:
             entry = used.pop(item) if item in used else _plain_entry(member, item)
-            rows.append(_input_row(doc, item, entry))
+            rows.append(_input_row(doc, item, entry, anchor))
         else:
             parts = {key.removeprefix(f"{item}."): member.given[key] for key in keys}
-            title = Text(": ", ": ").join(label_of(member.kind, item).titles)
-            rows.append(Row([doc.cell(title), doc.cell(_listed(parts), span=3), doc.cell(item)]))
-    rows += [_input_row(doc, key, entry) for key, entry in used.items()]
+            label = _label(member, item)
+            title = Text(": ", ": ").join(label.titles) if label else item
+            cells = [doc.cell(title), doc.cell(_listed(parts), span=3), doc.cell(item)]
+            rows.append(Row(cells, anchor=_anchor(anchor, "input", item)))
+    rows += [_input_row(doc, key, entry, anchor) for key, entry in used.items()]
     head = (_QUANTITY, _SYMBOL, Text("As given", "Задано"), Text("As used", "Принято"), _KEY)
     doc.table(Text("Inputs", "Исходные данные"), head, rows)
 
 
 def _plain_entry(member: MemberTrace, key: str) -> Entry:
     """For an input that only the geometry reads, or that no method of this member does."""
-    (*tables, own), unit = label_of(member.kind, key)
-    given = member.given[key]
+    given, label = member.given[key], _label(member, key)
+    if label is None:  # nor is its dimension known, so it can only be shown as typed
+        return Entry(key, "input", "", Text.verbatim(key), given.typed, typed=given.typed, origin=given.origin)
+    (*tables, own), unit = label
     title = (
         Text(": ", ": ").join([*tables, Text(own.en[0].lower() + own.en[1:], own.ru[0].lower() + own.ru[1:])])
         if tables
@@ -71,7 +95,7 @@ def _plain_entry(member: MemberTrace, key: str) -> Entry:
     return Entry(key, "input", "", title, given.value, unit or "", typed=given.typed)
 
 
-def _input_row(doc: Document, key: str, entry: Entry) -> Row:
+def _input_row(doc: Document, key: str, entry: Entry, anchor: str) -> Row:
     cells = (
         entry.title,
         symbol_text(entry.symbol),
@@ -79,7 +103,7 @@ def _input_row(doc: Document, key: str, entry: Entry) -> Row:
         _shown(doc, entry),
         entry.origin or key,
     )
-    return Row([doc.cell(each) for each in cells])
+    return Row([doc.cell(each) for each in cells], anchor=_anchor(anchor, "input", key))
 
 
 def _listed(parts: dict[str, Given]) -> str:
@@ -91,7 +115,7 @@ def _listed(parts: dict[str, Given]) -> str:
     return "; ".join(listed)
 
 
-def add_assumptions(doc: Document, member: MemberTrace) -> None:
+def add_assumptions(doc: Document, member: MemberTrace, anchor: str) -> None:
     rows: dict[str, Row] = {}
     for result, entry in _entries(member, "default"):
         title = entry.title
@@ -100,9 +124,8 @@ def add_assumptions(doc: Document, member: MemberTrace) -> None:
         if entry.source:
             title += Text(", ", ", ") + entry.source.citation
         key = file_key(entry.key, result.method.id)
-        rows.setdefault(
-            key, Row([doc.cell(each) for each in (title, symbol_text(entry.symbol), _shown(doc, entry), key)])
-        )
+        cells = [doc.cell(each) for each in (title, symbol_text(entry.symbol), _shown(doc, entry), key)]
+        rows.setdefault(key, Row(cells, anchor=_anchor(anchor, "default", key)))
     if rows:
         caption = Text(
             "Assumptions: defaults used where the project is silent", "Допущения: значения, принятые по умолчанию"
@@ -110,7 +133,7 @@ def add_assumptions(doc: Document, member: MemberTrace) -> None:
         doc.table(caption, (_QUANTITY, _SYMBOL, Text("Assumed", "Принято"), _KEY), list(rows.values()))
 
 
-def add_loads(doc: Document, member: MemberTrace) -> None:
+def add_loads(doc: Document, member: MemberTrace, anchor: str) -> None:
     """All loads as typed, with the utilization by the member's own method."""
     result = member.results[0]
     keys = list(dict.fromkeys(key for load in result.loads for key in load.given))
@@ -123,8 +146,9 @@ def add_loads(doc: Document, member: MemberTrace) -> None:
                 doc.cell(wording.VERDICT[load.verdict], tone=wording.TONE[load.verdict]),
             ],
             load.governs and len(result.loads) > 1,
+            _anchor(anchor, "load", number),
         )
-        for load in result.loads
+        for number, load in enumerate(result.loads, 1)
     ]
     head = (
         wording.LOAD,

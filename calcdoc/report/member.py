@@ -10,6 +10,7 @@ _TITLES = {
     "punching": Text("Joint {id}: punching", "Узел {id}. Расчёт на продавливание"),
     "beam_shear": Text("Beam {id}: shear", "Балка {id}. Расчёт на поперечную силу"),
     "contour": Text("Contour {id}: geometry", "Контур {id}. Геометрические характеристики"),
+    "custom": Text("Member {id}", "Элемент {id}"),
 }
 _CONCLUSIONS: dict[Verdict, Text] = {
     "pass": Text(
@@ -39,17 +40,17 @@ def result_cells(doc: Document, member: MemberTrace, result: Result) -> list[Cel
 def add_member(doc: Document, member: MemberTrace, anchor: str) -> None:
     doc.heading(1, _TITLES[member.kind].format(id=member.id), anchor)
     doc.heading(2, Text("Inputs and assumptions", "Исходные данные и допущения"))
-    inputs.add_inputs(doc, member)
-    inputs.add_assumptions(doc, member)
+    inputs.add_inputs(doc, member, anchor)
+    inputs.add_assumptions(doc, member, anchor)
     if member.results[0].loads:
-        inputs.add_loads(doc, member)
+        inputs.add_loads(doc, member, anchor)
     several = len(member.results) > 1
     if several:
         _add_comparison(doc, member)
     for number, result in enumerate(member.results):
         if several:
             doc.heading(2, wording.method_title(result.method))
-        _add_result(doc, result, f"{anchor}-{result.method.id}", level=2 + several)
+        _add_result(doc, result, anchor, level=2 + several)
         if number:
             _conclude(doc, member, result)
     if member.kind != "contour":
@@ -89,7 +90,7 @@ def _add_result(doc: Document, result: Result, anchor: str, level: int) -> None:
                 "Ниже приведён расчёт для определяющего сочетания: {load}.",
             ).format(load=result.load)
         )
-    printer = Printer(doc, anchor)
+    printer = Printer(doc, anchor, result)
     for working in result.workings:
         printer.add(working, level)
     if not result.workings:

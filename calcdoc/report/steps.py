@@ -1,18 +1,19 @@
 """The workings of one result, line by line."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from calcdoc.engine import trace
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.operations import Term, references
 from calcdoc.engine.text import COMMA, Amount, Text, symbol_of
-from calcdoc.engine.trace import Entry, Grid, Ratio, RowTable, Statement, Working
+from calcdoc.engine.trace import Entry, Grid, Ratio, Result, RowTable, Statement, Working
 from calcdoc.engine.units import label, size
 from calcdoc.report import wording
-from calcdoc.report.document import Cell, Document, Line, Row, Runs, Tone
+from calcdoc.report.document import Cell, Document, Line, Row, Runs, Sheet, Tone
 from calcdoc.report.drawing.picture import draw
 from calcdoc.report.formulas import compose
-from calcdoc.report.inputs import symbol_text
+from calcdoc.report.inputs import row_anchor, symbol_text
 from calcdoc.report.style import rounded
 
 _COLUMNS = 6  # elements side by side in one table
@@ -46,20 +47,23 @@ def add_grid(doc: Document, grid: Grid) -> None:
 
 
 class Printer:
-    """Prints a step or a remark that several workings share only once."""
+    """Prints a step or a remark that several workings share only once, and notes where each value stands."""
 
-    def __init__(self, doc: Document, anchor: str) -> None:
-        self.doc, self.anchor = doc, anchor
+    def __init__(self, doc: Document, anchor: str, result: Result | None = None) -> None:
+        """`anchor` is the chapter's. With a `result`, its inputs are listed in that chapter."""
+        self.doc, self.anchor, self.result = doc, anchor, result
+        self.worked: Counter[str] = Counter()
+        self.last_anchors: dict[str, str] = {}  # of the entries in `printed`
         self.printed: dict[str, Entry] = {}
         self.said: set[Statement] = set()
         self.explained: set[tuple[str, Text]] = set()
         self.entries: Mapping[str, Entry] = {}
         self.repeated: set[str] = set()
-        self.sheet = ""
+        self.prefix = ""
 
     def add(self, working: Working, level: int) -> None:
         self.entries, self.repeated = {entry.name: entry for entry in working.entries()}, set()
-        self.sheet = working.id
+        self._open_sheet(working)
         if working.title:
             self.doc.heading(level, working.title)
         for part in working.parts:
@@ -68,6 +72,22 @@ class Printer:
                 self.doc.heading(level + bool(working.title), part.title)
             for item in items:
                 self._add(item)
+
+    def _open_sheet(self, working: Working) -> None:
+        result = self.result
+        method, load = (result.method.id, working.load or result.load or "") if result else ("", "")
+        self.worked[working.id] += 1
+        again = self.worked[working.id]
+        self.prefix = "-".join(filter(None, (self.anchor, method, working.id, str(again) if again > 1 else "")))
+        self.sheet = Sheet(self.anchor, method, load, self.doc.style, self.entries)
+        self.number = len(self.doc.sheets)
+        self.doc.sheets.append(self.sheet)
+        for name, entry in self.entries.items():
+            if entry.kind in _LISTED_ELSEWHERE:
+                self.sheet.anchors[name] = row_anchor(self.anchor, entry, result, load) if result else self.anchor
+
+    def _anchor_of(self, entry: Entry) -> str:
+        return f"{self.prefix}-{entry.name}"
 
     def _is_new(self, item: trace.Item) -> bool:
         if isinstance(item, Statement) and item.status == "note" and not item.facts:
@@ -79,8 +99,10 @@ class Printer:
         terms = (*item.facts, *([item.term] if item.term else []))
         if self.printed.get(item.name) == item and self.repeated.issuperset(_names(terms)):
             self.repeated.add(item.name)
+            self.sheet.anchors.setdefault(item.name, self.last_anchors[item.name])
             return False
         self.printed[item.name] = item
+        self.last_anchors[item.name] = self.sheet.anchors.setdefault(item.name, self._anchor_of(item))
         return item.kind not in _LISTED_ELSEWHERE
 
     def _add(self, item: trace.Item) -> None:
@@ -114,8 +136,9 @@ class Printer:
             [runs(note) for note in self._notes(entry)],
             runs(_HOLDS if holds else _BROKEN) if entry.kind == "check" else (),
             ("good" if holds else "bad") if entry.kind == "check" else "",
-            f"{self.anchor}-{self.sheet}-{entry.name}",
+            self._anchor_of(entry),
             (Text("within", "границы") if entry.kind == "solved" else Text("since", "так как")).plain(style.language),
+            self.number,
         )
 
     def _notes(self, entry: Entry) -> Iterator[Text]:
@@ -134,6 +157,9 @@ class Printer:
     def _statement(self, statement: Statement) -> Line:
         runs = self.doc.style.runs
         before, after, tone = _STATUS[statement.status]
+        anchor = f"{self.prefix}-rule-{len(self.sheet.rules) + 1}" if statement.facts else ""
+        if anchor:
+            self.sheet.rules[anchor] = statement
         return Line(
             runs(before + statement.text if before else statement.text),
             runs(statement.source.citation) if statement.source else (),
@@ -141,6 +167,8 @@ class Printer:
             where=list(self._where(statement.facts)),
             outcome=runs(after) if after else (),
             tone=tone,
+            anchor=anchor,
+            sheet=self.number if anchor else None,
         )
 
     def _where(self, terms: Sequence[Term]) -> Iterator[Runs]:
@@ -161,9 +189,17 @@ class Printer:
             if isinstance(entry.value, float) and (entry.kind == "placed" or name in table.shown):
                 lines.setdefault(name, {})[entry.row] = entry
         count = len(table.kinds)
+        # A value is made by its step where its element is worked, and otherwise stands in its cell.
+        worked = {table.kinds.index(kind) + 1 for kind in table.kinds}
+        stepped = {entry.name for entry in table.entries if entry.row in worked and entry.term}
+        tabulated = {entry.name for by_row in lines.values() for entry in by_row.values()}
+        whole = f"{self.prefix}-table-{len(self.sheet.anchors)}"
+        for entry in table.entries:
+            printed = entry.name in stepped or entry.name in tabulated
+            self.sheet.anchors.setdefault(entry.name, self._anchor_of(entry) if printed else whole)
         for first in range(0, count, _COLUMNS):
             columns = range(first + 1, min(first + _COLUMNS, count) + 1)
-            rows = [self._table_line(by_row, columns) for by_row in lines.values() if by_row.keys() & columns]
+            rows = [self._table_line(by_row, columns, stepped) for by_row in lines.values() if by_row.keys() & columns]
             if table.kinds[0].en:
                 rows.insert(
                     0,
@@ -179,22 +215,24 @@ class Printer:
                 Text("Element $i$", "Элемент $i$"),
                 *(Text.verbatim(str(n)) for n in columns),
             )
-            doc.table(table.caption + (Text(", continued", " (продолжение)") if first else Text("", "")), head, rows)
+            caption = table.caption + (Text(", continued", " (продолжение)") if first else Text("", ""))
+            doc.table(caption, head, rows, "" if first else whole, self.number)
         for kind in dict.fromkeys(table.kinds):
             self._work_row(table, kind)
 
-    def _table_line(self, by_row: Mapping[int, Entry], columns: range) -> Row:
+    def _table_line(self, by_row: Mapping[int, Entry], columns: range, stepped: set[str]) -> Row:
         style, any_entry = self.doc.style, next(iter(by_row.values()))
         unit = style.unit(any_entry.unit)
         digits = 6 if any_entry.kind == "placed" else 4
-        numbers = (
-            style.number(rounded(float(by_row[n].value) / size(unit), digits)) if n in by_row else wording.DASH
-            for n in columns
-        )
+
+        def cell(entry: Entry | None) -> Cell:
+            if entry is None:
+                return self.doc.cell(wording.DASH, numeric=True)
+            shown = self.doc.cell(style.number(rounded(float(entry.value) / size(unit), digits)), numeric=True)
+            return shown._replace(anchor="" if entry.name in stepped else self._anchor_of(entry), ref=entry.name)
+
         symbol = symbol_text(any_entry.symbol) + Text.verbatim(f",\u00a0{label(unit, style.language)}" if unit else "")
-        return Row(
-            [self.doc.cell(any_entry.title), self.doc.cell(symbol), *(self.doc.cell(n, numeric=True) for n in numbers)]
-        )
+        return Row([self.doc.cell(any_entry.title), self.doc.cell(symbol), *(cell(by_row.get(n)) for n in columns)])
 
     def _work_row(self, table: RowTable, kind: Text) -> None:
         row = table.kinds.index(kind) + 1

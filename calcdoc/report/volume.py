@@ -29,6 +29,7 @@ _TALLY: dict[Verdict, Text] = {
 def document_of(trace: Trace) -> Document:
     style = Style(trace.heading.language, trace.heading.units)
     doc = _titled(trace, style)
+    doc.file = trace.heading.fields.get("file", "")
     _add_summary(doc, trace)
     _add_basis(doc, trace)
     for number, member in enumerate(trace.members, 1):
@@ -65,9 +66,10 @@ def _add_summary(doc: Document, trace: Trace) -> None:
             name = (
                 doc.cell(Text("compared", "для сравнения")) if place else doc.cell(member.id, link=f"member-{number}")
             )
-            rows.append(Row([name, doc.cell(wording.method_id(result.method)), *result_cells(doc, member, result)]))
+            cells = [name, doc.cell(wording.method_id(result.method)), *result_cells(doc, member, result)]
+            rows.append(Row(cells, rank=None if place else (VERDICTS.index(result.verdict), result.utilization)))
         rows += [Row([doc.cell(""), doc.cell(remark, tone="doubt", span=4)]) for remark in wording.remarks(member)]
-    doc.table(Text("Results by member", "Результаты по элементам"), wording.SUMMARY_HEAD, rows)
+    doc.table(Text("Results by member", "Результаты по элементам"), wording.SUMMARY_HEAD, rows, "summary-table")
 
 
 def _sources(trace: Trace) -> Iterator[Source]:

@@ -1,0 +1,233 @@
+// Questioning a value: the tip, going to where it was made, and the bar that says what uses it.
+// calcdoc/report/index.py describes the data. Nothing is done for a member until the reader touches it.
+const PLACES = ".step[id], tr[id], [data-sheet] tr:has([data-ref])";
+const tip = aid("div", { id: "tip", role: "tooltip", hidden: true });
+const bar = aid("aside", { id: "bar", hidden: true });
+const sheets = [], members = new Map();
+let current = null, tipped = null;
+
+// A member's values by the anchor at which each stands. A shared step is one place for several sheets.
+function placesOf(member) {
+  if (members.has(member)) return members.get(member);
+  const places = new Map();
+  index.sheets.forEach(([owner, items, values], number) => {
+    if (owner !== member) return;
+    const all = items.map((item, i) => {
+      const [name, symbol, title, unit, cited, anchor, uses] = index.items[item];
+      const [value, source] = Array.isArray(values[i]) ? values[i] : [values[i], cited];
+      return { name, symbol, title, unit, source, value, uses, member, sheet: number, anchor: member + anchor, users: [] };
+    });
+    sheets[number] = new Map(all.map(each => [each.name, each]));
+    for (const each of all) {
+      for (const name of each.uses) sheets[number].get(name)?.users.push(each);
+      if (!places.has(each.anchor)) places.set(each.anchor, []);
+      places.get(each.anchor).push(each);
+    }
+  });
+  members.set(member, places);
+  return places;
+}
+
+function named(sheet, name) {
+  if (!index.sheets[sheet]) return undefined;
+  placesOf(index.sheets[sheet][0]);
+  return sheets[sheet].get(name);
+}
+
+const valueOf = element => named(element.closest("[data-sheet]")?.dataset.sheet, element.dataset.ref);
+const same = (a, b) => a.source === b.source && a.value === b.value && (a.name === b.name || !a.uses.length && a.title === b.title);
+const distinct = (all, alike) => all.filter((each, i) => all.findIndex(other => alike(each, other)) === i);
+
+function valuesAt(place) {
+  const member = index.sheets.find(([anchor]) => place.id.startsWith(anchor + "-"))?.[0];
+  return distinct(member && placesOf(member).get(place.id) || [], same);
+}
+
+function usersOf(value) {
+  const users = placesOf(value.member).get(value.anchor).filter(each => same(each, value)).flatMap(each => each.users);
+  return distinct(users.filter(each => each.anchor !== value.anchor || each.name !== value.name),
+    (a, b) => a.anchor === b.anchor && a.name === b.name);
+}
+
+// The texts were escaped when the index was written.
+const text = number => make("span", { innerHTML: index.texts[number] });
+
+function figures(value) {
+  if (typeof value !== "number") return [value];
+  const [digits, power] = String(value).replaceAll("-", "−").split("e");
+  const local = language === "ru" ? digits.replace(".", ",") : digits;
+  return power ? [local, "·10", make("sup", {}, power.replace("+", ""))] : [local];
+}
+
+function link(user) {
+  const element = make("a", { href: "#" + encodeURIComponent(user.anchor) }, text(user.symbol || user.title));
+  element.title = text(user.title).textContent;
+  Object.assign(element.dataset, { sheet: user.sheet, name: user.name });
+  return element;
+}
+
+function described(value, linked) {
+  const lines = [make("p", { className: "meaning" }, text(value.title))];
+  if (value.value !== undefined) {
+    const symbol = value.symbol ? [text(value.symbol), " = "] : [];
+    lines.push(make("p", { className: "value" }, ...symbol, ...figures(value.value), text(value.unit)));
+  }
+  if (value.source) lines.push(make("p", { className: "source" }, words.source, " ", text(value.source)));
+  if (linked && value.name) {
+    const links = usersOf(value).flatMap(user => ["; ", link(user)]).slice(1);
+    lines.push(make("p", { className: "uses" }, ...(links.length ? [words.uses, " ", ...links] : [words.unused])));
+  }
+  return make("div", {}, ...lines);
+}
+
+function showTip(element) {
+  tipped?.removeAttribute("aria-describedby");
+  const value = element && valueOf(element);
+  tipped = value ? element : null;
+  tip.hidden = !value;
+  if (!value) return;
+  element.setAttribute("aria-describedby", tip.id);
+  tip.replaceChildren(described(value, false));
+  const box = element.getBoundingClientRect(), { offsetWidth: width, offsetHeight: height } = tip;
+  const fits = box.bottom + height + 12 < innerHeight - bar.offsetHeight;
+  tip.style.left = Math.max(4, Math.min(box.left, document.documentElement.clientWidth - width - 4)) + "px";
+  tip.style.top = (fits ? box.bottom + 8 : box.top - height - 8) + "px";
+}
+
+// The bar stands after its place in the page's order, so that Tab leads into it.
+function select(place, value) {
+  current?.classList.remove("current");
+  current = place;
+  place?.classList.add("current");
+  const lines = place ? (value ? [value] : valuesAt(place)).map(each => described(each, true)) : [];
+  if (!lines.length && place?.matches("tr[id*='-input-']")) {  // an input that no formula reads
+    const source = [index.file, place.lastElementChild.textContent].filter(Boolean).join(", ");
+    lines.push(make("div", {}, make("p", { className: "meaning" }, place.cells[0].textContent),
+      make("p", { className: "source" }, words.source, " ", source)));
+  }
+  bar.hidden = !lines.length;
+  if (bar.hidden) return;
+  const back = make("button", { onclick: () => history.back(), hidden: !history.state?.followed }, words.back);
+  bar.replaceChildren(...lines, make("p", { className: "buttons" }, back, make("button", { onclick: dismiss }, words.close)));
+  (place.closest(".table") ?? place).after(bar);
+}
+
+function dismiss() {
+  if (bar.contains(document.activeElement)) focus(current);
+  showTip(null);
+  select(null);
+}
+
+function focus(element) {
+  if (!element.hasAttribute("tabindex")) element.setAttribute("tabindex", "-1");
+  element.focus({ preventScroll: true });
+}
+
+function arrive(place, value, block = "center") {
+  select(place, value);
+  place.scrollIntoView({ block, inline: "nearest" });
+  focus(place);
+}
+
+// The history entry that is left remembers the very symbol, and how high on the screen it stood.
+function follow(anchor, value, from) {
+  const place = document.getElementById(anchor), home = from.closest("[id]");
+  if (!place) return;
+  showTip(null);
+  if (place === home) return select(place, value);
+  const ref = [...home.querySelectorAll("[data-ref]")].indexOf(from);
+  const left = { followed: history.state?.followed, id: home.id, ref, top: home.getBoundingClientRect().top };
+  history.replaceState(left, "");
+  // A page shown in a notebook's frame has no address of its own to change.
+  const address = location.protocol === "about:" ? undefined : "#" + encodeURIComponent(anchor);
+  history.pushState({ followed: true, id: anchor }, "", address);
+  arrive(place, value);
+}
+
+function restore() {
+  const state = history.state;
+  const place = state?.id ? document.getElementById(state.id) : addressed();
+  if (!place?.matches(PLACES + ", td, .table")) return select(null);
+  if (state?.top === undefined) return arrive(place);
+  select(place.matches(".table") ? null : place);
+  // Steps get their true height only when they come into view, which moves those after them.
+  const settle = frames => {
+    scrollBy(0, place.getBoundingClientRect().top - state.top);
+    if (frames) requestAnimationFrame(() => settle(frames - 1));
+  };
+  settle(3);
+  focus(place.querySelectorAll("[data-ref]")[state.ref] ?? place);
+}
+
+function addressed() {
+  try {
+    return document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  } catch {
+    return null;  // a mangled address
+  }
+}
+
+function activate(element) {
+  const value = valueOf(element);
+  if (value) follow(value.anchor, value, element);
+}
+
+document.addEventListener("click", event => {
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  const user = event.target.closest("#bar a"), ref = event.target.closest("[data-ref]");
+  if (user) {
+    event.preventDefault();
+    const { sheet, name } = user.dataset;
+    follow(decodeURIComponent(user.hash.slice(1)), name ? named(sheet, name) : undefined, current);
+  } else if (!getSelection().isCollapsed) {
+    return;  // the reader is copying
+  } else if (ref) {
+    activate(ref);
+  } else if (event.target.isConnected && !bar.contains(event.target)) {
+    select(event.target.closest(PLACES));
+    if (current) focus(current);
+  }
+});
+
+document.addEventListener("keydown", event => {
+  if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  if (event.key === "Escape") return dismiss();
+  const at = event.target, place = at.closest(PLACES);
+  if (!place) return;
+  const along = { ArrowLeft: -1, ArrowRight: 1 }[event.key], across = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+  if (along) {
+    const refs = [...place.querySelectorAll("[data-ref]")], next = refs[refs.indexOf(at) + along] ?? place;
+    next.scrollIntoView({ block: "nearest", inline: "nearest" });
+    focus(next);
+  } else if (across) {
+    const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_ELEMENT,
+      each => each.matches(PLACES) ? NodeFilter.FILTER_ACCEPT : NodeFilter.FILTER_SKIP);
+    walker.currentNode = place;
+    const next = across > 0 ? walker.nextNode() : walker.previousNode();
+    if (next) arrive(next, undefined, "nearest");
+  } else if (event.key === "Enter") {
+    if (at.matches("[data-ref]")) activate(at);
+    else select(place);
+  } else {
+    return;
+  }
+  event.preventDefault();
+});
+
+const focused = () => document.activeElement?.matches("[data-ref]") ? document.activeElement : null;
+document.addEventListener("pointermove", event => {
+  const ref = event.target.closest?.("[data-ref]") ?? null;
+  if (ref !== tipped) showTip(ref);
+});
+document.addEventListener("focusin", () => showTip(focused()));
+document.addEventListener("scroll", () => showTip(tipped && tipped === focused() ? tipped : null), true);
+addEventListener("popstate", restore);
+
+document.body.append(tip);
+document.documentElement.classList.add("questioned");
+if (index.sheets.length) {
+  document.querySelector("main")?.prepend(aid("p", { className: "help" }, words.help, " ", words.keys));
+  // One tab stop for a member: the first row of its inputs.
+  for (const row of document.querySelectorAll("tr[id*='-input-']:first-child")) row.tabIndex = 0;
+  if (location.hash) restore();
+}
