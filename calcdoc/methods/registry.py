@@ -45,7 +45,7 @@ def names(kind: str) -> tuple[str, ...]:
 def has(kind: str, id: str) -> bool:
     if id in BUILT_IN:
         return id in _METHODS[kind]
-    return bool(id) and ((kind, id) in added or (kind, id) in loading.installed(BUILT_IN).methods)
+    return bool(id) and ((kind, id) in added or id in names(kind))
 
 
 def find(kind: str, id: str) -> Method:

@@ -1,7 +1,7 @@
 """The keys of the document, of each kind of member, and of their loads."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import LANGUAGES, Text
@@ -201,7 +201,7 @@ class CustomTable(CheckedTable):
     inputs: Annotated[Any, Field(Text("Inputs", "Исходные данные"))] = None
     loads: Annotated[Any, Field(Text("Loads", "Нагрузки"))] = None
 
-    required = ("id", "method")
+    required: ClassVar[tuple[str, ...]] = ("id", "method")
 
 
 MEMBER_TABLES: dict[str, type[MemberTable]] = {
