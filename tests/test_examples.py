@@ -13,7 +13,7 @@ from outline import html_outline, html_tree
 from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 
 import calcdoc
-from calcdoc.api import _trace
+from calcdoc import api
 from calcdoc.report import html
 from calcdoc.report.document import Line
 from calcdoc.report.formulas import plain
@@ -41,7 +41,7 @@ def calculation(name):
 
 @cache
 def trace(name):
-    return _trace(calculation(name), None, None)
+    return api.trace(calculation(name))
 
 
 @cache

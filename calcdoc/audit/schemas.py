@@ -7,12 +7,12 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 from calcdoc.engine import trace
 from calcdoc.engine.operations import COMPARISONS, OPERATIONS, Term
 from calcdoc.engine.sources import Source
-from calcdoc.engine.steps import Choice, Input
+from calcdoc.engine.steps import Choice, Read, Step
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.model.fields import Field, Grade, LengthUnit, Name, Quantity, Switch, Word
-from calcdoc.model.schema import MEMBER_TABLES, Document
+from calcdoc.model.schema import MEMBER_TABLES, Document, LoadTable
 from calcdoc.model.tables import Nested, Pair, Several, Table, fields_of
 from calcdoc.model.unit_names import expected
 from calcdoc.reading.project import FORMAT
@@ -79,15 +79,30 @@ class _Project:
             ):
                 if key in keys:
                     keys[key] = {"title": keys[key]["title"]} | schema
+        if kind == "custom":
+            inputs = self.declared("inputs.", {})
+            load = self.declared(trace.LOAD, self.keys(LoadTable))
+            keys["inputs"] |= _any_of(inputs, _NONE)
+            keys["loads"] |= _any_of(_array(load), load, _NONE)
         return _object(keys)
+
+    def declared(self, prefix: str, common: Schema) -> Schema:
+        """The keys that any of the user's own methods declares; with no such method, any key."""
+        ways: dict[str, list[Schema]] = {}
+        for name in registry.names("custom"):
+            for key, node in registry.find("custom", name).keyed.items():
+                if key.startswith(prefix):
+                    ways.setdefault(key.removeprefix(prefix), []).append(self.option(node))
+        keys = {key: each[0] if len(each) == 1 else _any_of(*each) for key, each in ways.items()}
+        return _object(common | keys) | {"additionalProperties": not registry.names("custom")}
 
     def options(self, kind: str, name: str) -> Schema:
         method = registry.find(kind, name)
         options = _object({key: self.option(option) for key, option in method.options.items()})
         return {"title": method.title.plain(self.language)} | _any_of(options, _NONE)
 
-    def option(self, option: Input | Choice) -> Schema:
-        if isinstance(option, Input):
+    def option(self, option: Read | Step) -> Schema:
+        if not isinstance(option, Choice):
             return self.field(Quantity(option.title, option.unit))
         words = {"enum": list(option.words)}
         meanings = (f"{str(word).lower()}: {text.plain(self.language)}" for word, text in option.words.items())
@@ -134,7 +149,7 @@ class _Project:
                 item = self.value(field.item)
                 items = _array(item) | {"minItems": field.least, "maxItems": field.most}
                 return items if field.least > 1 else _any_of(items, item)
-        return {}  # the method that is named says what such a key holds
+        return {}  # `member` says what such a key holds
 
 
 def trace_schema(language: Language = "en") -> Schema:

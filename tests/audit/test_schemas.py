@@ -1,6 +1,9 @@
 """The published schemas. To renew one: calcdoc schema project -o docs/schemas/project.json"""
 
 import json
+import re
+import subprocess
+import sys
 import tomllib
 from functools import cache
 from pathlib import Path
@@ -86,3 +89,16 @@ def test_a_slip_in_a_trace_is_marked(tmp_path):
         ('["ref", ', '["ref", 1, '),
     ]:
         assert not published("trace").is_valid(json.loads(text.replace(right, wrong, 1))), wrong
+
+
+def test_a_plugin_s_keys_join_the_schema(tmp_path):
+    tutorial = (ROOT / "docs/own-method.md").read_text(encoding="utf-8")
+    code, project = (re.search(rf"```{kind}\n(.*?)```", tutorial, re.DOTALL)[1] for kind in ("python", "toml"))
+    (tmp_path / "own.py").write_text(code, encoding="utf-8")
+    command = [sys.executable, "-m", "calcdoc", "schema", "project", "--plugin", str(tmp_path / "own.py")]
+    own = Draft202012Validator(json.loads(subprocess.run(command, capture_output=True, check=True).stdout))
+    data = tomllib.loads(project)
+    own.validate(data)
+    data["custom"][0]["inputs"]["misspelled"] = 1
+    assert not own.is_valid(data)
+    assert faults("project", data) == []
