@@ -39,7 +39,7 @@ def same(old: Scalar | None, new: Scalar | None) -> bool:
 @cache
 def _declared(kind: str, method: str) -> list[tuple[str, Scalar]]:
     """Nothing, for a report's method that is not installed here."""
-    if kind not in registry.KINDS or method not in registry.names(kind):
+    if kind not in registry.KINDS or not registry.has(kind, method):
         return []
     read = (node for node in registry.find(kind, method).nodes if isinstance(node, Read) and not node.rows)
     return [(file_key(node.key, method), node.fallback()) for node in read if node.fallback() is not None]
@@ -58,7 +58,7 @@ def defaults_of(member: MemberTrace) -> dict[str, Scalar]:
         keys = {key for key, _ in used}
         for key, value in (*used, *(each for each in _declared(member.kind, result.method.id) if each[0] not in keys)):
             found.setdefault(key, []).append(value)
-    defaults = _UNSAID | {
+    defaults = (_UNSAID if member.kind == "punching" else {}) | {
         key: values[0] for key, values in found.items() if all(same(values[0], each) for each in values)
     }
     own = member.given.get("concrete.gamma_b1")  # a load without this factor takes the concrete's

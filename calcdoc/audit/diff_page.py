@@ -161,6 +161,8 @@ def _input_row(doc: Document, kind: str, change: InputChange, titles: dict[str, 
         *tables, own = parts
         title = Text.verbatim(": ").join([*tables, Text(*(w[:1].lower() + w[1:] for w in (own.en, own.ru)))])
         title = title if tables else own
+    elif change.load:
+        title = Text("Load {name}: {title}", "Сочетание {name}: {title}").format(name=change.load, title=title)
     old, new = (
         given.typed.replace(" ", NO_BREAK) if given else Text("not given", "не задано")
         for given in (change.old, change.new)

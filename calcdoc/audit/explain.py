@@ -28,12 +28,11 @@ def words(text: Text, style: Style) -> str:
 def heading(id: str, result: Result, style: Style) -> Iterator[str]:
     parts = [Text.verbatim(id), wording.method_id(result.method)]
     if result.load is not None:
-        ratio = wording.DASH if result.utilization is None else style.ratio(result.utilization)
-        form = Text(
-            "load {load}: utilization {ratio}, {verdict}",
-            "сочетание {load}: коэффициент использования {ratio}, {verdict}",
-        )
-        parts.append(form.format(load=result.load, ratio=ratio, verdict=wording.VERDICT[result.verdict]))
+        parts.append(Text("load {load}", "сочетание {load}").format(load=result.load))
+    if result.utilization is not None:
+        parts.append(Text("utilization {n}", "коэффициент использования {n}").format(n=style.ratio(result.utilization)))
+    if result.utilization is not None or result.verdict != "pass":  # a contour is only measured
+        parts.append(wording.VERDICT[result.verdict])
     yield words(COMMA.join(parts), style)
     yield from (f"  ! {words(warning, style)}" for warning in result.warnings)
 

@@ -23,7 +23,7 @@ class Limit:
     force: Decimal | None  # in the unit that was asked for; None if none passes
     run: Run  # under that force; where none passes, under the one that came nearest
     beyond: Run | None = None  # under a force just above it; None at the end of the range
-    gaps: bool = False  # whether some smaller force does not pass
+    gap: Run | None = None  # under the largest smaller force that was found not to pass
 
 
 def largest(run: Run, unit: str) -> Limit:
@@ -40,6 +40,7 @@ def largest(run: Run, unit: str) -> Limit:
         own = run.utilization is None or run.utilization <= 1
         return Limit(None, run if own else under([float(forces[holding[-1] if len(holding) else 0])]))
     last = int(passing[-1])
+    failing = forces[:last][outcome.verdict[:last] != PASS]
     low, high = float(forces[last]), float(forces[min(last + 1, len(forces) - 1)])
     for _ in range(_ROUNDS if high > low else 0):
         forces = np.linspace(low, high, _POINTS)
@@ -51,7 +52,7 @@ def largest(run: Run, unit: str) -> Limit:
     for force in (first, first - step):  # the first lies between low and high where the limit is a round number
         if (confirmed := under([float(force) * size(unit)])).verdict == "pass":
             beyond = under([float(force + step) * size(unit)]) if high > low else None
-            return Limit(force.normalize(), confirmed, beyond, gaps=len(passing) <= last)
+            return Limit(force.normalize(), confirmed, beyond, under([float(failing[-1])]) if len(failing) else None)
     return Limit(None, confirmed)
 
 

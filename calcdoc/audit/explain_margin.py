@@ -24,7 +24,7 @@ _INSEPARABLE = Text(
 
 
 def margin(run: LoadRun, style: Style) -> Iterator[str]:
-    if not run.member.loads:
+    if not run.member.loads and run.utilization is None:
         return
     yield ""
     single = sensitivity.alone(run)
@@ -95,8 +95,17 @@ def _limit(run: Run, force: str, style: Style) -> Iterator[Text]:
     elif (limit.beyond.utilization or 0.0) <= 1 or (limit.run.utilization or 0.0) < 0.99:
         yield Text("  Just above it:", "  При чуть большей силе:")
         yield from _reasons(limit.beyond, style)
-    if limit.gaps:
-        yield Text("  ! Some smaller forces do not pass.", "  ! При некоторых меньших силах проверка не проходит.")
+    if limit.gap:
+        text = Text(
+            "  Some smaller forces do not pass, such as {value}:",
+            "  При некоторых меньших силах проверка не проходит, например при {value}:",
+        )
+        yield text.format(value=_force(limit.gap))
+        yield from _reasons(limit.gap, style)
+
+
+def _force(run: Run) -> Amount:
+    return Amount(float(run.member.loads[0].given[explain_limit.FORCES[run.member.kind]].value), "kN")
 
 
 def _reasons(run: Run, style: Style) -> Iterator[Text]:
@@ -106,6 +115,5 @@ def _reasons(run: Run, style: Style) -> Iterator[Text]:
             "  ! При {force} = {value} коэффициент использования равен {ratio}.",
         )
         force = explain_limit.FORCES[run.member.kind]
-        value = Amount(float(run.member.loads[0].given[force].value), "kN")
-        yield text.format(force=force, value=value, ratio=style.ratio(run.utilization))
+        yield text.format(force=force, value=_force(run), ratio=style.ratio(run.utilization))
     yield from (Text.verbatim("  ! ") + warning for warning in run.warnings)

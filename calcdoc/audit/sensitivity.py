@@ -7,13 +7,13 @@ from typing import Any
 
 from calcdoc.audit.explain_subject import REFUSALS, LoadRun
 from calcdoc.calculation.run import Run
-from calcdoc.engine.steps import Input
+from calcdoc.engine.steps import Choice, Input, Named
 from calcdoc.engine.text import Amount
-from calcdoc.engine.trace import Given, Verdict
-from calcdoc.methods.method import Method
+from calcdoc.engine.trace import LOAD, Given, Verdict
 from calcdoc.model.fields import Context, Field, Quantity
 from calcdoc.model.labels import is_key
 from calcdoc.model.materials import EN206_CONCRETES, SP63_CONCRETES
+from calcdoc.model.project import Load, Member
 from calcdoc.model.schema import MEMBER_TABLES
 from calcdoc.model.tables import Nested, Several, fields_of
 from calcdoc.reading.members import MemberReader
@@ -25,6 +25,7 @@ MAX_INPUTS = 120  # an outline may have thousands of coordinates
 _BARS = "shear_reinforcement."
 SELECT = _BARS + "select"
 _LOAD = "loads.1."
+_CUSTOM = "custom"
 _NOISE = 1e-7
 
 
@@ -53,7 +54,7 @@ def alone(run: LoadRun) -> Run | None:
         if _BARS + "diameter" not in chosen:
             given = {key: each for key, each in given.items() if not key.startswith(_BARS)}
     try:
-        single = Run(replace(run.member, given=given, loads=(run.member.loads[run.number],)), run.method)
+        single = Run(replace(run.member, given=given, loads=run.member.loads[run.number :][:1]), run.method)
     except REFUSALS:
         return None
     same = math.isclose(single.utilization or 0, run.utilization or 0, rel_tol=1e-6) and single.verdict == run.verdict
@@ -61,16 +62,21 @@ def alone(run: LoadRun) -> Run | None:
 
 
 def sensitivity(run: Run) -> Sensitivity:
-    """`run` has one load, and a utilization."""
+    """`run` has at most one load, and a utilization."""
     member, method, base = run.member, run.method, run.utilization or 0.0
     options = f"options.{method.id}."
-    inputs = {_LOAD + key: each for key, each in member.loads[0].given.items()}
+    inputs = {_LOAD + key: each for load in member.loads for key, each in load.given.items()}
     inputs |= {options + key: each for key, each in member.options.get(method.id, {}).items()}
     inputs |= member.given
     reader = MemberReader(member.kind, {}, Context())
     effects, untried = [], []
     for place, key in enumerate(sorted(inputs, key=lambda key: ".points." in key or ".elements." in key)):
-        field = _option(method, key.removeprefix(options)) if key.startswith(options) else _field(member.kind, key)
+        if key.startswith(options):
+            field = _declared(method.options[key.removeprefix(options)])
+        elif member.kind == _CUSTOM:
+            field = _declared(method.keyed.get(key.replace(_LOAD, LOAD)))
+        else:
+            field = _field(member.kind, key)
         old, name = inputs[key].value, key.replace(_LOAD, "loads.")
         nearby = list(_nearby(key, old, field))
         tried = not nearby
@@ -99,10 +105,11 @@ def _field(kind: str, key: str) -> Field:
     return field
 
 
-def _option(method: Method, name: str) -> Field | None:
-    option = method.options[name]
-    number = option if isinstance(option, Input) else option.number
-    return None if number is None else Quantity(number.title, number.unit, number.limits)
+def _declared(node: Named | None) -> Field | None:
+    number = node.number if isinstance(node, Choice) else node
+    if number is None:
+        return None
+    return Quantity(number.title, number.unit, number.limits if isinstance(number, Input) else None)
 
 
 def _nearby(key: str, value: float | str | bool, field: Field | None) -> Iterator[float | str]:
@@ -126,9 +133,15 @@ def _nearby(key: str, value: float | str | bool, field: Field | None) -> Iterato
 
 def _rerun(reader: MemberReader, run: Run, inputs: Mapping[str, Given]) -> Run | None:
     """Through the reader, so that the shapes follow their numbers. None where the member is refused."""
-    tables = _nested(inputs)
-    options = tables.pop("options", {})
-    _, member, _ = reader.read(tables | {"id": run.member.id, "method": run.method.id})
+    prefix = f"options.{run.method.id}."
+    options = {run.method.id: {key.removeprefix(prefix): inputs[key] for key in inputs if key.startswith(prefix)}}
+    own = {key: each for key, each in inputs.items() if not key.startswith(prefix)}
+    member: Member | None = run.member
+    if run.member.kind == _CUSTOM:  # it has no shapes, and no rules across its keys
+        loads = tuple(Load(load.name, {key: own[_LOAD + key] for key in load.given}) for load in run.member.loads)
+        member = replace(run.member, given={key: own[key] for key in run.member.given}, loads=loads)
+    else:
+        _, member, _ = reader.read(_nested(own) | {"id": run.member.id, "method": run.method.id})
     try:
         return None if member is None else Run(replace(member, options=options), run.method)
     except REFUSALS:
