@@ -11,8 +11,8 @@ PAGE = Path(__file__).parents[1] / "docs" / "clauses.md"
 HEAD = """# Clauses covered and not covered
 
 This page is made from the methods' declarations by `pytest tests/test_clauses_page.py --snapshot-update`. A clause is
-listed as covered where a step or a rule cites it; that does not mean that every sentence of it is checked. Each method's
-page says what is unconfirmed.
+listed as covered where a step or a rule cites it; that does not mean that every sentence of it is checked. Each
+method's page says what is unconfirmed.
 """
 
 

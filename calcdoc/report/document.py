@@ -9,6 +9,7 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Entry, Statement
 from calcdoc.report.drawing.picture import Picture
 from calcdoc.report.formulas.tree import Formula
+from calcdoc.report.page import Page
 from calcdoc.report.style import Run, Style
 
 Runs = Sequence[Run]
@@ -50,6 +51,7 @@ class Line:
     anchor: str = ""
     lead: str = ""  # the word before each condition
     sheet: int | None = None  # which of `Document.sheets` its names belong to
+    number: str = ""  # of the formula, such as "(3.12)", to stand at the right
 
 
 class Cell(NamedTuple):
@@ -113,6 +115,7 @@ class Document:
     contents_depth: int = 2
     proof: bytes = b""  # the trace as gzipped JSON, to be embedded
     templates: Path | None = None  # a folder whose templates stand before the packaged ones
+    page: Page = field(default_factory=lambda: Page("en"))
     file: str = ""  # the project's, where it is known
     sheets: list[Sheet] = field(default_factory=list)
     _headings: list[int] = field(default_factory=list)

@@ -78,8 +78,8 @@ def _add_result(doc: Document, result: Result, anchor: str, level: int) -> None:
     if not result.method.normative:
         doc.paragraph(
             Text(
-                "This is a research method, not a design code. It does not replace the normative check.",
-                "Это исследовательская, а не нормативная методика. Она не заменяет расчёт по нормам.",
+                "This method is not a design code. It does not replace the normative check.",
+                "Это ненормативная методика. Она не заменяет расчёт по нормам.",
             ),
             "doubt",
         )

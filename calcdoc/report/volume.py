@@ -1,5 +1,6 @@
 """The whole report: title, summary, sources, members and conclusion."""
 
+from base64 import b64decode
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,6 +12,7 @@ from calcdoc.model.tables import fields_of
 from calcdoc.report import wording
 from calcdoc.report.document import Document, Row
 from calcdoc.report.member import add_member, result_cells
+from calcdoc.report.page import Page
 from calcdoc.report.steps import add_figure
 from calcdoc.report.style import Style
 
@@ -55,6 +57,13 @@ def _titled(trace: Trace, style: Style) -> Document:
         [*block, (Text("Program", "Программа").plain(language), f"calcdoc {trace.version}")],
         [named("author"), named("checker")],
         contents_depth=2 if len(trace.members) <= _FEW else 1,
+        page=Page(
+            language,
+            fields.get("frame") == "gost",
+            fields.get("paper", "a4"),
+            {**fields, "title": title or _REPORT.plain(language)},
+            b64decode(fields.get("logo", "")),
+        ),
     )
 
 

@@ -1,0 +1,181 @@
+"""The page for every paged format: its size and margins, and the GOST frame with its title blocks.
+
+Lengths are in mm, from the top left corner of the page. The grids are forms 5 and 6 of GOST R 21.101-2020.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import Literal, NamedTuple
+
+from calcdoc.engine.text import Text
+from calcdoc.engine.units import Language
+from calcdoc.report import fonts
+
+PT = 25.4 / 72  # mm
+LEADING = 1.1  # of the lines in a cell, in em
+PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
+_ROW, _WIDTH, _PADDING = 5.0, 185.0, 0.6
+_CHANGES = (
+    (10, Text("Rev.", "Изм.")),
+    (10, Text("Parts", "Кол.уч.")),
+    (10, Text("Sheet", "Лист")),
+    (10, Text("Doc. no.", "№ док.")),
+    (15, Text("Sign.", "Подп.")),
+    (10, Text("Date", "Дата")),
+)
+_SHEET = Text("Sheet", "Лист")
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+
+class Margins(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+class StampCell(NamedTuple):
+    """A ruled cell of a title block. Its lines fit it at `size`, and are centred from top to bottom."""
+
+    box: Box
+    lines: tuple[str, ...] = ()
+    size: float = 8.0  # pt, in the regular face
+    centred: bool = True  # or else flush left
+    counter: Literal["", "sheet", "sheets"] = ""  # holds the number of this sheet, or their total
+
+
+FRAME = Box(20.0, 5.0, _WIDTH, 287.0)
+
+
+@dataclass(frozen=True)
+class Page:
+    """A GOST volume has a title page with the frame alone, then a sheet with form 5, then sheets with form 6.
+
+    The title page counts as sheet 1, so a sheet's number is also its page in the file.
+    """
+
+    language: Language
+    gost: bool = False
+    paper: str = "a4"
+    fields: Mapping[str, str] = field(default_factory=dict)  # of `[document]`, with a title always
+    logo: bytes = b""  # a PNG or a JPEG
+
+    @property
+    def size(self) -> tuple[float, float]:
+        return PAPERS[self.paper]
+
+    def margins(self, *, first: bool = False) -> Margins:
+        """Of the text. `first` is the sheet with form 5."""
+        if not self.gost:
+            return Margins(20.0, 24.0, 12.0, 16.0)
+        return Margins(25.0, 15.0, 10.0, 5.0 + (40.0 if first else 15.0) + 10.0)
+
+    @property
+    def text_width(self) -> float:
+        return self.size[0] - self.margins().left - self.margins().right
+
+    def running_header(self) -> tuple[str, str]:
+        """For a page with no frame: the project on one line, and who made it on another, each cut to fit."""
+        labels = {
+            "author": Text("Prepared by", "Разработал"),
+            "checker": Text("Checked by", "Проверил"),
+            "revision": Text("Rev.", "Изм."),
+        }
+        project = " · ".join(self.fields[key] for key in ("code", "title") if key in self.fields)
+        people = " · ".join(
+            f"{name.plain(self.language)} {self.fields[key]}" for key, name in labels.items() if key in self.fields
+        )
+        room = (self.text_width - (30 if self.logo else 0)) / (8.5 * PT)
+        return _cut(project, room), _cut(people, room)
+
+    def stamp(self, *, first: bool) -> list[StampCell]:
+        """Form 5 on the `first` sheet, and form 6 on the others."""
+        top = FRAME.y + FRAME.height - (40 if first else 15)
+        return [
+            cell._replace(box=cell.box._replace(x=cell.box.x + FRAME.x, y=cell.box.y + top))
+            for cell in (*self._changes(), *(self._form_5() if first else self._form_6()))
+        ]
+
+    def _cell(self, box: Box, words: Text | str = "", size: float = 8.0, *, centred: bool = True) -> StampCell:
+        return StampCell(
+            box, *_fitted(words if isinstance(words, str) else words.plain(self.language), box, size), centred
+        )
+
+    def _row(self, y: float, cells: Sequence[tuple[int, Text | str]], *, centred: bool = True) -> Iterator[StampCell]:
+        for (width, words), end in zip(cells, accumulate(width for width, _ in cells), strict=True):
+            yield self._cell(Box(end - width, y, width, _ROW), words, centred=centred)
+
+    def _changes(self) -> Iterator[StampCell]:
+        revision = self.fields.get("revision", "")
+        yield from self._row(0, [(width, "") for width, _ in _CHANGES])
+        yield from self._row(_ROW, [(width, "" if column else revision) for column, (width, _) in enumerate(_CHANGES)])
+        yield from self._row(2 * _ROW, _CHANGES)
+
+    def _form_5(self) -> Iterator[StampCell]:
+        given = {
+            key: self.fields.get(key, "")
+            for key in ("author", "checker", "date", "code", "title", "stage", "organisation")
+        }
+        people: list[tuple[Text | str, str]] = [
+            (Text("Prepared", "Разраб."), given["author"]),
+            (Text("Checked", "Пров."), given["checker"]),
+            ("", ""),
+            (Text("Standards", "Н. контр."), ""),
+            (Text("Approved", "Утв."), ""),
+        ]
+        for row, (role, name) in enumerate(people):
+            cells = [(20, role), (20, name), (15, ""), (10, given["date"] if name or not row else "")]
+            yield from self._row(15 + row * _ROW, cells, centred=False)
+        yield self._cell(Box(65, 0, 120, 15), given["code"], 14)
+        yield self._cell(Box(65, 15, 70, 25), given["title"], 11)
+        yield self._cell(Box(135, 15, 15, _ROW), Text("Stage", "Стадия"))
+        yield self._cell(Box(150, 15, 15, _ROW), _SHEET)
+        yield self._cell(Box(165, 15, 20, _ROW), Text("Sheets", "Листов"))
+        yield self._cell(Box(135, 20, 15, _ROW), given["stage"], 9)
+        yield StampCell(Box(150, 20, 15, _ROW), size=9, counter="sheet")
+        yield StampCell(Box(165, 20, 20, _ROW), size=9, counter="sheets")
+        yield self._cell(Box(135, 25, 50, 15), given["organisation"], 10)
+
+    def _form_6(self) -> Iterator[StampCell]:
+        yield self._cell(Box(65, 0, 110, 15), self.fields.get("code", ""), 14)
+        yield self._cell(Box(175, 0, 10, 7), _SHEET)
+        yield StampCell(Box(175, 7, 10, 8), size=10, counter="sheet")
+
+
+def _cut(words: str, room: float) -> str:
+    """`room` is in em."""
+    words = " ".join(words.split())
+    if fonts.width(words) <= room:
+        return words
+    ends = accumulate(map(fonts.width, words))
+    return "".join(letter for letter, end in zip(words, ends, strict=True) if end <= room - 1) + "…"
+
+
+def _wrapped(words: str, room: float) -> list[str]:
+    lines: list[str] = []
+    for word in words.split():
+        if lines and fonts.width(f"{lines[-1]} {word}") <= room:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
+def _fitted(words: str, box: Box, size: float) -> tuple[tuple[str, ...], float]:
+    """At the largest size that fits. What would be too small to read is cut short; the title page has it whole."""
+    while True:
+        room, most = (box.width - 2 * _PADDING) / (size * PT), int((box.height - _PADDING) / (size * PT * LEADING))
+        lines = _wrapped(words, room)
+        if len(lines) <= most and all(fonts.width(line) <= room for line in lines):
+            return tuple(lines), size
+        if size <= 4:
+            kept = [*lines[: most - 1], " ".join(lines[most - 1 :])]
+            return tuple(_cut(line, room) for line in kept if line), size
+        size -= 0.5
