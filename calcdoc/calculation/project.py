@@ -53,7 +53,7 @@ def check(project: Project) -> list[Checked]:
     for member in project.members:
         method = registry.find(member.kind, member.method)
         try:
-            checked.append(Checked(member, (Run(member, method), *_compared(member))))
+            checked.append(Checked(member, (Run(member, method), *_compared(member, member.compare))))
         except _REFUSALS as error:
             key, text = reason_for(error, method)
             faults.append(Fault(text, project.file, member.id, key))
@@ -62,8 +62,17 @@ def check(project: Project) -> list[Checked]:
     return checked
 
 
-def _compared(member: Member) -> Iterator[Run | Refusal]:
-    for id in member.compare:
+def retraced(member: Member) -> MemberTrace:
+    """For an audit, in which a refusal by the member's own method is a result like any other."""
+    runs = tuple(_compared(member, (member.method, *member.compare)))
+    try:
+        return Checked(member, runs).trace("figures")
+    except _REFUSALS as error:  # in a step that only the report needs
+        return Checked(member, (_refusal(error, runs[0].method), *runs[1:])).trace("figures")
+
+
+def _compared(member: Member, ids: Sequence[str]) -> Iterator[Run | Refusal]:
+    for id in ids:
         method = registry.find(member.kind, id)
         try:
             yield Run(member, method)

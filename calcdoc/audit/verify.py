@@ -1,0 +1,120 @@
+"""Verifies a report from nothing but itself and the installed methods."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from importlib import import_module
+
+from calcdoc.audit import verify_inputs, verify_methods, verify_steps
+from calcdoc.audit.findings import Finding, place
+from calcdoc.audit.opening import Opened
+from calcdoc.audit.visible import Seen, visible_findings
+from calcdoc.calculation.project import retraced
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import MemberTrace, Result, Trace
+from calcdoc.methods import registry
+from calcdoc.report import stored
+from calcdoc.report.proof import FINGERPRINT
+from calcdoc.report.volume import document_of
+
+# The module whose `seen(content)` gives a format's visible text. JSON shows nothing but the trace itself.
+_VISIBLE = {".html": "visible_html", ".pdf": "visible_pdf"}
+
+_NOT_INSTALLED = Text(
+    "this method is not installed, so only its stored steps were recomputed; install it, or give its file in --plugin",
+    "этот метод не установлен, поэтому пересчитаны только сохранённые шаги; установите его или укажите его файл "
+    "в --plugin",
+)
+
+
+@dataclass(frozen=True)
+class Verification:
+    findings: tuple[Finding, ...]  # the most telling first
+    steps: int
+
+    def has(self, kind: str) -> bool:
+        return any(finding.kind == kind for finding in self.findings)
+
+    @property
+    def matches(self) -> bool:
+        return not self.has("edited") and not self.has("changed")
+
+
+def verify(opened: Opened) -> Verification:
+    trace = opened.trace
+    findings = [finding for member in trace.members for finding in _member_findings(member)]
+    findings += _convention_findings(trace)
+    if not any(finding.kind == "edited" for finding in findings):  # else the cause is named already
+        findings += _page_findings(opened)
+    if (fingerprint := stored.sealed(trace)[1]) != opened.fingerprint:
+        text = Text(
+            "the report states {stated}, but its data give {worked}", "в отчёте {stated}, а данные дают {worked}"
+        )
+        text = text.format(stated=opened.fingerprint[:40] or "—", worked=fingerprint)
+        findings.append(Finding("edited", FINGERPRINT, text))
+    workings = (working for member in trace.members for result in member.results for working in result.workings)
+    findings.sort(key=lambda finding: finding.kind not in ("edited", "changed"))
+    return Verification(tuple(findings), sum(1 for working in workings for _ in working.entries()))
+
+
+def _is_installed(kind: str, id: str) -> bool:
+    return kind in registry.KINDS and registry.has(kind, id)
+
+
+def _member_findings(member: MemberTrace) -> Iterator[Finding]:
+    """At most one mismatch for each result, since all after the first follow from it."""
+    ids = [result.method.id for result in member.results]
+    if member.kind not in registry.KINDS or len(set(ids)) < len(ids):
+        text = Text("calcdoc writes no such member", "таких элементов calcdoc не записывает")
+        yield Finding("edited", place(member.id, member.kind, *ids), text)
+        return
+    fresh = None
+    if methods := [id for id in ids if _is_installed(member.kind, id)]:
+        rebuilt, misread = verify_inputs.rebuilt(member, methods)
+        fresh = retraced(rebuilt) if rebuilt and not misread else None
+    else:
+        misread = list(verify_inputs.typed_findings(member))
+    yield from misread[:1]
+    by_id = {result.method.id: result for result in fresh.results} if fresh else {}
+    found = [finding for result in member.results for finding in _result_findings(member, result, by_id)]
+    yield from found
+    if fresh and not found:
+        ours, theirs = ((each.figures, each.length_unit, each.options.keys() - ids) for each in (member, fresh))
+        yield from verify_methods.other_findings(place(member.id), ours, theirs)
+
+
+def _result_findings(member: MemberTrace, result: Result, fresh: dict[str, Result]) -> Iterator[Finding]:
+    id = result.method.id
+    changed = list(verify_methods.result_findings(member.id, result, fresh[id])) if id in fresh else []
+    edited = next(verify_steps.step_findings(member, result), None)
+    # A method may show a check that does not count, so where it confirms the verdict, the verdict stands.
+    if not edited and (changed or id not in fresh):
+        edited = next(verify_steps.verdict_findings(member, result), None)
+    yield from [edited] if edited else changed
+    if not _is_installed(member.kind, id):
+        installed = registry.names(member.kind)
+        # A new name must not excuse a method from recalculation.
+        if twin := next((it for it in installed if registry.find(member.kind, it).title == result.method.title), None):
+            text = Text("this is the method {twin} under another name", "это метод {twin} под другим именем")
+            yield Finding("changed", place(member.id, id), text.format(twin=twin))
+        else:
+            yield Finding("unchecked", place(id), _NOT_INSTALLED)
+
+
+def _convention_findings(trace: Trace) -> Iterator[Finding]:
+    used = dict.fromkeys((member.kind, result.method.id) for member in trace.members for result in member.results)
+    if all(_is_installed(*each) for each in used):
+        figures = tuple(filter(None, dict.fromkeys(registry.find(*each).convention for each in used)))
+        yield from verify_methods.other_findings(Text("Conventions", "Обозначения"), trace.figures, figures)
+
+
+def _page_findings(opened: Opened) -> list[Finding]:
+    if not (module := _VISIBLE.get(opened.path.suffix.lower())):
+        return []
+    read: Callable[[bytes], Seen] = import_module(f"{__package__}.{module}").seen
+    seen = read(opened.content)
+    try:
+        doc = document_of(opened.trace)
+    except (ArithmeticError, AssertionError, LookupError, StopIteration, TypeError, ValueError):
+        text = Text("no report can be printed from it", "по нему нельзя напечатать отчёт")
+        return [Finding("edited", Text("The stored trace", "Сохранённый протокол расчёта"), text)]
+    return list(visible_findings(doc, seen, opened.fingerprint))

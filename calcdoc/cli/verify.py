@@ -1,0 +1,76 @@
+"""`calcdoc verify`."""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from calcdoc.audit import verify as audit
+from calcdoc.audit.opening import Opened, open_report
+from calcdoc.cli import common, terminal
+from calcdoc.engine.errors import InputError
+from calcdoc.engine.text import LANGUAGES, Text
+from calcdoc.engine.units import Language
+from calcdoc.report.proof import FINGERPRINT
+from calcdoc.version import VERSION
+
+_LISTED = 20
+_EDITED = Text(
+    "MISMATCH: the report disagrees with itself. It was edited after it was built.",
+    "РАСХОЖДЕНИЕ: отчёт противоречит сам себе. Его изменили после сборки.",
+)
+_CHANGED = Text(
+    "MISMATCH: the report agrees with itself, but not with the installed method. The method has been corrected "
+    "since, or the report was not calculated by it. Build the report again.",
+    "РАСХОЖДЕНИЕ: отчёт согласован сам с собой, но не с установленным методом. Метод с тех пор исправлен, либо отчёт "
+    "рассчитан не им. Пересоберите отчёт.",
+)
+_IN_PART = Text(
+    "Verified IN PART: the report agrees with itself, but not all of it could be recalculated.",
+    "Отчёт проверен ЧАСТИЧНО: он согласован сам с собой, но пересчитать удалось не всё.",
+)
+_VERIFIED = Text(
+    "Verified: the report agrees with itself and with the installed methods (members: {members}, steps: {steps}).",
+    "Отчёт проверен: он согласован сам с собой и с установленными методами (элементов: {members}, шагов: {steps}).",
+)
+_OTHER_VERSION = Text(
+    "Built by calcdoc {built}, and verified by {installed}. Versions may word a report differently: if only the "
+    "page's wording differs, verify it with {built}.",
+    "Отчёт собран в calcdoc {built}, а проверен в {installed}. Текст отчёта в разных версиях может отличаться: если "
+    "расходятся только слова на странице, проверьте его версией {built}.",
+)
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option("--lang", type=click.Choice(LANGUAGES), help="The language of the answer; the report's own by default.")
+@common.plugin_option
+def verify(file: Path, lang: Language | None) -> None:
+    """Recompute a built report from itself. Exits 1 on a mismatch."""
+    try:
+        opened = open_report(file)
+        lang = lang or opened.trace.heading.language
+        verification = audit.verify(opened)
+    except InputError as error:
+        raise InputError([replace(fault, file=str(file)) for fault in error.faults], lang or "en") from None
+    for line in _lines(opened, verification):
+        # The words come from the file, and must not steer the terminal.
+        terminal.say("".join(char if char.isprintable() else " " for char in line.plain(lang)))
+    sys.exit(0 if verification.matches else 1)
+
+
+def _lines(opened: Opened, verification: audit.Verification) -> Iterator[Text]:
+    verified = _VERIFIED.format(members=len(opened.trace.members), steps=verification.steps)
+    outcomes = (("edited", _EDITED), ("changed", _CHANGED), ("unchecked", _IN_PART))
+    yield next((text for kind, text in outcomes if verification.has(kind)), verified)
+    findings = list(dict.fromkeys(verification.findings))
+    for finding in findings[:_LISTED]:
+        yield Text.verbatim("  {place}: {text}").format(place=finding.place, text=finding.text)
+    if len(findings) > _LISTED:
+        yield Text("  and {n} more", "  и ещё {n}").format(n=len(findings) - _LISTED)
+    if opened.trace.version != VERSION:
+        yield _OTHER_VERSION.format(built=opened.trace.version, installed=VERSION)
+    if verification.matches:
+        yield FINGERPRINT + Text.verbatim(f": {opened.fingerprint}")
