@@ -22,7 +22,7 @@ _bare = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=Fal
 
 
 @cache
-def _layout(kind: type) -> tuple[tuple[str, str, Any, bool], ...]:
+def _layout(kind: Any) -> tuple[tuple[str, str, Any, bool], ...]:
     return tuple((each.name, f'"{each.name}": ', each.default, each.name in _BARE) for each in fields(kind))
 
 
@@ -55,7 +55,7 @@ class _Writer:
 
     def _object(self, value: Any) -> str:
         parts, line = [f'{{"type": "{type(value).__name__}"'], self.line
-        for name, key, default, bare in _layout(type(value)):
+        for name, key, default, bare in _layout(value.__class__):
             held = getattr(value, name)
             if default is MISSING or (held is not default and (default is None or held != default)):
                 parts.append(key + (_bare(held) if bare else line(held)))
@@ -79,7 +79,7 @@ class _Writer:
 
     def fields(self, value: Any, indent: str) -> list[str]:
         lines = [f'{indent}"type": "{type(value).__name__}"']
-        for name, key, default, bare in _layout(type(value)):
+        for name, key, default, bare in _layout(value.__class__):
             held = getattr(value, name)
             if name != "format" and (default is MISSING or held != default):
                 lines.append(indent + key + (_bare(held) if bare else self._opened(held, indent)))
