@@ -21,6 +21,8 @@ LOAD = "load."  # and of a load's
 Verdict = Literal["pass", "incomplete", "not_applicable", "fail"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "incomplete", "not_applicable", "fail")  # from best to worst
 UnitSystem = Literal["si", "mkgf", "us"]
+Detail = Literal["summary", "governing", "full"]  # whose workings a report has: none, the worst members', or all
+Engine = Literal["weasyprint", "typst"]
 EntryKind = Literal[
     "input",  # from the project
     "default",  # assumed, since the project is silent
@@ -174,6 +176,9 @@ class MemberTrace:
     length_unit: str = ""  # the unit in which its lengths read best, if not the system's own
     figures: tuple[Figure, ...] = ()  # that compare its results
     options: dict[str, dict[str, Given]] = field(default_factory=dict)  # by method, then by option
+    notes: str = ""  # the user's own, a paragraph to a line
+    worked: bool = True  # or else its results have loads and verdicts but no workings, as the level of detail asks
+    stand_in: str = ""  # the id of the like member whose working is printed instead
 
 
 @dataclass(frozen=True, slots=True)
@@ -182,7 +187,7 @@ class Heading:
 
     language: Language = "ru"
     units: UnitSystem = "si"
-    fields: dict[str, str] = field(default_factory=dict)  # title, author and the like, where given, and "file"
+    fields: dict[str, str] = field(default_factory=dict)  # its keys where given, "logo" as base64; and "file"
 
 
 @dataclass(frozen=True, slots=True)

@@ -172,3 +172,21 @@ class Name(Field):
         if not words and not self.is_prose:
             raise Unreadable(Text("is empty; give a name", "пустое значение; задайте имя"))
         return Given(words, words)
+
+
+_PARAGRAPH_BREAK = re.compile(r"\n(?=[ \t]*(?:\r?\n|(?:[-–—•*]|\d{1,3}[.)])[ \t]))")
+
+
+@dataclass(frozen=True)
+class Notes(Name):
+    """Read to a paragraph a line. A paragraph ends at a blank line, and before an item of a list."""
+
+    longest: int = 50_000
+    is_prose: bool = True
+
+    def read(self, raw: Any, context: Context) -> Given:
+        whole, paragraph = super().read(raw, context), super().read
+        if not isinstance(raw, str):
+            return whole
+        words = "\n".join(filter(None, (paragraph(each, context).typed for each in _PARAGRAPH_BREAK.split(raw))))
+        return Given(words, words)

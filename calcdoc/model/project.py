@@ -22,6 +22,7 @@ class Member:
     given: dict[str, Given] = field(default_factory=dict)  # by dotted key: "slab.h0", "openings.1.x"
     loads: tuple[Load, ...] = ()
     options: dict[str, dict[str, Given]] = field(default_factory=dict)  # by method, then by option
+    notes: str = ""  # a paragraph to a line
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -1,11 +1,12 @@
 """The keys of the document, of each kind of member, and of their loads."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, get_args
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import LANGUAGES, Text
-from calcdoc.model.fields import Field, Name, Quantity, Refused, Switch, Value, Word, quantity
+from calcdoc.engine.trace import Detail, Engine
+from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, Value, Word, quantity
 from calcdoc.model.plan_tables import DrawnContour, Edges, Footing, Opening, Outline, Support
 from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
 from calcdoc.model.spelling import identity
@@ -14,6 +15,7 @@ from calcdoc.model.tables import Nested, Several, Table, number, word
 MAX_LOADS = 100_000
 MAX_OPENINGS = 500
 
+_NOTES = Notes(Text("Notes", "Примечания"))
 _NEGATIVE_FORCE = Text(
     "the punching force is negative; give it as positive, with compression positive in N_below and N_above "
     "(for a table exported with compression negative, name these columns in negate)",
@@ -46,7 +48,19 @@ class Document(Table):
     language: Annotated[Value, Word(Text("Language", "Язык"), LANGUAGES)] = None
     units: Annotated[Value, Word(Text("Units shown", "Единицы в отчёте"), ("si", "mkgf", "us"))] = None
     frame: Annotated[Value, Word(Text("Page frame", "Рамка листа"), ("gost", "none"))] = None
-    engine: Annotated[Value, Word(Text("PDF engine", "Средство вывода PDF"), ("weasyprint", "typst"))] = None
+    engine: Annotated[Value, Word(Text("PDF engine", "Средство вывода PDF"), get_args(Engine))] = None
+    paper: Annotated[Value, Word(Text("Paper", "Формат бумаги"), ("a4", "letter"))] = None
+    logo: Annotated[Value, Name(Text("Logo, a PNG or JPEG file", "Логотип, файл PNG или JPEG"))] = None
+    detail: Annotated[Value, Word(Text("Level of detail", "Подробность отчёта"), get_args(Detail))] = None
+    notes: Annotated[Value, _NOTES] = None
+
+    def rules(self) -> Iterator[Fault]:
+        if word(self.frame) == "gost" and word(self.paper) == "letter":
+            text = Text(
+                'the GOST frame needs A4; remove paper, or write frame = "none"',
+                'рамка по ГОСТ выводится только на листах А4; удалите paper или напишите frame = "none"',
+            )
+            yield Fault(text, key="paper")
 
 
 class LoadTable(Table):
@@ -99,6 +113,7 @@ def loads_of(table: type[LoadTable]) -> Several:
 
 class MemberTable(Table):
     id: Annotated[Value, Name(Text("Mark", "Марка"))] = None
+    notes: Annotated[Value, _NOTES] = None
 
 
 class CheckedTable(MemberTable):

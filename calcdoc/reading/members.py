@@ -14,7 +14,7 @@ from calcdoc.reading.custom import CustomReader, given_of
 from calcdoc.reading.defaults import is_written, merged
 from calcdoc.reading.options import Methods, default_methods, member_methods
 
-_NOT_INPUTS = ("id", "method", "compare", "options", "loads")
+_NOT_INPUTS = ("id", "notes", "method", "compare", "options", "loads")
 
 
 class MemberReader:
@@ -64,11 +64,13 @@ class MemberReader:
 
 def _member(name: str, table: MemberTable, plan: Plan, methods: Methods) -> Member:
     given = given_of(table) if isinstance(table, CustomTable) else table.flat(*_NOT_INPUTS)
+    notes = word(table.notes) or ""
     if isinstance(table, ContourTable):
-        return Contour(id=name, given=given, unit=word(table.unit) or "mm", elements=plan.elements)
+        return Contour(id=name, notes=notes, given=given, unit=word(table.unit) or "mm", elements=plan.elements)
     assert isinstance(table, CheckedTable)
     common: dict[str, Any] = {
         "id": name,
+        "notes": notes,
         "method": methods.method,
         "compare": methods.compare,
         "options": methods.options,

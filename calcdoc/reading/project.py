@@ -15,6 +15,7 @@ from calcdoc.model.schema import MEMBER_TABLES, Document
 from calcdoc.model.spelling import Unreadable, identity, shown, unknown_key
 from calcdoc.model.tables import word
 from calcdoc.reading.files import decode, read_bytes
+from calcdoc.reading.logo import read_logo
 from calcdoc.reading.members import MemberReader
 from calcdoc.reading.syntax import parse_toml, stated_language
 
@@ -53,7 +54,7 @@ def read_project(path: Path) -> Project:
 
 
 def project_from(data: Mapping[str, Any], file: str) -> Project:
-    """Validate parsed TOML. `file` names it in messages. Raises `InputError`."""
+    """Validate parsed TOML. `file` names it in messages, and a logo is sought beside it. Raises `InputError`."""
     faults: list[Fault] = []
     document = Document.read(_section(data, "document", faults), Context())
     stated = cast(Language | None, word(document.language))
@@ -67,10 +68,15 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
         raise InputError([Fault(text.format(version=version, known=FORMAT), file, key="format")], stated or "en")
     faults += _top_faults(data)
     faults += (replace(fault, key=f"document.{fault.key}") for fault in document.faults())
+    fields = {key: str(given.value) for key, given in document.flat("language", "units").items() if given.value}
+    if "logo" in fields:
+        try:
+            fields["logo"] = read_logo(Path(file).parent, fields["logo"])
+        except Unreadable as error:
+            faults.append(Fault(error.text, key="document.logo"))
     members = _members(data, Context(stated), faults)
     if faults:
         raise InputError((replace(fault, file=file) for fault in faults), stated or "en")
-    fields = {key: str(given.value) for key, given in document.flat("language", "units").items() if given.value}
     heading = Heading(stated or "ru", cast(UnitSystem, word(document.units) or "si"), fields)
     return Project(file, heading, tuple(members), stated or "en")
 

@@ -135,6 +135,11 @@ class Document:
     def paragraph(self, text: Text, tone: Tone = "") -> None:
         self.blocks.append(Paragraph(self.style.runs(text), tone))
 
+    def notes(self, typed: str) -> None:
+        """The user's own words, a paragraph to a line."""
+        for words in typed.splitlines():
+            self.paragraph(Text.verbatim(words))
+
     def listing(self, texts: Sequence[Text], *, numbered: bool = False) -> None:
         if texts:
             self.blocks.append(Listing([self.style.runs(text) for text in texts], numbered))

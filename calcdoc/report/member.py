@@ -39,6 +39,9 @@ def result_cells(doc: Document, member: MemberTrace, result: Result) -> list[Cel
 
 def add_member(doc: Document, member: MemberTrace, anchor: str) -> None:
     doc.heading(1, _TITLES[member.kind].format(id=member.id), anchor)
+    if member.notes:
+        doc.heading(2, wording.NOTES)
+        doc.notes(member.notes)
     doc.heading(2, Text("Inputs and assumptions", "Исходные данные и допущения"))
     inputs.add_inputs(doc, member, anchor)
     inputs.add_assumptions(doc, member, anchor)

@@ -4,19 +4,22 @@ from base64 import b64decode
 from collections.abc import Iterator
 from dataclasses import replace
 
+from calcdoc.engine import progress
 from calcdoc.engine.sources import DERIVED, Source
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.trace import VERDICTS, Entry, Statement, Trace, Verdict
 from calcdoc.model.schema import Document as DocumentTable
 from calcdoc.model.tables import fields_of
 from calcdoc.report import wording
-from calcdoc.report.document import Document, Row
+from calcdoc.report.abridged import add_abridgement
+from calcdoc.report.document import Document, Heading, Line, Row
 from calcdoc.report.member import add_member, result_cells
 from calcdoc.report.page import Page
 from calcdoc.report.steps import add_figure
 from calcdoc.report.style import Style
 
 _REPORT = Text("Calculation report", "Расчёт")
+_LAYING_OUT = Text("Laying out", "Вёрстка")
 _FEW = 3  # members, for which the contents also list the sections
 _TALLY: dict[Verdict, Text] = {
     "pass": Text("Pass: {n} of {all}.", "Прочность обеспечена: {n} из {all}."),
@@ -33,13 +36,32 @@ def document_of(trace: Trace) -> Document:
     doc = _titled(trace, style)
     doc.file = trace.heading.fields.get("file", "")
     _add_summary(doc, trace)
+    add_abridgement(doc, trace)
+    if notes := trace.heading.fields.get("notes"):
+        doc.heading(1, wording.NOTES, "notes")
+        doc.notes(notes)
     _add_basis(doc, trace)
-    for number, member in enumerate(trace.members, 1):
-        doc.style = replace(style, length_unit=member.length_unit)
-        add_member(doc, member, f"member-{number}")
+    for number, member in enumerate(progress.counted(trace.members, _LAYING_OUT, style.language), 1):
+        if member.worked:
+            doc.style = replace(style, length_unit=member.length_unit)
+            add_member(doc, member, f"member-{number}")
     doc.style = style
     _add_conclusion(doc, trace)
+    if doc.page.gost:
+        doc.heading(1, Text("References", "Список использованных источников"), "references")
+        _list_sources(doc, trace)
+        _number_formulas(doc)
     return doc
+
+
+def _number_formulas(doc: Document) -> None:
+    chapter, count = "", 0
+    for place, block in enumerate(doc.blocks):
+        if isinstance(block, Heading) and block.level == 1:
+            chapter, count = block.number, 0
+        elif isinstance(block, Line) and block.formula is not None:
+            count += 1
+            doc.blocks[place] = replace(block, number=f"({chapter}.{count})")
 
 
 def _titled(trace: Trace, style: Style) -> Document:
@@ -56,7 +78,7 @@ def _titled(trace: Trace, style: Style) -> Document:
         _REPORT.plain(language) if title else "",
         [*block, (Text("Program", "Программа").plain(language), f"calcdoc {trace.version}")],
         [named("author"), named("checker")],
-        contents_depth=2 if len(trace.members) <= _FEW else 1,
+        contents_depth=2 if sum(member.worked for member in trace.members) <= _FEW else 1,
         page=Page(
             language,
             fields.get("frame") == "gost",
@@ -71,13 +93,14 @@ def _add_summary(doc: Document, trace: Trace) -> None:
     doc.heading(1, Text("Summary", "Сводка результатов"), "summary")
     rows = []
     for number, member in enumerate(trace.members, 1):
+        link = f"member-{number}" if member.worked else ""
         for place, result in enumerate(member.results):
-            name = (
-                doc.cell(Text("compared", "для сравнения")) if place else doc.cell(member.id, link=f"member-{number}")
-            )
+            name = doc.cell(Text("compared", "для сравнения")) if place else doc.cell(member.id, link=link)
             cells = [name, doc.cell(wording.method_id(result.method)), *result_cells(doc, member, result)]
             rows.append(Row(cells, rank=None if place else (VERDICTS.index(result.verdict), result.utilization)))
         rows += [Row([doc.cell(""), doc.cell(remark, tone="doubt", span=4)]) for remark in wording.remarks(member)]
+        if not member.worked:  # and so has no chapter for its notes
+            rows += [Row([doc.cell(""), doc.cell(words, span=4)]) for words in member.notes.splitlines()]
     doc.table(Text("Results by member", "Результаты по элементам"), wording.SUMMARY_HEAD, rows, "summary-table")
 
 
@@ -89,11 +112,21 @@ def _sources(trace: Trace) -> Iterator[Source]:
         yield from (item.source.source for item in items if isinstance(item, Entry | Statement) and item.source)
 
 
-def _add_basis(doc: Document, trace: Trace) -> None:
-    doc.heading(1, Text("Codes, sources and conventions", "Нормы, источники и обозначения"), "sources")
+def _list_sources(doc: Document, trace: Trace) -> None:
     sources = dict.fromkeys(_sources(trace))
     doc.listing([source.reference for source in sources if source != DERIVED.source], numbered=True)
-    if DERIVED.source in sources:
+
+
+def _add_basis(doc: Document, trace: Trace) -> None:
+    worked = any(member.worked for member in trace.members)
+    if not doc.page.gost:
+        doc.heading(1, Text("Codes, sources and conventions", "Нормы, источники и обозначения"), "sources")
+        _list_sources(doc, trace)
+    elif worked:  # its sources are listed at the end
+        doc.heading(1, Text("Conventions", "Общие положения и обозначения"), "sources")
+    if not worked:
+        return
+    if DERIVED.source in _sources(trace):
         doc.paragraph(DERIVED.source.reference)
     doc.paragraph(
         Text(

@@ -20,6 +20,7 @@ LOAD = Text("Load", "Сочетание")
 UTILIZATION = Text("Utilization", "Коэфф. использования")
 RESULT = Text("Verdict", "Результат")
 SUMMARY_HEAD = (MEMBER, METHOD, LOAD, UTILIZATION, RESULT)
+NOTES = Text("Engineer's notes", "Пояснения автора расчёта")
 DASH = "—"
 
 

@@ -1,0 +1,68 @@
+"""Reads the picture that `[document]` names."""
+
+import io
+import warnings
+from base64 import b64encode
+from pathlib import Path
+
+from calcdoc.engine.text import Text
+from calcdoc.model.spelling import Unreadable
+from calcdoc.reading.files import read_bytes
+
+MAX_BYTES = 2**20
+MAX_SIDE = 5000  # pixels; a small file may unpack to gigabytes
+
+_OUTSIDE = Text(
+    "the picture must be inside the project's folder; copy it there, and give its name, such as logo.png",
+    "рисунок должен лежать в папке проекта; скопируйте его туда и укажите имя, например logo.png",
+)
+_TOO_LARGE = Text(
+    "the picture is larger than 1 MB, or than {n} pixels a side; save a smaller one",
+    "рисунок больше 1 МБ или {n} пикселей по стороне; сохраните уменьшенную копию",
+).format(n=MAX_SIDE)
+_NO_PICTURE = Text(
+    "the file is not a PNG or a JPEG, or is damaged; save the picture in one of these formats",
+    "файл не является рисунком PNG или JPEG либо повреждён; сохраните рисунок в одном из этих форматов",
+)
+
+
+def read_logo(folder: Path, name: str) -> str:
+    """The picture as base64. Raises `Unreadable`."""
+    path = _inside(folder, name)
+    if path.is_file() and path.stat().st_size > MAX_BYTES:
+        raise Unreadable(_TOO_LARGE)
+    content = read_bytes(path)
+    _check_picture(content)
+    return b64encode(content).decode("ascii")
+
+
+def _inside(folder: Path, name: str) -> Path:
+    relative = Path(name.replace("\\", "/"))
+    if relative.anchor:  # refused unseen: on Windows, even to resolve //host/share is to reach the network
+        raise Unreadable(_OUTSIDE)
+    try:
+        path = (folder / relative).resolve()
+        path.is_file()  # raises on a name that is too long
+    except (OSError, RuntimeError):
+        raise Unreadable(_OUTSIDE) from None
+    if not path.is_relative_to(folder.resolve()):
+        raise Unreadable(_OUTSIDE)
+    return path
+
+
+def _check_picture(content: bytes) -> None:
+    from PIL import Image
+
+    try:
+        with (
+            warnings.catch_warnings(action="ignore"),
+            Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as image,
+        ):
+            if fits := max(image.size) <= MAX_SIDE:
+                image.load()
+    except Image.DecompressionBombError:
+        fits = False
+    except (OSError, SyntaxError, ValueError):
+        raise Unreadable(_NO_PICTURE) from None
+    if not fits:
+        raise Unreadable(_TOO_LARGE)

@@ -1,0 +1,41 @@
+"""What a report says of the workings that it leaves out."""
+
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Trace
+from calcdoc.report.document import Document, Row
+
+_SUMMARY = Text(
+    "This is a summary. Every member was calculated under all its loads, but no inputs or working are printed.",
+    "Это сводный отчёт. Все элементы рассчитаны на все сочетания нагрузок, но исходные данные и ход расчёта "
+    "не приводятся.",
+)
+_GOVERNING = Text(
+    "Every member was calculated under all its loads. Members are alike if they differ in their loads alone. The "
+    "working is printed for the most utilized of each group of like members, and for every member that does not pass.",
+    "Все элементы рассчитаны на все сочетания нагрузок. Однотипными считаются элементы, которые различаются только "
+    "нагрузками. Подробный расчёт приведён для элемента каждой группы с наибольшим коэффициентом использования и для "
+    "всех элементов, прочность которых не подтверждена.",
+)
+_IN_A_ROW = 40  # ids, so that a row never outgrows a page
+
+
+def add_abridgement(doc: Document, trace: Trace) -> None:
+    if not any(member.worked for member in trace.members):
+        doc.paragraph(_SUMMARY)
+        return
+    groups: dict[str, list[str]] = {}
+    for member in trace.members:
+        if not member.worked:
+            groups.setdefault(member.stand_in, []).append(member.id)
+    if not groups:
+        return
+    rows = []
+    for number, member in enumerate(trace.members, 1):
+        ids = groups.get(member.id, [])
+        rows += [
+            Row([doc.cell(member.id, link=f"member-{number}"), doc.cell(", ".join(ids[first : first + _IN_A_ROW]))])
+            for first in range(0, len(ids), _IN_A_ROW)
+        ]
+    doc.paragraph(_GOVERNING)
+    head = (Text("Worked in full", "Подробный расчёт"), Text("Stands for", "Однотипные элементы"))
+    doc.table(Text("Groups of like members", "Группы однотипных элементов"), head, rows, "like-members")
