@@ -28,8 +28,10 @@ _CHANGED = Text(
     "рассчитан не им. Пересоберите отчёт.",
 )
 _IN_PART = Text(
-    "Verified IN PART: the report agrees with itself, but not all of it could be recalculated.",
-    "Отчёт проверен ЧАСТИЧНО: он согласован сам с собой, но пересчитать удалось не всё.",
+    "Verified IN PART: the report agrees with itself, but not all of it could be recalculated. Install its methods, "
+    "or name them with --plugin.",
+    "Отчёт проверен ЧАСТИЧНО: он согласован сам с собой, но пересчитать удалось не всё. Установите его методы или "
+    "укажите их в --plugin.",
 )
 _VERIFIED = Text(
     "Verified: the report agrees with itself and with the installed methods (members: {members}, steps: {steps}).",
@@ -58,7 +60,7 @@ def verify(file: Path, lang: Language | None) -> None:
     for line in _lines(opened, verification):
         # The words come from the file, and must not steer the terminal.
         terminal.say("".join(char if char.isprintable() else " " for char in line.plain(lang)))
-    sys.exit(0 if verification.matches else 1)
+    sys.exit(1 if not verification.matches else 2 if verification.has("unchecked") else 0)
 
 
 def _lines(opened: Opened, verification: audit.Verification) -> Iterator[Text]:

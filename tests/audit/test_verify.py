@@ -168,7 +168,7 @@ def test_a_method_that_is_not_installed_is_said_to_be_so(verify):
     result(data)["method"].update(id="office", title={"en": "Ours", "ru": "Наш"})
     member(data)["options"] = {"office": member(data)["options"]["sp63"]}
     code, said = verify(resealed(data), ".json")
-    assert (code, "IN PART" in said, "office: this method is not installed" in said) == (0, True, True), said
+    assert (code, "IN PART" in said, "office: this method is not installed" in said) == (2, True, True), said
     result(data)["verdict"] = "pass"
     assert verify(resealed(data), ".json")[0] == 1
 
