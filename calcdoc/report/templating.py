@@ -42,11 +42,16 @@ def packaged(name: str) -> str | None:
     return found[0].read_text(encoding="utf-8") if found else None
 
 
-def render(name: str, doc: Document, filters: Filters, **context: object) -> str:
+def render(
+    name: str, doc: Document, filters: Filters, *, finalize: Callable[[Any], Any] | None = None, **context: object
+) -> str:
+    """`finalize` escapes what a template prints, for a language other than HTML."""
+
     def run(kind: type[Environment], load: Callable[[str], Any]) -> str:
         environment = kind(
             loader=FunctionLoader(load),
             autoescape=True,
+            finalize=finalize,
             undefined=StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
@@ -76,7 +81,7 @@ class _Folder:
         self.path, self.language = path, language
         self.read: list[str] = []
         names = sorted(
-            each.name for each in files("calcdoc.templates").iterdir() if each.name.endswith((".html", ".css"))
+            each.name for each in files("calcdoc.templates").iterdir() if each.name.endswith((".html", ".css", ".typ"))
         )
         if not any((path / name).is_file() for name in names):
             raise InputError([Fault(_NONE.format(folder=str(path), names=", ".join(names)))], language)

@@ -1,0 +1,134 @@
+"""A formula in Typst's mathematics. Numbers and words are quoted, which keeps a decimal comma tight."""
+
+import re
+from functools import lru_cache
+
+from calcdoc.engine.text import Symbol
+from calcdoc.report import fonts
+from calcdoc.report.formulas import layout
+from calcdoc.report.formulas.breaking import INDENT, lines
+from calcdoc.report.formulas.tree import (
+    Fenced,
+    Formula,
+    Fraction,
+    Gap,
+    Level,
+    Node,
+    Number,
+    Operator,
+    Power,
+    Root,
+    Row,
+    Unit,
+    Variable,
+    Winner,
+    Word,
+    is_tall,
+)
+from calcdoc.report.style import base_runs, word_runs
+from calcdoc.report.typst_text import escaped
+
+_WIDER = 1.04  # Typst's mathematics against the measure of `layout`
+_SURE = 0.8  # a line that takes less of the width than this fits, whatever the error of the measure
+_SIGNS = {"·": "⋅", "/": r"\/", ";": r"\;", ",": r"\,"}
+_FENCES = {"|": "abs", "⌈": "ceil", "⌊": "floor"}
+_LETTER = re.compile("[A-Za-zα-ω]")  # what Typst slants by itself
+
+
+def write(formula: Formula, width: float) -> str:
+    """An expression of Typst's code, no wider than `width` in em. `fit` is of the template, and shrinks what is."""
+    whole = _width(formula.row)
+    rows = [formula.row] if whole <= width else lines(formula, width, _width)
+    # The empty string before an operator keeps it from being spaced as a sign.
+    equation = "$ " + f' \\ #h({INDENT}em)""'.join(map(_row, rows)) + " $"
+    return equation if whole < _SURE * width else f"fit({equation})"
+
+
+def _width(row: Row) -> float:
+    return sum(map(_node_width, row))
+
+
+def _node_width(node: Node) -> float:
+    match node:
+        case Fraction(above, below):
+            return max(_width(above), _width(below)) + 0.3
+        case Fenced(body) | Root(body):
+            return _width(body) + 1.1
+        case Winner(body):
+            return _width(body)
+        case Number():
+            return _text_width(node.text)
+        case _:
+            return _leaf_width(node)
+
+
+@lru_cache(maxsize=4096)
+def _text_width(text: str) -> float:
+    return _WIDER * fonts.width(text)
+
+
+@lru_cache(maxsize=4096)
+def _leaf_width(node: Node) -> float:
+    return _WIDER * layout.width((node,))
+
+
+def _row(row: Row, nested: bool = False) -> str:
+    """With no spaces, which Typst would print beside quoted text, except between two names."""
+    written = ""
+    for node in row:
+        part = _node(node, nested)
+        written += f" {part}" if written[-1:].isalnum() and part[:1].isalnum() else part
+    return written
+
+
+def _node(node: Node, nested: bool) -> str:
+    match node:
+        case Operator(sign, Level.SIGN):
+            return f'class("unary",{sign})'
+        case Operator(sign):
+            return _SIGNS.get(sign) or (_words(f" {sign} ") if sign.isalpha() else sign)
+        case Number():
+            return _words(node.text)
+        case Variable(symbol):
+            return _variable(symbol, _words(symbol.sup))
+        case Unit(label):
+            return _words(f" {label}")
+        case Word(text):
+            return _words(text)
+        case Gap():
+            return "#h(.17em);"
+        case Fraction(above, below):
+            fraction = f"frac({_row(above, True)},{_row(below, True)})"
+            return f"display({fraction})" if nested else fraction
+        case Power(Variable(symbol), exponent):
+            return _variable(symbol, _row(exponent))
+        case Power(base, exponent):
+            return f"attach({_node(base, nested)},tr:{_row(exponent)})"
+        case Root(body):
+            return f"sqrt({_row(body, nested)})"
+        case Fenced(body, left, right):
+            if left in _FENCES:
+                return f"{_FENCES[left]}({_row(body, nested)})"
+            fenced = f"\\{left}{_row(body, nested)}\\{right}"
+            return f"lr({fenced})" if is_tall(body) else fenced
+        case Winner(body):
+            return f"underline({_row(body, nested)})"
+
+
+@lru_cache(maxsize=4096)
+def _words(text: str) -> str:
+    return "".join(f'^("{escaped(run.text)}")' if run.script else f'"{escaped(run.text)}"' for run in word_runs(text))
+
+
+@lru_cache(maxsize=4096)
+def _variable(symbol: Symbol, above: str) -> str:
+    base = " ".join(
+        f'"{escaped(run.text)}"'
+        if not run.italic
+        else run.text
+        if _LETTER.fullmatch(run.text)
+        else f'italic("{escaped(run.text)}")'
+        for run in base_runs(symbol.base)
+    )
+    base = re.sub(r'(?<=") | (?=")', "", base) if len(base_runs(symbol.base)) > 1 else base
+    return base + (f'_("{escaped(symbol.sub)}")' if symbol.sub else "") + (f"^({above})" if above else "")
