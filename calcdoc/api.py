@@ -6,13 +6,13 @@ from html import escape
 from os import PathLike
 from os.path import isdir
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, cast, get_args
 
 from calcdoc.calculation.project import Checked, check, trace_of
 from calcdoc.calculation.run import Depth
 from calcdoc.engine.errors import Fault, InputError
-from calcdoc.engine.text import LANGUAGES, Text
-from calcdoc.engine.trace import Trace, UnitSystem
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Detail, Engine, Trace, UnitSystem
 from calcdoc.engine.units import Language
 from calcdoc.model.project import Project
 from calcdoc.model.spelling import identity
@@ -76,29 +76,38 @@ def render(
     *targets: AnyPath,
     lang: Language | None = None,
     units: UnitSystem | None = None,
+    detail: Detail | None = None,
+    engine: Engine | None = None,
     templates: AnyPath | None = None,
 ) -> None:
-    """Write the report to each target: .html, .pdf, or .json for the full trace.
+    """Write the report to each target: .html, .pdf, .docx, or .json for the full trace.
 
-    `lang` and `units` stand instead of the project's own. Files in the folder `templates` stand instead of the
-    packaged templates of the same names.
+    `lang`, `units`, `detail` and `engine` stand instead of the project's own. Files in the folder `templates` stand
+    instead of the packaged templates of the same names. Notices go to the logger "calcdoc".
     """
     from calcdoc.report.files import write_reports  # templates and fonts, which a bare check does not need
 
     if not targets:
         raise TypeError("render needs the name of at least one file to write")
+    _refuse_unknown("engine", engine, Engine)
+    _refuse_unknown("detail", detail, Detail)
     project = calculation._project
     paths = [Path(target) for target in targets]
     if wrong := target_faults(paths):
         raise InputError(wrong, project.language)
+    stated = project.heading.fields
     write_reports(
-        _as_shown(calculation, lang, units), paths, project.language, None if templates is None else Path(templates)
+        _as_shown(calculation, lang, units, detail or cast(Detail, stated.get("detail", "full"))),
+        paths,
+        project.language,
+        None if templates is None else Path(templates),
+        engine or cast(Engine, stated.get("engine", "weasyprint")),
     )
 
 
 def target_faults(targets: Iterable[Path]) -> list[Fault]:
     """What can be told of the reports' names before any work is done."""
-    from calcdoc.report.files import SUFFIXES
+    from calcdoc.report.files import SUFFIXES, held_fault
 
     folder = Text(
         "is a folder; give a file's name, such as report.html", "это папка; укажите имя файла, например report.html"
@@ -113,12 +122,21 @@ def target_faults(targets: Iterable[Path]) -> list[Fault]:
             faults.append(Fault(folder, str(target)))
         elif target.suffix.lower() not in SUFFIXES:
             faults.append(Fault(unknown, str(target)))
+        elif held := held_fault(target):
+            faults.append(held)
     return faults
 
 
-def _as_shown(calculation: Calculation, lang: Language | None, units: UnitSystem | None) -> Trace:
-    if lang not in (None, *LANGUAGES) or units not in (None, *get_args(UnitSystem)):
-        raise ValueError(f"lang is one of {LANGUAGES}, and units one of {get_args(UnitSystem)}")
-    whole = trace(calculation)
+def _refuse_unknown(name: str, chosen: str | None, kind: object) -> None:
+    if chosen not in (None, *get_args(kind)):
+        raise ValueError(f"{name} is one of {get_args(kind)}")
+
+
+def _as_shown(
+    calculation: Calculation, lang: Language | None, units: UnitSystem | None, detail: Detail = "full"
+) -> Trace:
+    _refuse_unknown("lang", lang, Language)
+    _refuse_unknown("units", units, UnitSystem)
+    whole = trace_of(calculation._project, calculation._checked, "figures", detail)
     heading = replace(whole.heading, language=lang or whole.heading.language, units=units or whole.heading.units)
     return replace(whole, heading=heading)

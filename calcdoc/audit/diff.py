@@ -97,7 +97,7 @@ def _member(old: MemberTrace, new: MemberTrace) -> MemberChange | None:
         moved = not _same_outcome(before, after)
         # Of loads that tie, the first governs; and a warning has the numbers of the first load that raises it.
         comparable = edited or moved or partners.get(after.load or "") == before.load
-        steps = tuple(_steps(before, after)) if comparable else ()
+        steps = tuple(_steps(before, after)) if comparable and old.worked and new.worked else ()
         if not (edited or moved or same_keys):
             steps = tuple(step for step in steps if step.old and step.new and not same(step.old.value, step.new.value))
         raised, cleared = _only(after, before), _only(before, after)

@@ -3,26 +3,35 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib import import_module
+from typing import get_args
 
 from calcdoc.audit import verify_inputs, verify_methods, verify_steps
 from calcdoc.audit.findings import Finding, place
 from calcdoc.audit.opening import Opened
 from calcdoc.audit.visible import Seen, visible_findings
+from calcdoc.calculation.detail import left_out
 from calcdoc.calculation.project import retraced
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import MemberTrace, Result, Trace
+from calcdoc.engine.trace import Detail, MemberTrace, Result, Trace
 from calcdoc.methods import registry
 from calcdoc.report import stored
 from calcdoc.report.proof import FINGERPRINT
 from calcdoc.report.volume import document_of
 
 # The module whose `seen(content)` gives a format's visible text. JSON shows nothing but the trace itself.
-_VISIBLE = {".html": "visible_html", ".pdf": "visible_pdf"}
+_VISIBLE = {".html": "visible_html", ".pdf": "visible_pdf", ".docx": "visible_docx"}
 
 _NOT_INSTALLED = Text(
     "this method is not installed, so only its stored steps were recomputed; install it, or give its file in --plugin",
     "этот метод не установлен, поэтому пересчитаны только сохранённые шаги; установите его или укажите его файл "
     "в --plugin",
+)
+
+_NOTHING_TO_GO_BY = Text(
+    "this method is not installed, so members with no stored working were not checked at all; install it, or give "
+    "its file in --plugin",
+    "этот метод не установлен, поэтому элементы без сохранённого хода расчёта не проверены вовсе; установите его или "
+    "укажите его файл в --plugin",
 )
 
 
@@ -43,6 +52,7 @@ def verify(opened: Opened) -> Verification:
     trace = opened.trace
     findings = [finding for member in trace.members for finding in _member_findings(member)]
     findings += _convention_findings(trace)
+    findings += _detail_findings(trace)
     if not any(finding.kind == "edited" for finding in findings):  # else the cause is named already
         findings += _page_findings(opened)
     if (fingerprint := stored.sealed(trace)[1]) != opened.fingerprint:
@@ -70,7 +80,7 @@ def _member_findings(member: MemberTrace) -> Iterator[Finding]:
     fresh = None
     if methods := [id for id in ids if _is_installed(member.kind, id)]:
         rebuilt, misread = verify_inputs.rebuilt(member, methods)
-        fresh = retraced(rebuilt) if rebuilt and not misread else None
+        fresh = retraced(rebuilt, "figures" if member.worked else "loads") if rebuilt and not misread else None
     else:
         misread = list(verify_inputs.typed_findings(member))
     yield from misread[:1]
@@ -87,7 +97,7 @@ def _result_findings(member: MemberTrace, result: Result, fresh: dict[str, Resul
     changed = list(verify_methods.result_findings(member.id, result, fresh[id])) if id in fresh else []
     edited = next(verify_steps.step_findings(member, result), None)
     # A method may show a check that does not count, so where it confirms the verdict, the verdict stands.
-    if not edited and (changed or id not in fresh):
+    if not edited and member.worked and (changed or id not in fresh):
         edited = next(verify_steps.verdict_findings(member, result), None)
     yield from [edited] if edited else changed
     if not _is_installed(member.kind, id):
@@ -97,7 +107,21 @@ def _result_findings(member: MemberTrace, result: Result, fresh: dict[str, Resul
             text = Text("this is the method {twin} under another name", "это метод {twin} под другим именем")
             yield Finding("changed", place(member.id, id), text.format(twin=twin))
         else:
-            yield Finding("unchecked", place(id), _NOT_INSTALLED)
+            yield Finding("unchecked", place(id), _NOT_INSTALLED if member.worked else _NOTHING_TO_GO_BY)
+
+
+def _detail_findings(trace: Trace) -> Iterator[Finding]:
+    """A working may be missing only where the stated level of detail leaves it out."""
+    stated = trace.heading.fields.get("detail")
+    unworked = left_out(trace.members, next((each for each in get_args(Detail) if each == stated), "full"))
+    text = Text(
+        "the report's level of detail asks for another choice of workings",
+        "состав подробных расчётов не соответствует заявленной подробности отчёта",
+    )
+    for member in trace.members:
+        if (member.worked, member.stand_in) != (member.id not in unworked, unworked.get(member.id, "")):
+            yield Finding("edited", place(member.id), text)
+            return
 
 
 def _convention_findings(trace: Trace) -> Iterator[Finding]:

@@ -5,16 +5,19 @@ from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from calcdoc.calculation import comparison
+from calcdoc.calculation.detail import left_out
 from calcdoc.calculation.run import Depth, Run, info_of
+from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import MemberTrace, Result, Trace, Verdict, file_key
+from calcdoc.engine.trace import Detail, MemberTrace, Result, Trace, Verdict, file_key
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
 from calcdoc.model.project import Contour, Member, Project
 from calcdoc.version import VERSION
 
 _REFUSALS = (MissingInput, StepError, Unsupported)
+_CALCULATING, _TRACING = Text("Calculating", "Расчёт"), Text("Writing out the steps", "Запись хода расчёта")
 
 
 @dataclass(frozen=True)
@@ -44,13 +47,23 @@ class Checked:
             run for run, result in zip(self.runs, results, strict=True) if isinstance(run, Run) and result.workings
         ]
         figures = comparison.figures(member, worked) if depth == "figures" and len(worked) > 1 else ()
-        return MemberTrace(member.id, member.kind, member.given, results, unit, tuple(figures), member.options)
+        return MemberTrace(
+            member.id,
+            member.kind,
+            member.given,
+            results,
+            unit,
+            tuple(figures),
+            member.options,
+            member.notes,
+            depth != "loads",
+        )
 
 
 def check(project: Project) -> list[Checked]:
     """Raises InputError with every member that its own method cannot take."""
     checked, faults = [], []
-    for member in project.members:
+    for member in progress.counted(project.members, _CALCULATING, project.language):
         method = registry.find(member.kind, member.method)
         try:
             checked.append(Checked(member, (Run(member, method), *_compared(member, member.compare))))
@@ -62,13 +75,13 @@ def check(project: Project) -> list[Checked]:
     return checked
 
 
-def retraced(member: Member) -> MemberTrace:
+def retraced(member: Member, depth: Depth) -> MemberTrace:
     """For an audit, in which a refusal by the member's own method is a result like any other."""
     runs = tuple(_compared(member, (member.method, *member.compare)))
     try:
-        return Checked(member, runs).trace("figures")
+        return Checked(member, runs).trace(depth)
     except _REFUSALS as error:  # in a step that only the report needs
-        return Checked(member, (_refusal(error, runs[0].method), *runs[1:])).trace("figures")
+        return Checked(member, (_refusal(error, runs[0].method), *runs[1:])).trace(depth)
 
 
 def _compared(member: Member, ids: Sequence[str]) -> Iterator[Run | Refusal]:
@@ -105,15 +118,21 @@ def reason_for(error: MissingInput | StepError | Unsupported, method: Method) ->
     return keys[0], text.format(method=method.id, title=error.title, keys=either, remark=error.remark or "")
 
 
-def trace_of(project: Project, checked: Sequence[Checked], depth: Depth) -> Trace:
+def trace_of(project: Project, checked: Sequence[Checked], depth: Depth, detail: Detail = "full") -> Trace:
+    """Members whose working `detail` leaves out are traced only as far as their loads."""
+    unworked = left_out([] if detail == "full" else [each.trace("verdicts") for each in checked], detail)
     members = []
-    for each in checked:
+    for each in progress.counted(checked, _TRACING, project.language):
         try:
-            members.append(each.trace(depth))
+            stand_in = unworked.get(each.member.id)
+            members.append(each.trace(depth) if stand_in is None else replace(each.trace("loads"), stand_in=stand_in))
         except _REFUSALS as error:  # in a step that only the report needs
             key, text = reason_for(error, each.runs[0].method)
             raise InputError([Fault(text, project.file, each.member.id, key)], project.language) from None
     conventions = dict.fromkeys(run.method.convention for each in checked for run in each.runs)
+    fields = {key: value for key, value in project.heading.fields.items() if key != "detail"}
+    if detail != "full":
+        fields["detail"] = detail
     # The bare name: a report is sent out, and its author's folders are nobody else's business.
-    heading = replace(project.heading, fields=project.heading.fields | {"file": PurePath(project.file).name})
+    heading = replace(project.heading, fields=fields | {"file": PurePath(project.file).name})
     return Trace(VERSION, heading, tuple(members), tuple(figure for figure in conventions if figure))

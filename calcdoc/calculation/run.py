@@ -30,7 +30,7 @@ from calcdoc.engine.trace import (
 from calcdoc.methods.method import Job, Method, Trial
 from calcdoc.model.project import Member
 
-Depth = Literal["verdicts", "steps", "figures"]  # how much of a trace is made; each takes longer than the one before
+Depth = Literal["verdicts", "loads", "steps", "figures"]  # how much of a trace is made, from the least
 
 _NAMED_LOADS = 5  # in a warning; the rest are counted
 _UNCHECKED = Rule(
@@ -141,6 +141,8 @@ class Run:
             LoadRow(load.name, load.given, _ratio(whole.utilization[n]), VERDICTS[whole.verdict[n]], n == self._load)
             for n, load in enumerate(self.member.loads)
         )
+        if depth == "loads":
+            return replace(bare, loads=loads)
         return replace(bare, workings=tuple(self._workings(exhibits=depth == "figures")), loads=loads)
 
     def _workings(self, exhibits: bool) -> Iterator[Working]:

@@ -8,21 +8,12 @@ import click
 from calcdoc import api
 from calcdoc.cli import terminal
 from calcdoc.cli.common import plugin_option, project_argument, summarize
+from calcdoc.cli.progress import showing_progress
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.text import LANGUAGES, Text
-from calcdoc.engine.trace import UnitSystem
+from calcdoc.engine.trace import Detail, Engine, UnitSystem
 from calcdoc.engine.units import Language
 from calcdoc.model.project import Project
-
-_NOT_BUILT = {
-    ("frame", "gost"): Text(
-        "the GOST frame is not available yet, so the pages are plain",
-        "рамка по ГОСТ пока не поддерживается, листы выводятся без неё",
-    ),
-    ("engine", "typst"): Text(
-        "Typst is not available yet, so WeasyPrint sets the PDF", "Typst пока не поддерживается, PDF выводит WeasyPrint"
-    ),
-}
 
 
 @click.command()
@@ -34,11 +25,16 @@ _NOT_BUILT = {
     multiple=True,
     required=True,
     type=click.Path(path_type=Path),
-    help="A file to write: .html, .pdf, or .json for the full trace. May be repeated.",
+    help="A file to write: .html, .pdf, .docx, or .json for the full trace. May be repeated.",
 )
 @click.option("--lang", type=click.Choice(LANGUAGES), help="The report's language, instead of the project's.")
 @click.option("--units", type=click.Choice(get_args(UnitSystem)), help="The units shown, instead of the project's.")
-@click.option("--engine", type=click.Choice(["weasyprint"]), help="What sets the PDF.")
+@click.option(
+    "--detail",
+    type=click.Choice(get_args(Detail)),
+    help="Whose working is printed: nobody's, that of the worst of like members and of all that do not pass, or all.",
+)
+@click.option("--engine", type=click.Choice(get_args(Engine)), help="What sets the PDF, instead of the project's.")
 @click.option("--only", multiple=True, metavar="ID", help="Only this member. May be repeated.")
 @click.option(
     "--templates",
@@ -52,17 +48,16 @@ def build(
     targets: tuple[Path, ...],
     lang: Language | None,
     units: UnitSystem | None,
-    engine: str | None,
+    detail: Detail | None,
+    engine: Engine | None,
     only: tuple[str, ...],
     templates: Path | None,
 ) -> None:
     """Write the report, and print the summary. Exits 0 also where a member fails."""
-    loaded = _load_for(project, targets)
-    calculation = api.calculate(loaded, only=only)
-    api.render(calculation, *targets, lang=lang, units=units, templates=templates)
-    if any(target.suffix.lower() == ".pdf" for target in targets):
-        for asked in sorted(_NOT_BUILT.keys() & loaded.heading.fields.items()):
-            terminal.say(_NOT_BUILT[asked].plain(lang or loaded.language), err=True)
+    with showing_progress():
+        loaded = _load_for(project, targets)
+        calculation = api.calculate(loaded, only=only)
+        api.render(calculation, *targets, lang=lang, units=units, detail=detail, engine=engine, templates=templates)
     summarize(calculation, lang)
     for target in targets:
         terminal.say(

@@ -30,6 +30,9 @@ class _Commands(click.Group):
         except InputError as error:
             terminal.say(str(error), err=True)
             context.exit(2)
+        except KeyboardInterrupt:  # click would exit with 1, which says that a member does not pass
+            terminal.say("Interrupted. / Прервано.", err=True)
+            context.exit(130)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -11,6 +11,7 @@ from calcdoc.audit.diff_page import page_of
 from calcdoc.audit.opening import SUFFIXES, open_report
 from calcdoc.calculation.project import check, trace_of
 from calcdoc.cli import common, terminal
+from calcdoc.cli.progress import showing_progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.trace import Trace
@@ -26,7 +27,9 @@ _COLOURS = {"good": "green", "bad": "red", "doubt": "yellow"}
 @click.command()
 @click.argument("old", type=click.Path(path_type=Path))
 @click.argument("new", type=click.Path(path_type=Path))
-@click.option("-o", "--output", type=click.Path(path_type=Path), help="Write the changes as a page: .html or .pdf.")
+@click.option(
+    "-o", "--output", type=click.Path(path_type=Path), help="Write the changes as a page: .html, .pdf or .docx."
+)
 @click.option("--lang", type=click.Choice(LANGUAGES), help="The language, instead of that of NEW.")
 @common.plugin_option
 def diff(old: Path, new: Path, output: Path | None, lang: Language | None) -> None:
@@ -45,7 +48,8 @@ def diff(old: Path, new: Path, output: Path | None, lang: Language | None) -> No
     style = Style(lang or difference.new.heading.language, difference.new.heading.units)
     page = page_of(difference, _names(old, new), style)
     if output:
-        write_document(page, output)
+        with showing_progress():
+            write_document(page, output)
     terminal.say("\n".join(_lines(page, summary_only=output is not None)))
     if output:
         terminal.say(Text("Wrote {file}", "Записан {file}").format(file=str(output)).plain(style.language), err=True)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from calcdoc.cli import terminal
+from calcdoc.cli.progress import showing_progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.units import Language
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
     "targets",
     multiple=True,
     type=click.Path(path_type=Path),
-    help="A report with plots: .html or .pdf. May be repeated.",
+    help="A report with plots: .html, .pdf or .docx. May be repeated.",
 )
 @click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
 def validate(tests: str, methods: tuple[str, ...], as_json: bool, targets: tuple[Path, ...], lang: Language) -> None:
@@ -52,7 +53,8 @@ def validate(tests: str, methods: tuple[str, ...], as_json: bool, targets: tuple
     if targets:
         document = report.document_of(validation, lang)
         for target in targets:
-            write_document(document, target)
+            with showing_progress():
+                write_document(document, target)
             terminal.say(Text("Wrote {file}", "Записан {file}").format(file=str(target)).plain(lang), err=True)
 
 

@@ -17,6 +17,7 @@ FORMAT = 1
 
 OPTION = "options."  # the start of an option's key
 LOAD = "load."  # and of a load's
+SELECT = "shear_reinforcement.select"  # among a member's inputs, if its bars are chosen by the program
 
 Verdict = Literal["pass", "incomplete", "not_applicable", "fail"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "incomplete", "not_applicable", "fail")  # from best to worst

@@ -1,7 +1,9 @@
 """What a report says of the workings that it leaves out."""
 
+from collections.abc import Iterator
+
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Trace
+from calcdoc.engine.trace import SELECT, MemberTrace, Trace
 from calcdoc.report.document import Document, Row
 
 _SUMMARY = Text(
@@ -16,7 +18,20 @@ _GOVERNING = Text(
     "нагрузками. Подробный расчёт приведён для элемента каждой группы с наибольшим коэффициентом использования и для "
     "всех элементов, прочность которых не подтверждена.",
 )
+_CHOSEN = Text(
+    "The verdict counts on any shear reinforcement that the program chose; the full report gives it.",
+    "Результат получен с учётом подобранной поперечной арматуры, если она требуется; арматура приведена в полном "
+    "отчёте.",
+)
 _IN_A_ROW = 40  # ids, so that a row never outgrows a page
+
+
+def in_place_of_chapter(member: MemberTrace) -> Iterator[Text]:
+    """What the summary must say of a member that has no chapter."""
+    if not member.worked:
+        if SELECT in member.given:
+            yield _CHOSEN
+        yield from map(Text.verbatim, member.notes.splitlines())
 
 
 def add_abridgement(doc: Document, trace: Trace) -> None:

@@ -4,31 +4,58 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 
+from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Trace
+from calcdoc.engine.trace import Engine, Trace
 from calcdoc.engine.units import Language
-from calcdoc.report import html, pdf, stored
+from calcdoc.report import stored
 from calcdoc.report.document import Document
 from calcdoc.report.proof import with_proof
 
-_WRITERS: dict[str, Callable[[Document], bytes]] = {".html": html.write, ".pdf": pdf.write}
-DOCUMENT_SUFFIXES = tuple(_WRITERS)
+DOCUMENT_SUFFIXES = (".html", ".pdf", ".docx")
 SUFFIXES = (*DOCUMENT_SUFFIXES, ".json")
 
+_SLOW = 1000  # blocks: about a hundred pages
+_WRITING = Text("Writing {file}", "Запись {file}")
+_FALLING_BACK = Text(
+    "WeasyPrint cannot be loaded (it needs the Pango library), so Typst sets the PDF.",
+    "WeasyPrint не загружается (ему нужна библиотека Pango), поэтому PDF выводит Typst.",
+)
+_TRY_TYPST = Text(
+    "This volume will be slow with WeasyPrint; to build it faster, add --engine typst.",
+    "WeasyPrint будет выводить этот том долго; чтобы собрать его быстрее, добавьте --engine typst.",
+)
+_HELD = Text(
+    "cannot be written: it is open in {program}, or is read-only; close it there and try again, or choose another name",
+    "не удалось записать: файл открыт в {program} или доступен только для чтения; закройте его и повторите или "
+    "выберите другое имя",
+)
 
-def write_reports(trace: Trace, targets: Sequence[Path], language: Language, templates: Path | None = None) -> None:
+
+def write_reports(
+    trace: Trace,
+    targets: Sequence[Path],
+    language: Language,
+    templates: Path | None = None,
+    engine: Engine = "weasyprint",
+) -> None:
     """A target that cannot be made does not keep the others from being written."""
     document = cache(lambda: replace(with_proof(trace), templates=templates))
+    if any(target.suffix.lower() == ".pdf" for target in targets):
+        engine = _usable(engine, language)
+        if engine == "weasyprint" and len(document().blocks) > _SLOW:
+            progress.notice(_TRY_TYPST, language)
     faults: list[Fault] = []
     for target in targets:
         suffix = target.suffix.lower()
         try:
-            write_atomically(
-                target, stored.write(trace) if suffix == ".json" else _WRITERS[suffix](document()), language
-            )
+            doc = None if suffix == ".json" else document()
+            progress.begin(_WRITING.format(file=target.name), language)
+            write_atomically(target, _writer(suffix, engine)(doc) if doc else stored.write(trace), language)
         except InputError as error:
             faults += [Fault(fault.text, str(target)) for fault in error.faults]
     if faults:
@@ -37,7 +64,45 @@ def write_reports(trace: Trace, targets: Sequence[Path], language: Language, tem
 
 def write_document(document: Document, target: Path) -> None:
     """`target` ends with one of `DOCUMENT_SUFFIXES`."""
-    write_atomically(target, _WRITERS[target.suffix.lower()](document), document.style.language)
+    suffix, language = target.suffix.lower(), document.style.language
+    engine = _usable("weasyprint", language) if suffix == ".pdf" else "weasyprint"
+    progress.begin(_WRITING.format(file=target.name), language)
+    write_atomically(target, _writer(suffix, engine)(document), language)
+
+
+def _usable(engine: Engine, language: Language) -> Engine:
+    from calcdoc.report import pdf
+
+    if engine == "weasyprint" and not pdf.available():
+        progress.notice(_FALLING_BACK, language)
+        return "typst"
+    return engine
+
+
+def _writer(suffix: str, engine: Engine) -> Callable[[Document], bytes]:
+    """Each format is imported only when it is asked for."""
+    module = {".html": "html", ".docx": "docx.writer", ".pdf": "typst" if engine == "typst" else "pdf"}[suffix]
+    write: Callable[[Document], bytes] = import_module(f"{__package__}.{module}").write
+    return write
+
+
+def held_fault(target: Path) -> Fault | None:
+    """On Windows a program locks the file that it shows. This tells so before a long build, and changes nothing."""
+    try:
+        if target.is_file():
+            target.open("r+b").close()
+    except PermissionError:
+        return _held(target)
+    except OSError:  # writing it will say what is wrong
+        pass
+    return None
+
+
+def _held(target: Path) -> Fault:
+    program = Text("another program", "другой программе")
+    if target.suffix.lower() == ".docx":
+        program = Text("Word or ", "Word или ") + program
+    return Fault(_HELD.format(program=program), str(target))
 
 
 def write_atomically(target: Path, content: bytes, language: Language) -> None:
@@ -46,7 +111,10 @@ def write_atomically(target: Path, content: bytes, language: Language) -> None:
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
             draft.write_bytes(content)
-            draft.replace(target)
+            try:
+                draft.replace(target)
+            except PermissionError:  # the folder took the draft, so it is the file that is held
+                raise InputError([_held(target)], language) from None
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:

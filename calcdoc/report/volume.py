@@ -11,7 +11,7 @@ from calcdoc.engine.trace import VERDICTS, Entry, Statement, Trace, Verdict
 from calcdoc.model.schema import Document as DocumentTable
 from calcdoc.model.tables import fields_of
 from calcdoc.report import wording
-from calcdoc.report.abridged import add_abridgement
+from calcdoc.report.abridged import add_abridgement, in_place_of_chapter
 from calcdoc.report.document import Document, Heading, Line, Row
 from calcdoc.report.member import add_member, result_cells
 from calcdoc.report.page import Page
@@ -99,8 +99,7 @@ def _add_summary(doc: Document, trace: Trace) -> None:
             cells = [name, doc.cell(wording.method_id(result.method)), *result_cells(doc, member, result)]
             rows.append(Row(cells, rank=None if place else (VERDICTS.index(result.verdict), result.utilization)))
         rows += [Row([doc.cell(""), doc.cell(remark, tone="doubt", span=4)]) for remark in wording.remarks(member)]
-        if not member.worked:  # and so has no chapter for its notes
-            rows += [Row([doc.cell(""), doc.cell(words, span=4)]) for words in member.notes.splitlines()]
+        rows += [Row([doc.cell(""), doc.cell(words, span=4)]) for words in in_place_of_chapter(member)]
     doc.table(Text("Results by member", "Результаты по элементам"), wording.SUMMARY_HEAD, rows, "summary-table")
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+from calcdoc.cli import progress
 from calcdoc.cli.commands import commands
 
 # By hand: u = 4·(400 + 200) = 2400 mm, and F_b_ult = 1 MPa · 2400 mm · 200 mm = 480 kN.
@@ -22,6 +23,11 @@ loads = [{{ name = '{load}', F = "{F}" }}]
 @pytest.fixture(autouse=True)
 def _in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def _no_progress_on_a_slow_machine(monkeypatch):
+    monkeypatch.setattr(progress, "DELAY", 3600)
 
 
 @pytest.fixture

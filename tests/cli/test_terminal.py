@@ -40,11 +40,12 @@ def test_html_imports_no_heavy_library(spawn, write):
     assert not imported & {b"weasyprint", b"matplotlib", b"ziamath"}
 
 
-def test_without_pango_html_works_and_pdf_says_what_to_install(spawn, write, tmp_path):
+def test_without_pango_typst_sets_the_pdf(spawn, write, tmp_path):
     write()
     Path("weasyprint.py").write_text("print('advice')\nraise OSError('cannot load library')", encoding="utf-8")
     done = spawn("build", ".", "-o", "r.pdf", "-o", "r.html", PYTHONPATH=str(tmp_path))
-    assert (done.returncode, done.stdout) == (2, b"")
-    assert all(part in done.stderr for part in (b"r.pdf: ", b"apt install libpango", rb"C:\msys64\mingw64\bin"))
+    assert done.returncode == 0
+    assert done.stderr.count(b"so Typst sets the PDF") == 1
+    assert b"advice" not in done.stdout + done.stderr
     assert Path("r.html").exists()
-    assert not Path("r.pdf").exists()
+    assert Path("r.pdf").read_bytes().startswith(b"%PDF-")
