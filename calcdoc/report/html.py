@@ -11,7 +11,7 @@ from markupsafe import Markup
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.report import fonts, index, templating
-from calcdoc.report.document import Document, Runs
+from calcdoc.report.document import Document, Runs, Table
 from calcdoc.report.formulas import mathml
 from calcdoc.report.formulas.tree import Formula
 
@@ -40,10 +40,23 @@ def _markup(runs: Runs) -> Markup:
     return Markup("".join(parts))
 
 
-def fill(name: str, doc: Document, formula: Callable[[Formula], str], **more: object) -> str:
+def _css_string(text: str) -> Markup:
+    return Markup('"' + "".join(char if char.isalnum() else f"\\{ord(char):x} " for char in text) + '"')
+
+
+def _on_screen(formula: Formula, number: str = "", lead: str = "") -> str:
+    return mathml.write(formula) + (f' <span class="tag">{escape(number)}</span>' if number else "")
+
+
+def fill(
+    name: str, doc: Document, formula: Callable[..., str], columns: Callable[[Table], object], **more: object
+) -> str:
+    """`formula` takes a formula, its `number` and the `lead` before it. `columns` may fix a table's widths."""
     filters: templating.Filters = {
         "runs": _markup,
-        "formula": lambda each: Markup(formula(each)),
+        "formula": lambda each, **beside: Markup(formula(each, **beside)),
+        "columns": columns,
+        "css": _css_string,
         "kind": lambda block: type(block).__name__,
     }
     words = {key: text.plain(doc.style.language) for key, text in _WORDS.items()}
@@ -62,7 +75,7 @@ def _with_fingerprint(page: str, doc: Document) -> str:
 
 def write(doc: Document) -> bytes:
     """The policy, the proof and the script are added here, so that no template can lose them."""
-    page = fill("screen.html", doc, mathml.write, math_font=fonts.embedded_math_font())
+    page = fill("screen.html", doc, _on_screen, lambda _: None, paged=False, math_font=fonts.embedded_math_font())
     head = _HEAD.search(page)
     if head is None:
         raise InputError([Fault(_NO_HEAD.format(folder=str(doc.templates)))], doc.style.language)

@@ -15,7 +15,8 @@ from calcdoc.report import fonts
 PT = 25.4 / 72  # mm
 LEADING = 1.1  # of the lines in a cell, in em
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
-_ROW, _WIDTH, _PADDING = 5.0, 185.0, 0.6
+PADDING = 0.6  # between a cell's rule and its words
+_ROW, _WIDTH = 5.0, 185.0
 _CHANGES = (
     (10, Text("Rev.", "Изм.")),
     (10, Text("Parts", "Кол.уч.")),
@@ -69,7 +70,7 @@ class Page:
 
     @property
     def size(self) -> tuple[float, float]:
-        return PAPERS[self.paper]
+        return PAPERS["a4" if self.gost else self.paper]
 
     def margins(self, *, first: bool = False) -> Margins:
         """Of the text. `first` is the sheet with form 5."""
@@ -89,11 +90,13 @@ class Page:
             "revision": Text("Rev.", "Изм."),
         }
         project = " · ".join(self.fields[key] for key in ("code", "title") if key in self.fields)
-        people = " · ".join(
+        people = [
             f"{name.plain(self.language)} {self.fields[key]}" for key, name in labels.items() if key in self.fields
-        )
+        ]
         room = (self.text_width - (30 if self.logo else 0)) / (8.5 * PT)
-        return _cut(project, room), _cut(people, room)
+        if fonts.width(" · ".join(people)) > room:  # one long name must not push the others out
+            people = [_cut(each, room / len(people) - 1) for each in people]
+        return _cut(project, room), _cut(" · ".join(people), room)
 
     def stamp(self, *, first: bool) -> list[StampCell]:
         """Form 5 on the `first` sheet, and form 6 on the others."""
@@ -158,9 +161,19 @@ def _cut(words: str, room: float) -> str:
     return "".join(letter for letter, end in zip(words, ends, strict=True) if end <= room - 1) + "…"
 
 
-def _wrapped(words: str, room: float) -> list[str]:
+def _pieces(word: str, room: float) -> list[str]:
+    pieces = [""]
+    for letter in word:
+        if fonts.width(pieces[-1] + letter) > room:
+            pieces.append("")
+        pieces[-1] += letter
+    return pieces
+
+
+def _wrapped(words: str, room: float, *, breaking: bool) -> list[str]:
+    """`breaking` lets a word that is longer than a line run on to the next."""
     lines: list[str] = []
-    for word in words.split():
+    for word in (piece for whole in words.split() for piece in (_pieces(whole, room) if breaking else [whole])):
         if lines and fonts.width(f"{lines[-1]} {word}") <= room:
             lines[-1] += f" {word}"
         else:
@@ -171,8 +184,8 @@ def _wrapped(words: str, room: float) -> list[str]:
 def _fitted(words: str, box: Box, size: float) -> tuple[tuple[str, ...], float]:
     """At the largest size that fits. What would be too small to read is cut short; the title page has it whole."""
     while True:
-        room, most = (box.width - 2 * _PADDING) / (size * PT), int((box.height - _PADDING) / (size * PT * LEADING))
-        lines = _wrapped(words, room)
+        room, most = (box.width - 2 * PADDING) / (size * PT), int((box.height - PADDING) / (size * PT * LEADING))
+        lines = _wrapped(words, room, breaking=size <= 8 and box.height > _ROW)
         if len(lines) <= most and all(fonts.width(line) <= room for line in lines):
             return tuple(lines), size
         if size <= 4:
