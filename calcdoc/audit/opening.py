@@ -62,7 +62,21 @@ def _from_pdf(content: bytes) -> bytes:
     return found[0]
 
 
-_EXTRACTORS: dict[str, Callable[[bytes], bytes]] = {".html": _from_html, ".pdf": _from_pdf, ".json": bytes}
+def _from_docx(content: bytes) -> bytes:
+    from calcdoc.audit.word_file import WordFile
+
+    found = WordFile(content).proofs()
+    if len(found) != 1:
+        raise InputError([Fault(_DAMAGED if found else _NO_TRACE)])
+    return found[0][0]
+
+
+_EXTRACTORS: dict[str, Callable[[bytes], bytes]] = {
+    ".html": _from_html,
+    ".pdf": _from_pdf,
+    ".docx": _from_docx,
+    ".json": bytes,
+}
 SUFFIXES = tuple(_EXTRACTORS)
 
 
