@@ -5,6 +5,7 @@ import re
 from base64 import b64encode
 from collections.abc import Callable
 from html import escape
+from typing import Any
 
 from markupsafe import Markup
 
@@ -48,9 +49,7 @@ def _on_screen(formula: Formula, number: str = "", lead: str = "") -> str:
     return mathml.write(formula) + (f' <span class="tag">{escape(number)}</span>' if number else "")
 
 
-def fill(
-    name: str, doc: Document, formula: Callable[..., str], columns: Callable[[Table], object], **more: object
-) -> str:
+def fill(name: str, doc: Document, formula: Callable[..., str], columns: Callable[[Table], object], **more: Any) -> str:
     """`formula` takes a formula, its `number` and the `lead` before it. `columns` may fix a table's widths."""
     filters: templating.Filters = {
         "runs": _markup,
