@@ -42,6 +42,17 @@ def psi(name, **keys):
     return check(**keys)["values"][name] / PSI
 
 
+def test_a_small_force_leaves_the_reversed_stress_at_the_free_edge():
+    b_1, b_2, d = 18.875, 21.75, 5.75
+    c = b_1**2 / (2 * b_1 + b_2)
+    J_c = 2 * (b_1 * d**3 / 12 + d * b_1**3 / 12 + b_1 * d * (b_1 / 2 - c) ** 2) + b_2 * d * c**2
+    gamma_v, M_sc = 1 - 1 / (1 + 2 / 3 * math.sqrt(b_1 / b_2)), 560e3 - 1e3 * (b_1 - 8 - c)
+    found = check(cx=16, cy=16, d=d, edges={"left": "0 in"}, loads=[load(1, 560)])
+    reversed_stress = gamma_v * M_sc * (b_1 - c) / J_c - 1e3 / ((2 * b_1 + b_2) * d)
+    assert found["values"]["v_u"] / PSI == pytest.approx(reversed_stress)
+    assert found["verdict"] == "fail"
+
+
 def entries(loaded, name):
     """The values of a step on the inner section and on the outer."""
     workings = trace(loaded, "steps").members[0].results[0].workings

@@ -91,13 +91,26 @@ def test_outward_and_unsigned_moments_act_about_the_centroid():
         (CORNER, 1000 + 200 * pi, 600),
         ({"edges": {"left": "500 mm"}}, U_EDGE + 1000, 1000),
         ({"edges": {"left": "900 mm"}}, U, 2000),
-        (SLOT, U - 2 * 700 * 200 / 800, 2000 - 2 * 300 * 200 / 800),
+        (SLOT, U - 2 * 700 * 200 / 800, 2000),
         ({"openings": [{"x": "1601 mm", "y": "0 mm", "cx": "200 mm", "cy": "200 mm"}]}, U, 2000),
     ],
 )
 def test_perimeters(more, u, u_0):
     found = values(**more)
     assert (found["u"], found["u_0"]) == pytest.approx((u, u_0))
+
+
+def test_an_opening_shortens_the_face_only_where_it_touches():
+    def beside(gap, F):
+        opening = {"x": f"{200 + gap} mm", "y": "0 mm", "cx": "200 mm", "cy": "200 mm"}
+        small = {"support": {"cx": "200 mm", "cy": "200 mm"}, "slab": {"h": "340 mm", "h0": "300 mm", "mu": "2 %"}}
+        return result(joint(load(F), options={"beta": 1.15}, openings=[opening], **small))
+
+    assert beside(0, 300)["values"]["u_0"] == pytest.approx(600)
+    assert not any("shadows" in each for each in beside(10, 300)["warnings"])
+    near = beside(10, 690)  # 1.15·690 kN is between 4.224 MPa·300 mm on 800 mm and on the 618 mm outside the shadow
+    assert near["values"]["u_0"] == pytest.approx(800)
+    assert near["verdict"] == "pass" and any("shadows" in each for each in near["warnings"])
 
 
 def test_links():

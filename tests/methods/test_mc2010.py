@@ -131,9 +131,10 @@ def test_too_little_steel_fails_though_it_is_strong_enough():
     assert "half of the force" in found["warnings"][0]
 
 
-def test_a_strip_that_yields_fails():
+def test_a_strip_that_yields_draws_a_warning():
     found = result(joint(200, slab=SLAB | {"mu": "0.14 %"}))
-    assert found["utilization"] < 1 and found["verdict"] == "fail"
+    assert found["verdict"] == "pass" and "yields in bending" in found["warnings"][0]
+    assert not result(joint(200))["warnings"]
 
 
 @pytest.mark.parametrize("member", [joint(750, 20), joint(420, 40, edges=EDGE)], ids=["inner", "edge"])

@@ -9,6 +9,7 @@ from calcdoc.engine.declare import Sheet, Text
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Line, Shape
 from calcdoc.engine.frame import Frame
+from calcdoc.engine.tracing import Exhibit
 from calcdoc.geometry.cutting import bounds
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import TINY, Circle, turned
@@ -19,7 +20,7 @@ from calcdoc.methods.aci318.section import d
 from calcdoc.methods.aci318.sheets import BASIC, OPENINGS, OUTER, SETUP, WIDE_ARMS, a_b, c_eq
 from calcdoc.methods.joint import drawings
 from calcdoc.methods.joint.bars import Cross, cross_of
-from calcdoc.methods.joint.contours import label_of, pad_of, rivals, site_of
+from calcdoc.methods.joint.contours import contours_on, relieved_area, rivals, site_of
 from calcdoc.methods.joint.inputs import STEEL, a_last, p, reinforced, s_0
 from calcdoc.methods.joint.radial import bar_inputs, cut_ways, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
@@ -75,7 +76,7 @@ def _trials(job: Job) -> list[Trial]:
     trials = [OPENINGS.trial(job, site, SETUP), *_on(job, site, BASIC, _basic(job, site))]
     if job[reinforced]:
         loop = Loop(perimeters.last_row(site, cross_of(job, site), job[a_last]), job[a_b])
-        trials += _on(job, site, OUTER, _contours(job, site, site, loop))
+        trials += _on(job, site, OUTER, contours_on(job, site, loop, OPENINGS))
     return trials
 
 
@@ -85,17 +86,7 @@ def _basic(job: Job, site: Site) -> list[Contour]:
     shape = site
     if isinstance(site.core, Circle):
         shape = job.keep(("square", site), lambda: perimeters.with_square(site, job[c_eq]))
-    return _contours(job, site, shape, Loop(shape.core, job[a_b]))
-
-
-def _contours(job: Job, site: Site, shape: Site, loop: Loop) -> list[Contour]:
-    """Round the support of `shape`, while the distances to openings are from the real one."""
-
-    def make() -> list[Contour]:
-        reach = job[OPENINGS.reach] if site.outline and site.notches(math.inf) else 0.0
-        return shape.contours(loop, OPENINGS.shadows(job, site), reach)
-
-    return job.keep(("contours", site, loop), make)
+    return contours_on(job, site, Loop(shape.core, job[a_b]), OPENINGS, shape)
 
 
 def _on(job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list[Trial]:
@@ -105,12 +96,12 @@ def _on(job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list
         inputs, angle = dict(trial.inputs), perimeters.own_angle(site.core)
         if sheet is OUTER and perimeters.cuts_off_corner(site, contour):
             inputs[section.DIAGONAL], angle = 1.0, job.keep(("across", contour), lambda: _across(contour))
-        exhibits = {"plan": partial(_draw_plan, job, site, contour, sheet is BASIC, angle)}
+        exhibits: dict[str, Exhibit] = {"plan": partial(_draw_plan, job, site, contour, sheet is BASIC, angle)}
         if not contour.degenerate:
             inputs |= job.keep(("shape", site, contour), lambda: _shape(site, contour, angle))
             inputs |= _relief(job, site, contour, angle) if p.key in job.load_keys else {}
             inputs |= _bars(job, site, contour) if sheet is BASIC and job[reinforced] else {}
-            exhibits["section"] = partial(_draw_section, job, site, contour)
+            exhibits["section"] = drawings.section_exhibit(job, site, contour, d)
             exhibits["stress"] = partial(_draw_stress, site, contour)
         tables = {"elements": rows_of(perimeters.in_axes(contour.elements, angle))} if angle else trial.tables
         return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits)
@@ -141,13 +132,9 @@ def _shape(site: Site, contour: Contour, angle: float) -> dict[str, float]:
 
 
 def _relief(job: Job, site: Site, contour: Contour, angle: float) -> dict[str, float]:
-    from calcdoc.geometry.area import area_inside  # brings in shapely
-
     def make() -> dict[str, float]:
-        pad = pad_of(job)
         x, y = turned(perimeters.centroid_inside(site, contour), -angle)
-        area = area_inside(replace(site, outline=pad) if pad else site, contour)
-        return {demand.A_p.key: area, demand.x_p.key: x, demand.y_p.key: y}
+        return {demand.A_p.key: relieved_area(job, site, contour), demand.x_p.key: x, demand.y_p.key: y}
 
     return job.keep(("relief", site, contour), make)
 
@@ -212,20 +199,12 @@ def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, angle: float
     inner = [contour] if basic else sorted(_tried(job, site), key=lambda each: each.length)[:1]
     if not basic:
         legend = Text("section at $d$/2", "сечение на расстоянии $d$/2")
-        more += [Line(side.outline(), "other", legend=legend) for each in inner for side in each.elements]
+        more += drawings.other_contour([side for each in inner for side in each.elements], legend)
     if not contour.degenerate:
         centroid = turned((frame[section.x.c], frame[section.y.c]), angle)
         more.append(Dots((centroid,), "centroid", Text("centroid of the section", "центр тяжести сечения")))
     bars = [bar for each in inner if job[reinforced] and not each.degenerate for bar in radial_bars(job, site, each)]
-    caption = Text("Plan. {label}", "План. {label}").format(label=label_of(contour))
-    yield drawings.plan(job, site, contour, None, frame, caption=caption, bars=bars, more=more)
-
-
-def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:
-    if contour.loop:
-        offset = contour.loop.reach((1.0, 0.0)) - site.core.reach((1.0, 0.0))
-        if offset > 0:  # the square of a wide round column may be too small for that
-            yield drawings.section(job, site, contour, d, offset)
+    yield drawings.plan(job, site, contour, None, frame, bars=bars, more=more)
 
 
 def _draw_stress(site: Site, contour: Contour, frame: Frame) -> Iterator[Drawing]:

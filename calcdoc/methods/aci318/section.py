@@ -173,10 +173,11 @@ PROPERTIES = Section(
                 note(
                     Text(
                         "From here on, $x$ and $y$ are the principal axes of the whole section, turned by {theta}. "
-                        "The fraction $gamma_vx$ across it is less than ACI 318 gives; this rule of the guide was "
-                        "not checked against its text.",
+                        "The fraction $gamma_vx$ across it is less than ACI 318 gives: it follows the guide, as "
+                        "public implementations read it.",
                         "Далее $x$ и $y$ — главные оси полного сечения, повёрнутые на {theta}. Доля $gamma_vx$ "
-                        "поперёк сечения меньше, чем по ACI 318; это правило руководства не сверено с его текстом.",
+                        "поперёк сечения меньше, чем по ACI 318: она принята по руководству, как в открытых "
+                        "программах.",
                     ),
                     ACI421.clause(),
                     about=[theta],

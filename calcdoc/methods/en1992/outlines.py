@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcdoc.geometry.cutting import convex_hull, inside, line, sift
+from calcdoc.geometry.cutting import clear_distance, convex_hull, inside, line, sift
 from calcdoc.geometry.loop import Loop, outward
 from calcdoc.geometry.shadows import Shadow, lit, shadow_of
 from calcdoc.geometry.shapes import TINY, Circle, Element, Point, Polygon, Region, along, dot, length_of, minus
 from calcdoc.geometry.site import Contour, Site
-from calcdoc.methods.en1992.perimeter import b_x, b_y, c_1, c_2, eta_0, u_col, u_uncut
+from calcdoc.methods.en1992.perimeter import b_x, b_y, c_1, c_2, eta_0, eta_lit, u_col, u_uncut
 from calcdoc.methods.joint.bars import Cross
 
 _PARALLEL = 1 - 1e-9  # a cosine
@@ -40,13 +40,6 @@ def widened_shadow(opening: Region) -> Shadow:
     return shadow_of(convex_hull([*opening.points, *wider]))
 
 
-def shortest(contours: Sequence[Contour]) -> list[Contour]:
-    """Those that govern by 6.4.2(4): more than one only if they tie."""
-    possible = [contour for contour in contours if not contour.outside]
-    least = min((contour.length for contour in possible), default=0.0)
-    return [contour for contour in possible if contour.length <= least + 1e3 * TINY]
-
-
 def without_gaps(contour: Contour, cross: Cross, last_row: float, d: float) -> Contour:
     """Figure 6.22 B: between arms more than 2d apart, only d next to each arm counts."""
     assert contour.loop
@@ -67,7 +60,10 @@ def facts_of(site: Site, contour: Contour, loop: Loop) -> dict[str, float]:
     periphery = length_of(core.boundary())
     found = {b_x.key: sizes[0], b_y.key: sizes[1], u_col.key: periphery}
     square_on = all(max(map(abs, edge.normal)) > _PARALLEL for edge in edges)
-    full, share = length_of(loop.elements), _lit_share(core, contour)
+    # A face that borders an opening has no slab to bear on it.
+    touching = tuple(shadow_of(each) for each in site.openings if clear_distance(core, each) < 1)
+    bearing = _lit_share(core, replace(contour, shadows=touching))
+    full, share = length_of(loop.elements), bearing
     if edges:
         way = edges[0].normal
         across, lengthwise = _extent(core, way), _extent(core, _across(way))
@@ -88,6 +84,7 @@ def facts_of(site: Site, contour: Contour, loop: Loop) -> dict[str, float]:
         found[eta_0.key] = share
     if contour.removed:
         found[u_uncut.key] = length_of(contour.whole)
+        found[eta_lit.key] = _lit_share(core, contour) / bearing if bearing else 0.0
     whole = contour.loop is not None and not contour.removed and contour.length > full - 1
     marks = {
         "edge": len(edges) == 1,

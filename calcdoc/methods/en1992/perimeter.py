@@ -62,6 +62,9 @@ c_2 = measured("c_2", "Size of the support along the free edge", "Размер �
 u_col = measured("u_col", "Periphery of the support", "Периметр опоры")
 u_uncut = measured("u_full", "Basic perimeter before openings are deducted", "Основной периметр без учёта отверстий")
 eta_0 = measured("eta_0", "Share of the support's face that works", "Доля грани опоры, включаемая в работу", "")
+eta_lit = measured(
+    "eta_op", "Share of the support's face that openings do not shade", "Доля грани опоры вне тени отверстий", ""
+)
 
 _FACE = Text("Perimeter at the support's face", "Периметр по грани опоры")
 _face_cases = [
@@ -78,10 +81,10 @@ _face_reduced = Step(
     source=DERIVED,
     title=Text("Working perimeter at the support's face", "Рабочий периметр по грани опоры"),
     note=Text(
-        "On the safe side, the face is reduced for the shadows of openings, for a drawn perimeter shorter than the "
+        "On the safe side, the face is reduced where an opening touches it, for a drawn perimeter shorter than the "
         "full one, and at an edge for a support that does not fill its rectangle.",
-        "В запас периметр уменьшен на участки за отверстиями, при заданном контуре короче полного, а у края — для "
-        "опоры, не заполняющей описанный прямоугольник.",
+        "В запас периметр уменьшен там, где к опоре примыкает отверстие, при заданном контуре короче полного, а у "
+        "края — для опоры, не заполняющей описанный прямоугольник.",
     ),
 )
 u_0 = either(given(eta_0), _face_reduced, _face)

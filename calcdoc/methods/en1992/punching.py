@@ -7,20 +7,21 @@ from functools import partial
 
 from calcdoc.engine.declare import Text
 from calcdoc.engine.errors import Unsupported
-from calcdoc.engine.figures import Drawing, Line
+from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
+from calcdoc.engine.tracing import Exhibit
 from calcdoc.geometry.loop import Loop, outward
-from calcdoc.geometry.shapes import Circle, WallEnd, dot
+from calcdoc.geometry.shapes import WallEnd, dot
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.en1992 import detailing, footing, resistance
 from calcdoc.methods.en1992.beta import way
 from calcdoc.methods.en1992.concrete import EN1992
-from calcdoc.methods.en1992.outlines import facts_of, shortest, without_gaps
+from calcdoc.methods.en1992.outlines import facts_of, without_gaps
 from calcdoc.methods.en1992.perimeter import a_1, d, tables_of
 from calcdoc.methods.en1992.sheets import CHECKS, OPENINGS, SETUP
 from calcdoc.methods.joint import drawings
 from calcdoc.methods.joint.bars import cross_of
-from calcdoc.methods.joint.contours import label_of, pad_of, rivals, site_of
+from calcdoc.methods.joint.contours import contours_on, pad_of, region_area, rivals, shortest_of, site_of
 from calcdoc.methods.joint.inputs import STEEL, a_last, reinforced
 from calcdoc.methods.joint.radial import bar_inputs, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
@@ -82,45 +83,37 @@ def _loop(job: Job, site: Site) -> Loop:
     return Loop(site.core, job[a_1], rounded=True)
 
 
-def _contours(job: Job, site: Site, loop: Loop) -> list[Contour]:
-    def make() -> list[Contour]:
-        return site.contours(loop, OPENINGS.shadows(job, site), job[OPENINGS.reach] if site.outline else 0.0)
-
-    return job.keep(("contours", site, loop), make)
-
-
 def _basic(job: Job, site: Site) -> list[Contour]:
     if job.member.contour:
         return [site.cut(Contour(job.member.contour), OPENINGS.shadows(job, site))]
-    return _contours(job, site, _loop(job, site))
+    return contours_on(job, site, _loop(job, site), OPENINGS)
 
 
 def _outer(job: Job, site: Site) -> Contour | None:
     """The shortest perimeter beyond the bars, if any can form."""
     if cross := cross_of(job, site):
         loop = Loop(cross.octagon(job[a_last]), job[resistance.a_out] - job[a_last], rounded=True)
-        contours = [without_gaps(each, cross, job[a_last], job[d]) for each in _contours(job, site, loop)]
+        contours = [without_gaps(each, cross, job[a_last], job[d]) for each in contours_on(job, site, loop, OPENINGS)]
     else:
-        contours = _contours(job, site, Loop(site.core, job[resistance.a_out], rounded=True))
-    return next((contour for contour in shortest(contours) if contour.elements), None)
+        contours = contours_on(job, site, Loop(site.core, job[resistance.a_out], rounded=True), OPENINGS)
+    return next((contour for contour in shortest_of(contours) if contour.elements), None)
 
 
 def _area(site: Site) -> dict[str, float]:
-    core = site.core
-    return {footing.A_col.key: math.pi * core.radius**2 if isinstance(core, Circle) else core.area}
+    return {footing.A_col.key: region_area(site.core)}
 
 
 def _in_slab(job: Job, site: Site) -> list[Trial]:
     contours, loop = _basic(job, site), _loop(job, site)
-    governing = shortest(contours)
+    governing = shortest_of(contours)
     outer = _outer(job, site) if job[reinforced] else None
 
     def finish(trial: Trial, contour: Contour) -> Trial:
         if governing and contour not in governing:
             return replace(trial, dropped=_LONGER)
-        exhibits = {
+        exhibits: dict[str, Exhibit] = {
             "plan": partial(_draw_plan, job, site, contour, outer),
-            "section": partial(_draw_section, job, site, contour),
+            "section": drawings.section_exhibit(job, site, contour, d),
             "base": partial(_draw_base, job, site),
         }
         if contour.degenerate:
@@ -155,7 +148,7 @@ def _spacings(job: Job) -> list[float]:
     """Radial lines divide the perimeter evenly, so that the spacing that is checked is the one that is drawn."""
     site, widest = site_of(job, job[d]), job[detailing.widest_bars]
     sizes = round_sizes(job[d] / 2, widest, most=16)
-    length = max((contour.length for contour in shortest(_basic(job, site))), default=0.0)
+    length = max((contour.length for contour in shortest_of(_basic(job, site))), default=0.0)
     if cross_of(job, site) or length < widest:
         return sizes
     return sorted({float(math.floor(length / math.ceil(length / size))) for size in (*sizes, widest)})
@@ -173,20 +166,14 @@ def _stock(job: Job) -> Stock:
 
 def _count(job: Job) -> int:
     site = site_of(job, job[d])
-    return max((len(radial_bars(job, site, contour)) for contour in shortest(_basic(job, site))), default=0)
+    return max((len(radial_bars(job, site, contour)) for contour in shortest_of(_basic(job, site))), default=0)
 
 
 def _draw_plan(job: Job, site: Site, contour: Contour, outer: Contour | None, frame: Frame) -> Iterator[Drawing]:
     bars = radial_bars(job, site, contour) if job[reinforced] and not contour.degenerate else []
     legend = Text("outer perimeter", "внешний периметр")
-    more = [Line(each.outline(), "other", legend=legend) for each in (outer.elements if outer else ())]
-    caption = Text("Plan. {label}", "План. {label}").format(label=label_of(contour))
-    yield drawings.plan(job, site, contour, None, frame, caption=caption, bars=bars, more=more)
-
-
-def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:
-    if contour.loop:
-        yield drawings.section(job, site, contour, d, job[a_1])
+    more = drawings.other_contour(outer.elements if outer else (), legend)
+    yield drawings.plan(job, site, contour, None, frame, bars=bars, more=more)
 
 
 def _draw_base(job: Job, site: Site, frame: Frame) -> Iterator[Drawing]:

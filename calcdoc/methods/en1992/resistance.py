@@ -33,7 +33,7 @@ from calcdoc.methods.en1992.concrete import (
     nu,
     size_factor,
 )
-from calcdoc.methods.en1992.perimeter import d, u, u_0
+from calcdoc.methods.en1992.perimeter import d, eta_lit, u, u_0
 from calcdoc.methods.joint.inputs import a_last, s_r
 from calcdoc.methods.joint.radial import perimeter_area
 from calcdoc.methods.joint.slab import Ratios
@@ -152,9 +152,20 @@ def face_check(factor: Expr) -> Section:
         "Параметр for_tests отключает проверку у грани опоры и ограничение классов бетона.",
     )
     designed = for_tests.is_(False)
+    shaded = warn(
+        stress > eta_lit * v_Rd_max,
+        Text(
+            "The code does not reduce $u_0$ for openings near the support, but the part of the face outside their "
+            "shadows would not carry the force alone.",
+            "Нормы не уменьшают $u_0$ из-за отверстий вблизи опоры, но одной только части грани вне их тени для "
+            "восприятия силы недостаточно.",
+        ),
+        _FACE,
+        if_passing=True,
+    )
     return Section(
         Text("At the support's face", "Проверка у грани опоры"),
-        [When(designed, [check]), needs(designed, unchecked, _FACE)],
+        [When(designed, [check, When(given(eta_lit), [shaded])]), needs(designed, unchecked, _FACE)],
     )
 
 

@@ -25,8 +25,9 @@ from calcdoc.engine.frame import Frame
 from calcdoc.engine.text import COMMA
 from calcdoc.engine.trace import Grid
 from calcdoc.geometry.cutting import clear_distance, inside
+from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shadows import Shadow, shadow_of
-from calcdoc.geometry.shapes import SIDES, TINY, Polygon, Region, WallEnd, along
+from calcdoc.geometry.shapes import SIDES, TINY, Circle, Polygon, Region, WallEnd, along
 from calcdoc.geometry.site import Contour, Edge, Site, wall_end
 from calcdoc.methods.method import Job, Trial
 from calcdoc.methods.tsybin2026.elements import rows_of
@@ -189,6 +190,35 @@ _IGNORED = Text(
     "Does not count: not within {reach}, unless a contour runs into it or round it.",
     "Не учитывается: не ближе {reach} (если контур не пересекает и не охватывает его).",
 )
+
+
+def contours_on(job: Job, site: Site, loop: Loop, rule: OpeningRule, shape: Site | None = None) -> list[Contour]:
+    """The candidates on a loop. `shape` may stand in for the support, but openings are measured from the real one."""
+
+    def make() -> list[Contour]:
+        reach = job[rule.reach] if site.outline and site.notches(math.inf) else 0.0
+        return (shape or site).contours(loop, rule.shadows(job, site), reach)
+
+    return job.keep(("contours", site, loop), make)
+
+
+def shortest_of(contours: Sequence[Contour], length: Callable[[Contour], float] = lambda c: c.length) -> list[Contour]:
+    """Of those inside the slab; more than one only if they tie."""
+    possible = [contour for contour in contours if not contour.outside]
+    least = min(map(length, possible), default=0.0)
+    return [contour for contour in possible if length(contour) <= least + 1e3 * TINY]
+
+
+def region_area(region: Region) -> float:
+    return math.pi * region.radius**2 if isinstance(region, Circle) else region.area
+
+
+def relieved_area(job: Job, site: Site, contour: Contour) -> float:
+    """Inside the contour and the pad, if there is one: where an opposing pressure is deducted."""
+    from calcdoc.geometry.area import area_inside  # brings in shapely
+
+    pad = pad_of(job)
+    return job.keep(("area", site, contour), lambda: area_inside(replace(site, outline=pad) if pad else site, contour))
 
 
 def _edge_name(edge: Edge) -> Text:

@@ -1,7 +1,7 @@
 """The drawings of a joint, from the same geometry as its numbers."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Literal
 
 import numpy as np
@@ -12,7 +12,7 @@ from calcdoc.engine.frame import Frame
 from calcdoc.geometry.cutting import Bounds, bounds, clear_distance, inside
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Arc, Element, Point, Polygon, Segment, along, bearing, direction, dot
 from calcdoc.geometry.site import Contour, Site
-from calcdoc.methods.joint.contours import pad_of
+from calcdoc.methods.joint.contours import label_of, pad_of
 from calcdoc.methods.joint.inputs import a_last, h, n_r, p, rows_given, s_0, s_r
 from calcdoc.methods.method import Job
 from calcdoc.methods.tsybin2026 import shapes
@@ -87,7 +87,7 @@ def plan(
     properties: Properties | None,
     frame: Frame,
     *,
-    caption: Text,
+    caption: Text | None = None,
     bars: Sequence[Point] = (),
     more: Sequence[Shape] = (),
 ) -> Drawing:
@@ -113,7 +113,23 @@ def plan(
     )
     if properties and not contour.degenerate:
         found += shapes.axes(properties, frame)
-    return Drawing(caption, tuple(found))
+    return Drawing(caption or Text("Plan. {label}", "План. {label}").format(label=label_of(contour)), tuple(found))
+
+
+def other_contour(elements: Sequence[Element], legend: Text) -> list[Shape]:
+    """For a plan's `more`: a contour that is shown beside the one being worked."""
+    return [Line(each.outline(), "other", legend=legend) for each in elements]
+
+
+def section_exhibit(job: Job, site: Site, contour: Contour, depth: Named) -> Callable[[Frame], Iterator[Drawing]]:
+    """The section through a generated contour; a drawn one has none."""
+
+    def draw(_: Frame) -> Iterator[Drawing]:
+        offset = contour.loop.reach(SIDES["right"]) - site.core.reach(SIDES["right"]) if contour.loop else 0.0
+        if offset > 0:  # the square that stands for a wide round column may be too small for that
+            yield section(job, site, contour, depth, offset)
+
+    return draw
 
 
 def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float) -> Drawing:

@@ -6,8 +6,9 @@ from itertools import combinations
 
 from calcdoc.geometry.cutting import bounds, joined
 from calcdoc.geometry.shadows import lit
-from calcdoc.geometry.shapes import TINY, Circle, Element, Point, Segment, cross, dot, length_of, minus
+from calcdoc.geometry.shapes import Element, Point, Segment, cross, dot, length_of, minus
 from calcdoc.geometry.site import Contour, Edge, Site
+from calcdoc.methods.joint.contours import region_area, shortest_of
 
 _TOUCH = 1.0  # mm: drawn ends that are this near are joined
 _SQUARE = math.cos(math.radians(1))  # an edge within a degree of an axis is not skew
@@ -18,10 +19,9 @@ def shortest(contours: Sequence[Contour]) -> list[Contour]:
 
     A longer one is not tried: open to a far edge, it would govern by an eccentricity that is not there.
     """
-    sound = [contour for contour in contours if not contour.outside and not contour.degenerate]
-    cut = min((contour.length for contour in sound), default=0.0)
-    whole = min((length_of(contour.whole) for contour in sound), default=0.0)
-    return [c for c in sound if c.length < cut + TINY or length_of(c.whole) < whole + TINY]
+    sound = [contour for contour in contours if not contour.degenerate]
+    least = [*shortest_of(sound), *shortest_of(sound, lambda contour: length_of(contour.whole))]
+    return [contour for contour in sound if contour in least]
 
 
 def _sides(elements: Sequence[Element]) -> list[Element]:
@@ -63,8 +63,7 @@ def idle_parts(site: Site, contour: Contour, longest: float) -> list[Element]:
 def area_of(site: Site, contour: Contour) -> float:
     loop = contour.loop
     if loop and not (site.slab or site.wall or site.openings):
-        core = math.pi * loop.core.radius**2 if isinstance(loop.core, Circle) else loop.core.area
-        return core + length_of(loop.core.boundary()) * loop.offset + math.pi * loop.offset**2
+        return region_area(loop.core) + length_of(loop.core.boundary()) * loop.offset + math.pi * loop.offset**2
     from calcdoc.geometry.area import area_inside  # brings in shapely
 
     return area_inside(site, contour)

@@ -1,13 +1,12 @@
 """The method `mc2010`: which perimeters it tries on a joint."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from calcdoc.engine.declare import Amount, Text
 from calcdoc.engine.errors import Unsupported
-from calcdoc.engine.figures import Dots, Drawing, Line, Shape
+from calcdoc.engine.figures import Dots, Drawing, Shape
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.trace import Grid
 from calcdoc.engine.tracing import Exhibit
@@ -16,7 +15,7 @@ from calcdoc.geometry.shapes import TINY, Element, length_of
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint import drawings
 from calcdoc.methods.joint.bars import bar_count, cross_of, row_distances
-from calcdoc.methods.joint.contours import OpeningRule, label_of, rivals, site_of
+from calcdoc.methods.joint.contours import contours_on, rivals, site_of
 from calcdoc.methods.joint.inputs import STEEL, a_last, n_r, reinforced, s_0, s_w
 from calcdoc.methods.joint.radial import bar_inputs, n_w, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
@@ -64,23 +63,16 @@ def _trials(job: Job) -> list[Trial]:
     return [OPENINGS.trial(job, site, SETUP), *worked, *listed]
 
 
-def _contours(job: Job, site: Site, loop: Loop, rule: OpeningRule) -> list[Contour]:
-    def make() -> list[Contour]:
-        return site.contours(loop, rule.shadows(job, site), job[rule.reach] if site.notches(math.inf) else 0.0)
-
-    return job.keep(("contours", site, loop), make)
-
-
 def _basic_contours(job: Job, site: Site) -> list[Contour]:
     if job.member.contour:
         return [site.cut(Contour(tuple(site.in_slab(job.member.contour))), OPENINGS.shadows(job, site))]
-    return _contours(job, site, Loop(site.core, job[a_1], rounded=True), OPENINGS)
+    return contours_on(job, site, Loop(site.core, job[a_1], rounded=True), OPENINGS)
 
 
 def _outer(job: Job, site: Site) -> list[tuple[Trial, Contour]]:
     cross = cross_of(job, site)
     core, offset = (cross.octagon(job[a_last]), job[d_v_out] / 2) if cross else (site.core, job[a_out])
-    return _candidates(job, site, outer, _contours(job, site, Loop(core, offset, rounded=True), OUTER_OPENINGS))
+    return _candidates(job, site, outer, contours_on(job, site, Loop(core, offset, rounded=True), OUTER_OPENINGS))
 
 
 def _idle(job: Job, site: Site, contour: Contour) -> list[Element]:
@@ -116,7 +108,7 @@ def _with_basic(job: Job, site: Site, trial: Trial, contour: Contour) -> Trial:
         inputs |= _bars(job, site, contour)
     exhibits: dict[str, Exhibit] = {
         "plan": partial(_draw_plan, job, site, contour, contour),
-        "section": partial(_draw_section, job, site, contour),
+        "section": drawings.section_exhibit(job, site, contour, d),
         "curves": curves,
     }
     return replace(trial, inputs=inputs, exhibits=exhibits)
@@ -175,9 +167,7 @@ def _draw_plan(job: Job, site: Site, inner: Contour, contour: Contour, frame: Fr
     steps = basic if contour is inner else outer
     more: list[Shape] = []
     if steps is outer:
-        more += [
-            Line(e.outline(), "other", legend=Text("basic perimeter", "основной периметр")) for e in inner.elements
-        ]
+        more += drawings.other_contour(inner.elements, Text("basic perimeter", "основной периметр"))
     if not contour.degenerate:
         more.append(
             Dots(
@@ -193,13 +183,7 @@ def _draw_plan(job: Job, site: Site, inner: Contour, contour: Contour, frame: Fr
                 )
             )
     bars = radial_bars(job, site, inner) if job[reinforced] and not inner.degenerate else []
-    caption = Text("Plan. {label}", "План. {label}").format(label=label_of(contour))
-    yield drawings.plan(job, site, contour, None, frame, caption=caption, bars=bars, more=more)
-
-
-def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:
-    if contour.loop:
-        yield drawings.section(job, site, contour, d, job[a_1])
+    yield drawings.plan(job, site, contour, None, frame, bars=bars, more=more)
 
 
 def _stock(job: Job) -> Stock:

@@ -14,7 +14,6 @@ from calcdoc.engine.declare import (
     maximum,
     minimum,
     note,
-    require,
     scope,
     sqrt,
     warn,
@@ -142,13 +141,14 @@ class Direction:
             source=formula(75),
             title=Text(f"Rotation along ${v}$", f"Угол поворота плиты по ${v}$"),
         )
-        self.holds = require(
-            self.m_Ed <= self.m_Rd,
+        self.yields = warn(
+            self.m_Ed > self.m_Rd,
             Text(
-                f"The support strip along ${v}$ does not yield in bending",
-                f"Прочность надопорной полосы вдоль ${v}$ на изгиб обеспечена",
+                f"The support strip along ${v}$ yields in bending: $m_Ed$ exceeds $m_Rd$. Check its flexural bars, "
+                "which the punching verdict does not cover.",
+                f"В надопорной полосе вдоль ${v}$ арматура достигает текучести: $m_Ed$ больше $m_Rd$. Проверьте "
+                "прочность на изгиб: вывод о продавливании её не охватывает.",
             ),
-            DERIVED,
         )
 
 
@@ -185,7 +185,7 @@ ROTATION: list[Item] = [
                     "Для уровня II нужна продольная арматура в обоих направлениях.",
                 ),
             ),
-            *(x.psi, y.psi, x.holds, y.holds),
+            *(x.psi, y.psi, x.yields, y.yields),
             warn(
                 (x.omega > 0.6) | (y.omega > 0.6),
                 Text(
