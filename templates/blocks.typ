@@ -26,13 +26,13 @@
 {% if block.lead %}
 since("{{ block.lead }}",{{ condition | formula(taken + 3.5) }})
 {% else %}
-shown({{ condition | formula(taken) }})
+{{ condition | formula(taken) }}
 {% endif %}
 {% endfor %}
 {% if block.formula and block.number %}
 numbered("{{ block.number }}",{{ block.formula | formula(taken + 0.6 + 0.5 * block.number | length) }})
 {% elif block.formula %}
-shown({{ block.formula | formula(taken) }})
+{{ block.formula | formula(taken) }}
 {% endif %}
 {% if block.where %}
 meanings({% for meaning in block.where %}{{ meaning | runs }}+{% if loop.last %}"."{% else %}";\n"+{% endif %}{% endfor %})
@@ -52,6 +52,7 @@ outcome("{{ block.tone }}",{{ block.outcome | runs }})
 block(sticky:true,below:.4em,{{ block.caption | runs }})
 set text(size:{{ (sizes.table * columns.scale) | round(2, "floor") }}pt)
 table(columns:({% for share in columns.shares %}{{ share }}fr,{% endfor %}),
+rows:({% for short in columns.one_line %}{{ "1.6em" if short else "auto" }},{% endfor %}),
 {% if block.head %}
 head({% for title in block.head %}{{ title | runs }},{% endfor %}),
 {% endif %}

@@ -52,6 +52,7 @@ class Seen:
     pages: Sequence[str]
     # How a formula reads in this format. Without it, brackets and fraction bars are left out of the comparison.
     spell: Callable[[Formula], str] | None = None
+    rough: Callable[[Formula], str] = plain.write  # how it reads then
 
 
 class _Passage(NamedTuple):
@@ -165,7 +166,7 @@ def visible_findings(doc: Document, seen: Seen, fingerprint: str) -> Iterator[Fi
     pages = _Pages(seen)
     passages = [
         passage._replace(text=" ".join(words))
-        for passage in _passages(doc, seen.spell or plain.write)
+        for passage in _passages(doc, seen.spell or seen.rough)
         if (words := _split(passage.text, pages.loose))
     ]
     mismatch = _on_pages(pages, passages) if len(seen.pages) > 1 else _in_order(pages, passages, doc)

@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calcdoc.report import fonts
-from calcdoc.report.document import Table
+from calcdoc.report.document import Cell, Row, Table
 from calcdoc.report.style import Run
 from calcdoc.report.typst_text import LONGEST_WORD
 
@@ -16,6 +16,7 @@ _LONG_WORD = 8.0  # em, left for a word that may break anywhere
 class Columns(NamedTuple):
     shares: list[float]
     scale: float  # of the type: below 1 where the longest words would not fit side by side
+    one_line: list[bool]  # of each row, the head too: given its height, Typst sets a row once and not twice
 
 
 def columns(table: Table, width: float) -> Columns:
@@ -37,18 +38,29 @@ def columns(table: Table, width: float) -> Columns:
             column += cell.span
     given = min(1.0, max(0.0, (width - sum(least)) / max(sum(most) - sum(least), 0.1)))
     shares = [round(low + given * (high - low), 2) for low, high in zip(least, most, strict=True)]
-    return Columns(shares, round(min(1.0, width / sum(least)), 3))
+    scale = min(1.0, width / sum(least))
+    rooms = [share / sum(shares) * width / scale - _PADDING + 0.02 for share in shares]
+
+    def one_line(row: Row) -> bool:
+        return len(row.cells) == count and all(
+            _widths(tuple(cell.text), row.marked or cell.tone == "bad")[1] <= room
+            for cell, room in zip(row.cells, rooms, strict=True)
+        )
+
+    head = [Row([Cell(title) for title in table.head])] if table.head else []
+    return Columns(shares, round(scale, 3), [one_line(row) for row in (*head, *table.rows)])
 
 
 @lru_cache(maxsize=8192)
 def _widths(runs: tuple[Run, ...], bold: bool) -> tuple[float, float]:
     """Of the longest word, and of the whole on one line."""
-    words = [0.0]
+    words, whole = [0.0], 0.0
     for text, italic, script in runs:
-        face: fonts.Face = "bold" if bold else "italic" if italic else "regular"
+        face: fonts.Face = ("bold_italic" if italic else "bold") if bold else "italic" if italic else "regular"
         line = text.split(" ")
         for place, word in enumerate(line):
             words += [0.0] * bool(place)
             across = fonts.width(word, face) * (_SCRIPT if script else 1)
             words[-1] += _LONG_WORD if len(word) > LONGEST_WORD and "\u00a0" not in word else across
-    return max(words), sum(words) + fonts.width(" ") * (len(words) - 1)
+            whole += across
+    return max(words), whole + fonts.width(" ") * (len(words) - 1)

@@ -29,19 +29,19 @@ from calcdoc.report.style import base_runs, word_runs
 from calcdoc.report.typst_text import escaped
 
 _WIDER = 1.04  # Typst's mathematics against the measure of `layout`
-_SURE = 0.8  # a line that takes less of the width than this fits, whatever the error of the measure
-_SIGNS = {"·": "⋅", "/": r"\/", ";": r"\;", ",": r"\,"}
+_SURE = 0.97  # a line that takes less of the width than this fits, whatever the error of the measure
+_SIGNS = {"·": "⋅", "/": r"\/", ";": r"\;#h(.1em);", ",": r"\,#h(.1em);"}
 _FENCES = {"|": "abs", "⌈": "ceil", "⌊": "floor"}
 _LETTER = re.compile("[A-Za-zα-ω]")  # what Typst slants by itself
 
 
 def write(formula: Formula, width: float) -> str:
-    """An expression of Typst's code, no wider than `width` in em. `fit` is of the template, and shrinks what is."""
-    whole = _width(formula.row)
-    rows = [formula.row] if whole <= width else lines(formula, width, _width)
+    """An expression of Typst's code, no wider than `width` in em. The template's `fit` shrinks what cannot break."""
+    rows = lines(formula, _SURE * width, _width)
+    widest = max(_width(row) + INDENT * bool(place) for place, row in enumerate(rows))
     # The empty string before an operator keeps it from being spaced as a sign.
     equation = "$ " + f' \\ #h({INDENT}em)""'.join(map(_row, rows)) + " $"
-    return equation if whole < _SURE * width else f"fit({equation})"
+    return equation if widest <= _SURE * width else f"fit({_SURE * width:.1f}em,{equation})"
 
 
 def _width(row: Row) -> float:
@@ -64,7 +64,7 @@ def _node_width(node: Node) -> float:
 
 @lru_cache(maxsize=4096)
 def _text_width(text: str) -> float:
-    return _WIDER * fonts.width(text)
+    return _WIDER * fonts.width(text, "math")
 
 
 @lru_cache(maxsize=4096)
