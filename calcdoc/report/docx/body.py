@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from calcdoc.engine.text import Text
-from calcdoc.report import document
+from calcdoc.report import document, sheets
 from calcdoc.report.document import Block, Document
-from calcdoc.report.docx import columns, markup, styles
+from calcdoc.report.docx import markup, styles
 from calcdoc.report.docx.markup import KEEP, NEW_PAGE, TAB, paragraph, run, runs
 from calcdoc.report.docx.pictures import Pictures
 from calcdoc.report.formulas import omml
@@ -15,6 +15,7 @@ from calcdoc.report.page import Page
 from calcdoc.report.style import Run
 
 _NUMBER = 16.0  # mm kept for a formula's number, or for the word before a condition
+_WIDER = 1.03  # Times New Roman, than the face that is measured
 _SHORT = 12  # rows; a shorter table stays on one page
 _CAPTION = 25.0  # mm kept under the tallest drawing
 _WHERE = Text("where", "где")
@@ -124,7 +125,9 @@ class Body:
         return markup.table("LayoutTable", widths, [markup.row(cells)])
 
     def _table(self, table: document.Table) -> Iterator[str]:
-        widths, size = columns.fitted(table, self._doc.page.text_width)
+        room = self._doc.page.text_width
+        size, shares = sheets.columns(table, room / _WIDER)
+        widths, size = [room * share / 100 for share in shares], min(int(2 * size) / 2, styles.TABLE_SIZE)
         pt = size if size != styles.TABLE_SIZE else 0.0
         head = [
             markup.cell(width, paragraph("TableHead", runs(title, pt=pt)), _SHADED + _MIDDLE)

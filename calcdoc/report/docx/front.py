@@ -48,17 +48,26 @@ def _fields(doc: Document, fields: list[tuple[str, str]]) -> str:
     return markup.table("LayoutTable", widths, rows) if rows else ""
 
 
+def _for_word(content: str) -> str:
+    """Runs for Word 2013 and later. LibreOffice works out page numbers only where it sees no contents field."""
+    opening, closing = (
+        '<mc:AlternateContent><mc:Choice Requires="w15">',
+        "</mc:Choice><mc:Fallback/></mc:AlternateContent>",
+    )
+    return content.replace("<w:r>", f"<w:r>{opening}").replace("</w:r>", f"{closing}</w:r>")
+
+
 def contents(doc: Document, body: Body) -> Iterator[str]:
     headings = doc.contents
     if not headings:
         return
     yield paragraph("TOCHeading", run(Text("Contents", "Содержание").plain(doc.style.language)))
-    start = markup.field_start(rf'TOC \o "1-{doc.contents_depth}" \h \z')
+    start = _for_word(markup.field_start(rf'TOC \o "1-{doc.contents_depth}" \h \z'))
     for place, heading in enumerate(headings, 1):
         page = markup.field(rf"PAGEREF {body.bookmark(heading.anchor)} \h")
         entry = body.link(heading.anchor, run(f"{heading.number} ") + runs(heading.text) + TAB + page)
         yield paragraph(f"TOC{min(heading.level, 2)}", start * (place == 1) + entry)
-    yield paragraph("Spacer", FIELD_END)
+    yield paragraph("Spacer", _for_word(FIELD_END))
 
 
 def signatures(doc: Document) -> Iterator[str]:

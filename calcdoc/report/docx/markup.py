@@ -23,6 +23,8 @@ _NAMESPACES = {
     "wp": f"{SCHEMAS}/drawingml/2006/wordprocessingDrawing",
     "a": f"{SCHEMAS}/drawingml/2006/main",
     "pic": f"{SCHEMAS}/drawingml/2006/picture",
+    "mc": f"{SCHEMAS}/markup-compatibility/2006",
+    "w15": "http://schemas.microsoft.com/office/word/2012/wordml",
 }
 _BLANKS = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")  # line ends, and what XML cannot hold
 _SCRIPTS = {"": "", "sub": '<w:vertAlign w:val="subscript"/>', "sup": '<w:vertAlign w:val="superscript"/>'}
@@ -42,7 +44,7 @@ def escaped(text: str) -> str:
 
 def part(root: str, content: str) -> str:
     namespaces = " ".join(f'xmlns:{prefix}="{name}"' for prefix, name in _NAMESPACES.items())
-    return f"{DECLARATION}<w:{root} {namespaces}>{content}</w:{root}>"
+    return f'{DECLARATION}<w:{root} {namespaces} mc:Ignorable="w15">{content}</w:{root}>'
 
 
 def size(pt: float) -> str:

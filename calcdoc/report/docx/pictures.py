@@ -94,10 +94,10 @@ class Pictures:
 
         drawings = [_in_font(svg, "STIXGeneral, DejaVu Sans") for svg in self._blips]
         folder = fonts.file_of("regular").parent
-        compiler = typst.Compiler(_PAGES, root=folder, font_paths=typst.Fonts(False, False, [folder]))
+        compiler = typst.Compiler(root=folder, font_paths=typst.Fonts(False, False, [folder]))
         for start in range(0, len(drawings), _BATCH):
             batch = json.dumps(drawings[start : start + _BATCH])
-            made = compiler.compile(format="png", ppi=_PPI, sys_inputs={"pictures": batch})
+            made = compiler.compile(_PAGES, format="png", ppi=_PPI, sys_inputs={"pictures": batch})
             assert made is not None
             for number, png in enumerate(made if isinstance(made, list) else [made], start + 1):
                 self._package.add(f"word/media/drawing{number}.png", png)

@@ -7,10 +7,10 @@ from calcdoc.report.formulas.breaking import INDENT
 from calcdoc.report.page import PT, Page
 
 FONT = "Times New Roman"
-TEXT_SIZE, TABLE_SIZE = 11.0, 9.5  # pt
+TEXT_SIZE, TABLE_SIZE = 11.0, 9.0  # pt
 EM = TEXT_SIZE * PT
 FORMULA_INDENT = 1.4 * EM
-CELL_PADDING = 1.4  # mm
+CELL_PADDING = 1.2  # mm
 STAMP_PADDING = 0.3
 HEADING_LEVELS = 6
 LOCALES = {"en": "en-GB", "ru": "ru-RU"}
