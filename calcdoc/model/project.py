@@ -1,7 +1,9 @@
 """A validated project: its members and their loads, with lengths in mm, forces in N and angles in rad."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given, Heading
 from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, Element, Point, Polygon, Region, WallEnd
@@ -20,7 +22,7 @@ class Member:
     method: str
     compare: tuple[str, ...] = ()
     given: dict[str, Given] = field(default_factory=dict)  # by dotted key: "slab.h0", "openings.1.x"
-    loads: tuple[Load, ...] = ()
+    loads: Sequence[Load] = ()
     options: dict[str, dict[str, Given]] = field(default_factory=dict)  # by method, then by option
     notes: str = ""  # a paragraph to a line
 
@@ -52,8 +54,26 @@ class Contour(Member):
 
 
 @dataclass(frozen=True, slots=True)
+class Floor:
+    """A plan that was read from a drawing, in mm and in the drawing's own coordinates."""
+
+    file: str
+    unit: str  # the drawing's, for a plan that is written to lie over it
+    slabs: tuple[Polygon, ...]
+    openings: tuple[Region, ...]
+    walls: tuple[Polygon, ...]
+    # By the joint's id: its support's centroid, or the middle of a wall's tip. A joint's own axes are the drawing's,
+    # turned by its angle in `angles` if it has one.
+    places: dict[str, Point]
+    angles: dict[str, float] = field(default_factory=dict)
+    unchecked: tuple[tuple[Point, Text], ...] = ()  # wall corners and ends that are no joints, each with why
+
+
+@dataclass(frozen=True, slots=True)
 class Project:
     file: str
     heading: Heading
     members: tuple[Member, ...]
     language: Language = "en"  # of messages; the report's is in `heading`
+    floors: tuple[Floor, ...] = ()
+    notices: tuple[Text, ...] = ()  # of what was read but not used; for standard error and for the report
