@@ -30,7 +30,7 @@ from calcdoc.report.typst_text import escaped
 
 _WIDER = 1.04  # Typst's mathematics against the measure of `layout`
 _SURE = 0.97  # a line that takes less of the width than this fits, whatever the error of the measure
-_SIGNS = {"·": "⋅", "/": r"\/", ";": r"\;#h(.1em);", ",": r"\,#h(.1em);"}
+_SIGNS = {"·": "⋅", "/": r"\/", ";": r"\;#h(.3em);", ",": r"\,#h(.3em);"}
 _FENCES = {"|": "abs", "⌈": "ceil", "⌊": "floor"}
 _LETTER = re.compile("[A-Za-zα-ω]")  # what Typst slants by itself
 
