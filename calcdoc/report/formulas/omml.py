@@ -4,6 +4,7 @@ LibreOffice reads an equation as the source of its own formula language, where "
 an error. It quotes a literal run, which Word sets as any other, so all but letters and operators are literal.
 """
 
+from functools import lru_cache
 from html import escape
 
 from calcdoc.engine.text import Symbol
@@ -38,7 +39,13 @@ _NOTHING = "\u200b"  # the missing operand of an operator at either end of a lin
 
 def broken(formula: Formula, width: float) -> list[Row]:
     """`width` is in em."""
-    return lines(formula, width / _WIDER, layout.width)
+    return lines(formula, width / _WIDER, lambda row: sum(map(_width, row)))
+
+
+@lru_cache(maxsize=8192)
+def _width(node: Node) -> float:
+    """Kept, since the breaker measures a node many times and a volume repeats its symbols."""
+    return layout.width((node,))
 
 
 def write(row: Row) -> str:
