@@ -1,0 +1,166 @@
+"""Measures the speed targets beside the peers: `python tests/benchmarks/run.py [NAME...] [--scale X]`."""
+
+import argparse
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import time
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+import peers
+from buildings import building
+
+HERE = Path(__file__).parent
+LOADS = 100
+PRINTED_LOADS = 3  # of a joint in a report
+
+
+class Row(NamedTuple):
+    work: str
+    measured: str
+    target: str
+    met: bool | None  # None where this system cannot tell
+
+
+class Cost(NamedTuple):
+    seconds: float
+    gigabytes: float | None
+    output: str
+
+
+def process(*arguments, codes=(0,)):
+    """Wall time and peak memory of a new Python process."""
+    with TemporaryDirectory() as folder, Path(folder, "out").open("w+", encoding="utf-8", errors="replace") as out:
+        start = time.perf_counter()
+        child = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=out, stderr=out)
+        peak = None
+        if hasattr(os, "wait4"):
+            _, status, usage = os.wait4(child.pid, 0)
+            child.returncode = os.waitstatus_to_exitcode(status)
+            peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+        code, seconds = child.wait(), time.perf_counter() - start
+        out.seek(0)
+        output = out.read()
+    if code not in codes or "Traceback" in output:
+        sys.exit(f"{arguments} ended with {code}:\n{output[-2000:]}")
+    return Cost(seconds, peak, output)
+
+
+def memory_row(work, cost, most):
+    if cost.gigabytes is None:
+        return Row(work, "", f"under {most} GB", None)
+    return Row(work, f"{cost.gigabytes:.2f} GB", f"under {most} GB", cost.gigabytes < most)
+
+
+def build_command(project, name, *options):
+    return process("-m", "calcdoc", "build", project, "-o", project / name, *options)
+
+
+@cache
+def check_command(folder, joints):
+    return process("-m", "calcdoc", "check", building(folder, joints, LOADS), codes=(0, 1))
+
+
+def check(folder, scaled):
+    joints = scaled(1000)
+    ours, theirs = check_command(folder, joints).seconds, peers.wthisj_seconds(100)
+    each = ours / joints / LOADS
+    measured = f"{ours:.2f} s; {each * 1e6:.0f} µs a check, wthisj {theirs * 1e3:.2f} ms: {theirs / each:.0f}× faster"
+    yield Row(f"`check`, {joints:,} joints × {LOADS} loads", measured, "100× faster", theirs / each >= 100)
+
+
+def html(folder, scaled):
+    joints = scaled(200)
+    project = building(folder, joints, PRINTED_LOADS)
+    ours, theirs = build_command(project, "report.html").seconds, peers.efficalc_seconds(scaled(50))
+    steps = int(process(HERE / "stages.py", "steps", project).output.split()[-1])
+    each = ours / steps
+    measured = (
+        f"{ours:.2f} s for {steps:,} steps; {each * 1e3:.2f} ms a step, efficalc {theirs * 1e3:.2f} ms: "
+        f"{theirs / each:.1f}× faster"
+    )
+    yield Row(f"`build` to HTML, {joints} joints", measured, "10× faster", theirs / each >= 10)
+
+
+def cold(folder, scaled):
+    project = building(folder, 1, 1)
+    pairs = [(build_command(project, "report.html").seconds, process(HERE / "peers.py").seconds) for _ in range(5)]
+    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+    measured = f"{ours:.2f} s, handcalcs with pint {theirs:.2f} s: {ours / theirs:.2f} of its time"
+    yield Row("One joint to HTML, cold", measured, "at most 0.6", ours / theirs <= 0.6)
+
+
+def growth(folder, scaled):
+    joints = scaled(1000)
+    few, many = check_command(folder, joints), check_command(folder, 10 * joints)
+    ratio, work = many.seconds / few.seconds, f"`check`, {10 * joints:,} joints × {LOADS} loads"
+    yield Row(work, f"{many.seconds:.1f} s: {ratio:.1f}× the time of {joints:,}", "at most 11×", ratio <= 11)
+    yield memory_row("The same, peak memory", many, 2)
+
+
+def pages_of(file):
+    from pypdf import PdfReader
+
+    return len(PdfReader(file).pages)
+
+
+def pdf(folder, scaled):
+    sample = building(folder, scaled(5), PRINTED_LOADS)
+    slow = build_command(sample, "weasyprint.pdf", "--engine", "weasyprint").seconds
+    slow /= pages_of(sample / "weasyprint.pdf")
+    build_command(sample, "typst.pdf", "--engine", "typst")
+    joints = round(scaled(1000) * scaled(5) / pages_of(sample / "typst.pdf") * 1.1)  # a tenth for the opening pages
+    project = building(folder, joints, PRINTED_LOADS)
+    cost = process(HERE / "stages.py", "typst", project)
+    pages, own = pages_of(project / "report.pdf"), float(cost.output.split()[-1])
+    ratio, each = cost.seconds / own, cost.seconds / pages
+    measured = f"{cost.seconds:.1f} s, of which Typst compiles {own:.1f} s: {ratio:.2f}×"
+    yield Row(f"PDF by Typst, {pages:,} pages", measured, "at most 2×", ratio <= 2)
+    yield memory_row("The same, peak memory", cost, 1.5)
+    measured = f"{each * 1e3:.0f} ms, WeasyPrint {slow * 1e3:.0f} ms: {slow / each:.1f}× faster"
+    yield Row("The same, a page", measured, "10× faster", slow / each >= 10)
+
+
+def docx(folder, scaled):
+    sizes = [scaled(125), scaled(250), scaled(500)]
+    times = [build_command(building(folder, joints, PRINTED_LOADS), "report.docx").seconds for joints in sizes]
+    ratio = (times[-1] / sizes[-1]) / (times[0] / sizes[0])
+    measured = ", ".join(f"{each:.1f} s" for each in times) + f": the last takes {ratio:.2f}× the first's time a joint"
+    yield Row(f"DOCX, {', '.join(map(str, sizes))} joints", measured, "linear: at most 1.1×", ratio <= 1.1)
+
+
+BENCHMARKS = {each.__name__: each for each in (check, html, cold, growth, pdf, docx)}
+
+
+def hardware():
+    processor, described = platform.processor() or platform.machine(), Path("/proc/cpuinfo")
+    for line in described.read_text(encoding="utf-8").splitlines() if described.exists() else ():
+        if line.startswith("model name"):
+            processor = line.partition(":")[2].strip()
+    return f"{processor}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(BENCHMARKS)}; by default all")
+    parser.add_argument("--scale", type=float, default=1.0, help="multiplies every size; the targets are set for 1")
+    asked = parser.parse_args()
+    if unknown := set(asked.names) - set(BENCHMARKS):
+        parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
+    sys.stdout.reconfigure(encoding="utf-8", line_buffering=True)
+    print("| Work | Measured | Target | Result |\n|---|---|---|---|")
+    with TemporaryDirectory() as folder:
+        for name in asked.names or BENCHMARKS:
+            for row in BENCHMARKS[name](Path(folder), lambda size: max(1, round(size * asked.scale))):
+                result = {True: "met", False: "missed", None: "not measured"}[row.met]
+                print(f"| {row.work} | {row.measured} | {row.target} | {result} |")
+    print(f"\n{hardware()}")
+
+
+if __name__ == "__main__":
+    main()
