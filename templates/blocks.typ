@@ -72,6 +72,8 @@ head({% for title in block.head %}{{ title | runs }},{% endfor %}),
 
 {% macro Illustration(block) %}
 #block(width:100%,spacing:1em,breakable:false,align(center,{
+{# A space, or a reader of the PDF joins a turned label to the line before it. #}
+place[~]
 image({{ block.picture | picture }},width:{{ block.picture.width }}pt)
 block(above:.4em,text(size:.93em,{{ block.caption | runs }}))
 }))
