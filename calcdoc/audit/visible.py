@@ -208,7 +208,10 @@ def _on_pages(pages: _Pages, passages: Sequence[_Passage]) -> Finding | None:
     """Words come in order. Formulas and drawings may be painted after them, anywhere on their page."""
     cursor = page = 0
     painted: list[tuple[int, int, _Passage]] = []
+    drawings = _take_drawings(pages, passages)
     for number, passage in enumerate(passages):
+        if pages.start(page) <= drawings.get(number, -1) < pages.start(page + _PAGES_AHEAD):
+            continue
         if passage.role in ("formula", "condition", "drawing"):
             painted.append((number, page, passage))
             continue
@@ -232,6 +235,18 @@ def _on_pages(pages: _Pages, passages: Sequence[_Passage]) -> Finding | None:
         return None
     number, wanted, top, end = min(missing)
     return _differs(pages, passages[number], *pages.longest_start(wanted, top, end))
+
+
+def _take_drawings(pages: _Pages, passages: Sequence[_Passage]) -> dict[int, int]:
+    """Where each stands, by its passage. They go first, or a step's title could be found among their labels."""
+    places, cursor = {}, 0
+    for number, passage in enumerate(passages):
+        wanted = passage.text.replace(" ", "")
+        if passage.role == "drawing" and len(wanted) >= _SHORTEST_COPY:
+            if (at := pages.find(wanted, cursor, len(pages.text))) < 0:
+                break
+            places[number], cursor = at, pages.take(at, len(wanted))
+    return places
 
 
 def _placed(pages: _Pages, wanted: str, page: int, cursor: int, end: int) -> tuple[int, int]:
