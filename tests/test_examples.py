@@ -93,7 +93,7 @@ def test_html(name, language, snapshot):
     ("name", "language", "footer", "phrases"),
     [
         # By hand: h0 = (209 + 197)/2 = 203 mm, u = 2·(603 + 803) = 2812 mm, 0.9·1.15 MPa·u·h0 = 590.8 kN.
-        ("interior-column", "ru", "Лист {} из {}", ["Плита перекрытия типового этажа", "2812 мм", "590,8 кН"]),
+        ("interior-column", "ru", "2026-14-КР.РР", ["Плита перекрытия типового этажа", "2812 мм", "590,8 кН"]),
         ("tsybin2026", "en", "Page {} of {}", ["Contents", "Tsybin", "Conclusion"]),
     ],
     ids=["ru", "en"],

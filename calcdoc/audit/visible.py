@@ -25,7 +25,7 @@ _LABEL = re.compile(r"<text\b[^>]*>([^<]*)</text>")
 _FINGERPRINT = re.compile(r"\b[0-9a-f]{8}(?:-\s?[0-9a-f]{8}){3}\b")
 _UNSEEN = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\u2061\u2062"))
 # What a typesetter draws with strokes, or adds and repeats where it breaks a line.
-_DRAWN = str.maketrans("×⋅", "··", "()[]{}|/√_^")
+_DRAWN = str.maketrans("×⋅", "··", "()[]{}⌊⌋⌈⌉|/√_^")
 _REPEATED = re.compile(r"([=+−·<>≤≥≠])(?:\s*\1)+")
 _NUMBER = re.compile(r"−?[0-9]+(?:[.,][0-9]+)*")
 _NUMBERING = re.compile(r"\([0-9]+(?:\.[0-9]+)*\)")

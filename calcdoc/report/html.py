@@ -16,17 +16,8 @@ from calcdoc.report.document import Document, Runs, Table
 from calcdoc.report.formulas import mathml
 from calcdoc.report.formulas.tree import Formula
 
-_WORDS = {
-    "contents": Text("Contents", "Содержание"),
-    "where": Text("where", "где"),
-    "signature": Text("signature", "подпись"),
-    "date": Text("date", "дата"),
-    "page": Text("Page", "Лист"),
-    "of": Text("of", "из"),
-}
 _SCRIPTS = ("page.js", "following.js", "summary.js")  # joined into one
 _HEAD = re.compile(r"<head(?:\s[^>]*)?>(.*?)</head\s*>", re.DOTALL | re.IGNORECASE)
-_OF_PROOF = re.compile(r"calcdoc \d|[0-9a-f]{8}(-[0-9a-f]{8})+$")
 _NO_HEAD = Text(
     'the templates in {folder} make a page with no <head>…</head>; add it, or extend "calcdoc/screen.html"',
     'шаблоны из папки {folder} дают страницу без <head>…</head>; добавьте его или наследуйте "calcdoc/screen.html"',
@@ -58,14 +49,13 @@ def fill(name: str, doc: Document, formula: Callable[..., str], columns: Callabl
         "css": _css_string,
         "kind": lambda block: type(block).__name__,
     }
-    words = {key: text.plain(doc.style.language) for key, text in _WORDS.items()}
-    page = templating.render(name, doc, filters, words=words, **more) + "\n"
+    page = templating.render(name, doc, filters, words=templating.words(doc), **more) + "\n"
     return _with_fingerprint(page, doc) if doc.templates and doc.proof else page
 
 
 def _with_fingerprint(page: str, doc: Document) -> str:
     """An office's title block may leave out the program's version and the fingerprint, which belong to the proof."""
-    lacking = [f"{name}: {value}" for name, value in doc.fields if _OF_PROOF.match(value) and value not in page]
+    lacking = [f"{name}: {value}" for name, value in templating.proof_fields(doc) if value not in page]
     if not lacking:
         return page
     end = page.rfind("</body>") % len(page)

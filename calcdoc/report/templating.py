@@ -1,5 +1,6 @@
 """Finds and runs templates: an office's own, in Jinja's sandbox, before the packaged ones."""
 
+import re
 import traceback
 from collections.abc import Callable
 from dataclasses import replace
@@ -34,6 +35,15 @@ _CIRCULAR = Text(
 )
 _NOT_UTF8 = Text("it is not in UTF-8; save it in that encoding", "кодировка не UTF-8; сохраните файл в ней")
 _TOO_LARGE = Text("it is larger than 20 MB", "файл больше 20 МБ")
+_WORDS = {
+    "contents": Text("Contents", "Содержание"),
+    "where": Text("where", "где"),
+    "signature": Text("signature", "подпись"),
+    "date": Text("date", "дата"),
+    "page": Text("Page", "Лист"),
+    "of": Text("of", "из"),
+}
+_OF_PROOF = re.compile(r"calcdoc \d|[0-9a-f]{8}(-[0-9a-f]{8})+$")
 
 
 def packaged(name: str) -> str | None:
@@ -123,3 +133,13 @@ def _why(error: Exception) -> Text:
     if isinstance(error, TemplateNotFound):
         return _NOT_FOUND.format(name=str(error.name))
     return Text.verbatim(getattr(error, "message", None) or str(error) or type(error).__name__)
+
+
+def words(doc: Document) -> dict[str, str]:
+    """The few words that templates print themselves."""
+    return {key: text.plain(doc.style.language) for key, text in _WORDS.items()}
+
+
+def proof_fields(doc: Document) -> list[tuple[str, str]]:
+    """The program's version and the fingerprint, which an office's templates may not drop."""
+    return [(name, value) for name, value in doc.fields if _OF_PROOF.match(value)]

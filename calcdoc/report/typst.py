@@ -22,15 +22,6 @@ _FACES: tuple[fonts.Face, ...] = ("regular", "italic", "bold", "bold_italic", "f
 _FAMILIES = re.compile(r'font-family="Report[^"]*"')
 _NO_DATE = 946684800  # 2000-01-01, so that the same input gives the same bytes
 _MOST_WHOLE = 1200  # letters in a step or a row that is kept on one page
-_OF_PROOF = re.compile(r"calcdoc \d|[0-9a-f]{8}(-[0-9a-f]{8})+$")
-_WORDS = {
-    "contents": Text("Contents", "Содержание"),
-    "where": Text("where", "где"),
-    "signature": Text("signature", "подпись"),
-    "date": Text("date", "дата"),
-    "page": Text("Page", "Лист"),
-    "of": Text("of", "из"),
-}
 _BROKEN = Text("templates in {folder}: Typst says: {why}", "шаблоны из папки {folder}: сообщение Typst: {why}")
 _LOADS = Text(
     "templates in {folder}: Typst's “{word}” is not allowed, since it can reach the network. Join files with Jinja's "
@@ -76,7 +67,7 @@ def lay_out(doc: Document, folder: Path) -> None:
         doc,
         filters,
         finalize=typst_text.printed,
-        words={key: text.plain(doc.style.language) for key, text in _WORDS.items()},
+        words=templating.words(doc),
         sizes=_SIZES,
         frame=FRAME,
         leading=LEADING,
@@ -111,9 +102,7 @@ def _proof(doc: Document, source: str) -> str:
     if not doc.proof:
         return ""
     lacking = [
-        f"{name}: {value}"
-        for name, value in doc.fields
-        if _OF_PROOF.match(value) and typst_text.escaped(value) not in source
+        f"{name}: {value}" for name, value in templating.proof_fields(doc) if typst_text.escaped(value) not in source
     ]
     return (
         f"\n\n{typst_text.escaped('; '.join(lacking))}\n"
