@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -105,8 +105,8 @@ class Run:
         rule, first, text = findings[0]
         if rule.breach == "broken":
             text = _not_met(rule, text)
-        numbers = dict.fromkeys([int(first[0]), *sorted(int(n) for found in findings for n in found.loads)])
-        if len(self.member.loads) < 2 or (len(numbers) == len(self.member.loads) and not _varies(findings)):
+        numbers = dict.fromkeys([int(first[0]), *sorted(n for found in findings for n in found.loads.tolist())])
+        if len(self.member.loads) < 2 or (len(numbers) == len(self.member.loads) and not _varies(rule)):
             return text
         names = [Text.verbatim(self.member.loads[number].name) for number in list(numbers)[:_NAMED_LOADS]]
         if len(numbers) > _NAMED_LOADS:
@@ -193,6 +193,7 @@ def _lowered(words: str) -> str:
     return words[:1].lower() + words[1:]
 
 
-def _varies(findings: list[Finding]) -> bool:
+@lru_cache(maxsize=1024)
+def _varies(rule: Rule) -> bool:
     """Whether the wording may differ from load to load."""
-    return any(getattr(node, "key", "").startswith(LOAD) for step in findings[0].rule.about for node in walk(step))
+    return any(getattr(node, "key", "").startswith(LOAD) for step in rule.about for node in walk(step))

@@ -172,11 +172,14 @@ class Operation(Expr):
     def run(self, frame: "Frame", row: int) -> Value:
         operands = self.operands
         if len(operands) == 2:
-            value = OPERATIONS[self.name](operands[0].run(frame, row), operands[1].run(frame, row))
+            left, right = operands
+            value = OPERATIONS[self.name](left.run(frame, row), right.run(frame, row))
             # Floats overflow in silence, and a later division or minimum would hide it.
             if type(value) is float and not math.isfinite(value):
                 raise OverflowError
             return value
+        if len(operands) == 1:
+            return OPERATIONS[self.name](operands[0].run(frame, row))
         return OPERATIONS[self.name](*[operand.run(frame, row) for operand in operands])
 
     def __str__(self) -> str:
@@ -336,10 +339,14 @@ def apply(name: str, *operands: Operand) -> Expr:
     return Operation(name, tuple(map(as_expr, operands)))
 
 
+def _all_finite(values: Any) -> bool:
+    return bool(np.count_nonzero(np.isfinite(values)) == values.size)  # several times quicker than `all`
+
+
 def refuse_non_finite(value: Any) -> None:
     if isinstance(value, float):
         finite = math.isfinite(value)
     else:
-        finite = not isinstance(value, np.ndarray) or value.dtype.kind != "f" or bool(np.isfinite(value).all())
+        finite = not isinstance(value, np.ndarray) or value.dtype.kind != "f" or _all_finite(value)
     if not finite:
         raise ValueError("not a number") if np.isnan(value).any() else OverflowError()

@@ -1,6 +1,7 @@
 """Evaluation. A frame works a step when it is first needed, for one load or for many at once."""
 
 from collections.abc import Mapping, Sequence
+from math import isfinite
 from typing import Any
 
 import numpy as np
@@ -44,19 +45,28 @@ class Frame:
         return self.value(tree, 0)
 
     def value(self, tree: Tree, row: int) -> Value:
+        if (known := self.known.get((tree, row) if tree.table else tree)) is not None:
+            return known
         with strict_arithmetic():
-            try:
-                return tree.run(self, row)
-            except (ArithmeticError, ValueError) as error:
-                raise StepError(str(tree), None, error) from None
+            return self.run(tree, row)
+
+    def run(self, tree: Tree, row: int = 0) -> Value:
+        """As `value`, for a caller that is inside `strict_arithmetic` already."""
+        try:
+            return tree.run(self, row)
+        except (ArithmeticError, ValueError) as error:
+            raise StepError(str(tree), None, error) from None
 
     def take(self, index: Index) -> "Frame":
         """The same calculation for some of the loads."""
         return self if len(index) == self.count else self._child(index)
 
+    def has_found(self, variable: Variable) -> bool:
+        return variable in self.known or self._inherited(variable) is not None
+
     def assuming(self, variable: Variable, value: Value, index: Index | None = None) -> "Frame":
         """The calculation with a trial value. `index` repeats the loads, to try many values at once."""
-        if variable in self.known or self._inherited(variable) is not None:
+        if self.has_found(variable):
             raise RuntimeError(f"{variable} is found already, and steps worked with it would stand: use a new frame")
         child = self._child(index)
         child._whole = True
@@ -67,12 +77,14 @@ class Frame:
         return self.inputs.get(key) if self._parent is None else self._narrowed(self._parent.input(key))
 
     def work(self, step: Named, place: Any, row: int) -> Value:
-        if self._parent is not None and self._whole and not step.searched:
-            value = self._narrowed(step.run(self._parent, row))
-        elif (value := self._inherited(place)) is None:
+        parent = self._parent
+        if parent is not None and self._whole and not step.searched:
+            value = self._narrowed(step.run(parent, row))
+        elif parent is None or (value := self._inherited(place)) is None:
             try:
                 value = step.compute(self, row)
-                refuse_non_finite(value)
+                if type(value) is not float or not isfinite(value):
+                    refuse_non_finite(value)
             except (ArithmeticError, ValueError) as error:
                 raise StepError(step.name, step.title, error) from None
         self.known[place] = value

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from calcdoc.engine.frame import Frame, Index
+from calcdoc.engine.frame import Frame, Index, strict_arithmetic
 from calcdoc.engine.sheet import Item, Rule, Section, Sheet, When
 from calcdoc.engine.steps import Check, Named
 from calcdoc.engine.text import Text
@@ -15,6 +15,7 @@ from calcdoc.engine.trace import VERDICTS
 
 PASS, INCOMPLETE, NOT_APPLICABLE, FAIL = range(len(VERDICTS))
 NO_RATIO = -1.0  # the utilization of a load that reached no check
+_NONE = np.arange(0)
 _VERDICT_OF = {
     "broken": FAIL,
     "fail": FAIL,
@@ -50,38 +51,40 @@ class Outcome:
 def judge(sheet: Sheet, frame: Frame) -> Outcome:
     count = frame.count or 1
     outcome = Outcome.blank(count)
-    _judge(sheet.items, frame, np.arange(count), outcome, np.zeros(count, dtype=bool))
+    with strict_arithmetic():
+        _judge(sheet.items, frame, np.arange(count), outcome, np.zeros(count, dtype=bool))
     return outcome
 
 
 def _judge(items: Sequence[Item], frame: Frame, loads: Index, outcome: Outcome, stopped: NDArray[np.bool_]) -> None:
     for item in items:
+        found = len(outcome.findings)
         match item:
             case Check():
-                ratio = frame[item]
+                ratio = frame.run(item)
                 outcome.worsen(loads, ratio, np.where(ratio > 1, FAIL, PASS))
                 continue
             case Named():
-                frame[item]
+                frame.run(item)
                 continue
             case Section():
                 _judge(item.items, frame, loads, outcome, stopped)
             case When():
-                if len(some := _where(frame[item.condition], loads)):
+                if len(some := _where(frame.run(item.condition), loads)):
                     _judge(item.items, _taken(frame, some), loads[some], outcome, stopped)
             case Rule() if item.breach != "note":
-                if len(some := _where(item.breached is None or frame[item.breached], loads)):
+                if len(some := _where(item.breached is None or frame.run(item.breached), loads)):
                     outcome.worsen(loads[some], NO_RATIO, _VERDICT_OF[item.breach])
                     outcome.findings.append(Finding(item, loads[some], item.wording(_taken(frame, some))))
                     stopped[loads[some]] = item.stops
-        if stopped[loads].any():
+        if len(outcome.findings) > found and stopped[loads].any():  # only a breach stops a load
             if not len(going := np.flatnonzero(~stopped[loads])):
                 return
             frame, loads = frame.take(going), loads[going]
 
 
 def _where(holds: NDArray[np.bool_] | bool, loads: Index) -> Index:
-    return np.flatnonzero(holds) if isinstance(holds, np.ndarray) else np.arange(len(loads) if holds else 0)
+    return holds.nonzero()[0] if isinstance(holds, np.ndarray) else np.arange(len(loads)) if holds else _NONE
 
 
 def _taken(frame: Frame, some: Index) -> Frame:

@@ -27,9 +27,10 @@ NOISE = 1e-12  # what is left of a difference, relative to its terms, when it is
 
 
 def _denoised(total: Value, scale: Value) -> Value:
-    if isinstance(total, np.ndarray):
-        return np.where(np.abs(total) <= NOISE * scale, 0.0, total)
-    return 0.0 if abs(total) <= NOISE * scale < math.inf else total
+    if type(total) is float or not isinstance(total, np.ndarray):
+        return 0.0 if abs(total) <= NOISE * scale < math.inf else total
+    total[abs(total) <= NOISE * scale] = 0.0  # every caller has just made this array
+    return total
 
 
 def _add(a: Value, b: Value) -> Value:
@@ -103,24 +104,28 @@ OPPOSITES = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "
 
 def evaluate(term: Term, value_of: Callable[[str], float]) -> Value:
     """Work a stored formula. Raises ArithmeticError or ValueError where it has no value."""
-    operation, *operands = term
+    operation = term[0]
     if operation == "ref":
-        return value_of(operands[0])
+        return value_of(term[1])
     if operation == "num":
-        return operands[0]
+        return term[1]
     if operation == "in":
-        return evaluate(operands[0], value_of) / size(operands[1])
+        return evaluate(term[1], value_of) / size(term[2])
     if operation == "as":
-        return evaluate(operands[0], value_of) * size(operands[1])
+        return evaluate(term[1], value_of) * size(term[2])
     function = OPERATIONS.get(operation) or COMPARISONS[operation]
-    return function(*(evaluate(operand, value_of) for operand in operands))
+    if len(term) == 3:
+        return function(evaluate(term[1], value_of), evaluate(term[2], value_of))
+    return function(*[evaluate(operand, value_of) for operand in term[1:]])
 
 
 def references(term: Term) -> Iterator[str]:
     """The names that a term refers to, from left to right, with repeats."""
-    if term[0] == "ref":
-        yield term[1]
-    else:
-        for operand in term[1:]:
-            if isinstance(operand, tuple):
-                yield from references(operand)
+    waiting = [term]
+    while waiting:
+        part = waiting.pop()
+        if isinstance(part, tuple):
+            if part[0] == "ref":
+                yield part[1]
+            elif part[0] != "num":
+                waiting += part[:0:-1]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,7 +13,7 @@ from calcdoc.engine.operations import COMPARISONS, Value
 from calcdoc.engine.steps import Named, refuse_mismatch
 
 if TYPE_CHECKING:
-    from calcdoc.engine.frame import Frame
+    from calcdoc.engine.frame import Frame, Index
 
 _HALVINGS = 60
 _GRID = 65  # points in each round of a search for the worst; a round narrows the range 32 times
@@ -37,7 +38,7 @@ class Variable(Named):
                 break
             if self in earlier.uses and earlier.variable in own.uses:
                 earlier.variable.run(frame, row)  # or the nesting would depend on which is asked for first
-        return own.solve(frame)
+        return frame.known[self] if self in frame.known else own.solve(frame)  # it may be found with the earlier one
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -99,9 +100,34 @@ class WorstOf(Search):
         refuse_mismatch(self.variable.name, self.objective)
 
     def solve(self, frame: "Frame") -> Value:
-        results = [self.objective.run(frame.assuming(self.variable, float(each)), 0) for each in self.among]
-        best = np.array(self.among, dtype=float)[np.argmax(np.broadcast_arrays(*results), axis=0)]
-        return best if best.ndim else float(best)
+        searches = [self, *self._partners(frame)]
+        ways = np.array(list(product(*(search.among for search in searches))), dtype=float)
+        variables = [search.variable for search in searches]
+
+        def objective(values: Value, index: "Index | None" = None) -> Value:
+            assumed = frame.assuming(self.variable, values[0], index)
+            assumed.known.update(zip(variables, values, strict=True))
+            return self.objective.run(assumed, 0)
+
+        if frame.count:  # every way under every load, at once
+            results = objective(ways.T.repeat(frame.count, axis=1), np.arange(len(ways) * frame.count) % frame.count)
+            best = results.reshape(len(ways), -1).argmax(axis=0) if isinstance(results, np.ndarray) else 0
+        else:
+            best = np.argmax([objective(way) for way in ways.tolist()])
+        found = list(ways.T[:, best]) if isinstance(best, np.ndarray) else ways[best].tolist()
+        frame.known.update(zip(variables, found, strict=True))
+        return found[0]
+
+    def _partners(self, frame: "Frame") -> list["WorstOf"]:
+        """The searches listed next that have the same objective: nested, they would work it many times over."""
+        listed = list(frame.searches.values())
+        partners = []
+        for search in listed[listed.index(self) + 1 :]:
+            if not isinstance(search, WorstOf) or search.objective is not self.objective:
+                break
+            if search.variable in self.uses and not frame.has_found(search.variable):
+                partners.append(search)
+        return partners
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,6 +1,7 @@
 """Where a formula comes from."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from calcdoc.engine.text import COMMA, Text
 
@@ -38,8 +39,13 @@ class Clause:
 
     @property
     def citation(self) -> Text:
-        name = Text(*(words.replace(" ", "\u00a0") for words in (self.source.name.en, self.source.name.ru)))
-        return COMMA.join([name, self.place]) if self.place.en else name
+        return _citation(self)
+
+
+@lru_cache(maxsize=4096)  # every member cites the same clauses
+def _citation(clause: Clause) -> Text:
+    name = Text(*(words.replace(" ", "\u00a0") for words in (clause.source.name.en, clause.source.name.ru)))
+    return COMMA.join([name, clause.place]) if clause.place.en else name
 
 
 DERIVED = Source(

@@ -136,7 +136,7 @@ class IsGiven(Condition):
     keys: tuple[str, ...]
 
     def run(self, frame: "Frame", row: int) -> Value:
-        return any(key in frame.inputs for key in self.keys)
+        return not frame.inputs.keys().isdisjoint(self.keys)
 
     def __str__(self) -> str:
         return f"given{self.keys}"
@@ -198,15 +198,17 @@ class Step(Named):
 
 def _first_that_holds(cases: tuple[Case, ...], frame: "Frame", row: int) -> Value:
     """On arrays a branch is worked only for its own loads, so that it cannot fail on the others."""
-    case = cases[0]
-    holds = True if case.condition is None else case.condition.run(frame, row)
-    if not isinstance(holds, np.ndarray):
-        return case.expr.run(frame, row) if holds else _first_that_holds(cases[1:], frame, row)
+    for case in cases:
+        holds: Value = case.condition is None or case.condition.run(frame, row)
+        if isinstance(holds, np.ndarray):
+            break
+        if holds:
+            return case.expr.run(frame, row)
     result = np.empty(len(holds))
-    if len(taken := np.flatnonzero(holds)):
+    if len(taken := holds.nonzero()[0]):
         result[taken] = case.expr.run(frame.take(taken), row)
-    if len(left := np.flatnonzero(~holds)):
-        result[left] = _first_that_holds(cases[1:], frame.take(left), row)
+    if len(left := (~holds).nonzero()[0]):
+        result[left] = _first_that_holds(cases[cases.index(case) + 1 :], frame.take(left), row)
     return result
 
 
@@ -216,7 +218,7 @@ class Check(Step):
 
     def compute(self, frame: "Frame", row: int) -> Value:
         ratio = super().compute(frame, row)
-        if np.any(ratio < 0):  # a negative resistance would otherwise pass
+        if np.count_nonzero(ratio < 0):  # a negative resistance would otherwise pass
             raise ValueError("a negative ratio")
         at_limit = COMPARISONS["eq"](ratio, 1.0)
         return np.where(at_limit, 1.0, ratio) if isinstance(ratio, np.ndarray) else 1.0 if at_limit else ratio

@@ -1,7 +1,6 @@
 """Works a sheet for one load and writes down every value that it used."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from calcdoc.engine import trace
@@ -109,18 +108,15 @@ class _Tracer:
 
     def entry(self, step: Named, name: str, row: int) -> Entry:
         value = self.frame.value(step, row)
-        entry = Entry(
+        usual: dict[str, Any] = {"symbol": step.symbol or step.name, "source": step.source, "note": step.note}
+        return Entry(
             name,
-            "formula",
-            step.symbol or step.name,
-            step.title,
-            value if isinstance(value, Word) else float(value),
-            step.unit,
-            step.source,
+            title=step.title,
+            value=value if isinstance(value, Word) else float(value),
+            unit=step.unit,
             row=row + 1 if step.table else 0,
-            note=step.note,
+            **usual | self.details(step, row),
         )
-        return replace(entry, **self.details(step, row))
 
     def details(self, step: Named, row: int) -> dict[str, Any]:
         match step:
@@ -179,7 +175,7 @@ class _Tracer:
             case Constant():
                 return ("num", expr.value, expr.text, expr.unit)
             case Operation():
-                return (expr.name, *(self.term(operand, row, choices) for operand in expr.operands))
+                return (expr.name, *[self.term(operand, row, choices) for operand in expr.operands])
             case Conversion():
                 return (expr.name, self.term(expr.operand, row, choices), expr.unit)
             case OverRows():
