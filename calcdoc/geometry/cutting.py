@@ -60,24 +60,30 @@ def _meets_circle(element: Element, centre: Point, radius: float) -> list[float]
     return [middle - math.sqrt(spread), middle + math.sqrt(spread)] if spread >= 0 else []
 
 
-def _crossings(element: Element, knife: Element) -> list[float]:
+def _crossings(knife: Element) -> Callable[[Element], list[float]]:
+    """Finds where the knife crosses an element."""
     if isinstance(knife, Arc):
-        return _meets_circle(element, knife.centre, knife.radius)
+        return lambda element: _meets_circle(element, knife.centre, knife.radius)
     way, length = minus(knife.b, knife.a), knife.length
     normal = (way[1] / length, -way[0] / length)
     # Measured at the middle of the knife, where a long one is most precise.
     middle = ((knife.a[0] + knife.b[0]) / 2, (knife.a[1] + knife.b[1]) / 2)
-    shares = _meets_line(element, normal, dot(normal, middle))
-    return [s for s in shares if abs(dot(minus(element.at(s), middle), way)) / length <= length / 2 + TINY]
+    distance = dot(normal, middle)
+    return lambda element: [
+        share
+        for share in _meets_line(element, normal, distance)
+        if abs(dot(minus(element.at(share), middle), way)) / length <= length / 2 + TINY
+    ]
 
 
 def split(elements: Iterable[Element], knives: Sequence[Element]) -> list[Element]:
     """The elements in pieces, none of which crosses a knife. An arc as a knife cuts as its whole circle."""
     pieces: list[Element] = []
+    crossings = [_crossings(knife) for knife in knives]
     for element in elements:
         margin = TINY / element.length
         cuts = [0.0]
-        for share in sorted(share for knife in knives for share in _crossings(element, knife)):
+        for share in sorted([share for crossing in crossings for share in crossing(element)]):
             if cuts[-1] + margin < share < 1 - margin:
                 cuts.append(share)
         pieces += [element.part(first, last) for first, last in pairwise([*cuts, 1.0])] if cuts[1:] else [element]
@@ -97,11 +103,11 @@ def sift(
 
 
 def _join(first: Element, second: Element) -> Element | None:
-    if math.dist(first.at(1), second.at(0)) > TINY:
-        return None
     if isinstance(first, Segment) and isinstance(second, Segment):
         whole = Segment(first.a, second.b)
-        return whole if distance_to_segment(first.b, whole) < TINY else None
+        return whole if math.dist(first.b, second.a) <= TINY and distance_to_segment(first.b, whole) < TINY else None
+    if math.dist(first.at(1), second.at(0)) > TINY:
+        return None
     if isinstance(first, Arc) and isinstance(second, Arc):
         same = math.dist(first.centre, second.centre) < TINY
         if same and (first.end - first.start) * (second.end - second.start) > 0:
@@ -125,9 +131,10 @@ def joined(elements: Iterable[Element]) -> list[Element]:
 
 
 def nearest_on(segment: Segment, point: Point) -> Point:
-    way = minus(segment.b, segment.a)
-    share = dot(minus(point, segment.a), way) / (dot(way, way) or 1)
-    return segment.at(min(max(share, 0), 1))
+    (a_x, a_y), (b_x, b_y) = segment
+    x, y = b_x - a_x, b_y - a_y
+    share = ((point[0] - a_x) * x + (point[1] - a_y) * y) / (x * x + y * y or 1)
+    return segment.a if share <= 0 else segment.b if share >= 1 else segment.at(share)
 
 
 def distance_to_segment(point: Point, segment: Segment) -> float:
@@ -191,10 +198,18 @@ def clear_distance(first: Region, second: Region) -> float:
         return max(-depth(first.centre, second) - first.radius, 0.0)
     if isinstance(second, Circle):
         return clear_distance(second, first)
+    pairs = ((first, second), (second, first))
+    if _boxes_apart(first, second):  # the usual case, in which no point can be inside
+        facing = [(one.points, other.boundary()) for one, other in pairs]
+        return min([distance_to_segment(p, side) for points, sides in facing for p in points for side in sides])
     if inside(first.boundary(), second)[0]:
         return 0.0
-    pairs = ((first, second), (second, first))
     return max(min(-depth(point, other) for one, other in pairs for point in one.points), 0.0)
+
+
+def _boxes_apart(first: Polygon, second: Polygon) -> bool:
+    axes = zip(zip(*first.points, strict=True), zip(*second.points, strict=True), strict=True)
+    return any(max(one) < min(other) or max(other) < min(one) for one, other in axes)
 
 
 def is_one_line(elements: Sequence[Element]) -> bool:

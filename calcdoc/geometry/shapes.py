@@ -51,7 +51,8 @@ class Segment(NamedTuple):
         return math.dist(self.a, self.b)
 
     def at(self, share: float) -> Point:
-        return self.b if share == 1 else along(self.a, minus(self.b, self.a), share)
+        a, b = self
+        return b if share == 1 else (a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share)
 
     def part(self, first: float, last: float) -> "Segment":
         return Segment(self.at(first), self.at(last))

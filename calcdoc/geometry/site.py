@@ -197,6 +197,9 @@ class Site:
         return [(opening, shadow_of(opening)) for opening in self.openings]
 
     def _openings_to_edges(self, loop: Loop) -> Iterator[Contour]:
+        if not (self.slab or self.wall):
+            yield Contour(tuple(joined(loop.elements)), (), loop)
+            return
         near = length_of(loop.elements) + max(loop.reach(way) for way in SIDES.values())
         edges = self.edges(near)
         leg = cache(self._leg)  # the sets of edges share their legs
