@@ -106,6 +106,8 @@ class _Index:
 
 
 def _source(entry: Entry, sheet: Sheet) -> Text:
+    if entry.source and entry.kind not in ("default", "placed"):
+        return entry.source.citation
     parts = [entry.source.citation] if entry.source else []
     if entry.kind == "default":
         parts.insert(0, _DEFAULT.format(key=file_key(entry.key, sheet.method)))

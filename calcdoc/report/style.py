@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from calcdoc.engine.text import Amount, Symbol, Text
@@ -13,6 +13,7 @@ from calcdoc.engine.units import Language, base_unit, dimension_of, label, size
 DIGITS = 4
 NO_BREAK = "\u00a0"
 
+_RECENT = 4096  # how many numbers and texts are remembered: a member prints each of its own many times
 _LENGTHS: dict[UnitSystem, str] = {"si": "mm", "mkgf": "cm", "us": "in"}
 # By base unit. Any other dimension is spelled in the system's own length and force.
 _SHOWN: dict[UnitSystem, dict[str, str]] = {
@@ -33,6 +34,7 @@ _KEPT = {
     "kg/m^3": ("kg/m^3", "kg/m^3", "lb/ft^3"),
 }
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_RAISED_DIGITS = re.compile(f"([{_RAISED}]+)")
 _TO_RAISED, _FROM_RAISED = str.maketrans("0123456789-", _RAISED), str.maketrans(_RAISED, "0123456789−")
 
 
@@ -56,8 +58,10 @@ class Style:
 
     def number(self, shown: Decimal) -> str:
         """Digits as they are, with a power of ten (a multiple of 3) for the very large and the very small."""
-        known_to_units = shown.adjusted() >= 0 and int(shown.as_tuple().exponent) <= 0  # as survey coordinates are
-        power = shown.adjusted() // 3 * 3 if shown and not known_to_units and not -4 <= shown.adjusted() < 6 else 0
+        first = shown.adjusted()
+        # A large number keeps its digits if it is known to units, as survey coordinates are.
+        plain = not shown or -4 <= first < 6 or (first >= 0 and int(shown.as_tuple().exponent) <= 0)
+        power = 0 if plain else first // 3 * 3
         digits = f"{shown.scaleb(-power):f}".replace("-", "−")
         if self.language == "ru":
             digits = digits.replace(".", ",")
@@ -74,13 +78,18 @@ class Style:
         return self.number(rounded_ratio(utilization))
 
     def runs(self, text: Text) -> list[Run]:
-        runs: list[Run] = []
-        for piece in text.pieces(self.language):
-            if isinstance(piece, Symbol):
-                runs += symbol_runs(piece)
-            else:
-                runs += word_runs(self.amount(piece) if isinstance(piece, Amount) else piece)
-        return runs
+        return list(_runs(self, text))
+
+
+@lru_cache(maxsize=_RECENT)
+def _runs(style: Style, text: Text) -> tuple[Run, ...]:
+    runs: list[Run] = []
+    for piece in text.pieces(style.language):
+        if isinstance(piece, Symbol):
+            runs += symbol_runs(piece)
+        else:
+            runs += word_runs(style.amount(piece) if isinstance(piece, Amount) else piece)
+    return tuple(runs)
 
 
 def raised(digits: str) -> str:
@@ -92,12 +101,14 @@ def _decimal(shown: float, digits: int = DIGITS) -> Decimal:
     return Decimal(f"{shown:.15g}" if digits <= 15 else repr(float(shown)))
 
 
+@lru_cache(maxsize=_RECENT)
 def last_place(shown: float, digits: int = DIGITS) -> int:
     """The power of ten to which `rounded` rounds."""
     first = _decimal(shown, digits).adjusted()
     return min(first - digits + 1, 0) if first < 6 else first - digits + 1
 
 
+@lru_cache(maxsize=_RECENT)
 def rounded(shown: float, digits: int = DIGITS) -> Decimal:
     """To `digits` significant digits, with no trailing zeros. Under a million no digit before the point is lost."""
     if not shown:
@@ -135,7 +146,7 @@ def symbol_runs(symbol: Symbol) -> list[Run]:
 
 def word_runs(words: str) -> list[Run]:
     """Raised digits become a superscript, since few fonts have them all."""
-    stretches = re.split(f"([{_RAISED}]+)", words)
+    stretches = _RAISED_DIGITS.split(words)
     return [
         Run(stretch.translate(_FROM_RAISED), script="sup") if i % 2 else Run(stretch)
         for i, stretch in enumerate(stretches)

@@ -1,6 +1,7 @@
 """A formula as MathML for the screen. One `<math>` never wraps, so a formula is several, side by side."""
 
 from collections.abc import Iterator
+from functools import cache, lru_cache
 from html import escape
 
 from calcdoc.engine.text import Symbol
@@ -29,6 +30,7 @@ from calcdoc.report.style import NO_BREAK, base_runs, word_runs
 # In characters, which is near enough here and spares reading a font's metrics.
 _PHONE = 32  # what fits a narrow screen; brackets that lose nothing by it are opened beyond this
 _PAGE = 84  # what fits the page; a fraction or a radical keeps its shape up to this
+_remembered = lru_cache(maxsize=4096)  # members repeat their symbols, and lines their numbers
 
 
 def write(formula: Formula) -> str:
@@ -62,14 +64,20 @@ def _too_wide(node: Node) -> bool:
 def _length(row: Row) -> int:
     total = 0
     for node in row:
-        if isinstance(node, Fraction):
+        if isinstance(node, Operator):
+            total += 2
+        elif isinstance(node, Number):
+            total += len(node.text)
+        elif isinstance(node, Variable):
+            total += len(str(node.symbol))
+        elif isinstance(node, Fraction):
             total += max(_length(node.above), _length(node.below))
         elif isinstance(node, Fenced | Root | Winner):
             total += _length(node.body) + 2
         elif isinstance(node, Power):
             total += _length((node.base, *node.exponent))
         else:
-            total += 2 if isinstance(node, Operator) else len(plain.text((node,)))
+            total += len(plain.text((node,)))
     return total
 
 
@@ -87,18 +95,12 @@ def _group(row: Row) -> str:
 
 def _node(node: Node) -> str:
     match node:
-        case Operator(sign, Level.SIGN):
-            return f'<mo form="prefix">{sign}</mo>'
-        case Operator(sign, Level.QUOTIENT):
-            return f"<mtext>{sign}</mtext>"
-        case Operator(sign, Level.LIST):
-            return f'<mo rspace=".3em">{sign}</mo>'
-        case Operator(sign):
-            return f"<mo>{escape(sign)}</mo>"
-        case Variable(symbol, ref):
-            return _variable(symbol, _ref(ref))
-        case Number(ref=ref):
-            return _with_powers("mn", node.text, _ref(ref))
+        case Operator():
+            return _operator(node.sign, node.level)
+        case Variable():
+            return _variable(node.symbol, _ref(node.ref))
+        case Number():
+            return _with_powers("mn", node.text, _ref(node.ref))
         case Unit(label):
             return _with_powers("mtext", NO_BREAK + label)
         case Word(text):
@@ -121,10 +123,20 @@ def _node(node: Node) -> str:
             return f'<mrow style="border-bottom:1px solid;padding-bottom:2px">{"".join(map(_node, body))}</mrow>'
 
 
+@cache
+def _operator(sign: str, level: Level) -> str:
+    if level == Level.QUOTIENT:
+        return f"<mtext>{sign}</mtext>"
+    attribute = {Level.SIGN: ' form="prefix"', Level.LIST: ' rspace=".3em"'}.get(level, "")
+    return _token("mo", escape(sign), attribute)
+
+
+@_remembered
 def _ref(name: str) -> str:
     return f' data-ref="{escape(name)}"' if name else ""
 
 
+@_remembered
 def _with_powers(tag: str, text: str, attribute: str = "") -> str:
     """Text whose raised digits are set as true exponents."""
     tokens: list[tuple[str, str]] = []
@@ -146,6 +158,7 @@ def _tokens(tokens: list[tuple[str, str]], attribute: str) -> str:
     return _token("mrow", "".join(_token(*token) for token in tokens), attribute)
 
 
+@_remembered
 def _variable(symbol: Symbol, attribute: str) -> str:
     if not symbol.sub and not symbol.sup:
         return _base(symbol.base, attribute)
@@ -154,5 +167,6 @@ def _variable(symbol: Symbol, attribute: str) -> str:
     return _token(tag, _base(symbol.base) + scripts, attribute)
 
 
+@_remembered
 def _base(base: str, attribute: str = "") -> str:
     return _tokens([("mi" if run.italic else "mtext", escape(run.text)) for run in base_runs(base)], attribute)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 
 from calcdoc.engine.operations import Term
 from calcdoc.engine.text import Symbol, symbol_of
@@ -41,10 +42,15 @@ _WAVES = ("sin", "cos", "tan", "cot")
 
 def variable(entry: Entry, general: bool = False) -> Variable:
     """The entry's symbol; in a table's row with the row's number for its i, unless `general`."""
-    symbol = symbol_of(entry.symbol) if entry.symbol else Symbol(entry.name)
-    if entry.row and not general and symbol.sub.endswith("i"):
-        symbol = symbol._replace(sub=f"{symbol.sub[:-1]}{entry.row}")
-    return Variable(symbol, entry.name)
+    return _variable(entry.name, entry.symbol, 0 if general else entry.row)
+
+
+@lru_cache(maxsize=4096)
+def _variable(name: str, spelling: str, row: int) -> Variable:
+    symbol = symbol_of(spelling) if spelling else Symbol(name)
+    if row and symbol.sub.endswith("i"):
+        symbol = symbol._replace(sub=f"{symbol.sub[:-1]}{row}")
+    return Variable(symbol, name)
 
 
 def quantity(shown: Decimal, unit: str, style: Style, ref: str = "") -> Row:

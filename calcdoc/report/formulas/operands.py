@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from calcdoc.engine.operations import COMPARISONS, Term, evaluate
 from calcdoc.engine.trace import Entry
@@ -54,6 +55,8 @@ class Target:
 
 def typed_digits(value: float, unit: str, typed: str) -> int:
     """All the digits that were typed, unless the change of unit has made a longer number of them."""
+    if len(typed) <= DIGITS:
+        return DIGITS
     count = len(rounded(value / size(unit), 15).as_tuple().digits)
     return max(count, DIGITS) if count <= sum(map(str.isdigit, typed)) else DIGITS
 
@@ -81,11 +84,11 @@ def _reference(entry: Entry, unit: str) -> Term:
 
 def parts(term: Term) -> Iterator[Term]:
     """The term and every term inside it, from left to right."""
-    yield term
-    if term[0] != "ref":
-        for operand in term[1:]:
-            if isinstance(operand, tuple):
-                yield from parts(operand)
+    waiting = [term]
+    while waiting:
+        yield (part := waiting.pop())
+        if part[0] not in ("ref", "num"):
+            waiting += [operand for operand in part[:0:-1] if isinstance(operand, tuple)]
 
 
 def _worked(term: Term, value_of: Callable[..., float]) -> float:
@@ -98,7 +101,14 @@ def exact(term: Term) -> float:
 
 def as_printed(term: Term, digits: Digits) -> float:
     """What a calculator gives."""
-    return _worked(term, lambda operand: float(operand.shown(digits.get(operand.group, 0))) * size(operand.unit))
+    return _worked(
+        term, lambda operand: _read_back(operand.value, operand.unit, max(digits.get(operand.group, 0), operand.digits))
+    )
+
+
+@lru_cache(maxsize=4096)
+def _read_back(value: float, unit: str, digits: int) -> float:
+    return Target.of(value, unit, digits).value
 
 
 def winner(extreme: Term) -> int:

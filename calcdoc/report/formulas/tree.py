@@ -101,6 +101,7 @@ class Winner:
 
 Node = Operator | Variable | Number | Unit | Word | Gap | Fraction | Power | Root | Fenced | Winner
 Row = tuple[Node, ...]
+_NESTING = (Fraction, Power, Root, Fenced, Winner)
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,14 +120,13 @@ SLASH = Operator("/", Level.QUOTIENT)
 
 def level(row: Row) -> Level:
     """The level of the row's loosest operator."""
-    return min(
-        (
-            node.level if isinstance(node, Operator) else Level.PRODUCT
-            for node in row
-            if isinstance(node, Operator | Unit)
-        ),
-        default=Level.ATOM,
-    )
+    loosest = Level.ATOM
+    for node in row:
+        if isinstance(node, Operator):
+            loosest = min(loosest, node.level)
+        elif isinstance(node, Unit):
+            loosest = min(loosest, Level.PRODUCT)
+    return loosest
 
 
 def fenced_if(needed: bool, row: Row) -> Row:
@@ -139,12 +139,12 @@ def joined(rows: list[Row], operator: Operator) -> Row:
 
 def is_tall(row: Row) -> bool:
     """Whether the row holds a stacked fraction."""
-    return any(
-        isinstance(node, Fraction)
-        or (isinstance(node, Root | Fenced | Winner) and is_tall(node.body))
-        or (isinstance(node, Power) and is_tall((node.base,)))
-        for node in row
-    )
+    for node in row:
+        if isinstance(node, _NESTING) and (
+            isinstance(node, Fraction) or is_tall((node.base,) if isinstance(node, Power) else node.body)
+        ):
+            return True
+    return False
 
 
 def slashed(row: Row, place: int) -> Row:
