@@ -63,7 +63,7 @@ def handcalcs_check():
         k_F = F / F_ult
         k_M = M_x / M_xu + M_y / M_yu
         k = k_F + min(k_M, k_F / 2)
-        return k
+        return k  # noqa: RET504 - handcalcs prints assignments alone
 
     units = pint.UnitRegistry()
     mm, kN, kNm = units.mm, units.kN, units.kN * units.m

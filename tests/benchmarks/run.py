@@ -110,6 +110,8 @@ def pages_of(file):
 
 
 def pdf(folder, scaled):
+    for engine in ("weasyprint", "typst"):  # for their bytecode
+        build_command(building(folder, 1, 1), "report.pdf", "--engine", engine)
     sample = building(folder, scaled(5), PRINTED_LOADS)
     slow = build_command(sample, "weasyprint.pdf", "--engine", "weasyprint").seconds
     slow /= pages_of(sample / "weasyprint.pdf")
@@ -127,6 +129,7 @@ def pdf(folder, scaled):
 
 
 def docx(folder, scaled):
+    build_command(building(folder, 1, 1), "report.docx")  # for its bytecode
     sizes = [scaled(125), scaled(250), scaled(500)]
     times = [build_command(building(folder, joints, PRINTED_LOADS), "report.docx").seconds for joints in sizes]
     ratio = (times[-1] / sizes[-1]) / (times[0] / sizes[0])
@@ -135,6 +138,15 @@ def docx(folder, scaled):
 
 
 BENCHMARKS = {each.__name__: each for each in (check, html, cold, growth, pdf, docx)}
+
+
+def warm_up(folder):
+    """An installed package has its bytecode, and a checkout may not. Here both sides get it, outside the checkout."""
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ["PYTHONPYCACHEPREFIX"] = str(folder / "bytecode")
+    project = building(folder, 1, 1)
+    build_command(project, "report.html")
+    process(HERE / "peers.py")
 
 
 def hardware():
@@ -155,6 +167,7 @@ def main():
     sys.stdout.reconfigure(encoding="utf-8", line_buffering=True)
     print("| Work | Measured | Target | Result |\n|---|---|---|---|")
     with TemporaryDirectory() as folder:
+        warm_up(Path(folder))
         for name in asked.names or BENCHMARKS:
             for row in BENCHMARKS[name](Path(folder), lambda size: max(1, round(size * asked.scale))):
                 result = {True: "met", False: "missed", None: "not measured"}[row.met]
