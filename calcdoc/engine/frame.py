@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcdoc.engine.errors import StepError
-from calcdoc.engine.expression import Tree, refuse_non_finite
+from calcdoc.engine.expression import Condition, Tree, refuse_non_finite
 from calcdoc.engine.operations import Value
 from calcdoc.engine.search import Search, Variable
 from calcdoc.engine.steps import Named
@@ -47,6 +47,8 @@ class Frame:
     def value(self, tree: Tree, row: int) -> Value:
         if (known := self.known.get((tree, row) if tree.table else tree)) is not None:
             return known
+        if isinstance(tree, Condition) and not tree.numeric:  # it has no arithmetic
+            return self.run(tree, row)
         with strict_arithmetic():
             return self.run(tree, row)
 

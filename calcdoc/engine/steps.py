@@ -125,7 +125,7 @@ class Chosen(Condition):
 
     def run(self, frame: "Frame", row: int) -> Value:
         word = self.choice.run(frame, row)
-        return isinstance(word, Word) and word in self.words
+        return isinstance(word, (str, bool)) and word in self.words
 
     def __str__(self) -> str:
         return f"{self.choice} in {self.words}"
@@ -187,7 +187,8 @@ class Step(Named):
 
     def compute(self, frame: "Frame", row: int) -> Value:
         if not self.key:
-            return _first_that_holds(self.cases, frame, row)
+            cases = self.cases
+            return cases[0].expr.run(frame, row) if len(cases) == 1 else _first_that_holds(cases, frame, row)
         if self.key in frame.inputs:
             return frame.input(self.key)
         try:

@@ -64,6 +64,13 @@ def test_two_signs_searched_together(found):
     assert found(sum_, searches, [2, -2, 9]) == [4, 6, 11]
 
 
+def test_two_signs_that_tie_are_settled_by_the_first_whichever_is_asked_for(found):
+    product = step(a * x * y)
+    searches = [d.WorstOf(each, product, (1, -1)) for each in (x, y)]
+    assert found(x, searches, [2, -2, 0]) == [1, 1, 1]
+    assert found(y, searches, [2, -2, 0]) == [1, -1, 1]
+
+
 def test_a_root_inside_a_worst_whichever_is_asked_for_first(found):
     # With y = √x, a·y − x is greatest at y = a/2.
     searches = [d.Worst(x, step(a * y - x), d.constant(0.1), TEN), d.Root(y, y**2, x, ZERO, TEN)]
