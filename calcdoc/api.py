@@ -8,14 +8,16 @@ from os.path import isdir
 from pathlib import Path
 from typing import Any, cast, get_args
 
-from calcdoc.calculation.project import Checked, check, trace_of
+from calcdoc.calculation.project import Checked, check, in_a_row, trace_of
 from calcdoc.calculation.run import Depth
+from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Detail, Engine, Trace, UnitSystem
 from calcdoc.engine.units import Language
 from calcdoc.model.project import Project
 from calcdoc.model.spelling import identity
+from calcdoc.reading.named import is_input
 from calcdoc.reading.project import read_project
 from calcdoc.report.results import results_of
 
@@ -67,8 +69,9 @@ def calculate(project: Project, *, only: Iterable[str] | str = ()) -> Calculatio
         text = Text("the project has no such member; check the id", "в проекте нет такого элемента; проверьте марку")
         if unknown := [Fault(text, project.file, id) for key, id in wanted.items() if key not in known]:
             raise InputError(unknown, project.language)
-        project = replace(project, members=tuple(each for each in project.members if identity(each.id) in wanted))
-    return Calculation(project, check(project))
+    return Calculation(
+        project, check(project, {each.id for each in project.members if identity(each.id) in wanted} if wanted else ())
+    )
 
 
 def render(
@@ -80,12 +83,12 @@ def render(
     engine: Engine | None = None,
     templates: AnyPath | None = None,
 ) -> None:
-    """Write the report to each target: .html, .pdf, .docx, or .json for the full trace.
+    """Write the report to each target: .html, .pdf, .docx, .json for the full trace, .xlsx or .dxf.
 
     `lang`, `units`, `detail` and `engine` stand instead of the project's own. Files in the folder `templates` stand
     instead of the packaged templates of the same names. Notices go to the logger "calcdoc".
     """
-    from calcdoc.report.files import write_reports  # templates and fonts, which a bare check does not need
+    from calcdoc.report.files import OVERVIEW_SUFFIXES, write_overview, write_reports  # a bare check needs no templates
 
     if not targets:
         raise TypeError("render needs the name of at least one file to write")
@@ -93,19 +96,48 @@ def render(
     _refuse_unknown("detail", detail, Detail)
     project = calculation._project
     paths = [Path(target) for target in targets]
-    if wrong := target_faults(paths):
+    if wrong := target_faults(paths, project):
         raise InputError(wrong, project.language)
     stated = project.heading.fields
-    write_reports(
-        _as_shown(calculation, lang, units, detail or cast(Detail, stated.get("detail", "full"))),
-        paths,
-        project.language,
-        None if templates is None else Path(templates),
-        engine or cast(Engine, stated.get("engine", "weasyprint")),
-    )
+    faults: list[Fault] = []
+    if overviews := [path for path in paths if path.suffix.lower() in OVERVIEW_SUFFIXES]:
+        brief = _as_shown(calculation, lang, units, depth="verdicts")
+        members = progress.counted(calculation._checked, Text("Counting bars", "Подсчёт арматуры"), project.language)
+        bills = {each.member.id: bill for each in members if (bill := each.bill())}
+        for path in overviews:
+            try:
+                shown = _to_draw(calculation, brief) if path.suffix.lower() == ".dxf" else brief
+                write_overview(shown, bills, path, project.language)
+            except InputError as error:
+                faults += error.faults
+    try:
+        if reports := [path for path in paths if path not in overviews]:
+            write_reports(
+                _as_shown(calculation, lang, units, detail or cast(Detail, stated.get("detail", "full"))),
+                reports,
+                project.language,
+                None if templates is None else Path(templates),
+                engine or cast(Engine, stated.get("engine", "weasyprint")),
+            )
+    except InputError as error:
+        faults += error.faults
+    if faults:
+        raise InputError(faults, project.language)
 
 
-def target_faults(targets: Iterable[Path]) -> list[Fault]:
+def _to_draw(calculation: Calculation, brief: Trace) -> Trace:
+    if not brief.plans:
+        return replace(brief, plans=tuple(in_a_row(calculation._checked)))
+    if off := [each.member.id for each in calculation._checked if each.member.kind == "punching" and not each.spots]:
+        text = Text(
+            "These joints are on no floor, so the DXF lacks them: {ids}.",
+            "Этих узлов нет на плане, поэтому в DXF они не попали: {ids}.",
+        )
+        progress.notice(text.format(ids=", ".join(off)), calculation._project.language)
+    return brief
+
+
+def target_faults(targets: Iterable[Path], project: Project | None = None) -> list[Fault]:
     """What can be told of the reports' names before any work is done."""
     from calcdoc.report.files import SUFFIXES, held_fault
 
@@ -116,12 +148,18 @@ def target_faults(targets: Iterable[Path]) -> list[Fault]:
         "unknown kind of report; end the name with one of {known}",
         "неизвестный формат отчёта; допустимые расширения: {known}",
     ).format(known=", ".join(SUFFIXES))
+    own = Text(
+        "the project reads this file, and it would be overwritten; choose another name or folder",
+        "это исходный файл проекта, он был бы перезаписан; выберите другое имя или папку",
+    )
     faults = []
     for target in targets:
         if isdir(target):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
             faults.append(Fault(folder, str(target)))
         elif target.suffix.lower() not in SUFFIXES:
             faults.append(Fault(unknown, str(target)))
+        elif project and is_input(project, target):
+            faults.append(Fault(own, str(target)))
         elif held := held_fault(target):
             faults.append(held)
     return faults
@@ -133,10 +171,14 @@ def _refuse_unknown(name: str, chosen: str | None, kind: object) -> None:
 
 
 def _as_shown(
-    calculation: Calculation, lang: Language | None, units: UnitSystem | None, detail: Detail = "full"
+    calculation: Calculation,
+    lang: Language | None,
+    units: UnitSystem | None,
+    detail: Detail = "full",
+    depth: Depth = "figures",
 ) -> Trace:
     _refuse_unknown("lang", lang, Language)
     _refuse_unknown("units", units, UnitSystem)
-    whole = trace_of(calculation._project, calculation._checked, "figures", detail)
+    whole = trace_of(calculation._project, calculation._checked, depth, detail)
     heading = replace(whole.heading, language=lang or whole.heading.language, units=units or whole.heading.units)
     return replace(whole, heading=heading)

@@ -8,9 +8,11 @@ from typing import get_args
 from calcdoc.audit import verify_inputs, verify_methods, verify_steps
 from calcdoc.audit.findings import Finding, place
 from calcdoc.audit.opening import Opened
+from calcdoc.audit.verify_plans import Plans
 from calcdoc.audit.visible import Seen, visible_findings
 from calcdoc.calculation.detail import left_out
 from calcdoc.calculation.project import retraced
+from calcdoc.calculation.run import Depth
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Detail, MemberTrace, Result, Trace
 from calcdoc.methods import registry
@@ -50,7 +52,9 @@ class Verification:
 
 def verify(opened: Opened) -> Verification:
     trace = opened.trace
-    findings = [finding for member in trace.members for finding in _member_findings(member)]
+    plans = Plans(trace)
+    findings = [finding for member in trace.members for finding in _member_findings(member, plans)]
+    findings += plans.findings()
     findings += _convention_findings(trace)
     findings += _detail_findings(trace)
     if not any(finding.kind == "edited" for finding in findings):  # else the cause is named already
@@ -70,17 +74,19 @@ def _is_installed(kind: str, id: str) -> bool:
     return kind in registry.KINDS and registry.has(kind, id)
 
 
-def _member_findings(member: MemberTrace) -> Iterator[Finding]:
+def _member_findings(member: MemberTrace, plans: Plans) -> Iterator[Finding]:
     """At most one mismatch for each result, since all after the first follow from it."""
     ids = [result.method.id for result in member.results]
     if member.kind not in registry.KINDS or len(set(ids)) < len(ids):
         text = Text("calcdoc writes no such member", "таких элементов calcdoc не записывает")
         yield Finding("edited", place(member.id, member.kind, *ids), text)
         return
-    fresh = None
+    checked = fresh = None
     if methods := [id for id in ids if _is_installed(member.kind, id)]:
         rebuilt, misread = verify_inputs.rebuilt(member, methods)
-        fresh = retraced(rebuilt, "figures" if member.worked else "loads") if rebuilt and not misread else None
+        if rebuilt and not misread:
+            depth: Depth = "figures" if member.worked else "loads"
+            checked, fresh = retraced(rebuilt, depth, plans.overlaps.get(member.id, ()) if methods[0] == ids[0] else ())
     else:
         misread = list(verify_inputs.typed_findings(member))
     yield from misread[:1]
@@ -90,6 +96,8 @@ def _member_findings(member: MemberTrace) -> Iterator[Finding]:
     if fresh and not found:
         ours, theirs = ((each.figures, each.length_unit, each.options.keys() - ids) for each in (member, fresh))
         yield from verify_methods.other_findings(place(member.id), ours, theirs)
+    if checked and methods[0] == ids[0] and not found:
+        yield from plans.joint_findings(checked)
 
 
 def _result_findings(member: MemberTrace, result: Result, fresh: dict[str, Result]) -> Iterator[Finding]:

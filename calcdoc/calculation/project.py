@@ -1,23 +1,28 @@
 """A whole project: every member by its method and those that it is compared with."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 
-from calcdoc.calculation import comparison
+from calcdoc.calculation import comparison, overview
 from calcdoc.calculation.detail import left_out
+from calcdoc.calculation.footprint import Footprint, bare_spot, stirrups_of
 from calcdoc.calculation.run import Depth, Run, info_of
 from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
+from calcdoc.engine.figures import Point
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Detail, MemberTrace, Result, Trace, Verdict, file_key
+from calcdoc.engine.trace import Bill, Detail, MemberTrace, Plan, Result, Spot, Trace, Verdict, file_key
+from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
-from calcdoc.model.project import Contour, Member, Project
+from calcdoc.model.project import Contour, Floor, Member, Project, Punching
 from calcdoc.version import VERSION
 
 _REFUSALS = (MissingInput, StepError, Unsupported)
 _CALCULATING, _TRACING = Text("Calculating", "Расчёт"), Text("Writing out the steps", "Запись хода расчёта")
+_PLACING = Text("Placing the contours", "Построение контуров на плане")
+_ROW_GAP = 3000.0  # mm between joints that are drawn with no floor
 
 
 @dataclass(frozen=True)
@@ -38,10 +43,29 @@ class Refusal:
 class Checked:
     member: Member
     runs: tuple[Run | Refusal, ...]  # the first decides the verdict
+    overlaps: tuple[Text, ...] = ()  # warnings of the joints whose contours meet its own
+    spots: tuple[Spot, ...] = ()  # its own on a floor, and those of neighbours that were not asked for
+
+    def spot_at(self, at: Point, angle: float = 0.0) -> Spot | None:
+        if not isinstance(member := self.member, Punching):
+            return None
+        run = self.runs[0]
+        return Footprint(member, run).spot(at, angle) if isinstance(run, Run) else bare_spot(member, at, angle)
+
+    def bill(self) -> Bill | None:
+        member, run = self.member, self.runs[0]
+        return (
+            Footprint(member, run).bill()
+            if isinstance(member, Punching) and isinstance(run, Run)
+            else stirrups_of(member)
+        )
 
     def trace(self, depth: Depth) -> MemberTrace:
         member = self.member
-        results = (self.runs[0].result(depth), *(_compared_result(run, depth) for run in self.runs[1:]))
+        first = self.runs[0].result(depth)
+        if self.overlaps:
+            first = replace(first, warnings=(*first.warnings, *self.overlaps))
+        results = (first, *(_compared_result(run, depth) for run in self.runs[1:]))
         unit = member.unit if isinstance(member, Contour) and member.unit in ("cm", "dm", "m") else ""
         worked = [
             run for run, result in zip(self.runs, results, strict=True) if isinstance(run, Run) and result.workings
@@ -60,10 +84,11 @@ class Checked:
         )
 
 
-def check(project: Project) -> list[Checked]:
-    """Raises InputError with every member that its own method cannot take."""
+def check(project: Project, only: Collection[str] = ()) -> list[Checked]:
+    """All members, or the ids in `only`. Raises InputError with every member that its own method cannot take."""
     checked, faults = [], []
-    for member in progress.counted(project.members, _CALCULATING, project.language):
+    members = [member for member in project.members if not only or member.id in only]
+    for member in progress.counted(members, _CALCULATING, project.language):
         method = registry.find(member.kind, member.method)
         try:
             checked.append(Checked(member, (Run(member, method), *_compared(member, member.compare))))
@@ -72,16 +97,74 @@ def check(project: Project) -> list[Checked]:
             faults.append(Fault(text, project.file, member.id, key))
     if faults:
         raise InputError(faults, project.language)
-    return checked
+    by_id = {each.member.id: each for each in checked}
+    joints = _joints(project)
+    for floor in project.floors:
+        by_id |= _on_floor(floor, joints, by_id, project.language)
+    return list(by_id.values())
 
 
-def retraced(member: Member, depth: Depth) -> MemberTrace:
+def _joints(project: Project) -> dict[str, Punching]:
+    return {member.id: member for member in project.members if isinstance(member, Punching)}
+
+
+def _on_floor(
+    floor: Floor, joints: dict[str, Punching], checked: dict[str, Checked], language: Language
+) -> dict[str, Checked]:
+    """Neighbours that were not asked for are worked too, so that a report of one joint has all its warnings."""
+    here = [joints[id] for id in floor.places if id in joints]
+    chosen, rest = ([each for each in here if (each.id in checked) == wanted] for wanted in (True, False))
+    near = {each.id for each in overview.within_reach(floor.places, chosen, rest)}
+    spots = {}
+    for member in progress.counted(
+        [each for each in here if each.id in checked or each.id in near], _PLACING, language
+    ):
+        each = checked.get(member.id) or Checked(member, tuple(_compared(member, [member.method])))
+        if spot := each.spot_at(floor.places[member.id], floor.angles.get(member.id, 0.0)):
+            spots[member.id] = spot
+    warnings = overview.overlaps(list(spots.values()))
+    neighbours = tuple(spot for id, spot in spots.items() if id in near and id in warnings)
+    return {
+        id: replace(
+            checked[id], overlaps=warnings.get(id, ()), spots=(spots[id], *(neighbours if id in warnings else ()))
+        )
+        for id in (member.id for member in chosen)
+    }
+
+
+def plans_of(project: Project, checked: Sequence[Checked]) -> Iterator[Plan]:
+    """Of the floors that have any of these members, or none at all."""
+    if not project.floors:
+        return
+    joints, spots = _joints(project), {spot.id: spot for each in checked for spot in each.spots}
+    for floor in project.floors:
+        ids = [id for id in floor.places if id in joints]
+        if not ids or any(id in spots for id in ids):
+            found = [spots.get(id) or bare_spot(joints[id], floor.places[id], floor.angles.get(id, 0.0)) for id in ids]
+            yield overview.plan_of(floor, found)
+
+
+def in_a_row(checked: Sequence[Checked]) -> Iterator[Plan]:
+    """A plan for joints that stand on no floor, if there are any."""
+    spots: list[Spot] = []
+    x = 0.0
+    for spot in filter(None, (each.spot_at((0.0, 0.0)) for each in checked)):
+        xs = [0.0, *(x for curve in (spot.support, *spot.basic, *spot.outer) if curve for x, _ in curve.points)]
+        x -= min(xs) if spots else 0.0
+        spots.append(replace(spot, at=(x, 0.0)))
+        x += max(xs) + _ROW_GAP
+    if spots:
+        yield Plan("", "mm", (), tuple(spots))
+
+
+def retraced(member: Member, depth: Depth, overlaps: tuple[Text, ...] = ()) -> tuple[Checked, MemberTrace]:
     """For an audit, in which a refusal by the member's own method is a result like any other."""
     runs = tuple(_compared(member, (member.method, *member.compare)))
+    checked = Checked(member, runs, overlaps)
     try:
-        return Checked(member, runs).trace(depth)
+        return checked, checked.trace(depth)
     except _REFUSALS as error:  # in a step that only the report needs
-        return Checked(member, (_refusal(error, runs[0].method), *runs[1:])).trace(depth)
+        return checked, replace(checked, runs=(_refusal(error, runs[0].method), *runs[1:])).trace(depth)
 
 
 def _compared(member: Member, ids: Sequence[str]) -> Iterator[Run | Refusal]:
@@ -135,4 +218,5 @@ def trace_of(project: Project, checked: Sequence[Checked], depth: Depth, detail:
         fields["detail"] = detail
     # The bare name: a report is sent out, and its author's folders are nobody else's business.
     heading = replace(project.heading, fields=fields | {"file": PurePath(project.file).name})
-    return Trace(VERSION, heading, tuple(members), tuple(figure for figure in conventions if figure))
+    figures, plans = tuple(filter(None, conventions)), tuple(plans_of(project, checked))
+    return Trace(VERSION, heading, tuple(members), figures, plans=plans, notices=project.notices)

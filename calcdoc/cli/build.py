@@ -25,7 +25,8 @@ from calcdoc.model.project import Project
     multiple=True,
     required=True,
     type=click.Path(path_type=Path),
-    help="A file to write: .html, .pdf, .docx, or .json for the full trace. May be repeated.",
+    help="A file to write: .html, .pdf, .docx, .json for the full trace, .xlsx for the table of members, "
+    "or .dxf for the contours and bars. May be repeated.",
 )
 @click.option("--lang", type=click.Choice(LANGUAGES), help="The report's language, instead of the project's.")
 @click.option("--units", type=click.Choice(get_args(UnitSystem)), help="The units shown, instead of the project's.")
@@ -58,7 +59,8 @@ def build(
         loaded = _load_for(project, targets)
         calculation = api.calculate(loaded, only=only)
         api.render(calculation, *targets, lang=lang, units=units, detail=detail, engine=engine, templates=templates)
-    summarize(calculation, lang)
+        verdicts = api.trace(calculation, "verdicts")
+    summarize(verdicts, lang or loaded.language)
     for target in targets:
         terminal.say(
             Text("Wrote {file}", "Записан {file}").format(file=str(target)).plain(lang or loaded.language), err=True
@@ -67,11 +69,10 @@ def build(
 
 def _load_for(project: Path, targets: tuple[Path, ...]) -> Project:
     """Refuses a wrong file name before a long calculation, and together with the project's own faults."""
-    wrong = api.target_faults(targets)
     try:
         loaded = api.load(project)
     except InputError as error:
-        raise InputError([*error.faults, *wrong], error.language) from None
-    if wrong:
+        raise InputError([*error.faults, *api.target_faults(targets)], error.language) from None
+    if wrong := api.target_faults(targets, loaded):
         raise InputError(wrong, loaded.language)
     return loaded

@@ -9,6 +9,8 @@ import click
 from calcdoc import api
 from calcdoc.cli import terminal
 from calcdoc.cli.common import plugin_option, project_argument, summarize
+from calcdoc.cli.progress import showing_progress
+from calcdoc.report.results import results_of
 
 
 @click.command()
@@ -17,10 +19,14 @@ from calcdoc.cli.common import plugin_option, project_argument, summarize
 @plugin_option
 def check(project: Path, as_json: bool) -> None:
     """Calculate, and print a summary. Exits 1 if a member does not pass."""
-    calculation = api.calculate(api.load(project))
+    with showing_progress():
+        loaded = api.load(project)
+        calculation = api.calculate(loaded)
+        trace = api.trace(calculation, "steps" if as_json else "verdicts")
     if as_json:
         # Escapes keep it the same JSON on a console or a pipe of any encoding.
-        terminal.say(json.dumps(calculation.to_dict(), allow_nan=False))
+        terminal.say(json.dumps(results_of(trace), allow_nan=False))
+        terminal.print_notices(trace, loaded.language)
     else:
-        summarize(calculation, None)
+        summarize(trace, loaded.language)
     sys.exit(0 if calculation.passed else 1)

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import click
 
-from calcdoc import api, plugins
+from calcdoc import plugins
 from calcdoc.cli import terminal
+from calcdoc.engine.trace import Trace
 from calcdoc.engine.units import Language
 
 project_argument = click.argument("project", type=click.Path(path_type=Path))
@@ -28,5 +29,6 @@ plugin_option = click.option(
 )
 
 
-def summarize(calculation: api.Calculation, lang: Language | None) -> None:
-    terminal.print_summary(api.trace(calculation, "verdicts"), lang or calculation._project.language)
+def summarize(trace: Trace, language: Language) -> None:
+    terminal.print_summary(trace, language)
+    terminal.print_notices(trace, language)

@@ -47,6 +47,14 @@ def say(text: str, *, err: bool = False) -> None:
     click.echo(text, file=sys.stderr if err else sys.stdout)
 
 
+def print_notices(trace: Trace, language: Language) -> None:
+    if trace.notices or trace.plans:
+        from calcdoc.report.overview import notices
+
+        for text in notices(trace):
+            say(text.plain(language), err=True)
+
+
 def print_summary(trace: Trace, language: Language) -> None:
     style = Style(language)
     head = [title.plain(language) for title in wording.SUMMARY_HEAD]

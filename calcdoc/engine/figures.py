@@ -38,6 +38,14 @@ class Line:
 
 
 @dataclass(frozen=True, slots=True)
+class Curve:
+    """A line that can be drawn exactly: with a centre, its points lie on one arc."""
+
+    points: tuple[Point, ...]
+    centre: Point | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Dots:
     points: tuple[Point, ...]
     mark: Literal["bar", "idle_bar", "node", "centroid", "peak"]

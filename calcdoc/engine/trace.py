@@ -3,11 +3,12 @@
 Values are in base units (mm, N, MPa, rad). A `unit` beside one gives its dimension.
 """
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
-from calcdoc.engine.figures import Figure
+from calcdoc.engine.figures import Curve, Figure, Line, Point
 from calcdoc.engine.operations import Term
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.text import Amount, Text
@@ -192,12 +193,53 @@ class Heading:
 
 
 @dataclass(frozen=True, slots=True)
+class Spot:
+    """A joint on a plan. Its curves are in its own axes, from `at`; its utilization is its member's."""
+
+    id: str
+    at: Point
+    angle: float = 0.0
+    support: Curve | None = None
+    basic: tuple[Curve, ...] = ()  # the governing contour
+    outer: tuple[Curve, ...] = ()  # and the one beyond the bars
+
+    def placed(self, points: Iterable[Point]) -> list[Point]:
+        """In the plan's coordinates."""
+        cos, sin, (left, bottom) = math.cos(self.angle), math.sin(self.angle), self.at
+        return [(left + x * cos - y * sin, bottom + x * sin + y * cos) for x, y in points]
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    """A floor, in mm and in its drawing's coordinates."""
+
+    file: str
+    unit: str  # the drawing's
+    lines: tuple[Line, ...]  # slabs, openings and walls
+    spots: tuple[Spot, ...]  # also of joints that are not among the trace's members
+    unchecked: tuple[tuple[Point, Text], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Bill:
+    """A member's shear reinforcement, for the outputs that have no steps."""
+
+    chosen: bool  # by the program
+    layout: dict[str, float]  # by the keys of the project file
+    bars: tuple[Point, ...] = ()  # measured as its spot's curves are
+    mass: float | None = None
+    words: tuple[str, ...] = ()  # its class
+
+
+@dataclass(frozen=True, slots=True)
 class Trace:
     version: str
     heading: Heading
     members: tuple[MemberTrace, ...]
     figures: tuple[Figure, ...] = ()  # that hold for all members, such as the sign convention
     format: int = FORMAT
+    plans: tuple[Plan, ...] = ()
+    notices: tuple[Text, ...] = ()  # of what was read but not used
 
 
 def file_key(key: str, method: str) -> str:

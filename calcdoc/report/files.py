@@ -1,7 +1,7 @@
 """Writing reports to disk, so that a failure leaves the old file whole."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
@@ -10,14 +10,15 @@ from pathlib import Path
 from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Engine, Trace
+from calcdoc.engine.trace import Bill, Engine, Trace
 from calcdoc.engine.units import Language
 from calcdoc.report import stored
 from calcdoc.report.document import Document
 from calcdoc.report.proof import with_proof
 
 DOCUMENT_SUFFIXES = (".html", ".pdf", ".docx")
-SUFFIXES = (*DOCUMENT_SUFFIXES, ".json")
+OVERVIEW_SUFFIXES = (".xlsx", ".dxf")  # which need verdicts and bars, but no steps
+SUFFIXES = (*DOCUMENT_SUFFIXES, ".json", *OVERVIEW_SUFFIXES)
 
 _SLOW = 1000  # blocks: about a hundred pages
 _WRITING = Text("Writing {file}", "Запись {file}")
@@ -62,6 +63,16 @@ def write_reports(
         raise InputError(faults, language)
 
 
+def write_overview(trace: Trace, bills: Mapping[str, Bill], target: Path, language: Language) -> None:
+    """`target` ends with one of `OVERVIEW_SUFFIXES`."""
+    progress.begin(_WRITING.format(file=target.name), language)
+    try:
+        content = import_module(f"{__package__}{target.suffix.lower()}").write(trace, bills)
+    except InputError as error:
+        raise InputError([Fault(fault.text, str(target)) for fault in error.faults], language) from None
+    write_atomically(target, content, language)
+
+
 def write_document(document: Document, target: Path) -> None:
     """`target` ends with one of `DOCUMENT_SUFFIXES`."""
     suffix, language = target.suffix.lower(), document.style.language
@@ -100,8 +111,8 @@ def held_fault(target: Path) -> Fault | None:
 
 def _held(target: Path) -> Fault:
     program = Text("another program", "другой программе")
-    if target.suffix.lower() == ".docx":
-        program = Text("Word or ", "Word или ") + program
+    if usual := {".docx": "Word", ".xlsx": "Excel"}.get(target.suffix.lower()):
+        program = Text("{name} or ", "{name} или ").format(name=usual) + program
     return Fault(_HELD.format(program=program), str(target))
 
 

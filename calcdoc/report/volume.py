@@ -14,6 +14,7 @@ from calcdoc.report import wording
 from calcdoc.report.abridged import add_abridgement, in_place_of_chapter
 from calcdoc.report.document import Document, Heading, Line, Row
 from calcdoc.report.member import add_member, result_cells
+from calcdoc.report.overview import add_notices, add_plans, summary_anchor
 from calcdoc.report.page import Page
 from calcdoc.report.steps import add_figure
 from calcdoc.report.style import Style
@@ -35,8 +36,10 @@ def document_of(trace: Trace) -> Document:
     style = Style(trace.heading.language, trace.heading.units)
     doc = _titled(trace, style)
     doc.file = trace.heading.fields.get("file", "")
+    add_plans(doc, trace)
     _add_summary(doc, trace)
     add_abridgement(doc, trace)
+    add_notices(doc, trace)
     if notes := trace.heading.fields.get("notes"):
         doc.heading(1, wording.NOTES, "notes")
         doc.notes(notes)
@@ -97,7 +100,10 @@ def _add_summary(doc: Document, trace: Trace) -> None:
         for place, result in enumerate(member.results):
             name = doc.cell(Text("compared", "для сравнения")) if place else doc.cell(member.id, link=link)
             cells = [name, doc.cell(wording.method_id(result.method)), *result_cells(doc, member, result)]
-            rows.append(Row(cells, rank=None if place else (VERDICTS.index(result.verdict), result.utilization)))
+            anchor = summary_anchor(number) if trace.plans and not (place or member.worked) else ""
+            rows.append(
+                Row(cells, anchor=anchor, rank=None if place else (VERDICTS.index(result.verdict), result.utilization))
+            )
         rows += [Row([doc.cell(""), doc.cell(remark, tone="doubt", span=4)]) for remark in wording.remarks(member)]
         rows += [Row([doc.cell(""), doc.cell(words, span=4)]) for words in in_place_of_chapter(member)]
     doc.table(Text("Results by member", "Результаты по элементам"), wording.SUMMARY_HEAD, rows, "summary-table")

@@ -71,7 +71,7 @@ class Canvas:
         base, across = moved(tip, back, head), (back[1], -back[0])
         self.line([tip, moved(base, across, head / 4), moved(base, across, -head / 4)], None, True, BLACK)
 
-    def write(self, words: Words, centre: Point, turned: bool = False, backed: bool = False) -> None:
+    def write(self, words: Words, centre: Point, turned: bool = False, backed: bool = False, colour: str = "") -> None:
         """`turned` words read upward. A white backing hides the lines behind them."""
         box = box_of(words, centre, turned)
         self._reached += box.corners
@@ -85,7 +85,13 @@ class Canvas:
                 place = f'x="{number(box.left + glyphs.x)}" y="{number(box.top + glyphs.y)}"'
             face = f' font-size="{number(glyphs.size)}"' if glyphs.size != FONT_SIZE else ""
             face += ' font-style="italic"' if glyphs.italic else ""
+            face += f' fill="{colour}"' if colour else ""
             self.elements.append(f"<text {place}{face}>{escape(glyphs.text, quote=False)}</text>")
+
+    def link(self, anchor: str, *boxes: Box) -> None:
+        """Unpainted areas over what is drawn, so that a renderer that knows no links loses nothing."""
+        areas = "".join(f"{_path(box.corners)}Z" for box in boxes)
+        self.elements.append(f'<a href="#{escape(anchor)}"><path d="{areas}" fill="none" pointer-events="all"/></a>')
 
 
 def box_of(words: Words, centre: Point, turned: bool = False) -> Box:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from html import escape
 
 from calcdoc.engine.figures import Drawing, Figure, Plot
-from calcdoc.report.drawing.canvas import number
+from calcdoc.engine.text import Text
+from calcdoc.report.drawing.canvas import Canvas, number
 from calcdoc.report.drawing.charts import draw_bars, draw_plot
 from calcdoc.report.drawing.lettering import FONT_SIZE, one_line
 from calcdoc.report.drawing.plane import MM
@@ -30,11 +31,15 @@ def draw(figure: Figure, style: Style) -> Picture:
         canvas = draw_plot(figure, style)
     else:
         canvas = draw_bars(figure, style)
+    return picture_of(canvas, figure.caption, style)
+
+
+def picture_of(canvas: Canvas, caption: Text, style: Style) -> Picture:
     box = canvas.box.grown(_MARGIN)
     shrink = min(1.0, _WIDEST / box.width)  # below 1 only where the words alone are wider than the page
     width, height = round(box.width * shrink, 2), round(box.height * shrink, 2)
     view = " ".join(map(number, (box.left, box.top, box.width, box.height)))
-    title = "".join(run.text for run in style.runs(figure.caption))
+    title = "".join(run.text for run in style.runs(caption))
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view}" width="{number(width)}pt"'
         f' height="{number(height)}pt" role="img">',

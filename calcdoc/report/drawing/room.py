@@ -118,6 +118,19 @@ class Room:
             self.canvas.line([anchor, end], THIN)
             self.lines.add_line([anchor, end])
 
+    def beside(self, figure: Box, anchor: Point, size: Point) -> Box:
+        """Take a place next to a small figure, or else further off, with a leader to the anchor in it."""
+        (x, y), dx, dy = figure.centre, (figure.width + size[0]) / 2 + 2.2, (figure.height + size[1]) / 2 + 2.2
+        # Above or below first: between two figures of a row it could be taken for either's.
+        ways = ((0, -1), (0, 1), (1, -0.5), (1, 0.5), (-1, -0.5), (-1, 0.5), (1, -1), (1, 1), (-1, -1), (-1, 1))
+        box = min((Box.at((x + i * dx, y + j * dy), *size) for i, j in ways), key=self.cost)
+        if self.cost(box) == math.inf and (found := self._place(anchor, (1, -1), size, False, math.inf)):
+            box = found[0]
+            self.canvas.line([anchor, box.nearest(anchor)], THIN)
+            self.lines.add_line([anchor, box.nearest(anchor)])
+        self.words.add_box(box.grown(0.3))
+        return box
+
     def _place(self, anchor: Point, side: Point, size: Point, ringed: bool, least: float) -> tuple[Box, float] | None:
         """The cheapest place that costs less than `least`, and its gap to the anchor."""
         if side == (0, 0) and not self.cost(Box.at(anchor, *size)):

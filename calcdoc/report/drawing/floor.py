@@ -1,0 +1,221 @@
+"""The plan of a floor. One with too many joints for a page is cut into fragments, with a key to them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from calcdoc.engine.figures import Point, Role
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Plan, Spot
+from calcdoc.report.drawing.canvas import BLACK, THIN, WHITE, Canvas, Pen
+from calcdoc.report.drawing.legend import Sample, add_legend, midline
+from calcdoc.report.drawing.lettering import set_words
+from calcdoc.report.drawing.looks import paint_line
+from calcdoc.report.drawing.plane import MM, PAGE_WIDTH, Box
+from calcdoc.report.drawing.room import Room
+from calcdoc.report.style import Run, Style
+
+_WIDTH, _HEIGHT = PAGE_WIDTH - 36, 165 * MM  # leave room for tags at the rim, and for the legend
+_FEWEST, _MOST = 12, 120  # joints in a fragment
+_CELL, _CROWD = 40.0, 2.3  # pt, and the mean number of joints to such a square at which tags still find room
+_AROUND = 1500.0  # mm of the floor round a fragment's joints
+_SIZE, _ID_WIDTH = 7.5, 64.0
+_BASIC, _OUTER = Pen(0.6), Pen(0.5, "2 1.2")
+_GREY = "#777"
+_FRAMES = {"good": None, "bad": Pen(0.6), "doubt": Pen(0.9)}
+
+
+class Tag(NamedTuple):
+    utilization: str
+    tone: str
+    link: str
+
+
+class Fragment(NamedTuple):
+    window: Box  # in mm on the floor, so that its `top` is the least y
+    spots: Sequence[Spot]  # those that it names
+
+
+def _scale(window: Box) -> float:
+    return 1 / (max(window.width / _WIDTH, window.height / _HEIGHT) or 1)
+
+
+def _whole(plan: Plan) -> Box:
+    points = [point for line in plan.lines for point in line.points] + [point for point, _ in plan.unchecked]
+    return Box.around(points + [point for spot in plan.spots for point in _extent(spot)])
+
+
+def _extent(spot: Spot) -> list[Point]:
+    curves = filter(None, (spot.support, *spot.basic, *spot.outer))
+    return [spot.at, *spot.placed(point for curve in curves for point in curve.points)]
+
+
+def fragments_of(plan: Plan, tags: Mapping[str, Tag]) -> list[Fragment]:
+    """A report of some joints names their neighbours too, if the whole floor stays legible with them."""
+    whole = Fragment(_whole(plan), plan.spots)
+    if _legible(whole):
+        return [whole]
+    return list(_cut(whole._replace(spots=[spot for spot in plan.spots if spot.id in tags or spot.basic])))
+
+
+def _legible(fragment: Fragment) -> bool:
+    side, count = _CELL / _scale(fragment.window), len(fragment.spots)
+    cells = {(spot.at[0] // side, spot.at[1] // side) for spot in fragment.spots}
+    return count <= _FEWEST or count <= min(_MOST, _CROWD * len(cells))
+
+
+def _cut(fragment: Fragment) -> Iterator[Fragment]:
+    if _legible(fragment):
+        yield fragment
+        return
+    box = Box.around(spot.at for spot in fragment.spots)
+    axis, sign = (0, 1) if box.width / _WIDTH > box.height / _HEIGHT else (1, -1)
+    spots = sorted(fragment.spots, key=lambda spot: sign * spot.at[axis])
+    # At the widest gap near the middle, so that a line of columns stays together.
+    middle = range(len(spots) // 3, 2 * len(spots) // 3 + 1)
+    at = max(middle, key=lambda i: (round(abs(spots[i].at[axis] - spots[i - 1].at[axis])), -abs(2 * i - len(spots))))
+    for half in (spots[:at], spots[at:]):
+        yield from _cut(Fragment(Box.around(point for spot in half for point in _extent(spot)).grown(_AROUND), half))
+
+
+class _Sheet:
+    def __init__(self, plan: Plan, window: Box) -> None:
+        self.canvas = Canvas()
+        self.room, self.window, self.scale = Room(self.canvas), window, _scale(window)
+        self.legend: dict[Text, Sample] = {}
+        for line in plan.lines:
+            self._region(line.points, line.role)
+        for point in filter(self.holds, (point for point, _ in plan.unchecked)):
+            _cross(self.canvas, box := Box.at(self.to_page(point), 6, 6))
+            self.room.words.add_box(box)
+            self.legend[Text("not checked", "не проверяется")] = _cross
+
+    def to_page(self, point: Point) -> Point:
+        return (point[0] - self.window.left) * self.scale, (self.window.bottom - point[1]) * self.scale
+
+    def holds(self, point: Point) -> bool:
+        return self.window.nearest(point) == point
+
+    def _region(self, outline: Sequence[Point], role: Role) -> None:
+        box, window = Box.around(outline), self.window
+        if box.right < window.left or box.left > window.right or box.bottom < window.top or box.top > window.bottom:
+            return
+        areas, rims = ([outline], [[*outline, outline[0]]]) if all(map(self.holds, outline)) else self._cut(outline)
+        for area in ([*map(self.to_page, each)] for each in areas):
+            if role == "opening":
+                paint_line(self.canvas, area, role, True, 0)
+                self.room.hatching.add_area(area)
+                self.legend[Text("opening", "отверстие")] = _opening
+            else:
+                self.canvas.line(area, None, True, _GREY if role == "support" else "#f4f4f4")
+        for rim in ([*map(self.to_page, each)] for each in rims):
+            self.canvas.line(rim, THIN if role == "support" else Pen(0.8))
+            self.room.lines.add_line(rim)
+
+    def _cut(self, outline: Sequence[Point]) -> tuple[list[Sequence[Point]], list[Sequence[Point]]]:
+        """What the window holds of an area, and of its rim."""
+        import shapely
+
+        window, rim = shapely.box(*self.window), shapely.LineString([*outline, outline[0]])
+        areas = shapely.get_parts(shapely.make_valid(shapely.Polygon(outline)) & window)
+        return (
+            [list(each.exterior.coords) for each in areas if each.geom_type == "Polygon" and each.area],
+            [list(each.coords) for each in shapely.get_parts(rim & window) if each.length],
+        )
+
+    def joint(self, spot: Spot) -> None:
+        if spot.support:
+            outline = [*map(self.to_page, spot.placed(spot.support.points))]
+            self.canvas.line(outline, THIN, True, _GREY)
+            self.room.words.add_box(Box.around(outline))
+        for curves, pen, name in (
+            (spot.basic, _BASIC, Text("design contour", "расчётный контур")),
+            (spot.outer, _OUTER, Text("contour beyond the bars", "контур за границей арматуры")),
+        ):
+            if lines := [[*map(self.to_page, spot.placed(curve.points))] for curve in curves]:
+                self.canvas.strokes(lines, pen)
+                self.room.lines.add_box(Box.around(point for line in lines for point in line))
+                self.legend[name] = partial(_stroke, pen)
+
+    def tag(self, spot: Spot, tag: Tag | None) -> None:
+        lines = [spot.id, tag.utilization + " ?" * (tag.tone == "doubt")] if tag else [spot.id]
+        words = [set_words([Run(line)], _SIZE, _ID_WIDTH) for line in lines]
+        tone = tag.tone if tag else "good"
+        pad = 1.0 if tone == "good" else 3.4
+        size = max(each.width for each in words) + pad, sum(each.height for each in words) + pad / 2
+        around = Box.around(map(self.to_page, _extent(spot)))
+        box = self.room.beside(around, self.to_page(spot.at), size)
+        _frame(tone, self.canvas, box)
+        top = box.top + pad / 4 + 0.4
+        for each in words:
+            self.canvas.write(each, (box.centre[0], top + each.height / 2), colour=WHITE if tone == "bad" else "")
+            top += each.height
+        if tag:
+            self.canvas.link(tag.link, box, around)
+        if tone == "bad":
+            self.legend[Text("FAILS", "НЕ ПРОХОДИТ")] = partial(_tag_sample, tone)
+        elif tone == "doubt":
+            name = Text("incomplete, or out of scope", "проверка неполная или метод неприменим")
+            self.legend[name] = partial(_tag_sample, tone)
+
+    def finished(self, style: Style) -> Canvas:
+        add_legend(self.canvas, self.legend.items(), style)
+        return self.canvas
+
+
+def draw_fragment(plan: Plan, fragment: Fragment, tags: Mapping[str, Tag], style: Style) -> Canvas:
+    sheet = _Sheet(plan, fragment.window)
+    for spot in plan.spots:
+        if sheet.holds(spot.at):
+            sheet.joint(spot)
+    # Those that must be seen choose their places first.
+    for spot in sorted(fragment.spots, key=lambda spot: tags[spot.id].tone == "good" if spot.id in tags else 2):
+        sheet.tag(spot, tags.get(spot.id))
+    return sheet.finished(style)
+
+
+def draw_key(plan: Plan, fragments: Sequence[Fragment], tags: Mapping[str, Tag], style: Style) -> Canvas:
+    sheet = _Sheet(plan, _whole(plan))
+    for spot in plan.spots:
+        at = sheet.to_page(spot.at)
+        if spot.id in tags and tags[spot.id].tone != "good":
+            _spot_sample(sheet.canvas, Box.at(at, 5, 5))
+            sheet.legend[Text("does not pass", "прочность не подтверждена")] = _spot_sample
+        else:
+            sheet.canvas.circle(at, 0.8, None, _GREY)
+    for number, fragment in enumerate(fragments, 1):
+        box = Box.around(sheet.to_page(spot.at) for spot in fragment.spots).grown(3.5)
+        sheet.canvas.line(box.corners, Pen(0.6, "6 2.5"), True)
+        sheet.room.label(set_words([Run(str(number))], 10), box.centre, (0, 0), ringed=True)
+    return sheet.finished(style)
+
+
+def _frame(tone: str, canvas: Canvas, box: Box) -> None:
+    canvas.line(box.corners, _FRAMES[tone], True, BLACK if tone == "bad" else WHITE)
+
+
+def _swatch(box: Box) -> Box:
+    return Box.at((box.right - 7, box.centre[1]), 14, box.height)
+
+
+def _tag_sample(tone: str, canvas: Canvas, box: Box) -> None:
+    _frame(tone, canvas, _swatch(box))
+
+
+def _opening(canvas: Canvas, box: Box) -> None:
+    paint_line(canvas, _swatch(box).corners, "opening", True, 0)
+
+
+def _stroke(pen: Pen, canvas: Canvas, box: Box) -> None:
+    canvas.line(midline(box), pen)
+
+
+def _spot_sample(canvas: Canvas, box: Box) -> None:
+    canvas.line(Box.at((box.right - 2.5, box.centre[1]), 5, 5).corners, None, True, BLACK)
+
+
+def _cross(canvas: Canvas, box: Box) -> None:
+    centre = (box.right - 3, box.centre[1])
+    a, b, c, d = Box.at(centre, 3.6, 3.6).corners
+    canvas.circle(centre, 2.7, THIN, WHITE)
+    canvas.strokes([(a, c), (b, d)], Pen(0.6))

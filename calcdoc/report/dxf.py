@@ -1,0 +1,122 @@
+"""Contours, bars and labels as a DXF that lies over the floor's own drawing."""
+
+import io
+import math
+from collections.abc import Mapping
+
+from ezdxf.document import Drawing
+from ezdxf.filemanagement import new
+
+from calcdoc.engine.errors import Fault, InputError
+from calcdoc.engine.figures import Curve, Point
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Bill, MemberTrace, Plan, Spot, Trace
+from calcdoc.engine.units import size
+from calcdoc.report import wording
+from calcdoc.report.bills import described
+from calcdoc.report.drawing.lettering import one_line
+from calcdoc.report.style import NO_BREAK, Style
+
+_COLOURS = {"SUPPORTS": 8, "CONTOURS": 5, "OUTER": 4, "BARS": 6, "LABELS": 7, "NOT-PASSING": 1, "UNCHECKED": 30}
+_INSUNITS = {25.4: 1, 304.8: 2, 1.0: 4, 10.0: 5, 1000.0: 6, 1e6: 7, 914.4: 10, 100.0: 14}  # by the size in mm
+_LETTERS = 100.0  # mm high
+_FONT = "CALCDOC"
+_NO_JOINTS = Text(
+    "there are no punching joints to draw; leave this file out",
+    "нет узлов продавливания, чертить нечего; уберите этот файл из команды",
+)
+_MIXED = Text(
+    "the floors are drawn in different units, so one file cannot lie over them all; write each floor with --only",
+    "перекрытия начерчены в разных единицах, и один файл на них не наложить; выводите их по одному, с ключом --only",
+)
+
+
+def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
+    """`trace` need hold no more than verdicts and plans."""
+    if len(scales := {round(size(plan.unit), 6) for plan in trace.plans}) != 1:
+        raise InputError([Fault(_MIXED if scales else _NO_JOINTS)])
+    drawing = new("R2010", units=_INSUNITS.get(scales.pop(), 0))  # in UTF-8, as every DXF since 2007 is
+    drawing.styles.add(_FONT, font="arial.ttf")  # the default font has no Cyrillic
+    style, members = Style(trace.heading.language, trace.heading.units), {each.id: each for each in trace.members}
+    for number, plan in enumerate(trace.plans, 1):
+        layers = _Layers(drawing, plan, f"CALCDOC-{number}-" if len(trace.plans) > 1 else "CALCDOC-", style)
+        for spot in plan.spots:
+            if spot.id in members:
+                layers.joint(spot, members[spot.id], bills.get(spot.id))
+        for point, why in plan.unchecked:
+            layers.circle("UNCHECKED", point, _LETTERS)
+            layers.text("UNCHECKED", (point[0] + 1.5 * _LETTERS, point[1]), why, _LETTERS / 2)
+    places = [[each / size(plan.unit) for each in spot.at] for plan in trace.plans for spot in plan.spots]
+    if places:  # so that it opens on the joints, however far from the origin they are
+        low, high = ([pick(each) for each in zip(*places, strict=True)] for pick in (min, max))
+        height = math.dist(low, high) + 50 * _LETTERS / size(trace.plans[0].unit)
+        drawing.set_modelspace_vport(height, ((low[0] + high[0]) / 2, (low[1] + high[1]) / 2))
+    drawing.write(stream := io.StringIO())
+    return drawing.encode(stream.getvalue())
+
+
+class _Layers:
+    """Those of one floor. Takes mm, and writes the drawing's unit."""
+
+    def __init__(self, drawing: Drawing, plan: Plan, prefix: str, style: Style) -> None:
+        self._space, self._scale, self._prefix, self._style = drawing.modelspace(), size(plan.unit), prefix, style
+        for name, colour in _COLOURS.items():
+            drawing.layers.add(prefix + name, color=colour)
+
+    def _at(self, point: Point) -> Point:
+        return point[0] / self._scale, point[1] / self._scale
+
+    def _on(self, layer: str) -> dict[str, str]:
+        return {"layer": self._prefix + layer}
+
+    def joint(self, spot: Spot, member: MemberTrace, bill: Bill | None) -> None:
+        kinds = {"SUPPORTS": (spot.support,) if spot.support else (), "CONTOURS": spot.basic, "OUTER": spot.outer}
+        points = [spot.at]
+        for layer, curves in kinds.items():
+            for curve in curves:
+                self._curve(layer, spot, curve)
+                points += spot.placed(curve.points)
+        for bar in spot.placed(bill.bars) if bill else ():
+            assert bill
+            self.circle("BARS", bar, bill.layout["diameter"] / 2)
+        result = member.results[0]
+        ratio = wording.DASH if result.utilization is None else self._style.ratio(result.utilization)
+        words, passes = Text.verbatim(f"{spot.id}: {ratio}"), result.verdict == "pass"
+        x, y = min(x for x, _ in points), max(y for _, y in points) + _LETTERS / 2
+        if bill:
+            self.text("LABELS", (x, y), described(bill), 0.6 * _LETTERS)
+            y += _LETTERS
+        if not passes:
+            words += Text.verbatim(" ") + wording.VERDICT[result.verdict]
+        self.text("LABELS" if passes else "NOT-PASSING", (x, y), words, _LETTERS)
+
+    def _curve(self, layer: str, spot: Spot, curve: Curve) -> None:
+        points = spot.placed(curve.points)
+        first, last = points[0], points[-1]
+        closed = math.dist(first, last) < 1e-4 and len(points) > 3
+        if curve.centre is None and len(points) == 2:
+            self._space.add_line(self._at(first), self._at(last), dxfattribs=self._on(layer))
+        elif curve.centre is None:
+            corners = map(self._at, points[:-1] if closed else points)
+            self._space.add_lwpolyline(corners, close=closed, dxfattribs=self._on(layer))
+        else:
+            (centre,), radius = spot.placed([curve.centre]), math.dist(curve.centre, curve.points[0])
+            start, then, end = (
+                math.degrees(math.atan2(y - centre[1], x - centre[0])) for x, y in (first, points[1], last)
+            )
+            if closed:
+                self.circle(layer, centre, radius)
+            else:
+                onward = (then - start) % 360 < 180
+                self._space.add_arc(self._at(centre), radius / self._scale, start, end, onward, self._on(layer))
+
+    def circle(self, layer: str, centre: Point, radius: float) -> None:
+        self._space.add_circle(self._at(centre), radius / self._scale, dxfattribs=self._on(layer))
+
+    def text(self, layer: str, at: Point, text: Text, height: float) -> None:
+        words = one_line("".join(run.text for run in self._style.runs(text))).replace(NO_BREAK, " ")
+        # To CAD, "%%d" is a degree, "^J" a new line and "\U+0041" a letter.
+        words = words.replace("%", "%%%") if "%%" in words else words
+        words = words.replace("^", "^ ").replace("\\U+", "\\U+005CU+")
+        attributes = {**self._on(layer), "style": _FONT, "insert": self._at(at)}
+        self._space.add_text(words, height=height / self._scale, dxfattribs=attributes)

@@ -1,0 +1,89 @@
+"""The chapter that opens the report of a building: the plan of each floor, and what was not checked."""
+
+from collections.abc import Iterator, Mapping
+
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import MemberTrace, Plan, Trace
+from calcdoc.engine.units import label, size
+from calcdoc.report import wording
+from calcdoc.report.document import Document
+from calcdoc.report.drawing.floor import Tag, draw_fragment, draw_key, fragments_of
+from calcdoc.report.drawing.picture import picture_of
+
+_READING = Text(
+    "Each joint is marked with its id and its utilization under the governing load. The contours are the governing "
+    "ones, to scale.",
+    "У каждого узла указаны марка и коэффициент использования при наиболее невыгодном сочетании. Определяющие "
+    "расчётные контуры показаны в масштабе.",
+)
+_PARTIAL = Text(
+    " Supports with no utilization are not part of this report.",
+    " Опоры без коэффициента использования в этот отчёт не входят.",
+)
+_UNCHECKED = Text(
+    "{file}: not checked at {places} {unit}: {why}", "{file}: не проверено в точках {places} {unit}: {why}"
+)
+_PLACES = 40  # in one item, so that it never outgrows a page
+
+
+def unchecked(plan: Plan) -> Iterator[Text]:
+    """By reason, in the drawing's own coordinates."""
+    scale = size(plan.unit)
+    digits = 0 if scale <= 1 else 1 if scale < 100 else 3
+    places: dict[Text, list[Text]] = {}
+    for point, why in plan.unchecked:
+        x, y = (f"{each / scale:z.{digits}f}" for each in point)
+        places.setdefault(why, []).append(Text(f"({x}, {y})", f"({x}; {y})".replace(".", ",")))
+    unit = Text(label(plan.unit, "en"), label(plan.unit, "ru"))
+    for why, found in places.items():
+        for first in range(0, len(found), _PLACES):
+            listed = Text(", ", ", ").join(found[first : first + _PLACES])
+            yield _UNCHECKED.format(file=plan.file, places=listed, unit=unit, why=why)
+
+
+def notices(trace: Trace) -> list[Text]:
+    return list(dict.fromkeys([*trace.notices, *(text for plan in trace.plans for text in unchecked(plan))]))
+
+
+def summary_anchor(number: int) -> str:
+    return f"summary-{number}"
+
+
+def add_plans(doc: Document, trace: Trace) -> None:
+    if not trace.plans:
+        return
+    numbers = {member.id: number for number, member in enumerate(trace.members, 1)}
+    tags = {member.id: _tag(doc, member, numbers) for member in trace.members}
+    many = len(trace.plans) > 1
+    doc.heading(1, Text("Floor plans", "Планы перекрытий") if many else Text("Floor plan", "План перекрытия"), "plans")
+    whole = all(spot.id in tags for plan in trace.plans for spot in plan.spots)
+    doc.paragraph(_READING if whole else _READING + _PARTIAL)
+    for number, plan in enumerate(trace.plans, 1):
+        form = Text("Plan {n} ({file})", "План {n} ({file})") if many else Text("Plan ({file})", "План ({file})")
+        _add_plan(doc, plan, tags, form.format(n=number, file=plan.file))
+
+
+def _add_plan(doc: Document, plan: Plan, tags: Mapping[str, Tag], name: Text) -> None:
+    style, fragments = doc.style, fragments_of(plan, tags)
+    if len(fragments) > 1:
+        caption = name + Text(": key to the fragments", ": схема фрагментов")
+        doc.illustration(caption, picture_of(draw_key(plan, fragments, tags, style), caption, style))
+    for number, fragment in enumerate(fragments, 1):
+        caption = name + Text(", fragment {n}", ", фрагмент {n}").format(n=number) if len(fragments) > 1 else name
+        doc.illustration(caption, picture_of(draw_fragment(plan, fragment, tags, style), caption, style))
+
+
+def _tag(doc: Document, member: MemberTrace, numbers: Mapping[str, int]) -> Tag:
+    result = member.results[0]
+    chapter = member.id if member.worked else member.stand_in
+    return Tag(
+        wording.DASH if result.utilization is None else doc.style.ratio(result.utilization),
+        wording.TONE[result.verdict],
+        f"member-{numbers[chapter]}" if chapter else summary_anchor(numbers[member.id]),
+    )
+
+
+def add_notices(doc: Document, trace: Trace) -> None:
+    if found := notices(trace):
+        doc.heading(1, Text("Not checked or not used", "Не проверено и не учтено"), "notices")
+        doc.listing(found)
