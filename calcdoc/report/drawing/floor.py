@@ -18,7 +18,7 @@ from calcdoc.report.style import Run, Style
 _WIDTH, _HEIGHT = PAGE_WIDTH - 36, 165 * MM  # leave room for tags at the rim, and for the legend
 _FEWEST, _MOST = 12, 120  # joints in a fragment
 _CELL, _CROWD = 40.0, 2.3  # pt, and the mean number of joints to such a square at which tags still find room
-_AROUND = 1500.0  # mm of the floor round a fragment's joints
+_AROUND = 2500.0  # mm of the floor round a fragment's joints
 _SIZE, _ID_WIDTH = 7.5, 64.0
 _BASIC, _OUTER = Pen(0.6), Pen(0.5, "2 1.2")
 _GREY = "#777"

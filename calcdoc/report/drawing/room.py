@@ -18,6 +18,7 @@ _GAP = 3.0
 _LEADER_FROM = 8.0  # pt between words and their point
 # Costs, as the distance in pt that a label would rather move.
 _ON_LINE, _ON_HATCHING, _PER_RADIAN, _LEADER, _LEADER_OVER_WORDS = 45.0, 22.0, 5.0, 6.0, 40.0
+_NOT_ABOVE = 70.0  # more than it costs to cover one line
 
 
 class Layer:
@@ -121,9 +122,10 @@ class Room:
     def beside(self, figure: Box, anchor: Point, size: Point) -> Box:
         """Take a place next to a small figure, or else further off, with a leader to the anchor in it."""
         (x, y), dx, dy = figure.centre, (figure.width + size[0]) / 2 + 2.2, (figure.height + size[1]) / 2 + 2.2
-        # Above or below first: between two figures of a row it could be taken for either's.
+        # Above if it can be: between two figures of a row it could be taken for either's.
         ways = ((0, -1), (0, 1), (1, -0.5), (1, 0.5), (-1, -0.5), (-1, 0.5), (1, -1), (1, 1), (-1, -1), (-1, 1))
-        box = min((Box.at((x + i * dx, y + j * dy), *size) for i, j in ways), key=self.cost)
+        boxes = [Box.at((x + i * dx, y + j * dy), *size) for i, j in ways]
+        box = min(boxes, key=lambda box: self.cost(box) + _NOT_ABOVE * (box is not boxes[0]))
         if self.cost(box) == math.inf and (found := self._place(anchor, (1, -1), size, False, math.inf)):
             box = found[0]
             self.canvas.line([anchor, box.nearest(anchor)], THIN)
