@@ -8,6 +8,7 @@ import numpy as np
 from calcdoc.engine.frame import Index
 from calcdoc.engine.operations import Value
 from calcdoc.engine.trace import LOAD
+from calcdoc.model.load_list import LoadList, by_keys_given
 from calcdoc.model.project import Load
 
 
@@ -19,8 +20,25 @@ class Batch(NamedTuple):
     size: int  # 0 for one load, whose inputs are plain floats
 
 
+def name_of(loads: Sequence[Load], number: int) -> str:
+    """Without making the load, if it is a table's."""
+    return loads.names[number] if isinstance(loads, LoadList) else loads[number].name
+
+
+def _of_table(loads: LoadList) -> list[Batch]:
+    arrays = loads.arrays()
+    return [
+        Batch(numbers, {LOAD + key: arrays[key][numbers] for key in keys}, len(numbers))
+        if len(numbers) > 1
+        else Batch(numbers, {LOAD + key: arrays[key].item(numbers[0]) for key in keys}, 0)
+        for keys, numbers in by_keys_given(arrays, len(loads))
+    ]
+
+
 def batches(loads: Sequence[Load]) -> list[Batch]:
     """A member without loads has one empty batch, so that its sheets are still worked once."""
+    if isinstance(loads, LoadList):
+        return _of_table(loads)
     by_keys: dict[frozenset[str], list[int]] = {}
     for number, load in enumerate(loads):
         by_keys.setdefault(frozenset(load.given), []).append(number)

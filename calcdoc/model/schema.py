@@ -1,6 +1,7 @@
 """The keys of the document, of each kind of member, and of their loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Annotated, Any, ClassVar, get_args
 
 from calcdoc.engine.errors import Fault
@@ -66,6 +67,11 @@ class Document(Table):
 class LoadTable(Table):
     name: Annotated[Value, Name(Text("Name", "Название"))] = None
 
+    @staticmethod
+    def is_reversed(values: Mapping[str, Any]) -> Any:
+        """Whether values that are each in range make no load together. They may be arrays, for a table's rows."""
+        return False
+
 
 class PunchingLoad(LoadTable):
     F: Annotated[Value, quantity("kN", 0, 1e6, "Punching force", "Продавливающая сила", _NEGATIVE_FORCE)] = None
@@ -90,9 +96,13 @@ class PunchingLoad(LoadTable):
     required = ("F N_below",)
     needs = (("N_above", "N_below"),)
 
+    @staticmethod
+    def is_reversed(values: Mapping[str, Any]) -> Any:
+        return "N_below" in values and values["N_below"] < values.get("N_above", 0.0)
+
     def rules(self) -> Iterator[Fault]:
-        below, above = number(self.N_below), 0.0 if self.N_above is None else number(self.N_above)
-        if below is not None and above is not None and below < above:
+        values = {key: number(value) for key, value in self.entries().items() if key.startswith("N_")}
+        if None not in values.values() and self.is_reversed(values):
             yield Fault(Text.verbatim("F = N_below − N_above: ") + _NEGATIVE_FORCE, key="N_below")
 
 
@@ -133,32 +143,46 @@ class CheckedTable(MemberTable):
             if isinstance(load, LoadTable):
                 yield place, word(load.name) or str(place), load
 
+    def refuses_in_loads(self, key: str) -> Text | None:
+        """Why this member's loads cannot have the key."""
+        return None
+
     def rules(self) -> Iterator[Fault]:
-        seen: dict[str, int] = {}
-        for place, name, _ in self.named_loads():
-            if (first := seen.setdefault(identity(name), place)) != place:
-                text = Text(
-                    'load {first} is also named "{name}"; give each its own name',
-                    "нагрузка {first} тоже называется «{name}»; дайте каждой своё название",
-                )
-                yield Fault(text.format(first=first, name=name), key=f"loads.{place}.name")
+        loads = list(self.named_loads())
+        for count, text in repeated_names(name for _, name, _ in loads):
+            yield Fault(text, key=f"loads.{loads[count - 1][0]}.name")
+        for place, _, load in loads:
+            for key in load.entries():
+                if why := self.refuses_in_loads(key):
+                    yield Fault(why, key=f"loads.{place}.{key}")
+
+
+_identity = lru_cache(maxsize=4096)(identity)  # the same combinations come for every member
+
+
+def repeated_names(names: Iterable[str]) -> Iterator[tuple[int, Text]]:
+    """The place, from 1, of each load that has an earlier one's name."""
+    seen: dict[str, int] = {}
+    for place, name in enumerate(names, 1):
+        if (first := seen.setdefault(_identity(name), place)) != place:
+            text = Text(
+                'load {first} is also named "{name}"; give each its own name',
+                "нагрузка {first} тоже называется «{name}»; дайте каждой своё название",
+            )
+            yield place, text.format(first=first, name=name)
 
 
 class ConcreteTable(CheckedTable):
     concrete: Annotated[Concrete | Refused | None, Nested(Text("Concrete", "Бетон"), Concrete)] = None
     steel: Annotated[Steel | Refused | None, Nested(Text("Longitudinal bars", "Продольная арматура"), Steel)] = None
 
-    def rules(self) -> Iterator[Fault]:
-        yield from super().rules()
-        as_given = isinstance(self.concrete, Concrete) and (self.concrete.R_b or self.concrete.R_bt)
-        for place, _, load in self.named_loads():
-            if as_given and isinstance(load, PunchingLoad) and load.gamma_b1:
-                text = Text(
-                    "applies only to a concrete class, since R_b and R_bt are used as given; "
-                    "remove it, or give the class",
-                    "применяется только к классу бетона: R_b и R_bt берутся как заданы; удалите его или задайте класс",
-                )
-                yield Fault(text, key=f"loads.{place}.gamma_b1")
+    def refuses_in_loads(self, key: str) -> Text | None:
+        if key == "gamma_b1" and isinstance(self.concrete, Concrete) and (self.concrete.R_b or self.concrete.R_bt):
+            return Text(
+                "applies only to a concrete class, since R_b and R_bt are used as given; remove it, or give the class",
+                "применяется только к классу бетона: R_b и R_bt берутся как заданы; удалите его или задайте класс",
+            )
+        return None
 
 
 class PunchingTable(ConcreteTable):

@@ -163,7 +163,7 @@ class ShearReinforcement(_TransverseBars):
 
     @classmethod
     def displaced(cls, own: Mapping[str, Any], inherited: Table) -> set[str]:
-        layout = own.get("layout")
+        layout = getattr(own.get("layout"), "value", own.get("layout"))  # a table's cell is already read
         is_uniform = isinstance(layout, str) and folded(layout) == folded("uniform")
         return super().displaced(own, inherited) | ({"width_x", "width_y"} if is_uniform else set())
 

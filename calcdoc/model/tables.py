@@ -40,7 +40,7 @@ class Table(BaseModel):
     def displaced(cls, own: Mapping[str, Any], inherited: "Table") -> set[str]:
         """The inherited keys that give way to a member's own choice among alternatives."""
         chosen = {key for key, raw in own.items() if raw is not False and raw != {}}
-        return {key for rival in chosen for key in _rivals(cls).get(rival, ())} & inherited.entries().keys()
+        return {key for rival in chosen for key in rivals_of(cls).get(rival, ())} & inherited.entries().keys()
 
     def entries(self) -> dict[str, Any]:
         """The known keys that are given, spelled as in the file."""
@@ -68,7 +68,7 @@ class Table(BaseModel):
         if whole:
             # A key that is only misspelled has its fault already; and what a clash lacks depends on how it is mended.
             misspelled = {nearest(key, known) or "" for key in self.model_extra or ()}
-            clashing = {key for key in chosen if _rivals(type(self)).get(key, set()) & chosen}
+            clashing = {key for key in chosen if rivals_of(type(self)).get(key, set()) & chosen}
             yield from self._gaps(chosen - clashing, chosen | misspelled)
             yield from self.rules()
 
@@ -124,7 +124,7 @@ def fields_of(table: type[Table]) -> dict[str, Field]:
 
 
 @cache
-def _rivals(table: type[Table]) -> dict[str, set[str]]:
+def rivals_of(table: type[Table]) -> dict[str, set[str]]:
     rivals: dict[str, set[str]] = {}
     for ways in table.alternatives:
         for way in ways:

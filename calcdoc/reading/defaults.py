@@ -1,6 +1,6 @@
 """Merges a member's keys with those that it inherits."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calcdoc.model.tables import Table
@@ -17,6 +17,25 @@ def merged(inherited: Table, own: Mapping[str, Any]) -> dict[str, Any]:
         base = keys.get(key)
         keys[key] = merged(base, raw) if isinstance(base, Table) and isinstance(raw, Mapping) else raw
     return keys
+
+
+def with_openings(found: Table, own: Mapping[str, Any]) -> Mapping[str, Any]:
+    """A member's own openings add to those that a floor or a table gave it. Only `false` removes them."""
+    earlier, more = found.entries().get("openings"), own.get("openings", False)
+    if more is False or not isinstance(earlier, tuple):
+        return own
+    # Its own come first, so that a fault counts them as the project file does.
+    return {**own, "openings": [*(more if isinstance(more, list | tuple) else [more]), *earlier]}
+
+
+def overlaid(layers: Sequence[Any]) -> Any:
+    """Unread values, each over the one before, with tables merged key by key."""
+    whole = None
+    for layer in layers:
+        if isinstance(whole, Mapping) and isinstance(layer, Mapping):
+            layer = {**whole, **{key: overlaid([whole.get(key), raw]) for key, raw in layer.items()}}
+        whole = layer
+    return whole
 
 
 def is_written(own: Any, dotted_key: str) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcdoc.engine.text import Text
-from calcdoc.model.quantity import parse_unit
+from calcdoc.model.quantity import is_bare, parse_unit
 from calcdoc.model.spelling import Unreadable, folded, identity, shown, tidy
 from calcdoc.reading.sheets import Cell, Row, Sheet
 
@@ -28,6 +28,9 @@ class Names:
         self._folded: dict[str, set[str]] = {}
         for name, key in keys.items():
             self._folded.setdefault(folded(_IN_A_NAME.sub("", name)), set()).add(key)
+
+    def find_exactly(self, name: str) -> str | None:
+        return self._exact.get(identity(_IN_A_NAME.sub("", name)))
 
     def find(self, name: str) -> str | None:
         bare = _IN_A_NAME.sub("", name)
@@ -73,6 +76,12 @@ def split_header(header: str, names: Names) -> tuple[str | None, str]:
     return None, next(filter(_is_unit, (_unit_words(words[cut.end() :]) for cut in cuts)), "")
 
 
+def trailing_unit(header: str) -> str:
+    """What stands where a header has its unit, known or not."""
+    marked = re.search(r"[,(\[\n](.*)", header.strip()[:_LONGEST], re.DOTALL)
+    return split_header(header, Names({}))[1] or (_unit_words(marked[1]) if marked else "")
+
+
 def _unit_words(typed: str) -> str:
     words = tidy(typed).strip("()[] ")
     if words.lower() in _PERCENT:
@@ -99,24 +108,44 @@ def find_headers(sheet: Sheet, names: Names) -> Headed:
         raise Unreadable(Text("the table is empty", "таблица пуста"))
     top = max(range(len(candidates)), key=lambda n: len({column.key for column in candidates[n]} - {None}))
     columns, heads = candidates[top], [sheet.rows[top]]
-    if top + 1 < len(sheet.rows) and _holds_units(sheet.rows[top + 1]):
-        heads.append(sheet.rows[top + 1])
-        columns = list(_with_units(columns, heads[1]))
-    repeats = {head.texts for head in heads}
-    rows = tuple(row for row in sheet.rows[top + len(heads) :] if row.texts not in repeats)
-    return Headed(tuple(columns), rows, len(heads[0].texts))
+    below = top + 1
+    for other in (top - 1, top + 1):  # headers in two tiers, as merged cells leave them
+        if 0 <= other < len(candidates) and (tiers := _tiers(columns, candidates[other])):
+            columns, below = tiers, max(below, other + 1)
+            heads.append(sheet.rows[other])
+    if below < len(sheet.rows) and _holds_units(sheet.rows[below], columns):
+        columns = list(_with_units(columns, sheet.rows[below]))
+        below += 1
+    repeats = {head.texts for head in sheet.rows[:below]}
+    rows = tuple(row for row in sheet.rows[below:] if row.texts not in repeats)
+    return Headed(tuple(columns), rows, max(len(head.texts) for head in heads))
 
 
-def _holds_units(row: Row) -> bool:
+def _tiers(columns: list[Column], others: list[Column]) -> list[Column]:
+    """With the keys that a neighbouring row adds; nothing if it adds none, or holds numbers."""
+    keys = {column.key for column in columns} | {None}
+    by_place = {column.header.column: column for column in columns}
+    taken = {place for place, column in by_place.items() if column.key}
+    added = [other for other in others if other.key not in keys and other.header.column not in taken]
+    if not added or any(is_bare(other.header.text) for other in others):
+        return []
+    # A column that is unknown must not be lost, since it may hold forces.
+    unknown = [other for other in others if other.unit and not other.key and other.header.column not in taken]
+    by_place |= {other.header.column: other for other in (*unknown, *added)}
+    return [by_place[place] for place in sorted(by_place)]
+
+
+def _holds_units(row: Row, columns: list[Column]) -> bool:
     """It has a unit and no number, so that one mistyped unit does not turn it into a row of values."""
-    units = list(filter(None, map(_unit_words, row.texts)))
+    marks = {column.header.column for column in columns if column.key == "id"}  # "M1" would pass for metres
+    units = [unit for place, text in enumerate(row.texts) if (unit := _unit_words(text)) and place not in marks]
     return any(map(_is_unit, units)) and not any(unit.lstrip("-+.,")[:1].isdigit() for unit in units)
 
 
 def _with_units(columns: list[Column], units: Row) -> Iterator[Column]:
     for column in columns:
         cell = units.cell(column.header.column)
-        unit = _unit_words(cell.text)
+        unit = "" if cell.text == column.header.text else _unit_words(cell.text)  # a merged header fills both rows
         if column.key and unit and column.unit and parse_unit(unit) != parse_unit(column.unit):
             text = Text(
                 'the header "{header}" and cell {place} below it give different units; keep one',

@@ -1,6 +1,6 @@
 """Reads the members of one kind, each over that kind's defaults."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from calcdoc.engine.errors import Fault
@@ -11,8 +11,11 @@ from calcdoc.model.project import Beam, Contour, Load, Member, Punching
 from calcdoc.model.schema import MEMBER_TABLES, CheckedTable, ContourTable, CustomTable, MemberTable, PunchingTable
 from calcdoc.model.tables import word
 from calcdoc.reading.custom import CustomReader, given_of
-from calcdoc.reading.defaults import is_written, merged
+from calcdoc.reading.defaults import is_written, merged, overlaid, with_openings
 from calcdoc.reading.options import Methods, default_methods, member_methods
+
+# Adds the loads of tables to those that the member has in the project file.
+MoreLoads = Callable[[CheckedTable, Sequence[Load]], Sequence[Load]]
 
 _NOT_INPUTS = ("id", "notes", "method", "compare", "options", "loads")
 
@@ -43,12 +46,24 @@ class MemberReader:
         """The faults of the defaults that show only once all members are read."""
         return list(self._custom.unused_defaults()) if self._custom else []
 
-    def read(self, own: Mapping[str, Any]) -> tuple[str | None, Member | None, list[Fault]]:
-        """The member's id if it has one, the member if it is sound, and the faults that are not the defaults'."""
-        table = type(self._defaults).read(merged(self._defaults, own), self._context)
-        methods, plan = Methods(), Plan()
+    def read(
+        self, own: Mapping[str, Any], found: Sequence[Mapping[str, Any]] = (), more: MoreLoads | None = None
+    ) -> tuple[str | None, Member | None, list[Fault]]:
+        """The member's id if it has one, the member if it is sound, and the faults that are not the defaults'.
+
+        `found` is what a floor and tables say of it, each over the one before; `own` lies over them all.
+        """
+        if more and "loads" not in own:
+            own = {**own, "loads": False}  # a table's loads replace the defaults', as any list does
+        table, methods, plan = self._defaults, Methods(), Plan()
+        layers, has_openings = [*found, own], False
+        for layer in layers:
+            keys = merged(table, with_openings(table, layer) if has_openings else layer)
+            has_openings |= "openings" in layer
+            table = type(table).read(keys, self._context)
         if isinstance(table, CheckedTable):
-            methods = member_methods(self._kind, table, own.get("options"), self._methods.options, self._context)
+            options = overlaid([layer["options"] for layer in layers if "options" in layer])
+            methods = member_methods(self._kind, table, options, self._methods.options, self._context)
         if isinstance(table, PunchingTable):
             plan = joint_plan(table)
         elif isinstance(table, ContourTable):
@@ -57,12 +72,18 @@ class MemberReader:
             table, clashes = self._custom.read(table, own.get("inputs"), methods)
             methods.faults += clashes
         faults = [*table.faults(), *plan.faults, *methods.faults]
+        loads: Sequence[Load] = ()
+        if isinstance(table, CheckedTable):
+            loads = tuple(Load(label, load.flat("name")) for _, label, load in table.named_loads())
+            if more:
+                faults = [fault for fault in faults if fault.key != "loads" or table.entries().get("loads")]
+                loads = more(table, loads)
         name = word(table.id)
-        member = _member(name, table, plan, methods) if name and not faults and not self.default_faults else None
+        member = _member(name, table, plan, methods, loads) if name and not faults and not self.default_faults else None
         return name, member, [fault for fault in faults if fault not in self._reported or is_written(own, fault.key)]
 
 
-def _member(name: str, table: MemberTable, plan: Plan, methods: Methods) -> Member:
+def _member(name: str, table: MemberTable, plan: Plan, methods: Methods, loads: Sequence[Load]) -> Member:
     given = given_of(table) if isinstance(table, CustomTable) else table.flat(*_NOT_INPUTS)
     notes = word(table.notes) or ""
     if isinstance(table, ContourTable):
@@ -75,7 +96,7 @@ def _member(name: str, table: MemberTable, plan: Plan, methods: Methods) -> Memb
         "compare": methods.compare,
         "options": methods.options,
         "given": given,
-        "loads": tuple(Load(label, load.flat("name")) for _, label, load in table.named_loads()),
+        "loads": loads,
     }
     if isinstance(table, CustomTable):
         return Member(kind="custom", **common)

@@ -1,7 +1,8 @@
 """Reads a project file into the model, or lists all its faults."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, cast
 
@@ -12,28 +13,30 @@ from calcdoc.engine.units import Language
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Member, Project
 from calcdoc.model.schema import MEMBER_TABLES, Document
-from calcdoc.model.spelling import Unreadable, identity, shown, unknown_key
+from calcdoc.model.spelling import Unreadable, shown, unknown_key
 from calcdoc.model.tables import word
+from calcdoc.reading.defaults import is_written
 from calcdoc.reading.files import decode, read_bytes
 from calcdoc.reading.logo import read_logo
 from calcdoc.reading.members import MemberReader
 from calcdoc.reading.syntax import parse_toml, stated_language
+from calcdoc.reading.table_loads import joined
+from calcdoc.reading.table_merging import Entry, Gathering
 
 FORMAT = 1
 FILE_NAME = "project.toml"
 MAX_MEMBERS = 100_000
 
-_KEYS = ("format", "document", "defaults", *MEMBER_TABLES)
-_NOT_BUILT = {
-    "table": Text(
-        "this version does not read [[table]] yet; write the members and their loads in the project file",
-        "эта версия ещё не читает [[table]]; запишите элементы и нагрузки в самом файле проекта",
-    ),
-    "floor": Text(
-        "this version does not read [[floor]] yet; write each joint as a [[punching]]",
-        "эта версия ещё не читает [[floor]]; опишите каждый узел в [[punching]]",
-    ),
-}
+_NO_MEMBERS = Text(
+    "the project has no members; add a [[punching]], a [[beam_shear]] or a [[contour]]",
+    "в проекте нет элементов; добавьте [[punching]], [[beam_shear]] или [[contour]]",
+)
+_NO_LOAD = Text(
+    "the member has no load in {files}; add its rows there, or give it loads",
+    "для элемента нет нагрузок в {files}; добавьте туда его строки или задайте loads",
+)
+_SOURCES = ("table", "floor")
+_KEYS = ("format", "document", "defaults", *MEMBER_TABLES, *_SOURCES)
 
 
 def read_project(path: Path) -> Project:
@@ -54,7 +57,7 @@ def read_project(path: Path) -> Project:
 
 
 def project_from(data: Mapping[str, Any], file: str) -> Project:
-    """Validate parsed TOML. `file` names it in messages, and a logo is sought beside it. Raises `InputError`."""
+    """Validate parsed TOML. `file` names it in messages, and other files are sought beside it. Raises `InputError`."""
     faults: list[Fault] = []
     document = Document.read(_section(data, "document", faults), Context())
     stated = cast(Language | None, word(document.language))
@@ -74,11 +77,12 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
             fields["logo"] = read_logo(Path(file).parent, fields["logo"])
         except Unreadable as error:
             faults.append(Fault(error.text, key="document.logo"))
-    members = _members(data, Context(stated), faults)
+    gathering = Gathering(Path(file).parent, Context(stated))
+    members = _members(data, gathering, Context(stated), faults)
     if faults:
-        raise InputError((replace(fault, file=file) for fault in faults), stated or "en")
+        raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
     heading = Heading(stated or "ru", cast(UnitSystem, word(document.units) or "si"), fields)
-    return Project(file, heading, tuple(members), stated or "en")
+    return Project(file, heading, tuple(members), stated or "en", tuple(gathering.floors), gathering.notices)
 
 
 def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:
@@ -87,14 +91,9 @@ def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:
         yield Fault(text.format(n=FORMAT), key="format")
     for key in data:
         if key not in _KEYS:
-            yield Fault(_NOT_BUILT.get(key) or unknown_key(key, _KEYS), key=shown(key))
-    if all(data.get(key, []) == [] for key in (*MEMBER_TABLES, *_NOT_BUILT)):
-        yield Fault(
-            Text(
-                "the project has no members; add a [[punching]], a [[beam_shear]] or a [[contour]]",
-                "в проекте нет элементов; добавьте [[punching]], [[beam_shear]] или [[contour]]",
-            )
-        )
+            yield Fault(unknown_key(key, _KEYS), key=shown(key))
+    if all(data.get(key, []) == [] for key in (*MEMBER_TABLES, *_SOURCES)):
+        yield Fault(_NO_MEMBERS)
 
 
 def _section(data: Mapping[str, Any], key: str, faults: list[Fault], within: str = "") -> Mapping[str, Any]:
@@ -108,7 +107,9 @@ def _section(data: Mapping[str, Any], key: str, faults: list[Fault], within: str
     return {}
 
 
-def _readers(data: Mapping[str, Any], context: Context, faults: list[Fault]) -> dict[str, MemberReader]:
+def _readers(
+    data: Mapping[str, Any], kinds: set[str], context: Context, faults: list[Fault]
+) -> dict[str, MemberReader]:
     defaults = _section(data, "defaults", faults)
     faults += (
         Fault(unknown_key(key, MEMBER_TABLES), key=f"defaults.{shown(key)}")
@@ -118,14 +119,14 @@ def _readers(data: Mapping[str, Any], context: Context, faults: list[Fault]) -> 
     readers = {
         kind: MemberReader(kind, _section(defaults, kind, faults, "defaults."), context)
         for kind in MEMBER_TABLES
-        if kind in defaults or kind in data
+        if kind in defaults or kind in kinds
     }
     for kind, reader in readers.items():
         faults += (replace(fault, key=f"defaults.{kind}.{fault.key}") for fault in reader.default_faults)
     return readers
 
 
-def _entries(data: Mapping[str, Any], faults: list[Fault]) -> Iterable[tuple[str, int, Mapping[str, Any]]]:
+def _entries(data: Mapping[str, Any], faults: list[Fault]) -> list[tuple[str, int, Mapping[str, Any]]]:
     """Each member's kind, its place among those of its kind, and its keys."""
     entries: list[tuple[str, int, Mapping[str, Any]]] = []
     for kind, tables in data.items():
@@ -139,31 +140,49 @@ def _entries(data: Mapping[str, Any], faults: list[Fault]) -> Iterable[tuple[str
                 "начинайте каждый элемент строкой [[{kind}]], в двойных скобках",
             )
             faults.append(Fault(text.format(kind=kind), key=kind))
-    if len(entries) > MAX_MEMBERS:
-        text = Text("the project has over {n} members; split it", "в проекте больше {n} элементов; разделите его")
-        faults.append(Fault(text.format(n=MAX_MEMBERS)))
-        return []
     return entries
 
 
-def _members(data: Mapping[str, Any], context: Context, faults: list[Fault]) -> list[Member]:
-    readers = _readers(data, context, faults)
-    members: list[Member] = []
-    seen: dict[str, str] = {}
-    for kind, place, own in _entries(data, faults):
-        name, member, found = readers[kind].read(own)
-        where = f"[[{kind}]] {place}"
-        if name and (first := seen.setdefault(identity(name), where)) != where:
-            text = Text(
-                "{where} repeats the id of {first}; give each its own "
-                "(look-alike Latin and Cyrillic letters count as one)",
-                "у {where} тот же id, что у {first}; дайте каждому свой "
-                "(похожие латинские и русские буквы не различаются)",
-            )
-            found.append(Fault(text.format(where=where, first=first), key="id"))
-        faults += (replace(fault, member=name or where) for fault in found)
-        if member:
-            members.append(member)
+def _members(data: Mapping[str, Any], gathering: Gathering, context: Context, faults: list[Fault]) -> list[Member]:
+    gathering.add_floors(data)
+    gathering.add_member_tables(data)
+    written = _entries(data, faults)
+    if max(len(written), len(gathering.entries)) <= MAX_MEMBERS:
+        gathering.add_written(written)
+    if max(len(written), len(gathering.entries)) > MAX_MEMBERS:
+        text = Text("the project has over {n} members; split it", "в проекте больше {n} элементов; разделите его")
+        faults.append(Fault(text.format(n=MAX_MEMBERS)))
+        return []
+    gathering.add_load_tables()
+    readers = _readers(data, {entry.kind for entry in gathering.entries}, context, faults)
+    # Half-read members would only add false faults to those of their file.
+    entries = gathering.entries if gathering.has_members else []
+    members = [member for entry in entries if (member := _member(entry, readers[entry.kind], gathering))]
+    faults += gathering.faults
+    if not members and not faults:
+        faults.append(Fault(_NO_MEMBERS))
     for kind, reader in readers.items():
         faults += (replace(fault, key=f"defaults.{kind}.{fault.key}") for fault in reader.late_faults())
     return members
+
+
+def _member(entry: Entry, reader: MemberReader, gathering: Gathering) -> Member | None:
+    found, own = entry.found, entry.own or {}
+    if found:
+        # The id is spelled as the floor has it, since the plan's places go by it.
+        *found, own = [*found, own] if entry.own else found
+        own = {**own, "id": entry.id}
+    name, member, faults = reader.read(
+        own, found, partial(joined, entry.id, shares=entry.shares) if entry.shares else None
+    )
+    for fault in faults:
+        is_unloaded = fault.key == "loads" and "loads" not in own
+        if is_unloaded and not gathering.has_loads:
+            continue
+        if is_unloaded and gathering.load_files:
+            fault = replace(fault, text=_NO_LOAD.format(files=gathering.load_files))
+        kind = (fault.key, fault.text.en[-30:]) if entry.found or (is_unloaded and gathering.load_files) else None
+        if entry.origins and not is_written(entry.own or {}, fault.key):
+            fault = replace(fault, key=f"{fault.key} ({entry.origins.get(fault.key, entry.origins['id'])})")
+        gathering.faults.add(replace(fault, member=name or entry.where), kind)
+    return member

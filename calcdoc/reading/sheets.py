@@ -19,14 +19,45 @@ from calcdoc.reading.files import decode, read_bytes
 
 MAX_ROWS = 1_048_576  # as in Excel
 MAX_COLUMNS = 1_000
+MAX_CELLS = 20_000_000  # in the rectangle that holds all the values
+MAX_MEGABYTES = 128  # a million loads take about 40
 
 _SEPARATORS = "\t;|,"  # of two that fit equally, the rarer in text is meant
 _SAMPLE = 200  # rows from which the separator is told
+_SAMPLE_LENGTH = 500_000
+_POINTED = re.compile(r"[-+]? ?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?![0-9.,]|[eE][-+]?[0-9])")
 _DECLARED = re.compile(r'"?sep=([^\n"])"?[\t;, ]*\n', re.IGNORECASE)
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _RUSSIAN_WORD = re.compile("[А-Яа-я]{2,}")
 _FRACTION = re.compile(r"[-+]?[0-9 ,.]*([.,])[0-9]+")
 _MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:([.,])[0-9]{3})+")
+
+
+class Number(str):
+    """A workbook's numeric cell, whose point is decimal whatever the text cells have."""
+
+    __slots__ = ()
+
+
+class Flawed(str):
+    """A workbook's cell that holds no value to rely on. It matters only in a column that is read."""
+
+    why: Text
+
+    @classmethod
+    def of(cls, text: str, why: Text) -> "Flawed":
+        cell = cls(text)
+        cell.why = why.format(text=shown(text))
+        return cell
+
+
+def letters(column: int) -> str:
+    """A column, counted from 0, as a spreadsheet names it."""
+    name, left = "", column + 1
+    while left:
+        left, letter = divmod(left - 1, 26)
+        name = chr(ord("A") + letter) + name
+    return name
 
 
 class Cell(NamedTuple):
@@ -37,11 +68,7 @@ class Cell(NamedTuple):
     @property
     def place(self) -> str:
         """As a spreadsheet names it: "B7"."""
-        letters, left = "", self.column + 1
-        while left:
-            left, letter = divmod(left - 1, 26)
-            letters = chr(ord("A") + letter) + letters
-        return f"{letters}{self.row}"
+        return f"{letters(self.column)}{self.row}"
 
 
 class Row(NamedTuple):
@@ -58,6 +85,8 @@ class Row(NamedTuple):
 @dataclass(frozen=True)
 class Sheet:
     rows: tuple[Row, ...]  # without the empty ones
+    name: str = ""  # in a workbook
+    separator: str = ""  # in a text table
 
     @cached_property
     def _decimal_marks(self) -> set[str]:
@@ -75,21 +104,24 @@ class Sheet:
     def quantity(self, cell: Cell, unit: str) -> str:
         """The cell as a project file would have it: with its column's unit, if it has none. Raises `Unreadable`."""
         words = tidy(cell.text)
-        if self.language == "ru" and (found := _MAYBE_THOUSANDS.fullmatch(words)) and found[1] == ".":
-            text = Text(
-                'the point in "{text}" is ambiguous among decimal commas; write {whole} or {decimal}',
-                "точку в «{text}» среди десятичных запятых можно понять двояко; напишите {whole} или {decimal}",
-            )
-            raise Unreadable(
-                text.format(
-                    text=shown(words), whole=shown(words.replace(".", "")), decimal=shown(words.replace(".", ","))
-                )
-            )
+        if self.language == "ru":
+            refuse_point(words)
         return f"{words} {unit}" if unit and is_bare(words) else words
 
 
+def refuse_point(typed: str) -> None:
+    """For a table with decimal commas, in which 1.200 may be thousands. Raises `Unreadable`."""
+    if found := _POINTED.match(tidy(typed)):
+        text = Text(
+            'the point in "{text}" is ambiguous among decimal commas; write {whole} or {decimal}',
+            "точку в «{text}» среди десятичных запятых можно понять двояко; напишите {whole} или {decimal}",
+        )
+        words = shown(found[0])
+        raise Unreadable(text.format(text=words, whole=words.replace(".", ""), decimal=words.replace(".", ",")))
+
+
 def read_sheet(path: Path) -> Sheet:
-    """Raises `Unreadable`."""
+    """A text table. Raises `Unreadable`."""
     content = read_bytes(path)
     if content.startswith(_WORKBOOKS):
         raise Unreadable(
@@ -98,10 +130,43 @@ def read_sheet(path: Path) -> Sheet:
                 "это книга, а не текстовая таблица; сохраните лист в формате CSV",
             )
         )
+    return _text_sheet(content)
+
+
+def read_table_file(path: Path, sheet: str | None) -> Sheet:
+    """A text table or a workbook's sheet, told apart by content. Raises `Unreadable`."""
+    content = b""
+    with suppress(OSError):  # `read_bytes` words what is wrong
+        if path.is_file() and path.stat().st_size > MAX_MEGABYTES * 2**20:
+            text = Text("the file is larger than {n} MB; split it", "файл больше {n} МБ; разделите его")
+            raise Unreadable(text.format(n=MAX_MEGABYTES))
+        content = path.read_bytes() if path.is_file() else b""
+    content = content or read_bytes(path)
+    if content.startswith(_WORKBOOKS):
+        from calcdoc.reading.table_workbook import read_workbook
+
+        return read_workbook(content, sheet)
+    if sheet is not None:
+        raise Unreadable(
+            Text("a text table has no sheets; remove sheet", "в текстовой таблице нет листов; удалите sheet")
+        )
+    return _text_sheet(content)
+
+
+def too_large() -> Unreadable:
+    text = Text(
+        "the table has more than {rows} rows, {columns} columns or {cells} million cells; split it",
+        "в таблице больше {rows} строк, {columns} столбцов или {cells} млн ячеек; разделите её",
+    )
+    return Unreadable(text.format(rows=MAX_ROWS, columns=MAX_COLUMNS, cells=MAX_CELLS // 10**6))
+
+
+def _text_sheet(content: bytes) -> Sheet:
     text = decode(content.decode("cp866").encode("utf-8") if _is_dos(content) else content)
     if declared := _DECLARED.match(text):
-        return Sheet(tuple(_rows(text[declared.end() :], declared[1])))
-    return Sheet(tuple(_rows(text, max(_SEPARATORS, key=lambda separator: _fit(text, separator)))))
+        return Sheet(tuple(_rows(text[declared.end() :], declared[1])), separator=declared[1])
+    separator = max(_SEPARATORS, key=lambda separator: _fit(text[:_SAMPLE_LENGTH], separator))
+    return Sheet(tuple(_rows(text, separator)), separator=separator)
 
 
 def _is_dos(content: bytes) -> bool:
@@ -110,7 +175,8 @@ def _is_dos(content: bytes) -> bool:
         content.decode("utf-8")
         return False
     dos, windows = (
-        sum(map(len, _RUSSIAN_WORD.findall(content.decode(page, "replace")))) for page in ("cp866", "cp1251")
+        sum(map(len, _RUSSIAN_WORD.findall(content[:_SAMPLE_LENGTH].decode(page, "replace"))))
+        for page in ("cp866", "cp1251")
     )
     return b"\0" not in content and dos > windows
 
@@ -125,7 +191,7 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
 
 
 def _rows(text: str, separator: str) -> Iterator[Row]:
-    number = 0
+    number = width = 0
     try:
         # Strictly, since a quote that is left open would swallow the rows below it.
         records = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
@@ -133,12 +199,9 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
             texts = [cell.strip() for cell in record]
             while texts and not texts[-1]:
                 texts.pop()
-            if len(texts) > MAX_COLUMNS or number > MAX_ROWS:
-                limit = Text(
-                    "the table has more than {rows} rows or {columns} columns; split it",
-                    "в таблице больше {rows} строк или {columns} столбцов; разделите её",
-                )
-                raise Unreadable(limit.format(rows=MAX_ROWS, columns=MAX_COLUMNS))
+            width = max(width, len(texts))
+            if width > MAX_COLUMNS or number > MAX_ROWS or width * number > MAX_CELLS:
+                raise too_large()
             if texts:
                 yield Row(number, tuple(texts))
     except csv.Error:

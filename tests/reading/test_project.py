@@ -90,8 +90,6 @@ def test_messages_are_in_the_stated_language(refusal):
         (PROJECT.replace("[[punching]]", "[punching]"), "double brackets"),
         (PROJECT.replace("[[punching]]", "[[punchng]]"), "did you mean punching"),
         (PROJECT + "[defaults.slab]", "defaults.slab: unknown key"),
-        (PROJECT + '[[table]]\nfile = "a.csv"', "does not read [[table]]"),
-        (PROJECT + '[[floor]]\ndrawing = "a.dxf"', "does not read [[floor]]"),
         (PROJECT.encode() + b"# \xff", "line 11 is not text"),
         (b"PK\x03\x04\0\0\0\0\0", "not text"),
         ("a = " + "[" * 100_000, "nested too deeply"),

@@ -1,0 +1,97 @@
+"""Loads that are kept as columns of numbers, since a building has too many to make an object of each."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcdoc.engine.trace import Given
+from calcdoc.model.project import Load
+
+Numbers = NDArray[np.float64]
+Places = NDArray[np.intp]
+
+
+class LoadColumn(NamedTuple):
+    values: Numbers  # in base units; NaN where the cell is blank
+    texts: Sequence[str]
+    unit: str  # what follows a text to make it a typed quantity: " kN"
+    typed: Mapping[int, str]  # by place, for the cells that are more than a plain number
+    origin: str  # all but the row's number: "loads.xlsx, РСУ, B"
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """The loads of one table, for all its members."""
+
+    rows: Sequence[int]  # as the spreadsheet numbers them
+    columns: Mapping[str, LoadColumn]
+
+    def given(self, place: int) -> dict[str, Given]:
+        row = self.rows[place]
+        return {
+            key: Given(value, typed.get(place) or texts[place] + unit, f"{origin}{row}")
+            for key, (values, texts, unit, typed, origin) in self.columns.items()
+            if (value := values.item(place)) == value
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class LoadList(Sequence[Load]):
+    """A member's loads: those of the project file, then its rows of each table."""
+
+    names: Sequence[str]
+    written: Sequence[Load]
+    parts: Sequence[tuple[Block, Places]]
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    @overload
+    def __getitem__(self, index: int) -> Load: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Load]: ...
+    def __getitem__(self, index: int | slice) -> Load | Sequence[Load]:
+        if isinstance(index, slice):
+            return tuple(self[number] for number in range(len(self))[index])
+        number = range(len(self))[index]
+        if (left := number - len(self.written)) < 0:
+            return self.written[number]
+        for block, places in self.parts:
+            if left < len(places):
+                return Load(self.names[number], block.given(places.item(left)))
+            left -= len(places)
+        raise IndexError(index)
+
+    def __iter__(self) -> Iterator[Load]:
+        yield from self.written
+        given = (block.given(place) for block, places in self.parts for place in places.tolist())
+        yield from map(Load, self.names[len(self.written) :], given)
+
+    def arrays(self) -> dict[str, Numbers]:
+        """By key, the values of all the loads, with NaN where one does not give it."""
+        arrays: dict[str, Numbers] = {}
+
+        def column(key: str) -> Numbers:
+            return arrays[key] if key in arrays else arrays.setdefault(key, np.full(len(self), np.nan))
+
+        for number, load in enumerate(self.written):
+            for key, given in load.given.items():
+                column(key)[number] = given.value
+        start = len(self.written)
+        for block, places in self.parts:
+            for key, each in block.columns.items():
+                column(key)[start : start + len(places)] = each.values[places]
+            start += len(places)
+        return arrays
+
+
+def by_keys_given(arrays: Mapping[str, Numbers], size: int) -> Iterator[tuple[list[str], Places]]:
+    """The loads that give the same keys, in the order of their first."""
+    codes = np.zeros(size, np.int64)
+    for bit, values in enumerate(arrays.values()):
+        codes[np.isnan(values)] |= 1 << bit
+    for code in dict.fromkeys(codes.tolist()):
+        yield [key for bit, key in enumerate(arrays) if not code >> bit & 1], np.flatnonzero(codes == code)

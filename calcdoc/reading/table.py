@@ -1,0 +1,268 @@
+"""Opens one [[table]], and matches its columns to keys."""
+
+import re
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from pathlib import Path
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Given
+from calcdoc.engine.units import dimension_of
+from calcdoc.model.fields import Field, Name, Quantity
+from calcdoc.model.quantity import is_bare, parse_unit
+from calcdoc.model.sources import TableSource
+from calcdoc.model.spelling import Unreadable, shown, suggestion, tidy, unknown_key
+from calcdoc.model.tables import word
+from calcdoc.model.unit_names import expected, unit_label
+from calcdoc.reading.headers import Column, Names, find_headers, split_header, trailing_unit
+from calcdoc.reading.sheets import Flawed, Row, Sheet, letters, read_table_file
+from calcdoc.reading.table_cells import BLANKS, CellReader, Cells, negated
+from calcdoc.reading.table_keys import ID, LOAD, keys_of, short, spellings
+
+LISTED = 5  # faults of one kind, or cells in a notice; the rest are counted
+
+_OPTION = re.compile(r"options\.[\w-]+\.\w+")
+_NUMBER = re.compile(r"^[-+−\s0-9.,]+(?:[eE][-+]?[0-9]+)?")
+_SAMPLE = 50  # cells of an unknown column that are searched for a unit
+
+
+class Faults:
+    """Faults, with those of one kind cut short."""
+
+    def __init__(self) -> None:
+        self._kept: list[tuple[Hashable, int, Fault]] = []
+        self._counts: Counter[Hashable] = Counter()
+
+    def __bool__(self) -> bool:
+        return bool(self._kept)
+
+    def add(self, fault: Fault, kind: Hashable = None, times: int = 1) -> None:
+        kind = kind or len(self._kept)
+        if (count := self._counts[kind]) < LISTED:
+            self._kept.append((kind, count + 1, fault))
+        self._counts[kind] += times
+
+    def __iter__(self) -> Iterator[Fault]:
+        listed = Counter(kind for kind, _, _ in self._kept)
+        for kind, place, fault in self._kept:
+            yield fault
+            if place == listed[kind] and (more := self._counts[kind] - place):
+                yield Fault(Text("and {n} more like this", "и ещё таких же: {n}").format(n=more), fault.file)
+
+
+@dataclass
+class Opened:
+    """A table's rows of values, by column."""
+
+    path: Path
+    sheet: str
+    faults: Faults
+    rows: list[int] = field(default_factory=list)  # as the spreadsheet numbers them
+    columns: dict[str, Cells] = field(default_factory=dict)
+    reader: CellReader = field(default_factory=lambda: CellReader((), ""))
+    notices: list[Text] = field(default_factory=list)
+    is_sound: bool = True
+
+    @property
+    def name(self) -> str:
+        """With no folder, since it is printed in reports."""
+        return f"{self.path.name}, {self.sheet}" if self.sheet else self.path.name
+
+    def cell(self, key: str, place: int) -> str:
+        return f"{self.columns[key if key in self.columns else ID].letter}{self.rows[place]}"
+
+    def refuse(self, text: Text, where: str = "", kind: Hashable = None, member: str = "", times: int = 1) -> None:
+        self.is_sound = False
+        place = ", ".join(filter(None, (shown(self.sheet), where)))
+        self.faults.add(Fault(text, str(self.path), member, place), kind and (self.name, kind), times)
+
+    def refuse_cell(self, text: Text, key: str, place: int, kind: Hashable, member: str = "", times: int = 1) -> None:
+        header = self.columns[key].header if key in self.columns else short([key])
+        self.refuse(text, f"{self.cell(key, place)} ({header})", (key, kind), member, times)
+
+    def note(self, text: Text) -> None:
+        self.notices.append(Text.verbatim(f"{self.name}: ") + text)
+
+
+def is_force(unit: str, *likes: str) -> bool:
+    try:
+        return dimension_of(parse_unit(unit)) in map(dimension_of, likes or ("N", "N*mm"))
+    except Unreadable:
+        return unit.lower() == "тсм" and not likes  # a moment, whichever way it is read
+
+
+def open_table(source: TableSource, folder: Path, kinds: tuple[str, ...], faults: Faults) -> Opened:
+    """`kinds` are those of the members that its loads may belong to. What is wrong goes to `faults`."""
+    path = folder / (word(source.file) or "").replace("\\", "/")
+    table = Opened(path, "", faults)
+    try:
+        sheet = read_table_file(path, word(source.sheet))
+        table.sheet = sheet.name
+        _match(table, sheet, source, keys_of(word(source.holds) or "", kinds))
+    except Unreadable as error:
+        table.refuse(error.text)
+    return table
+
+
+def _words(listed: object) -> list[str]:
+    return [each.typed for each in listed if isinstance(each, Given)] if isinstance(listed, tuple) else []
+
+
+def _names(table: Opened, keys: dict[str, Field], own: Mapping[str, str]) -> tuple[Names, dict[str, str]]:
+    """With `columns` in place of the usual headers; and `columns` by full key."""
+    usual = spellings(keys)
+    names, mapped = Names(usual), {}
+    for spelling, header in own.items():
+        if (key := names.find(spelling)) in keys or (key := spelling if _OPTION.fullmatch(spelling) else None):
+            mapped[key or ""] = header
+        else:
+            table.refuse(unknown_key(spelling, [short([key]) for key in keys]), f"columns.{shown(spelling)}")
+    taken = Names({header: key for key, header in mapped.items()})
+    kept = {name: key for name, key in usual.items() if key not in mapped and not taken.find_exactly(name)}
+    return Names(kept | {header: key for key, header in mapped.items()}), mapped
+
+
+def _named(column: Column, words: Sequence[str]) -> str | None:
+    """Which of the user's words is this column's header, with or without its unit."""
+    return split_header(column.header.text, Names({each: each for each in words}))[0] if words else None
+
+
+def _match(table: Opened, sheet: Sheet, source: TableSource, keys: dict[str, Field]) -> None:
+    names, mapped = _names(table, keys, source.columns or {})
+    headed = find_headers(sheet, names)
+    by_column = _transposed(headed.rows)
+    ignored, negate, unknown = _words(source.ignore), _words(source.negate), []
+    negate_keys = {Names(spellings(keys)).find(each): each for each in negate}
+    unused = set(negate)
+    for column in headed.columns:
+        texts = by_column.pop(column.header.column, ("",) * len(headed.rows))
+        header = shown(tidy(column.header.text))
+        where = f"{column.header.place} ({header})"
+        key = column.key
+        if key is None and word(source.holds) != "loads" and (option := _OPTION.match(column.header.text)):
+            key = option[0]
+        if _named(column, ignored) and key not in mapped:
+            continue
+        if key is None:
+            unknown.append(header)
+            if is_force(column.unit or trailing_unit(column.header.text)) or _holds_forces(texts):
+                table.refuse(_unknown_force(column, keys), where)
+        elif " " in key:
+            text = Text(
+                "it may mean several keys; write one of: {keys}", "может означать разное; напишите одно из: {keys}"
+            )
+            table.refuse(text.format(keys=short(key.split())), where)
+        elif key in table.columns:
+            text = Text(
+                'gives the same as "{first}"; remove one of them, or name it in ignore',
+                "задаёт то же, что «{first}»; удалите один из столбцов или укажите его в ignore",
+            )
+            table.refuse(text.format(first=table.columns[key].header), where)
+        else:
+            held = keys.get(key) or Name(Text("Option", "Параметр"))
+            unit = column.unit or (trailing_unit(column.header.text) if key in mapped else "")
+            if isinstance(held, Quantity) and (asked := negate_keys.get(key) or _named(column, negate)):
+                texts = tuple(map(negated, texts))
+                unused -= {asked, _named(column, negate)}
+            table.columns[key] = Cells(key, held, letters(column.header.column), header, unit, texts)
+            if isinstance(held, Quantity) and (fault := _unit_fault(held, unit, texts)):
+                table.refuse(fault, where)
+    _check_named(table, mapped, unused)
+    unknown += _headless(table, sheet, headed.rows, by_column, headed.width)
+    if unknown:
+        table.note(
+            Text("columns not read: {names}.", "не прочитаны столбцы: {names}.").format(names="; ".join(unknown))
+        )
+    _keep_filled(table, headed.rows)
+    table.reader = CellReader(table.columns.values(), sheet.separator)
+
+
+def _transposed(rows: Sequence[Row]) -> dict[int, Sequence[str]]:
+    return dict(enumerate(zip_longest(*(row.texts for row in rows), fillvalue="")))
+
+
+def _holds_forces(texts: Sequence[str]) -> bool:
+    units = (_NUMBER.sub("", text) for text in texts[:_SAMPLE] if _NUMBER.match(text))
+    return any(len(unit) > 1 and is_force(unit) for unit in units)
+
+
+def _unknown_force(column: Column, keys: Mapping[str, Field]) -> Text:
+    name = re.split(r"[,(\[\n]", column.header.text)[0].strip()
+    known = [short([key]) for key, held in keys.items() if is_force(getattr(held, "unit", ""))]
+    text = Text(
+        'an unknown column of forces or moments; {mend} — or, to leave it out, write ignore = ["{name}"]',
+        'неизвестный столбец с силами или моментами; {mend} — а чтобы пропустить его, напишите ignore = ["{name}"]',
+    )
+    return text.format(mend=suggestion(name, known), name=shown(name))
+
+
+def _unit_fault(held: Quantity, unit: str, texts: Sequence[str]) -> Text | None:
+    try:
+        if unit:
+            parse_unit(unit, held.unit)
+    except Unreadable as error:
+        return error.text
+    if unit or not held.unit or not any(map(is_bare, texts)):
+        return None
+    text = Text(
+        "the column has no unit; {expected}: add it to the header, after a comma, as in “…, {unit}”",
+        "у столбца нет единицы измерения; {expected}: допишите её в заголовок через запятую, например «…, {unit}»",
+    )
+    return text.format(expected=expected(held.unit), unit=unit_label(held.unit))
+
+
+def _check_named(table: Opened, mapped: Mapping[str, str], not_negated: set[str]) -> None:
+    absent = Text('there is no column "{name}"; check the header', "нет столбца «{name}»; проверьте заголовок")
+    for key, header in mapped.items():
+        if key not in table.columns:
+            table.refuse(absent.format(name=shown(header)), f"columns.{key.removeprefix(LOAD)}")
+    for name in sorted(not_negated):
+        text = Text(
+            'no column of numbers is called "{name}"; check it', "нет числового столбца «{name}»; проверьте имя"
+        )
+        table.refuse(text.format(name=shown(name)), "negate")
+    if ID not in table.columns and ID not in mapped:
+        table.refuse(
+            Text(
+                'there is no column id; add it, or name its header in columns = { id = "…" }',
+                'нет столбца id (Марка); добавьте его или укажите его заголовок в columns = { id = "…" }',
+            )
+        )
+
+
+def _headless(
+    table: Opened, sheet: Sheet, rows: Sequence[Row], by_column: Mapping[int, Sequence[str]], width: int
+) -> Iterator[str]:
+    """The letters of columns with words but no header. Numbers there may be forces, or cells that have shifted."""
+    text = Text(
+        "the cell has no header; give its column one, or look for a decimal comma or a stray separator in the row",
+        "у ячейки нет заголовка; озаглавьте столбец или поищите в строке десятичную запятую либо лишний разделитель",
+    )
+    for column, texts in by_column.items():
+        filled = [(row, each) for row, each in zip(rows, texts, strict=True) if each and not isinstance(each, Flawed)]
+        is_index = all(each.isdecimal() for _, each in filled) and column == 0
+        for row, each in filled:
+            if (sheet.separator and column >= width) or (is_bare(each) and not is_index):
+                table.refuse(text, row.cell(column).place, "headless")
+        if filled:
+            yield letters(column)
+
+
+def _keep_filled(table: Opened, rows: Sequence[Row]) -> None:
+    """A row with nothing in the columns that are read is an empty row."""
+    columns = list(table.columns.values())
+    empty: Sequence[int] = range(len(rows))
+    for column in columns:
+        empty = [place for place in empty if column.texts[place] in BLANKS]
+    table.rows = [row.number for row in rows]
+    if dropped := set(empty):
+        kept = [place for place in range(len(rows)) if place not in dropped]
+        table.rows = [table.rows[place] for place in kept]
+        table.columns = {each.key: each._replace(texts=[each.texts[place] for place in kept]) for each in columns}
+    if table.is_sound and not table.rows:
+        table.refuse(
+            Text("there are no rows below the headers; fill them in", "под заголовками нет строк; заполните их")
+        )

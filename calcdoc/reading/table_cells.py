@@ -1,0 +1,144 @@
+"""Reads the cells of a table: one at a time by the schema's field, or a whole column of numbers at once."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Given
+from calcdoc.engine.units import exact_size
+from calcdoc.model.fields import Context, Field, Quantity, Switch
+from calcdoc.model.load_list import Numbers
+from calcdoc.model.quantity import is_bare, parse_unit
+from calcdoc.model.spelling import Unreadable, folded, shown, tidy
+from calcdoc.model.tables import Several
+from calcdoc.reading.sheets import Flawed, Number, refuse_point
+
+BLANKS = frozenset(("", "-", "–", "—", "−"))
+
+_PLAIN = re.compile(r"(-?[0-9]{1,20})(?:([.,])([0-9]{1,25}))?(?:[eE]([-+]?0?[0-9]{1,2}))?")
+_THOUSANDS = r"[1-9][0-9]{{0,2}}(?:[{0}][0-9]{{3}})+(?![0-9.,eE])"
+_FRACTIONS = {
+    mark: re.compile(
+        rf"^[-+−]?(?!{_THOUSANDS.format(mark)})(?:[0-9][0-9 \u00a0\u202f.,]{{0,40}})?[{mark}][0-9]+(?![0-9.,])", re.M
+    )
+    for mark in ".,"
+}
+_ERROR = re.compile(r"#[^\W\d][\w/]*[!?]|#N/A|#Н/Д|#{3,}|(?:Err|Ошибка): ?5[0-9]{2}")
+_SWITCHES = {
+    folded(word): value
+    for value, words in ((True, "true yes 1 да истина"), (False, "false no 0 нет ложь"))
+    for word in words.split()
+}
+_NOT_A_VALUE = Text(
+    "the cell holds the spreadsheet error {text}; mend its formula, or type the value",
+    "в ячейке ошибка {text}; исправьте формулу или введите значение",
+)
+
+
+class Cells(NamedTuple):
+    """A column that gives a key."""
+
+    key: str
+    field: Field
+    letter: str
+    header: str  # as it can be shown
+    unit: str  # as typed
+    texts: Sequence[str]  # one for each row, with the sign reversed if `negate` asks
+
+
+def negated(text: str) -> str:
+    if text in BLANKS or isinstance(text, Flawed):
+        return text
+    words = text if text.isascii() else tidy(text)
+    if words[:1] == "-" and words[1:].lstrip()[:1] not in "+-":
+        return type(text)(words[1:].lstrip())
+    if not re.match(r"\+? ?[.,]?[0-9]", words):
+        return text  # no number, which its field will say
+    return type(text)("-" + words.lstrip("+ ")) if words.strip("+0.,") else text
+
+
+class CellReader:
+    """Knows how the table writes its decimals, which decides what 1,200 and 1.200 are."""
+
+    def __init__(self, columns: Iterable[Cells], separator: str) -> None:
+        self._columns = [column for column in columns if isinstance(column.field, Quantity)]
+        self._separator = separator
+
+    @cached_property
+    def _marks(self) -> str:
+        """The decimal marks of the numbers that can be read in one way only. Names are no evidence."""
+        texts = [text for column in self._columns for text in column.texts if type(text) is str and text not in BLANKS]
+        joined = "\n".join(texts)
+        marks = "".join(mark for mark, fraction in _FRACTIONS.items() if fraction.search(joined))
+        # Semicolons come with decimal commas; and several numbers, all with three places, are no thousands.
+        if not marks and self._separator == ";" and len(texts) > 2 and all("," in text for text in texts):
+            return ","
+        return marks
+
+    def read(self, column: Cells, text: str, origin: str = "") -> Any:
+        """The value as the model holds it. Raises `Unreadable`."""
+        if isinstance(text, Flawed):
+            raise Unreadable(text.why)
+        if _ERROR.fullmatch(text):
+            raise Unreadable(_NOT_A_VALUE.format(text=shown(text)))
+        field, raw, context = column.field, str(text), Context("en")
+        if isinstance(field, Several):
+            return re.split(r"[\s,;]+", raw)
+        if isinstance(field, Switch):
+            switch = field.read(_SWITCHES.get(folded(raw)), context)
+            return switch.value and replace(switch, origin=origin)
+        if isinstance(field, Quantity):
+            if not isinstance(text, Number) and ("," in raw or "." in raw) and self._marks == ",":
+                refuse_point(raw)
+                context = Context("ru")
+            raw = f"{raw} {column.unit}" if column.unit and is_bare(raw) else raw
+        else:
+            raw = raw if getattr(field, "is_prose", False) else tidy(raw)
+        given = field.read(raw, context)
+        return Given(given.value, given.typed, origin)
+
+    def numbers(self, column: Cells) -> tuple[Numbers, dict[int, str], dict[int, Text]]:
+        """The values, with NaN for a blank or a fault; what is typed, if more than a plain number; and the faults."""
+        field = column.field
+        assert isinstance(field, Quantity) and field.limits
+        values = np.array(self._plain(column), dtype=np.float64)
+        typed, faults = {}, {}
+        # The field itself reads, or refuses, all but the plain numbers that are within its limits.
+        for place in np.flatnonzero(~((values >= field.limits[0]) & (values <= field.limits[1]))).tolist():
+            if (text := column.texts[place]) not in BLANKS:
+                try:
+                    given = self.read(column, text)
+                    values[place], typed[place] = given.value, given.typed
+                except Unreadable as error:
+                    values[place], faults[place] = np.nan, error.text
+        return values, typed, faults
+
+    def _plain(self, column: Cells) -> list[float]:
+        """Exact, and rounded once, so that each is the float that `parse_quantity` gives."""
+        nan, match = float("nan"), _PLAIN.fullmatch
+        if not column.unit and getattr(column.field, "unit", ""):
+            return [nan] * len(column.texts)
+        above, below = exact_size(parse_unit(column.unit)).as_integer_ratio() if column.unit else (1, 1)
+        values = []
+        for text in column.texts:
+            if (found := match(text)) is None or type(text) is Flawed:
+                values.append(nan)
+                continue
+            whole, mark, decimals, exponent = found.groups("")
+            places = len(decimals)
+            if places == 3 and type(text) is str and (mark == ",") != (self._marks == ",") and _may_be_thousands(whole):
+                values.append(nan)
+            elif (places := places - int(exponent) if exponent else places) < 0:
+                values.append(int(whole + decimals) * above * 10**-places / below)
+            else:
+                values.append(int(whole + decimals) * above / (below * 10**places))
+        return values
+
+
+def _may_be_thousands(whole: str) -> bool:
+    return 0 < abs(int(whole)) < 1000

@@ -1,0 +1,54 @@
+"""The keys that a table's columns can give, and the headers that stand for them."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from calcdoc.model.fields import Field, Grade
+from calcdoc.model.schema import MEMBER_TABLES, BeamLoad, LoadTable, PunchingLoad
+from calcdoc.model.tables import Nested, Several, Table, fields_of
+
+ID, NAME, LOAD = "id", "loads.name", "loads."
+LOAD_TABLES: dict[str, type[LoadTable]] = {"punching": PunchingLoad, "beam_shear": BeamLoad}
+MAX_ROW_OPENINGS = 9
+
+_ALIASES = {"Марка": ID, "РСУ": NAME, "Сочетание": NAME, "Загружение": NAME}
+_PREFERRED = ("support.", "concrete.gamma_b1")  # among keys with the same last part
+
+
+def _scalars(table: type[Table], prefix: str = "") -> Iterator[tuple[str, Field]]:
+    for key, field in fields_of(table).items():
+        if isinstance(field, Nested):
+            yield from _scalars(field.table, f"{prefix}{key}.")
+        elif key == "openings" and isinstance(field, Several) and isinstance(field.item, Nested):
+            for place in range(1, MAX_ROW_OPENINGS + 1):
+                yield from _scalars(field.item.table, f"{key}.{place}.")
+        elif key == "compare" or not (isinstance(field, Several) or key in ("unit", "options")):
+            yield prefix + key, field
+
+
+@cache
+def keys_of(holds: str, kinds: tuple[str, ...]) -> dict[str, Field]:
+    """By dotted key; a load's is "loads.F". `kinds` are those of the members that the loads may belong to."""
+    own = dict(_scalars(MEMBER_TABLES[holds])) if holds in LOAD_TABLES else {ID: fields_of(MEMBER_TABLES[kinds[0]])[ID]}
+    return own | {key: field for kind in kinds for key, field in _scalars(LOAD_TABLES[kind], LOAD)}
+
+
+def spellings(keys: dict[str, Field]) -> dict[str, str]:
+    """Each header's key. A header that could be several keys has them all, divided by spaces."""
+    by_last: dict[str, list[str]] = {}
+    found = dict(_ALIASES)
+    for key, field in keys.items():
+        table, _, last = key.rpartition(".")
+        if table == "openings.1":
+            found[f"openings.{last}"] = key
+        elif not table.startswith("openings"):
+            by_last.setdefault(last, []).append(key)
+        if isinstance(field, Grade):
+            found[table] = key
+    for last, rivals in by_last.items():
+        found[last] = " ".join([key for key in rivals if key.startswith(_PREFERRED)] or rivals)
+    return found | {key: key for key in keys}
+
+
+def short(keys: Iterable[str]) -> str:
+    return ", ".join(key.removeprefix(LOAD) for key in keys)

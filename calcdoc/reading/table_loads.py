@@ -1,0 +1,134 @@
+"""Reads a table's loads column by column, and holds them to the schema's rules."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.text import Text
+from calcdoc.model.fields import Context
+from calcdoc.model.load_list import Block, LoadColumn, LoadList, Places, by_keys_given
+from calcdoc.model.project import Load
+from calcdoc.model.schema import MAX_LOADS, CheckedTable, LoadTable, repeated_names
+from calcdoc.model.spelling import Unreadable
+from calcdoc.model.tables import fields_of, rivals_of
+from calcdoc.reading.table import LISTED, Opened, is_force
+from calcdoc.reading.table_cells import BLANKS
+from calcdoc.reading.table_keys import ID, LOAD, LOAD_TABLES, NAME
+
+_BLANK_FORCE = Text(
+    "the force is blank; give it, and write 0 if there is none", "сила не задана; впишите её, а если её нет — 0"
+)
+
+
+class Share(NamedTuple):
+    """One member's rows of one table."""
+
+    table: Opened
+    block: Block
+    places: Places
+    names: list[str]  # empty for a load with no name
+
+
+class Owner(NamedTuple):
+    id: str
+    kind: str
+    places: list[int]
+
+
+def read_loads(table: Opened, owners: Sequence[Owner]) -> list[Share]:
+    """A share for each owner."""
+    ids = {place: owner.id for owner in owners for place in owner.places}
+    columns, refused = {}, np.zeros(len(table.rows), bool)
+    for key, cells in table.columns.items():
+        if key.startswith(LOAD) and key != NAME:
+            values, typed, faults = table.reader.numbers(cells)
+            for place, text in faults.items():
+                table.refuse_cell(text, key, place, text.en[-30:], ids.get(place, ""))
+                refused[place] = True
+            unit, origin = " " + cells.unit if cells.unit else "", f"{table.name}, {cells.letter}"
+            columns[key.removeprefix(LOAD)] = LoadColumn(values, cells.texts, unit, typed, origin)
+    block, names = Block(table.rows, columns), _names(table, ids)
+    for kind, schema in LOAD_TABLES.items():
+        places = np.array([place for owner in owners if owner.kind == kind for place in owner.places], np.intp)
+        if len(places := np.sort(places[~refused[places]])):
+            _check(table, block, schema, places, ids)
+    return [Share(table, block, np.array(each.places), [names[place] for place in each.places]) for each in owners]
+
+
+def _names(table: Opened, ids: Mapping[int, str]) -> list[str]:
+    if (cells := table.columns.get(NAME)) is None:
+        return [""] * len(table.rows)
+    known, names = dict.fromkeys(BLANKS, ""), []
+    for place, text in enumerate(cells.texts):
+        if text not in known:
+            try:
+                known[text] = table.reader.read(cells, text).typed
+            except Unreadable as error:
+                table.refuse_cell(error.text, NAME, place, "name", ids.get(place, ""))
+        names.append(known.get(text, ""))
+    return names
+
+
+def _check(table: Opened, block: Block, schema: type[LoadTable], places: Places, ids: Mapping[int, str]) -> None:
+    """The schema reads one load for each set of keys, and those whose values it doubts."""
+    fields, rivals = fields_of(schema), rivals_of(schema)
+    arrays = {key: column.values[places] for key, column in block.columns.items()}
+    units = {key: getattr(fields[key], "unit", "") for key in arrays if key in fields}
+    if not any(keys.split() & arrays.keys() for keys in schema.required):
+        text = Text(
+            'there is no column {key}; add it, or name its header in columns = {{ {key} = "…" }}',
+            'нет столбца {key}; добавьте его или укажите его заголовок в columns = {{ {key} = "…" }}',
+        )
+        table.refuse(text.format(key=schema.required[0].split()[0]))
+        return
+    assumed: list[tuple[int, str]] = []
+    for keys, numbers in by_keys_given(arrays, len(places)):
+        group = places[numbers].tolist()
+        blank = [key for key in units if key not in keys and not rivals.get(key, set()).intersection(keys)]
+        assumed += ((place, key) for key in blank if is_force(units[key], "N*mm") for place in group)
+        faults = [Fault(_BLANK_FORCE, key=key) for key in blank if is_force(units[key], "N")]
+        if not faults:
+            doubted = schema.is_reversed({key: arrays[key][numbers] for key in keys})
+            sound = places[numbers[~np.broadcast_to(doubted, numbers.shape)]].tolist()
+            for alike in (sound, sorted(set(group) - set(sound))):
+                if alike:
+                    _refuse(table, list(schema.read(block.given(alike[0]), Context()).faults()), alike, ids)
+        _refuse(table, faults, group, ids)
+    if assumed:
+        cells = ", ".join(table.cell(LOAD + key, place) for place, key in sorted(assumed)[:LISTED])
+        text = Text("blank moments are assumed to be zero: {cells}", "пустые моменты приняты равными нулю: {cells}")
+        more = Text(" and {n} more", " и ещё {n}").format(n=len(assumed) - LISTED)
+        table.note(text.format(cells=cells) + (more if len(assumed) > LISTED else Text("", "")) + Text(".", "."))
+
+
+def _refuse(table: Opened, faults: Sequence[Fault], places: Sequence[int], ids: Mapping[int, str]) -> None:
+    for fault in faults:
+        for place in places:
+            table.refuse_cell(fault.text, LOAD + fault.key, place, fault.text, ids[place])
+
+
+def joined(id: str, member: CheckedTable, written: Sequence[Load], shares: Sequence[Share]) -> LoadList:
+    """All of a member's loads. What is wrong with them as a whole goes to their tables' faults."""
+    names = [load.name for load in written] + [name for share in shares for name in share.names]
+    if "" in names:
+        names = [name or str(place) for place, name in enumerate(names, 1)]
+
+    def rows() -> Iterator[tuple[Opened, int]]:
+        return ((share.table, place) for share in shares for place in share.places.tolist())
+
+    if repeats := [each for each in repeated_names(names) if each[0] > len(written)]:
+        where = list(rows())
+        for number, text in repeats:
+            table, place = where[number - 1 - len(written)]
+            table.refuse_cell(text, NAME, place, "repeated", id)
+    if len(names) > MAX_LOADS:
+        text = Text("the member has over {n} loads; keep fewer", "у элемента больше {n} нагрузок; сократите их число")
+        shares[-1].table.refuse_cell(text.format(n=MAX_LOADS), ID, shares[-1].places.item(-1), "many", id)
+    for table, block, places, _ in shares:
+        for key, column in block.columns.items():
+            if why := member.refuses_in_loads(key):
+                for place in places[~np.isnan(column.values[places])].tolist():
+                    table.refuse_cell(why, LOAD + key, place, "refused", id)
+    return LoadList(names, written, [(share.block, share.places) for share in shares])

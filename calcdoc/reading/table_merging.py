@@ -1,0 +1,165 @@
+"""Gathers each member from where it is described: a floor, tables, and the project file, each over the one before."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.text import Text
+from calcdoc.model.fields import Context
+from calcdoc.model.project import Floor
+from calcdoc.model.schema import MemberTable
+from calcdoc.model.sources import MAX_TABLES, TableSource
+from calcdoc.model.spelling import identity
+from calcdoc.model.tables import fields_of, word
+from calcdoc.reading.table import Faults, Opened, open_table
+from calcdoc.reading.table_keys import ID, LOAD_TABLES
+from calcdoc.reading.table_loads import Share, read_loads
+from calcdoc.reading.table_members import members_of, owners_of
+
+_TAKEN = Text(
+    "{where} has the same id; give each member its own (a floor takes a prefix)",
+    "такой же id есть в {where}; дайте каждому элементу свой (для этажа задайте prefix)",
+)
+
+
+@dataclass
+class Entry:
+    """All that is said of one member."""
+
+    kind: str
+    where: str  # the first place that names it
+    id: str = ""
+    found: list[Mapping[str, Any]] = field(default_factory=list)  # by a floor, then by tables
+    own: Mapping[str, Any] | None = None  # in the project file
+    origins: dict[str, str] = field(default_factory=dict)  # cells, by dotted key
+    shares: list[Share] = field(default_factory=list)
+
+
+class Gathering:
+    def __init__(self, folder: Path, context: Context) -> None:
+        self._folder, self._context = folder, context
+        self._by_id: dict[str, Entry] = {}
+        self._load_tables: list[TableSource] = []
+        self._opened: list[Opened] = []
+        self._notices: list[Text] = []
+        self.entries: list[Entry] = []
+        self.floors: list[Floor] = []
+        self.faults = Faults()
+        # Once a file could not be read, what seems to be missing may be in it.
+        self.has_members = self.has_loads = True
+
+    @property
+    def notices(self) -> tuple[Text, ...]:
+        return (*self._notices, *(notice for table in self._opened for notice in table.notices))
+
+    def _listed(self, data: Mapping[str, Any], key: str) -> Iterator[tuple[str, Mapping[str, Any]]]:
+        specs = data.get(key, [])
+        if not isinstance(specs, list) or not all(isinstance(spec, Mapping) for spec in specs):
+            text = Text(
+                "begin each with the line [[{key}]], in double brackets",
+                "начинайте каждый раздел строкой [[{key}]], в двойных скобках",
+            )
+        elif len(specs) > MAX_TABLES:
+            text = Text(
+                "there are over {n} of [[{key}]]; split the project", "разделов [[{key}]] больше {n}; разделите проект"
+            )
+        else:
+            yield from ((f"[[{key}]] {place}", spec) for place, spec in enumerate(specs, 1))
+            return
+        self.faults.add(Fault(text.format(key=key, n=MAX_TABLES), key=key))
+        self.has_members = self.has_loads = False
+
+    def _entry(self, kind: str, id: str, where: str) -> Entry:
+        if (entry := self._by_id.get(identity(id))) is None:
+            entry = self._by_id[identity(id)] = Entry(kind, where, id)
+            self.entries.append(entry)
+        return entry
+
+    def add_floors(self, data: Mapping[str, Any]) -> None:
+        for where, spec in self._listed(data, "floor"):
+            from calcdoc.reading.floor.read import read_floor  # ezdxf and shapely are slow to load
+
+            reading = read_floor(spec, self._folder, self._context)
+            for fault in reading.faults:
+                self.faults.add(fault if fault.file or fault.member else replace(fault, member=where))
+            self.has_members &= not reading.faults
+            self._notices += reading.notices
+            self.floors += [reading.floor] if reading.floor else []
+            for id, keys in reading.members.items():
+                if (entry := self._entry("punching", id, where)).found:
+                    self.faults.add(Fault(_TAKEN.format(where=entry.where), member=id, key=where), "taken")
+                else:
+                    entry.found.append(keys)
+
+    def _open(self, source: TableSource, kinds: tuple[str, ...]) -> Opened:
+        self._opened.append(open_table(source, self._folder, kinds, self.faults))
+        return self._opened[-1]
+
+    def add_member_tables(self, data: Mapping[str, Any]) -> None:
+        for where, spec in self._listed(data, "table"):
+            source = TableSource.read(spec, self._context)
+            kind = word(source.holds) or ""
+            if faults := list(source.faults()):
+                for fault in faults:
+                    self.faults.add(replace(fault, member=where))
+                self.has_loads, self.has_members = False, self.has_members and kind == "loads"
+            elif kind == "loads":
+                self._load_tables.append(source)
+            elif (table := self._open(source, (kind,))).is_sound:
+                self._add_members(table, kind)
+            else:
+                self.has_members = self.has_loads = False
+
+    def _add_members(self, table: Opened, kind: str) -> None:
+        listed = list(members_of(table, kind))
+        self.has_members &= table.is_sound
+        loaded = []
+        for owner, keys, origins in listed:
+            entry = self._entry(kind, owner.id, origins[ID])
+            twice = sorted(origins.keys() & entry.origins.keys() - {ID})
+            if entry.kind != kind or twice:
+                where = entry.origins[twice[0]] if twice else entry.where
+                self.faults.add(Fault(_TAKEN.format(where=where), member=owner.id, key=origins[ID]), "taken")
+                continue
+            entry.found.append(keys)
+            entry.origins |= origins
+            loaded += [(entry, owner)] if owner.places else []
+        for (entry, _), share in zip(loaded, read_loads(table, [owner for _, owner in loaded]), strict=True):
+            entry.shares.append(share)
+
+    def add_written(self, written: Iterable[tuple[str, int, Mapping[str, Any]]]) -> None:
+        for kind, place, own in written:
+            where = f"[[{kind}]] {place}"
+            name = word(fields_of(MemberTable)[ID].take(own.get(ID), self._context))
+            entry = self._entry(kind, name, where) if name else None
+            if entry and entry.own is None and entry.kind == kind:
+                entry.own, entry.where = own, where
+                continue
+            if entry:
+                text = Text(
+                    "{where} repeats the id of {first}; give each its own "
+                    "(look-alike Latin and Cyrillic letters count as one)",
+                    "у {where} тот же id, что у {first}; дайте каждому свой "
+                    "(похожие латинские и русские буквы не различаются)",
+                )
+                self.faults.add(Fault(text.format(where=where, first=entry.where), member=name or "", key=ID))
+            self.entries.append(Entry(kind, where, name or "", own=own))
+
+    def add_load_tables(self) -> None:
+        members = {key: (entry.id, entry.kind) for key, entry in self._by_id.items()}
+        kinds = tuple(kind for kind in LOAD_TABLES if any(entry.kind == kind for entry in self.entries))
+        for source in self._load_tables:
+            table = self._open(source, kinds if kinds and self.has_members else tuple(LOAD_TABLES))
+            if not table.is_sound or not self.has_members:
+                self.has_loads = False
+                continue
+            owners = owners_of(table, members)
+            for owner, share in zip(owners, read_loads(table, owners), strict=True):
+                self._by_id[identity(owner.id)].shares.append(share)
+
+    @property
+    def load_files(self) -> str:
+        """The tables in which a member's loads were sought."""
+        return ", ".join(dict.fromkeys(word(source.file) or "" for source in self._load_tables))
