@@ -3,10 +3,12 @@
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import count
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from calcdoc.engine.flattening import Listing
 from calcdoc.engine.nodes import Node
 from calcdoc.engine.operations import COMPARISONS, OPERATIONS, Value
 from calcdoc.engine.units import Dimension, dimension_of, exact_size, size
@@ -16,6 +18,7 @@ if TYPE_CHECKING:
 
 NUMBER = dimension_of("")
 ANGLE = dimension_of("rad")
+OFTEN = 40  # runs of a formula, after which it pays to flatten it
 _SIGNS = {"add": "+", "sub": "−", "mul": "·", "div": "/", "pow": "^", "lt": "<", "le": "≤", "gt": ">", "ge": "≥"}
 
 
@@ -36,6 +39,10 @@ class Tree(Node):
 
     def run(self, frame: "Frame", row: int) -> Value:
         raise NotImplementedError
+
+    def write(self, listing: Listing) -> str:
+        """Add what `run` does to a flattened formula."""
+        return listing.call(self.run, "frame", "row")
 
     def _inherit(self, *parts: "Tree") -> None:
         tables = {part.table for part in parts} - {""}
@@ -129,6 +136,9 @@ class Constant(Expr):
     def run(self, frame: "Frame", row: int) -> Value:
         return self.value
 
+    def write(self, listing: Listing) -> str:
+        return listing.name(self.value)
+
     def __str__(self) -> str:
         return f"{self.text} {self.unit}".strip()
 
@@ -140,7 +150,7 @@ class Operation(Expr):
 
     def __post_init__(self) -> None:
         self._inherit(*self.operands)
-        self._derive(dimension=self._dimension())
+        self._derive(dimension=self._dimension(), _runs=count())
 
     def _dimension(self) -> Any:  # pint does not annotate the arithmetic of dimensions
         given = [operand.dimension for operand in self.operands]
@@ -170,17 +180,18 @@ class Operation(Expr):
         return self._common(*given)
 
     def run(self, frame: "Frame", row: int) -> Value:
-        operands = self.operands
-        if len(operands) == 2:
-            left, right = operands
-            value = OPERATIONS[self.name](left.run(frame, row), right.run(frame, row))
-            # Floats overflow in silence, and a later division or minimum would hide it.
-            if type(value) is float and not math.isfinite(value):
-                raise OverflowError
-            return value
-        if len(operands) == 1:
-            return OPERATIONS[self.name](operands[0].run(frame, row))
-        return OPERATIONS[self.name](*[operand.run(frame, row) for operand in operands])
+        if next(self.__dict__["_runs"]) >= OFTEN:
+            self._derive(run=Listing().function(self))
+            return self.run(frame, row)
+        value = OPERATIONS[self.name](*[operand.run(frame, row) for operand in self.operands])
+        # Floats overflow in silence, and a later division or minimum would hide it.
+        if len(self.operands) == 2 and type(value) is float and not math.isfinite(value):
+            raise OverflowError
+        return value
+
+    def write(self, listing: Listing) -> str:
+        operands = list(map(listing.value, self.operands))
+        return listing.call(OPERATIONS[self.name], *operands, finite=len(operands) == 2)
 
     def __str__(self) -> str:
         if self.name not in _SIGNS:

@@ -8,6 +8,7 @@ import numpy as np
 
 from calcdoc.engine.errors import DimensionError, MissingInput
 from calcdoc.engine.expression import Condition, Constant, Expr, Mismatch, Operand, Tree, as_expr, constant
+from calcdoc.engine.flattening import Listing
 from calcdoc.engine.nodes import Node
 from calcdoc.engine.operations import COMPARISONS, Value
 from calcdoc.engine.sources import Clause
@@ -45,6 +46,9 @@ class Named(Expr):
         place = (self, row) if self.table else self
         known = frame.known.get(place)
         return frame.work(self, place, row) if known is None else known
+
+    def write(self, listing: Listing) -> str:
+        return listing.step(self)
 
     def compute(self, frame: "Frame", row: int) -> Value:
         raise NotImplementedError
