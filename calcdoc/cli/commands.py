@@ -1,5 +1,6 @@
 """The group of commands. Each lives in the module of its name, which is imported only when it is called."""
 
+import atexit
 import gc
 import io
 import os
@@ -49,6 +50,7 @@ def main() -> None:
     # Both shorten the start: the arrays are too small for threads, and little of what is made is garbage.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000, 50, 100)
+    atexit.register(gc.freeze)  # or Python would search all that is loaded for garbage, only to exit
     from calcdoc.cli import terminal
 
     for stream in (sys.stdout, sys.stderr):

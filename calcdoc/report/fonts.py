@@ -1,14 +1,16 @@
 """The fonts of a report. They come from dependencies, since a new machine may have none that fit."""
 
 import base64
-import hashlib
 import io
-import os
-from contextlib import suppress
-from functools import cache
+import zlib
+from array import array
+from functools import cache, lru_cache
 from importlib.util import find_spec
+from itertools import chain
 from pathlib import Path
 from typing import Literal
+
+from calcdoc.report.keeping import kept
 
 Face = Literal["regular", "italic", "bold", "bold_italic", "fallback", "math"]
 
@@ -20,7 +22,7 @@ _FILES: dict[Face, tuple[str, str]] = {
     "fallback": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans.ttf"),
     "math": ("ziamath", "fonts/STIXTwoMath-Regular.ttf"),
 }
-_RECIPE = 1  # names the cached subset: raise it when `_math_subset` changes
+_RECIPE = 1  # names what is cached: raise it when `_math_subset` or `_measured` changes
 _MATH_CHARACTERS = (
     (0x20, 0x7E),
     (0x391, 0x3C9),  # Greek
@@ -41,15 +43,29 @@ def file_of(face: Face) -> Path:
     return Path(spec.origin).parent / path
 
 
+def _recipe(face: Face) -> str:
+    from fontTools import version
+
+    return f"{_RECIPE} {version} {face} {zlib.crc32(file_of(face).read_bytes())}"
+
+
 @cache
 def _advances(face: Face) -> dict[int, float]:
+    numbers = array("d", kept("advances", _recipe(face), lambda: _measured(face)))
+    return dict(zip(map(int, numbers[::2]), numbers[1::2], strict=True))
+
+
+def _measured(face: Face) -> bytes:
+    """Each character's code, and then its advance."""
     from fontTools.ttLib import TTFont
 
     with TTFont(file_of(face), lazy=True) as font:
         em, metrics = font["head"].unitsPerEm, font["hmtx"].metrics
-        return {code: metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+        pairs = ((code, metrics[glyph][0] / em) for code, glyph in font.getBestCmap().items())
+        return array("d", chain.from_iterable(pairs)).tobytes()
 
 
+@lru_cache(maxsize=4096)
 def width(text: str, face: Face = "regular") -> float:
     """In em, without kerning."""
     advances = _advances(face)
@@ -58,15 +74,7 @@ def width(text: str, face: Face = "regular") -> float:
 
 def embedded_math_font() -> str:
     """The part of STIX Two Math that formulas use, as WOFF in base64. Cached on disk, as it is slow to cut."""
-    from fontTools import version
-    from platformdirs import user_cache_path
-
-    recipe = f"{_RECIPE} {version} {file_of('math').stat().st_size} {_MATH_CHARACTERS}"
-    kept = user_cache_path("calcdoc", appauthor=False) / f"math-{hashlib.sha256(recipe.encode()).hexdigest()[:16]}"
-    font = _read_kept(kept)
-    if font is None:
-        font = _math_subset()
-        _keep(kept, font)
+    font = kept("math", f"{_recipe('math')} {_MATH_CHARACTERS}", _math_subset)
     return base64.b64encode(font).decode("ascii")
 
 
@@ -83,23 +91,3 @@ def _math_subset() -> bytes:
         font.flavor = "woff"
         font.save(written)
     return written.getvalue()
-
-
-def _read_kept(path: Path) -> bytes | None:
-    """The font, if the file is there and whole: it starts with the font's SHA-256."""
-    try:
-        stored = path.read_bytes()
-    except OSError:
-        return None
-    return stored[32:] if hashlib.sha256(stored[32:]).digest() == stored[:32] else None
-
-
-def _keep(path: Path, font: bytes) -> None:
-    draft = path.with_suffix(f".{os.getpid()}")
-    with suppress(OSError):  # without a cache the next run is only slower
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            draft.write_bytes(hashlib.sha256(font).digest() + font)
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)

@@ -1,19 +1,32 @@
 """Finds and runs templates: an office's own, in Jinja's sandbox, before the packaged ones."""
 
+import marshal
 import re
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, MutableMapping
 from dataclasses import replace
 from importlib.resources import files
+from importlib.util import MAGIC_NUMBER
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError
+import jinja2
+from jinja2 import (
+    BaseLoader,
+    Environment,
+    FunctionLoader,
+    StrictUndefined,
+    Template,
+    TemplateNotFound,
+    TemplateSyntaxError,
+)
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.report.document import Document
+from calcdoc.report.keeping import kept
+from calcdoc.version import VERSION
 
 Filters = dict[str, Callable[..., Any]]
 
@@ -52,14 +65,25 @@ def packaged(name: str) -> str | None:
     return found[0].read_text(encoding="utf-8") if found else None
 
 
+class _Compiled(BaseLoader):
+    """Packaged templates, compiled once and cached. An office's templates never come here."""
+
+    def load(self, environment: Environment, name: str, globals: MutableMapping[str, Any] | None = None) -> Template:
+        if (source := packaged(name)) is None:
+            raise TemplateNotFound(name)
+        recipe = f"{VERSION} {jinja2.__version__} {MAGIC_NUMBER.hex()} {environment.finalize is None} {name} {source}"
+        code = kept("template", recipe, lambda: marshal.dumps(environment.compile(source, name)))
+        return Template.from_code(environment, marshal.loads(code), globals or {})
+
+
 def render(
     name: str, doc: Document, filters: Filters, *, finalize: Callable[[Any], Any] | None = None, **context: object
 ) -> str:
     """`finalize` escapes what a template prints, for a language other than HTML."""
 
-    def run(kind: type[Environment], load: Callable[[str], Any]) -> str:
+    def run(kind: type[Environment], loader: BaseLoader) -> str:
         environment = kind(
-            loader=FunctionLoader(load),
+            loader=loader,
             autoescape=True,
             finalize=finalize,
             undefined=StrictUndefined,
@@ -71,13 +95,13 @@ def render(
         return environment.get_template(name).render(doc=replace(doc, templates=None), **context)
 
     if doc.templates is None:
-        return run(Environment, packaged)
+        return run(Environment, _Compiled())
 
     from jinja2.sandbox import ImmutableSandboxedEnvironment
 
     folder = _Folder(doc.templates, doc.style.language)
     try:
-        return run(ImmutableSandboxedEnvironment, folder.load)
+        return run(ImmutableSandboxedEnvironment, FunctionLoader(folder.load))
     except InputError:
         raise
     except Exception as error:  # a template's expressions can raise anything

@@ -1,0 +1,39 @@
+"""Keeps what is slow to make in the user's cache folder. Without that folder a run is only slower."""
+
+import hashlib
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+
+def kept(kind: str, recipe: str, make: Callable[[], bytes]) -> bytes:
+    """What `make` gives. `recipe` names all that this depends on."""
+    from platformdirs import user_cache_path
+
+    path = user_cache_path("calcdoc", appauthor=False) / f"{kind}-{hashlib.sha256(recipe.encode()).hexdigest()[:16]}"
+    content = _read(path)
+    if content is None:
+        content = make()
+        _write(path, content)
+    return content
+
+
+def _read(path: Path) -> bytes | None:
+    """The content, if the file is there and whole: it starts with the content's SHA-256."""
+    try:
+        stored = path.read_bytes()
+    except OSError:
+        return None
+    return stored[32:] if hashlib.sha256(stored[32:]).digest() == stored[:32] else None
+
+
+def _write(path: Path, content: bytes) -> None:
+    draft = path.with_suffix(f".{os.getpid()}")
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            draft.write_bytes(hashlib.sha256(content).digest() + content)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
