@@ -1,5 +1,6 @@
 """Builds shapes from the keys that describe them, and finds those that cannot exist."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -18,6 +19,8 @@ from calcdoc.geometry.shapes import (
     Region,
     Segment,
     WallEnd,
+    bearing,
+    direction,
     minus,
 )
 from calcdoc.model import overlaps
@@ -74,6 +77,14 @@ def joint_plan(joint: PunchingTable) -> Plan:
     if isinstance(joint.contour, DrawnContour):
         _add_elements(plan, joint.contour, "contour.elements", _JOINT_CONTOUR_SIZE)
         _is_near(plan, [element.at(0) for element in plan.elements], "contour.elements")
+        if isinstance(joint.support, Support) and word(joint.support.origin) == "tip":
+            plan.refuse(
+                "contour",
+                'a drawn contour is measured from its own centroid, and cannot stand with support.origin = "tip"; '
+                'write origin = "contour", and give the openings from there',
+                'заданный контур отсчитывается от своего центра тяжести и несовместим с support.origin = "tip"; '
+                'напишите origin = "contour" и задайте отверстия от этой точки',
+            )
     if isinstance(plan.support, Polygon | Circle):
         _check_fit(plan, plan.support, joint)
     return plan
@@ -220,9 +231,31 @@ def _add_elements(plan: Plan, contour: DrawnContour, key: str, size: tuple[float
             plan.elements = tuple(elements.values())
 
 
+def overlap(first: Region, second: Region) -> bool:
+    """Whether the regions share some area. Rectangles and circles that do not are told without shapely."""
+    if isinstance(first, Circle) and isinstance(second, Circle):
+        return math.dist(first.centre, second.centre) < first.radius + second.radius - TOUCH
+    return not any(_parts(way, first, second) for way in _ways(first, second)) and overlaps.overlap(first, second)
+
+
+def _ways(first: Region, second: Region) -> Iterator[Point]:
+    """Directions along which the regions may lie apart; for rectangles and circles, all that need be tried."""
+    yield from SIDES.values()
+    for one, other in ((first, second), (second, first)):
+        if isinstance(one, Polygon) and len(one.points) == 4:
+            ways = [(b[1] - a[1], a[0] - b[0]) for a, b in one.boundary()]
+            ways += [minus(other.centre, point) for point in one.points] if isinstance(other, Circle) else []
+            for way in (direction(bearing(way)) for way in ways):
+                yield way if one is first else minus(ORIGIN, way)
+
+
+def _parts(way: Point, first: Region, second: Region) -> bool:
+    return first.reach(way) + second.reach(minus(ORIGIN, way)) <= TOUCH
+
+
 def _check_fit(plan: Plan, support: Region, joint: PunchingTable) -> None:
     for place, opening in plan.openings.items():
-        if overlaps.overlap(support, opening):
+        if overlap(support, opening):
             plan.refuse(
                 f"openings.{place}",
                 "the opening overlaps the support; check its size and place, measured from the support's centroid",

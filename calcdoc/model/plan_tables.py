@@ -18,6 +18,8 @@ OPENING_SIZE = (5, 200_000)
 NEAR = (-1e6, 1e6)  # coordinates measured from a support
 SURVEY = (-1e11, 1e11)
 
+REACH = quantity("mm", 500, 100_000, "Edges and openings are known within", "Края и отверстия учтены на расстоянии до")
+
 
 def _angle(en: str, ru: str) -> Quantity:
     return quantity("deg", -3600, 3600, en, ru)
@@ -52,10 +54,16 @@ class Support(Sized):
     points: Corners = None
     wall_end: Annotated[Value, Word(Text("Where the wall's tip points", "Направление торца стены"), (*SIDES,))] = None
     thickness: Annotated[Value, quantity("mm", 20, 5000, "Wall thickness", "Толщина стены")] = None
+    origin: Annotated[
+        Value,
+        Word(Text("Origin of the shapes round a wall's end", "Начало координат у торца стены"), ("contour", "tip")),
+    ] = None
+    reach: Annotated[Value, REACH] = None
 
-    alternatives = (("cx cy angle", "diameter", "points", "wall_end thickness"),)
+    alternatives = (("cx cy angle", "diameter", "points", "wall_end thickness origin"),)
     required = ("cx diameter points wall_end",)
     together = ("cx cy", "wall_end thickness")
+    needs = (("origin", "wall_end"),)
 
 
 class Edges(Sized):

@@ -27,7 +27,7 @@ from calcdoc.engine.trace import Grid
 from calcdoc.geometry.cutting import clear_distance, inside
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shadows import Shadow, shadow_of
-from calcdoc.geometry.shapes import SIDES, TINY, Circle, Polygon, Region, WallEnd, along
+from calcdoc.geometry.shapes import SIDES, TINY, Circle, Point, Polygon, Region, WallEnd, along
 from calcdoc.geometry.site import Contour, Edge, Site, wall_end
 from calcdoc.methods.method import Job, Trial
 from calcdoc.methods.tsybin2026.elements import rows_of
@@ -92,12 +92,42 @@ def site_of(job: Job, depth: float) -> Site:
         if not isinstance(member.support, WallEnd):
             return Site(member.support, member.edges, member.outline, member.openings)
         side, thickness = member.support
-        piece, behind = wall_end(side, thickness, thickness + depth / 2, (thickness + depth) / 3 - depth / 2)
-        site = Site(piece, member.edges, member.outline, member.openings, behind)
+        tip = (thickness + depth) / 3 - depth / 2
+        piece, behind = wall_end(side, thickness, thickness + depth / 2, tip)
+        outline, openings = member.outline, member.openings
+        if job.inputs.get("support.origin") == "tip":
+            outline = outline and _moved(outline, SIDES[side], tip)
+            openings = tuple(_moved(opening, SIDES[side], tip) for opening in openings)
+        site = Site(piece, member.edges, outline, openings, behind)
         _refuse_on_wall(site, wall_end(side, thickness, 1e6, piece.reach(SIDES[side]))[0])
         return site
 
+    if "support.reach" in job.inputs and not job.chosen:
+        _refuse_past_reach(job, depth)
     return job.keep(("site", depth), make)
+
+
+def _moved(region: Region, way: Point, distance: float) -> Region:
+    if isinstance(region, Circle):
+        return Circle(along(region.centre, way, distance), region.radius)
+    return Polygon(tuple(along(point, way, distance) for point in region.points))
+
+
+def _refuse_past_reach(job: Job, depth: float) -> None:
+    """A joint from a drawing knows its surroundings only so far, and no method may look farther."""
+    h, first, spacing, rows, select = (
+        float(job.inputs.get(key, 0.0))
+        for key in ("slab.h", *(f"shear_reinforcement.{k}" for k in ("first_row", "row_spacing", "rows", "select")))
+    )
+    zone = 6 * depth if select else first + max(rows - 1, 0) * spacing
+    # Openings count within 6h, or 5 depths past the outer contour; an edge, within twice a contour's distance.
+    needed = max(6 * h, zone + 6 * depth, 2 * (zone + 2 * depth))
+    if needed > job.inputs["support.reach"]:
+        text = Text(
+            'edges and openings may count up to {needed} from this support; write reach = "{n} m" in its [[floor]]',
+            'края и отверстия могут влиять на расстоянии до {needed} от опоры; задайте reach = "{n} м" в [[floor]]',
+        )
+        raise Unsupported("support.reach", text.format(needed=Amount(needed, "mm"), n=math.ceil(needed / 1000)))
 
 
 def _refuse_on_wall(site: Site, wall: Polygon) -> None:

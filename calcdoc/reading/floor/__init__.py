@@ -1,0 +1,1 @@
+"""Finds the joints of a floor in its DXF plan."""

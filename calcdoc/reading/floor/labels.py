@@ -1,0 +1,81 @@
+"""Gives each label to the support or wall end that it stands by."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import shapely
+
+from calcdoc.model.spelling import identity, shown
+from calcdoc.reading.floor.entities import Label
+from calcdoc.reading.floor.remarks import Place, Remarks
+from calcdoc.reading.floor.slabs import Shape
+from calcdoc.reading.floor.walls import End
+
+FARTHEST = 2000.0  # mm: from a label's insertion point to its support
+_AS_NEAR = 1.25  # a second support within this many times the distance to the first may be the one meant
+
+
+def names_of(
+    labels: list[Label], targets: Sequence[Shape | End], corners: list[Place], remarks: Remarks
+) -> dict[int, str]:
+    """By the target's place in its list. A target whose label is in doubt has a fault, and the name ""."""
+    tree = shapely.STRtree([*(target.polygon for target in targets), *(shapely.Point(c.point or ()) for c in corners)])
+    claims = [(label, _candidates(label, tree, len(targets))) for label in labels]
+    settled = {found[0] for _, found in claims if len(found) == 1}
+    given: dict[int, dict[str, Label]] = defaultdict(dict)
+    names: dict[int, str] = {}
+    for label, found in claims:
+        place, words = Place(label.layer, label.point), shown(label.words)
+        if not found or found[0] >= len(targets):
+            remarks.note(
+                place,
+                'the label "{words}" has no support or free wall end by it, and makes no joint',
+                "у марки «{words}» нет рядом опоры или свободного торца стены, узел не создан",
+                words=words,
+            )
+        elif rivals := [other for other in found[1:] if other not in settled and other < len(targets)]:
+            remarks.refuse(
+                place,
+                'the label "{words}" is about as near to two supports; move it closer to its own',
+                "марка «{words}» почти одинаково близка к двум опорам; придвиньте её к своей",
+                words=words,
+            )
+            names |= dict.fromkeys([found[0], *rivals], "")
+        elif given[found[0]].setdefault(identity(label.words), label) is not label:
+            remarks.note(place, "a label that is written twice is taken once", "повтор марки у одной опоры не учтён")
+    first: dict[str, int] = {}
+    for target, own in given.items():
+        (key, label), *others = own.items()
+        names[target] = ""
+        if others:
+            remarks.refuse(
+                targets[target].place,
+                "the support has several labels ({words}); keep one on the labels' layer",
+                "у опоры несколько марок ({words}); оставьте на слое марок одну",
+                words=", ".join(shown(each.words) for each in list(own.values())[:5]),
+            )
+        elif first.setdefault(key, target) != target:
+            for each in (first[key], target):
+                remarks.refuse(
+                    targets[each].place,
+                    'the label "{words}" is repeated; give each support its own',
+                    "марка «{words}» повторяется; дайте каждой опоре свою",
+                    words=shown(label.words),
+                )
+        else:
+            names[target] = label.words
+    return names
+
+
+def _candidates(label: Label, tree: shapely.STRtree, targets: int) -> list[int]:
+    """The nearest shape, and then those that are about as near."""
+    if label.block:
+        drawn = shapely.multipoints([point for stroke in label.block for point in stroke.points]).convex_hull
+        if len(own := [i for i in tree.query(drawn.centroid, "intersects").tolist() if i < targets]) == 1 and (
+            tree.geometries[own[0]].area > drawn.area / 4
+        ):
+            return own
+    point = shapely.Point(label.point)
+    near = tree.query(point, "dwithin", FARTHEST)
+    ranked = sorted(zip(shapely.distance(tree.geometries[near], point).tolist(), near.tolist(), strict=True))
+    return [place for distance, place in ranked if distance <= _AS_NEAR * ranked[0][0]]

@@ -1,0 +1,117 @@
+"""The slabs of a floor, with their holes and openings."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import shapely
+
+from calcdoc.geometry.shapes import Circle
+from calcdoc.reading.floor.entities import Stroke
+from calcdoc.reading.floor.remarks import Place, Remarks
+from calcdoc.reading.floor.rings import GAP, Curves, Ring, depths, middle, pairs, polygons, rings_of, tidied
+
+FLUSH = 2.0  # mm: shapes that miss or overlap each other by no more are flush
+LARGE = 3000.0  # mm: a hole that has room for a circle this wide has free edges
+
+
+class Shape(NamedTuple):
+    """A support or an opening. A circle's polygon is only for finding its neighbours."""
+
+    layer: str
+    polygon: shapely.Polygon
+    circle: Circle | None = None
+
+    @property
+    def place(self) -> Place:
+        return Place(self.layer, self.circle.centre if self.circle else middle(self.polygon))
+
+
+def shape_of(ring: Ring, curves: Curves, grow: bool) -> Shape:
+    return Shape(ring.layer, curves.safe(ring.shape, grow), curves.circle(ring.shape))
+
+
+@dataclass
+class Slabs:
+    outlines: list[Shape]  # as drawn
+    holes: list[Shape]  # all that were drawn, on either layer
+    openings: list[Shape]  # those of them that cast shadows
+    bodies: list[shapely.Polygon]  # bounded by free edges
+
+
+def slabs_of(outlines: list[Stroke], openings: list[Stroke], remarks: Remarks) -> Slabs:
+    rings, curves = rings_of(outlines, "slab", remarks), Curves(outlines)
+    holders = depths(rings, -GAP)
+    shapes = [shape_of(ring, curves, grow=len(held) % 2 == 1) for ring, held in zip(rings, holders, strict=True)]
+    solid = [place for place, held in enumerate(holders) if len(held) % 2 == 0]
+    _check_neighbours(rings, holders, remarks)
+    holes: dict[int, list[tuple[Shape, bool]]] = defaultdict(list)  # by slab, with whether it is drawn as an opening
+    for shape, held in zip(shapes, holders, strict=True):
+        if len(held) % 2:
+            remarks.note(
+                shape.place, "an outline within a slab is taken as a hole", "контур внутри плиты принят за отверстие"
+            )
+            holes[max(held, key=lambda outer: len(holders[outer]))].append((shape, False))
+    slabs = Slabs([shapes[place] for place in solid], [hole for own in holes.values() for hole, _ in own], [], [])
+    drawn, curves = rings_of(openings, "openings", remarks), Curves(openings)
+    tree = shapely.STRtree([slab.polygon for slab in slabs.outlines])
+    shapely.prepare(tree.geometries)
+    for ring, held in zip(drawn, depths(drawn, -GAP), strict=True):
+        opening = shape_of(ring, curves, grow=True)
+        met = [solid[i] for i in tree.query(opening.polygon) if tree.geometries[i].intersects(opening.polygon)]
+        if held:
+            remarks.note(ring.place, "an outline within an opening is left out", "контур внутри отверстия не учтён")
+        elif not met:
+            remarks.note(ring.place, "an opening in no slab is left out", "отверстие вне плиты не учтено")
+        else:
+            slabs.holes.append(opening)
+            slabs.openings.append(opening)
+            for place in met:
+                holes[place].append((opening, True))
+    for place in solid:
+        _add_body(slabs, shapes[place].polygon, holes[place], remarks)
+    return slabs
+
+
+def _check_neighbours(rings: list[Ring], holders: list[list[int]], remarks: Remarks) -> None:
+    for first, second in pairs([ring.shape for ring in rings], FLUSH):
+        if first in holders[second] or second in holders[first] or len(holders[first]) % 2 or len(holders[second]) % 2:
+            continue
+        shared = rings[first].shape.buffer(FLUSH).intersection(rings[second].shape)
+        place = Place(rings[second].layer, middle(shared)) if not shared.is_empty else rings[second].place
+        if shared.buffer(-2 * FLUSH).is_empty:
+            remarks.note(
+                place,
+                "two slabs meet, and each is taken to have a free edge there; if they are one, draw one outline",
+                "две плиты соприкасаются, у каждой здесь принят свободный край; единую плиту обведите одним контуром",
+            )
+        else:
+            remarks.refuse(
+                place,
+                "two slabs overlap; draw one outline round both, or part them",
+                "две плиты накладываются; обведите их одним контуром или разделите",
+            )
+
+
+def _add_body(slabs: Slabs, outline: shapely.Polygon, holes: list[tuple[Shape, bool]], remarks: Remarks) -> None:
+    inner = outline.buffer(-FLUSH, join_style="mitre")
+    shapely.prepare(inner)
+    cuts: list[Any] = []
+    for hole, is_opening in holes:
+        at_edge = not inner.contains(hole.polygon)
+        large = hole.polygon.area > LARGE**2 / 2 and not hole.polygon.buffer(-LARGE / 2).is_empty
+        if at_edge:
+            # Carried through the edge, lest a sliver of slab be left there.
+            rim = hole.polygon.buffer(2 * FLUSH, join_style="mitre").difference(inner)
+            cuts.append(shapely.union(hole.polygon, rim) if outline.contains_properly(hole.polygon) else hole.polygon)
+        elif large:
+            cuts.append(hole.polygon)
+        elif not is_opening:
+            slabs.openings.append(hole)
+        if is_opening and (at_edge or large):
+            remarks.note(
+                hole.place,
+                "an opening that is large or reaches the slab's edge counts both as an opening and as a free edge",
+                "отверстие, большое или выходящее на край плиты, учтено и как отверстие, и как свободный край",
+            )
+    slabs.bodies += map(tidied, polygons(outline.difference(shapely.union_all(cuts)) if cuts else outline))

@@ -1,0 +1,34 @@
+"""The keys of a `[[floor]]`."""
+
+from typing import Annotated
+
+from calcdoc.engine.text import Text
+from calcdoc.model.fields import LengthUnit, Name, Refused, Value
+from calcdoc.model.plan_tables import REACH
+from calcdoc.model.tables import Nested, Several, Table
+
+_Names = tuple[Value, ...] | Refused | None
+
+
+def _layers(en: str, ru: str) -> Several:
+    return Several(Text(en, ru), Name(Text("Layer", "Слой"), 255), 100, 1)
+
+
+class Layers(Table):
+    slab: Annotated[_Names, _layers("Layer of the slab's outline", "Слой контура плиты")] = None
+    supports: Annotated[_Names, _layers("Layer of supports", "Слой опор")] = None
+    walls: Annotated[_Names, _layers("Layer of walls", "Слой стен")] = None
+    openings: Annotated[_Names, _layers("Layer of openings", "Слой отверстий")] = None
+    labels: Annotated[_Names, _layers("Layer of labels", "Слой марок")] = None
+
+    required = ("slab", "supports walls", "labels")
+
+
+class FloorTable(Table):
+    drawing: Annotated[Value, Name(Text("Drawing's file", "Файл чертежа"), 1000)] = None
+    layers: Annotated[Layers | Refused | None, Nested(Text("Layers", "Слои"), Layers)] = None
+    prefix: Annotated[Value, Name(Text("Prefix of ids", "Приставка к маркам"), 50, is_prose=True)] = None
+    unit: Annotated[Value, LengthUnit(Text("Drawing's unit", "Единица чертежа"))] = None
+    reach: Annotated[Value, REACH] = None
+
+    required = ("drawing", "layers")
