@@ -20,6 +20,7 @@ from calcdoc.reading.floor.walls import End
 
 # Edges are sought within a contour's length of the support, and no contour lies farther out than half the reach.
 _CUT = 5  # reaches
+_FARTHEST_CUT = 500_000.0  # mm
 _STRAIGHT = math.radians(0.05)  # a wall that is turned by less runs along an axis
 _SLIT = 5.0  # mm: half the width of the cut that joins a hole to the outline
 
@@ -94,9 +95,11 @@ class Surroundings:
         # The longer a support, the farther the edge to which a contour can open with gain.
         size = max(extent["left"] + extent["right"], extent["bottom"] + extent["top"])
         near = self._reach + size
-        if not len(self._sides.query(target.polygon, "dwithin", near)):
+        if not len(sides := self._sides.geometries[self._sides.query(target.polygon, "dwithin", near)]):
             return {}
-        cut = 100 * math.ceil((_CUT * self._reach + 5 * size) / 100)
+        # The shadow of a re-entrant corner depends on where its sides end, so near sides are kept whole.
+        longest = max(abs(v) for x, y in shapely.get_coordinates(sides).tolist() for v in axes.point((x, y)))
+        cut = 100 * math.ceil(max(_CUT * (self._reach + size), min(longest + 1, _FARTHEST_CUT)) / 100)
         x, y = axes.origin
         around = body.intersection(shapely.box(x - 2 * cut, y - 2 * cut, x + 2 * cut, y + 2 * cut))
         spot = target.polygon.representative_point()
@@ -145,9 +148,9 @@ class Surroundings:
         elif _swollen(support, -FLUSH).intersects(polygon):
             self._remarks.refuse(
                 opening.place,
-                "the opening overlaps the support at {place}; draw it up to the support's face",
-                "отверстие заходит на опору {place}; доведите его только до грани опоры",
-                place=self._remarks.position(axes.origin),
+                "the opening overlaps the support at {at}; draw it up to the support's face",
+                "отверстие заходит на опору {at}; доведите его только до грани опоры",
+                at=self._remarks.position(axes.origin),
             )
         else:
             for part in polygons(polygon.difference(_swollen(obstacle, 2 * NOISE))):

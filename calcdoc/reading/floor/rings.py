@@ -105,7 +105,7 @@ def rings_of(strokes: list[Stroke], role: str, remarks: Remarks) -> list[Ring]:
 def _joined(strokes: list[Stroke]) -> list[shapely.LineString]:
     """The lines, with ends that nearly meet brought together."""
     ends = [stroke.points[end] for stroke in strokes for end in (0, -1)]
-    for first, second in pairs(list(shapely.points(np.array(ends))), GAP):
+    for first, second in pairs([shapely.Point(end) for end in ends], GAP):
         ends[second] = ends[first]
     return [shapely.LineString([ends[2 * i], *each.points[1:-1], ends[2 * i + 1]]) for i, each in enumerate(strokes)]
 
@@ -152,9 +152,8 @@ def _report_open(lines: list[tuple[str, shapely.LineString]], rings: list[Ring],
 
 
 def _distinct(rings: list[Ring], remarks: Remarks) -> list[Ring]:
-    bounds = shapely.bounds([ring.shape for ring in rings])
     copies = set()
-    for first, second in pairs(list(shapely.points(bounds[:, :2])) if rings else [], 2 * _SAME):
+    for first, second in pairs([shapely.Point(ring.shape.bounds[:2]) for ring in rings], 2 * _SAME):
         if first in copies or second in copies:
             continue
         if rings[first].shape.hausdorff_distance(rings[second].shape) <= _SAME:

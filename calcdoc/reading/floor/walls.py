@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import shapely
 
@@ -38,7 +38,7 @@ class Walls(NamedTuple):
 def walls_of(strokes: list[Stroke], remarks: Remarks) -> Walls:
     rings = rings_of(strokes, "walls", remarks)
     holders = depths(rings, GAP)
-    solids = {place: ring.shape for place, ring in enumerate(rings) if len(holders[place]) % 2 == 0}
+    solids: dict[int, Any] = {place: ring.shape for place, ring in enumerate(rings) if len(holders[place]) % 2 == 0}
     for ring, held in zip(rings, holders, strict=True):
         if len(held) % 2 and (outer := max(held, key=lambda each: len(holders[each]))) in solids:
             solids[outer] = solids[outer].difference(ring.shape)
