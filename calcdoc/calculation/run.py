@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from calcdoc.calculation.loads import batches
+from calcdoc.calculation.loads import batches, name_of
 from calcdoc.engine import tracing
 from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Finding, Outcome, judge
 from calcdoc.engine.nodes import walk
@@ -67,7 +67,7 @@ class Run:
         self._load = int(worst[whole.utilization[worst].argmax()])
         self.verdict: Verdict = VERDICTS[whole.verdict[self._load]]
         self.utilization = _ratio(whole.utilization[self._load])
-        self.load = member.loads[self._load].name if member.loads else None
+        self.load = name_of(member.loads, self._load) if member.loads else None
 
     def _blank(self) -> Outcome:
         return Outcome.blank(len(self.member.loads) or 1)
@@ -84,7 +84,8 @@ class Run:
     def _together(self, outcomes: Sequence[Outcome]) -> Outcome:
         whole = self._blank()
         for outcome in outcomes:
-            whole.worsen(np.arange(len(whole.verdict)), outcome.utilization, outcome.verdict)
+            np.maximum(whole.utilization, outcome.utilization, out=whole.utilization)
+            np.maximum(whole.verdict, outcome.verdict, out=whole.verdict)
             whole.findings += outcome.findings
         return whole
 
@@ -108,7 +109,7 @@ class Run:
         numbers = dict.fromkeys([int(first[0]), *sorted(n for found in findings for n in found.loads.tolist())])
         if len(self.member.loads) < 2 or (len(numbers) == len(self.member.loads) and not _varies(rule)):
             return text
-        names = [Text.verbatim(self.member.loads[number].name) for number in list(numbers)[:_NAMED_LOADS]]
+        names = [Text.verbatim(name_of(self.member.loads, number)) for number in list(numbers)[:_NAMED_LOADS]]
         if len(numbers) > _NAMED_LOADS:
             names.append(Text("and {n} more", "и ещё {n}").format(n=len(numbers) - _NAMED_LOADS))
         if len(names) == 1:

@@ -4,6 +4,7 @@ import hashlib
 import re
 from base64 import b64encode
 from collections.abc import Callable
+from functools import lru_cache
 from html import escape
 from typing import Any
 
@@ -25,6 +26,11 @@ _NO_HEAD = Text(
 
 
 def _markup(runs: Runs) -> Markup:
+    return _markup_of(tuple(runs))
+
+
+@lru_cache(maxsize=4096)  # members repeat their words
+def _markup_of(runs: Runs) -> Markup:
     parts = []
     for text, italic, script in runs:
         part = f"<i>{escape(text)}</i>" if italic else escape(text)

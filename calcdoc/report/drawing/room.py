@@ -28,27 +28,31 @@ class Layer:
         self._rows: defaultdict[int, int] = defaultdict(int)
 
     def add_box(self, box: Box) -> None:
-        rows, mask = _cells(box)
+        self._add(_cells(*box))
+
+    def _add(self, cells: Cells) -> None:
+        (rows, mask), taken = cells, self._rows
         for row in rows:
-            self._rows[row] |= mask
+            taken[row] |= mask
 
     def add_line(self, points: Sequence[Point]) -> None:
         for start, end in pairwise(points):
-            if abs(start[0] - end[0]) < 1 or abs(start[1] - end[1]) < 1:
-                self.add_box(Box.around((start, end)))
+            (x, y), (far_x, far_y) = start, end
+            if abs(x - far_x) < 1 or abs(y - far_y) < 1:
+                self._add(_cells(min(x, far_x), min(y, far_y), max(x, far_x), max(y, far_y)))
             else:
                 for column, row in _along(start, end, 2.0):
                     self._rows[row] |= 1 << column
 
     def add_area(self, outline: Sequence[Point]) -> None:
         """Only every fourth row, since no words are low enough to slip between."""
-        for row in _cells(Box.around(outline))[0][1::4]:
+        for row in _cells(*Box.around(outline))[0][1::4]:
             for chord in chords(outline, (0, row), (1, 0)):
                 self.add_line(chord)
 
     def touches(self, cells: Cells) -> bool:
         rows, mask = cells
-        return any(map(mask.__and__, map(self._rows.__getitem__, rows)))
+        return any(map(mask.__and__, filter(None, map(self._rows.get, rows))))
 
     def count(self, cells: Cells) -> int:
         rows, mask = cells
@@ -59,11 +63,11 @@ class Layer:
 
 
 def _column(x: float) -> int:
-    return max(math.floor(x) + _ORIGIN, 0)
+    return math.floor(x) + _ORIGIN if x > -_ORIGIN else 0
 
 
-def _cells(box: Box) -> Cells:
-    return range(math.floor(box.top), math.floor(box.bottom) + 1), (2 << _column(box.right)) - (1 << _column(box.left))
+def _cells(left: float, top: float, right: float, bottom: float) -> Cells:
+    return range(math.floor(top), math.floor(bottom) + 1), (2 << _column(right)) - (1 << _column(left))
 
 
 def _along(start: Point, end: Point, pitch: float) -> Iterator[tuple[int, int]]:
@@ -81,7 +85,7 @@ class Room:
 
     def cost(self, box: Box, bearable: float = math.inf) -> float:
         """How bad a place is for words: 0 if it is clear, infinite if it is taken or plainly not `bearable`."""
-        cells = _cells(box.grown(0.8))
+        cells = _cells(*box.grown(0.8))
         if self.words.touches(cells):
             return math.inf
         cost = 0.0

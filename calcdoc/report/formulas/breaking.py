@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from calcdoc.report.formulas.tree import (
+    NESTING,
     Fenced,
     Formula,
     Fraction,
@@ -95,7 +96,7 @@ def opened(row: Row, too_wide: Callable[[Node], bool]) -> Row:
     """The row with each fraction, radical and bracket that is too wide in a linear form that can break."""
     nodes: list[Node] = []
     for place, node in enumerate(row):
-        if not isinstance(node, Fraction | Fenced | Root | Power | Winner) or not too_wide(node):
+        if not isinstance(node, NESTING) or not too_wide(node):
             nodes.append(node)
         elif isinstance(node, Fraction):
             nodes += opened(slashed(row, place), too_wide)

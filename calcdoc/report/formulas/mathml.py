@@ -36,8 +36,8 @@ _remembered = lru_cache(maxsize=4096)  # members repeat their symbols, and lines
 def write(formula: Formula) -> str:
     pieces: list[Row] = []
     length = 0
-    for piece in _unbroken(opened(formula.row, _too_wide)):
-        first, more = piece[0], _length(piece)
+    for piece, more in _unbroken(opened(formula.row, _too_wide)):
+        first = piece[0]
         if pieces and isinstance(first, Operator) and first.level == Level.LIST:
             pieces[-1], piece = (*pieces[-1], first), piece[1:]
         # A stage starts a piece, but a symbol is not left alone on its line.
@@ -50,35 +50,43 @@ def write(formula: Formula) -> str:
     return "".join(map(_math, pieces))
 
 
-def _unbroken(row: Row) -> Iterator[Row]:
-    """The terms of sums, and the factors of those that are too long."""
+def _unbroken(row: Row) -> Iterator[tuple[Row, int]]:
+    """The terms of sums, and the factors of those that are too long, each with its length."""
     for term in split(row, Level.SUM):
-        yield from split(term) if _length(term) > _PHONE else [term]
+        if (length := _length(term)) > _PHONE:
+            yield from ((factor, _length(factor)) for factor in split(term))
+        else:
+            yield term, length
 
 
 def _too_wide(node: Node) -> bool:
-    flat = isinstance(node, Fenced | Winner) and not is_tall(node.body)
-    return _length((node,)) > (_PHONE if flat else _PAGE)
+    length = _length((node,))
+    return length > _PAGE or (length > _PHONE and isinstance(node, Fenced | Winner) and not is_tall(node.body))
 
 
 def _length(row: Row) -> int:
     total = 0
     for node in row:
-        if isinstance(node, Operator):
+        if type(node) is Operator:
             total += 2
-        elif isinstance(node, Number):
+        elif type(node) is Number:
             total += len(node.text)
-        elif isinstance(node, Variable):
-            total += len(str(node.symbol))
+        elif type(node) is Variable:
+            total += _spelled_length(node.symbol)
         elif isinstance(node, Fraction):
             total += max(_length(node.above), _length(node.below))
-        elif isinstance(node, Fenced | Root | Winner):
+        elif isinstance(node, (Fenced, Root, Winner)):
             total += _length(node.body) + 2
         elif isinstance(node, Power):
             total += _length((node.base, *node.exponent))
         else:
             total += len(plain.text((node,)))
     return total
+
+
+@_remembered
+def _spelled_length(symbol: Symbol) -> int:
+    return len(str(symbol))
 
 
 def _math(row: Row) -> str:

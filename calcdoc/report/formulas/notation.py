@@ -7,7 +7,7 @@ from functools import lru_cache
 from calcdoc.engine.operations import Term
 from calcdoc.engine.text import Symbol, symbol_of
 from calcdoc.engine.trace import Entry
-from calcdoc.engine.units import label
+from calcdoc.engine.units import Language, label, size
 from calcdoc.report.formulas.operands import EXTREMES, Digits, Operand, winner
 from calcdoc.report.formulas.tree import (
     MINUS,
@@ -32,7 +32,7 @@ from calcdoc.report.formulas.tree import (
     level,
     linear,
 )
-from calcdoc.report.style import Style
+from calcdoc.report.style import Style, rounded
 
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _NAMES = {"acos": "arccos", "least": "min", "greatest": "max"}
@@ -56,6 +56,11 @@ def _variable(name: str, spelling: str, row: int) -> Variable:
 def quantity(shown: Decimal, unit: str, style: Style, ref: str = "") -> Row:
     number = Number(style.number(shown.copy_abs()), label(unit, style.language), ref)
     return (NEGATIVE, number) if shown < 0 else (number,)
+
+
+@lru_cache(maxsize=4096)
+def _rounded_quantity(shown: float, digits: int, unit: str, language: Language, ref: str) -> Row:
+    return quantity(rounded(shown, digits), unit, Style(language), ref)
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,8 +113,11 @@ class Notation:
         if self.digits is None:
             assert operand.entry is not None
             return (variable(operand.entry, self.general),)
-        shown = operand.shown(self.digits.get(operand.group, 0))
-        return quantity(shown, unit, self.style, operand.entry.name if operand.entry else "")
+        digits, ref = (
+            max(self.digits.get(operand.group, 0), operand.digits),
+            operand.entry.name if operand.entry else "",
+        )
+        return _rounded_quantity(operand.value / size(operand.unit), digits, unit, self.style.language, ref)
 
     def _constant(self, text: str, unit: str) -> Row:
         if text[0] in "-−":

@@ -28,9 +28,6 @@ class Operand:
     entry: Entry | None = field(default=None, compare=False)
     stands_for: Term | None = None  # the argument of a min or a max whose value this is
 
-    def shown(self, digits: int) -> Decimal:
-        return rounded(self.value / size(self.unit), max(digits, self.digits))
-
 
 Digits = Mapping[str, int]  # by group; a group that is not named keeps its least
 

@@ -101,7 +101,7 @@ class Winner:
 
 Node = Operator | Variable | Number | Unit | Word | Gap | Fraction | Power | Root | Fenced | Winner
 Row = tuple[Node, ...]
-_NESTING = (Fraction, Power, Root, Fenced, Winner)
+NESTING = (Fraction, Power, Root, Fenced, Winner)
 
 
 @dataclass(frozen=True, slots=True)
@@ -140,7 +140,7 @@ def joined(rows: list[Row], operator: Operator) -> Row:
 def is_tall(row: Row) -> bool:
     """Whether the row holds a stacked fraction."""
     for node in row:
-        if isinstance(node, _NESTING) and (
+        if isinstance(node, NESTING) and (
             isinstance(node, Fraction) or is_tall((node.base,) if isinstance(node, Power) else node.body)
         ):
             return True
