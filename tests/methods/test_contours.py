@@ -245,3 +245,16 @@ def test_a_hundred_openings():
         for i in range(100)
     ]
     assert u(support=ROUND, openings=holes) == pytest.approx(300 * (math.tau - 200 * math.asin(15 / 1400)))
+
+
+def test_a_contour_too_long_to_govern_brings_no_warning():
+    # Closed: 4·585 = 2340 mm. Open to an edge 3 m away: 585 + 2·3492.5 = 7570 mm, with a large F·e that the cap hides.
+    member = {
+        "support": {"cx": "400 mm", "cy": "400 mm"},
+        "slab": {"h": "220 mm", "h0": "185 mm"},
+        "concrete": {"class": "B25"},
+        "edges": {"left": "3 m"},
+        "loads": [{"F": "400 kN"}],
+    }
+    found = result(member)
+    assert (found["verdict"], found["values"]["u"], found["warnings"]) == ("pass", 2340, [])

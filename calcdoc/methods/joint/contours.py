@@ -57,6 +57,7 @@ _FAULTS = {
 }
 # These open every sheet that is tried on contours.
 USABLE: tuple[Item, ...] = (Slot("plan"), *(scope(~given(key), reason) for key, reason in _FAULTS.items()))
+REMOTE = given("contour.remote")  # holds on one that is over 1.5 times as long as the shortest
 SHORTEST = given("contour.shortest")  # holds on the shortest of the candidates
 
 _shift = Input("e_s", "support.shift", unit="mm", title=Text("Shift of the support's points", "Сдвиг точек опоры"))
@@ -102,8 +103,8 @@ def site_of(job: Job, depth: float) -> Site:
         _refuse_on_wall(site, wall_end(side, thickness, 1e6, piece.reach(SIDES[side]))[0])
         return site
 
-    if "support.reach" in job.inputs and not job.chosen:
-        _refuse_past_reach(job, depth)
+    if not job.chosen:  # a layout that is only tried may go further; the selector tests the one that it takes
+        refuse_past_reach(job, depth)
     return job.keep(("site", depth), make)
 
 
@@ -113,13 +114,15 @@ def _moved(region: Region, way: Point, distance: float) -> Region:
     return Polygon(tuple(along(point, way, distance) for point in region.points))
 
 
-def _refuse_past_reach(job: Job, depth: float) -> None:
+def refuse_past_reach(job: Job, depth: float) -> None:
     """A joint from a drawing knows its surroundings only so far, and no method may look farther."""
+    if "support.reach" not in job.inputs:
+        return
     h, first, spacing, rows, select = (
-        float(job.inputs.get(key, 0.0))
+        float(job.frame.inputs.get(key, 0.0))
         for key in ("slab.h", *(f"shear_reinforcement.{k}" for k in ("first_row", "row_spacing", "rows", "select")))
     )
-    zone = 6 * depth if select else first + max(rows - 1, 0) * spacing
+    zone = 6 * depth if select and not rows else first + max(rows - 1, 0) * spacing
     # Openings count within 6h, or 5 depths past the outer contour; an edge, within twice a contour's distance.
     needed = max(6 * h, zone + 6 * depth, 2 * (zone + 2 * depth))
     if needed > job.inputs["support.reach"]:
@@ -305,3 +308,5 @@ def _marks(contour: Contour, pad: Polygon | None, shortest: Contour | None) -> I
         yield "contour.off_pad"
     if contour is shortest:
         yield "contour.shortest"
+    if shortest and contour.length > 1.5 * shortest.length:
+        yield "contour.remote"

@@ -27,6 +27,7 @@ from calcdoc.engine.declare import (
     note,
 )
 from calcdoc.engine.judging import FAIL, PASS
+from calcdoc.methods.joint.contours import refuse_past_reach
 from calcdoc.methods.joint.inputs import STEEL, a_last, d_sw, h, n_r, s_0, s_r, s_w
 from calcdoc.methods.method import Job, Trial
 
@@ -155,6 +156,7 @@ class Selector:
         if search.needless:
             found, chosen = {"selection.needless": 1.0}, job
         elif lightest := search.lightest():
+            refuse_past_reach(lightest, job[self.depth])
             found, chosen = search.bill(lightest), lightest
         else:
             found, chosen = {"selection.none": 1.0} | self._depth_that_would_do(job, search.bare), job

@@ -18,7 +18,7 @@ from calcdoc.engine.declare import (
     scope,
     warn,
 )
-from calcdoc.methods.joint.contours import SHORTEST, USABLE
+from calcdoc.methods.joint.contours import REMOTE, SHORTEST, USABLE
 from calcdoc.methods.joint.inputs import p
 from calcdoc.methods.sp63 import distribution
 from calcdoc.methods.sp63.actions import A_p, F_net, F_red, along_x, along_y, relief
@@ -81,6 +81,7 @@ k_uncapped = Step(
     title=Text("The same sum without the cap", "Та же сумма без ограничения"),
 )
 
+# Under the cap a remote contour can never govern, so what its long legs do to the moments is not worth a warning.
 CAP = When(
     k_M > 0.5 * k_F,
     [
@@ -93,7 +94,7 @@ CAP = When(
         ),
         k_uncapped,
         warn(
-            (k <= 1) & (k_uncapped > 1),
+            ~REMOTE & (k <= 1) & (k_uncapped > 1),
             Text(
                 "It passes only by the cap on the moments: without the cap the sum is {k_uncapped}.",
                 "Условие выполнено только за счёт ограничения вклада моментов: без него сумма равна {k_uncapped}.",
@@ -125,7 +126,7 @@ BENDING_LEFT = note(
     SP63.clause("8.1.46"),
 )
 SKEW_WARNING = When(
-    ~contour.I_xy.equals(0) & (k_M_ixy > 1.05 * k_M),
+    ~REMOTE & ~contour.I_xy.equals(0) & (k_M_ixy > 1.05 * k_M),
     [
         Section(
             Text("Effect of the product of inertia", "Влияние центробежного момента инерции"),
