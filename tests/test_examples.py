@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 from functools import cache
 from itertools import cycle
-from pathlib import Path
 
 import pdfplumber
 import pytest
 from calculator import assert_adds_up
+from examples import NAMES, calculation
 from outline import html_outline, html_tree
 from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 
@@ -21,8 +21,6 @@ from calcdoc.report.proof import with_proof
 from calcdoc.report.volume import document_of
 from calcdoc.testing import CalculationSnapshot
 
-PROJECTS = Path(__file__).parents[1] / "projects"
-NAMES = sorted(file.parent.name for file in PROJECTS.glob("*/project.toml"))
 # Every example is printed in SI in both languages, and in one of the four other ways, taken in turn.
 OTHER_WAY = dict(zip(NAMES, cycle([("ru", "mkgf"), ("en", "us"), ("en", "mkgf"), ("ru", "us")])))
 each_example = pytest.mark.parametrize("name", NAMES)
@@ -32,11 +30,6 @@ each_language = pytest.mark.parametrize("language", ["en", "ru"])
 class TextFile(SingleFileSnapshotExtension):
     file_extension = "txt"
     _write_mode = WriteMode.TEXT
-
-
-@cache
-def calculation(name):
-    return calcdoc.calculate(calcdoc.load(PROJECTS / name))
 
 
 @cache

@@ -6,14 +6,13 @@ import re
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
-from pathlib import Path
 from typing import NamedTuple
 
 import pypdfium2
 import pytest
+from examples import NAMES, calculation
 from pypdf import PdfReader
 
-import calcdoc
 from calcdoc import api
 from calcdoc.audit import visible_pdf
 from calcdoc.audit.visible import visible_findings
@@ -24,8 +23,6 @@ from calcdoc.report.page import FRAME, PT, Box, Page
 from calcdoc.report.proof import ATTACHMENT, with_proof
 from calcdoc.report.style import Run, Style
 
-PROJECTS = Path(__file__).parents[2] / "projects"
-NAMES = sorted(file.parent.name for file in PROJECTS.glob("*/project.toml"))
 EVERY = [
     (name, language, ("gost", "none")[(number + turn) % 2])
     for number, name in enumerate(NAMES)
@@ -58,7 +55,7 @@ def write(request):
 
 @cache
 def calculated(name):
-    return api.trace(calcdoc.calculate(calcdoc.load(PROJECTS / name)))
+    return api.trace(calculation(name))
 
 
 def example(name, language, **fields):
