@@ -13,8 +13,10 @@ from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.model.fields import Field, Grade, LengthUnit, Name, Quantity, Switch, Word
 from calcdoc.model.schema import MEMBER_TABLES, Document, LoadTable
+from calcdoc.model.sources import Headers, TableSource
 from calcdoc.model.tables import Nested, Pair, Several, Table, fields_of
 from calcdoc.model.unit_names import expected
+from calcdoc.reading.floor.spec import FloorTable
 from calcdoc.reading.project import FORMAT
 
 Schema = dict[str, Any]
@@ -56,6 +58,8 @@ def project_schema(language: Language = "en") -> Schema:
         "document": maker.table(Document),
         "defaults": _object({kind: _ref(kind) | {"not": {"required": ["id"]}} for kind in MEMBER_TABLES}),
         **{kind: _array(_ref(kind) | {"required": ["id"]}) for kind in MEMBER_TABLES},
+        "table": _array(maker.table(TableSource) | {"required": list(TableSource.required)}),
+        "floor": _array(maker.table(FloorTable) | {"required": list(FloorTable.required)}),
     }
     title = Text("calcdoc project", "Проект calcdoc").plain(language)
     return {"$schema": _DRAFT, "title": title, **_object(keys, "format"), "$defs": maker.definitions}
@@ -141,6 +145,8 @@ class _Project:
                 return {"type": "boolean"}
             case Name():
                 return {"type": ["string", "integer"]}
+            case Headers():
+                return {"type": "object", "additionalProperties": {"type": ["string", "integer", "object"]}}
             case Pair():
                 return _any_of(_tuple(*self.keys(field.table).values()), self.table(field.table))
             case Nested():

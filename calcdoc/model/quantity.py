@@ -3,6 +3,7 @@
 import math
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language, exact_size
@@ -39,6 +40,10 @@ def parse_quantity(text: object, unit: str, language: Language | None = None, ba
     `language` is the one that the project states, if any. `bare_unit` is the typed unit of a number that has none,
     from a table's `unit` key or a column's header. Raises `Unreadable`.
     """
+    return (_parse_again if type(text) is str else _parse)(text, unit, language, bare_unit)
+
+
+def _parse(text: object, unit: str, language: Language | None, bare_unit: str | None) -> float:
     parts = _QUANTITY.fullmatch(_words(text))
     if parts is None:
         raise _no_number(text, unit)
@@ -67,6 +72,9 @@ def parse_quantity(text: object, unit: str, language: Language | None = None, ba
     digits = int(parts["sign"] + re.sub("[ .,]", "", form[1]) + decimals)
     size = exact_size(parse_unit(typed_unit, unit)) if typed_unit else 1
     return float(digits * Fraction(10) ** (exponent - len(decimals)) * size)
+
+
+_parse_again = lru_cache(maxsize=4096)(_parse)  # members repeat the same sizes
 
 
 def is_bare(text: object) -> bool:

@@ -44,8 +44,8 @@ class Table(BaseModel):
 
     def entries(self) -> dict[str, Any]:
         """The known keys that are given, spelled as in the file."""
-        values = zip(fields_of(type(self)), (getattr(self, name) for name in type(self).model_fields), strict=True)
-        return {key: value for key, value in values if value is not None}
+        held = self.__dict__
+        return {key: value for key, name in _attributes(type(self)) if (value := held[name]) is not None}
 
     def flat(self, *omitted: str) -> dict[str, Given]:
         """Every scalar that was read well, by dotted key."""
@@ -121,6 +121,11 @@ def fields_of(table: type[Table]) -> dict[str, Field]:
         info.alias or name: next(mark for mark in info.metadata if isinstance(mark, Field))
         for name, info in table.model_fields.items()
     }
+
+
+@cache
+def _attributes(table: type[Table]) -> tuple[tuple[str, str], ...]:
+    return tuple(zip(fields_of(table), table.model_fields, strict=True))
 
 
 @cache

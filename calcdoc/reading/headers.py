@@ -15,6 +15,7 @@ _LONGEST = 200  # characters in a header
 
 _NO_UNIT = ("", "-", "1")
 _PERCENT = ("pct", "percent", "perc", "проц")
+_WIDE = str.maketrans("（）［］，", "()[],")
 _DIVIDER = re.compile(r"[\s_,(\[/]+")
 _IN_A_NAME = re.compile(r"[\s_,]")
 
@@ -62,7 +63,7 @@ class Headed:
 
 def split_header(header: str, names: Names) -> tuple[str | None, str]:
     """The key, if it is known, and the unit as typed: "V_test_kN", "F, кН", "F (kN)", "F [kN]" or on two lines."""
-    words = header.strip()[:_LONGEST]
+    words = header.strip()[:_LONGEST].translate(_WIDE)
     if key := names.find(words):
         return key, ""
     cuts = list(_DIVIDER.finditer(words))
@@ -107,6 +108,12 @@ def find_headers(sheet: Sheet, names: Names) -> Headed:
     if not candidates:
         raise Unreadable(Text("the table is empty", "таблица пуста"))
     top = max(range(len(candidates)), key=lambda n: len({column.key for column in candidates[n]} - {None}))
+    # Rows of values under shorter headers are no title, and must not be lost as one.
+    for place, row in enumerate(candidates[:top]):
+        keys = {column.key for column in row} - {None}
+        if "id" in keys and len(keys) > 1 and any(_has_numbers(each) for each in sheet.rows[place + 1 : top]):
+            top = place
+            break
     columns, heads = candidates[top], [sheet.rows[top]]
     below = top + 1
     for other in (top - 1, top + 1):  # headers in two tiers, as merged cells leave them
@@ -119,6 +126,10 @@ def find_headers(sheet: Sheet, names: Names) -> Headed:
     repeats = {head.texts for head in sheet.rows[:below]}
     rows = tuple(row for row in sheet.rows[below:] if row.texts not in repeats)
     return Headed(tuple(columns), rows, max(len(head.texts) for head in heads))
+
+
+def _has_numbers(row: Row) -> bool:
+    return any(text.lstrip("-−+.,")[:1].isdigit() for text in row.texts)
 
 
 def _tiers(columns: list[Column], others: list[Column]) -> list[Column]:

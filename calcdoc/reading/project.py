@@ -1,6 +1,8 @@
 """Reads a project file into the model, or lists all its faults."""
 
+import gc
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -78,11 +80,24 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
         except Unreadable as error:
             faults.append(Fault(error.text, key="document.logo"))
     gathering = Gathering(Path(file).parent, Context(stated))
-    members = _members(data, gathering, Context(stated), faults)
+    with _no_collection():
+        members = _members(data, gathering, Context(stated), faults)
     if faults:
         raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
     heading = Heading(stated or "ru", cast(UnitSystem, word(document.units) or "si"), fields)
     return Project(file, heading, tuple(members), stated or "en", tuple(gathering.floors), gathering.notices)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """The collector would walk a large table's rows again and again, and find no garbage."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:
@@ -144,8 +159,8 @@ def _entries(data: Mapping[str, Any], faults: list[Fault]) -> list[tuple[str, in
 
 
 def _members(data: Mapping[str, Any], gathering: Gathering, context: Context, faults: list[Fault]) -> list[Member]:
-    gathering.add_floors(data)
     gathering.add_member_tables(data)
+    gathering.add_floors(data)
     written = _entries(data, faults)
     if max(len(written), len(gathering.entries)) <= MAX_MEMBERS:
         gathering.add_written(written)

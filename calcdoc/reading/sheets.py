@@ -196,10 +196,11 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
         # Strictly, since a quote that is left open would swallow the rows below it.
         records = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
         for number, record in enumerate(records, 1):
-            texts = [cell.strip() for cell in record]
+            texts = list(map(str.strip, record))
             while texts and not texts[-1]:
                 texts.pop()
-            width = max(width, len(texts))
+            if len(texts) > width:
+                width = len(texts)
             if width > MAX_COLUMNS or number > MAX_ROWS or width * number > MAX_CELLS:
                 raise too_large()
             if texts:

@@ -21,6 +21,8 @@ from calcdoc.reading.sheets import Flawed, Number, refuse_point
 BLANKS = frozenset(("", "-", "–", "—", "−"))
 
 _PLAIN = re.compile(r"(-?[0-9]{1,20})(?:([.,])([0-9]{1,25}))?(?:[eE]([-+]?0?[0-9]{1,2}))?")
+_SIMPLE_LINES = re.compile(r"(?:(?:-?[0-9]{1,20}(?:\.[0-9]{1,25})?)?\n)*+")
+_POWERS = {(10 ** max(n, 0), 10 ** max(-n, 0)): f"e{n}" for n in range(-9, 13)}
 _THOUSANDS = r"[1-9][0-9]{{0,2}}(?:[{0}][0-9]{{3}})+(?![0-9.,eE])"
 _FRACTIONS = {
     mark: re.compile(
@@ -34,7 +36,7 @@ _SWITCHES = {
     for value, words in ((True, "true yes 1 да истина"), (False, "false no 0 нет ложь"))
     for word in words.split()
 }
-_NOT_A_VALUE = Text(
+SPREADSHEET_ERROR = Text(
     "the cell holds the spreadsheet error {text}; mend its formula, or type the value",
     "в ячейке ошибка {text}; исправьте формулу или введите значение",
 )
@@ -74,6 +76,8 @@ class CellReader:
         """The decimal marks of the numbers that can be read in one way only. Names are no evidence."""
         texts = [text for column in self._columns for text in column.texts if type(text) is str and text not in BLANKS]
         joined = "\n".join(texts)
+        if "," not in joined:
+            return "."
         marks = "".join(mark for mark, fraction in _FRACTIONS.items() if fraction.search(joined))
         # Semicolons come with decimal commas; and several numbers, all with three places, are no thousands.
         if not marks and self._separator == ";" and len(texts) > 2 and all("," in text for text in texts):
@@ -85,7 +89,7 @@ class CellReader:
         if isinstance(text, Flawed):
             raise Unreadable(text.why)
         if _ERROR.fullmatch(text):
-            raise Unreadable(_NOT_A_VALUE.format(text=shown(text)))
+            raise Unreadable(SPREADSHEET_ERROR.format(text=shown(text)))
         field, raw, context = column.field, str(text), Context("en")
         if isinstance(field, Several):
             return re.split(r"[\s,;]+", raw)
@@ -118,12 +122,26 @@ class CellReader:
                     values[place], faults[place] = np.nan, error.text
         return values, typed, faults
 
+    def _simple_lines(self, texts: Sequence[str]) -> list[str]:
+        """With decimal points, if all the cells are blank or plain numbers with the table's own decimal mark."""
+        joined = "\n".join(texts) + "\n"
+        kinds = set(map(type, texts))
+        if Flawed in kinds or joined.count("\n") != len(texts):
+            return []
+        if str in kinds and self._marks == ",":
+            if "." in joined:
+                return []
+            joined = joined.replace(",", ".")
+        return joined.split("\n")[:-1] if _SIMPLE_LINES.fullmatch(joined) else []
+
     def _plain(self, column: Cells) -> list[float]:
         """Exact, and rounded once, so that each is the float that `parse_quantity` gives."""
         nan, match = float("nan"), _PLAIN.fullmatch
-        if not column.unit and getattr(column.field, "unit", ""):
+        if not column.unit and isinstance(column.field, Quantity) and column.field.unit:
             return [nan] * len(column.texts)
         above, below = exact_size(parse_unit(column.unit)).as_integer_ratio() if column.unit else (1, 1)
+        if (power := _POWERS.get((above, below))) and (lines := self._simple_lines(column.texts)):
+            return [float(line + power) + 0.0 if line else nan for line in lines]  # the sum turns -0 into 0
         values = []
         for text in column.texts:
             if (found := match(text)) is None or type(text) is Flawed:

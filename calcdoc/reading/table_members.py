@@ -141,7 +141,7 @@ def _read(table: Opened, cells: Cells, text: str, origin: str, kind: str) -> Any
     if not cells.key.startswith("options."):
         return value
     _, method, name = cells.key.split(".")
-    if registry.has(kind, method) and (option := registry.find(kind, method).options.get(name)):
+    if registry.has(kind, method) and (option := registry.find(kind, method).options.get(name)) is not None:
         raw = f"{value.typed} {cells.unit}" if cells.unit and value.typed[-1].isdigit() else value.typed
         return replace(read_declared(option, raw, Context("en")), origin=origin)
     return value  # the member's reader says what is unknown

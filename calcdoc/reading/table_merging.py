@@ -10,9 +10,11 @@ from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Floor
 from calcdoc.model.schema import MemberTable
+from calcdoc.model.section_tables import Slab
 from calcdoc.model.sources import MAX_TABLES, TableSource
 from calcdoc.model.spelling import identity
-from calcdoc.model.tables import fields_of, word
+from calcdoc.model.tables import fields_of, number, word
+from calcdoc.reading.defaults import merged
 from calcdoc.reading.table import Faults, Opened, open_table
 from calcdoc.reading.table_keys import ID, LOAD_TABLES
 from calcdoc.reading.table_loads import Share, read_loads
@@ -31,6 +33,7 @@ class Entry:
     kind: str
     where: str  # the first place that names it
     id: str = ""
+    is_drawn: bool = False
     found: list[Mapping[str, Any]] = field(default_factory=list)  # by a floor, then by tables
     own: Mapping[str, Any] | None = None  # in the project file
     origins: dict[str, str] = field(default_factory=dict)  # cells, by dotted key
@@ -77,21 +80,38 @@ class Gathering:
             self.entries.append(entry)
         return entry
 
+    def _thickest(self, data: Mapping[str, Any]) -> float:
+        """The largest depth of a slab that the project gives anywhere, in mm."""
+        defaults = data.get("defaults")
+        layers = [defaults.get("punching")] if isinstance(defaults, Mapping) else []
+        layers += (layer for entry in self.entries for layer in entry.found)
+        layers += data["punching"] if isinstance(data.get("punching"), list) else []
+        inherited, depths = Slab(), [0.0]
+        for place, layer in enumerate(layers):
+            if isinstance(layer, Mapping) and isinstance(layer.get("slab"), Mapping):
+                slab = Slab.read(merged(inherited, layer["slab"]), self._context)
+                depths += (number(depth) or 0.0 for depth in (slab.h, slab.h0, slab.h0x, slab.h0y))
+                inherited = slab if place == 0 and isinstance(defaults, Mapping) else inherited
+        return max(depths)
+
     def add_floors(self, data: Mapping[str, Any]) -> None:
+        """After the tables of members, whose slabs tell how far round a support to look."""
+        thickest = self._thickest(data) if "floor" in data else 0.0
         for where, spec in self._listed(data, "floor"):
             from calcdoc.reading.floor.read import read_floor  # ezdxf and shapely are slow to load
 
-            reading = read_floor(spec, self._folder, self._context)
+            reading = read_floor(spec, self._folder, self._context, thickest)
             for fault in reading.faults:
                 self.faults.add(fault if fault.file or fault.member else replace(fault, member=where))
             self.has_members &= not reading.faults
             self._notices += reading.notices
             self.floors += [reading.floor] if reading.floor else []
             for id, keys in reading.members.items():
-                if (entry := self._entry("punching", id, where)).found:
+                if (entry := self._entry("punching", id, where)).is_drawn or entry.kind != "punching":
                     self.faults.add(Fault(_TAKEN.format(where=entry.where), member=id, key=where), "taken")
                 else:
-                    entry.found.append(keys)
+                    entry.id, entry.is_drawn = id, True
+                    entry.found.insert(0, keys)
 
     def _open(self, source: TableSource, kinds: tuple[str, ...]) -> Opened:
         self._opened.append(open_table(source, self._folder, kinds, self.faults))
