@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -43,7 +44,12 @@ def one_line(text: str) -> str:
 
 def set_words(runs: Sequence[Run], size: float = FONT_SIZE, within: float = 400.0) -> Words:
     """Set runs flush left, in as many lines as it takes to stay `within` a width."""
-    runs = [run._replace(text=one_line(run.text)) for run in runs]
+    return _set(tuple(runs), size, within)
+
+
+@lru_cache(maxsize=1024)  # a drawing is laid out several times, and drawings share their legends
+def _set(given: tuple[Run, ...], size: float, within: float) -> Words:
+    runs = [run._replace(text=one_line(run.text)) for run in given]
     whole = _set_lines([runs], size)
     return whole if whole.width <= within else _set_lines(list(_broken(runs, within / size)), size)
 
