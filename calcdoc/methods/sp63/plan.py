@@ -7,7 +7,7 @@ from functools import partial
 
 from calcdoc.engine.declare import Expr, Sheet, Source, Text
 from calcdoc.engine.errors import Unsupported
-from calcdoc.engine.figures import Drawing, Line
+from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import FAIL
 from calcdoc.engine.nodes import Node
@@ -17,7 +17,7 @@ from calcdoc.geometry.shapes import Arc, Circle, Element, Polygon, direction, do
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint import drawings
 from calcdoc.methods.joint.bars import bar_count, cross_of, grid_bars
-from calcdoc.methods.joint.contours import label_of, pad_of, rivals, site_of
+from calcdoc.methods.joint.contours import contours_on, relieved_area, rivals, site_of
 from calcdoc.methods.joint.inputs import STEEL, a_last, c_x, c_y, p, reinforced, rows_given, s_r
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, first_that, round_sizes
 from calcdoc.methods.method import Job, Method, Trial
@@ -143,14 +143,10 @@ def _basic(job: Job, site: Site) -> list[Contour]:
 
 
 def _contours(job: Job, site: Site, loop: Loop) -> list[Contour]:
-    def make() -> list[Contour]:
-        reach = job[setup.OPENINGS.reach] if site.outline and site.notches(math.inf) else 0.0
-        contours = site.contours(loop, setup.OPENINGS.shadows(job, site), reach)
-        if job[setup.blade.is_(True) & setup.elongated]:
-            contours += [_ends_alone(job, contour) for contour in contours if not contour.outside]
+    contours = contours_on(job, site, loop, setup.OPENINGS)
+    if not job[setup.blade.is_(True) & setup.elongated]:
         return contours
-
-    return job.keep(("contours", site, loop), make)
+    return contours + job.keep(("ends", site, loop), lambda: [_ends_alone(job, c) for c in contours if not c.outside])
 
 
 def _ends_alone(job: Job, contour: Contour) -> Contour:
@@ -164,13 +160,10 @@ def _ends_alone(job: Job, contour: Contour) -> Contour:
 
 
 def _relieved_area(job: Job, site: Site, contour: Contour) -> float:
-    from calcdoc.geometry.area import area_inside  # brings in shapely
-
     if job[relief.is_("pyramid")]:
         loop = contour.loop or Loop(site.core, job[setup.a_b])
         contour = Contour((), loop=replace(loop, offset=loop.offset + job[setup.a_b]))
-    pad = pad_of(job)
-    return job.keep(("area", site, contour), lambda: area_inside(replace(site, outline=pad) if pad else site, contour))
+    return relieved_area(job, site, contour)
 
 
 def _past_the_rows(job: Job, site: Site, armed: Sequence[Element]) -> dict[str, float]:
@@ -206,11 +199,8 @@ def _stock(job: Job) -> Stock:
 def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame) -> Iterator[Drawing]:
     bars = grid_bars(job, site) if job[rows_given] else []
     inner = [] if basic else site.in_slab(Loop(site.core, job[setup.a_b]).elements)
-    more = [
-        Line(each.outline(), "other", legend=Text("contour at $h0$/2", "контур на расстоянии $h0$/2")) for each in inner
-    ]
-    caption = Text("Plan. {label}", "План. {label}").format(label=label_of(contour))
-    yield drawings.plan(job, site, contour, properties, frame, caption=caption, bars=bars, more=more)
+    more = drawings.other_contour(inner, Text("contour at $h0$/2", "контур на расстоянии $h0$/2"))
+    yield drawings.plan(job, site, contour, properties, frame, bars=bars, more=more)
 
 
 def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:
