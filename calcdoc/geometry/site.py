@@ -173,7 +173,10 @@ class Site:
         """
         notches = [shadow_of(notch) for notch in self.notches(notch_reach)]
         found: dict[object, Contour] = {}
-        for bare in self._openings_to_edges(loop):
+        candidates = list(self._openings_to_edges(loop))
+        if len(candidates) == 1 and not (notches or self.outline):  # it has no rival to be told from
+            return [self.cut(candidates[0], shadows)]
+        for bare in candidates:
             contour = self.cut(bare, shadows)
             for each in [contour, replace(contour.shaded(notches), notched=True)] if notches else [contour]:
                 shape = frozenset(tuple(round(v, 3) for v in (*e.at(0.5), e.length)) for e in each.elements)

@@ -2,7 +2,6 @@
 
 import math
 import re
-from fractions import Fraction
 from functools import lru_cache
 
 from calcdoc.engine.text import Text
@@ -70,8 +69,9 @@ def _parse(text: object, unit: str, language: Language | None, bare_unit: str | 
         )
     decimals = form[2] or ""
     digits = int(parts["sign"] + re.sub("[ .,]", "", form[1]) + decimals)
-    size = exact_size(parse_unit(typed_unit, unit)) if typed_unit else 1
-    return float(digits * Fraction(10) ** (exponent - len(decimals)) * size)
+    above, below = exact_size(parse_unit(typed_unit, unit)).as_integer_ratio() if typed_unit else (1, 1)
+    power = exponent - len(decimals)
+    return float(digits * above * 10 ** max(power, 0) / (below * 10 ** max(-power, 0)))
 
 
 _parse_again = lru_cache(maxsize=4096)(_parse)  # members repeat the same sizes

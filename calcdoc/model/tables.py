@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict
@@ -57,23 +57,30 @@ class Table(BaseModel):
         yield from ()
 
     def faults(self, whole: bool = True) -> Iterator[Fault]:
-        entries, known = self.entries(), fields_of(type(self))
-        for key in self.model_extra or ():
-            yield Fault(unknown_key(key, known), key=shown(key))
+        entries, unknown = self.entries(), tuple(self.model_extra or ())
+        for key in unknown:
+            yield Fault(unknown_key(key, fields_of(type(self))), key=shown(key))
         for key, value in entries.items():
-            yield from _faults_in(key, value, whole)
-        chosen = {key for key, value in entries.items() if not (isinstance(value, Given) and value.value is False)}
-        clashes = list(self._clashes(chosen))
-        yield from clashes
+            if not isinstance(value, Given):
+                yield from _faults_in(key, value, whole)
+        chosen = [key for key, value in entries.items() if not (isinstance(value, Given) and value.value is False)]
+        yield from self._faults_of_keys(frozenset(chosen), unknown, whole)
         if whole:
-            # A key that is only misspelled has its fault already; and what a clash lacks depends on how it is mended.
-            misspelled = {nearest(key, known) or "" for key in self.model_extra or ()}
-            clashing = {key for key in chosen if rivals_of(type(self)).get(key, set()) & chosen}
-            yield from self._gaps(chosen - clashing, chosen | misspelled)
             yield from self.rules()
 
-    def _clashes(self, chosen: set[str]) -> Iterator[Fault]:
-        for ways in self.alternatives:
+    @classmethod
+    @lru_cache(maxsize=1024)  # most members give the same keys
+    def _faults_of_keys(cls, chosen: frozenset[str], unknown: tuple[str, ...], whole: bool) -> tuple[Fault, ...]:
+        if not whole:
+            return tuple(cls._clashes(chosen))
+        # A key that is only misspelled has its fault already; and what a clash lacks depends on how it is mended.
+        misspelled = {nearest(key, fields_of(cls)) or "" for key in unknown}
+        clashing = {key for key in chosen if rivals_of(cls).get(key, set()) & chosen}
+        return (*cls._clashes(chosen), *cls._gaps(chosen - clashing, chosen | misspelled))
+
+    @classmethod
+    def _clashes(cls, chosen: frozenset[str]) -> Iterator[Fault]:
+        for ways in cls.alternatives:
             used = [keys for way in ways if (keys := [key for key in way.split() if key in chosen])]
             for keys in used[1:]:
                 text = Text(
@@ -82,12 +89,13 @@ class Table(BaseModel):
                 )
                 yield Fault(text.format(others=", ".join(used[0])), key=keys[0])
 
-    def _gaps(self, chosen: set[str], present: set[str]) -> Iterator[Fault]:
+    @classmethod
+    def _gaps(cls, chosen: frozenset[str], present: frozenset[str]) -> Iterator[Fault]:
         needed = {
             key: asker
             for asker, keys in (
-                *self.needs,
-                *((asker, keys) for keys in self.together for asker in keys.split()),
+                *cls.needs,
+                *((asker, keys) for keys in cls.together for asker in keys.split()),
             )
             if asker in chosen
             for key in keys.split()
@@ -95,13 +103,14 @@ class Table(BaseModel):
         }
         for key, asker in needed.items():
             reason = Text(", as {asker} is given", ", так как задан ключ {asker}").format(asker=asker)
-            yield Fault(self.missing(key) + reason, key=key)
-        for keys in map(str.split, self.required):
+            yield Fault(cls.missing(key) + reason, key=key)
+        for keys in map(str.split, cls.required):
             if not (present | needed.keys()).intersection(keys):
-                yield Fault(self.missing(*keys), key=keys[0])
+                yield Fault(cls.missing(*keys), key=keys[0])
 
-    def missing(self, *keys: str) -> Text:
-        title = fields_of(type(self))[keys[0]].title
+    @classmethod
+    def missing(cls, *keys: str) -> Text:
+        title = fields_of(cls)[keys[0]].title
         return Text("not given ({title}); add {keys}", "не задано ({title}); добавьте {keys}").format(
             title=Text(*(words[0].lower() + words[1:] for words in (title.en, title.ru))),
             keys=_OR.join(map(Text.verbatim, keys)),
