@@ -45,9 +45,7 @@ class Calculation:
 
         with TemporaryDirectory() as folder:
             render(self, file := Path(folder, "report.html"))
-            page = file.read_text(encoding="utf-8")
-        # Without it, a link to a step would be taken from the notebook's own address.
-        page = page.replace("<head>", '<head><base href="about:srcdoc">', 1)
+            page = _for_frame(file.read_text(encoding="utf-8"))
         style = "width: 100%; height: 80vh; border: 0; background: white"
         return f'<iframe title="calcdoc" sandbox="allow-scripts" style="{style}" srcdoc="{escape(page)}"></iframe>'
 
@@ -55,6 +53,19 @@ class Calculation:
 def trace(calculation: Calculation, depth: Depth = "figures") -> Trace:
     """For the package's own fronts; not public."""
     return trace_of(calculation._project, calculation._checked, depth)
+
+
+def page(calculation: Calculation, lang: Language) -> str:
+    """The full HTML report, to be shown in a frame's srcdoc; not public."""
+    from calcdoc.report import html
+    from calcdoc.report.proof import with_proof
+
+    return _for_frame(html.write(with_proof(_as_shown(calculation, lang, None))).decode("utf-8"))
+
+
+def _for_frame(page: str) -> str:
+    """Without a base, a link to a step would be taken from the address of the page round the frame."""
+    return page.replace("<head>", '<head><base href="about:srcdoc">', 1)
 
 
 def load(path: AnyPath) -> Project:

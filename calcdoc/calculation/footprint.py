@@ -81,12 +81,12 @@ class Footprint:
 
     def spot(self, at: Point = ORIGIN, angle: float = 0.0) -> Spot:
         bare = bare_spot(self._member, at, angle)
-        if not self._trials or self._shift is None:
+        if not self._trials or self.shift is None:
             return bare
         basic = [_curve(element) for element in self._trials[0].lines]
         outer = [_curve(element) for trial in self._trials[1:] for element in trial.lines]
         if not outer and STEEL + "rows" in self._inputs:  # a code that checks both on one sheet
-            drawn = (it.points for it in self._drawn if isinstance(it, Line) and it.role in ("contour", "other"))
+            drawn = (it.points for it in self.drawn if isinstance(it, Line) and it.role in ("contour", "other"))
             known = {curve.points for curve in basic}
             outer = [_drawn_curve(points) for points in dict.fromkeys(drawn) if points not in known]
         return replace(bare, basic=tuple(map(self._moved, basic)), outer=tuple(map(self._moved, outer)))
@@ -96,8 +96,8 @@ class Footprint:
         layout = {name: float(inputs[STEEL + name]) for name in _LAYOUT if STEEL + name in inputs}
         if not layout:
             return None
-        dots = (it for it in self._drawn if isinstance(it, Dots) and it.mark in ("bar", "idle_bar"))
-        bars = dict.fromkeys(along(point, self._shift or ORIGIN, 1) for each in dots for point in each.points)
+        dots = (it for it in self.drawn if isinstance(it, Dots) and it.mark in ("bar", "idle_bar"))
+        bars = dict.fromkeys(along(point, self.shift or ORIGIN, 1) for each in dots for point in each.points)
         bill = Bill(n_sw.key in inputs, layout, tuple(bars), words=_class(self._member, STEEL))
         if not bars:
             return bill
@@ -106,23 +106,23 @@ class Footprint:
         return replace(bill, mass=float(Frame({**length, **inputs, n_sw.key: float(len(bars))})[mass]))
 
     def _moved(self, curve: Curve) -> Curve:
-        if (shift := self._shift or ORIGIN) == ORIGIN:
+        if (shift := self.shift or ORIGIN) == ORIGIN:
             return curve
         return Curve(
             tuple(along(each, shift, 1) for each in curve.points), curve.centre and along(curve.centre, shift, 1)
         )
 
     @cached_property
-    def _shift(self) -> Point | None:
+    def shift(self) -> Point | None:
         """A wall's end is worked from a point that depends on the method's depth, so its plan shows the tip."""
         if not isinstance(support := self._member.support, WallEnd):
             return ORIGIN
         way = SIDES[support.side]
-        wall = [point for it in self._drawn if isinstance(it, Line) and it.role == "support" for point in it.points]
+        wall = [point for it in self.drawn if isinstance(it, Line) and it.role == "support" for point in it.points]
         return along(ORIGIN, way, -max(dot(point, way) for point in wall)) if wall else None
 
     @cached_property
-    def _drawn(self) -> list[Shape]:
+    def drawn(self) -> list[Shape]:
         """The method's own plan of the basic contour, so that the bars stand where the report has them."""
         try:
             return [shape for trial in self._trials[:1] for shape in self._plan_of(trial)]

@@ -12,7 +12,7 @@ import click
 
 from calcdoc.version import VERSION
 
-_NAMES = ("new", "check", "build", "explain", "verify", "diff", "validate", "methods", "schema")
+_NAMES = ("new", "check", "build", "explain", "verify", "diff", "validate", "methods", "schema", "serve")
 
 
 class _Commands(click.Group):

@@ -43,7 +43,7 @@ def read_bytes(path: Path) -> bytes:
 
 def decode(content: bytes) -> str:
     """The text, with no byte-order mark and with plain line ends. Raises `Unreadable`."""
-    encoding = _encoding(content)
+    encoding = encoding_of(content)
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError as error:
@@ -61,7 +61,7 @@ def _not_text(before: str) -> Unreadable:
     return Unreadable(text.format(row=before.count("\n") + 1))
 
 
-def _encoding(content: bytes) -> str:
+def encoding_of(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding

@@ -61,6 +61,17 @@ def read_project(path: Path) -> Project:
 def project_from(data: Mapping[str, Any], file: str) -> Project:
     """Validate parsed TOML. `file` names it in messages, and other files are sought beside it. Raises `InputError`."""
     faults: list[Fault] = []
+    heading, stated = read_heading(data, file, faults)
+    gathering = Gathering(Path(file).parent, Context(stated))
+    with _no_collection():
+        members = _members(data, gathering, Context(stated), faults)
+    if faults:
+        raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
+    return Project(file, heading, tuple(members), stated or "en", tuple(gathering.floors), gathering.notices)
+
+
+def read_heading(data: Mapping[str, Any], file: str, faults: list[Fault]) -> tuple[Heading, Language | None]:
+    """With the language, if the project states one. Raises `InputError` for a later format."""
     document = Document.read(_section(data, "document", faults), Context())
     stated = cast(Language | None, word(document.language))
     version = shown(data.get("format"))
@@ -79,13 +90,7 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
             fields["logo"] = read_logo(Path(file).parent, fields["logo"])
         except Unreadable as error:
             faults.append(Fault(error.text, key="document.logo"))
-    gathering = Gathering(Path(file).parent, Context(stated))
-    with _no_collection():
-        members = _members(data, gathering, Context(stated), faults)
-    if faults:
-        raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
-    heading = Heading(stated or "ru", cast(UnitSystem, word(document.units) or "si"), fields)
-    return Project(file, heading, tuple(members), stated or "en", tuple(gathering.floors), gathering.notices)
+    return Heading(stated or "ru", cast(UnitSystem, word(document.units) or "si"), fields), stated
 
 
 @contextmanager
@@ -122,7 +127,7 @@ def _section(data: Mapping[str, Any], key: str, faults: list[Fault], within: str
     return {}
 
 
-def _readers(
+def readers_of(
     data: Mapping[str, Any], kinds: set[str], context: Context, faults: list[Fault]
 ) -> dict[str, MemberReader]:
     defaults = _section(data, "defaults", faults)
@@ -141,7 +146,7 @@ def _readers(
     return readers
 
 
-def _entries(data: Mapping[str, Any], faults: list[Fault]) -> list[tuple[str, int, Mapping[str, Any]]]:
+def written_members(data: Mapping[str, Any], faults: list[Fault]) -> list[tuple[str, int, Mapping[str, Any]]]:
     """Each member's kind, its place among those of its kind, and its keys."""
     entries: list[tuple[str, int, Mapping[str, Any]]] = []
     for kind, tables in data.items():
@@ -158,21 +163,28 @@ def _entries(data: Mapping[str, Any], faults: list[Fault]) -> list[tuple[str, in
     return entries
 
 
-def _members(data: Mapping[str, Any], gathering: Gathering, context: Context, faults: list[Fault]) -> list[Member]:
+def gather(data: Mapping[str, Any], gathering: Gathering, faults: list[Fault]) -> bool:
+    """False if there are too many members to go on."""
     gathering.add_member_tables(data)
     gathering.add_floors(data)
-    written = _entries(data, faults)
+    written = written_members(data, faults)
     if max(len(written), len(gathering.entries)) <= MAX_MEMBERS:
         gathering.add_written(written)
     if max(len(written), len(gathering.entries)) > MAX_MEMBERS:
         text = Text("the project has over {n} members; split it", "в проекте больше {n} элементов; разделите его")
         faults.append(Fault(text.format(n=MAX_MEMBERS)))
-        return []
+        return False
     gathering.add_load_tables()
-    readers = _readers(data, {entry.kind for entry in gathering.entries}, context, faults)
+    return True
+
+
+def _members(data: Mapping[str, Any], gathering: Gathering, context: Context, faults: list[Fault]) -> list[Member]:
+    if not gather(data, gathering, faults):
+        return []
+    readers = readers_of(data, {entry.kind for entry in gathering.entries}, context, faults)
     # Half-read members would only add false faults to those of their file.
     entries = gathering.entries if gathering.has_members else []
-    members = [member for entry in entries if (member := _member(entry, readers[entry.kind], gathering))]
+    members = [member for entry in entries if (member := read_member(entry, readers[entry.kind], gathering))]
     faults += gathering.faults
     if not members and not faults:
         faults.append(Fault(_NO_MEMBERS))
@@ -181,7 +193,7 @@ def _members(data: Mapping[str, Any], gathering: Gathering, context: Context, fa
     return members
 
 
-def _member(entry: Entry, reader: MemberReader, gathering: Gathering) -> Member | None:
+def read_member(entry: Entry, reader: MemberReader, gathering: Gathering) -> Member | None:
     found, own = entry.found, entry.own or {}
     if found:
         # The id is spelled as the floor has it, since the plan's places go by it.

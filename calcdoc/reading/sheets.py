@@ -164,9 +164,9 @@ def too_large() -> Unreadable:
 def _text_sheet(content: bytes) -> Sheet:
     text = decode(content.decode("cp866").encode("utf-8") if _is_dos(content) else content)
     if declared := _DECLARED.match(text):
-        return Sheet(tuple(_rows(text[declared.end() :], declared[1])), separator=declared[1])
+        return Sheet(tuple(text_rows(text[declared.end() :], declared[1])), separator=declared[1])
     separator = max(_SEPARATORS, key=lambda separator: _fit(text[:_SAMPLE_LENGTH], separator))
-    return Sheet(tuple(_rows(text, separator)), separator=separator)
+    return Sheet(tuple(text_rows(text, separator)), separator=separator)
 
 
 def _is_dos(content: bytes) -> bool:
@@ -190,7 +190,7 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
     return sum(is_bare(cell) for row in split for cell in row), min(len(split), 2)  # one split row may be a title
 
 
-def _rows(text: str, separator: str) -> Iterator[Row]:
+def text_rows(text: str, separator: str) -> Iterator[Row]:
     number = width = 0
     try:
         # Strictly, since a quote that is left open would swallow the rows below it.

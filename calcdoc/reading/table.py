@@ -65,6 +65,7 @@ class Opened:
     reader: CellReader = field(default_factory=lambda: CellReader((), ""))
     notices: list[Text] = field(default_factory=list)
     is_sound: bool = True
+    needs_id: bool = True  # cells pasted for one member do not
 
     @property
     def name(self) -> str:
@@ -72,7 +73,8 @@ class Opened:
         return f"{self.path.name}, {self.sheet}" if self.sheet else self.path.name
 
     def cell(self, key: str, place: int) -> str:
-        return f"{self.columns[key if key in self.columns else ID].letter}{self.rows[place]}"
+        column = self.columns.get(key) or self.columns.get(ID)
+        return f"{column.letter if column else ''}{self.rows[place]}"
 
     def refuse(self, text: Text, where: str = "", kind: Hashable = None, member: str = "", times: int = 1) -> None:
         self.is_sound = False
@@ -101,7 +103,7 @@ def open_table(source: TableSource, folder: Path, kinds: tuple[str, ...], faults
     try:
         sheet = read_table_file(path, word(source.sheet))
         table.sheet = sheet.name
-        _match(table, sheet, source, keys_of(word(source.holds) or "", kinds))
+        match_columns(table, sheet, source, keys_of(word(source.holds) or "", kinds))
     except Unreadable as error:
         table.refuse(error.text)
     return table
@@ -130,7 +132,7 @@ def _named(column: Column, words: Sequence[str]) -> str | None:
     return split_header(column.header.text, Names({each: each for each in words}))[0] if words else None
 
 
-def _match(table: Opened, sheet: Sheet, source: TableSource, keys: dict[str, Field]) -> None:
+def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[str, Field]) -> None:
     names, mapped = _names(table, keys, source.columns or {})
     headed = find_headers(sheet, names)
     by_column = _transposed(headed.rows)
@@ -224,7 +226,7 @@ def _check_named(table: Opened, mapped: Mapping[str, str], not_negated: set[str]
             'no column of numbers is called "{name}"; check it', "нет числового столбца «{name}»; проверьте имя"
         )
         table.refuse(text.format(name=shown(name)), "negate")
-    if ID not in table.columns and ID not in mapped:
+    if table.needs_id and ID not in table.columns and ID not in mapped:
         table.refuse(
             Text(
                 'there is no column id; add it, or name its header in columns = { id = "…" }',

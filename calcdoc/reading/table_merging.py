@@ -41,8 +41,10 @@ class Entry:
 
 
 class Gathering:
-    def __init__(self, folder: Path, context: Context) -> None:
+    def __init__(self, folder: Path, context: Context, readings: dict[Any, Any] | None = None) -> None:
+        """`readings` keeps the floors that were read, for a caller that knows their drawings to be unchanged."""
         self._folder, self._context = folder, context
+        self._readings = {} if readings is None else readings
         self._by_id: dict[str, Entry] = {}
         self._load_tables: list[TableSource] = []
         self._opened: list[Opened] = []
@@ -80,7 +82,7 @@ class Gathering:
             self.entries.append(entry)
         return entry
 
-    def _thickest(self, data: Mapping[str, Any]) -> float:
+    def thickest(self, data: Mapping[str, Any]) -> float:
         """The largest depth of a slab that the project gives anywhere, in mm."""
         defaults = data.get("defaults")
         layers = [defaults.get("punching")] if isinstance(defaults, Mapping) else []
@@ -96,11 +98,12 @@ class Gathering:
 
     def add_floors(self, data: Mapping[str, Any]) -> None:
         """After the tables of members, whose slabs tell how far round a support to look."""
-        thickest = self._thickest(data) if "floor" in data else 0.0
+        thickest = self.thickest(data) if "floor" in data else 0.0
         for where, spec in self._listed(data, "floor"):
             from calcdoc.reading.floor.read import read_floor  # ezdxf and shapely are slow to load
 
-            reading = read_floor(spec, self._folder, self._context, thickest)
+            if (reading := self._readings.get((where, thickest))) is None:
+                reading = self._readings[where, thickest] = read_floor(spec, self._folder, self._context, thickest)
             for fault in reading.faults:
                 self.faults.add(fault if fault.file or fault.member else replace(fault, member=where))
             self.has_members &= not reading.faults

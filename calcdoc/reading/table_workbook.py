@@ -59,12 +59,27 @@ class _Xls:
         return marks
 
 
+def sheet_names(content: bytes) -> list[str]:
+    """Raises `Unreadable`."""
+    try:
+        _scanned(content)
+        return _worksheets(CalamineWorkbook.from_filelike(io.BytesIO(content)))
+    except Unreadable:
+        raise
+    except Exception:  # each library has errors of its own for a damaged file
+        raise Unreadable(_DAMAGED) from None
+
+
+def _worksheets(book: CalamineWorkbook) -> list[str]:
+    return [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+
+
 def read_workbook(content: bytes, name: str | None) -> Sheet:
     """The named sheet, or the only one that holds anything. Raises `Unreadable`."""
     try:
         scanned = _scanned(content)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+        names = _worksheets(book)
         filled: list[Sheet] = []
         for each in names if name is None else [_named(name, names)]:
             if rows := tuple(_rows(_grid(scanned.marks(each), book, each))):

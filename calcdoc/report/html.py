@@ -68,16 +68,23 @@ def _with_fingerprint(page: str, doc: Document) -> str:
     return f'{page[:end]}<p class="note">{escape("; ".join(lacking))}</p>\n{page[end:]}'
 
 
+def _script() -> str:
+    return "".join(templating.packaged(name) or "" for name in _SCRIPTS)
+
+
+def script_source() -> str:
+    """What a content security policy must allow for the report's script to run."""
+    return f"'sha256-{b64encode(hashlib.sha256(_script().encode('utf-8')).digest()).decode()}'"
+
+
 def write(doc: Document) -> bytes:
     """The policy, the proof and the script are added here, so that no template can lose them."""
     page = fill("screen.html", doc, _on_screen, lambda _: None, paged=False, math_font=fonts.embedded_math_font())
     head = _HEAD.search(page)
     if head is None:
         raise InputError([Fault(_NO_HEAD.format(folder=str(doc.templates)))], doc.style.language)
-    script = "".join(templating.packaged(name) or "" for name in _SCRIPTS)
-    digest = b64encode(hashlib.sha256(script.encode("utf-8")).digest()).decode()
     policy = (
-        f"default-src 'none'; script-src 'sha256-{digest}'; style-src 'unsafe-inline'; font-src data:; img-src data:"
+        f"default-src 'none'; script-src {script_source()}; style-src 'unsafe-inline'; font-src data:; img-src data:"
     )
     proof = b64encode(doc.proof).decode()
     parts = (
@@ -86,7 +93,7 @@ def write(doc: Document) -> bytes:
         head[1],
         f'<script type="application/gzip;base64" id="calcdoc-trace">{proof}</script>\n' if proof else "",
         f'<script type="application/json" id="calcdoc-index" data-aid>{index.write(doc, _markup)}</script>\n',
-        f'<script type="module" data-aid>{script}</script>\n',
+        f'<script type="module" data-aid>{_script()}</script>\n',
         page[head.end(1) :],
     )
     return "".join(parts).encode("utf-8")

@@ -1,0 +1,101 @@
+"""What the page can ask for. Each public method is the route of its name."""
+
+import threading
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from calcdoc import api
+from calcdoc.engine.errors import InputError
+from calcdoc.engine.text import Text
+from calcdoc.engine.units import Language
+from calcdoc.model.spelling import Unreadable
+from calcdoc.reading.project import project_from
+from calcdoc.web import bringing, folder, pasting, results, saving
+from calcdoc.web.form import form_of
+from calcdoc.web.reader import Reader
+from calcdoc.web.wire import Denied, Json, malformed, taken
+
+FORMATS = ("html", "pdf", "docx", "xlsx", "json", "dxf")
+
+
+class Attachment(NamedTuple):
+    name: str
+    content: bytes
+
+
+class Editor:
+    def __init__(self, file: Path) -> None:
+        self._file, self._reader = file, Reader(file)
+        self._draft: Json | None = None
+        self._writing, self._rendering = threading.Lock(), threading.Lock()
+
+    def project(self, body: Json, language: Language) -> Json:
+        try:
+            data = saving.data_of(content := saving.content_of(self._file))
+        except Unreadable as error:
+            raise Denied(422, Text.verbatim(f"{self._file.name}: ") + error.text) from None
+        return {
+            "file": str(self._file),
+            "exists": content is not None,
+            "data": data,
+            "stamp": saving.stamp_of(content),
+            "draft": self._draft,
+            "examples": list(bringing.examples()),
+            "formats": FORMATS,
+        }
+
+    def stamp(self, body: Json, language: Language) -> Json:
+        return {"stamp": saving.stamp_of(saving.content_of(self._file))}
+
+    def form(self, body: Json, language: Language) -> Json:
+        return form_of(language)
+
+    def members(self, body: Json, language: Language) -> Json:
+        return results.members_of(self._reader.state(taken(body, "data", dict)), language)
+
+    def member(self, body: Json, language: Language) -> Json:
+        state = self._reader.state(taken(body, "data", dict))
+        return results.member_of(state, results.chosen(state, body), body["data"], language)
+
+    def working(self, body: Json, language: Language) -> str:
+        state = self._reader.state(taken(body, "data", dict))
+        calculation = results.calculation_of(state, results.chosen(state, body))
+        with self._rendering:
+            return api.page(calculation, language)
+
+    def download(self, body: Json, language: Language) -> Attachment:
+        """The report as `calcdoc build` writes it, and so in the document's own language."""
+        data = taken(body, "data", dict)
+        if body.get("format") not in FORMATS:
+            raise malformed("format")
+        if strays := folder.strays(self._file.parent, data):
+            raise InputError(strays)
+        calculation = api.calculate(project_from(data, str(self._file)))
+        stem = self._file.parent.name if self._file.stem == "project" else self._file.stem
+        with self._rendering, TemporaryDirectory() as scratch:
+            api.render(calculation, target := Path(scratch, f"report.{body['format']}"))
+            return Attachment((stem or target.stem) + target.suffix, target.read_bytes())
+
+    def draft(self, body: Json, language: Language) -> Json:
+        is_cleared = body.get("data") is None
+        self._draft = None if is_cleared else {"data": taken(body, "data", dict), "stamp": taken(body, "stamp", str)}
+        return {}
+
+    def save(self, body: Json, language: Language) -> Json:
+        with self._writing:
+            stamp = saving.save(self._file, taken(body, "data", dict), taken(body, "stamp", str))
+            self._draft = None
+        return {"stamp": stamp}
+
+    def loads(self, body: Json, language: Language) -> Json:
+        columns = body.get("columns") or []
+        if not isinstance(columns, list) or not all(isinstance(each, str) for each in columns):
+            raise malformed("columns")
+        return pasting.loads_in(taken(body, "text", str), taken(body, "kind", str), columns, language)
+
+    def upload(self, body: Json, language: Language) -> Json:
+        return bringing.upload(self._file.parent, taken(body, "name", str), body["content"])
+
+    def example(self, body: Json, language: Language) -> Json:
+        return {"data": bringing.example(self._file.parent, taken(body, "name", str))}

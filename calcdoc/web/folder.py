@@ -1,0 +1,79 @@
+"""The project's folder, outside which the editor touches nothing."""
+
+import re
+from collections.abc import Iterator
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.text import Text
+from calcdoc.web.wire import Denied, Json
+
+_OUTSIDE = Text(
+    "the editor opens only files inside the project's folder; copy the file there, and give its name",
+    "редактор открывает только файлы из папки проекта; скопируйте файл туда и укажите его имя",
+)
+_DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
+_FORBIDDEN = re.compile(r'[\x00-\x1f<>:"|?*]|[. ]$')  # Windows drops a last point or space, and ":" names a stream
+_NAMING = {"document": "logo", "table": "file", "floor": "drawing"}
+
+
+def inside(folder: Path, name: str) -> Path | None:
+    """The name is judged before the disk is asked: on Windows, to resolve //host/share is to reach the network."""
+    parts = [part for part in name.strip().replace("\\", "/").split("/") if part != "."]
+    if not parts or not parts[0] or any(_DEVICE.fullmatch(part) or _FORBIDDEN.search(part) for part in parts):
+        return None
+    try:
+        path = folder.joinpath(*parts).resolve()
+        path.is_file()  # raises on a name that is too long
+    except (OSError, RuntimeError):
+        return None
+    return path if path.is_relative_to(folder.resolve()) else None
+
+
+def named_files(data: Json) -> Iterator[tuple[str, Json, str]]:
+    """Each dotted key that names a file, with the table that holds it and its key there."""
+    for section, key in _NAMING.items():
+        held: Any = data.get(section)
+        for place, table in enumerate(held if isinstance(held, list) else [held], 1):
+            if isinstance(table, dict) and isinstance(table.get(key), str | int) and str(table[key]).strip():
+                yield f"{section}.{place}.{key}" if isinstance(held, list) else f"{section}.{key}", table, key
+
+
+def strays(folder: Path, data: Json) -> list[Fault]:
+    return [Fault(_OUTSIDE, key=at) for at, table, key in named_files(data) if not inside(folder, str(table[key]))]
+
+
+def stamps(folder: Path, data: Json) -> list[tuple[int, ...]]:
+    """They change when a file that the project names does."""
+    found: list[tuple[int, ...]] = []
+    for _, table, key in named_files(data):
+        path = inside(folder, str(table[key]))
+        status = path.stat() if path and path.is_file() else None
+        found.append((status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino) if status else ())
+    return found
+
+
+def store(folder: Path, name: str, content: bytes) -> str:
+    """Returns the name that it got. Another file of that name is left alone, and the same one is used again."""
+    if re.search(r"[/\\]|^[. ]", name) or _DEVICE.fullmatch(name) or _FORBIDDEN.search(name):
+        raise Denied(400, Text("a file cannot have this name; rename it", "недопустимое имя файла; переименуйте его"))
+    wanted, numbers = Path(name), count(2)
+    path = folder / name
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        while path.is_symlink() or path.exists():
+            is_alike = not path.is_symlink() and path.is_file() and path.stat().st_size == len(content)
+            if is_alike and path.read_bytes() == content:
+                return path.name
+            path = folder / f"{wanted.stem}-{next(numbers)}{wanted.suffix}"
+        with path.open("xb") as file:
+            file.write(content)
+    except OSError as error:
+        text = Text(
+            "{name} cannot be written to the project's folder ({why})",
+            "{name} не удалось записать в папку проекта ({why})",
+        )
+        raise Denied(422, text.format(name=name, why=error.strerror or type(error).__name__)) from None
+    return path.name

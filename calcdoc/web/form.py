@@ -1,0 +1,125 @@
+"""The description of the form, made from the model's tables and from what the methods declare."""
+
+from calcdoc.engine.steps import Choice, Input, Read, Step
+from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.trace import OPTION, file_key
+from calcdoc.engine.units import Language, label
+from calcdoc.methods import registry
+from calcdoc.methods.method import Method
+from calcdoc.model.fields import Field, Grade, LengthUnit, Notes, Quantity, Switch, Word
+from calcdoc.model.schema import MEMBER_TABLES, Document
+from calcdoc.model.tables import Nested, Pair, Several, Table, fields_of
+from calcdoc.reading.custom import Declared, table_for
+from calcdoc.reading.options import DEFAULT_METHOD
+from calcdoc.web.wire import Json
+
+_KINDS = {
+    "punching": Text("Punching", "Продавливание"),
+    "beam_shear": Text("Beam shear", "Поперечная сила в балке"),
+    "contour": Text("Contour", "Контур"),
+    "custom": Text("Own method", "Свой метод"),
+}
+_LENGTH_UNITS = ("mm", "cm", "dm", "m", "in", "ft")
+_BY_METHOD = ("options", "inputs")  # and a custom member's loads: each method describes its own
+
+
+def form_of(language: Language) -> Json:
+    return {
+        "document": _Form(language).table(Document)["fields"],
+        "kinds": {kind: _kind(kind, language) for kind in MEMBER_TABLES},
+    }
+
+
+def _kind(kind: str, language: Language) -> Json:
+    methods = [registry.find(kind, id) for id in registry.names(kind)]
+    form = _Form(language, methods)
+    table = form.table(MEMBER_TABLES[kind])
+    omitted = (*_BY_METHOD, "loads") if kind == "custom" else _BY_METHOD
+    table["fields"] = [field for field in table["fields"] if field["key"] not in omitted]
+    words = {"type": "word", "words": [{"value": each.id, "title": each.title.plain(language)} for each in methods]}
+    for field in table["fields"]:
+        if field["key"] == "method":
+            field |= words | ({} if kind == "custom" else {"default": DEFAULT_METHOD})
+        elif field["key"] == "compare":
+            field["item"] |= words
+    return {"title": _KINDS[kind].plain(language), **table, "methods": [form.method(each) for each in methods]}
+
+
+class _Form:
+    def __init__(self, language: Language, methods: list[Method] | None = None) -> None:
+        self._language = language
+        # The model has the words that a key may hold, and the methods that read it have their meanings.
+        self._meanings = {
+            (key, word): text
+            for method in reversed(methods or [])
+            for key, node in method.keyed.items()
+            if isinstance(node, Choice)
+            for word, text in node.words.items()
+        }
+
+    def method(self, method: Method) -> Json:
+        own = self.table(table_for((method,)))["fields"] if method.kind == "custom" else []
+        return {
+            "id": method.id,
+            "title": method.title.plain(self._language),
+            "normative": method.normative,
+            "keys": [file_key(key, method.id) for key in method.keyed if not key.startswith(OPTION)],
+            "options": [self.field(key, Declared(node.title, node)) for key, node in method.options.items()],
+            "fields": [field for field in own if field["key"] in ("inputs", "loads")],
+        }
+
+    def table(self, table: type[Table], prefix: str = "") -> Json:
+        return {
+            "fields": [self.field(key, field, prefix) for key, field in fields_of(table).items()],
+            "alternatives": [[way.split() for way in ways] for ways in table.alternatives],
+            "required": [keys.split()[0] for keys in table.required],
+        }
+
+    def field(self, key: str, field: Field, prefix: str = "") -> Json:
+        return {"key": key, "title": field.title.plain(self._language)} | self._value(field, prefix + key)
+
+    def _value(self, field: Field, key: str) -> Json:
+        match field:
+            case Declared():
+                return self._declared(field.node)
+            case Quantity():
+                return self._quantity(field.unit)
+            case Grade():  # a class has many spellings, so the standard ones are only offered
+                return {"type": "word", "words": [{"value": each, "title": each} for each in field.words], "free": True}
+            case Word():
+                titles = {word: self._meanings.get((key, word), Text.verbatim(word)) for word in field.words}
+                return {"type": "word", "words": [self._word(word, title) for word, title in titles.items()]}
+            case LengthUnit():
+                return {
+                    "type": "word",
+                    "words": [{"value": u, "title": label(u, self._language)} for u in _LENGTH_UNITS],
+                }
+            case Switch():
+                return {"type": "switch"}
+            case Pair():
+                return {"type": "point", "unit": label("mm", self._language)}
+            case Nested():
+                return {"type": "table"} | self.table(field.table, f"{key}.")
+            case Several():
+                return {"type": "list", "item": self.field("", field.item, key)}
+        return {"type": "text"} | ({"multiline": True} if isinstance(field, Notes) else {})
+
+    def _word(self, value: object, title: Text) -> Json:
+        return {"value": value, "title": title.plain(self._language)}
+
+    def _quantity(self, unit: str) -> Json:
+        return {"type": "quantity", "unit": label(unit, self._language)} if unit else {"type": "number"}
+
+    def _declared(self, node: Read | Step) -> Json:
+        if not isinstance(node, Choice):
+            default = node.fallback() if isinstance(node, Input) else None
+            if not isinstance(default, float):
+                return self._quantity(node.unit)
+            shown = Text.verbatim("{it}").format(it=Amount(default, node.unit)).plain(self._language)
+            return self._quantity(node.unit) | {"default": shown}
+        is_switch = node.number is None and all(isinstance(word, bool) for word in node.words)
+        return (
+            ({} if node.number is None else self._quantity(node.number.unit) | {"free": True})
+            | {"type": "switch" if is_switch else "word", "words": [self._word(*each) for each in node.words.items()]}
+            | ({} if node.default is None else {"default": node.default})
+        )

@@ -1,0 +1,82 @@
+"""Loads from cells that were copied in a spreadsheet. They are read as a table of loads is."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.text import Text
+from calcdoc.engine.units import Language
+from calcdoc.model.fields import Context
+from calcdoc.model.quantity import is_bare
+from calcdoc.model.schema import MAX_LOADS
+from calcdoc.model.sources import TableSource
+from calcdoc.model.spelling import Unreadable
+from calcdoc.reading.headers import Names, find_headers
+from calcdoc.reading.sheets import Row, Sheet, text_rows
+from calcdoc.reading.table import Faults, Opened, match_columns
+from calcdoc.reading.table_keys import ID, LOAD_TABLES, keys_of, spellings
+from calcdoc.reading.table_loads import Owner, read_loads
+from calcdoc.web.wire import Denied, Json
+
+_NO_HEADER = Text(
+    "the cells have no headers; copy them with a row such as: name | F, kN | Mx, kN·m",
+    "у ячеек нет заголовков; скопируйте их вместе со строкой вида: РСУ | F, кН | Mx, кН·м",
+)
+_UNEVEN = Text(
+    "{found} columns with no headers were pasted, and {wanted} are expected ({columns}); copy the headers too",
+    "вставлено столбцов без заголовков: {found}, а ожидается {wanted} ({columns}); скопируйте их с заголовками",
+)
+_SEVERAL = Text(
+    "the rows belong to several members; copy one member's rows, or add the whole table to the project",
+    "строки относятся к разным элементам; скопируйте строки одного элемента или добавьте в проект всю таблицу",
+)
+
+
+def loads_in(text: str, kind: str, columns: Sequence[str], language: Language) -> Json:
+    """All the loads, or none: a row that was dropped might have governed."""
+    if kind not in LOAD_TABLES:
+        raise Denied(
+            422,
+            Text("loads cannot be pasted for this kind of member", "для такого элемента вставка нагрузок недоступна"),
+        )
+    faults, loads = Faults(), list[Json]()
+    try:
+        loads = _read(Sheet(tuple(text_rows(text, "\t")), separator="\t"), kind, columns, faults)
+    except Unreadable as error:
+        faults.add(Fault(error.text))
+    listed = [{"member": "", "key": "", "text": Fault(each.text, key=each.key).plain(language)} for each in faults]
+    return {"loads": [] if listed else loads, "faults": listed}
+
+
+def _headed(sheet: Sheet, names: Names, columns: Sequence[str]) -> Sheet:
+    if any(column.key for column in find_headers(sheet, names).columns) and not any(map(is_bare, sheet.rows[0].texts)):
+        return sheet
+    if not columns:
+        raise Unreadable(_NO_HEADER)
+    # With fewer columns, a number that names a combination could be taken for its force.
+    if (width := max(len(row.texts) for row in sheet.rows)) != len(columns) and not (
+        width < len(columns) and not any(is_bare(row.texts[0]) or row.texts[0][:1].isdigit() for row in sheet.rows)
+    ):
+        raise Unreadable(_UNEVEN.format(found=width, wanted=len(columns), columns=" | ".join(columns)))
+    return Sheet((Row(0, tuple(columns[:width])), *sheet.rows), separator=sheet.separator)
+
+
+def _read(sheet: Sheet, kind: str, columns: Sequence[str], faults: Faults) -> list[Json]:
+    if len(sheet.rows) > MAX_LOADS:
+        raise Unreadable(
+            Text("there are over {n} rows; paste fewer", "строк больше {n}; сократите").format(n=MAX_LOADS)
+        )
+    keys = keys_of("loads", (kind,))
+    table = Opened(Path(), "", faults, needs_id=False)
+    match_columns(
+        table, _headed(sheet, Names(spellings(keys)), columns), TableSource.read({"holds": "loads"}, Context()), keys
+    )
+    if ID in table.columns and len(set(table.columns[ID].texts) - {""}) > 1:
+        raise Unreadable(_SEVERAL)
+    if not table.is_sound:
+        return []
+    (share,) = read_loads(table, [Owner("", kind, list(range(len(table.rows))))])
+    return [
+        ({"name": name} if name else {}) | {key: given.typed for key, given in share.block.given(place).items()}
+        for place, name in enumerate(share.names)
+    ]

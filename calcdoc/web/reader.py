@@ -1,0 +1,159 @@
+"""Reads a project as `reading.project` does, but a member at a time, and again only where it has changed."""
+
+import copy
+import threading
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.trace import Verdict
+from calcdoc.model.fields import Context
+from calcdoc.model.project import Member, Project
+from calcdoc.model.spelling import identity
+from calcdoc.reading import project as reading
+from calcdoc.reading.members import MemberReader
+from calcdoc.reading.table import Faults
+from calcdoc.reading.table_merging import Entry, Gathering
+from calcdoc.web import folder
+from calcdoc.web.wire import Json, canonical
+
+
+class Judgement(NamedTuple):
+    verdict: Verdict | None = None
+    utilization: float | None = None
+    faults: tuple[Fault, ...] = ()
+
+
+@dataclass
+class Read:
+    member: Member | None  # None if anything that it depends on has a fault
+    faults: list[Fault]
+    judgement: Judgement | None = None  # kept here once it is worked
+
+
+class Listed(NamedTuple):
+    entry: Entry
+    index: int | None  # among those of its kind in the project file
+    sign: Hashable  # of all that the member is read from
+
+
+@dataclass
+class _Gathered:
+    sign: Hashable
+    gathering: Gathering
+    faults: list[Fault]
+
+    @cached_property
+    def signs(self) -> list[Hashable]:
+        """Of what floors and tables say of each entry."""
+        return [
+            (repr(entry.found), *((share.table.name, share.places.tobytes()) for share in entry.shares))
+            for entry in self.gathering.entries
+        ]
+
+
+@dataclass
+class State:
+    """One version of the project."""
+
+    bare: Project  # with no members
+    faults: list[Fault]  # all but those that reading a member finds
+    listed: list[Listed] = field(default_factory=list)
+    readers: dict[str, MemberReader] = field(default_factory=dict)
+    gathering: Gathering | None = None
+    kept: dict[Hashable, Read] = field(default_factory=dict)
+
+    @cached_property
+    def _doubted(self) -> set[str] | None:
+        """The members that a table's fault may touch; None for all. A row that was not read may be anyone's load."""
+        named = {identity(fault.member) for fault in self.gathering.faults} if self.gathering else set()
+        return named if named <= {identity(each.entry.id) for each in self.listed if each.entry.id} else None
+
+    def is_doubted(self, listed: Listed) -> bool:
+        return self._doubted is None or identity(listed.entry.id) in self._doubted
+
+    def read(self, listed: Listed) -> Read:
+        if (read := self.kept.get(listed.sign)) is None:
+            read = self.kept[listed.sign] = self._read(listed.entry)
+        return Read(None, read.faults) if self.is_doubted(listed) else read
+
+    def _read(self, entry: Entry) -> Read:
+        assert self.gathering
+        gathering = copy.copy(self.gathering)  # so that this member's faults do not stay in what is kept
+        gathering.faults = faults = Faults()
+        shares = [share._replace(table=replace(share.table, faults=faults)) for share in entry.shares]
+        member = reading.read_member(replace(entry, shares=shares), self.readers[entry.kind], gathering)
+        return Read(None if faults else member, list(faults))
+
+
+class Reader:
+    def __init__(self, file: Path) -> None:
+        self._file, self._lock = file, threading.Lock()
+        self._gathered: _Gathered | None = None
+        self._floors: dict[Hashable, Any] = {}
+        self._stamps: Hashable = None
+        self._kept: dict[Hashable, Read] = {}
+
+    def state(self, data: Json) -> State:
+        """Raises InputError for a later format."""
+        faults = folder.strays(self._file.parent, data)
+        is_confined = all(fault.key.startswith("document") for fault in faults)
+        if faults:
+            data = copy.deepcopy(data)
+            for at, table, key in list(folder.named_files(data)):
+                if any(fault.key == at for fault in faults):
+                    del table[key]
+        heading, stated = reading.read_heading(data, str(self._file), faults)
+        bare = Project(str(self._file), heading, (), stated or "en")
+        if not is_confined:
+            return State(bare, faults)
+        with self._lock:
+            return self._state(data, Context(stated), bare, faults)
+
+    def _state(self, data: Json, context: Context, bare: Project, faults: list[Fault]) -> State:
+        stamps = tuple(folder.stamps(self._file.parent, data))
+        sources = (canonical([data.get("table"), data.get("floor")]), stamps, context)
+        written = reading.written_members(data, [])
+        gathered = self._gather(data, context, sources, [(kind, own.get("id")) for kind, _, own in written])
+        gathering = gathered.gathering
+        faults += [*gathered.faults, *gathering.faults]
+        readers = reading.readers_of(data, {entry.kind for entry in gathering.entries}, context, faults)
+        common = (sources, canonical(data.get("defaults")), gathering.has_loads)
+        owns = {f"[[{kind}]] {place}": (place - 1, own) for kind, place, own in written}
+        listed = []
+        for entry, found in zip(gathering.entries, gathered.signs, strict=True):
+            index, own = (None, None) if entry.own is None else owns[entry.where]
+            sign = (common, found, entry.kind, entry.id or entry.where, canonical(own))
+            # A custom member's reader must see every member to tell which defaults none of them uses.
+            listed.append(Listed(replace(entry, own=own), index, object() if entry.kind == "custom" else sign))
+        self._kept = {each.sign: self._kept[each.sign] for each in listed if each.sign in self._kept}
+        bare = replace(bare, floors=tuple(gathering.floors), notices=gathering.notices)
+        return (
+            _Unread(bare, faults, listed, readers, gathering)
+            if not gathering.has_members
+            else State(bare, faults, listed, readers, gathering, self._kept)
+        )
+
+    def _gather(self, data: Json, context: Context, sources: Hashable, ids: list[Any]) -> _Gathered:
+        def sign(gathering: Gathering) -> Hashable:
+            shapes = [(key, type(each), isinstance(each, list) and len(each)) for key, each in data.items()]
+            return sources, canonical(ids), tuple(shapes), gathering.thickest(data) if "floor" in data else 0.0
+
+        if not self._gathered or self._gathered.sign != sign(self._gathered.gathering):
+            if self._stamps != sources:
+                self._stamps, self._floors = sources, {}
+            gathering, faults = Gathering(self._file.parent, context, self._floors), list[Fault]()
+            if not reading.gather(data, gathering, faults):
+                gathering.entries.clear()
+            self._gathered = _Gathered(sign(gathering), gathering, faults)
+        return self._gathered
+
+
+class _Unread(State):
+    """A file that gives members could not be read, and half-read members would only show false faults."""
+
+    def read(self, listed: Listed) -> Read:
+        return Read(None, [])

@@ -1,0 +1,122 @@
+"""The project file on disk: read with a stamp, and written only over the content that has that stamp."""
+
+import codecs
+import hashlib
+import os
+import re
+import shutil
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from tomlkit.exceptions import TOMLKitError
+
+from calcdoc.engine.text import Text
+from calcdoc.model.spelling import Unreadable
+from calcdoc.reading.files import MAX_MEGABYTES, decode, encoding_of, read_bytes
+from calcdoc.reading.project import FORMAT
+from calcdoc.reading.syntax import parse_toml
+from calcdoc.web.toml_editing import edited
+from calcdoc.web.wire import Denied, Json, as_json, canonical
+
+_CHANGED = Text(
+    "the file has changed on disk since it was opened, so it is not overwritten",
+    "после открытия файл был изменён на диске, поэтому он не перезаписан",
+)
+_UNSOUND = Text(
+    "these changes cannot be written into the file as it is laid out, so it is left as it was; make them in a text "
+    "editor",
+    "эти изменения не удаётся внести в файл при таком его оформлении, он оставлен как был; внесите их в текстовом "
+    "редакторе",
+)
+_UNWRITTEN = Text(
+    "the file cannot be written ({why}); check that it is not read-only or locked by another program",
+    "не удалось записать файл ({why}); проверьте, не защищён ли он от записи и не занят ли другой программой",
+)
+
+
+def content_of(file: Path) -> bytes | None:
+    """None if there is no file yet. Raises `Unreadable`."""
+    return read_bytes(file) if os.path.lexists(file) else None
+
+
+def stamp_of(content: bytes | None) -> str:
+    """By content, since a file's time may be coarse, or be kept by a program that changes it."""
+    return "none" if content is None else hashlib.sha256(content).hexdigest()[:32]
+
+
+def data_of(content: bytes | None) -> Json:
+    """Raises `Unreadable`."""
+    try:
+        data: Json = as_json(parse_toml(decode(content or b"")))
+    except Denied:
+        raise Unreadable(Text("keys are nested too deeply", "слишком глубокая вложенность ключей")) from None
+    return data or {"format": FORMAT}
+
+
+def _codec(content: bytes) -> str:
+    """One that leaves the byte-order mark in the text, and so writes it back."""
+    name = encoding_of(content)
+    if name in ("utf-16", "utf-32"):
+        return name + ("-le" if content.startswith(codecs.BOM_UTF16_LE) else "-be")
+    return name
+
+
+def _escaped(text: str, codec: str) -> str:
+    """What a code page lacks can only be new, and so stands in double quotes, where an escape is read."""
+    lacking = {ord(letter): f"\\U{ord(letter):08x}" for letter in set(text) if not letter.encode(codec, "ignore")}
+    return text.translate({code: escape.replace("U0000", "u") for code, escape in lacking.items()})
+
+
+def _candidates(content: bytes, data: Json) -> Iterator[bytes]:
+    codec = _codec(content)
+    whole = content.decode(codec)
+    text = whole.lstrip("\ufeff").rstrip("\x1a")
+    mark, end = whole[: len(whole) - len(whole.lstrip("\ufeff"))], whole[len(whole.rstrip("\x1a")) :]
+    old, is_mac = as_json(parse_toml(decode(content))), "\r" in text and "\n" not in text
+    text = edited(re.sub(r"\r(?!\n)", "\n", text), old, data)
+    text = text.replace("\n", "\r") if is_mac else text
+    yield (mark + _escaped(text, codec) + end).encode(codec)
+    yield (mark + text + end).encode("utf-8")  # too few letters may be left to tell the code page by
+
+
+def rewritten(content: bytes, data: Json) -> bytes:
+    """The file's new content, which has been read back as `data`."""
+    with suppress(TOMLKitError):
+        for candidate in _candidates(content, data):
+            with suppress(Unreadable):
+                if canonical(as_json(parse_toml(decode(candidate)))) == canonical(data):
+                    return candidate
+    raise Denied(422, _UNSOUND)
+
+
+def save(file: Path, data: Json, stamp: str) -> str:
+    """Returns the new stamp. Raises `Denied` or `Unreadable`."""
+    if stamp_of(content := content_of(file)) != stamp:
+        raise Denied(409, _CHANGED)
+    if (written := rewritten(content or b"", data)) == content:
+        return stamp
+    if len(written) > MAX_MEGABYTES * 2**20:
+        text = Text("the file would be larger than {n} MB; split it", "файл был бы больше {n} МБ; разделите его")
+        raise Denied(413, text.format(n=MAX_MEGABYTES))
+    target = file.resolve()  # a link that the user opened stays a link
+    part = target.with_name(f".{target.name}.{os.urandom(4).hex()}.part")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        if content is not None:
+            target.open("r+b").close()  # replacing it would get round its being read-only
+        try:
+            with part.open("xb") as stream:
+                stream.write(written)
+                stream.flush()
+                os.fsync(stream.fileno())
+            if content is not None:
+                shutil.copymode(target, part)
+            if content_of(file) != content:  # editing a long file takes time
+                raise Denied(409, _CHANGED)
+            part.replace(target)
+        finally:
+            part.unlink(missing_ok=True)
+    except OSError as error:
+        raise Denied(422, _UNWRITTEN.format(why=error.strerror or type(error).__name__)) from None
+    return stamp_of(written)
