@@ -51,8 +51,10 @@ def _inside(folder: Path, name: str) -> Path:
 
 
 def _check_picture(content: bytes) -> None:
-    from PIL import Image
+    from PIL import Image, ImageFile
 
+    # Importing WeasyPrint makes Pillow forgive a picture that is cut short.
+    forgiving, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with (
             warnings.catch_warnings(action="ignore"),
@@ -64,5 +66,7 @@ def _check_picture(content: bytes) -> None:
         fits = False
     except (OSError, SyntaxError, ValueError):
         raise Unreadable(_NO_PICTURE) from None
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = forgiving
     if not fits:
         raise Unreadable(_TOO_LARGE)
