@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
+from examples import NAMES, calculation
 from jsonschema import Draft202012Validator
 
 import calcdoc
@@ -30,8 +31,8 @@ def faults(which, data):
     return [f"{error.json_path}: {error.message[-200:]}" for error in published(which).iter_errors(data)]
 
 
-def stored_trace(file, folder):
-    calcdoc.render(calcdoc.calculate(calcdoc.load(file)), folder / "trace.json")
+def stored_trace(name, folder):
+    calcdoc.render(calculation(name), folder / "trace.json")
     return (folder / "trace.json").read_text(encoding="utf-8")
 
 
@@ -75,13 +76,13 @@ def test_a_slip_in_a_project_is_marked(right, wrong):
     assert faults("project", tomllib.loads(JOINT + wrong))
 
 
-@pytest.mark.parametrize("file", EXAMPLES, ids=lambda file: file.parent.name)
-def test_traces_validate(file, tmp_path):
-    assert faults("trace", json.loads(stored_trace(file, tmp_path))) == []
+@pytest.mark.parametrize("name", NAMES)
+def test_traces_validate(name, tmp_path):
+    assert faults("trace", json.loads(stored_trace(name, tmp_path))) == []
 
 
 def test_a_slip_in_a_trace_is_marked(tmp_path):
-    text = stored_trace(ROOT / "projects/interior-column", tmp_path)
+    text = stored_trace("interior-column", tmp_path)
     for right, wrong in [
         ('"symbol"', '"simbol"'),
         ('["mul"', '["eval"'),

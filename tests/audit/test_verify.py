@@ -7,11 +7,11 @@ import json
 import re
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 
 import pytest
 from building import project, trace
 from click.testing import CliRunner
+from examples import NAMES, calculation
 from pypdf import PdfReader, PdfWriter
 
 import calcdoc
@@ -23,7 +23,6 @@ from calcdoc.report import html, pdf, stored
 from calcdoc.report.document import Line
 from calcdoc.report.proof import with_proof
 
-EXAMPLES = sorted(Path(__file__).parents[2].glob("projects/*/project.toml"))
 # By hand: u = 4·(400 + 180) = 2320 mm, F_b,ult = 0.9·1.05·2320·180 = 394.632 kN, and 500/394.632 = 1.267.
 JOINT = {
     "support": {"cx": "400 mm", "cy": "400 mm"},
@@ -79,10 +78,10 @@ def resealed(data):
     return stored.write(stored.read(json.dumps(data).encode()))
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.parent.name)
+@pytest.mark.parametrize("example", NAMES)
 def test_examples_verify(example, tmp_path, verify):
     targets = [tmp_path / "built.html", tmp_path / "built.json"]
-    calcdoc.render(calcdoc.calculate(calcdoc.load(example)), *targets)
+    calcdoc.render(calculation(example), *targets)
     for target in targets:
         code, said = verify(target.read_bytes(), target.suffix)
         assert (code, len(said.splitlines())) == (0, 2), said
