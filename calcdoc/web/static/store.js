@@ -1,0 +1,84 @@
+// The project being edited, what is chosen in it, and its history. `state.data` is replaced, never changed in place.
+
+import { asList, read, written } from "./paths.js";
+
+const HISTORY = 500;
+const ONE_EDIT_MS = 1500;
+
+export const state = {
+  lang: "en",
+  form: null, // the fields, from the server
+  data: {},
+  chosen: { page: "document" }, // or {page: "defaults", kind}, {page: "sources"}, {page: "member", kind, index, id}
+  answer: null, // the server's last word on the chosen member
+  overview: null, // and on all members
+};
+
+const listeners = {};
+export const on = (event, listener) => (listeners[event] ??= []).push(listener);
+export const emit = (event, detail) => listeners[event]?.forEach((listener) => listener(detail));
+
+const past = [];
+const future = [];
+let lastEdit = null;
+
+export const canUndo = () => past.length > 0;
+export const canRedo = () => future.length > 0;
+
+const snapshot = () => ({ data: state.data, chosen: state.chosen });
+
+/**
+ * `how.run` names a run of edits that is undone as one, such as the typing in a field; `how.held` keeps it open
+ * through pauses. `how.typed` says that the form already shows the change. `how.chosen` is what to show next.
+ */
+export function change(data, how = {}) {
+  const goesOn = how.run && lastEdit?.run === how.run && (how.held || Date.now() - lastEdit.at < ONE_EDIT_MS);
+  if (!goesOn) past.push(snapshot());
+  if (past.length > HISTORY) past.shift();
+  future.length = 0;
+  lastEdit = { run: how.run, at: Date.now() };
+  state.data = data;
+  if (how.entry) state.chosen = how.entry; // still the same member, so its form stays
+  if (how.chosen) choose(how.chosen);
+  emit("changed", how);
+}
+
+function travel(from, to) {
+  if (!from.length) return;
+  to.push(snapshot());
+  const { data, chosen } = from.pop();
+  state.data = data;
+  lastEdit = null;
+  if (chosen !== state.chosen) choose(chosen);
+  emit("changed", {});
+}
+
+export const undo = () => travel(past, future);
+export const redo = () => travel(future, past);
+
+export function choose(chosen) {
+  state.chosen = chosen;
+  state.answer = lastEdit = null;
+  emit("chosen");
+}
+
+export const membersOf = (kind) => asList(state.data[kind]);
+
+function rootPath() {
+  const { page, kind, index } = state.chosen;
+  return { member: [kind, index ?? membersOf(kind).length], defaults: ["defaults", kind], document: ["document"] }[page] ?? [];
+}
+
+/** A value under what is chosen, as the project file gives it. */
+export const own = (path = []) => read(state.data, [...rootPath(), ...path]);
+
+export const chosenId = () => String((state.chosen.index === null ? state.chosen.id : own(["id"])) ?? "").trim();
+
+/** Sets [path, value] pairs under what is chosen. A member that only a table or a floor gives gets an entry first. */
+export function edit(pairs, how = {}) {
+  const root = rootPath();
+  const isNew = state.chosen.page === "member" && state.chosen.index === null;
+  const steps = isNew ? [[["id"], state.chosen.id], ...pairs] : pairs;
+  const data = steps.reduce((data, [path, value]) => written(data, [...root, ...path], value) ?? {}, state.data);
+  change(data, { ...how, entry: isNew ? { ...state.chosen, index: root[1] } : null });
+}
