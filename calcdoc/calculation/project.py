@@ -1,6 +1,6 @@
 """A whole project: every member by its method and those that it is compared with."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 
@@ -18,6 +18,8 @@ from calcdoc.methods import registry
 from calcdoc.methods.method import Method
 from calcdoc.model.project import Contour, Floor, Member, Project, Punching
 from calcdoc.version import VERSION
+
+Runner = Callable[[Member, Method], Run]  # the editor has one that keeps the runs of unchanged members
 
 _REFUSALS = (MissingInput, StepError, Unsupported)
 _CALCULATING, _TRACING = Text("Calculating", "Расчёт"), Text("Writing out the steps", "Запись хода расчёта")
@@ -84,14 +86,14 @@ class Checked:
         )
 
 
-def check(project: Project, only: Collection[str] = ()) -> list[Checked]:
+def check(project: Project, only: Collection[str] = (), run: Runner = Run) -> list[Checked]:
     """All members, or the ids in `only`. Raises InputError with every member that its own method cannot take."""
     checked, faults = [], []
     members = [member for member in project.members if not only or member.id in only]
     for member in progress.counted(members, _CALCULATING, project.language):
         method = registry.find(member.kind, member.method)
         try:
-            checked.append(Checked(member, (Run(member, method), *_compared(member, member.compare))))
+            checked.append(Checked(member, (run(member, method), *_compared(member, member.compare, run))))
         except _REFUSALS as error:
             key, text = reason_for(error, method)
             faults.append(Fault(text, project.file, member.id, key))
@@ -100,7 +102,7 @@ def check(project: Project, only: Collection[str] = ()) -> list[Checked]:
     by_id = {each.member.id: each for each in checked}
     joints = _joints(project)
     for floor in project.floors:
-        by_id |= _on_floor(floor, joints, by_id, project.language)
+        by_id |= _on_floor(floor, joints, by_id, project.language, run)
     return list(by_id.values())
 
 
@@ -109,7 +111,7 @@ def _joints(project: Project) -> dict[str, Punching]:
 
 
 def _on_floor(
-    floor: Floor, joints: dict[str, Punching], checked: dict[str, Checked], language: Language
+    floor: Floor, joints: dict[str, Punching], checked: dict[str, Checked], language: Language, run: Runner
 ) -> dict[str, Checked]:
     """Neighbours that were not asked for are worked too, so that a report of one joint has all its warnings."""
     here = [joints[id] for id in floor.places if id in joints]
@@ -119,7 +121,7 @@ def _on_floor(
     for member in progress.counted(
         [each for each in here if each.id in checked or each.id in near], _PLACING, language
     ):
-        each = checked.get(member.id) or Checked(member, tuple(_compared(member, [member.method])))
+        each = checked.get(member.id) or Checked(member, tuple(_compared(member, [member.method], run)))
         if spot := each.spot_at(floor.places[member.id], floor.angles.get(member.id, 0.0)):
             spots[member.id] = spot
     warnings = overview.overlaps(list(spots.values()))
@@ -167,11 +169,11 @@ def retraced(member: Member, depth: Depth, overlaps: tuple[Text, ...] = ()) -> t
         return checked, replace(checked, runs=(_refusal(error, runs[0].method), *runs[1:])).trace(depth)
 
 
-def _compared(member: Member, ids: Sequence[str]) -> Iterator[Run | Refusal]:
+def _compared(member: Member, ids: Sequence[str], run: Runner = Run) -> Iterator[Run | Refusal]:
     for id in ids:
         method = registry.find(member.kind, id)
         try:
-            yield Run(member, method)
+            yield run(member, method)
         except _REFUSALS as error:
             yield _refusal(error, method)
 

@@ -79,7 +79,7 @@ def _table(path: Path) -> Json:
 
     names = sheet_names(path.read_bytes()) if path.suffix in _WORKBOOKS else []
     holds, sheet = None, None
-    for name in names or [None]:
+    for name in [*names] or [None]:
         with suppress(*([Unreadable] if len(names) > 1 else [])):
             if holds := _holds(read_table_file(path, name)):
                 sheet = name

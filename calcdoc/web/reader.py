@@ -6,10 +6,11 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
+from calcdoc.calculation.run import Run
 from calcdoc.engine.errors import Fault
-from calcdoc.engine.trace import Verdict
+from calcdoc.methods.method import Method
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Member, Project
 from calcdoc.model.spelling import identity
@@ -20,21 +21,25 @@ from calcdoc.reading.table_merging import Entry, Gathering
 from calcdoc.web import folder
 from calcdoc.web.wire import Json, canonical
 
-
-class Judgement(NamedTuple):
-    verdict: Verdict | None = None
-    utilization: float | None = None
-    faults: tuple[Fault, ...] = ()
+_KEPT_FLOORS = 200  # a floor is read anew for each greatest thickness that is typed
 
 
 @dataclass
 class Read:
     member: Member | None  # None if anything that it depends on has a fault
     faults: list[Fault]
-    judgement: Judgement | None = None  # kept here once it is worked
+    _runs: dict[Method, Run] = field(default_factory=dict)
+    _lock: threading.Lock = field(default_factory=threading.Lock)  # the list and the form ask at the same time
+
+    def run(self, member: Member, method: Method) -> Run:
+        with self._lock:
+            if method not in self._runs:
+                self._runs[method] = Run(member, method)
+            return self._runs[method]
 
 
-class Listed(NamedTuple):
+@dataclass(frozen=True)
+class Listed:
     entry: Entry
     index: int | None  # among those of its kind in the project file
     sign: Hashable  # of all that the member is read from
@@ -42,7 +47,7 @@ class Listed(NamedTuple):
 
 @dataclass
 class _Gathered:
-    sign: Hashable
+    sign: object
     gathering: Gathering
     faults: list[Fault]
 
@@ -65,6 +70,7 @@ class State:
     readers: dict[str, MemberReader] = field(default_factory=dict)
     gathering: Gathering | None = None
     kept: dict[Hashable, Read] = field(default_factory=dict)
+    is_whole: bool = True  # or else a file that gives members is unread, and half-read ones would show false faults
 
     @cached_property
     def _doubted(self) -> set[str] | None:
@@ -76,8 +82,10 @@ class State:
         return self._doubted is None or identity(listed.entry.id) in self._doubted
 
     def read(self, listed: Listed) -> Read:
+        if not self.is_whole:
+            return Read(None, [])
         if (read := self.kept.get(listed.sign)) is None:
-            read = self.kept[listed.sign] = self._read(listed.entry)
+            read = self.kept.setdefault(listed.sign, self._read(listed.entry))
         return Read(None, read.faults) if self.is_doubted(listed) else read
 
     def _read(self, entry: Entry) -> Read:
@@ -129,31 +137,21 @@ class Reader:
             sign = (common, found, entry.kind, entry.id or entry.where, canonical(own))
             # A custom member's reader must see every member to tell which defaults none of them uses.
             listed.append(Listed(replace(entry, own=own), index, object() if entry.kind == "custom" else sign))
-        self._kept = {each.sign: self._kept[each.sign] for each in listed if each.sign in self._kept}
+        for stale in set(self._kept) - {each.sign for each in listed}:
+            del self._kept[stale]
         bare = replace(bare, floors=tuple(gathering.floors), notices=gathering.notices)
-        return (
-            _Unread(bare, faults, listed, readers, gathering)
-            if not gathering.has_members
-            else State(bare, faults, listed, readers, gathering, self._kept)
-        )
+        return State(bare, faults, listed, readers, gathering, self._kept, gathering.has_members)
 
     def _gather(self, data: Json, context: Context, sources: Hashable, ids: list[Any]) -> _Gathered:
-        def sign(gathering: Gathering) -> Hashable:
+        def sign(gathering: Gathering) -> object:
             shapes = [(key, type(each), isinstance(each, list) and len(each)) for key, each in data.items()]
             return sources, canonical(ids), tuple(shapes), gathering.thickest(data) if "floor" in data else 0.0
 
         if not self._gathered or self._gathered.sign != sign(self._gathered.gathering):
-            if self._stamps != sources:
+            if self._stamps != sources or len(self._floors) > _KEPT_FLOORS:
                 self._stamps, self._floors = sources, {}
             gathering, faults = Gathering(self._file.parent, context, self._floors), list[Fault]()
             if not reading.gather(data, gathering, faults):
                 gathering.entries.clear()
             self._gathered = _Gathered(sign(gathering), gathering, faults)
         return self._gathered
-
-
-class _Unread(State):
-    """A file that gives members could not be read, and half-read members would only show false faults."""
-
-    def read(self, listed: Listed) -> Read:
-        return Read(None, [])

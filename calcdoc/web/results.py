@@ -16,7 +16,7 @@ from calcdoc.reading.defaults import is_written
 from calcdoc.report import wording
 from calcdoc.report.style import Style
 from calcdoc.web.plan import plan_of
-from calcdoc.web.reader import Judgement, Listed, Read, State
+from calcdoc.web.reader import Listed, Read, State
 from calcdoc.web.wire import Denied, Json, fault_json, taken
 
 _DEFAULTS = Text("defaults", "общие данные")
@@ -30,31 +30,19 @@ def _refusals(error: InputError) -> tuple[Fault, ...]:
     return tuple(replace(fault, file="") for fault in error.faults)
 
 
-def _judged(state: State, read: Read) -> Judgement:
-    """Neither compared methods nor neighbours change a verdict."""
-    if read.member and not read.judgement:
-        try:
-            run = check(replace(state.bare, members=(replace(read.member, compare=()),), floors=()))[0].runs[0]
-            read.judgement = Judgement(run.verdict, run.utilization)
-        except InputError as error:
-            read.judgement = Judgement(faults=_refusals(error))
-    return read.judgement or Judgement()
-
-
 def members_of(state: State, language: Language) -> Json:
-    rows, faults = [], list(state.faults)
+    rows, faults, alone = [], list(state.faults), replace(state.bare, floors=())
     for listed in state.listed:
-        judgement = _judged(state, read := state.read(listed))
-        faults += (*read.faults, *judgement.faults)
-        rows.append(
-            {
-                "id": listed.entry.id,
-                "kind": listed.entry.kind,
-                "index": listed.index,
-                "verdict": judgement.verdict,
-                "utilization": _ratio(judgement.utilization, language),
-            }
-        )
+        read = state.read(listed)
+        faults += read.faults
+        row = {"id": listed.entry.id, "kind": listed.entry.kind, "index": listed.index}
+        rows.append(row | {"verdict": None, "utilization": None})
+        if read.member:
+            try:  # neither compared methods nor neighbours change a verdict
+                run = check(replace(alone, members=(replace(read.member, compare=()),)), run=read.run)[0].runs[0]
+                rows[-1] |= {"verdict": run.verdict, "utilization": _ratio(run.utilization, language)}
+            except InputError as error:
+                faults += _refusals(error)
     for kind, reader in state.readers.items():
         faults += (replace(fault, key=f"defaults.{kind}.{fault.key}") for fault in reader.late_faults())
     return {
@@ -79,11 +67,12 @@ def chosen(state: State, body: Json) -> Listed | None:
     return found[0] if found else None
 
 
-def _project_of(state: State, member: Member) -> Project:
-    """With the joints of its floor, whose contours may meet its own."""
-    beside = {id for floor in state.bare.floors if member.id in floor.places for id in floor.places} - {member.id}
-    others = (state.read(each).member for each in state.listed if each.entry.id in beside)
-    return replace(state.bare, members=(member, *filter(None, others)))
+def _checked(state: State, member: Member, read: Read) -> tuple[Project, list[Checked]]:
+    """Among the joints of its floor, whose contours may meet its own. Raises InputError."""
+    beside = {id for floor in state.bare.floors if member.id in floor.places for id in floor.places}
+    reads = {each.entry.id: state.read(each) for each in state.listed if each.entry.id in beside} | {member.id: read}
+    project = replace(state.bare, members=tuple(each.member for each in reads.values() if each.member))
+    return project, check(project, {member.id}, lambda each, method: reads[each.id].run(each, method))
 
 
 def _faults_of(state: State, listed: Listed | None, read: Read) -> list[Fault]:
@@ -105,7 +94,7 @@ def calculation_of(state: State, listed: Listed | None) -> api.Calculation:
     read = state.read(listed) if listed else Read(None, [])
     if read.member is None:
         raise InputError(_faults_of(state, listed, read))
-    return api.calculate(_project_of(state, read.member), only=read.member.id)
+    return api.Calculation(*_checked(state, read.member, read))
 
 
 def member_of(state: State, listed: Listed | None, data: Json, language: Language) -> Json:
@@ -115,7 +104,7 @@ def member_of(state: State, listed: Listed | None, data: Json, language: Languag
     if member and listed:
         checked = None
         try:
-            (checked,) = check(_project_of(state, member), {member.id})
+            _, (checked,) = _checked(state, member, read)
             answer |= _results(checked, language)
         except InputError as error:
             faults += _refusals(error)
@@ -155,7 +144,7 @@ def _results(checked: Checked, language: Language) -> Json:
 def _flat(value: Any, key: str = "") -> Iterator[tuple[str, Given]]:
     if isinstance(value, Mapping | list | tuple):
         for name, inner in value.items() if isinstance(value, Mapping) else enumerate(value, 1):
-            yield from _flat(inner, f"{key}.{name}" if key else name)
+            yield from _flat(inner, f"{key}.{name}" if key else str(name))
     elif value is not False or key.startswith(("options", "inputs")):
         yield key, value if isinstance(value, Given) else Given("", value if isinstance(value, str) else shown(value))
 
@@ -166,18 +155,20 @@ def _inherited(listed: Listed, member: Member | None, data: Json, language: Lang
     own = entry.own or {}
     layers = [(defaults.get(entry.kind) if isinstance(defaults, dict) else None, _DEFAULTS.plain(language))]
     layers += ((layer, "") for layer in entry.found)
-    found = {}
-    for layer, origin in layers:
-        for key, given in _flat(layer) if isinstance(layer, Mapping) else ():
-            if key != "id" and not key.startswith("openings." if entry.found and member else " "):
-                found[key] = {"typed": given.typed, "origin": given.origin or origin}
-    if member:  # which tells what gave way to an alternative, and numbers a floor's openings after its own
-        apart = ("method", "compare", "options", "notes", *(() if entry.shares else ("loads",)))
-        found = {key: each for key, each in found.items() if key in member.given or key.startswith(apart)}
-        count = len(own["openings"]) if isinstance(own.get("openings"), list) else int("openings" in own)
-        drawn = {
-            key: {"typed": given.typed, "origin": given.origin}
-            for key, given in member.given.items()
-            if entry.found and key.startswith("openings.") and int(key.split(".")[1]) > count
-        }
-    return {key: each for key, each in found.items() if not is_written(own, key)} | (drawn if member else {})
+    found = {
+        key: {"typed": given.typed, "origin": given.origin or origin}
+        for layer, origin in layers
+        for key, given in (_flat(layer) if isinstance(layer, Mapping) else ())
+        if key != "id" and not is_written(own, key)
+    }
+    if member is None:
+        return found
+    # The member tells what gave way to an alternative, and numbers a floor's openings after its own.
+    apart = ("method", "compare", "options", "notes", *(() if entry.shares else ("loads",)))
+    found = {key: each for key, each in found.items() if key in member.given or key.startswith(apart)}
+    count = len(own["openings"]) if isinstance(own.get("openings"), list) else int("openings" in own)
+    return found | {
+        key: {"typed": given.typed, "origin": given.origin}
+        for key, given in member.given.items()
+        if given.origin and key.startswith("openings.") and int(key.split(".")[1]) > count
+    }

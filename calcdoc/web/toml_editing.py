@@ -171,7 +171,8 @@ class _File:
                         else None
                     )
                 del table.keys[key]
-        for key in [key for key in new if key not in table.keys]:
+        added = [key for key in new if key not in table.keys]
+        for key in added if path else sorted(added, key=lambda key: (key != "document", key != "defaults")):
             self._add(table, path, key, new[key])
 
     def _add(self, table: _Table, path: Keys, key: str, value: Any) -> None:
@@ -205,11 +206,11 @@ class _File:
         sources = matched(old, new)
         kept = [source for source in sources if source is not None]
         starts = [next(_sections_in(table)).place for table in tables]
-        for source in set(range(len(old))) - set(kept):
-            self._remove(tables[source])
-        for source, slot in zip(kept, sorted(kept), strict=True):
-            if source != slot:
-                for n, section in enumerate(sorted(_sections_in(tables[source]), key=lambda each: each.place)):
+        for gone in set(range(len(old))) - set(kept):
+            self._remove(tables[gone])
+        for moved, slot in zip(kept, sorted(kept), strict=True):
+            if moved != slot:
+                for n, section in enumerate(sorted(_sections_in(tables[moved]), key=lambda each: each.place)):
                     section.place = (*starts[slot], 0, n)
         result: list[_Table] = []
         for source, value in zip(sources, new, strict=True):

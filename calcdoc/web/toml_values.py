@@ -42,7 +42,7 @@ def changed_text(text: str, old: Any, new: Any, own_line: bool = False) -> str:
     """`text` spells `old`."""
     if canonical(old) == canonical(new):
         return text
-    if type(old) is not type(new) or not isinstance(old, dict | list) or not old or not new:
+    if type(old) is not type(new) or type(old) not in (dict, list) or not old or not new:
         return value_text(new, own_line)
     item = tomlkit.value(text)
     if isinstance(item, Array):
