@@ -79,9 +79,9 @@ def _table(path: Path) -> Json:
 
     names = sheet_names(path.read_bytes()) if path.suffix in _WORKBOOKS else []
     holds, sheet = None, None
-    for name in [*names] or [None]:
+    for name in names or [""]:
         with suppress(*([Unreadable] if len(names) > 1 else [])):
-            if holds := _holds(read_table_file(path, name)):
+            if holds := _holds(read_table_file(path, name or None)):
                 sheet = name
                 break
     return {"type": "table", "sheets": sorted(names, key=lambda name: name != sheet), "holds": holds or "loads"}

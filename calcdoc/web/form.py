@@ -72,7 +72,7 @@ class _Form:
         return {
             "fields": [self.field(key, field, prefix) for key, field in fields_of(table).items()],
             "alternatives": [[way.split() for way in ways] for ways in table.alternatives],
-            "required": [keys.split()[0] for keys in table.required],
+            "required": [key for keys in table.required for key in keys.split()],  # of alternatives, each in its way
         }
 
     def field(self, key: str, field: Field, prefix: str = "") -> Json:

@@ -1,5 +1,6 @@
 """Loads from cells that were copied in a spreadsheet. They are read as a table of loads is."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -7,7 +8,6 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.model.fields import Context
-from calcdoc.model.quantity import is_bare
 from calcdoc.model.schema import MAX_LOADS
 from calcdoc.model.sources import TableSource
 from calcdoc.model.spelling import Unreadable
@@ -18,6 +18,7 @@ from calcdoc.reading.table_keys import ID, LOAD_TABLES, keys_of, spellings
 from calcdoc.reading.table_loads import Owner, read_loads
 from calcdoc.web.wire import Denied, Json
 
+_NUMBER = re.compile(r"[-+−]?[.,]?[0-9]")
 _NO_HEADER = Text(
     "the cells have no headers; copy them with a row such as: name | F, kN | Mx, kN·m",
     "у ячеек нет заголовков; скопируйте их вместе со строкой вида: РСУ | F, кН | Mx, кН·м",
@@ -49,13 +50,15 @@ def loads_in(text: str, kind: str, columns: Sequence[str], language: Language) -
 
 
 def _headed(sheet: Sheet, names: Names, columns: Sequence[str]) -> Sheet:
-    if any(column.key for column in find_headers(sheet, names).columns) and not any(map(is_bare, sheet.rows[0].texts)):
+    if any(column.key for column in find_headers(sheet, names).columns) and not any(
+        map(_NUMBER.match, sheet.rows[0].texts)
+    ):
         return sheet
     if not columns:
         raise Unreadable(_NO_HEADER)
     # With fewer columns, a number that names a combination could be taken for its force.
     if (width := max(len(row.texts) for row in sheet.rows)) != len(columns) and not (
-        width < len(columns) and not any(is_bare(row.texts[0]) or row.texts[0][:1].isdigit() for row in sheet.rows)
+        width < len(columns) and not any(_NUMBER.match(row.texts[0]) for row in sheet.rows)
     ):
         raise Unreadable(_UNEVEN.format(found=width, wanted=len(columns), columns=" | ".join(columns)))
     return Sheet((Row(0, tuple(columns[:width])), *sheet.rows), separator=sheet.separator)
@@ -75,6 +78,9 @@ def _read(sheet: Sheet, kind: str, columns: Sequence[str], faults: Faults) -> li
         raise Unreadable(_SEVERAL)
     if not table.is_sound:
         return []
+    if table.notices:  # a file's unread columns are listed in the report, and these would be lost unseen
+        unread = Text(*(words.removeprefix(": ") for words in (table.notices[0].en, table.notices[0].ru)))
+        raise Unreadable(unread + Text(" Rename them, or leave them out.", " Переименуйте их или не копируйте."))
     (share,) = read_loads(table, [Owner("", kind, list(range(len(table.rows))))])
     return [
         ({"name": name} if name else {}) | {key: given.typed for key, given in share.block.given(place).items()}

@@ -3,6 +3,7 @@
 import argparse
 import os
 import platform
+import shutil
 import statistics
 import subprocess
 import sys
@@ -137,7 +138,30 @@ def docx(folder, scaled):
     yield Row(f"DOCX, {', '.join(map(str, sizes))} joints", measured, "linear: at most 1.1×", ratio <= 1.1)
 
 
-BENCHMARKS = {each.__name__: each for each in (check, html, cold, growth, pdf, docx)}
+def editor(folder, scaled):
+    """From a request to its answer, for each joint in turn, with the list of members asked for after each edit."""
+    sys.path.append(str(HERE.parent))
+    from serving import serving
+
+    project = shutil.copytree(HERE.parents[1] / "projects" / "residential-floor", folder / "floor")
+    with serving(project) as server:
+        data, times = server.get("project")["data"], []
+        members = server.post("members", data=data)["members"]
+        for member in members[: scaled(len(members))]:
+            if member["index"] is None:
+                data["punching"].append({"id": member["id"]})
+            data["punching"][-1 if member["index"] is None else member["index"]]["concrete"] = {"class": "B35"}
+            start = time.perf_counter()
+            answer = server.post("member", data=data, kind="punching", id=member["id"])
+            times.append(time.perf_counter() - start)
+            if not (answer["results"] and answer["plan"]):
+                sys.exit(f"{member['id']} was not worked: {answer['faults']}")
+            server.post("members", data=data)
+    measured = f"median {statistics.median(times) * 1e3:.0f} ms, slowest of {len(times)} {max(times) * 1e3:.0f} ms"
+    yield Row("Editor, answer to an edit of one joint of the example floor", measured, "200 ms", max(times) <= 0.2)
+
+
+BENCHMARKS = {each.__name__: each for each in (check, html, cold, growth, pdf, docx, editor)}
 
 
 def warm_up(folder):
