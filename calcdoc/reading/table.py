@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 from pathlib import Path
+from typing import Any
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
@@ -96,12 +97,18 @@ def is_force(unit: str, *likes: str) -> bool:
         return unit.lower() == "тсм" and not likes  # a moment, whichever way it is read
 
 
-def open_table(source: TableSource, folder: Path, kinds: tuple[str, ...], faults: Faults) -> Opened:
-    """`kinds` are those of the members that its loads may belong to. What is wrong goes to `faults`."""
+def open_table(
+    source: TableSource, folder: Path, kinds: tuple[str, ...], faults: Faults, kept: dict[Any, Any] | None = None
+) -> Opened:
+    """`kinds` are those of the members that its loads may belong to. What is wrong goes to `faults`.
+
+    `kept` holds the sheets that were read before, and takes this one.
+    """
     path = folder / (word(source.file) or "").replace("\\", "/")
     table = Opened(path, "", faults)
     try:
-        sheet = read_table_file(path, word(source.sheet))
+        kept, key = {} if kept is None else kept, (path, word(source.sheet))
+        sheet = kept.get(key) or kept.setdefault(key, read_table_file(*key))
         table.sheet = sheet.name
         match_columns(table, sheet, source, keys_of(word(source.holds) or "", kinds))
     except Unreadable as error:

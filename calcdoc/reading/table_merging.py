@@ -42,9 +42,10 @@ class Entry:
 
 class Gathering:
     def __init__(self, folder: Path, context: Context, readings: dict[Any, Any] | None = None) -> None:
-        """`readings` keeps the floors that were read, for a caller that knows their drawings to be unchanged."""
+        """`readings` keeps the floors and sheets that were read, for a caller that knows their files to be unchanged."""
         self._folder, self._context = folder, context
         self._readings = {} if readings is None else readings
+        self._sheets = readings  # not kept otherwise: they are large
         self._by_id: dict[str, Entry] = {}
         self._load_tables: list[TableSource] = []
         self._opened: list[Opened] = []
@@ -117,7 +118,7 @@ class Gathering:
                     entry.found.insert(0, keys)
 
     def _open(self, source: TableSource, kinds: tuple[str, ...]) -> Opened:
-        self._opened.append(open_table(source, self._folder, kinds, self.faults))
+        self._opened.append(open_table(source, self._folder, kinds, self.faults, self._sheets))
         return self._opened[-1]
 
     def add_member_tables(self, data: Mapping[str, Any]) -> None:

@@ -21,7 +21,7 @@ from calcdoc.reading.table_merging import Entry, Gathering
 from calcdoc.web import folder
 from calcdoc.web.wire import Json, canonical
 
-_KEPT_FLOORS = 200  # a floor is read anew for each greatest thickness that is typed
+_KEPT_READINGS = 500  # a floor is read anew for each greatest thickness that is typed
 
 
 @dataclass
@@ -101,7 +101,7 @@ class Reader:
     def __init__(self, file: Path) -> None:
         self._file, self._lock = file, threading.Lock()
         self._gathered: _Gathered | None = None
-        self._floors: dict[Hashable, Any] = {}
+        self._readings: dict[Hashable, Any] = {}
         self._stamps: Hashable = None
         self._kept: dict[Hashable, Read] = {}
 
@@ -148,9 +148,9 @@ class Reader:
             return sources, canonical(ids), tuple(shapes), gathering.thickest(data) if "floor" in data else 0.0
 
         if not self._gathered or self._gathered.sign != sign(self._gathered.gathering):
-            if self._stamps != sources or len(self._floors) > _KEPT_FLOORS:
-                self._stamps, self._floors = sources, {}
-            gathering, faults = Gathering(self._file.parent, context, self._floors), list[Fault]()
+            if self._stamps != sources or len(self._readings) > _KEPT_READINGS:
+                self._stamps, self._readings = sources, {}
+            gathering, faults = Gathering(self._file.parent, context, self._readings), list[Fault]()
             if not reading.gather(data, gathering, faults):
                 gathering.entries.clear()
             self._gathered = _Gathered(sign(gathering), gathering, faults)
