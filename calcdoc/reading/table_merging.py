@@ -42,7 +42,7 @@ class Entry:
 
 class Gathering:
     def __init__(self, folder: Path, context: Context, readings: dict[Any, Any] | None = None) -> None:
-        """`readings` keeps the floors and sheets that were read, for a caller that knows their files to be unchanged."""
+        """`readings` keeps the floors and sheets that were read, for a caller that knows their files unchanged."""
         self._folder, self._context = folder, context
         self._readings = {} if readings is None else readings
         self._sheets = readings  # not kept otherwise: they are large
