@@ -1,6 +1,5 @@
 """`calcdoc new`: a project from a packaged example."""
 
-from importlib.resources import files
 from pathlib import Path
 
 import click
@@ -8,22 +7,15 @@ import click
 from calcdoc.cli import terminal
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
+from calcdoc.reading.examples import examples
+from calcdoc.reading.project import FILE_NAME
 
 DEFAULT = "interior-column"
-_PROJECT = "project.toml"
-
-
-def names() -> list[str]:
-    return sorted(each.name for each in files("calcdoc.projects").iterdir() if each.joinpath(_PROJECT).is_file())
 
 
 def copy(name: str, folder: Path) -> Path:
     """Returns the new project file."""
-    contents = {
-        folder / each.name: each.read_bytes()
-        for each in files("calcdoc.projects").joinpath(name).iterdir()
-        if each.is_file()
-    }
+    contents = {folder / each.name: each.read_bytes() for each in examples()[name].iterdir() if each.is_file()}
     exists = Text("already exists; choose another folder", "уже существует; выберите другую папку")
     if taken := [Fault(exists, str(target)) for target in contents if target.exists()]:
         raise InputError(taken)
@@ -37,12 +29,12 @@ def copy(name: str, folder: Path) -> Path:
             "cannot be made ({why}); choose another folder", "не удалось создать ({why}); выберите другую папку"
         )
         raise InputError([Fault(text.format(why=error.strerror or str(error)), str(folder))]) from None
-    return folder / _PROJECT
+    return folder / FILE_NAME
 
 
 @click.command()
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
-@click.option("--example", default=DEFAULT, show_default=True, type=click.Choice(names()))
+@click.option("--example", default=DEFAULT, show_default=True, type=click.Choice(list(examples())))
 def new(folder: Path, example: str) -> None:
     """Start a project from a packaged example. Nothing is overwritten."""
     made = copy(example, folder)

@@ -2,13 +2,12 @@
 
 import re
 from contextlib import suppress
-from importlib.resources import files
-from importlib.resources.abc import Traversable
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from calcdoc.engine.text import Text
 from calcdoc.model.spelling import Unreadable
+from calcdoc.reading.examples import examples
 from calcdoc.reading.headers import Names, find_headers
 from calcdoc.reading.project import FILE_NAME
 from calcdoc.reading.sheets import Sheet, read_table_file
@@ -27,11 +26,6 @@ _ROLES = {
     "supports": "колон|опор|пилон|col|support",
     "slab": "плит|перекр|slab|floor",
 }
-
-
-def examples() -> dict[str, Traversable]:
-    found = (each for each in files("calcdoc.projects").iterdir() if each.joinpath(FILE_NAME).is_file())
-    return {each.name: each for each in sorted(found, key=lambda each: each.name)}
 
 
 def example(folder: Path, name: str) -> Json:

@@ -10,6 +10,7 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.model.spelling import Unreadable
+from calcdoc.reading.examples import examples
 from calcdoc.reading.project import project_from
 from calcdoc.web import bringing, folder, pasting, results, saving
 from calcdoc.web.form import form_of
@@ -41,7 +42,7 @@ class Editor:
             "data": data,
             "stamp": saving.stamp_of(content),
             "draft": self._draft,
-            "examples": list(bringing.examples()),
+            "examples": list(examples()),
             "formats": FORMATS,
         }
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 import calcdoc
-from calcdoc.cli import new as examples
 from calcdoc.methods import registry
+from calcdoc.reading.examples import examples
 
 
 @pytest.mark.parametrize(("force", "status", "ratio"), [("240 kN", 0, 0.5), ("600 kN", 1, 1.25)])
@@ -74,7 +74,7 @@ def test_a_wrong_call_exits_2(run, write, call, named):
     assert [each.name for each in Path().iterdir()] == ["project.toml"]
 
 
-@pytest.mark.parametrize("name", examples.names())
+@pytest.mark.parametrize("name", list(examples()))
 def test_new_copies_an_example_that_calculates(run, name):
     assert run("new", "объект 1/плита", "--example", name).exit_code == 0
     packaged = files("calcdoc.projects").joinpath(name, "project.toml").read_bytes()

@@ -197,7 +197,7 @@ def test_headings_stay_with_their_text_and_the_contents_have_their_pages(write):
 
 def test_long_titles_stay_in_their_cells(write):
     long = "Многофункциональный жилой комплекс с подземной автостоянкой, " * 4
-    doc = blank("gost", title=long, organisation=long, code="Ш" * 70, author="Константинопольская-Щедрина А. А.")
+    doc = blank("gost", title=long, organisation=long, code="Ш" * 70, author="Щ" * 33)
     doc.heading(1, Text.verbatim("Next"), "member-1")
     doc.paragraph(Text.verbatim("words"))
     pages = letters_of(write(doc))
