@@ -77,9 +77,9 @@ export function pointControls(path) {
 
 /** "h0x" and "R_bt" as an engineer writes them. A key that is a plain word has no symbol. */
 export function symbol(key) {
-  const parts = /^(mu|gamma|[A-Za-z])(?:_(\w{1,8})|(0?[xy]?))$/.exec(key);
+  const parts = /^(mu|gamma|[A-Za-z])(0?[xy]?)(?:_(\w{1,8}))?$/.exec(key);
   if (!parts) return null;
-  const index = (parts[2] ?? parts[3]).replace("_", ",");
+  const index = [parts[2], parts[3]?.replace("_", " ")].filter(Boolean).join(",");
   return h("var", {}, { mu: "μ", gamma: "γ" }[parts[1]] ?? parts[1], index && h("sub", {}, index));
 }
 

@@ -98,7 +98,7 @@ export function showInForm(found) {
 /** A key in the words of the form: "Slab, Effective depth". */
 export function titleAt(key) {
   const place = placeOf(key);
-  const titles = [["section", "h2"], [".item", "h3"], [".row", "label"]].map(
+  const titles = [place?.closest(".item") ? [".item", "h3"] : ["section", "h2"], [".row", "label"]].map(
     ([part, title]) => place?.closest(part)?.querySelector(title)?.firstChild?.textContent,
   );
   const cell = key.startsWith("loads.") ? key.split(".").slice(1) : [];

@@ -63,8 +63,8 @@ const identified = (element, ...parts) => {
 
 function draw() {
   const every = members();
-  const general = (state.overview?.faults ?? []).filter((fault) => !fault.member);
-  const isSound = general.every(({ key }) => key.startsWith("document"));
+  const general = (state.overview?.faults ?? []).filter(({ member, key }) => !member && (key || every.length));
+  const isSound = general.every(({ key }) => /^(document|format)/.test(key));
   const sought = every.length >= FILTER_FROM ? $("#filter").value.trim().toLowerCase() : "";
   const shown = every.filter(({ id }) => id.toLowerCase().includes(sought));
   refill($("#members"), shown.map((each) => identified(line(each, isSound), each.kind, each.index, each.id)));

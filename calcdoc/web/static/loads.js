@@ -84,6 +84,7 @@ export function loadGrid(field, view) {
       others.length > 0 && select([["", t("addColumn")], ...others], "", addColumn),
       button(t("paste"), () => pasteLoads(columns, ""), { name: "paste" }),
     ),
+    state.chosen.kind === "punching" && h("p", { class: "note" }, h("small", {}, t("moments"))),
   ];
 }
 

@@ -106,6 +106,6 @@ export function memberForm(view) {
     nested.filter((field) => field.key !== "loads" && isShown(field)).map(drawn),
     h("div", { class: "buttons" }, adders),
     nested.filter((field) => field.key === "loads" && isShown(field)).map(drawn),
-    h("section", {}, options(methods, view), notes && h("div", { class: "wide" }, row(notes, ["notes"]))),
+    h("section", { class: "wide" }, options(methods, view), notes && row(notes, ["notes"])),
   ];
 }

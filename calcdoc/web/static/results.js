@@ -9,6 +9,7 @@ import { choose, chosenId, on, state } from "./store.js";
 import { t } from "./words.js";
 
 const MOST_LINES = 30;
+const NO_MEMBERS = ["format", "document", "defaults"]; // the keys of a project that give none
 let tab = "form";
 
 const isMember = () => state.chosen.page === "member";
@@ -51,6 +52,24 @@ function faultLine(fault) {
   return button([where && h("b", {}, `${where}: `), fault.text], click, { class: "link" });
 }
 
+/** A fault that many members share is told once, and leads to the common values, where it is mended once. */
+function faultLines(faults) {
+  const alike = new Map();
+  for (const fault of faults) {
+    const sign = JSON.stringify([Boolean(fault.member), fault.key, fault.text]);
+    if (!alike.has(sign)) alike.set(sign, []);
+    alike.get(sign).push(fault);
+  }
+  return lines(t("faults"), [...alike.values()], ([first, ...rest]) => {
+    const [home] = homeOf(first);
+    if (!rest.length || home?.page !== "member") return faultLine(first);
+    const who = h("b", {}, `${first.member} ${t("andMore", { n: rest.length })}: `);
+    const isCommon = ["slab", "section", "concrete", "steel"].includes(first.key.split(".")[0]);
+    const click = () => choose(isCommon ? { page: "defaults", kind: home.kind } : home);
+    return button([who, first.text, isCommon && ` → ${t("defaults")}`], click, { class: "link" });
+  });
+}
+
 function showVerdict(tone, title, detail, utilization = null) {
   $("#verdict").className = tone;
   const figure = utilization && h("b", { id: "utilization", title: t("utilization") }, utilization);
@@ -77,11 +96,15 @@ function showMember(answer, error) {
   state.answer = { inherited: answer?.inherited ?? state.answer?.inherited, loads: main ? answer.loads : [], main };
   if (main) {
     const detail = [main.title, main.load && t("governing", main)].filter(Boolean).map((words) => h("span", { title: words }, words));
-    showVerdict(main.verdict, t(main.verdict), detail, main.utilization);
+    const isJudged = state.chosen.kind !== "contour"; // a contour has properties, and nothing to pass
+    showVerdict(isJudged ? main.verdict : "none", t(isJudged ? main.verdict : "calculated"), detail, main.utilization);
   } else showVerdict("none", t("noVerdict"), error?.message ?? t("mend"));
-  const warnings = results.flatMap(({ method, warnings }) => warnings.map((text) => [results.length > 1 && h("b", {}, `${method}: `), text]));
+  const warnings = results.flatMap(({ method, warnings: texts }) =>
+    texts.map((text) => [results.length > 1 && h("b", {}, `${method}: `), text]),
+  );
   showInForm(faults.map(placed).filter(({ isHere }) => isHere));
   fill($("#findings"), lines(t("faults"), faults, faultLine), comparison(results), lines(t("warnings"), warnings, (line) => line));
+  if (main?.verdict === "fail") $("#findings").prepend(h("p", { class: "note" }, button(t("why"), () => showTab("working"), { class: "link" })));
   showPlan(answer?.plan ?? null, !main);
   showInList(main);
   wait("aside", false);
@@ -91,13 +114,15 @@ function showMember(answer, error) {
 function showProject(error) {
   const { faults = [], notices = [], members = [] } = state.overview ?? {};
   const passing = members.filter(({ verdict }) => verdict === "pass").length;
+  const isEmpty = Object.keys(state.data).every((key) => NO_MEMBERS.includes(key)) && faults.every(({ key }) => !key);
   if (error) showVerdict("none", t("noVerdict"), error.message);
-  else if (!members.length && !faults.length) showVerdict("none", t("noMembers"), "");
+  else if (isEmpty) showVerdict("none", t("noMembers"), t("begin"));
   else if (faults.length) showVerdict("none", t("projectFaults", { n: faults.length }), t("mend"));
   else showVerdict(passing === members.length ? "pass" : "fail", t("tally", { n: passing, all: members.length }), "");
-  fill($("#findings"), lines(t("faults"), faults, faultLine), lines(t("notices"), notices, (text) => text));
+  fill($("#findings"), !isEmpty && faultLines(faults), lines(t("notices"), notices, (text) => text));
   showInForm(faults.map(placed).filter(({ isHere }) => isHere));
   wait("aside", false);
+  wait("#form", false);
 }
 
 function showOverview(overview, error) {
