@@ -50,6 +50,7 @@ class Headed:
     columns: tuple[Column, ...]  # those with a header
     rows: tuple[Row, ...]  # below the headers, without their repeats
     width: int
+    titles: tuple[Row, ...] = ()  # above the headers
 
     def check_width(self, row: Row) -> None:
         """A cell past the last header means that the row's cells have shifted. Raises `Unreadable`."""
@@ -125,7 +126,39 @@ def find_headers(sheet: Sheet, names: Names) -> Headed:
         below += 1
     repeats = {head.texts for head in sheet.rows[:below]}
     rows = tuple(row for row in sheet.rows[below:] if row.texts not in repeats)
-    return Headed(tuple(columns), rows, max(len(head.texts) for head in heads))
+    titles = tuple(row for row in sheet.rows[:top] if row not in heads)
+    width = max(len(head.texts) for head in heads)
+    return Headed(tuple(columns), _without_repeats(rows, columns, names), width, titles)
+
+
+def _without_repeats(rows: tuple[Row, ...], columns: list[Column], names: Names) -> tuple[Row, ...]:
+    """Without the headers that are repeated in another spelling. Raises `Unreadable` if they mean something else."""
+    place = next((column.header.column for column in columns if column.key == "id"), None)
+    if place is None:
+        return rows
+    marks = {row.texts[place] for row in rows if place < len(row.texts)}
+    if not (marks := {mark for mark in marks if names.find(mark[:_LONGEST]) == "id"}):
+        return rows
+    repeats = set()
+    for row in rows:
+        if place < len(row.texts) and row.texts[place] in marks and not _has_numbers(row):
+            if _meaning(_columns(row, names)) != _meaning(columns):
+                text = Text(
+                    "row {n} repeats the headers with other columns or units; make them equal, or put each part in "
+                    "a table of its own",
+                    "в строке {n} заголовки повторены с другими столбцами или единицами; сделайте их одинаковыми "
+                    "или разнесите части по отдельным таблицам",
+                )
+                raise Unreadable(text.format(n=row.number))
+            repeats.add(row.number)
+    return tuple(row for row in rows if row.number not in repeats)
+
+
+def _meaning(columns: list[Column]) -> list[tuple[int, str, object]]:
+    return [
+        (header.column, key or folded(header.text), parse_unit(unit) if unit and _is_unit(unit) else unit)
+        for header, key, unit in columns
+    ]
 
 
 def _has_numbers(row: Row) -> bool:

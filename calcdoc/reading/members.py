@@ -12,6 +12,7 @@ from calcdoc.model.schema import MEMBER_TABLES, CheckedTable, ContourTable, Cust
 from calcdoc.model.tables import word
 from calcdoc.reading.custom import CustomReader, given_of
 from calcdoc.reading.defaults import is_written, merged, overlaid, with_openings
+from calcdoc.reading.drawn import GEOMETRY, narrowed_gaps
 from calcdoc.reading.options import Methods, default_methods, member_methods
 
 # Adds the loads of tables to those that the member has in the project file.
@@ -24,6 +25,9 @@ class MemberReader:
     def __init__(self, kind: str, defaults: Mapping[str, Any], context: Context) -> None:
         self._kind, self._context = kind, context
         self._defaults = MEMBER_TABLES[kind].read({key: raw for key, raw in defaults.items() if key != "id"}, context)
+        self._shapeless = self._defaults.model_copy(
+            update={key: None for key in GEOMETRY if isinstance(self._defaults, PunchingTable)}
+        )
         self._methods = (
             default_methods(kind, self._defaults, context) if isinstance(self._defaults, CheckedTable) else Methods()
         )
@@ -47,20 +51,30 @@ class MemberReader:
         return list(self._custom.unused_defaults()) if self._custom else []
 
     def read(
-        self, own: Mapping[str, Any], found: Sequence[Mapping[str, Any]] = (), more: MoreLoads | None = None
+        self,
+        own: Mapping[str, Any],
+        found: Sequence[Mapping[str, Any]] = (),
+        more: MoreLoads | None = None,
+        is_drawn: bool = False,
     ) -> tuple[str | None, Member | None, list[Fault]]:
         """The member's id if it has one, the member if it is sound, and the faults that are not the defaults'.
 
         `found` is what a floor and tables say of it, each over the one before; `own` lies over them all.
+        With `is_drawn`, the first of these is a floor's.
         """
         if more and "loads" not in own:
             own = {**own, "loads": False}  # a table's loads replace the defaults', as any list does
-        table, methods, plan = self._defaults, Methods(), Plan()
+        table, methods, plan = self._shapeless if is_drawn else self._defaults, Methods(), Plan()
         layers, has_openings = [*found, own], False
         for layer in layers:
             keys = merged(table, with_openings(table, layer) if has_openings else layer)
             has_openings |= "openings" in layer
             table = type(table).read(keys, self._context)
+        misfits: list[Fault] = []
+        is_resized = is_drawn and "edges" in layers[0] and any("support" in layer for layer in layers[1:])
+        if is_resized and isinstance(table, PunchingTable):
+            gaps, misfits = narrowed_gaps(layers[0], table, self._context)
+            table = type(table).read(merged(table, {"edges": gaps}), self._context) if gaps else table
         if isinstance(table, CheckedTable):
             options = overlaid([layer["options"] for layer in layers if "options" in layer])
             methods = member_methods(self._kind, table, options, self._methods.options, self._context)
@@ -71,7 +85,7 @@ class MemberReader:
         elif isinstance(table, CustomTable) and self._custom:
             table, clashes = self._custom.read(table, own.get("inputs"), methods)
             methods.faults += clashes
-        faults = [*table.faults(), *plan.faults, *methods.faults]
+        faults = [*table.faults(), *misfits, *plan.faults, *methods.faults]
         loads: Sequence[Load] = ()
         if isinstance(table, CheckedTable):
             loads = tuple(Load(label, load.flat("name")) for _, label, load in table.named_loads())

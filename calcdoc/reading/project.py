@@ -200,7 +200,7 @@ def read_member(entry: Entry, reader: MemberReader, gathering: Gathering) -> Mem
         *found, own = [*found, own] if entry.own else found
         own = {**own, "id": entry.id}
     name, member, faults = reader.read(
-        own, found, partial(joined, entry.id, shares=entry.shares) if entry.shares else None
+        own, found, partial(joined, entry.id, shares=entry.shares) if entry.shares else None, entry.is_drawn
     )
     for fault in faults:
         is_unloaded = fault.key == "loads" and "loads" not in own

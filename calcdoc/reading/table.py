@@ -15,13 +15,13 @@ from calcdoc.engine.units import dimension_of
 from calcdoc.model.fields import Field, Name, Quantity
 from calcdoc.model.quantity import is_bare, parse_unit
 from calcdoc.model.sources import TableSource
-from calcdoc.model.spelling import Unreadable, shown, suggestion, tidy, unknown_key
+from calcdoc.model.spelling import Unreadable, nearest, shown, suggestion, tidy, unknown_key
 from calcdoc.model.tables import word
 from calcdoc.model.unit_names import expected, unit_label
-from calcdoc.reading.headers import Column, Names, find_headers, split_header, trailing_unit
+from calcdoc.reading.headers import Column, Headed, Names, find_headers, split_header, trailing_unit
 from calcdoc.reading.sheets import Flawed, Row, Sheet, letters, read_table_file
 from calcdoc.reading.table_cells import BLANKS, CellReader, Cells, negated
-from calcdoc.reading.table_keys import ID, LOAD, keys_of, short, spellings
+from calcdoc.reading.table_keys import ID, LOAD, LOAD_TABLES, keys_of, short, spellings
 
 LISTED = 5  # faults of one kind, or cells in a notice; the rest are counted
 
@@ -146,6 +146,7 @@ def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[s
     ignored, negate, unknown = _words(source.ignore), _words(source.negate), []
     negate_keys = {Names(spellings(keys)).find(each): each for each in negate}
     unused = set(negate)
+    hints: list[Text] = []
     for column in headed.columns:
         texts = by_column.pop(column.header.column, ("",) * len(headed.rows))
         header = shown(tidy(column.header.text))
@@ -157,6 +158,7 @@ def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[s
             continue
         if key is None:
             unknown.append(header)
+            hints += _hint(column, keys, source)
             if is_force(column.unit or trailing_unit(column.header.text)) or _holds_forces(texts):
                 table.refuse(_unknown_force(column, keys), where)
         elif " " in key:
@@ -185,6 +187,9 @@ def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[s
         table.note(
             Text("columns not read: {names}.", "не прочитаны столбцы: {names}.").format(names="; ".join(unknown))
         )
+    for hint in hints:
+        table.note(hint)
+    _check_titles(table, headed)
     _keep_filled(table, headed.rows)
     table.reader = CellReader(table.columns.values(), sheet.separator)
 
@@ -206,6 +211,29 @@ def _unknown_force(column: Column, keys: Mapping[str, Field]) -> Text:
         'неизвестный столбец с силами или моментами; {mend} — а чтобы пропустить его, напишите ignore = ["{name}"]',
     )
     return text.format(mend=suggestion(name, known), name=shown(name))
+
+
+def _hint(column: Column, keys: dict[str, Field], source: TableSource) -> list[Text]:
+    """For an unread column of quantities that was probably meant to be read."""
+    if not column.unit:
+        return []
+    header = shown(tidy(column.header.text))
+    if word(source.holds) == "loads":
+        for kind in LOAD_TABLES:
+            if split_header(column.header.text, Names(spellings(keys_of(kind, ()))))[0]:
+                text = Text(
+                    '"{header}" has no effect in a table of loads; give it in one with holds = "{kind}".',
+                    '«{header}» в таблице нагрузок не учитывается; задайте это в таблице с holds = "{kind}".',
+                )
+                return [text.format(header=header, kind=kind)]
+        return []
+    alike = [name for name, key in spellings(keys).items() if isinstance(keys.get(key), Quantity)]
+    if meant := nearest(re.split(r"[,(\[\n]", column.header.text)[0], alike):
+        text = Text(
+            '"{header}" has no effect; did you mean {meant}?', "«{header}» не учитывается; возможно, нужно {meant}."
+        )
+        return [text.format(header=header, meant=meant)]
+    return []
 
 
 def _unit_fault(held: Quantity, unit: str, texts: Sequence[str]) -> Text | None:
@@ -258,6 +286,30 @@ def _headless(
                 table.refuse(text, row.cell(column).place, "headless")
         if filled:
             yield letters(column)
+
+
+def _check_titles(table: Opened, headed: Headed) -> None:
+    """Sorting a sheet can leave rows of values above its headers, where they would pass for a title."""
+    held = {each.letter: each for each in table.columns.values()}
+    for row in headed.titles:
+        cells = [(held[letter], cell) for cell in row.cells() if (letter := letters(cell.column)) in held and cell.text]
+        numbers = [cell for column, cell in cells if isinstance(column.field, Quantity) and is_bare(cell.text)]
+        is_numbering = all(cell.text == str(cell.column + 1) for _, cell in cells)
+        if not numbers or is_numbering:
+            continue
+        marks = [cell.text in column.texts for column, cell in cells if column.key == ID]
+        if any(marks) or (marks and len(numbers) > 1):
+            text = Text(
+                "a row of values stands above the headers; move it below them, or remove it",
+                "строка со значениями стоит выше заголовков; перенесите её под них или удалите",
+            )
+            table.refuse(text, numbers[0].place, "above")
+        else:
+            text = Text(
+                "row {n} holds numbers, but is above the headers and is not read.",
+                "строка {n} содержит числа, но стоит выше заголовков и не прочитана.",
+            )
+            table.note(text.format(n=row.number))
 
 
 def _keep_filled(table: Opened, rows: Sequence[Row]) -> None:

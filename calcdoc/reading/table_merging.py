@@ -15,6 +15,7 @@ from calcdoc.model.sources import MAX_TABLES, TableSource
 from calcdoc.model.spelling import identity
 from calcdoc.model.tables import fields_of, number, word
 from calcdoc.reading.defaults import merged
+from calcdoc.reading.drawn import loses_outline, lost_outlines, uninherited
 from calcdoc.reading.table import Faults, Opened, open_table
 from calcdoc.reading.table_keys import ID, LOAD_TABLES
 from calcdoc.reading.table_loads import Share, read_loads
@@ -58,7 +59,9 @@ class Gathering:
 
     @property
     def notices(self) -> tuple[Text, ...]:
-        return (*self._notices, *(notice for table in self._opened for notice in table.notices))
+        drawn = (entry for entry in self.entries if entry.is_drawn)
+        lost = [entry.id for entry in drawn if loses_outline(entry.found[0], [*entry.found[1:], entry.own or {}])]
+        return (*self._notices, *lost_outlines(lost), *(notice for table in self._opened for notice in table.notices))
 
     def _listed(self, data: Mapping[str, Any], key: str) -> Iterator[tuple[str, Mapping[str, Any]]]:
         specs = data.get(key, [])
@@ -116,6 +119,8 @@ class Gathering:
                 else:
                     entry.id, entry.is_drawn = id, True
                     entry.found.insert(0, keys)
+        if self.floors:
+            self._notices += uninherited(data.get("defaults"))
 
     def _open(self, source: TableSource, kinds: tuple[str, ...]) -> Opened:
         self._opened.append(open_table(source, self._folder, kinds, self.faults, self._sheets))

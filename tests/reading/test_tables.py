@@ -111,7 +111,7 @@ def test_forms_of_one_table(tmp_path, text, table):
         ("id,F (kN)\nA,1", {"negate": ["Mx"]}, "negate: no column"),
         ("id,F (kN)\nA,1", {"columns": {"Mx": "M1"}}, 'no column "M1"'),
         ("id,F (kN)\nA,1", {"shet": "S"}, "did you mean sheet"),
-        ("id,F (kN)\nA,900\nid,F (kN),Mx (kNm)\nA,1,2", {}, "C3.*no header"),
+        ("id,F (kN)\nA,900\nid,F (kN),Mx (kNm)\nA,1,2", {}, "row 3 repeats the headers"),
         ("id,F (kN)\n", {}, "no rows"),
         ("id,F (kN)\n" + "A,x\n" * 30, {}, r"B6.*\n.*and 25 more like this$"),
         ("PK\x03\x04", {}, "damaged"),
@@ -277,3 +277,31 @@ def test_the_example_names_no_author():
     folder = HERE.parents[1] / "projects" / "workbook"
     assert [len(member.loads) for member in calcdoc.load(folder).members] == [2, 2, 2, 2]
     assert b"creator" not in zipfile.ZipFile(folder / "joints.xlsx").read("docProps/core.xml")
+
+
+@pytest.mark.parametrize("above", ["A;900;", "B;900;40"])
+def test_values_above_the_headers_are_no_title(tmp_path, above):
+    with pytest.raises(InputError, match="B1: a row of values stands above"):
+        read(tmp_path, f"{above}\nid;F, kN;Mx, kN*m\nA;400;0")
+
+
+def test_a_title_with_a_number_is_told(tmp_path):
+    (notice,) = read(tmp_path, "Этаж;3\n1;2\nid;F, kN\nA;400").notices
+    assert "row 1 holds numbers" in notice.plain("en")
+
+
+def test_headers_may_be_repeated_in_other_words_only(tmp_path):
+    text = "id;F, kN;Mx, kN*m\nA;400;1\n{}\nA;500;2"
+    (member,) = read(tmp_path, text.format("Марка;F (кН);MX [кН·м]")).members
+    assert [load.given["F"].value for load in member.loads] == [400e3, 500e3]
+    for headers in ("id;F, tf;Mx, kN*m", "id;F, kN;My, kN*m"):
+        with pytest.raises(InputError, match="row 3 repeats the headers"):
+            read(tmp_path, text.format(headers))
+
+
+@pytest.mark.parametrize(
+    ("holds", "header", "hint"), [("punching", "lefft", "did you mean left?"), ("loads", "h0", 'holds = "punching"')]
+)
+def test_a_column_that_was_meant_to_be_read_gets_a_hint(tmp_path, holds, header, hint):
+    project = read(tmp_path, f"id;F, kN;{header}, mm\nA;400;100", holds=holds)
+    assert hint in project.notices[-1].plain("en")

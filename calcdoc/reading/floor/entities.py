@@ -1,6 +1,7 @@
 """Walks the model space and its blocks, and sorts lines and labels by their layers' roles."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
@@ -24,6 +25,8 @@ MAX_VERTICES = 5_000_000
 
 _TEXTS = ("TEXT", "MTEXT", "ATTRIB", "ATTDEF", "MULTILEADER", "MLEADER")
 _NOTES = (*_TEXTS, "DIMENSION", "ARC_DIMENSION", "LEADER", "POINT", "TOLERANCE", "WIPEOUT", "XLINE", "RAY")
+# A second line such as "400x600" or "Ø400" gives the section, and is no part of the mark.
+_SECTION = re.compile(r"\n *\(?(?:\d+\s*[xх×*]\s*\d+|(?:[Øø⌀∅]|%%c)\s*\d+)\)?$", re.IGNORECASE)
 _DAMAGE = (ValueError, ArithmeticError, IndexError, TypeError, AttributeError, RecursionError)
 
 
@@ -58,6 +61,7 @@ class Contents:
     def __init__(self, drawing: Drawing, roles: Mapping[str, set[str]], remarks: Remarks) -> None:
         self.strokes: dict[str, list[Stroke]] = defaultdict(list)  # by role
         self.labels: list[Label] = []
+        self.attributes: list[Label] = []  # of the supports' blocks, where they are not on the labels' layer
         self.layers = {layer_key(layer.dxf.name): readable(layer.dxf.name) for layer in drawing.layers}
         self._roles, self._remarks = roles, remarks
         self._sizes: dict[str, tuple[int, int]] = {}
@@ -102,7 +106,9 @@ class Contents:
                 elif kind == "INSERT":
                     self._insert(entity, matrix, place, bool(roles))
                 elif kind in _TEXTS and "labels" in roles:
-                    self._label(entity, matrix, layer, list(block))
+                    self.labels += _label(entity, matrix, layer, list(block))
+                elif kind == "ATTRIB" and "supports" in roles and block:
+                    self.attributes += _label(entity, matrix, layer, list(block))
                 elif kind in _NOTES or roles == {"labels"}:
                     if kind != "ATTDEF":
                         self._remarks.note(place, "{kind} is left out", "объект {kind} не учтён", kind=kind)
@@ -143,20 +149,6 @@ class Contents:
                     name=name,
                 )
 
-    def _label(self, entity: Any, matrix: Matrix44, layer: str, block: list[Stroke]) -> None:
-        if entity.dxftype() == "MTEXT":
-            words, point = plain_mtext(readable(entity.text)), entity.dxf.insert
-        elif entity.dxftype() in ("MULTILEADER", "MLEADER"):
-            words = plain_mtext(readable(entity.context.mtext.default_content))
-            tips = [line.vertices[0] for leader in entity.context.leaders for line in leader.lines]
-            (point,) = tips or [entity.context.mtext.insert]
-        else:
-            _, first, second = entity.get_placement()
-            words = readable(entity.plain_text())
-            point = entity.ocs().to_wcs(first if second is None else first.lerp(second))
-        if words := " ".join(str(words).split()):
-            self.labels.append(Label(layer, _placed([point], matrix)[0], words, block))
-
     def _lines(self, entity: Any, matrix: Matrix44, layer: str, roles: set[str]) -> None:
         scales = matrix.ux.magnitude, matrix.uy.magnitude
         paths = paths_of(entity, SAG / max(scales))
@@ -173,6 +165,21 @@ class Contents:
             curves = [run for run, curved in runs if curved]
             for role in roles:
                 self.strokes[role].append(Stroke(layer, points, curves, width, self._hatches if is_hatch else 0))
+
+
+def _label(entity: Any, matrix: Matrix44, layer: str, block: list[Stroke]) -> list[Label]:
+    if entity.dxftype() == "MTEXT":
+        words, point = plain_mtext(readable(entity.text)), entity.dxf.insert
+    elif entity.dxftype() in ("MULTILEADER", "MLEADER"):
+        words = plain_mtext(readable(entity.context.mtext.default_content))
+        tips = [line.vertices[0] for leader in entity.context.leaders for line in leader.lines]
+        (point,) = tips or [entity.context.mtext.insert]
+    else:
+        _, first, second = entity.get_placement()
+        words = readable(entity.plain_text())
+        point = entity.ocs().to_wcs(first if second is None else first.lerp(second))
+    words = " ".join(_SECTION.sub("", str(words).strip()).split())
+    return [Label(layer, _placed([point], matrix)[0], words, block)] if words else []
 
 
 def _block(insert: Any) -> Any:

@@ -16,9 +16,12 @@ _AS_NEAR = 1.25  # a second support within this many times the distance to the f
 
 
 def names_of(
-    labels: list[Label], targets: Sequence[Shape | End], corners: list[Place], remarks: Remarks
+    labels: list[Label], attributes: list[Label], targets: Sequence[Shape | End], corners: list[Place], remarks: Remarks
 ) -> dict[int, str]:
-    """By the target's place in its list. A target whose label is in doubt has a fault, and the name ""."""
+    """By the target's place in its list. A target whose label is in doubt has a fault, and the name "".
+
+    A support with no label takes its block's attribute, if it has just one.
+    """
     tree = shapely.STRtree([*(target.polygon for target in targets), *(shapely.Point(c.point or ()) for c in corners)])
     claims = [(label, _candidates(label, tree, len(targets))) for label in labels]
     settled = {found[0] for _, found in claims if len(found) == 1}
@@ -43,6 +46,15 @@ def names_of(
             names |= dict.fromkeys([found[0], *rivals], "")
         elif given[found[0]].setdefault(identity(label.words), label) is not label:
             remarks.note(place, "a label that is written twice is taken once", "повтор марки у одной опоры не учтён")
+    spare: dict[int | None, list[Label]] = defaultdict(list)
+    for label in attributes:
+        spare[_owner(label, tree, len(targets))].append(label)
+    for owner, held in spare.items():
+        if owner is not None and len(held) == 1 and owner not in given and owner not in names:
+            given[owner][identity(held[0].words)] = held[0]
+            continue
+        for label in held:
+            remarks.note(Place(label.layer, label.point), "{kind} is left out", "объект {kind} не учтён", kind="ATTRIB")
     first: dict[str, int] = {}
     for target, own in given.items():
         (key, label), *others = own.items()
@@ -67,14 +79,19 @@ def names_of(
     return names
 
 
+def _owner(label: Label, tree: shapely.STRtree, targets: int) -> int | None:
+    """The support that an attribute's block draws."""
+    if not label.block:
+        return None
+    drawn = shapely.multipoints([point for stroke in label.block for point in stroke.points]).convex_hull
+    own: list[int] = [i for i in tree.query(drawn.centroid, "intersects").tolist() if i < targets]
+    return own[0] if len(own) == 1 and tree.geometries[own[0]].area > drawn.area / 4 else None
+
+
 def _candidates(label: Label, tree: shapely.STRtree, targets: int) -> list[int]:
     """The nearest shape, and then those that are about as near."""
-    if label.block:
-        drawn = shapely.multipoints([point for stroke in label.block for point in stroke.points]).convex_hull
-        if len(own := [i for i in tree.query(drawn.centroid, "intersects").tolist() if i < targets]) == 1 and (
-            tree.geometries[own[0]].area > drawn.area / 4
-        ):
-            return own
+    if (owner := _owner(label, tree, targets)) is not None:
+        return [owner]
     point = shapely.Point(label.point)
     near = tree.query(point, "dwithin", FARTHEST)
     ranked = sorted(zip(shapely.distance(tree.geometries[near], point).tolist(), near.tolist(), strict=True))

@@ -109,7 +109,7 @@ def _read(contents: Contents, table: FloorTable, unit: str, reach: float, remark
         )
     ends, unchecked = _free_ends(walls, supports, remarks)
     targets: list[Shape | End] = [*supports, *ends]
-    names = names_of(contents.labels, targets, walls.corners, remarks)
+    names = names_of(contents.labels, contents.attributes, targets, walls.corners, remarks)
     surroundings, prefix = Surroundings(slabs, reach, remarks), word(table.prefix) or ""
     members, places, angles = {}, {}, {}
     for place, target in enumerate(targets):
