@@ -30,7 +30,8 @@ const PAGES = {
 
 const built = () => h("div", {}, PAGES[state.chosen.page]());
 const named = (name) => all("#form [name]").find((each) => each.name === name);
-const layoutOf = (root) => all("[name]", root).map((each) => each.name + (each.ariaPressed ?? "")).join() + all("th, .note", root).map((each) => each.textContent);
+const layoutOf = (root) =>
+  all("[name], th, .note", root).map((each) => (each.name ?? each.textContent) + (each.ariaPressed ?? "")).join();
 
 function put(content, keepsText) {
   const old = $("#form").contains(document.activeElement) ? document.activeElement : null;

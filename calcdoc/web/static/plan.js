@@ -1,7 +1,7 @@
 // The drawing of a joint, on which openings and edges can be moved. The server's y points up, and the SVG's down.
 
 import { $, fill, svg } from "./dom.js";
-import { edit, on, own } from "./store.js";
+import { edit, on } from "./store.js";
 import { t } from "./words.js";
 
 const SNAP = 10; // mm
@@ -24,20 +24,16 @@ const spelled = (points) => points.map(([x, y]) => `${x},${-y}`).join(" ");
 // A handle has `values` in mm; `stepped` gives them after a move, `shift` where it then stands, `pairs` what to write.
 function openingHandle({ index, points, x, y }) {
   const path = ["openings", index];
-  const shift = (values) => [values[0] - x, values[1] - y];
-  const corners = ([dx, dy]) => points.map((point) => [length(point[0] + dx), length(point[1] + dy)]);
   return {
     name: `opening-${index + 1}`,
     title: t("opening", { n: index + 1 }),
     shape: svg("polygon", { points: spelled(points) }),
     values: [x, y],
     stepped: (values, step) => values.map((value, axis) => (step[axis] ? snapped(value + step[axis]) : value)),
-    shift,
+    shift: (values) => [values[0] - x, values[1] - y],
     words: (values) => `x = ${length(values[0])}, y = ${length(values[1])}`,
     pairs: (values, before) =>
-      own([...path, "points"])
-        ? [[[...path, "points"], corners(shift(values))]]
-        : ["x", "y"].flatMap((key, axis) => (values[axis] === before[axis] ? [] : [[[...path, key], length(values[axis])]])),
+      ["x", "y"].flatMap((key, axis) => (values[axis] === before[axis] ? [] : [[[...path, key], length(values[axis])]])),
   };
 }
 
