@@ -10,6 +10,7 @@ from typing import Any
 
 import click
 
+from calcdoc.garbage import RARELY
 from calcdoc.version import VERSION
 
 _NAMES = ("new", "check", "build", "explain", "verify", "diff", "validate", "methods", "schema", "serve")
@@ -49,7 +50,7 @@ def commands() -> None:
 def main() -> None:
     # Both shorten the start: the arrays are too small for threads, and little of what is made is garbage.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(*RARELY)
     atexit.register(gc.freeze)  # or Python would search all that is loaded for garbage, only to exit
     from calcdoc.cli import terminal
 

@@ -37,6 +37,8 @@ _LETTER = re.compile("[A-Za-zα-ω]")  # what Typst slants by itself
 
 def write(formula: Formula, width: float) -> str:
     """An expression of Typst's code, no wider than `width` in em. The template's `fit` shrinks what cannot break."""
+    if _width(formula.row) <= _SURE * width:
+        return f"$ {_row(formula.row)} $"
     rows = lines(formula, _SURE * width, _width)
     widest = max(_width(row) + INDENT * bool(place) for place, row in enumerate(rows))
     # The empty string before an operator keeps it from being spaced as a sign.
@@ -49,15 +51,17 @@ def _width(row: Row) -> float:
 
 
 def _node_width(node: Node) -> float:
-    match node:
+    match node:  # the commonest first
+        case Number():
+            return _text_width(node.text)
+        case Operator() | Variable():
+            return _leaf_width(node)
         case Fraction(above, below):
             return max(_width(above), _width(below)) + 0.3
         case Fenced(body) | Root(body):
             return _width(body) + 1.1
         case Winner(body):
             return _width(body)
-        case Number():
-            return _text_width(node.text)
         case _:
             return _leaf_width(node)
 
