@@ -50,9 +50,10 @@ def _surroundings(job: Job, site: Site, contour: Contour, extent: Bounds) -> Ite
             yield Line(opening.outline(), "opening", closed=True, legend=Text("opening", "отверстие"))
             yield Label(opening.centre, Text("op. {n}", "отв. {n}").format(n=number), opening.centre)
     reach = max((math.hypot(*element.at(end)) for element in contour.removed for end in (0, 1)), default=0.0)
+    longest = (1.2 if contour.notched else 4) * span  # a re-entrant corner's tangents may run the length of the floor
     for shadow in contour.shadows:
         for point in (shadow.first, shadow.last):
-            end = along(ORIGIN, direction(bearing(point)), min(max(math.hypot(*point), reach), 4 * span))
+            end = along(ORIGIN, direction(bearing(point)), min(max(math.hypot(*point), reach), longest))
             yield Line((ORIGIN, end), "construction", legend=Text("tangents", "касательные"))
     if pad := pad_of(job):
         yield Line(pad.points, "edge", closed=True, legend=Text("edge of the footing", "край фундамента"))
