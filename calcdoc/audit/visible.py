@@ -240,9 +240,16 @@ def _on_pages(pages: _Pages, passages: Sequence[_Passage]) -> Finding | None:
 def _take_drawings(pages: _Pages, passages: Sequence[_Passage]) -> dict[int, int]:
     """Where each stands, by its passage. They go first, or a step's title could be found among their labels."""
     places, cursor = {}, 0
-    for number, passage in enumerate(passages):
-        wanted = passage.text.replace(" ", "")
-        if passage.role == "drawing" and len(wanted) >= _SHORTEST_COPY:
+    texts = {number: it.text.replace(" ", "") for number, it in enumerate(passages) if it.role == "drawing"}
+    for (number, wanted), following in zip(texts.items(), [*list(texts.values())[1:], ""], strict=False):
+        # The reader of a PDF may run one drawing's last label into the next one's first.
+        if (
+            (at := pages.text.find(wanted, cursor)) >= 0
+            and following
+            and pages.text.startswith(following, at + len(wanted))
+        ):
+            pages.spaced[at + len(wanted)] = 1
+        if len(wanted) >= _SHORTEST_COPY:
             if (at := pages.find(wanted, cursor, len(pages.text))) < 0:
                 break
             places[number], cursor = at, pages.take(at, len(wanted))

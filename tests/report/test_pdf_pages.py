@@ -28,7 +28,7 @@ EVERY = [
     for number, name in enumerate(NAMES)
     for turn, language in enumerate(("ru", "en"))
 ]
-SHORT = [("beam", "ru", "gost"), ("unit-width", "en", "none")]
+SHORT = [("beam", "ru", "gost"), ("raft", "en", "none")]  # the raft has two drawings that read as one
 MODULES = {"typst": "calcdoc.report.typst", "weasyprint": "calcdoc.report.pdf"}
 TYPED = ["#panic()", "$x$", "<b>&amp;", "a\\b", '"q"', "*_[", "@ref", "//c", "--", "`r`", "~", "{{7*7}}", "import"]
 SLACK = 0.5  # mm, for the tail of an italic letter

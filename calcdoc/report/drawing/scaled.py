@@ -33,7 +33,7 @@ def draw_to_scale(drawing: Drawing, style: Style) -> Canvas:
 
     # What stands around the shapes keeps its size, but is known only once it is laid out, so start from a guess.
     worded = {shape.legend for shape in drawing.shapes if isinstance(shape, Line | Dots | Axis) and shape.legend}
-    scale = scale_for(PAGE_WIDTH - 110, height * 0.76 - 3 * len(worded))
+    scale = scale_for(PAGE_WIDTH - 118, height * 0.7 - 3 * len(worded))
     for attempt in range(4):
         canvas, figure = _lay_out(drawing.shapes, extent, scale, style)
         spare_width, spare_height = PAGE_WIDTH - figure.width, height - canvas.box.height
