@@ -10,7 +10,7 @@ from calcdoc.engine.trace import Entry, Statement
 from calcdoc.report.drawing.picture import Picture
 from calcdoc.report.formulas.tree import Formula
 from calcdoc.report.page import Page
-from calcdoc.report.style import Run, Style
+from calcdoc.report.style import Run, Style, word_runs
 
 Runs = Sequence[Run]
 Tone = Literal["", "good", "bad", "doubt"]  # of a verdict; the words say it too, for print in black and white
@@ -145,7 +145,7 @@ class Document:
             self.blocks.append(Listing([self.style.runs(text) for text in texts], numbered))
 
     def cell(self, text: Text | str, *, numeric: bool = False, tone: Tone = "", link: str = "", span: int = 1) -> Cell:
-        runs = self.style.runs(text if isinstance(text, Text) else Text.verbatim(text))
+        runs = self.style.runs(text) if isinstance(text, Text) else list(word_runs(text))
         return Cell(runs, numeric, tone, link, span)
 
     def table(

@@ -17,6 +17,7 @@ _BLANKS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\u
 _LONG = re.compile(rf"[^ ]{{{LONGEST_WORD + 1},}}")
 
 
+@lru_cache(maxsize=8192)
 def escaped(text: str) -> str:
     return _SPECIAL.sub(lambda found: f"{found[0][:-1]}\\u{{{ord(found[0][-1]):x}}}", _BLANKS.sub(" ", text))
 

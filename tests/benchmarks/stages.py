@@ -2,9 +2,11 @@
 
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from calcdoc import api
+from calcdoc.cli import main
 
 
 def steps(project):
@@ -29,7 +31,9 @@ def typst(project):
         return written
 
     writer.compiled = timed
-    api.render(api.calculate(api.load(project)), project / "report.pdf", engine="typst")
+    sys.argv[1:] = ["build", str(project), "-o", str(project / "report.pdf"), "--engine", "typst"]
+    with suppress(SystemExit):
+        main()
     return sum(spent)
 
 

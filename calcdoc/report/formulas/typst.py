@@ -1,7 +1,7 @@
 """A formula in Typst's mathematics. Numbers and words are quoted, which keeps a decimal comma tight."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from calcdoc.engine.text import Symbol
 from calcdoc.report import fonts
@@ -37,33 +37,38 @@ _LETTER = re.compile("[A-Za-zα-ω]")  # what Typst slants by itself
 
 def write(formula: Formula, width: float) -> str:
     """An expression of Typst's code, no wider than `width` in em. The template's `fit` shrinks what cannot break."""
-    if _width(formula.row) <= _SURE * width:
+    measure = _Measure()
+    if measure(formula.row) <= _SURE * width:
         return f"$ {_row(formula.row)} $"
-    rows = lines(formula, _SURE * width, _width)
-    widest = max(_width(row) + INDENT * bool(place) for place, row in enumerate(rows))
+    rows = lines(formula, _SURE * width, measure)
+    widest = max(measure(row) + INDENT * bool(place) for place, row in enumerate(rows))
     # The empty string before an operator keeps it from being spaced as a sign.
     equation = "$ " + f' \\ #h({INDENT}em)""'.join(map(_row, rows)) + " $"
     return equation if widest <= _SURE * width else f"fit({_SURE * width:.1f}em,{equation})"
 
 
-def _width(row: Row) -> float:
-    return sum(map(_node_width, row))
+class _Measure:
+    """The width of a row of one formula. The line breaker asks for each node many times."""
 
+    def __init__(self) -> None:
+        self._known: dict[int, tuple[float, Node]] = {}  # the node is held, so that its id stays its own
 
-def _node_width(node: Node) -> float:
-    match node:  # the commonest first
-        case Number():
+    def __call__(self, row: Row) -> float:
+        known, total = self._known, 0.0
+        for node in row:
+            if (found := known.get(id(node))) is None:
+                found = known[id(node)] = (self._of(node), node)
+            total += found[0]
+        return total
+
+    def _of(self, node: Node) -> float:
+        if isinstance(node, Number):
             return _text_width(node.text)
-        case Operator() | Variable():
-            return _leaf_width(node)
-        case Fraction(above, below):
-            return max(_width(above), _width(below)) + 0.3
-        case Fenced(body) | Root(body):
-            return _width(body) + 1.1
-        case Winner(body):
-            return _width(body)
-        case _:
-            return _leaf_width(node)
+        if isinstance(node, Fraction):
+            return max(self(node.above), self(node.below)) + 0.3
+        if isinstance(node, Fenced | Root | Winner):
+            return self(node.body) + (0.0 if isinstance(node, Winner) else 1.1)
+        return _leaf_width(node)
 
 
 @lru_cache(maxsize=4096)
@@ -87,14 +92,12 @@ def _row(row: Row, nested: bool = False) -> str:
 
 def _node(node: Node, nested: bool) -> str:
     match node:
-        case Operator(sign, Level.SIGN):
-            return f'class("unary",{sign})'
-        case Operator(sign):
-            return _SIGNS.get(sign) or (_words(f" {sign} ") if sign.isalpha() else sign)
+        case Operator():
+            return _operator(node.sign, node.level)
         case Number():
             return _words(node.text)
-        case Variable(symbol):
-            return _variable(symbol, _words(symbol.sup))
+        case Variable():
+            return _variable(node.symbol, _words(node.symbol.sup))
         case Unit(label):
             return _words(f" {label}")
         case Word(text):
@@ -117,6 +120,13 @@ def _node(node: Node, nested: bool) -> str:
             return f"lr({fenced})" if is_tall(body) else fenced
         case Winner(body):
             return f"underline({_row(body, nested)})"
+
+
+@cache
+def _operator(sign: str, level: Level) -> str:
+    if level == Level.SIGN:
+        return f'class("unary",{sign})'
+    return _SIGNS.get(sign) or (_words(f" {sign} ") if sign.isalpha() else sign)
 
 
 @lru_cache(maxsize=4096)
