@@ -15,7 +15,7 @@ from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Detail, Engine, Trace, UnitSystem
 from calcdoc.engine.units import Language
-from calcdoc.garbage import collected_rarely
+from calcdoc.garbage import NEVER, collected
 from calcdoc.model.project import Project
 from calcdoc.model.spelling import identity
 from calcdoc.reading.named import is_input
@@ -86,7 +86,7 @@ def calculate(project: Project, *, only: Iterable[str] | str = ()) -> Calculatio
     )
 
 
-@collected_rarely()
+@collected(NEVER)
 def render(
     calculation: Calculation,
     *targets: AnyPath,

@@ -50,7 +50,7 @@ def commands() -> None:
 def main() -> None:
     # Both shorten the start: the arrays are too small for threads, and little of what is made is garbage.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(*RARELY)
+    gc.set_threshold(RARELY, 50, 100)
     atexit.register(gc.freeze)  # or Python would search all that is loaded for garbage, only to exit
     from calcdoc.cli import terminal
 

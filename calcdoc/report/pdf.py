@@ -14,6 +14,7 @@ from typing import Any
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
+from calcdoc.garbage import RARELY, collected
 from calcdoc.report import fonts, html, sheets
 from calcdoc.report.document import Document
 from calcdoc.report.formulas import svg
@@ -45,6 +46,7 @@ def available() -> bool:
     return True
 
 
+@collected(RARELY)  # WeasyPrint, unlike the report, leaves cycles behind
 def write(doc: Document) -> bytes:
     if not available():
         raise InputError([Fault(_UNAVAILABLE)], doc.style.language)
