@@ -74,3 +74,13 @@ def encoding_of(content: bytes) -> str:
     if not bad or good > bad:
         return "utf-8"
     return "cp1252" if _WESTERN_WORD.search(content) and not _CYRILLIC_WORD.search(content) else "cp1251"
+
+
+def resolved_inside(folder: Path, relative: Path) -> Path | None:
+    """Where a relative name leads once links are followed; None if that is out of the folder, or no name at all."""
+    try:
+        path = (folder / relative).resolve()
+        path.is_file()  # raises on a name that is too long
+    except (OSError, RuntimeError):
+        return None
+    return path if path.is_relative_to(folder.resolve()) else None

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from calcdoc.engine.text import Text
 from calcdoc.model.spelling import Unreadable
-from calcdoc.reading.files import read_bytes
+from calcdoc.reading.files import read_bytes, resolved_inside
 
 MAX_BYTES = 2**20
 MAX_SIDE = 5000  # pixels; a small file may unpack to gigabytes
@@ -40,12 +40,7 @@ def _inside(folder: Path, name: str) -> Path:
     relative = Path(name.replace("\\", "/"))
     if relative.anchor:  # refused unseen: on Windows, even to resolve //host/share is to reach the network
         raise Unreadable(_OUTSIDE)
-    try:
-        path = (folder / relative).resolve()
-        path.is_file()  # raises on a name that is too long
-    except (OSError, RuntimeError):
-        raise Unreadable(_OUTSIDE) from None
-    if not path.is_relative_to(folder.resolve()):
+    if (path := resolved_inside(folder, relative)) is None:
         raise Unreadable(_OUTSIDE)
     return path
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
+from calcdoc.reading.files import resolved_inside
 from calcdoc.web.wire import Denied, Json
 
 _OUTSIDE = Text(
@@ -24,12 +25,7 @@ def inside(folder: Path, name: str) -> Path | None:
     parts = [part for part in name.strip().replace("\\", "/").split("/") if part != "."]
     if not parts or not parts[0] or any(_DEVICE.fullmatch(part) or _FORBIDDEN.search(part) for part in parts):
         return None
-    try:
-        path = folder.joinpath(*parts).resolve()
-        path.is_file()  # raises on a name that is too long
-    except (OSError, RuntimeError):
-        return None
-    return path if path.is_relative_to(folder.resolve()) else None
+    return resolved_inside(folder, Path(*parts))
 
 
 def named_files(data: Json) -> Iterator[tuple[str, Json, str]]:
