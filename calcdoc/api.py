@@ -1,7 +1,6 @@
 """The Python front: `load`, `calculate` and `render`."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from html import escape
 from os import PathLike
 from os.path import isdir
@@ -12,6 +11,7 @@ from calcdoc.calculation.project import Checked, check, in_a_row, trace_of
 from calcdoc.calculation.run import Depth
 from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Detail, Engine, Trace, UnitSystem
 from calcdoc.engine.units import Language

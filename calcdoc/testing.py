@@ -1,10 +1,10 @@
 """Snapshot tests of calculations, for pytest with syrupy. Only the names in `__all__` are public."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
 from typing import Any, ClassVar
 
 from calcdoc import api
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import (
     Cell,

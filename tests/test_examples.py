@@ -1,7 +1,6 @@
 """Every example under projects/. After a change that is meant, run pytest --snapshot-update and read the diff."""
 
 import re
-from dataclasses import replace
 from functools import cache
 from itertools import cycle
 
@@ -14,6 +13,7 @@ from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 
 import calcdoc
 from calcdoc import api
+from calcdoc.engine.records import replace
 from calcdoc.report import html
 from calcdoc.report.document import Line
 from calcdoc.report.formulas import plain

@@ -1,13 +1,13 @@
 """What is to be explained: one member, by one method, under one load."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from itertools import islice
 
 from calcdoc.calculation.project import reason_for
 from calcdoc.calculation.run import Run
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.judging import NO_RATIO, Finding
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import VERDICTS, Result
 from calcdoc.methods import registry

@@ -1,8 +1,10 @@
 """JSON Schemas of the project file and of the stored trace, made from the classes that read and hold them."""
 
-from dataclasses import MISSING, fields, is_dataclass
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
+
+from msgspec import NODEFAULT, Struct
+from msgspec.structs import fields
 
 from calcdoc.engine import trace
 from calcdoc.engine.operations import COMPARISONS, OPERATIONS, Term
@@ -209,13 +211,13 @@ def _held(hint: Any, definitions: Schema) -> Schema:
     if origin is tuple:
         items = [_held(each, definitions) for each in arguments if each is not ...]
         return _array(items[0]) if ... in arguments else _tuple(*items)
-    if not (isinstance(hint, type) and is_dataclass(hint)):
+    if not (isinstance(hint, type) and issubclass(hint, Struct)):
         raise TypeError(f"the trace's schema has no form for {hint}")
     if hint.__name__ not in definitions:
         hints = get_type_hints(hint)
         keys = {"type": {"const": hint.__name__}} | {
             each.name: _held(hints[each.name], definitions) for each in fields(hint)
         }
-        required = (each.name for each in fields(hint) if each.default is MISSING)
+        required = (each.name for each in fields(hint) if each.default is NODEFAULT)
         definitions[hint.__name__] = _object(keys, "type", *required)
     return _ref(hint.__name__)

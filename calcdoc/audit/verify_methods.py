@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import fields, is_dataclass
 from itertools import zip_longest
 from typing import Any
+
+from msgspec import Struct
 
 from calcdoc.audit.findings import Finding, place, shown, step
 from calcdoc.engine.text import LANGUAGES, Text
@@ -77,10 +78,10 @@ def _difference(old: Any, new: Any) -> Difference | None:
         return next(filter(None, (_difference(*pair) for pair in zip_longest(old, new))), None)
     if isinstance(old, dict):
         return next(filter(None, (_difference(old.get(key), new.get(key)) for key in old | new)), None)
-    if not is_dataclass(old):
+    if not isinstance(old, Struct):
         return [], old, new
     # Where an input was read from is not known to a rebuilt member.
-    for name in (field.name for field in fields(old) if field.name != "origin"):
+    for name in (name for name in old.__struct_fields__ if name != "origin"):
         if found := _difference(getattr(old, name), getattr(new, name)):
             named = _name(old)
             path = found[0] or [Text.verbatim(name)]
@@ -104,6 +105,6 @@ def _name(held: object) -> Text | None:
 def _brief(value: object) -> Text:
     if value is None:
         return _ABSENT
-    if is_dataclass(value) and not isinstance(value, Text):
+    if isinstance(value, Struct) and not isinstance(value, Text):
         return _name(value) or Text.verbatim(type(value).__name__)
     return shown(value)

@@ -1,12 +1,12 @@
 """The text of a PDF's pages."""
 
 import io
-from dataclasses import replace
 
 from pypdf import PdfReader
 
 from calcdoc.audit.visible import Seen
 from calcdoc.engine.errors import Fault, InputError
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.report.formulas import plain
 from calcdoc.report.formulas.tree import Fenced, Formula, Fraction, Node, Power, Root, Row, Variable, Winner, Word

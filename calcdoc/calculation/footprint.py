@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property
 
 from calcdoc.calculation.run import Run
 from calcdoc.engine.errors import MissingInput, StepError, Unsupported
 from calcdoc.engine.figures import Curve, Dots, Drawing, Line, Shape
 from calcdoc.engine.frame import Frame
+from calcdoc.engine.records import replace
 from calcdoc.engine.trace import LOAD, OPTION, Bill, Spot
 from calcdoc.geometry.shapes import (
     ORIGIN,

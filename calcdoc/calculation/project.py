@@ -1,7 +1,7 @@
 """A whole project: every member by its method and those that it is compared with."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import PurePath
 
 from calcdoc.calculation import comparison, overview
@@ -11,6 +11,7 @@ from calcdoc.calculation.run import Depth, Run, info_of
 from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.figures import Point
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Bill, Detail, MemberTrace, Plan, Result, Spot, Trace, Verdict, file_key
 from calcdoc.engine.units import Language

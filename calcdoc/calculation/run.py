@@ -1,7 +1,6 @@
 """One member by one method: all its trials under all its loads."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Literal
 
@@ -11,6 +10,7 @@ from calcdoc.calculation.loads import batches, name_of
 from calcdoc.engine import tracing
 from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Finding, Outcome, judge
 from calcdoc.engine.nodes import walk
+from calcdoc.engine.records import replace
 from calcdoc.engine.sheet import Rule, Sheet
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.trace import (

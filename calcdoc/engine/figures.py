@@ -3,8 +3,9 @@
 Coordinates are in mm on the structure, x to the right and y up. Curves are given as many short lines.
 """
 
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 from calcdoc.engine.text import Amount, Text
 
@@ -28,8 +29,7 @@ Role = Literal[
 ]
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(Struct, frozen=True):
     points: tuple[Point, ...]
     role: Role
     closed: bool = False
@@ -37,23 +37,20 @@ class Line:
     legend: Text | None = None  # lines with the same wording share one row of the legend
 
 
-@dataclass(frozen=True, slots=True)
-class Curve:
+class Curve(Struct, frozen=True):
     """A line that can be drawn exactly: with a centre, its points lie on one arc."""
 
     points: tuple[Point, ...]
     centre: Point | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Dots:
+class Dots(Struct, frozen=True):
     points: tuple[Point, ...]
     mark: Literal["bar", "idle_bar", "node", "centroid", "peak"]
     legend: Text | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Label:
+class Label(Struct, frozen=True):
     """Words that belong to a point. They stand as near it as there is room, toward `side` if they can."""
 
     at: Point
@@ -62,8 +59,7 @@ class Label:
     ringed: bool = False  # the number of an element
 
 
-@dataclass(frozen=True, slots=True)
-class Size:
+class Size(Struct, frozen=True):
     """A dimension line between two points, measured along x or y and drawn outside the figure on `side`."""
 
     start: Point
@@ -72,8 +68,7 @@ class Size:
     symbol: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Axis:
+class Axis(Struct, frozen=True):
     """A line through a point, across the whole figure, with its name at the arrow."""
 
     through: Point
@@ -83,8 +78,7 @@ class Axis:
     legend: Text | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Arrow:
+class Arrow(Struct, frozen=True):
     """A force, or along a curve a moment. The head is at the last point, and the words near the first."""
 
     points: tuple[Point, ...]
@@ -94,8 +88,7 @@ class Arrow:
 Shape = Line | Dots | Label | Size | Axis | Arrow
 
 
-@dataclass(frozen=True, slots=True)
-class Drawing:
+class Drawing(Struct, frozen=True):
     """Shapes drawn to one scale."""
 
     caption: Text
@@ -103,15 +96,13 @@ class Drawing:
     small: bool = False  # a sketch that needs only a low strip of the page
 
 
-@dataclass(frozen=True, slots=True)
-class Series:
+class Series(Struct, frozen=True):
     name: Text
     points: tuple[Point, ...]  # in base units
     style: Literal["line", "dots", "guide"] = "line"  # a guide is a thin line for reference
 
 
-@dataclass(frozen=True, slots=True)
-class Plot:
+class Plot(Struct, frozen=True):
     caption: Text
     x_title: Text
     x_unit: str
@@ -120,8 +111,7 @@ class Plot:
     series: tuple[Series, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Bars:
+class Bars(Struct, frozen=True):
     """A bar chart, with a line across it at `limit`."""
 
     caption: Text

@@ -1,13 +1,13 @@
 """Where a formula comes from."""
 
-from dataclasses import dataclass
 from functools import lru_cache
+
+from msgspec import Struct
 
 from calcdoc.engine.text import COMMA, Text
 
 
-@dataclass(frozen=True, slots=True)
-class Source:
+class Source(Struct, frozen=True):
     """A code or a paper: `name` stands beside a formula, and `reference` in the list of sources."""
 
     id: str
@@ -18,8 +18,7 @@ class Source:
         return Clause(self, clause, formula, table, figure)
 
 
-@dataclass(frozen=True, slots=True)
-class Clause:
+class Clause(Struct, frozen=True):
     source: Source
     clause: str = ""
     formula: str = ""

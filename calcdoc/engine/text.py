@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from calcdoc.engine.units import Language, label, size
 
@@ -50,8 +51,7 @@ def symbol_of(spelling: str) -> Symbol:
     return Symbol(base, ",".join(_GREEK.get(sub, sub) for sub in subs), sup)
 
 
-@dataclass(frozen=True, slots=True)
-class Text:
+class Text(Struct, frozen=True):
     """One statement in English and in Russian. `$R_bt$` in it is a symbol, and `{name}` a place for `format`."""
 
     en: str

@@ -5,8 +5,9 @@ Values are in base units (mm, N, MPa, rad). A `unit` beside one gives its dimens
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from typing import Literal
+
+from msgspec import Struct, field
 
 from calcdoc.engine.figures import Curve, Figure, Line, Point
 from calcdoc.engine.operations import Term
@@ -36,8 +37,7 @@ EntryKind = Literal[
 ]
 
 
-@dataclass(frozen=True, slots=True)
-class Given:
+class Given(Struct, frozen=True):
     """An input: its value in base units (or a word, or a switch), and how the user typed it."""
 
     value: float | str | bool
@@ -45,8 +45,7 @@ class Given:
     origin: str = ""  # the key or cell that it came from, where that is not simply the member's own key
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(Struct, frozen=True):
     """One value and how it came about."""
 
     name: str  # unique in its working; a value of a table's third row is "name[3]"
@@ -66,8 +65,7 @@ class Entry:
     note: Text | None = None  # the meaning of a chosen word or case, or a remark on the formula
 
 
-@dataclass(frozen=True, slots=True)
-class Statement:
+class Statement(Struct, frozen=True):
     """A rule of the source as it was tested, or a remark."""
 
     text: Text
@@ -77,8 +75,7 @@ class Statement:
     source: Clause | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Ratio:
+class Ratio(Struct, frozen=True):
     """A utilization in a table: it is rounded so as never to contradict its verdict."""
 
     value: float
@@ -87,8 +84,7 @@ class Ratio:
 Cell = Text | Amount | Ratio | None
 
 
-@dataclass(frozen=True, slots=True)
-class Grid:
+class Grid(Struct, frozen=True):
     """A table of words and amounts."""
 
     caption: Text
@@ -97,8 +93,7 @@ class Grid:
     marked: tuple[int, ...] = ()  # rows to stress, from 0
 
 
-@dataclass(frozen=True, slots=True)
-class RowTable:
+class RowTable(Struct, frozen=True):
     """Entries of a table, such as a contour's elements."""
 
     caption: Text
@@ -110,14 +105,12 @@ class RowTable:
 Item = Entry | Statement | Grid | RowTable | Figure
 
 
-@dataclass(frozen=True, slots=True)
-class Part:
+class Part(Struct, frozen=True):
     title: Text | None
     items: tuple[Item, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Working:
+class Working(Struct, frozen=True):
     """One sheet of a method, worked for one load on one contour."""
 
     id: str
@@ -135,8 +128,7 @@ class Working:
                     yield from item.entries
 
 
-@dataclass(frozen=True, slots=True)
-class LoadRow:
+class LoadRow(Struct, frozen=True):
     name: str
     given: dict[str, Given]
     utilization: float | None
@@ -144,8 +136,7 @@ class LoadRow:
     governs: bool
 
 
-@dataclass(frozen=True, slots=True)
-class MethodInfo:
+class MethodInfo(Struct, frozen=True):
     id: str
     title: Text
     normative: bool
@@ -156,8 +147,7 @@ class MethodInfo:
         return name if self.normative else name + Text(" (not normative)", " (ненормативный)")
 
 
-@dataclass(frozen=True, slots=True)
-class Result:
+class Result(Struct, frozen=True):
     """One member by one method."""
 
     method: MethodInfo
@@ -169,8 +159,7 @@ class Result:
     loads: tuple[LoadRow, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class MemberTrace:
+class MemberTrace(Struct, frozen=True):
     id: str
     kind: str
     given: dict[str, Given]  # every input by its dotted key, loads apart
@@ -183,8 +172,7 @@ class MemberTrace:
     stand_in: str = ""  # the id of the like member whose working is printed instead
 
 
-@dataclass(frozen=True, slots=True)
-class Heading:
+class Heading(Struct, frozen=True):
     """The project's `[document]` table."""
 
     language: Language = "ru"
@@ -192,8 +180,7 @@ class Heading:
     fields: dict[str, str] = field(default_factory=dict)  # its keys where given, "logo" as base64; and "file"
 
 
-@dataclass(frozen=True, slots=True)
-class Spot:
+class Spot(Struct, frozen=True):
     """A joint on a plan. Its curves are in its own axes, from `at`; its utilization is its member's."""
 
     id: str
@@ -209,8 +196,7 @@ class Spot:
         return [(left + x * cos - y * sin, bottom + x * sin + y * cos) for x, y in points]
 
 
-@dataclass(frozen=True, slots=True)
-class Plan:
+class Plan(Struct, frozen=True):
     """A floor, in mm and in its drawing's coordinates."""
 
     file: str
@@ -220,8 +206,7 @@ class Plan:
     unchecked: tuple[tuple[Point, Text], ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Bill:
+class Bill(Struct, frozen=True):
     """A member's shear reinforcement, for the outputs that have no steps."""
 
     chosen: bool  # by the program
@@ -231,8 +216,7 @@ class Bill:
     words: tuple[str, ...] = ()  # its class
 
 
-@dataclass(frozen=True, slots=True)
-class Trace:
+class Trace(Struct, frozen=True):
     version: str
     heading: Heading
     members: tuple[MemberTrace, ...]

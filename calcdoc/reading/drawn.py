@@ -1,10 +1,10 @@
 """Keeps a joint that was found in a drawing true to it, where other parts of the project speak of its shape too."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import SIDES, Region, WallEnd

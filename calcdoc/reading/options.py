@@ -1,10 +1,11 @@
 """Holds a member's `method`, `compare` and `options` against the methods that exist."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.records import replace
 from calcdoc.engine.steps import Choice, Input, Read, Step
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.engine.units import exact_size

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from typing import Any, NamedTuple
 
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.methods import registry
 from calcdoc.model.fields import Context

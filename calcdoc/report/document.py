@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+import msgspec
+from msgspec import Struct
+
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Entry, Statement
 from calcdoc.report.drawing.picture import Picture
@@ -16,28 +19,24 @@ Runs = Sequence[Run]
 Tone = Literal["", "good", "bad", "doubt"]  # of a verdict; the words say it too, for print in black and white
 
 
-@dataclass(frozen=True, slots=True)
-class Heading:
+class Heading(Struct, frozen=True):
     level: int  # from 1
     number: str
     text: Runs
     anchor: str
 
 
-@dataclass(frozen=True, slots=True)
-class Paragraph:
+class Paragraph(Struct, frozen=True):
     text: Runs
     tone: Tone = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Listing:
+class Listing(Struct, frozen=True):
     items: Sequence[Runs]
     numbered: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(Struct, frozen=True):
     """A step or a rule, with all that is printed round its formula."""
 
     title: Runs
@@ -71,8 +70,7 @@ class Row(NamedTuple):
     rank: tuple[int, float | None] | None = None  # of a member's first row in the summary: verdict and utilization
 
 
-@dataclass(frozen=True, slots=True)
-class Table:
+class Table(Struct, frozen=True):
     caption: Runs
     head: Sequence[Runs]
     rows: Sequence[Row]
@@ -80,14 +78,12 @@ class Table:
     sheet: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Illustration:
+class Illustration(Struct, frozen=True):
     caption: Runs
     picture: Picture
 
 
-@dataclass(frozen=True, slots=True)
-class Sheet:
+class Sheet(Struct, frozen=True):
     """Where the values and rules of one working are printed, for a reader who follows them."""
 
     member: str  # the start of every anchor below
@@ -95,8 +91,8 @@ class Sheet:
     load: str
     style: Style
     entries: Mapping[str, Entry]
-    anchors: dict[str, str] = field(default_factory=dict)  # by the entry's name
-    rules: dict[str, Statement] = field(default_factory=dict)  # by anchor
+    anchors: dict[str, str] = msgspec.field(default_factory=dict)  # by the entry's name
+    rules: dict[str, Statement] = msgspec.field(default_factory=dict)  # by anchor
 
 
 Block = Heading | Paragraph | Listing | Line | Table | Illustration

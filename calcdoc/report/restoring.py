@@ -5,10 +5,12 @@ import math
 import re
 import zlib
 from collections.abc import Callable
-from dataclasses import MISSING, fields, is_dataclass
 from functools import cache, lru_cache
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
+
+from msgspec import Struct
+from msgspec.structs import fields
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.operations import COMPARISONS, OPERATIONS, Term
@@ -270,11 +272,7 @@ def _either(kinds: tuple[Any, ...]) -> Reader:
 def _record(kind: Any) -> Reader:
     hints, name = get_type_hints(kind), kind.__name__
     readers = {key: _field(name, key, hint) for key, hint in hints.items()}
-    needed = (
-        set(hints)
-        if kind is Amount
-        else {it.name for it in fields(kind) if it.default is it.default_factory is MISSING}
-    )
+    needed = set(hints) if kind is Amount else {it.name for it in fields(kind) if it.required}
 
     def read(data: Any, sources: Sources) -> Any:
         if type(data) is not dict or data.pop("type", None) != name:
@@ -309,6 +307,6 @@ def _reader(hint: Any) -> Reader:
         return _keyed(_reader(inner[1]))
     if origin is tuple:
         return _several(_reader(inner[0])) if inner[-1] is ... else _fixed([_reader(each) for each in inner])
-    if hint is Amount or is_dataclass(hint):
+    if hint is Amount or (isinstance(hint, type) and issubclass(hint, Struct)):
         return _record(hint)
     raise TypeError(f"a trace cannot hold {hint}")

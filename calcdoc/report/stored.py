@@ -6,10 +6,12 @@ Each object has its "type". A field at its default is left out, and a source is 
 import hashlib
 import json
 from collections.abc import Callable
-from dataclasses import MISSING, fields
 from functools import cache
 from json.encoder import encode_basestring as _quoted
 from typing import Any
+
+from msgspec import NODEFAULT, Struct
+from msgspec.structs import fields
 
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.sources import Clause, Source
@@ -50,14 +52,14 @@ class _Writer:
     def line(self, value: Any) -> str:
         kind = type(value)
         if kind not in self._by_type:
-            self._by_type[kind] = self._object if hasattr(kind, "__dataclass_fields__") else _bare
+            self._by_type[kind] = self._object if issubclass(kind, Struct) else _bare
         return self._by_type[kind](value)
 
     def _object(self, value: Any) -> str:
         parts, line = [f'{{"type": "{type(value).__name__}"'], self.line
         for name, key, default, bare in _layout(value.__class__):
             held = getattr(value, name)
-            if default is MISSING or (held is not default and (default is None or held != default)):
+            if default is NODEFAULT or (held is not default and (default is None or held != default)):
                 parts.append(key + (_bare(held) if bare else line(held)))
         return ", ".join(parts) + "}"
 
@@ -81,7 +83,7 @@ class _Writer:
         lines = [f'{indent}"type": "{type(value).__name__}"']
         for name, key, default, bare in _layout(value.__class__):
             held = getattr(value, name)
-            if name != "format" and (default is MISSING or held != default):
+            if name != "format" and (default is NODEFAULT or held != default):
                 lines.append(indent + key + (_bare(held) if bare else self._opened(held, indent)))
         return lines
 

@@ -1,10 +1,11 @@
 """How values are shown: in which language, in which units, and to how many digits."""
 
 import re
-from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
+
+from msgspec import Struct
 
 from calcdoc.engine.text import Amount, Symbol, Text
 from calcdoc.engine.trace import UnitSystem
@@ -46,8 +47,7 @@ class Run(NamedTuple):
     script: Literal["", "sub", "sup"] = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Style:
+class Style(Struct, frozen=True):
     language: Language
     units: UnitSystem = "si"
     length_unit: str = ""  # replaces the mm of "si" in pure lengths and their powers

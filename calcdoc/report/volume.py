@@ -2,9 +2,9 @@
 
 from base64 import b64decode
 from collections.abc import Iterator
-from dataclasses import replace
 
 from calcdoc.engine import progress
+from calcdoc.engine.records import replace
 from calcdoc.engine.sources import DERIVED, Source
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.trace import VERDICTS, Entry, Statement, Trace, Verdict

@@ -1,8 +1,7 @@
 """A validation as a document: statistics, assumptions, plots and the rows."""
 
-from dataclasses import replace
-
 from calcdoc.calculation.run import info_of
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language, size
 from calcdoc.model.unit_names import unit_label

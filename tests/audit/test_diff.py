@@ -1,5 +1,4 @@
 import re
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -8,6 +7,7 @@ from click.testing import CliRunner
 
 from calcdoc.audit.diff import compare
 from calcdoc.cli.commands import commands
+from calcdoc.engine.records import replace
 
 # By hand: u = 4·(400 + 200) = 2400 mm, and F_b_ult = 1 MPa · 2400 mm · 200 mm = 480 kN.
 JOINT = {

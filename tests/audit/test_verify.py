@@ -5,7 +5,6 @@ import gzip
 import io
 import json
 import re
-from dataclasses import replace
 from functools import cache
 
 import pytest
@@ -17,6 +16,7 @@ from pypdf import PdfReader, PdfWriter
 import calcdoc
 from calcdoc.audit.opening import open_report
 from calcdoc.cli.commands import commands
+from calcdoc.engine.records import replace
 from calcdoc.engine.steps import Lookup
 from calcdoc.methods.sp63 import materials
 from calcdoc.report import html, pdf, stored

@@ -1,6 +1,5 @@
 """The HTML report in real Chromium."""
 
-from dataclasses import replace
 from importlib.resources import files
 
 import pytest
@@ -8,6 +7,7 @@ from building import project, trace
 from playwright.sync_api import expect, sync_playwright
 
 import calcdoc
+from calcdoc.engine.records import replace
 from calcdoc.report import html
 from calcdoc.report.proof import with_proof
 

@@ -2,7 +2,6 @@
 
 import io
 from base64 import b64decode
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -16,6 +15,7 @@ from calcdoc.audit.opening import open_report
 from calcdoc.audit.verify import verify
 from calcdoc.calculation.project import check, trace_of
 from calcdoc.engine.errors import InputError
+from calcdoc.engine.records import replace
 from calcdoc.report import stored
 from calcdoc.report.document import Heading, Line, Listing, Paragraph, Table
 from calcdoc.report.volume import document_of

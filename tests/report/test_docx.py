@@ -6,7 +6,6 @@ import re
 import subprocess
 import tomllib
 import zipfile
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
@@ -20,6 +19,7 @@ from PIL import Image
 
 from calcdoc.audit import word_file
 from calcdoc.cli.commands import commands
+from calcdoc.engine.records import replace
 from calcdoc.reading.project import project_from
 from calcdoc.report.document import Illustration, Line, Table
 from calcdoc.report.docx.writer import write

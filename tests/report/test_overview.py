@@ -2,7 +2,6 @@ import io
 import json
 import math
 import re
-from dataclasses import replace
 from zipfile import ZipFile
 
 import ezdxf
@@ -17,6 +16,7 @@ from calcdoc.audit.opening import open_report
 from calcdoc.audit.verify import verify
 from calcdoc.cli.check import check
 from calcdoc.engine.errors import InputError
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.geometry.shapes import Polygon
 from calcdoc.model.project import Floor

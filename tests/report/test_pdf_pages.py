@@ -3,7 +3,6 @@
 import io
 import os
 import re
-from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from typing import NamedTuple
@@ -16,6 +15,7 @@ from pypdf import PdfReader
 from calcdoc import api
 from calcdoc.audit import visible_pdf
 from calcdoc.audit.visible import visible_findings
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.report import stored
 from calcdoc.report.document import Document, Heading, Line, Row

@@ -1,11 +1,10 @@
 """What only Typst has: its templates and its refusals."""
 
-from dataclasses import replace
-
 import pypdfium2
 import pytest
 
 from calcdoc.engine.errors import InputError
+from calcdoc.engine.records import replace
 from calcdoc.report import typst
 from calcdoc.report.document import Document, Line
 from calcdoc.report.formulas.tree import EQUALS, Formula, Number, Word

@@ -1,10 +1,10 @@
 """Writes shapes as the keys of a joint, rounded as a person would type them."""
 
 import math
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import ORIGIN, Circle, Point, Polygon, Region, bearing, minus, turned
 from calcdoc.model.fields import Context

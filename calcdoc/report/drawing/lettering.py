@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from calcdoc.report import fonts
 from calcdoc.report.style import Run
@@ -30,8 +31,7 @@ class Glyphs(NamedTuple):
     italic: bool
 
 
-@dataclass(frozen=True, slots=True)
-class Words:
+class Words(Struct, frozen=True):
     glyphs: tuple[Glyphs, ...]
     width: float
     height: float

@@ -1,7 +1,8 @@
 """A figure as one SVG."""
 
-from dataclasses import dataclass
 from html import escape
+
+from msgspec import Struct
 
 from calcdoc.engine.figures import Drawing, Figure, Plot
 from calcdoc.engine.text import Text
@@ -16,8 +17,7 @@ _WIDEST = 165 * MM
 _MARGIN = 1.4  # holds the half of a stroke that lies outside its points
 
 
-@dataclass(frozen=True, slots=True)
-class Picture:
+class Picture(Struct, frozen=True):
     svg: str
     width: float  # pt
     height: float

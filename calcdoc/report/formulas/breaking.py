@@ -1,8 +1,9 @@
 """Where a formula breaks into lines, for every format. Widths are in em, by the measure that the writer gives."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
+
+from msgspec.structs import replace
 
 from calcdoc.report.formulas.tree import (
     NESTING,

@@ -1,7 +1,6 @@
 """Entries and facts of a trace as formulas: symbol = formula = numbers with units = result."""
 
 from collections.abc import Callable, Mapping
-from itertools import groupby
 
 from calcdoc.engine.operations import COMPARISONS, Term
 from calcdoc.engine.text import Text
@@ -20,7 +19,7 @@ from calcdoc.report.formulas.operands import (
     typed_digits,
     with_arguments_worked,
 )
-from calcdoc.report.formulas.tree import EQUALS, Formula, Level, Number, Operator, Row, Word, joined
+from calcdoc.report.formulas.tree import EQUALS, Formula, Level, Number, Operator, Row, Word, alike, joined
 from calcdoc.report.style import DIGITS, Style, last_place, rounded_ratio
 
 _SIGNS = {"lt": "<", "le": "≤", "gt": ">", "ge": "≥", "eq": "=", "ne": "≠"}
@@ -149,4 +148,4 @@ def _equation(left: Term, right: Term, unit: str, style: Style) -> Row:
 
 def _chain(stages: list[Row]) -> Row:
     """Stages joined by equals signs, without those that repeat the one before."""
-    return joined([stage for stage, _ in groupby(stages)], EQUALS)
+    return joined([stage for n, stage in enumerate(stages) if not n or not alike(stage, stages[n - 1])], EQUALS)

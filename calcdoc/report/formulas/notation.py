@@ -1,8 +1,10 @@
 """A bound term in mathematical notation, with symbols or with numbers. All brackets are decided here and in `tree`."""
 
-from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from calcdoc.engine.operations import Term
 from calcdoc.engine.text import Symbol, symbol_of
@@ -63,8 +65,7 @@ def _rounded_quantity(shown: float, digits: int, unit: str, language: Language, 
     return quantity(rounded(shown, digits), unit, Style(language), ref)
 
 
-@dataclass(frozen=True, slots=True)
-class Notation:
+class Notation(Struct, frozen=True):
     style: Style
     digits: Digits | None = None  # with None, symbols are printed
     general: bool = False  # symbols of a table keep their i

@@ -1,10 +1,11 @@
 """The numbers that go into a formula: the unit and the digits of each, such that the printed line adds up."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+
+from msgspec import Struct
 
 from calcdoc.engine.operations import COMPARISONS, Term, evaluate
 from calcdoc.engine.trace import Entry
@@ -17,23 +18,21 @@ EXTREMES = {"min": "le", "least": "le", "max": "ge", "greatest": "ge"}  # and ho
 _ZERO, _CANCELLED = 4.9e-4, 0.9e-6
 
 
-@dataclass(frozen=True, slots=True)
-class Operand:
+class Operand(Struct, frozen=True):
     """What a "ref" holds once a term is bound: a value, and how it is shown."""
 
     value: float
     unit: str  # in which it is shown
     group: str  # operands of a group, such as a table's column, gain digits together
     digits: int = DIGITS  # at the least
-    entry: Entry | None = field(default=None, compare=False)
+    entry: Entry | None = None
     stands_for: Term | None = None  # the argument of a min or a max whose value this is
 
 
 Digits = Mapping[str, int]  # by group; a group that is not named keeps its least
 
 
-@dataclass(frozen=True, slots=True)
-class Target:
+class Target(Struct, frozen=True):
     """A printed result, which the printed operands must give."""
 
     shown: Decimal

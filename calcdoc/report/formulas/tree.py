@@ -4,8 +4,10 @@ A row is flat: brackets are nodes of their own, so how tightly a row holds toget
 `ref` names the entry that a symbol or a number stands for.
 """
 
-from dataclasses import dataclass, field, replace
 from enum import IntEnum
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from calcdoc.engine.text import Symbol
 from calcdoc.engine.units import Language
@@ -23,77 +25,66 @@ class Level(IntEnum):
     ATOM = 6
 
 
-@dataclass(frozen=True, slots=True)
-class Operator:
+class Operator(Struct, frozen=True):
     sign: str
     level: Level
     depth: int = 0  # how many brackets the line breaker has opened around it
 
 
-@dataclass(frozen=True, slots=True)
-class Variable:
+class Variable(Struct, frozen=True):
     symbol: Symbol
-    ref: str = field(default="", compare=False)
+    ref: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Number:
+class Number(Struct, frozen=True):
     """A number without its sign. A power of ten, and powers in the unit's label, are in raised digits: "1.2·10⁶"."""
 
     digits: str
     unit: str = ""
-    ref: str = field(default="", compare=False)
+    ref: str = ""
 
     @property
     def text(self) -> str:
         return self.digits + ("" if self.unit in ("", "°") else "\u00a0") + self.unit
 
 
-@dataclass(frozen=True, slots=True)
-class Unit:
+class Unit(Struct, frozen=True):
     """The unit of the product before it, in an empirical formula."""
 
     label: str
 
 
-@dataclass(frozen=True, slots=True)
-class Word:
+class Word(Struct, frozen=True):
     """Upright text: the name of a function, a chosen word, or a lone bracket of a broken line."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Gap:
+class Gap(Struct, frozen=True):
     """The thin space in "sin α"."""
 
 
-@dataclass(frozen=True, slots=True)
-class Fraction:
+class Fraction(Struct, frozen=True):
     above: "Row"
     below: "Row"
 
 
-@dataclass(frozen=True, slots=True)
-class Power:
+class Power(Struct, frozen=True):
     base: "Node"
     exponent: "Row"
 
 
-@dataclass(frozen=True, slots=True)
-class Root:
+class Root(Struct, frozen=True):
     body: "Row"
 
 
-@dataclass(frozen=True, slots=True)
-class Fenced:
+class Fenced(Struct, frozen=True):
     body: "Row"
     left: str = "("
     right: str = ")"
 
 
-@dataclass(frozen=True, slots=True)
-class Winner:
+class Winner(Struct, frozen=True):
     """The argument that a min or a max took."""
 
     body: "Row"
@@ -104,8 +95,7 @@ Row = tuple[Node, ...]
 NESTING = (Fraction, Power, Root, Fenced, Winner)
 
 
-@dataclass(frozen=True, slots=True)
-class Formula:
+class Formula(Struct, frozen=True):
     row: Row
     language: Language
 
@@ -135,6 +125,28 @@ def fenced_if(needed: bool, row: Row) -> Row:
 
 def joined(rows: list[Row], operator: Operator) -> Row:
     return tuple(node for i, row in enumerate(rows) for node in ((operator, *row) if i else row))
+
+
+def alike(row: Row, other: Row) -> bool:
+    """Whether two rows print the same, whatever entries they stand for."""
+    return len(row) == len(other) and all(map(_alike, row, other))
+
+
+def _alike(node: Node, other: Node) -> bool:
+    match node, other:
+        case Variable(), Variable():
+            return node.symbol == other.symbol
+        case Number(), Number():
+            return (node.digits, node.unit) == (other.digits, other.unit)
+        case Fraction(), Fraction():
+            return alike(node.above, other.above) and alike(node.below, other.below)
+        case Power(), Power():
+            return _alike(node.base, other.base) and alike(node.exponent, other.exponent)
+        case Fenced(), Fenced():
+            return node.left == other.left and alike(node.body, other.body)
+        case (Root(body), Root(other_body)) | (Winner(body), Winner(other_body)):
+            return alike(body, other_body)
+    return node == other
 
 
 def is_tall(row: Row) -> bool:

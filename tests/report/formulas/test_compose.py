@@ -1,8 +1,7 @@
-from dataclasses import replace
-
 import pytest
 from terms import TITLE, Sheet, chain, num
 
+from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Entry
 from calcdoc.report.formulas import compose, plain
 from calcdoc.report.style import Style
