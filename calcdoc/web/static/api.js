@@ -30,11 +30,15 @@ const GUARD = { "X-Calcdoc": "1" };
 export const get = async (route, options) => (await call(route, {}, { cache: "no-store", ...options })).json();
 
 export const send = (route, body) =>
-  call(route, {}, {
-    method: "POST",
-    headers: { ...GUARD, "Content-Type": "application/json" },
-    body: JSON.stringify({ lang: state.lang, ...body }),
-  });
+  call(
+    route,
+    {},
+    {
+      method: "POST",
+      headers: { ...GUARD, "Content-Type": "application/json" },
+      body: JSON.stringify({ lang: state.lang, ...body }),
+    },
+  );
 
 export const post = async (route, body) => (await send(route, body)).json();
 
@@ -55,7 +59,10 @@ export function following(pause, ask, take) {
     if (isBusy) return;
     isBusy = true;
     const asked = version;
-    const outcome = await ask().then((answer) => [answer, null], (error) => [null, error]);
+    const outcome = await ask().then(
+      (answer) => [answer, null],
+      (error) => [null, error],
+    );
     isBusy = false;
     if (asked === version) take(...outcome);
     else if (timer === null) run();

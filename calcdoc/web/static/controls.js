@@ -6,7 +6,8 @@ import { edit, own, state } from "./store.js";
 import { hasWord, t } from "./words.js";
 
 export const inherited = () => state.answer?.inherited ?? {};
-export const inheritedUnder = (key) => Object.keys(inherited()).filter((each) => each === key || each.startsWith(`${key}.`));
+export const inheritedUnder = (key) =>
+  Object.keys(inherited()).filter((each) => each === key || each.startsWith(`${key}.`));
 
 export const textOf = (value) => (typeof value === "object" ? JSON.stringify(value) : String(value ?? ""));
 
@@ -16,20 +17,30 @@ const BARE = /^-?(0|[1-9]\d{0,9})(\.\d{0,5}[1-9])?$/;
 function valueOf(field, text) {
   const typed = text.trim();
   if (!typed) return undefined;
-  if (field.type === "list") return typed.split(";").map((each) => each.trim()).filter(Boolean);
+  if (field.type === "list")
+    return typed
+      .split(";")
+      .map((each) => each.trim())
+      .filter(Boolean);
   return field.type !== "text" && BARE.test(typed) ? Number(typed) : typed;
 }
 
 function wordsOf(field) {
-  if (field.type === "switch" && !field.words) return [{ value: true, title: t("yes") }, { value: false, title: t("no") }];
+  if (field.type === "switch" && !field.words)
+    return [
+      { value: true, title: t("yes") },
+      { value: false, title: t("no") },
+    ];
   const isUntitled = ({ value, title }) => title === value && hasWord(`value.${value}`);
   return (field.words ?? []).map((word) => (isUntitled(word) ? { ...word, title: t(`value.${word.value}`) } : word));
 }
 
-const titleOf = (field, value) => wordsOf(field).find((word) => String(word.value) === String(value))?.title ?? textOf(value);
+const titleOf = (field, value) =>
+  wordsOf(field).find((word) => String(word.value) === String(value))?.title ?? textOf(value);
 
 function hintOf(field) {
-  if (field.default !== null && field.default !== undefined) return t("byDefault", { value: titleOf(field, field.default) });
+  if (field.default !== null && field.default !== undefined)
+    return t("byDefault", { value: titleOf(field, field.default) });
   return field.type === "list" ? t("several") : (field.unit ?? "");
 }
 
@@ -56,11 +67,20 @@ const fields = new WeakMap();
 export function control(field, path) {
   const attributes = { name: keyOf(path), id: `field-${keyOf(path)}`, "aria-label": field.title };
   const isPicked = wordsOf(field).length && !field.free;
-  const box = isPicked ? picker(field, path, attributes) : typist(field, path, attributes, own(path), (value) => [path, value]);
+  const box = isPicked
+    ? picker(field, path, attributes)
+    : typist(field, path, attributes, own(path), (value) => [path, value]);
   fields.set(box, field);
   if (isPicked || !wordsOf(field).length) return box;
   box.setAttribute("list", `words-${box.name}`);
-  return [box, h("datalist", { id: `words-${box.name}` }, field.words.map(({ value, title }) => h("option", { value }, title)))];
+  return [
+    box,
+    h(
+      "datalist",
+      { id: `words-${box.name}` },
+      field.words.map(({ value, title }) => h("option", { value }, title)),
+    ),
+  ];
 }
 
 /** The two controls of a point, which the file writes as [x, y]. */

@@ -27,11 +27,21 @@ export const button = (words, click, attributes = {}) => h("button", { type: "bu
 
 /** `choices` are [value, title] pairs. */
 export const select = (choices, chosen, attributes = {}) =>
-  h("select", attributes, choices.map(([value, title]) => h("option", { value, selected: value === chosen }, title)));
+  h(
+    "select",
+    attributes,
+    choices.map(([value, title]) => h("option", { value, selected: value === chosen }, title)),
+  );
 
 /** A modal dialog, removed when it closes. */
 export function dialog(title, content, actions) {
-  const box = h("dialog", { close: () => box.remove(), "aria-label": title }, h("h2", {}, title), content, h("footer", {}, actions));
+  const box = h(
+    "dialog",
+    { close: () => box.remove(), "aria-label": title },
+    h("h2", {}, title),
+    content,
+    h("footer", {}, actions),
+  );
   document.body.append(box);
   box.showModal();
   return box;
@@ -45,7 +55,12 @@ export function banner(name, words, ...actions) {
   if (words) $("#banners").append(h("div", { id: `banner-${name}` }, h("span", {}, words), actions));
 }
 
-export const complain = (error) => banner("error", error.message, button("×", () => banner("error")));
+export const complain = (error) =>
+  banner(
+    "error",
+    error.message,
+    button("×", () => banner("error")),
+  );
 
 export function offerFile(blob, name) {
   const href = URL.createObjectURL(blob);

@@ -15,7 +15,9 @@ let faults = [];
 let inheritedKeys = "";
 
 function defaultsForm() {
-  const kinds = Object.entries(state.form.kinds).filter(([, kind]) => kind.fields.some(({ key }) => key === "concrete"));
+  const kinds = Object.entries(state.form.kinds).filter(([, kind]) =>
+    kind.fields.some(({ key }) => key === "concrete"),
+  );
   const tab = ([kind, { title }]) =>
     button(title, () => choose({ page: "defaults", kind }), { "aria-pressed": String(kind === state.chosen.kind) });
   return [h("div", { class: "ways" }, kinds.map(tab)), h("p", { class: "note" }, t("defaultsHint")), memberForm(view)];
@@ -25,13 +27,16 @@ const PAGES = {
   member: () => memberForm(view),
   defaults: defaultsForm,
   sources: () => sourcesForm(view),
-  document: () => h("div", { class: "wide" }, section(t("document"), "", tableRows({ fields: state.form.document }, [], view, true))),
+  document: () =>
+    h("div", { class: "wide" }, section(t("document"), "", tableRows({ fields: state.form.document }, [], view, true))),
 };
 
 const built = () => h("div", {}, PAGES[state.chosen.page]());
 const named = (name) => all("#form [name]").find((each) => each.name === name);
 const layoutOf = (root) =>
-  all("[name], th, .note", root).map((each) => (each.name ?? each.textContent) + (each.ariaPressed ?? "")).join();
+  all("[name], th, .note", root)
+    .map((each) => (each.name ?? each.textContent) + (each.ariaPressed ?? ""))
+    .join();
 
 function put(content, keepsText) {
   const old = $("#form").contains(document.activeElement) ? document.activeElement : null;

@@ -28,7 +28,9 @@ function members() {
 
 function isChosen({ kind, index, id }) {
   const { chosen } = state;
-  return chosen.page === "member" && chosen.kind === kind && chosen.index === index && (index !== null || chosen.id === id);
+  return (
+    chosen.page === "member" && chosen.kind === kind && chosen.index === index && (index !== null || chosen.id === id)
+  );
 }
 
 function line(member, isSound) {
@@ -37,17 +39,26 @@ function line(member, isSound) {
   const content = [
     h("span", { class: "name" }, id || "—"),
     h("span", { class: `ratio ${verdict ?? ""}` }, utilization ?? ""),
-    h("span", { class: `mark ${verdict ?? ""}`, role: "img", "aria-label": t(verdict ?? "noVerdict") }, MARKS[verdict] ?? "–"),
+    h(
+      "span",
+      { class: `mark ${verdict ?? ""}`, role: "img", "aria-label": t(verdict ?? "noVerdict") },
+      MARKS[verdict] ?? "–",
+    ),
   ];
   const title = `${state.form.kinds[kind].title}: ${t(verdict ?? "noVerdict")}`;
-  return button(content, () => choose({ page: "member", kind, index, id }), { "aria-current": String(isChosen(member)), title, "data-id": id });
+  return button(content, () => choose({ page: "member", kind, index, id }), {
+    "aria-current": String(isChosen(member)),
+    title,
+    "data-id": id,
+  });
 }
 
 /** Updates the buttons that are there, since one that is replaced while it is pressed loses its click. */
 function refill(list, fresh) {
   const old = [...list.children];
   const identity = (each) => each.dataset.identity;
-  if (old.length !== fresh.length || old.some((each, n) => identity(each) !== identity(fresh[n]))) return fill(list, fresh);
+  if (old.length !== fresh.length || old.some((each, n) => identity(each) !== identity(fresh[n])))
+    return fill(list, fresh);
   old.forEach((each, n) => {
     if (each.isEqualNode(fresh[n])) return;
     for (const { name, value } of fresh[n].attributes) each.setAttribute(name, value);
@@ -67,15 +78,24 @@ function draw() {
   const isSound = general.every(({ key }) => /^(document|format)/.test(key));
   const sought = every.length >= FILTER_FROM ? $("#filter").value.trim().toLowerCase() : "";
   const shown = every.filter(({ id }) => id.toLowerCase().includes(sought));
-  refill($("#members"), shown.map((each) => identified(line(each, isSound), each.kind, each.index, each.id)));
+  refill(
+    $("#members"),
+    shown.map((each) => identified(line(each, isSound), each.kind, each.index, each.id)),
+  );
   $("#members").setAttribute("aria-busy", String(!isCurrent));
   const pageOf = ({ key }) => ["document", "defaults"].find((page) => key.startsWith(page)) ?? "sources";
   const pageLine = (chosen) => {
     const mark = general.some((fault) => pageOf(fault) === chosen.page) && h("span", { class: "mark fail" }, "!");
     const attributes = { "aria-current": String(state.chosen.page === chosen.page), "data-page": chosen.page };
-    return identified(button([h("span", { class: "name" }, t(chosen.page)), mark], () => choose(chosen), attributes), chosen.page);
+    return identified(
+      button([h("span", { class: "name" }, t(chosen.page)), mark], () => choose(chosen), attributes),
+      chosen.page,
+    );
   };
-  refill($("#pages"), [{ page: "document" }, { page: "defaults", kind: "punching" }, { page: "sources" }].map(pageLine));
+  refill(
+    $("#pages"),
+    [{ page: "document" }, { page: "defaults", kind: "punching" }, { page: "sources" }].map(pageLine),
+  );
   const n = every.filter(({ verdict }) => verdict === "pass").length;
   const tally = general.length ? t("projectFaults", { n: general.length }) : t("tally", { n, all: every.length });
   $("#tally").textContent = !isCurrent ? t("waiting") : every.length ? tally : t("noMembers");
@@ -101,7 +121,9 @@ function append(kind, member, prefix) {
   let n = 1;
   while (taken.has(prefix + n)) n += 1;
   const index = membersOf(kind).length;
-  change(written(state.data, [kind, index], { ...member, id: prefix + n }), { chosen: { page: "member", kind, index } });
+  change(written(state.data, [kind, index], { ...member, id: prefix + n }), {
+    chosen: { page: "member", kind, index },
+  });
   $("#field-id").select();
 }
 
@@ -116,7 +138,11 @@ function askKind() {
     return button(title, click, { name: kind });
   };
   const kinds = Object.entries(state.form.kinds).filter(([kind, { methods }]) => kind !== "custom" || methods.length);
-  const box = dialog(t("newMember"), h("div", { class: "choices" }, kinds.map(choice)), button(t("cancel"), () => box.close()));
+  const box = dialog(
+    t("newMember"),
+    h("div", { class: "choices" }, kinds.map(choice)),
+    button(t("cancel"), () => box.close()),
+  );
 }
 
 /** What to show of a project that has just been opened. */
@@ -132,7 +158,13 @@ function remove() {
 }
 
 $("#add").addEventListener("click", askKind);
-$("#copy").addEventListener("click", () => append(state.chosen.kind, own(), chosenId().replace(/(\d+)$|$/, (n) => (n ? "" : "-"))));
+$("#copy").addEventListener("click", () =>
+  append(
+    state.chosen.kind,
+    own(),
+    chosenId().replace(/(\d+)$|$/, (n) => (n ? "" : "-")),
+  ),
+);
 $("#remove").addEventListener("click", remove);
 $("#filter").addEventListener("input", draw);
 $("#members").addEventListener("keydown", (event) => {

@@ -27,8 +27,12 @@ function columnsOf(item, view) {
 export function loadGrid(field, view) {
   const columns = columnsOf(field.item, view);
   const loads = ownLoads();
-  const isFromElsewhere = state.chosen.index === null || inheritedUnder("loads").length > 0 || state.answer?.loads.length > 0;
-  const count = Math.min(loads.length || (isFromElsewhere ? 0 : 1), view.opened.has("all loads") ? Infinity : FIRST_ROWS);
+  const isFromElsewhere =
+    state.chosen.index === null || inheritedUnder("loads").length > 0 || state.answer?.loads.length > 0;
+  const count = Math.min(
+    loads.length || (isFromElsewhere ? 0 : 1),
+    view.opened.has("all loads") ? Infinity : FIRST_ROWS,
+  );
   const open = (name) => {
     view.opened.add(name);
     view.redraw();
@@ -63,7 +67,11 @@ export function loadGrid(field, view) {
   const head = columns.map(({ key, title }) => h("th", { title, "data-column": key }, symbol(key) ?? title));
   const others = field.item.fields.filter((each) => !columns.includes(each)).map(({ key, title }) => [key, title]);
   const add = () => edit([[["loads"], [...loads, ...Array(loads.length ? 1 : count + 1).fill({})]]]);
-  const addColumn = { name: "add:column", "aria-label": t("addColumn"), change: ({ target }) => open(`column:${target.value}`) };
+  const addColumn = {
+    name: "add:column",
+    "aria-label": t("addColumn"),
+    change: ({ target }) => open(`column:${target.value}`),
+  };
   return [
     h(
       "div",
@@ -71,7 +79,17 @@ export function loadGrid(field, view) {
       h(
         "table",
         { paste, keydown },
-        h("thead", {}, h("tr", {}, head, h("th", { class: "ratio", title: t("utilization") }, t("ratio")), h("th", { class: "end" }))),
+        h(
+          "thead",
+          {},
+          h(
+            "tr",
+            {},
+            head,
+            h("th", { class: "ratio", title: t("utilization") }, t("ratio")),
+            h("th", { class: "end" }),
+          ),
+        ),
         h("tbody", {}, Array.from({ length: count }, line)),
         h("tbody", { id: "other-loads" }),
       ),
@@ -109,7 +127,17 @@ export function showLoadResults(results) {
   const keys = [...grid.querySelectorAll("[data-column]")].map((cell) => cell.dataset.column);
   const others = results.filter((load) => !names.has(load.name));
   const line = (load) =>
-    h("tr", {}, keys.map((key) => h("td", {}, key === "name" ? load.name : load.given[key])), rate(h("td"), load), h("td"));
+    h(
+      "tr",
+      {},
+      keys.map((key) => h("td", {}, key === "name" ? load.name : load.given[key])),
+      rate(h("td"), load),
+      h("td"),
+    );
   const beyond = others.length - FIRST_ROWS;
-  fill(body, others.slice(0, FIRST_ROWS).map(line), beyond > 0 && h("tr", {}, h("td", {}, t("andMore", { n: beyond }))));
+  fill(
+    body,
+    others.slice(0, FIRST_ROWS).map(line),
+    beyond > 0 && h("tr", {}, h("td", {}, t("andMore", { n: beyond }))),
+  );
 }

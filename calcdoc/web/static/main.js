@@ -54,7 +54,8 @@ async function start() {
   for (const [id, action] of Object.entries({ undo, redo, save, start: askStart, download: askFormat })) {
     $(`#${id}`).addEventListener("click", () => action());
   }
-  for (const each of all("[data-lang]")) each.addEventListener("click", () => switchLanguage(each.dataset.lang).catch(complain));
+  for (const each of all("[data-lang]"))
+    each.addEventListener("click", () => switchLanguage(each.dataset.lang).catch(complain));
   for (const each of all("[data-tab]")) each.addEventListener("click", () => showTab(each.dataset.tab));
   addEventListener("keydown", shortcut);
   addEventListener("pagehide", () => sessionStorage.setItem("chosen", JSON.stringify(state.chosen)));

@@ -13,19 +13,25 @@ const HEAD = ["id", "method", "compare", "options", "notes"];
 const ORDER = ["support", "section", "slab", "concrete", "edges", "outline", "contour", "openings"];
 
 /** A key that holds for the member, whether its own or inherited. */
-const inForce = (key) => own([key]) ?? inherited()[key]?.typed ?? read(state.data, ["defaults", state.chosen.kind, key]);
+const inForce = (key) =>
+  own([key]) ?? inherited()[key]?.typed ?? read(state.data, ["defaults", state.chosen.kind, key]);
 
 function methodsOf(kind) {
   const main = inForce("method") ?? kind.fields.find(({ key }) => key === "method")?.default ?? kind.methods[0]?.id;
   const compared = asList(inForce("compare"));
-  return { main, compared, used: [...new Set([main, ...compared])].flatMap((id) => kind.methods.filter((each) => each.id === id)) };
+  return {
+    main,
+    compared,
+    used: [...new Set([main, ...compared])].flatMap((id) => kind.methods.filter((each) => each.id === id)),
+  };
 }
 
 function comparison(kind, field, { main, compared }, view) {
   const choices = new Map([...compared.map((id) => [id, id]), ...kind.methods.map(({ id, title }) => [id, title])]);
   if (!compared.includes(main)) choices.delete(main);
   const tick = ([id, title]) => {
-    const change = ({ target }) => edit([[["compare"], target.checked ? [...compared, id] : compared.filter((each) => each !== id)]]);
+    const change = ({ target }) =>
+      edit([[["compare"], target.checked ? [...compared, id] : compared.filter((each) => each !== id)]]);
     const box = h("input", { type: "checkbox", name: `compare:${id}`, checked: compared.includes(id), change });
     return h("label", { class: "tick" }, box, title);
   };
@@ -39,27 +45,39 @@ function head(kind, methods, view) {
   const isMember = state.chosen.page === "member";
   const fixedId = h("input", { name: "id", id: "field-id", readonly: true, value: chosenId(), title: t("fromSource") });
   return [
-    isMember && (state.chosen.index === null ? row(field("id"), ["id"], fixedId) : row({ ...field("id"), type: "text" }, ["id"])),
-    field("method") && h("div", { class: "wide" }, row({ ...field("method"), type: "word", words, free: false }, ["method"])),
+    isMember &&
+      (state.chosen.index === null ? row(field("id"), ["id"], fixedId) : row({ ...field("id"), type: "text" }, ["id"])),
+    field("method") &&
+      h("div", { class: "wide" }, row({ ...field("method"), type: "word", words, free: false }, ["method"])),
     field("compare") && comparison(kind, field("compare"), methods, view),
   ];
 }
 
 function options({ used }, view) {
-  const parts = used.filter((method) => method.options?.length).map(({ id, title, options: fields }) => {
-    const path = ["options", id];
-    if (isGiven(path) || inheritedUnder(`options.${id}`).length) view.opened.add(`options:${id}`);
-    const rows = [faultPlace(`options.${id}`), tableRows({ fields }, path, view, true)];
-    return folded(`options:${id}`, t("options", { method: title }), rows, view);
-  });
-  return [faultPlace("options"), parts, strays(["options"], used.map(({ id }) => id))];
+  const parts = used
+    .filter((method) => method.options?.length)
+    .map(({ id, title, options: fields }) => {
+      const path = ["options", id];
+      if (isGiven(path) || inheritedUnder(`options.${id}`).length) view.opened.add(`options:${id}`);
+      const rows = [faultPlace(`options.${id}`), tableRows({ fields }, path, view, true)];
+      return folded(`options:${id}`, t("options", { method: title }), rows, view);
+    });
+  return [
+    faultPlace("options"),
+    parts,
+    strays(
+      ["options"],
+      used.map(({ id }) => id),
+    ),
+  ];
 }
 
 /** A member of a user's own method takes its inputs and loads from that method. */
 function fieldsOf(kind, { used }) {
   const declared = used[0]?.fields ?? [];
   const fields = [...kind.fields.filter(({ key }) => !declared.some((each) => each.key === key)), ...declared];
-  const rank = ({ key }) => (key === "loads" ? ORDER.length + 1 : ORDER.includes(key) ? ORDER.indexOf(key) : ORDER.length);
+  const rank = ({ key }) =>
+    key === "loads" ? ORDER.length + 1 : ORDER.includes(key) ? ORDER.indexOf(key) : ORDER.length;
   return fields.filter(({ key }) => !HEAD.includes(key)).sort((a, b) => rank(a) - rank(b));
 }
 
@@ -70,11 +88,14 @@ export function memberForm(view) {
   const isMember = state.chosen.page === "member";
   view.reads = new Set(methods.used.flatMap((method) => method.keys));
 
-  const isRequired = (key) => key === "inputs" || ((kind.required ?? []).flat().includes(key) && (isMember || key !== "loads"));
+  const isRequired = (key) =>
+    key === "inputs" || ((kind.required ?? []).flat().includes(key) && (isMember || key !== "loads"));
   const isInherited = (key) => own([key]) !== false && inheritedUnder(key).length > 0;
   const isShown = ({ key }) => isRequired(key) || isGiven([key]) || isInherited(key) || view.opened.has(`table:${key}`);
   const hasRival = ({ key }) =>
-    (kind.alternatives ?? []).some((group) => group.flat().includes(key) && group.flat().some((each) => isGiven([each])));
+    (kind.alternatives ?? []).some(
+      (group) => group.flat().includes(key) && group.flat().some((each) => isGiven([each])),
+    );
 
   function remove({ key }) {
     view.opened.delete(`table:${key}`);
@@ -98,7 +119,9 @@ export function memberForm(view) {
   };
   const nested = fields.filter(isNested);
   const offered = nested.filter((field) => !isShown(field) && !hasRival(field));
-  const adders = offered.map((field) => button(`+ ${field.title}`, () => add(field), { class: "add", name: `add:${field.key}` }));
+  const adders = offered.map((field) =>
+    button(`+ ${field.title}`, () => add(field), { class: "add", name: `add:${field.key}` }),
+  );
   const notes = kind.fields.find(({ key }) => key === "notes");
   const plain = fields.filter((field) => !isNested(field)).map((field) => row(field, [field.key]));
   return [

@@ -10,9 +10,23 @@ const PREVIEW_ROWS = 8;
 
 function preview(loads) {
   const keys = [...new Set(loads.flatMap(Object.keys))];
-  const line = (load) => h("tr", {}, keys.map((key) => h("td", {}, String(load[key] ?? ""))));
+  const line = (load) =>
+    h(
+      "tr",
+      {},
+      keys.map((key) => h("td", {}, String(load[key] ?? ""))),
+    );
   return [
-    h("table", {}, h("tr", {}, keys.map((key) => h("th", {}, key))), loads.slice(0, PREVIEW_ROWS).map(line)),
+    h(
+      "table",
+      {},
+      h(
+        "tr",
+        {},
+        keys.map((key) => h("th", {}, key)),
+      ),
+      loads.slice(0, PREVIEW_ROWS).map(line),
+    ),
     loads.length > PREVIEW_ROWS && h("p", { class: "note" }, t("andMore", { n: loads.length - PREVIEW_ROWS })),
   ];
 }
@@ -23,7 +37,9 @@ export function pasteLoads(fields, text) {
   const width = text.trim() ? Math.max(...text.split("\n", 50).map((line) => line.split("\t").length)) : fields.length;
   const cells = h("textarea", { name: "cells", rows: 5, wrap: "off" }, text);
   // From the names on, every column is expected: else a first column of forces would be taken for names.
-  const headers = (fields[0]?.key === "name" ? fields : fields.slice(0, width)).map(({ key, unit }) => (unit ? `${key}, ${unit}` : key));
+  const headers = (fields[0]?.key === "name" ? fields : fields.slice(0, width)).map(({ key, unit }) =>
+    unit ? `${key}, ${unit}` : key,
+  );
   const columns = h("input", { name: "columns", value: headers.join("; ") });
   const outcome = h("div", { class: "preview" });
 
@@ -45,14 +61,24 @@ export function pasteLoads(fields, text) {
   const follow = following(150, ask, (answer, error) => {
     const faults = error ? [error.message] : answer.faults.map((fault) => fault.text);
     loads = faults.length ? [] : answer.loads;
-    fill(outcome, faults.slice(0, PREVIEW_ROWS).map((words) => h("p", { class: "fault" }, words)), preview(loads));
+    fill(
+      outcome,
+      faults.slice(0, PREVIEW_ROWS).map((words) => h("p", { class: "fault" }, words)),
+      preview(loads),
+    );
     allow(loads.length > 0);
   });
   const input = () => {
     allow(false);
     follow();
   };
-  const content = h("div", { input }, h("label", {}, t("pasteCells"), cells), h("label", {}, t("pasteColumns"), columns), outcome);
+  const content = h(
+    "div",
+    { input },
+    h("label", {}, t("pasteCells"), cells),
+    h("label", {}, t("pasteColumns"), columns),
+    outcome,
+  );
   const box = dialog(t("pasteTitle"), content, [button(t("cancel"), () => box.close()), takers]);
   input();
 }

@@ -33,13 +33,23 @@ function openingHandle({ index, points, x, y }) {
     shift: (values) => [values[0] - x, values[1] - y],
     words: (values) => `x = ${length(values[0])}, y = ${length(values[1])}`,
     pairs: (values, before) =>
-      ["x", "y"].flatMap((key, axis) => (values[axis] === before[axis] ? [] : [[[...path, key], length(values[axis])]])),
+      ["x", "y"].flatMap((key, axis) =>
+        values[axis] === before[axis] ? [] : [[[...path, key], length(values[axis])]],
+      ),
   };
 }
 
 function edgeHandle({ side, at, gap }) {
   const [nx, ny] = OUTWARD[side];
-  const ends = nx ? [[at, frame[1]], [at, frame[3]]] : [[frame[0], at], [frame[2], at]];
+  const ends = nx
+    ? [
+        [at, frame[1]],
+        [at, frame[3]],
+      ]
+    : [
+        [frame[0], at],
+        [frame[2], at],
+      ];
   return {
     name: `edge-${side}`,
     title: t(`edge.${side}`),
@@ -84,9 +94,22 @@ function grip(handle) {
   function keydown(event) {
     if (!isTrue || !ARROWS[event.key]) return;
     event.preventDefault();
-    move(handle, valuesOf(handle), ARROWS[event.key].map((unit) => unit * SNAP * (event.shiftKey ? 10 : 1)), { run: name });
+    move(
+      handle,
+      valuesOf(handle),
+      ARROWS[event.key].map((unit) => unit * SNAP * (event.shiftKey ? 10 : 1)),
+      { run: name },
+    );
   }
-  const attributes = { id: name, class: "handle", tabindex: 0, role: "button", "aria-label": title, pointerdown, keydown };
+  const attributes = {
+    id: name,
+    class: "handle",
+    tabindex: 0,
+    role: "button",
+    "aria-label": title,
+    pointerdown,
+    keydown,
+  };
   handle.element = svg("g", attributes, svg("title", {}, `${title}: ${handle.words(handle.values)}`), shape);
   stand(handle);
   return handle.element;
@@ -112,12 +135,26 @@ function key([left, bottom, right]) {
   const decade = 10 ** Math.floor(Math.log10(size * 9));
   const bar = decade * [5, 2, 1].find((factor) => factor * decade <= size * 9);
   const end = right - size;
-  const words = (text, at, anchor) => svg("text", { x: at[0], y: -at[1], "font-size": size, "text-anchor": anchor }, text);
+  const words = (text, at, anchor) =>
+    svg("text", { x: at[0], y: -at[1], "font-size": size, "text-anchor": anchor }, text);
   return svg(
     "g",
     { class: "key" },
-    svg("polyline", { points: spelled([[x, y + 2 * size], [x, y], [x + 2 * size, y]]) }),
-    svg("polyline", { points: spelled([[end - bar, y + size / 3], [end - bar, y], [end, y], [end, y + size / 3]]) }),
+    svg("polyline", {
+      points: spelled([
+        [x, y + 2 * size],
+        [x, y],
+        [x + 2 * size, y],
+      ]),
+    }),
+    svg("polyline", {
+      points: spelled([
+        [end - bar, y + size / 3],
+        [end - bar, y],
+        [end, y],
+        [end, y + size / 3],
+      ]),
+    }),
     words("x", [x + 2.3 * size, y - size / 4], "start"),
     words("y", [x, y + 2.4 * size], "middle"),
     words(length(bar), [end - bar / 2, y + size / 2], "middle"),
@@ -130,8 +167,12 @@ function draw() {
   const [left, bottom, right, top] = frame;
   sheet.setAttribute("viewBox", `${left} ${-top} ${right - left} ${top - bottom}`);
   sheet.setAttribute("aria-label", t("plan"));
-  const outline = ({ role, points, closed }) => svg(closed ? "polygon" : "polyline", { class: role, points: spelled(points) });
-  const dot = (mark) => ([x, y]) => svg("path", { class: `dot ${mark}`, d: `M${x},${-y}h0` });
+  const outline = ({ role, points, closed }) =>
+    svg(closed ? "polygon" : "polyline", { class: role, points: spelled(points) });
+  const dot =
+    (mark) =>
+    ([x, y]) =>
+      svg("path", { class: `dot ${mark}`, d: `M${x},${-y}h0` });
   handles = [...plan.edges.map(edgeHandle), ...plan.openings.filter(({ index }) => index !== null).map(openingHandle)];
   fill(
     sheet,
@@ -162,7 +203,12 @@ sheet.addEventListener("pointermove", (event) => {
   const handle = drag && handles.find(({ name }) => name === drag.name);
   if (!handle) return;
   const step = pointer(event).map((value, axis) => value - drag.start[axis]);
-  move(handle, drag.from, step.map((each) => (Math.abs(each) < SNAP / 2 ? 0 : each)), { run: `drag ${drags}`, held: true });
+  move(
+    handle,
+    drag.from,
+    step.map((each) => (Math.abs(each) < SNAP / 2 ? 0 : each)),
+    { run: `drag ${drags}`, held: true },
+  );
 });
 sheet.addEventListener("lostpointercapture", () => {
   drag = null;

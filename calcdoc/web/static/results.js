@@ -19,7 +19,15 @@ const wait = (selector, isWaiting) => $(selector).setAttribute("aria-busy", Stri
 function lines(title, items, line) {
   if (!items.length) return null;
   const beyond = items.length > MOST_LINES && h("li", {}, t("andMore", { n: items.length - MOST_LINES }));
-  return [h("h2", {}, title), h("ul", {}, items.slice(0, MOST_LINES).map((item) => h("li", {}, line(item))), beyond)];
+  return [
+    h("h2", {}, title),
+    h(
+      "ul",
+      {},
+      items.slice(0, MOST_LINES).map((item) => h("li", {}, line(item))),
+      beyond,
+    ),
+  ];
 }
 
 /** Where a fault is mended, and its key as that page's form spells it. */
@@ -95,7 +103,9 @@ function showMember(answer, error) {
   const [main] = results;
   state.answer = { inherited: answer?.inherited ?? state.answer?.inherited, loads: main ? answer.loads : [], main };
   if (main) {
-    const detail = [main.title, main.load && t("governing", main)].filter(Boolean).map((words) => h("span", { title: words }, words));
+    const detail = [main.title, main.load && t("governing", main)]
+      .filter(Boolean)
+      .map((words) => h("span", { title: words }, words));
     const isJudged = state.chosen.kind !== "contour"; // a contour has properties, and nothing to pass
     showVerdict(isJudged ? main.verdict : "none", t(isJudged ? main.verdict : "calculated"), detail, main.utilization);
   } else showVerdict("none", t("noVerdict"), error?.message ?? t("mend"));
@@ -103,8 +113,20 @@ function showMember(answer, error) {
     texts.map((text) => [results.length > 1 && h("b", {}, `${method}: `), text]),
   );
   showInForm(faults.map(placed).filter(({ isHere }) => isHere));
-  fill($("#findings"), lines(t("faults"), faults, faultLine), comparison(results), lines(t("warnings"), warnings, (line) => line));
-  if (main?.verdict === "fail") $("#findings").prepend(h("p", { class: "note" }, button(t("why"), () => showTab("working"), { class: "link" })));
+  fill(
+    $("#findings"),
+    lines(t("faults"), faults, faultLine),
+    comparison(results),
+    lines(t("warnings"), warnings, (line) => line),
+  );
+  if (main?.verdict === "fail")
+    $("#findings").prepend(
+      h(
+        "p",
+        { class: "note" },
+        button(t("why"), () => showTab("working"), { class: "link" }),
+      ),
+    );
   showPlan(answer?.plan ?? null, !main);
   showInList(main);
   wait("aside", false);
@@ -119,7 +141,11 @@ function showProject(error) {
   else if (isEmpty) showVerdict("none", t("noMembers"), t("begin"));
   else if (faults.length) showVerdict("none", t("projectFaults", { n: faults.length }), t("mend"));
   else showVerdict(passing === members.length ? "pass" : "fail", t("tally", { n: passing, all: members.length }), "");
-  fill($("#findings"), !isEmpty && faultLines(faults), lines(t("notices"), notices, (text) => text));
+  fill(
+    $("#findings"),
+    !isEmpty && faultLines(faults),
+    lines(t("notices"), notices, (text) => text),
+  );
   showInForm(faults.map(placed).filter(({ isHere }) => isHere));
   wait("aside", false);
   wait("#form", false);

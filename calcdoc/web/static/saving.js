@@ -18,15 +18,26 @@ let isSaving = false;
 let isInConflict = false;
 
 const isUnsaved = () => JSON.stringify(state.data) !== JSON.stringify(project.data);
-const stem = () => project.file.split(/[\\/]/).at(-1).replace(/\.toml$/i, "");
+const stem = () =>
+  project.file
+    .split(/[\\/]/)
+    .at(-1)
+    .replace(/\.toml$/i, "");
 
 function showStatus() {
   Object.assign($("#file"), { textContent: project.file.match(/[^\\/]*[\\/]?[^\\/]*$/)[0], title: project.file });
   $("#saved").textContent = t(isUnsaved() ? "unsaved" : project.exists ? "saved" : "noFile");
   $("#saved").className = isUnsaved() ? "unsaved" : "";
   document.title = `${isUnsaved() ? "• " : ""}${state.data.document?.title ?? project.file} — calcdoc`;
-  const mine = button(t("keepMine"), () => offerFile(new Blob([tomlOf(state.data)]), `${stem()}-${t("mine")}.toml`), { name: "mine" });
-  banner("conflict", isInConflict && t("conflict"), mine, button(t("reload"), () => reload().catch(complain), { name: "reload" }));
+  const mine = button(t("keepMine"), () => offerFile(new Blob([tomlOf(state.data)]), `${stem()}-${t("mine")}.toml`), {
+    name: "mine",
+  });
+  banner(
+    "conflict",
+    isInConflict && t("conflict"),
+    mine,
+    button(t("reload"), () => reload().catch(complain), { name: "reload" }),
+  );
 }
 
 async function sendDraft() {
@@ -98,10 +109,16 @@ export function askFormat() {
       await download(format).then(() => box.close(), refuse);
       pressed.disabled = false;
     }
-    return button([h("b", {}, format.toUpperCase()), hasWord(`format.${format}`) && t(`format.${format}`)], click, { name: format });
+    return button([h("b", {}, format.toUpperCase()), hasWord(`format.${format}`) && t(`format.${format}`)], click, {
+      name: format,
+    });
   };
   const choices = h("div", { class: "choices" }, project.formats.map(choice));
-  const box = dialog(t("download").replace("…", ""), [choices, status], button(t("close"), () => box.close()));
+  const box = dialog(
+    t("download").replace("…", ""),
+    [choices, status],
+    button(t("close"), () => box.close()),
+  );
 }
 
 export function askStart() {
@@ -122,7 +139,11 @@ export function askStart() {
     h("p", { class: "note" }, t("startHint")),
     h("div", { class: "choices two" }, button(t("empty"), empty, { name: "empty", class: "primary" }), examples),
   ];
-  const box = dialog(t("startTitle"), content, button(t("cancel"), () => box.close()));
+  const box = dialog(
+    t("startTitle"),
+    content,
+    button(t("cancel"), () => box.close()),
+  );
 }
 
 export function keepProject() {

@@ -11,7 +11,10 @@ import { t } from "./words.js";
 const LAYERS = ["slab", "supports", "walls", "openings", "labels"];
 const UNITS = ["mm", "cm", "m", "in", "ft"];
 
-const holdings = () => [["loads", t("loads")], ...["punching", "beam_shear"].map((kind) => [kind, state.form.kinds[kind].title])];
+const holdings = () => [
+  ["loads", t("loads")],
+  ...["punching", "beam_shear"].map((kind) => [kind, state.form.kinds[kind].title]),
+];
 
 export function sourcesForm(view) {
   const text = (key, title = key) => ({ key, title: t(title), type: "text" });
@@ -23,7 +26,12 @@ export function sourcesForm(view) {
     table: [text("file"), holds, text("sheet"), names("negate"), names("ignore")],
   };
   const card = (kind) => (_, n) =>
-    section(`${t(kind)} ${n + 1}`, keyOf([kind, n]), tableRows({ fields: fields[kind] }, [kind, n], view, true), cross([kind, n]));
+    section(
+      `${t(kind)} ${n + 1}`,
+      keyOf([kind, n]),
+      tableRows({ fields: fields[kind] }, [kind, n], view, true),
+      cross([kind, n]),
+    );
   return [
     h("p", { class: "note" }, t("sourcesHint")),
     Object.keys(fields).map((kind) => [faultPlace(kind), asList(state.data[kind]).map(card(kind))]),
@@ -38,7 +46,14 @@ const filled = (pairs) => Object.fromEntries(pairs.filter(([, value]) => value.l
 
 function tableQuestions({ file, sheets, holds }) {
   const boxes = [pick("holds", holdings(), holds)];
-  if (sheets?.length) boxes.push(pick("sheet", sheets.map((name) => [name, name]), sheets[0]));
+  if (sheets?.length)
+    boxes.push(
+      pick(
+        "sheet",
+        sheets.map((name) => [name, name]),
+        sheets[0],
+      ),
+    );
   return { kind: "table", boxes, entry: () => ({ file, ...filled(boxes.map((box) => [box.name, box.value])) }) };
 }
 
@@ -66,7 +81,11 @@ async function take(file) {
     change({ ...state.data, [kind]: [...asList(state.data[kind]), entry()] }, { chosen: { page: "sources" } });
   }
   const actions = [button(t("cancel"), () => box.close()), button(t("add"), add, { class: "primary", name: "take" })];
-  const box = dialog(`${t(kind)}: ${found.file}`, boxes.map((each) => asked(each.name, each)), actions);
+  const box = dialog(
+    `${t(kind)}: ${found.file}`,
+    boxes.map((each) => asked(each.name, each)),
+    actions,
+  );
   await new Promise((resolve) => box.addEventListener("close", resolve));
 }
 

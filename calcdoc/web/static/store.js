@@ -66,7 +66,10 @@ export const membersOf = (kind) => asList(state.data[kind]);
 
 function rootPath() {
   const { page, kind, index } = state.chosen;
-  return { member: [kind, index ?? membersOf(kind).length], defaults: ["defaults", kind], document: ["document"] }[page] ?? [];
+  return (
+    { member: [kind, index ?? membersOf(kind).length], defaults: ["defaults", kind], document: ["document"] }[page] ??
+    []
+  );
 }
 
 /** A value under what is chosen, as the project file gives it. */

@@ -11,7 +11,8 @@ import { t } from "./words.js";
 const FEWEST_CORNERS = 3;
 
 export const isGiven = (path) => own(path) !== undefined && own(path) !== false;
-export const isNested = (field) => field.type === "table" || (field.type === "list" && ["table", "point"].includes(field.item.type));
+export const isNested = (field) =>
+  field.type === "table" || (field.type === "list" && ["table", "point"].includes(field.item.type));
 
 export const cross = (path, click = () => edit([[path, undefined]])) =>
   button("×", click, { class: "cross", name: `remove:${keyOf(path)}`, title: t("remove"), "aria-label": t("remove") });
@@ -35,7 +36,11 @@ function waySwitch(table, path, group, chosen, view) {
     else view.redraw();
   }
   const attributes = (way) => ({ name: `way:${keyOf([...path, way[0]])}`, "aria-pressed": String(way === chosen) });
-  return h("div", { class: "ways" }, group.map((way) => button(wayTitle(table, way), () => pick(way), attributes(way))));
+  return h(
+    "div",
+    { class: "ways" },
+    group.map((way) => button(wayTitle(table, way), () => pick(way), attributes(way))),
+  );
 }
 
 /** Keys that the form has no field for are shown too, so that their faults can be mended. */
@@ -59,7 +64,8 @@ export function tableRows(table, path, view, showsAll = false) {
     if (way.some(isOwn)) view.picked.set(name, group.indexOf(way)); // emptying a field must not change the way
     return { group, way, keys: group.flat() };
   });
-  const isWanted = (key) => own([...path, key]) !== undefined || isInherited(key) || isRead(key) || required.includes(key);
+  const isWanted = (key) =>
+    own([...path, key]) !== undefined || isInherited(key) || isRead(key) || required.includes(key);
   const isPlain = showsAll || !table.fields.some(({ key }) => isRead(key) || required.includes(key));
   const [first, rest, seen] = [[], [], new Set()];
   const place = (field, into) => {
@@ -105,14 +111,24 @@ export function listRows(field, path, view) {
     return h("div", { class: "item" }, h("h3", {}, title, cross(inner)), faultPlace(keyOf(inner)), content);
   });
   const add = () => edit([[[...path, items.length], isPoints ? ["", ""] : {}]]);
-  return [inheritedItems(keyOf(path)), rows, button(`+ ${field.item.title}`, add, { class: "add", name: `add:${keyOf(path)}` })];
+  return [
+    inheritedItems(keyOf(path)),
+    rows,
+    button(`+ ${field.item.title}`, add, { class: "add", name: `add:${keyOf(path)}` }),
+  ];
 }
 
 export const nestedRows = (field, path, view) => (field.type === "table" ? tableRows : listRows)(field, path, view);
 
 function part(field, path, view) {
   if (!isNested(field)) return row(field, path);
-  return h("div", {}, field.type === "table" && h("h3", {}, field.title), faultPlace(keyOf(path)), nestedRows(field, path, view));
+  return h(
+    "div",
+    {},
+    field.type === "table" && h("h3", {}, field.title),
+    faultPlace(keyOf(path)),
+    nestedRows(field, path, view),
+  );
 }
 
 export const section = (title, key, content, action = null) =>

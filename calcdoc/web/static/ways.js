@@ -11,8 +11,11 @@ export function groupsOf(table) {
     const holds = (way) => keys.every((key) => way.includes(key));
     const outer = groups.find((group) => group !== inner && group.some(holds));
     if (!outer) continue;
-    const spread = (way) => (holds(way) ? inner.map((part) => [...part, ...way.filter((key) => !keys.includes(key))]) : [way]);
-    groups = groups.filter((group) => group !== inner).map((group) => (group === outer ? group.flatMap(spread) : group));
+    const spread = (way) =>
+      holds(way) ? inner.map((part) => [...part, ...way.filter((key) => !keys.includes(key))]) : [way];
+    groups = groups
+      .filter((group) => group !== inner)
+      .map((group) => (group === outer ? group.flatMap(spread) : group));
   }
   return groups;
 }

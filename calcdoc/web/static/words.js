@@ -33,7 +33,10 @@ const WORDS = {
   drop: ["Drop a table or a DXF here", "Отпустите здесь таблицу или DXF"],
   filter: ["Find a member", "Найти элемент"],
   noMembers: ["No members yet.", "Элементов пока нет."],
-  begin: ["Press Add, open an example, or drop a DXF plan.", "Нажмите «Добавить», откройте пример или перетащите план в DXF."],
+  begin: [
+    "Press Add, open an example, or drop a DXF plan.",
+    "Нажмите «Добавить», откройте пример или перетащите план в DXF.",
+  ],
   why: ["See which check fails →", "Посмотреть, какая проверка не выполнена →"],
   tally: ["Pass: {n} of {all}", "Проходят: {n} из {all}"],
   newMember: ["New member", "Новый элемент"],
