@@ -1,12 +1,11 @@
-"""The kinds of value that a key can hold. Each is the metadata of a pydantic field, and reads that field."""
+"""The kinds of value that a key can hold. Each annotates a key of a table, and reads its value."""
 
 import datetime
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
-from pydantic_core import CoreSchema, core_schema
+from msgspec import Struct
 
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Given
@@ -15,8 +14,7 @@ from calcdoc.model.quantity import is_bare, parse_quantity, parse_unit
 from calcdoc.model.spelling import Unreadable, folded, is_control, shown, suggestion
 
 
-@dataclass(frozen=True, slots=True)
-class Refused:
+class Refused(Struct, frozen=True):
     """Stands in place of a wrong value, so that validation goes on and every fault is found in one run."""
 
     text: Text
@@ -25,8 +23,7 @@ class Refused:
 Value = Given | Refused | None
 
 
-@dataclass(frozen=True, slots=True)
-class Context:
+class Context(Struct, frozen=True):
     language: Language | None = None  # as the project states it
     unit: Value = None  # of bare lengths in the table being read
 
@@ -35,8 +32,7 @@ class Context:
 SILENT = Text("", "")
 
 
-@dataclass(frozen=True)
-class Field:
+class Field(Struct, frozen=True):
     title: Text
 
     def read(self, raw: Any, context: Context) -> Any:
@@ -51,14 +47,8 @@ class Field:
         except Unreadable as error:
             return Refused(error.text)
 
-    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
-        return core_schema.with_info_plain_validator_function(
-            lambda raw, info: self.take(raw, info.context or Context())
-        )
 
-
-@dataclass(frozen=True)
-class Quantity(Field):
+class Quantity(Field, frozen=True):
     unit: str = ""
     limits: tuple[float, float] | None = None  # plausible values, inclusive, in base units
     whole: bool = False
@@ -100,8 +90,7 @@ def quantity(unit: str, low: float, high: float, en: str, ru: str, if_negative: 
     return Quantity(Text(en, ru), unit, limits, if_negative=if_negative)
 
 
-@dataclass(frozen=True)
-class Word(Field):
+class Word(Field, frozen=True):
     """One of a few words, in any letter case."""
 
     words: tuple[str, ...]
@@ -115,8 +104,7 @@ class Word(Field):
         raise Unreadable(unknown + suggestion(typed, self.words))
 
 
-@dataclass(frozen=True)
-class Grade(Word):
+class Grade(Word, frozen=True):
     """A class of material."""
 
     normalise: Callable[[str], str]
@@ -126,16 +114,14 @@ class Grade(Word):
         return Given(self.normalise(typed), typed)
 
 
-@dataclass(frozen=True)
-class Switch(Field):
+class Switch(Field, frozen=True):
     def read(self, raw: Any, context: Context) -> Given:
         if not isinstance(raw, bool):
             raise Unreadable(Text("write true or false, without quotes", "напишите true или false, без кавычек"))
         return Given(raw, shown(raw))
 
 
-@dataclass(frozen=True)
-class LengthUnit(Field):
+class LengthUnit(Field, frozen=True):
     def read(self, raw: Any, context: Context) -> Given:
         typed = raw.strip() if isinstance(raw, str) else shown(raw)
         unit = parse_unit(typed, "mm")
@@ -144,8 +130,7 @@ class LengthUnit(Field):
         return Given(unit, typed)
 
 
-@dataclass(frozen=True)
-class Name(Field):
+class Name(Field, frozen=True):
     """The user's own words. A whole number or a date is taken as written."""
 
     longest: int = 200
@@ -177,8 +162,7 @@ class Name(Field):
 _PARAGRAPH_BREAK = re.compile(r"\n(?=[ \t]*(?:\r?\n|(?:[-–—•*]|\d{1,3}[.)])[ \t]))")
 
 
-@dataclass(frozen=True)
-class Notes(Name):
+class Notes(Name, frozen=True):
     """Read to a paragraph a line. A paragraph ends at a blank line, and before an item of a list."""
 
     longest: int = 50_000

@@ -2,8 +2,6 @@
 
 from typing import Annotated, ClassVar
 
-from pydantic import Field as Alias
-
 from calcdoc.engine.text import Text
 from calcdoc.geometry.shapes import SIDES
 from calcdoc.model.fields import Quantity, Refused, Value, Word, quantity
@@ -103,7 +101,7 @@ class Footing(Sized):
 class Piece(Table):
     """A segment or an arc."""
 
-    from_: Annotated[Position | Refused | None, Pair(Text("Start", "Начало"), Position), Alias(alias="from")] = None
+    from_: Annotated[Position | Refused | None, Pair(Text("Start", "Начало"), Position)] = None
     to: Annotated[Position | Refused | None, Pair(Text("End", "Конец"), Position)] = None
     centre: Annotated[Position | Refused | None, Pair(Text("Arc's centre", "Центр дуги"), Position)] = None
     radius: Annotated[Value, quantity("mm", 0.01, 1e6, "Radius", "Радиус")] = None

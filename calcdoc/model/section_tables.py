@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
-from pydantic import Field as Alias
-
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
@@ -22,7 +20,7 @@ _CONCRETE_STRENGTH = (1, 250)  # MPa
 _STEEL_STRENGTH = (50, 2500)  # MPa
 
 GammaB1 = Annotated[Value, quantity("", 0.5, 1, "Factor for load duration", "Коэффициент длительности нагрузки")]
-_SteelClass = Annotated[Value, Grade(Text("Steel class", "Класс арматуры"), STEELS, steel_class), Alias(alias="class")]
+_SteelClass = Annotated[Value, Grade(Text("Steel class", "Класс арматуры"), STEELS, steel_class)]
 _YieldStrength = Annotated[
     Value, quantity("MPa", *_STEEL_STRENGTH, "Characteristic yield strength", "Нормативный предел текучести")
 ]
@@ -88,9 +86,7 @@ class _Material(Table):
 
 
 class Concrete(_Material):
-    class_: Annotated[
-        Value, Grade(Text("Concrete class", "Класс бетона"), CONCRETES, concrete_class), Alias(alias="class")
-    ] = None
+    class_: Annotated[Value, Grade(Text("Concrete class", "Класс бетона"), CONCRETES, concrete_class)] = None
     gamma_b1: GammaB1 = None
     R_b: Annotated[Value, quantity("MPa", *_CONCRETE_STRENGTH, "Compressive strength", "Сопротивление сжатию")] = None
     R_bt: Annotated[Value, quantity("MPa", 0.1, 15, "Tensile strength", "Сопротивление растяжению")] = None

@@ -1,7 +1,6 @@
 """The keys of a [[table]], which names a file that holds members or loads."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Annotated, Any
 
 from calcdoc.engine.text import Text
@@ -15,8 +14,7 @@ _COLUMN = Name(Text("Column", "Столбец"), longest=200, is_prose=True)
 _Columns = tuple[Value, ...] | Refused | None
 
 
-@dataclass(frozen=True)
-class Headers(Field):
+class Headers(Field, frozen=True):
     """The file's own header, by dotted key."""
 
     def read(self, raw: Any, context: Context) -> dict[str, str]:

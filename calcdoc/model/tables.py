@@ -1,13 +1,12 @@
 """What all tables of a project share: nesting, rules across keys, and the list of their faults."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import lru_cache
+from inspect import get_annotations
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import BaseModel, ConfigDict
-
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.model.fields import SILENT, Context, Field, LengthUnit, Refused, Value
@@ -16,13 +15,16 @@ from calcdoc.model.spelling import Unreadable, nearest, shown, unknown_key
 _OR = Text(" or ", " или ")
 
 
-class Table(BaseModel):
-    """Every key is optional to pydantic, since defaults give a table in part; `faults` says what a whole one lacks.
+class Table:
+    """A key is declared as `name: Annotated[its type, its Field] = None`; `class_` declares the key `class`.
 
+    Every key may be absent, since defaults give a table in part; `faults` says what a whole one lacks.
     In the rules, a string holds keys divided by spaces.
     """
 
-    model_config = ConfigDict(extra="allow", frozen=True, defer_build=True)
+    _fields: ClassVar[dict[str, Field]] = {}  # by key, with those of the bases first
+    _attributes: ClassVar[dict[str, str]] = {}  # by key
+    _rivals: ClassVar[dict[str, set[str]]] = {}
 
     # Each tuple lists the ways to give one thing. Keys of two ways never stand together.
     alternatives: ClassVar[tuple[tuple[str, ...], ...]] = ()
@@ -30,11 +32,43 @@ class Table(BaseModel):
     together: ClassVar[tuple[str, ...]] = ()  # of each string, all keys or none
     needs: ClassVar[tuple[tuple[str, str], ...]] = ()  # a key, and all those that must come with it
 
+    def __init_subclass__(cls) -> None:
+        cls._fields, cls._attributes, cls._rivals = {}, {}, {}
+        for base in reversed(cls.__mro__):
+            for name, annotation in get_annotations(base).items():
+                if marks := getattr(annotation, "__metadata__", ()):
+                    key = name.removesuffix("_")
+                    cls._fields[key], cls._attributes[key] = marks[0], name
+        for ways in cls.alternatives:
+            for way in ways:
+                for key in way.split():
+                    cls._rivals.setdefault(key, set()).update(*(other.split() for other in ways if other != way))
+
+    def __init__(self, entries: Mapping[str, Any], unknown: Mapping[str, Any]) -> None:
+        """`entries` are read already, and `unknown` are the other keys as the file has them."""
+        self._entries, self.unknown = entries, unknown
+        for key, value in entries.items():
+            if key in self._attributes:
+                setattr(self, self._attributes[key], value)
+
     @classmethod
     def read(cls, raw: Mapping[str, Any], context: Context) -> Self:
-        if "unit" in raw and "unit" in fields_of(cls):
-            context = replace(context, unit=fields_of(cls)["unit"].take(raw["unit"], context))
-        return cls.model_validate(dict(raw), context=context)
+        fields = cls._fields
+        if "unit" in raw and "unit" in fields:
+            context = Context(context.language, fields["unit"].take(raw["unit"], context))
+        entries = {
+            key: value
+            for key, field in fields.items()
+            if key in raw and (value := field.take(raw[key], context)) is not None
+        }
+        return cls(entries, {key: value for key, value in raw.items() if key not in fields})
+
+    @classmethod
+    def extended(cls, fields: Mapping[str, Field], required: tuple[str, ...]) -> type[Self]:
+        """With more keys, or other fields for its own. A new key gets no attribute, so it may have any name."""
+        table: type[Self] = type(cls.__name__, (cls,), {"required": (*cls.required, *required)})
+        table._fields.update(fields)
+        return table
 
     @classmethod
     def displaced(cls, own: Mapping[str, Any], inherited: "Table") -> set[str]:
@@ -42,10 +76,12 @@ class Table(BaseModel):
         chosen = {key for key, raw in own.items() if raw is not False and raw != {}}
         return {key for rival in chosen for key in rivals_of(cls).get(rival, ())} & inherited.entries().keys()
 
-    def entries(self) -> dict[str, Any]:
-        """The known keys that are given, spelled as in the file."""
-        held = self.__dict__
-        return {key: value for key, name in _attributes(type(self)) if (value := held[name]) is not None}
+    def entries(self) -> Mapping[str, Any]:
+        """The known keys that are given, spelled as in the file, in the order of their declaration."""
+        return self._entries
+
+    def without(self, *keys: str) -> Self:
+        return type(self)({key: value for key, value in self._entries.items() if key not in keys}, self.unknown)
 
     def flat(self, *omitted: str) -> dict[str, Given]:
         """Every scalar that was read well, by dotted key."""
@@ -57,7 +93,7 @@ class Table(BaseModel):
         yield from ()
 
     def faults(self, whole: bool = True) -> Iterator[Fault]:
-        entries, unknown = self.entries(), tuple(self.model_extra or ())
+        entries, unknown = self.entries(), tuple(self.unknown)
         for key in unknown:
             yield Fault(unknown_key(key, fields_of(type(self))), key=shown(key))
         for key, value in entries.items():
@@ -123,32 +159,17 @@ class Sized(Table):
     unit: Annotated[Value, LengthUnit(Text("Unit of bare lengths", "Единица длин, заданных числами"))] = None
 
 
-@cache
-def fields_of(table: type[Table]) -> dict[str, Field]:
+def fields_of(table: type[Table]) -> Mapping[str, Field]:
     """The table's keys, as the file spells them, with their titles, units and limits."""
-    return {
-        info.alias or name: next(mark for mark in info.metadata if isinstance(mark, Field))
-        for name, info in table.model_fields.items()
-    }
+    return table._fields
 
 
-@cache
-def _attributes(table: type[Table]) -> tuple[tuple[str, str], ...]:
-    return tuple(zip(fields_of(table), table.model_fields, strict=True))
+def rivals_of(table: type[Table]) -> Mapping[str, set[str]]:
+    """By key, those that cannot stand with it."""
+    return table._rivals
 
 
-@cache
-def rivals_of(table: type[Table]) -> dict[str, set[str]]:
-    rivals: dict[str, set[str]] = {}
-    for ways in table.alternatives:
-        for way in ways:
-            for key in way.split():
-                rivals.setdefault(key, set()).update(*(other.split() for other in ways if other != way))
-    return rivals
-
-
-@dataclass(frozen=True)
-class Nested(Field):
+class Nested(Field, frozen=True):
     """A table inside a table. `false` stands for none."""
 
     table: type[Table]
@@ -167,8 +188,7 @@ class Nested(Field):
         return self.table.read(raw, context)
 
 
-@dataclass(frozen=True)
-class Pair(Nested):
+class Pair(Nested, frozen=True):
     """A point, written [x, y]."""
 
     def read(self, raw: Any, context: Context) -> Table | None:
@@ -184,8 +204,7 @@ class Pair(Nested):
         )
 
 
-@dataclass(frozen=True)
-class Several(Field):
+class Several(Field, frozen=True):
     """A list. One item may stand without its brackets, and `false` stands for none."""
 
     item: Field

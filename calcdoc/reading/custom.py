@@ -1,11 +1,8 @@
 """Reads a `[[custom]]` member's inputs and loads against what its methods declare."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
-from typing import Annotated, Any
-
-import pydantic
+from typing import Any, TypeVar
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.steps import Read, Step
@@ -22,9 +19,10 @@ from calcdoc.reading.options import Methods, read_declared
 
 INPUTS = "inputs."
 
+_Base = TypeVar("_Base", bound=Table)
 
-@dataclass(frozen=True)
-class Declared(Field):
+
+class Declared(Field, frozen=True):
     node: Read | Step
 
     def read(self, raw: Any, context: Context) -> Given:
@@ -40,29 +38,22 @@ def _keyed(methods: Sequence[Method]) -> dict[str, Read | Step]:
     return keyed
 
 
-def _table(base: type[Table], prefix: str, methods: Sequence[Method]) -> Any:
-    # Under aliases, since a user's key may be a name that pydantic has for itself.
-    fields: dict[str, Any] = {
-        f"declared_{n}": (Annotated[Any, Declared(node.title, node)], pydantic.Field(None, alias=key[len(prefix) :]))
-        for n, (key, node) in enumerate(_keyed(methods).items())
-        if key.startswith(prefix)
-    }
-    table = pydantic.create_model("Declared", __base__=base, **fields)
-    table.required = tuple(key.removeprefix(prefix) for key in methods[0].required if key.startswith(prefix))
-    return table
+def _table(base: type[_Base], prefix: str, methods: Sequence[Method]) -> type[_Base]:
+    keyed = _keyed(methods).items()
+    return base.extended(
+        {key.removeprefix(prefix): Declared(node.title, node) for key, node in keyed if key.startswith(prefix)},
+        tuple(key.removeprefix(prefix) for key in methods[0].required if key.startswith(prefix)),
+    )
 
 
 @lru_cache(maxsize=256)
 def table_for(methods: tuple[Method, ...]) -> type[CustomTable]:
     """The keys, with titles, units and limits, of a member that runs these methods. The first decides its verdict."""
-    fields: dict[str, Any] = {
-        "inputs": (Annotated[Any, Nested(Text("Inputs", "Исходные данные"), _table(Table, INPUTS, methods))], None),
-        "loads": (Annotated[Any, loads_of(_table(LoadTable, LOAD, methods))], None),
+    fields = {
+        "inputs": Nested(Text("Inputs", "Исходные данные"), _table(Table, INPUTS, methods)),
+        "loads": loads_of(_table(LoadTable, LOAD, methods)),
     }
-    table: type[CustomTable] = pydantic.create_model("Custom", __base__=CustomTable, **fields)
-    if any(key.startswith(LOAD) for key in methods[0].keyed):
-        table.required = (*table.required, "loads")
-    return table
+    return CustomTable.extended(fields, ("loads",) if any(key.startswith(LOAD) for key in methods[0].keyed) else ())
 
 
 def given_of(table: CustomTable) -> dict[str, Given]:
@@ -90,7 +81,7 @@ class CustomReader:
         inputs = {} if own is False else own
         if own is None or isinstance(own, Mapping):
             inputs = {key: raw for key, raw in self._inherited.items() if INPUTS + key in keyed} | dict(own or {})
-        raw = {**(table.model_extra or {}), **table.entries(), "inputs": inputs}
+        raw = {**table.unknown, **table.entries(), "inputs": inputs}
         return table_for(run).read(raw, self._context), list(_disagreements(run, keyed))
 
     def unused_defaults(self) -> Iterator[Fault]:

@@ -25,9 +25,7 @@ class MemberReader:
     def __init__(self, kind: str, defaults: Mapping[str, Any], context: Context) -> None:
         self._kind, self._context = kind, context
         self._defaults = MEMBER_TABLES[kind].read({key: raw for key, raw in defaults.items() if key != "id"}, context)
-        self._shapeless = self._defaults.model_copy(
-            update={key: None for key in GEOMETRY if isinstance(self._defaults, PunchingTable)}
-        )
+        self._shapeless = self._defaults.without(*GEOMETRY)
         self._methods = (
             default_methods(kind, self._defaults, context) if isinstance(self._defaults, CheckedTable) else Methods()
         )

@@ -92,7 +92,7 @@ class Gathering:
         layers = [defaults.get("punching")] if isinstance(defaults, Mapping) else []
         layers += (layer for entry in self.entries for layer in entry.found)
         layers += data["punching"] if isinstance(data.get("punching"), list) else []
-        inherited, depths = Slab(), [0.0]
+        inherited, depths = Slab.read({}, self._context), [0.0]
         for place, layer in enumerate(layers):
             if isinstance(layer, Mapping) and isinstance(layer.get("slab"), Mapping):
                 slab = Slab.read(merged(inherited, layer["slab"]), self._context)

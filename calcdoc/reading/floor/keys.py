@@ -7,7 +7,7 @@ from typing import Any
 from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import ORIGIN, Circle, Point, Polygon, Region, bearing, minus, turned
-from calcdoc.model.fields import Context
+from calcdoc.model.fields import Context, Field
 from calcdoc.model.plan_tables import Position
 from calcdoc.model.tables import Table, fields_of
 
@@ -75,15 +75,15 @@ def as_given(keys: Keys, table: type[Table], origin: str) -> dict[str, Any]:
 
 
 def _given(table: type[Table], key: str, value: float | str, origin: str) -> Any:
-    read = _read(table, key, value)
+    read = _read(fields_of(table)[key], key, value)
     return replace(read, origin=origin) if isinstance(read, Given) else read
 
 
 @lru_cache(maxsize=4096)
-def _read(table: Any, key: str, value: float | str) -> Any:
+def _read(field: Field, key: str, value: float | str) -> Any:
     if not isinstance(value, str):
         number = f"{value:.4f}"
         # Three decimals could be taken for thousands.
         short = number.rstrip("0").rstrip(".")
         value = f"{number if len(short.partition('.')[2]) == 3 else short} {'deg' if key == 'angle' else 'mm'}"
-    return fields_of(table)[key].take(value, Context())
+    return field.take(value, Context())
