@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from calcdoc.audit import explain_limit, sensitivity
 from calcdoc.audit.explain import words
-from calcdoc.audit.explain_subject import REFUSALS, LoadRun
+from calcdoc.audit.explain_subject import REFUSALS
 from calcdoc.calculation.project import reason_for
 from calcdoc.calculation.run import Run
 from calcdoc.engine.text import Amount, Text
@@ -23,7 +23,7 @@ _INSEPARABLE = Text(
 )
 
 
-def margin(run: LoadRun, style: Style) -> Iterator[str]:
+def margin(run: Run, style: Style) -> Iterator[str]:
     if not run.member.loads and run.utilization is None:
         return
     yield ""

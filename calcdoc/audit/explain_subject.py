@@ -6,36 +6,15 @@ from itertools import islice
 from calcdoc.calculation.project import reason_for
 from calcdoc.calculation.run import Run
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
-from calcdoc.engine.judging import NO_RATIO, Finding
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import VERDICTS, Result
+from calcdoc.engine.trace import Result
 from calcdoc.methods import registry
-from calcdoc.methods.method import Method
-from calcdoc.model.project import Member, Project
+from calcdoc.model.project import Project
 from calcdoc.model.spelling import Unreadable, identity, nearest, shown
 
 REFUSALS = (MissingInput, StepError, Unsupported)
 _LISTED = 30  # known names in a message
-
-
-class LoadRun(Run):
-    """A run told for one of its loads. All are worked, since bars that the program chooses depend on them all."""
-
-    def __init__(self, member: Member, method: Method, number: int | None) -> None:
-        super().__init__(member, method)
-        if number is not None:
-            self._load, self.load = number, member.loads[number].name
-            self.verdict = VERDICTS[self.outcome.verdict[number]]
-            ratio = float(self.outcome.utilization[number])
-            self.utilization = None if ratio == NO_RATIO else ratio
-        self.number = self._load
-        for outcome in self._outcomes:
-            outcome.findings = self._own(outcome.findings)
-        self._unchecked = self._own(self._unchecked)
-
-    def _own(self, findings: list[Finding]) -> list[Finding]:
-        return [found for found in findings if self.number in found.loads]
 
 
 def pick(what: Text, name: str, known: Iterable[str]) -> str:
@@ -52,7 +31,7 @@ def pick(what: Text, name: str, known: Iterable[str]) -> str:
     raise Unreadable(text)
 
 
-def subject_of(project: Project, id: str, method: str | None, load: str | None) -> tuple[LoadRun, Result]:
+def subject_of(project: Project, id: str, method: str | None, load: str | None) -> tuple[Run, Result]:
     """By default the member's own method and its governing load. Raises `InputError`."""
     members = {member.id: member for member in project.members}
     member = None
@@ -65,7 +44,7 @@ def subject_of(project: Project, id: str, method: str | None, load: str | None) 
     except Unreadable as error:
         raise InputError([Fault(error.text, project.file, member.id if member else "")], project.language) from None
     try:
-        run = LoadRun(member, found, number)
+        run = Run.under(member, found, number)
         return run, replace(run.result("steps"), loads=())
     except REFUSALS as error:
         key, text = reason_for(error, found)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from calcdoc.audit.explain_subject import REFUSALS, LoadRun
+from calcdoc.audit.explain_subject import REFUSALS
 from calcdoc.calculation.run import Run
 from calcdoc.engine.steps import Choice, Input, Named
 from calcdoc.engine.text import Amount
@@ -44,7 +44,7 @@ class Sensitivity:
     untried: list[str]  # past the limit, or refused when changed either way
 
 
-def alone(run: LoadRun) -> Run | None:
+def alone(run: Run) -> Run | None:
     """The member under this load only, with the bars that were chosen for it. None if that gives another result."""
     given = dict(run.member.given)
     if given.pop(SELECT, None):
@@ -54,7 +54,7 @@ def alone(run: LoadRun) -> Run | None:
         if _BARS + "diameter" not in chosen:
             given = {key: each for key, each in given.items() if not key.startswith(_BARS)}
     try:
-        single = Run(replace(run.member, given=given, loads=run.member.loads[run.number :][:1]), run.method)
+        single = Run(replace(run.member, given=given, loads=run.member.loads[run.load_number :][:1]), run.method)
     except REFUSALS:
         return None
     same = math.isclose(single.utilization or 0, run.utilization or 0, rel_tol=1e-6) and single.verdict == run.verdict

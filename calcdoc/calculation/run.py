@@ -64,10 +64,23 @@ class Run:
             whole.worsen(idle, NO_RATIO, INCOMPLETE)  # a load never passes for want of a check
             self._unchecked.append(Finding(_UNCHECKED, idle, _UNCHECKED.text))
         worst = np.flatnonzero(whole.verdict == whole.verdict.max())
-        self._load = int(worst[whole.utilization[worst].argmax()])
-        self.verdict: Verdict = VERDICTS[whole.verdict[self._load]]
-        self.utilization = _ratio(whole.utilization[self._load])
-        self.load = name_of(member.loads, self._load) if member.loads else None
+        self._tell_of(int(worst[whole.utilization[worst].argmax()]))
+
+    def _tell_of(self, number: int) -> None:
+        self.load_number = number
+        self.verdict: Verdict = VERDICTS[self.outcome.verdict[number]]
+        self.utilization = _ratio(self.outcome.utilization[number])
+        self.load = name_of(self.member.loads, number) if self.member.loads else None
+
+    @classmethod
+    def under(cls, member: Member, method: Method, number: int | None) -> "Run":
+        """A run that tells of one load, by default the governing one. All are worked: chosen bars depend on all."""
+        run = cls(member, method)
+        if number is not None:
+            run._tell_of(number)
+        for findings in (run._unchecked, *(outcome.findings for outcome in run._outcomes)):
+            findings[:] = [found for found in findings if run.load_number in found.loads]
+        return run
 
     def _blank(self) -> Outcome:
         return Outcome.blank(len(self.member.loads) or 1)
@@ -119,7 +132,11 @@ class Run:
 
     def _rank(self, number: int) -> tuple[bool, int, float]:
         outcome = self._outcomes[number]
-        return (not self._trials[number].dropped, outcome.verdict[self._load], outcome.utilization[self._load])
+        return (
+            not self._trials[number].dropped,
+            outcome.verdict[self.load_number],
+            outcome.utilization[self.load_number],
+        )
 
     @cached_property
     def _by_sheet(self) -> dict[Sheet, list[int]]:
@@ -139,7 +156,9 @@ class Run:
             return bare
         whole = self.outcome
         loads = tuple(
-            LoadRow(load.name, load.given, _ratio(whole.utilization[n]), VERDICTS[whole.verdict[n]], n == self._load)
+            LoadRow(
+                load.name, load.given, _ratio(whole.utilization[n]), VERDICTS[whole.verdict[n]], n == self.load_number
+            )
             for n, load in enumerate(self.member.loads)
         )
         if depth == "loads":
@@ -147,10 +166,10 @@ class Run:
         return replace(bare, workings=tuple(self._workings(exhibits=depth == "figures")), loads=loads)
 
     def _workings(self, exhibits: bool) -> Iterator[Working]:
-        load = self.member.loads[self._load].given if self.member.loads else {}
+        load = self.member.loads[self.load_number].given if self.member.loads else {}
         given = self._given | {LOAD + key: value for key, value in load.items()}
         worst = [max(numbers, key=self._rank) for numbers in self._by_sheet.values()]
-        governing = max(worst, key=lambda number: self._outcomes[number].utilization[self._load])
+        governing = max(worst, key=lambda number: self._outcomes[number].utilization[self.load_number])
         for numbers, number in zip(self._by_sheet.values(), worst, strict=True):
             trial = self._trials[number]
             frame = trial.sheet.frame(
@@ -167,7 +186,7 @@ class Run:
         columns = list(dict.fromkeys(title for number in numbers for title, _ in self._trials[number].listed))
         rows: list[tuple[Cell, ...]] = []
         for number in numbers:
-            trial, ratio = self._trials[number], _ratio(self._outcomes[number].utilization[self._load])
+            trial, ratio = self._trials[number], _ratio(self._outcomes[number].utilization[self.load_number])
             remark = Text("worked below", "рассчитан ниже") if number == printed else None
             if trial.dropped:
                 remark = Text("not tried: {why}", "не рассчитывается: {why}").format(why=trial.dropped)
