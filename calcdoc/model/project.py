@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
+
+from msgspec import Struct
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given, Heading
@@ -9,8 +12,7 @@ from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, Element, Point, Polygon, Region, WallEnd
 
 
-@dataclass(frozen=True, slots=True)
-class Load:
+class Load(Struct, frozen=True):
     name: str
     given: dict[str, Given]  # by the keys of the file: "F", "Mx", "Q"
 
@@ -53,8 +55,7 @@ class Contour(Member):
     elements: tuple[Element, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Floor:
+class Floor(Struct, frozen=True):
     """A plan that was read from a drawing, in mm and in the drawing's own coordinates."""
 
     file: str
@@ -65,8 +66,8 @@ class Floor:
     # By the joint's id: its support's centroid, or the middle of a wall's tip. A joint's own axes are the drawing's,
     # turned by its angle in `angles` if it has one.
     places: dict[str, Point]
-    angles: dict[str, float] = field(default_factory=dict)
-    unchecked: tuple[tuple[Point, Text], ...] = ()  # wall corners and ends that are no joints, each with why
+    angles: dict[str, float]
+    unchecked: tuple[tuple[Point, Text], ...]  # wall corners and ends that are no joints, each with why
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,3 +78,4 @@ class Project:
     language: Language = "en"  # of messages; the report's is in `heading`
     floors: tuple[Floor, ...] = ()
     notices: tuple[Text, ...] = ()  # of what was read but not used; for standard error and for the report
+    files: tuple[Path, ...] = ()  # all that it was read from: the project file, tables, drawings and the logo

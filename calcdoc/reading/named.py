@@ -1,37 +1,36 @@
-"""The files that a project is made of, which no output may replace."""
+"""The files that a project names. No output may replace them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from datetime import date
 from os.path import exists
 from pathlib import Path
+from typing import Any
 
 from calcdoc.model.project import Project
-from calcdoc.model.spelling import Unreadable
-from calcdoc.reading.files import decode, read_bytes
-from calcdoc.reading.syntax import parse_toml
 
-_NAMING = {"table": "file", "floor": "drawing"}
-_NAMED_SUFFIXES = (".xlsx", ".dxf")  # those that both an input and an output may have
+_NAMING = {"document": "logo", "table": "file", "floor": "drawing"}
+
+
+def named_files(data: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any], str]]:
+    """In parsed TOML, sound or not: each dotted key that names a file, the table that holds it, and its key there."""
+    for section, key in _NAMING.items():
+        held = data.get(section)
+        for place, table in enumerate(held if isinstance(held, list) else [held], 1):
+            if isinstance(table, dict) and isinstance(table.get(key), str | int | date) and str(table[key]).strip():
+                yield f"{section}.{place}.{key}" if isinstance(held, list) else f"{section}.{key}", table, key
+
+
+def path_of(folder: Path, name: str) -> Path:
+    """A project that was written on Windows opens anywhere."""
+    return folder / name.strip().replace("\\", "/")
+
+
+def files_of(data: Mapping[str, Any], file: Path) -> tuple[Path, ...]:
+    """The project file, and those that it names."""
+    return (file, *(path_of(file.parent, str(table[key])) for _, table, key in named_files(data)))
 
 
 def is_input(project: Project, target: Path) -> bool:
     """Under any name: through a link, or in another letter case where that is the same file."""
-    if not exists(target):  # noqa: PTH110 - Path.exists raises on a name that is too long
-        return False
-    file = Path(project.file)
-    names = [file.name, *(floor.file for floor in project.floors)]
-    if target.suffix.lower() in _NAMED_SUFFIXES:
-        names += _named_in(file)
-    paths = (file.parent / each for name in names for each in (name, name.strip().replace("\\", "/")))
-    return any(exists(path) and target.samefile(path) for path in paths)  # noqa: PTH110
-
-
-def _named_in(file: Path) -> Iterator[str]:
-    try:
-        data = parse_toml(decode(read_bytes(file)))
-    except Unreadable:  # it is gone or spoilt since it was read
-        return
-    for section, key in _NAMING.items():
-        held = data.get(section)
-        for table in held if isinstance(held, list) else [held]:
-            if isinstance(table, dict) and isinstance(table.get(key), str):
-                yield table[key]
+    # Path.exists raises on a name that is too long.
+    return exists(target) and any(exists(path) and target.samefile(path) for path in project.files)  # noqa: PTH110

@@ -21,6 +21,7 @@ from calcdoc.reading.defaults import is_written
 from calcdoc.reading.files import decode, read_bytes
 from calcdoc.reading.logo import read_logo
 from calcdoc.reading.members import MemberReader
+from calcdoc.reading.named import files_of
 from calcdoc.reading.syntax import parse_toml, stated_language
 from calcdoc.reading.table_loads import joined
 from calcdoc.reading.table_merging import Entry, Gathering
@@ -67,7 +68,8 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
         members = _members(data, gathering, Context(stated), faults)
     if faults:
         raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
-    return Project(file, heading, tuple(members), stated or "en", tuple(gathering.floors), gathering.notices)
+    files = files_of(data, Path(file))
+    return Project(file, heading, tuple(members), stated or "en", tuple(gathering.floors), gathering.notices, files)
 
 
 def read_heading(data: Mapping[str, Any], file: str, faults: list[Fault]) -> tuple[Heading, Language | None]:

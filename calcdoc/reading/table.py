@@ -19,6 +19,7 @@ from calcdoc.model.spelling import Unreadable, nearest, shown, suggestion, tidy,
 from calcdoc.model.tables import word
 from calcdoc.model.unit_names import expected, unit_label
 from calcdoc.reading.headers import Column, Headed, Names, find_headers, split_header, trailing_unit
+from calcdoc.reading.named import path_of
 from calcdoc.reading.sheets import Flawed, Row, Sheet, letters, read_table_file
 from calcdoc.reading.table_cells import BLANKS, CellReader, Cells, negated
 from calcdoc.reading.table_keys import ID, LOAD, LOAD_TABLES, keys_of, short, spellings
@@ -104,7 +105,7 @@ def open_table(
 
     `kept` holds the sheets that were read before, and takes this one.
     """
-    path = folder / (word(source.file) or "").replace("\\", "/")
+    path = path_of(folder, word(source.file) or "")
     table = Opened(path, "", faults)
     try:
         kept, key = {} if kept is None else kept, (path, word(source.sheet))

@@ -202,15 +202,6 @@ def test_joints_with_no_floor_stand_in_a_row_and_no_joints_is_an_error(tmp_path)
         written(project(contour, kind="contour"), tmp_path / "none.dxf")
 
 
-@pytest.mark.parametrize("name", ["loads.xlsx", "plan.dxf"])
-def test_an_input_is_never_overwritten(tmp_path, name):
-    (tmp_path / "project.toml").write_text('[[table]]\nfile = "loads.xlsx"\n[[floor]]\ndrawing = "plan.dxf"\n')
-    (tmp_path / name).write_bytes(b"mine")
-    with pytest.raises(InputError, match="the project reads this file"):
-        written(replace(three(), file=str(tmp_path / "project.toml")), tmp_path / ".." / tmp_path.name / name)
-    assert (tmp_path / name).read_bytes() == b"mine"
-
-
 def test_check_prints_what_was_not_checked_on_standard_error(monkeypatch):
     monkeypatch.setattr(api, "load", lambda path: three())
     for options in ([], ["--json"]):

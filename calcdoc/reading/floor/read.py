@@ -27,6 +27,7 @@ from calcdoc.reading.floor.rings import Curves, corners, pairs, rings_of
 from calcdoc.reading.floor.slabs import FLUSH, Shape, shape_of, slabs_of
 from calcdoc.reading.floor.spec import FloorTable, Layers
 from calcdoc.reading.floor.walls import End, Walls, walls_of, without_holes
+from calcdoc.reading.named import path_of
 
 REACH = 3000.0  # mm, at the least
 _REACH_IN_DEPTHS = 16  # what the widest zone of selected bars needs
@@ -63,7 +64,7 @@ def read_floor(spec: Mapping[str, Any], folder: Path, context: Context, thickest
             )
             return FloorReading(faults=[Fault(text.format(name=name), key=f"layers.{role}")])
     try:
-        drawing = open_drawing(folder / file.replace("\\", "/"))
+        drawing = open_drawing(path_of(folder, file))
         unit = unit_of(drawing, word(table.unit))
         remarks = Remarks(file, size(unit))
         contents = Contents(drawing, roles, remarks)
