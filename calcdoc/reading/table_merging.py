@@ -45,8 +45,7 @@ class Gathering:
     def __init__(self, folder: Path, context: Context, readings: dict[Any, Any] | None = None) -> None:
         """`readings` keeps the floors and sheets that were read, for a caller that knows their files unchanged."""
         self._folder, self._context = folder, context
-        self._readings = {} if readings is None else readings
-        self._sheets = readings  # not kept otherwise: they are large
+        self._readings = readings
         self._by_id: dict[str, Entry] = {}
         self._load_tables: list[TableSource] = []
         self._opened: list[Opened] = []
@@ -103,11 +102,13 @@ class Gathering:
     def add_floors(self, data: Mapping[str, Any]) -> None:
         """After the tables of members, whose slabs tell how far round a support to look."""
         thickest = self.thickest(data) if "floor" in data else 0.0
+        readings = {} if self._readings is None else self._readings
         for where, spec in self._listed(data, "floor"):
             from calcdoc.reading.floor.read import read_floor  # ezdxf and shapely are slow to load
+            from calcdoc.reading.floor.spec import usual_reach
 
-            if (reading := self._readings.get((where, thickest))) is None:
-                reading = self._readings[where, thickest] = read_floor(spec, self._folder, self._context, thickest)
+            if (reading := readings.get(key := (where, usual_reach(thickest)))) is None:
+                reading = readings[key] = read_floor(spec, self._folder, self._context, thickest, readings)
             for fault in reading.faults:
                 self.faults.add(fault if fault.file or fault.member else replace(fault, member=where))
             self.has_members &= not reading.faults
@@ -123,7 +124,7 @@ class Gathering:
             self._notices += uninherited(data.get("defaults"))
 
     def _open(self, source: TableSource, kinds: tuple[str, ...]) -> Opened:
-        self._opened.append(open_table(source, self._folder, kinds, self.faults, self._sheets))
+        self._opened.append(open_table(source, self._folder, kinds, self.faults, self._readings))
         return self._opened[-1]
 
     def add_member_tables(self, data: Mapping[str, Any]) -> None:

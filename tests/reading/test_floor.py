@@ -365,3 +365,15 @@ def test_the_example_finds_every_joint():
     project = calcdoc.load(Path(__file__).parents[2] / "projects" / "residential-floor")
     assert len(project.members) == len(project.floors[0].places) == 54
     assert {len(member.loads) for member in project.members} == {20}
+
+
+def test_a_kept_drawing_serves_any_thickness(tmp_path):
+    drawn = Plan(tmp_path).ring("OPENINGS", box(4000, 0, 500, 500)).label("C9", 9000, 0)
+    drawn.ring("WALLS", box(-9000, 0, 3000, 200)).label("W1", -7400, 0)
+    drawn.move(Matrix44.z_rotate(0.3))  # a skew wall's end gets its notice when its joint is found
+    fresh = {thickest: drawn.read(thickest=thickest) for thickest in (200, 300, 150)}
+    assert ["openings" in each.members["C1"] for each in fresh.values()] == [False, True, False]
+    kept, spec = {}, {"drawing": "plan.dxf", "layers": LAYERS}
+    for thickest, reading in fresh.items():
+        assert read_floor(spec, tmp_path, Context("en"), thickest, kept) == reading
+        (tmp_path / "plan.dxf").unlink(missing_ok=True)

@@ -16,7 +16,7 @@ def test_an_input_is_never_overwritten(tmp_path, example, suffix):
     content, project = file.read_bytes(), calcdoc.load(folder)
     calculation = calcdoc.calculate(project, only=project.members[0].id)
     (folder / "project.toml").unlink()  # what counts is what was read
-    with pytest.raises(calcdoc.InputError, match="the project reads this file"):
+    with pytest.raises(calcdoc.InputError, match="это исходный файл проекта"):
         calcdoc.render(calculation, folder / ".." / folder.name / file.name)
     assert file.read_bytes() == content
 

@@ -23,6 +23,12 @@ class Remarks:
         self._faults: dict[tuple[str, Text], list[Place]] = defaultdict(list)
         self._notices: dict[tuple[str, Text], list[Place]] = defaultdict(list)
 
+    def copy(self) -> "Remarks":
+        other = Remarks(self.file, self.scale)
+        other._faults.update((what, list(places)) for what, places in self._faults.items())
+        other._notices.update((what, list(places)) for what, places in self._notices.items())
+        return other
+
     def refuse(self, place: Place, en: str, ru: str, **fillings: Text | str | int) -> None:
         self._faults[place.layer, Text(en, ru).format(**fillings)].append(place)
 

@@ -1,11 +1,15 @@
 """The keys of a `[[floor]]`."""
 
+import math
 from typing import Annotated
 
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import LengthUnit, Name, Refused, Value
 from calcdoc.model.plan_tables import REACH
 from calcdoc.model.tables import Nested, Several, Table
+
+_LEAST_REACH = 3000.0  # mm
+_REACH_IN_DEPTHS = 16  # what the widest zone of selected bars needs
 
 _Names = tuple[Value, ...] | Refused | None
 
@@ -32,3 +36,8 @@ class FloorTable(Table):
     reach: Annotated[Value, REACH] = None
 
     required = ("drawing", "layers")
+
+
+def usual_reach(thickest: float) -> float:
+    """In mm, for a floor that states none, in a project whose thickest slab is this."""
+    return max(_LEAST_REACH, 100.0 * math.ceil(_REACH_IN_DEPTHS * thickest / 100))
