@@ -9,10 +9,11 @@ from calcdoc.engine.text import Text
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.examples import examples
 from calcdoc.reading.headers import Names, find_headers
+from calcdoc.reading.named import named_files
 from calcdoc.reading.project import FILE_NAME
 from calcdoc.reading.sheets import Sheet, read_table_file
 from calcdoc.reading.table_keys import ID, LOAD, LOAD_TABLES, keys_of, spellings
-from calcdoc.web.folder import named_files, store
+from calcdoc.web.folder import store
 from calcdoc.web.saving import data_of
 from calcdoc.web.wire import Denied, Json
 

@@ -1,6 +1,7 @@
 """What the page can ask for. Each public method is the route of its name."""
 
 import threading
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -14,7 +15,8 @@ from calcdoc.reading.examples import examples
 from calcdoc.reading.project import project_from
 from calcdoc.web import bringing, folder, pasting, results, saving
 from calcdoc.web.form import form_of
-from calcdoc.web.reader import Reader
+from calcdoc.web.precedence import Precedence
+from calcdoc.web.reader import Reader, State
 from calcdoc.web.wire import Denied, Json, malformed, taken
 
 FORMATS = ("html", "pdf", "docx", "xlsx", "json", "dxf")
@@ -30,6 +32,7 @@ class Editor:
         self._file, self._reader = file, Reader(file)
         self._draft: Json | None = None
         self._writing, self._rendering = threading.Lock(), threading.Lock()
+        self._precedence = Precedence()
 
     def project(self, body: Json, language: Language) -> Json:
         try:
@@ -52,16 +55,26 @@ class Editor:
     def form(self, body: Json, language: Language) -> Json:
         return form_of(language)
 
-    def members(self, body: Json, language: Language) -> Json:
-        return results.members_of(self._reader.state(taken(body, "data", dict)), language)
+    def _state(self, body: Json) -> State:
+        return self._reader.state(taken(body, "data", dict))
 
     def member(self, body: Json, language: Language) -> Json:
-        state = self._reader.state(taken(body, "data", dict))
-        return results.member_of(state, results.chosen(state, body), body["data"], language)
+        with self._precedence.taken():
+            state = self._state(body)
+            return results.member_of(state, results.chosen(state, body), body["data"], language)
+
+    def members(self, body: Json, language: Language) -> Json:
+        return results.members_of(self._state(body), language, self._precedence.give_way)
+
+    def overlaps(self, body: Json, language: Language) -> Json:
+        state = self._state(body)
+        return {
+            "warnings": results.overlaps_of(state, results.chosen(state, body), language, self._precedence.give_way)
+        }
 
     def working(self, body: Json, language: Language) -> str:
-        state = self._reader.state(taken(body, "data", dict))
-        calculation = results.calculation_of(state, results.chosen(state, body))
+        state = self._state(body)
+        calculation = results.calculation_of(state, results.chosen(state, body), self._precedence.give_way)
         with self._rendering:
             return api.page(calculation, language)
 
@@ -72,10 +85,14 @@ class Editor:
             raise malformed("format")
         if strays := folder.strays(self._file.parent, data):
             raise InputError(strays)
-        calculation = api.calculate(project_from(data, str(self._file)))
         stem = self._file.parent.name if self._file.stem == "project" else self._file.stem
         with self._rendering, TemporaryDirectory() as scratch:
-            api.render(calculation, target := Path(scratch, f"report.{body['format']}"))
+            target = Path(scratch, f"report.{body['format']}")
+            try:
+                api.render(api.calculate(project_from(data, str(self._file))), target)
+            except InputError as error:  # neither file is one that the user must open
+                known = (str(self._file), str(target))
+                raise InputError(replace(it, file="") if it.file in known else it for it in error.faults) from None
             return Attachment((stem or target.stem) + target.suffix, target.read_bytes())
 
     def draft(self, body: Json, language: Language) -> Json:

@@ -1,14 +1,13 @@
 """The project's folder, outside which the editor touches nothing."""
 
 import re
-from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
-from typing import Any
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
 from calcdoc.reading.files import resolved_inside
+from calcdoc.reading.named import named_files
 from calcdoc.web.wire import Denied, Json
 
 _OUTSIDE = Text(
@@ -17,7 +16,6 @@ _OUTSIDE = Text(
 )
 _DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\..*)?", re.IGNORECASE)
 _FORBIDDEN = re.compile(r'[\x00-\x1f<>:"|?*]|[. ]$')  # Windows drops a last point or space, and ":" names a stream
-_NAMING = {"document": "logo", "table": "file", "floor": "drawing"}
 
 
 def inside(folder: Path, name: str) -> Path | None:
@@ -26,15 +24,6 @@ def inside(folder: Path, name: str) -> Path | None:
     if not parts or not parts[0] or any(_DEVICE.fullmatch(part) or _FORBIDDEN.search(part) for part in parts):
         return None
     return resolved_inside(folder, Path(*parts))
-
-
-def named_files(data: Json) -> Iterator[tuple[str, Json, str]]:
-    """Each dotted key that names a file, with the table that holds it and its key there."""
-    for section, key in _NAMING.items():
-        held: Any = data.get(section)
-        for place, table in enumerate(held if isinstance(held, list) else [held], 1):
-            if isinstance(table, dict) and isinstance(table.get(key), str | int) and str(table[key]).strip():
-                yield f"{section}.{place}.{key}" if isinstance(held, list) else f"{section}.{key}", table, key
 
 
 def strays(folder: Path, data: Json) -> list[Fault]:

@@ -1,31 +1,40 @@
 """The description of the form, made from the model's tables and from what the methods declare."""
 
-from calcdoc.engine.steps import Choice, Input, Read, Step
+from calcdoc.engine.steps import Choice, Read, Step
 from calcdoc.engine.text import Amount, Text
-from calcdoc.engine.trace import OPTION, file_key
+from calcdoc.engine.trace import LOAD, OPTION, Heading, file_key
 from calcdoc.engine.units import Language, label
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
 from calcdoc.model.fields import Field, Grade, LengthUnit, Notes, Quantity, Switch, Word
 from calcdoc.model.schema import MEMBER_TABLES, Document
+from calcdoc.model.sources import TableSource
 from calcdoc.model.tables import Nested, Pair, Several, Table, fields_of
 from calcdoc.reading.custom import Declared, table_for
+from calcdoc.reading.floor.spec import FloorTable
 from calcdoc.reading.options import DEFAULT_METHOD
+from calcdoc.reading.table_keys import LOAD_TABLES
+from calcdoc.web.faults import SECTIONS
 from calcdoc.web.wire import Json
 
-_KINDS = {
-    "punching": Text("Punching", "Продавливание"),
-    "beam_shear": Text("Beam shear", "Поперечная сила в балке"),
-    "contour": Text("Contour", "Контур"),
-    "custom": Text("Own method", "Свой метод"),
-}
 _LENGTH_UNITS = ("mm", "cm", "dm", "m", "in", "ft")
 _BY_METHOD = ("options", "inputs")  # and a custom member's loads: each method describes its own
+_DOCUMENT_DEFAULTS = {
+    "language": Heading().language,
+    "units": Heading().units,
+    "frame": "none",
+    "engine": "weasyprint",
+    "paper": "a4",
+    "detail": "full",
+}
 
 
 def form_of(language: Language) -> Json:
+    form = _Form(language)
     return {
-        "document": _Form(language).table(Document)["fields"],
+        "document": [it | {"default": _DOCUMENT_DEFAULTS.get(it["key"])} for it in form.table(Document)["fields"]],
+        "table": [field for field in form.table(TableSource)["fields"] if field["key"] != "columns"],
+        "floor": form.table(FloorTable)["fields"],
         "kinds": {kind: _kind(kind, language) for kind in MEMBER_TABLES},
     }
 
@@ -42,7 +51,12 @@ def _kind(kind: str, language: Language) -> Json:
             field |= words | ({} if kind == "custom" else {"default": DEFAULT_METHOD})
         elif field["key"] == "compare":
             field["item"] |= words
-    return {"title": _KINDS[kind].plain(language), **table, "methods": [form.method(each) for each in methods]}
+    return {
+        "title": SECTIONS[kind].plain(language),
+        **table,
+        "takes_paste": kind in LOAD_TABLES,
+        "methods": [form.method(each) for each in methods],
+    }
 
 
 class _Form:
@@ -58,14 +72,20 @@ class _Form:
         }
 
     def method(self, method: Method) -> Json:
-        own = self.table(table_for((method,)))["fields"] if method.kind == "custom" else []
+        own = self.table(table_for((method,))) if method.kind == "custom" else {"fields": [], "required": []}
         return {
             "id": method.id,
             "title": method.title.plain(self._language),
             "normative": method.normative,
             "keys": [file_key(key, method.id) for key in method.keyed if not key.startswith(OPTION)],
+            "defaults": {
+                key: default
+                for key, node in method.keyed.items()
+                if not key.startswith((OPTION, LOAD)) and (default := self._default(node)) is not None
+            },
             "options": [self.field(key, Declared(node.title, node)) for key, node in method.options.items()],
-            "fields": [field for field in own if field["key"] in ("inputs", "loads")],
+            "fields": [field for field in own["fields"] if field["key"] in ("inputs", "loads")],
+            "required": ["inputs", *own["required"]] if own["fields"] else [],
         }
 
     def table(self, table: type[Table], prefix: str = "") -> Json:
@@ -110,16 +130,19 @@ class _Form:
     def _quantity(self, unit: str) -> Json:
         return {"type": "quantity", "unit": label(unit, self._language)} if unit else {"type": "number"}
 
+    def _default(self, node: Read | Step) -> str | bool | None:
+        default = node.fallback() if isinstance(node, Read) else None
+        if isinstance(default, float):
+            return Text.verbatim("{it}").format(it=Amount(default, node.unit)).plain(self._language)
+        return default if isinstance(default, str | bool) else None
+
     def _declared(self, node: Read | Step) -> Json:
+        assumed = {} if (default := self._default(node)) is None else {"default": default}
         if not isinstance(node, Choice):
-            default = node.fallback() if isinstance(node, Input) else None
-            if not isinstance(default, float):
-                return self._quantity(node.unit)
-            shown = Text.verbatim("{it}").format(it=Amount(default, node.unit)).plain(self._language)
-            return self._quantity(node.unit) | {"default": shown}
+            return self._quantity(node.unit) | assumed
         is_switch = node.number is None and all(isinstance(word, bool) for word in node.words)
         return (
             ({} if node.number is None else self._quantity(node.number.unit) | {"free": True})
             | {"type": "switch" if is_switch else "word", "words": [self._word(*each) for each in node.words.items()]}
-            | ({} if node.default is None else {"default": node.default})
+            | assumed
         )

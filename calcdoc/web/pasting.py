@@ -45,7 +45,7 @@ def loads_in(text: str, kind: str, columns: Sequence[str], language: Language) -
         loads = _read(Sheet(tuple(text_rows(text, "\t")), separator="\t"), kind, columns, faults)
     except Unreadable as error:
         faults.add(Fault(error.text))
-    listed = [{"member": "", "key": "", "text": Fault(each.text, key=each.key).plain(language)} for each in faults]
+    listed = [Fault(each.text, key=each.key).plain(language) for each in faults]
     return {"loads": [] if listed else loads, "faults": listed}
 
 

@@ -16,12 +16,13 @@ from calcdoc.model.project import Member, Project
 from calcdoc.model.spelling import identity
 from calcdoc.reading import project as reading
 from calcdoc.reading.members import MemberReader
+from calcdoc.reading.named import named_files
 from calcdoc.reading.table import Faults
 from calcdoc.reading.table_merging import Entry, Gathering
 from calcdoc.web import folder
 from calcdoc.web.wire import Json, canonical
 
-_KEPT_READINGS = 500  # a floor is read anew for each greatest thickness that is typed
+_KEPT_READINGS = 500  # a floor is searched anew as its slab gets thicker
 
 
 @dataclass
@@ -111,7 +112,7 @@ class Reader:
         is_confined = all(fault.key.startswith("document") for fault in faults)
         if faults:
             data = copy.deepcopy(data)
-            for at, table, key in list(folder.named_files(data)):
+            for at, table, key in list(named_files(data)):
                 if any(fault.key == at for fault in faults):
                     del table[key]
         heading, stated = reading.read_heading(data, str(self._file), faults)

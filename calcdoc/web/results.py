@@ -1,25 +1,28 @@
 """The verdicts that follow the typing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
 
 from calcdoc import api
 from calcdoc.calculation.project import Checked, check
-from calcdoc.engine.errors import Fault, InputError
-from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Given
+from calcdoc.calculation.run import Run
+from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
+from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.trace import Working
 from calcdoc.engine.units import Language
+from calcdoc.methods.joint.selection import SELECTION
+from calcdoc.methods.method import Method
 from calcdoc.model.project import Member, Project
-from calcdoc.model.spelling import identity, shown
-from calcdoc.reading.defaults import is_written
+from calcdoc.model.spelling import identity
 from calcdoc.report import wording
 from calcdoc.report.style import Style
+from calcdoc.web.faults import fault_json, reworded
+from calcdoc.web.inherited import inherited_by
 from calcdoc.web.plan import plan_of
 from calcdoc.web.reader import Listed, Read, State
-from calcdoc.web.wire import Denied, Json, fault_json, taken
+from calcdoc.web.wire import Denied, Json, taken
 
-_DEFAULTS = Text("defaults", "общие данные")
+GiveWay = Callable[[], None]  # called between members, by work that can wait
 
 
 def _ratio(utilization: float | None, language: Language) -> str | None:
@@ -30,16 +33,22 @@ def _refusals(error: InputError) -> tuple[Fault, ...]:
     return tuple(replace(fault, file="") for fault in error.faults)
 
 
-def members_of(state: State, language: Language) -> Json:
-    rows, faults, alone = [], list(state.faults), replace(state.bare, floors=())
+def _alone(state: State, member: Member, read: Read) -> Checked:
+    """Neighbours never change a verdict. Raises InputError."""
+    return check(replace(state.bare, floors=(), members=(member,)), run=read.run)[0]
+
+
+def members_of(state: State, language: Language, give_way: GiveWay) -> Json:
+    rows, faults = [], list(state.faults)
     for listed in state.listed:
+        give_way()
         read = state.read(listed)
         faults += read.faults
         row = {"id": listed.entry.id, "kind": listed.entry.kind, "index": listed.index}
         rows.append(row | {"verdict": None, "utilization": None})
         if read.member:
-            try:  # neither compared methods nor neighbours change a verdict
-                run = check(replace(alone, members=(replace(read.member, compare=()),)), run=read.run)[0].runs[0]
+            try:
+                run = _alone(state, replace(read.member, compare=()), read).runs[0]
                 rows[-1] |= {"verdict": run.verdict, "utilization": _ratio(run.utilization, language)}
             except InputError as error:
                 faults += _refusals(error)
@@ -48,7 +57,7 @@ def members_of(state: State, language: Language) -> Json:
     return {
         "members": rows,
         "faults": [fault_json(fault, language) for fault in faults],
-        "notices": [notice.plain(language) for notice in state.bare.notices],
+        "notices": [reworded(notice, language) for notice in state.bare.notices],
     }
 
 
@@ -67,12 +76,21 @@ def chosen(state: State, body: Json) -> Listed | None:
     return found[0] if found else None
 
 
-def _checked(state: State, member: Member, read: Read) -> tuple[Project, list[Checked]]:
+def _among_neighbours(state: State, member: Member, read: Read, give_way: GiveWay) -> tuple[Project, list[Checked]]:
     """Among the joints of its floor, whose contours may meet its own. Raises InputError."""
-    beside = {id for floor in state.bare.floors if member.id in floor.places for id in floor.places}
-    reads = {each.entry.id: state.read(each) for each in state.listed if each.entry.id in beside} | {member.id: read}
+    beside, reads = {id for floor in state.bare.floors if member.id in floor.places for id in floor.places}, {}
+    for each in state.listed:
+        if each.entry.id in beside:
+            give_way()
+            reads[each.entry.id] = state.read(each)
+    reads[member.id] = read
+
+    def run(each: Member, method: Method) -> Run:
+        give_way()
+        return reads[each.id].run(each, method)
+
     project = replace(state.bare, members=tuple(each.member for each in reads.values() if each.member))
-    return project, check(project, {member.id}, lambda each, method: reads[each.id].run(each, method))
+    return project, check(project, {member.id}, run)
 
 
 def _faults_of(state: State, listed: Listed | None, read: Read) -> list[Fault]:
@@ -89,33 +107,49 @@ def _faults_of(state: State, listed: Listed | None, read: Read) -> list[Fault]:
     return read.faults + (shared if read.member is None else [])
 
 
-def calculation_of(state: State, listed: Listed | None) -> api.Calculation:
+def calculation_of(state: State, listed: Listed | None, give_way: GiveWay) -> api.Calculation:
     """Raises InputError."""
     read = state.read(listed) if listed else Read(None, [])
     if read.member is None:
         raise InputError(_faults_of(state, listed, read))
-    return api.Calculation(*_checked(state, read.member, read))
+    return api.Calculation(*_among_neighbours(state, read.member, read, give_way))
+
+
+def overlaps_of(state: State, listed: Listed | None, language: Language, give_way: GiveWay) -> list[str]:
+    """Asked for apart from the verdict, since the neighbours may have to be worked first."""
+    read = state.read(listed) if listed else Read(None, [])
+    if read.member is None:
+        return []
+    _, (checked,) = _among_neighbours(state, read.member, read, give_way)
+    return [warning.plain(language) for warning in checked.overlaps]
 
 
 def member_of(state: State, listed: Listed | None, data: Json, language: Language) -> Json:
     read = state.read(listed) if listed else Read(None, [])
     faults, member = _faults_of(state, listed, read), read.member
-    answer: Json = {"loads": [], "results": [], "plan": None}
+    answer: Json = {"loads": [], "results": [], "checks": [], "bars": [], "plan": None, "on_floor": False}
     if member and listed:
         checked = None
         try:
-            _, (checked,) = _checked(state, member, read)
+            checked = _alone(state, member, read)
             answer |= _results(checked, language)
         except InputError as error:
             faults += _refusals(error)
         answer["plan"] = plan_of(member, checked.runs[0] if checked else None, listed.entry.own or {})
-    inherited = _inherited(listed, member, data, language) if listed else {}
+        answer["on_floor"] = any(member.id in floor.places for floor in state.bare.floors)
+    inherited = inherited_by(listed.entry, member, data) if listed else {}
     return answer | {"faults": [fault_json(fault, language) for fault in faults], "inherited": inherited}
 
 
 def _results(checked: Checked, language: Language) -> Json:
     trace = checked.trace("verdicts")
+    try:
+        main = checked.runs[0].result("steps")
+    except (MissingInput, StepError, Unsupported):  # in a step that only the report needs, and the report says so
+        main = checked.runs[0].result("loads")
     return {
+        "checks": _checks(main.workings, language),
+        "bars": _chosen_bars(main.workings, language),
         "loads": [
             {
                 "name": load.name,
@@ -123,7 +157,7 @@ def _results(checked: Checked, language: Language) -> Json:
                 "verdict": load.verdict,
                 "given": {key: given.typed for key, given in load.given.items()},
             }
-            for load in checked.runs[0].result("loads").loads
+            for load in main.loads
         ],
         "results": [
             {
@@ -134,41 +168,38 @@ def _results(checked: Checked, language: Language) -> Json:
                 "verdict_text": wording.verdict_of(trace, result.verdict).plain(language),
                 "utilization": _ratio(result.utilization, language),
                 "load": result.load,
-                "warnings": [warning.plain(language) for warning in result.warnings],
+                "warnings": [
+                    reworded(warning, language, f"options.{result.method.id}.") for warning in result.warnings
+                ],
             }
             for result in trace.results
         ],
     }
 
 
-def _flat(value: Any, key: str = "") -> Iterator[tuple[str, Given]]:
-    if isinstance(value, Mapping | list | tuple):
-        for name, inner in value.items() if isinstance(value, Mapping) else enumerate(value, 1):
-            yield from _flat(inner, f"{key}.{name}" if key else str(name))
-    elif value is not False or key.startswith(("options", "inputs")):
-        yield key, value if isinstance(value, Given) else Given("", value if isinstance(value, str) else shown(value))
+def _checks(workings: Sequence[Working], language: Language) -> list[Json]:
+    """Under the governing load, from the worst."""
+    found = [(entry, working) for working in workings for entry in working.entries() if entry.kind == "check"]
+    return [
+        {
+            "title": entry.title.plain(language),
+            "where": working.title and working.title.plain(language),
+            "utilization": _ratio(float(entry.value), language),
+            "verdict": "fail" if float(entry.value) > 1 else "pass",
+        }
+        for entry, working in sorted(found, key=lambda pair: -float(pair[0].value))
+    ]
 
 
-def _inherited(listed: Listed, member: Member | None, data: Json, language: Language) -> Json:
-    """From the layers as they are written, so that a member with faults shows them too."""
-    entry, defaults = listed.entry, data.get("defaults")
-    own = entry.own or {}
-    layers = [(defaults.get(entry.kind) if isinstance(defaults, dict) else None, _DEFAULTS.plain(language))]
-    layers += ((layer, "") for layer in entry.found)
-    found = {
-        key: {"typed": given.typed, "origin": given.origin or origin}
-        for layer, origin in layers
-        for key, given in (_flat(layer) if isinstance(layer, Mapping) else ())
-        if key != "id" and not is_written(own, key)
-    }
-    if member is None:
-        return found
-    # The member tells what gave way to an alternative, and numbers a floor's openings after its own.
-    apart = ("method", "compare", "options", "notes", *(() if entry.shares else ("loads",)))
-    found = {key: each for key, each in found.items() if key in member.given or key.startswith(apart)}
-    count = len(own["openings"]) if isinstance(own.get("openings"), list) else int("openings" in own)
-    return found | {
-        key: {"typed": given.typed, "origin": given.origin}
-        for key, given in member.given.items()
-        if given.origin and key.startswith("openings.") and int(key.split(".")[1]) > count
-    }
+def _chosen_bars(workings: Sequence[Working], language: Language) -> list[Json]:
+    """What the program has chosen stands in no field of the form."""
+    return [
+        {
+            "title": entry.title.plain(language),
+            "value": Text.verbatim("{it}").format(it=Amount(float(entry.value), entry.unit)).plain(language),
+        }
+        for working in workings
+        if working.id == SELECTION.id
+        for entry in working.entries()
+        if entry.kind in ("placed", "formula")
+    ]

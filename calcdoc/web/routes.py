@@ -22,6 +22,7 @@ from calcdoc.engine.units import Language
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.files import MAX_MEGABYTES
 from calcdoc.web.editor import Attachment, Editor
+from calcdoc.web.faults import fault_line
 from calcdoc.web.guard import Guard
 from calcdoc.web.wire import Denied, Json, malformed, parse_body
 
@@ -35,9 +36,6 @@ _TYPES = {
     ".js": "text/javascript",
     ".css": "text/css",
     ".svg": "image/svg+xml",
-    ".json": "application/json",
-    ".png": "image/png",
-    ".woff2": "font/woff2",
 }
 _LISTED = 20  # faults in one refusal
 _TOO_LARGE = Text("it is larger than {n} MB; split it", "размер больше {n} МБ; разделите данные").format(
@@ -96,7 +94,7 @@ async def _answer(action: Action, request: Request) -> Response:
     except (Denied, Unreadable) as error:
         status, words = getattr(error, "status", 422), error.text.plain(_language(body.get("lang")))
     except InputError as error:
-        status, words = 422, "\n".join(each.plain(_language(body.get("lang"))) for each in error.faults[:_LISTED])
+        status, words = 422, "\n".join(fault_line(each, _language(body.get("lang"))) for each in error.faults[:_LISTED])
     except Exception as error:  # a fault of ours, or of a plugin: the user's unsaved work must outlive it
         why = f"{type(error).__name__}: {error}"[:300]
         logging.getLogger("calcdoc").error("%s: %s", request.url.path, why)
@@ -126,7 +124,7 @@ def make_app(file: Path, port: int) -> ASGIApp:
     actions: dict[str, list[Action]] = {
         "GET": [editor.project, editor.stamp, editor.form],
         "POST": [
-            *(editor.members, editor.member, editor.working, editor.download),
+            *(editor.members, editor.member, editor.overlaps, editor.working, editor.download),
             *(editor.draft, editor.save, editor.loads, editor.upload, editor.example),
         ],
     }

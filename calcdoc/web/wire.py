@@ -6,9 +6,7 @@ import math
 from collections.abc import Mapping
 from typing import Any, NoReturn
 
-from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
-from calcdoc.engine.units import Language
 
 Json = dict[str, Any]
 
@@ -69,12 +67,3 @@ def as_json(value: Any, depth: int = 0) -> Any:
 def canonical(value: Any) -> str:
     """Equal for equal values, whatever the order of keys. Unlike `==`, it tells false from 0."""
     return json.dumps(value, sort_keys=True)
-
-
-def fault_json(fault: Fault, language: Language) -> Json:
-    """A fault in another file has its place in its text, since no field of the form holds it."""
-    if fault.file:
-        name = fault.file.replace("\\", "/").rpartition("/")[2]
-        return {"member": fault.member, "key": "", "text": Fault(fault.text, name, "", fault.key).plain(language)}
-    key, _, cell = fault.key.partition(" (")
-    return {"member": fault.member, "key": key, "text": fault.text.plain(language) + (f" ({cell}" if cell else "")}

@@ -3,7 +3,6 @@
 import argparse
 import os
 import platform
-import shutil
 import statistics
 import subprocess
 import sys
@@ -13,6 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+import editing
 import peers
 from buildings import building
 
@@ -139,26 +139,19 @@ def docx(folder, scaled):
 
 
 def editor(folder, scaled):
-    """From a request to its answer, for each joint in turn, with the list of members asked for after each edit."""
-    sys.path.append(str(HERE.parent))
-    from serving import serving
-
-    project = shutil.copytree(HERE.parents[1] / "projects" / "residential-floor", folder / "floor")
-    with serving(project) as server:
-        data, times = server.get("project")["data"], []
-        members = server.post("members", data=data)["members"]
-        for member in members[: scaled(len(members))]:
-            if member["index"] is None:
-                data["punching"].append({"id": member["id"]})
-            data["punching"][-1 if member["index"] is None else member["index"]]["concrete"] = {"class": "B35"}
-            start = time.perf_counter()
-            answer = server.post("member", data=data, kind="punching", id=member["id"])
-            times.append(time.perf_counter() - start)
-            if not (answer["results"] and answer["plan"]):
-                sys.exit(f"{member['id']} was not worked: {answer['faults']}")
-            server.post("members", data=data)
-    measured = f"median {statistics.median(times) * 1e3:.0f} ms, slowest of {len(times)} {max(times) * 1e3:.0f} ms"
-    yield Row("Editor, answer to an edit of one joint of the example floor", measured, "200 ms", max(times) <= 0.2)
+    work = "Editor, from an edit of one joint of the example floor to its painted verdict and drawing"
+    if not editing.chromium():
+        yield Row(work, "Chromium is not installed", "200 ms", None)
+        return
+    edits, reports = editing.measure(folder, scaled)
+    slowest, median = max(edits, key=lambda edit: edit.seconds), statistics.median(edit.seconds for edit in edits)
+    measured = (
+        f"median {median * 1e3:.0f} ms, slowest of {len(edits)} {slowest.seconds * 1e3:.0f} ms "
+        f"({slowest.what} of {slowest.joint})"
+    )
+    if reports:
+        measured += f"; the full calculation follows in {min(reports):.1f} to {max(reports):.1f} s"
+    yield Row(work, measured, "200 ms", slowest.seconds <= 0.2)
 
 
 BENCHMARKS = {each.__name__: each for each in (check, html, cold, growth, pdf, docx, editor)}

@@ -46,31 +46,44 @@ export const upload = async (file) =>
   (await call("upload", { name: file.name }, { method: "POST", headers: GUARD, body: file })).json();
 
 /**
- * Returns a function to call whenever the question changes. One request runs at a time, after a pause in the calls,
- * and `take(answer, error)` gets only the answer to the latest question.
+ * Follows a question that keeps changing, with one request at a time. `take(answer, error)` gets only the answer to
+ * the latest question, and `glimpse` those that it has outrun.
  */
-export function following(pause, ask, take) {
+export function following(question, take, glimpse = () => {}) {
   let version = 0;
   let timer = null;
+  let isDue = false;
   let isBusy = false;
 
   async function run() {
-    timer = null;
+    isDue = isBusy;
     if (isBusy) return;
     isBusy = true;
     const asked = version;
-    const outcome = await ask().then(
+    const [answer, error] = await question().then(
       (answer) => [answer, null],
       (error) => [null, error],
     );
     isBusy = false;
-    if (asked === version) take(...outcome);
-    else if (timer === null) run();
+    if (isDue) run();
+    if (asked === version) take(answer, error);
+    else if (answer) glimpse(answer);
   }
 
-  return (wait = pause) => {
+  /** The question has changed: an answer on its way is not to be taken. */
+  function outdate() {
     version += 1;
+    isDue = false;
     clearTimeout(timer);
-    timer = setTimeout(run, wait);
-  };
+  }
+
+  /** With no pause, it is asked as soon as the event in hand has been dealt with. */
+  function ask(pause = 0) {
+    outdate();
+    const asked = version;
+    if (pause) timer = setTimeout(run, pause);
+    else queueMicrotask(() => asked === version && run());
+  }
+
+  return { ask, outdate };
 }

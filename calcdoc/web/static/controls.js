@@ -9,6 +9,14 @@ export const inherited = () => state.answer?.inherited ?? {};
 export const inheritedUnder = (key) =>
   Object.keys(inherited()).filter((each) => each === key || each.startsWith(`${key}.`));
 
+export const originOf = ({ origin }) => origin ?? t("fromDefaults");
+
+/** A member's own list replaces that of the common values, so one that is to grow begins as a copy of theirs. */
+export function itemsToAddTo(path) {
+  const isCommon = path.length === 1 && inheritedUnder(path[0]).some((key) => inherited()[key].origin === null);
+  return asList(own(path) ?? (isCommon ? read(state.data, ["defaults", state.chosen.kind, ...path]) : undefined));
+}
+
 export const textOf = (value) => (typeof value === "object" ? JSON.stringify(value) : String(value ?? ""));
 
 const BARE = /^-?(0|[1-9]\d{0,9})(\.\d{0,5}[1-9])?$/;
@@ -38,9 +46,8 @@ function wordsOf(field) {
 const titleOf = (field, value) =>
   wordsOf(field).find((word) => String(word.value) === String(value))?.title ?? textOf(value);
 
-function hintOf(field) {
-  if (field.default !== null && field.default !== undefined)
-    return t("byDefault", { value: titleOf(field, field.default) });
+function hintOf(field, assumed = field.default) {
+  if (assumed !== null && assumed !== undefined) return t("byDefault", { value: titleOf(field, assumed) });
   return field.type === "list" ? t("several") : (field.unit ?? "");
 }
 
@@ -119,16 +126,18 @@ export function row(field, path, controls = field.type === "point" ? pointContro
 }
 
 /** Shows in an empty control what holds in its absence: an inherited value, the default, or only the unit. */
-export function showInherited(box) {
+export function showInherited(box, defaults) {
   const field = fields.get(box);
   if (!field) return;
   const given = inherited()[box.name];
-  const hint = given ? titleOf(field, given.typed) : hintOf(field);
+  const hint = given ? titleOf(field, given.typed) : hintOf(field, defaults[box.name]);
   box.classList.toggle("inherits", Boolean(given));
-  if (box.tagName !== "SELECT") box.placeholder = hint;
-  else if (box.options[0].text !== (hint || "—")) box.options[0].text = hint || "—";
+  if (box.tagName !== "SELECT") {
+    if (box.placeholder !== hint) box.placeholder = hint;
+  } else if (box.options[0].text !== (hint || "—")) box.options[0].text = hint || "—";
   const origin = box.closest(".row")?.querySelector(".origin");
   if (!origin) return;
-  origin.textContent = given && !box.value ? given.origin : "";
-  origin.title = origin.textContent && t("inheritedFrom", given);
+  const words = given && !box.value ? originOf(given) : "";
+  if (origin.textContent === words) return;
+  Object.assign(origin, { textContent: words, title: words && t("inheritedFrom", { origin: words }) });
 }

@@ -9,15 +9,13 @@ import { choose, on, state } from "./store.js";
 import { section, tableRows } from "./tables.js";
 import { t } from "./words.js";
 
-const freshView = () => ({ reads: new Set(), picked: new Map(), opened: new Set(), redraw: draw });
+const freshView = () => ({ reads: new Set(), defaults: {}, picked: new Map(), opened: new Set(), redraw: draw });
 let view = freshView();
 let faults = [];
 let inheritedKeys = "";
 
 function defaultsForm() {
-  const kinds = Object.entries(state.form.kinds).filter(([, kind]) =>
-    kind.fields.some(({ key }) => key === "concrete"),
-  );
+  const kinds = Object.entries(state.form.kinds).filter(([name, kind]) => name !== "contour" && kind.methods.length);
   const tab = ([kind, { title }]) =>
     button(title, () => choose({ page: "defaults", kind }), { "aria-pressed": String(kind === state.chosen.kind) });
   return [h("div", { class: "ways" }, kinds.map(tab)), h("p", { class: "note" }, t("defaultsHint")), memberForm(view)];
@@ -74,9 +72,9 @@ function placeOf(key) {
 }
 
 function annotate() {
-  for (const place of all("#form [data-fault]")) fill(place);
+  for (const place of all("#form [data-fault]:not(:empty)")) fill(place);
   for (const box of all("#form :is(input, select, textarea)")) {
-    showInherited(box);
+    showInherited(box, view.defaults);
     box.removeAttribute("aria-invalid");
     box.removeAttribute("aria-describedby");
   }
@@ -94,21 +92,13 @@ function annotate() {
 /** `found` have their keys counted from what the form shows. */
 export function showInForm(found) {
   faults = found;
-  const keys = Object.keys(inherited()).join() + Boolean(state.answer?.loads.length);
+  // A method may ask for a value in a part of the form that has not been added.
+  for (const { key } of faults) if (key.includes(".") && !placeOf(key)) view.opened.add(`table:${key.split(".")[0]}`);
+  const keys = [...Object.keys(inherited()), ...view.opened, Boolean(state.answer?.loads.length)].join();
   const content = keys !== inheritedKeys && built();
   inheritedKeys = keys;
   if (content && layoutOf(content) !== layoutOf($("#form"))) put(content, true);
   else annotate();
-}
-
-/** A key in the words of the form: "Slab, Effective depth". */
-export function titleAt(key) {
-  const place = placeOf(key);
-  const titles = [place?.closest(".item") ? [".item", "h3"] : ["section", "h2"], [".row", "label"]].map(
-    ([part, title]) => place?.closest(part)?.querySelector(title)?.firstChild?.textContent,
-  );
-  const cell = key.startsWith("loads.") ? key.split(".").slice(1) : [];
-  return [...titles, ...cell].filter(Boolean).join(", ") || key;
 }
 
 export function goTo(key) {

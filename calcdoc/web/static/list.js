@@ -6,6 +6,7 @@ import { change, choose, chosenId, membersOf, on, own, state } from "./store.js"
 import { hasWord, t } from "./words.js";
 
 const FILTER_FROM = 12;
+const PAGES = [{ page: "document" }, { page: "defaults", kind: "punching" }, { page: "sources" }];
 const MARKS = { pass: "✓", fail: "✕", incomplete: "?", not_applicable: "?" };
 
 let isCurrent = false; // whether `state.overview` is of the data as it now is
@@ -17,13 +18,16 @@ function members() {
   const written = Object.keys(state.form.kinds).flatMap((kind) =>
     membersOf(kind).map((member, index) => ({ kind, index, id: String(member.id ?? "").trim() })),
   );
-  const same = (a, b) => a.kind === b.kind && (a.index === null ? a.id === b.id : a.index === b.index);
+  const byPlace = new Map(written.map((each) => [`${each.kind} ${each.index}`, each]));
+  const byId = new Map(written.map((each) => [`${each.kind} ${each.id}`, each]));
+  const fresh = new Set(written);
   const kept = listed.flatMap((old) => {
-    const now = written.find((each) => same(old, each));
+    const now = old.index === null ? byId.get(`${old.kind} ${old.id}`) : byPlace.get(`${old.kind} ${old.index}`);
     if (!now) return old.index === null ? [old] : [];
+    fresh.delete(now);
     return [now.id === old.id ? { ...old, ...now } : now];
   });
-  return [...kept, ...written.filter((each) => !listed.some((old) => same(old, each)))];
+  return [...kept, ...fresh];
 }
 
 function isChosen({ kind, index, id }) {
@@ -33,44 +37,51 @@ function isChosen({ kind, index, id }) {
   );
 }
 
-function line(member, isSound) {
+function memberLine(member, isSound) {
   const { kind, index, id } = member;
   const { verdict, utilization } = (isChosen(member) && latest) || (isSound ? member : {});
-  const content = [
-    h("span", { class: "name" }, id || "—"),
-    h("span", { class: `ratio ${verdict ?? ""}` }, utilization ?? ""),
-    h(
-      "span",
-      { class: `mark ${verdict ?? ""}`, role: "img", "aria-label": t(verdict ?? "noVerdict") },
-      MARKS[verdict] ?? "–",
-    ),
-  ];
-  const title = `${state.form.kinds[kind].title}: ${t(verdict ?? "noVerdict")}`;
-  return button(content, () => choose({ page: "member", kind, index, id }), {
-    "aria-current": String(isChosen(member)),
-    title,
-    "data-id": id,
-  });
+  const words = t(verdict ?? "noVerdict");
+  return {
+    chosen: { page: "member", kind, index, id },
+    attributes: {
+      "aria-current": String(isChosen(member)),
+      title: `${state.form.kinds[kind].title}: ${words}`,
+      "data-id": id,
+    },
+    spans: [
+      [{ class: "name" }, id || "—"],
+      [{ class: `ratio ${verdict ?? ""}` }, utilization ?? ""],
+      [{ class: `mark ${verdict ?? ""}`, role: "img", "aria-label": words }, MARKS[verdict] ?? "–"],
+    ],
+  };
 }
 
-/** Updates the buttons that are there, since one that is replaced while it is pressed loses its click. */
-function refill(list, fresh) {
-  const old = [...list.children];
-  const identity = (each) => each.dataset.identity;
-  if (old.length !== fresh.length || old.some((each, n) => identity(each) !== identity(fresh[n])))
-    return fill(list, fresh);
-  old.forEach((each, n) => {
-    if (each.isEqualNode(fresh[n])) return;
-    for (const { name, value } of fresh[n].attributes) each.setAttribute(name, value);
-    fill(each, [...fresh[n].childNodes]);
-  });
-  return list;
+function pageLine(chosen, faults) {
+  const pageOf = ({ key }) => ["document", "defaults"].find((page) => key.startsWith(page)) ?? "sources";
+  const isFaulty = faults.some((fault) => pageOf(fault) === chosen.page);
+  return {
+    chosen,
+    attributes: { "aria-current": String(state.chosen.page === chosen.page), "data-page": chosen.page },
+    spans: [[{ class: "name" }, t(chosen.page)], ...(isFaulty ? [[{ class: "mark fail" }, "!"]] : [])],
+  };
 }
 
-const identified = (element, ...parts) => {
-  element.dataset.identity = JSON.stringify(parts);
-  return element;
-};
+const shownLines = new WeakMap(); // by button
+
+/** Touches only the buttons whose lines have changed, and keeps them: one that is replaced loses its click. */
+function refill(list, lines) {
+  while (list.children.length > lines.length) list.lastChild.remove();
+  lines.forEach((line, n) => {
+    const each = list.children[n] ?? list.appendChild(button("", () => choose(shownLines.get(each).chosen)));
+    if (JSON.stringify(shownLines.get(each)) === JSON.stringify(line)) return;
+    shownLines.set(each, line);
+    for (const [name, value] of Object.entries(line.attributes)) each.setAttribute(name, value);
+    fill(
+      each,
+      line.spans.map((span) => h("span", ...span)),
+    );
+  });
+}
 
 function draw() {
   const every = members();
@@ -80,21 +91,12 @@ function draw() {
   const shown = every.filter(({ id }) => id.toLowerCase().includes(sought));
   refill(
     $("#members"),
-    shown.map((each) => identified(line(each, isSound), each.kind, each.index, each.id)),
+    shown.map((each) => memberLine(each, isSound)),
   );
   $("#members").setAttribute("aria-busy", String(!isCurrent));
-  const pageOf = ({ key }) => ["document", "defaults"].find((page) => key.startsWith(page)) ?? "sources";
-  const pageLine = (chosen) => {
-    const mark = general.some((fault) => pageOf(fault) === chosen.page) && h("span", { class: "mark fail" }, "!");
-    const attributes = { "aria-current": String(state.chosen.page === chosen.page), "data-page": chosen.page };
-    return identified(
-      button([h("span", { class: "name" }, t(chosen.page)), mark], () => choose(chosen), attributes),
-      chosen.page,
-    );
-  };
   refill(
     $("#pages"),
-    [{ page: "document" }, { page: "defaults", kind: "punching" }, { page: "sources" }].map(pageLine),
+    PAGES.map((each) => pageLine(each, general)),
   );
   const n = every.filter(({ verdict }) => verdict === "pass").length;
   const tally = general.length ? t("projectFaults", { n: general.length }) : t("tally", { n, all: every.length });
@@ -127,7 +129,20 @@ function append(kind, member, prefix) {
   $("#field-id").select();
 }
 
-export const addMember = (kind) => append(kind, {}, t(hasWord(`prefix.${kind}`) ? `prefix.${kind}` : "prefix.other"));
+export function addMember(kind) {
+  const { required, methods } = state.form.kinds[kind];
+  const lacksMethod = required.includes("method") && !state.data.defaults?.[kind]?.method;
+  append(
+    kind,
+    lacksMethod ? { method: methods[0].id } : {},
+    t(hasWord(`prefix.${kind}`) ? `prefix.${kind}` : "prefix.other"),
+  );
+}
+
+function copy() {
+  const id = chosenId();
+  append(state.chosen.kind, own(), /\d$/.test(id) ? id.replace(/\d+$/, "") : `${id}-`);
+}
 
 function askKind() {
   const choice = ([kind, { title }]) => {
@@ -158,13 +173,7 @@ function remove() {
 }
 
 $("#add").addEventListener("click", askKind);
-$("#copy").addEventListener("click", () =>
-  append(
-    state.chosen.kind,
-    own(),
-    chosenId().replace(/(\d+)$|$/, (n) => (n ? "" : "-")),
-  ),
-);
+$("#copy").addEventListener("click", copy);
 $("#remove").addEventListener("click", remove);
 $("#filter").addEventListener("input", draw);
 $("#members").addEventListener("keydown", (event) => {

@@ -1,6 +1,6 @@
 // The loads of a member, as a grid.
 
-import { control, faultPlace, inheritedUnder, symbol } from "./controls.js";
+import { control, faultPlace, inheritedUnder, itemsToAddTo, symbol } from "./controls.js";
 import { $, button, fill, h, select } from "./dom.js";
 import { pasteLoads } from "./paste.js";
 import { asList, isTable } from "./paths.js";
@@ -37,6 +37,7 @@ export function loadGrid(field, view) {
     view.opened.add(name);
     view.redraw();
   };
+  const takesPaste = state.form.kinds[state.chosen.kind].takes_paste;
   const known = field.item.fields.map(({ key }) => key);
   const line = (_, n) => [
     h(
@@ -51,7 +52,7 @@ export function loadGrid(field, view) {
 
   function paste(event) {
     const text = event.clipboardData.getData("text/plain");
-    if (!/[\t\n]/.test(text.trim())) return;
+    if (!takesPaste || !/[\t\n]/.test(text.trim())) return;
     event.preventDefault();
     pasteLoads(columns.slice(event.target.closest("td")?.cellIndex ?? 0), text);
   }
@@ -66,7 +67,7 @@ export function loadGrid(field, view) {
 
   const head = columns.map(({ key, title }) => h("th", { title, "data-column": key }, symbol(key) ?? title));
   const others = field.item.fields.filter((each) => !columns.includes(each)).map(({ key, title }) => [key, title]);
-  const add = () => edit([[["loads"], [...loads, ...Array(loads.length ? 1 : count + 1).fill({})]]]);
+  const add = () => edit([[["loads"], [...itemsToAddTo(["loads"]), ...Array(loads.length ? 1 : count + 1).fill({})]]]);
   const addColumn = {
     name: "add:column",
     "aria-label": t("addColumn"),
@@ -100,7 +101,7 @@ export function loadGrid(field, view) {
       count < loads.length && button(t("showAll", { n: loads.length }), () => open("all loads")),
       button(`+ ${field.item.title}`, add, { class: "add", name: "add:loads" }),
       others.length > 0 && select([["", t("addColumn")], ...others], "", addColumn),
-      button(t("paste"), () => pasteLoads(columns, ""), { name: "paste" }),
+      takesPaste && button(t("paste"), () => pasteLoads(columns, ""), { name: "paste" }),
     ),
     state.chosen.kind === "punching" && h("p", { class: "note" }, h("small", {}, t("moments"))),
   ];

@@ -72,9 +72,23 @@ function options({ used }, view) {
   ];
 }
 
-/** A member of a user's own method takes its inputs and loads from that method. */
+/** The fields of several methods as one list. Where they share a key, the first one's field stands. */
+function united(lists) {
+  const fields = lists.flat();
+  const inner = (key, pick) => united(fields.filter((each) => each.key === key).map(pick));
+  return fields
+    .filter((field, n) => fields.findIndex(({ key }) => key === field.key) === n)
+    .map((field) => {
+      if (field.fields) return { ...field, fields: inner(field.key, (each) => each.fields) };
+      return field.item
+        ? { ...field, item: { ...field.item, fields: inner(field.key, (each) => each.item.fields) } }
+        : field;
+    });
+}
+
+/** A member of a user's own method takes its inputs and loads from the methods that it runs. */
 function fieldsOf(kind, { used }) {
-  const declared = used[0]?.fields ?? [];
+  const declared = united(used.map((method) => method.fields));
   const fields = [...kind.fields.filter(({ key }) => !declared.some((each) => each.key === key)), ...declared];
   const rank = ({ key }) =>
     key === "loads" ? ORDER.length + 1 : ORDER.includes(key) ? ORDER.indexOf(key) : ORDER.length;
@@ -87,9 +101,10 @@ export function memberForm(view) {
   const fields = fieldsOf(kind, methods);
   const isMember = state.chosen.page === "member";
   view.reads = new Set(methods.used.flatMap((method) => method.keys));
+  view.defaults = Object.assign({}, ...methods.used.map((method) => method.defaults).reverse());
 
-  const isRequired = (key) =>
-    key === "inputs" || ((kind.required ?? []).flat().includes(key) && (isMember || key !== "loads"));
+  const required = [...kind.required, ...methods.used.flatMap((method) => method.required)];
+  const isRequired = (key) => required.includes(key) && (isMember || key !== "loads");
   const isInherited = (key) => own([key]) !== false && inheritedUnder(key).length > 0;
   const isShown = ({ key }) => isRequired(key) || isGiven([key]) || isInherited(key) || view.opened.has(`table:${key}`);
   const hasRival = ({ key }) =>
@@ -113,7 +128,8 @@ export function memberForm(view) {
   }
 
   const drawn = (field) => {
-    if (isGiven([field.key]) && field.type === "table") view.opened.add(`table:${field.key}`); // stays while it is retyped
+    // It stays while it is retyped.
+    if (isGiven([field.key]) && field.type === "table") view.opened.add(`table:${field.key}`);
     const content = field.key === "loads" ? loadGrid(field, view) : nestedRows(field, [field.key], view);
     return section(field.title, field.key, content, !isRequired(field.key) && cross([field.key], () => remove(field)));
   };

@@ -1,9 +1,9 @@
 // Loads pasted from Excel. They are shown as read, with their units, before they are taken.
 
 import { following, post } from "./api.js";
+import { itemsToAddTo } from "./controls.js";
 import { button, dialog, fill, h } from "./dom.js";
-import { asList } from "./paths.js";
-import { edit, own, state } from "./store.js";
+import { edit, state } from "./store.js";
 import { t } from "./words.js";
 
 const PREVIEW_ROWS = 8;
@@ -33,7 +33,7 @@ function preview(loads) {
 
 export function pasteLoads(fields, text) {
   let loads = [];
-  const kept = asList(own(["loads"])).filter((load) => Object.keys(load).length);
+  const kept = itemsToAddTo(["loads"]).filter((load) => Object.keys(load).length);
   const width = text.trim() ? Math.max(...text.split("\n", 50).map((line) => line.split("\t").length)) : fields.length;
   const cells = h("textarea", { name: "cells", rows: 5, wrap: "off" }, text);
   // From the names on, every column is expected: else a first column of forces would be taken for names.
@@ -58,8 +58,8 @@ export function pasteLoads(fields, text) {
     const named = columns.value.split(";").map((each) => each.trim());
     return post("loads", { kind: state.chosen.kind, text: cells.value, columns: named });
   }
-  const follow = following(150, ask, (answer, error) => {
-    const faults = error ? [error.message] : answer.faults.map((fault) => fault.text);
+  const follow = following(ask, (answer, error) => {
+    const faults = error ? [error.message] : answer.faults;
     loads = faults.length ? [] : answer.loads;
     fill(
       outcome,
@@ -70,7 +70,7 @@ export function pasteLoads(fields, text) {
   });
   const input = () => {
     allow(false);
-    follow();
+    follow.ask();
   };
   const content = h(
     "div",

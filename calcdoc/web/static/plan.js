@@ -199,6 +199,11 @@ export function showPlan(next, keepsLast) {
   $("#drawing").classList.toggle("old", plan !== next);
 }
 
+/** An answer that later moves have outrun still lets the contour follow a drag. */
+export function glimpsePlan(next) {
+  if (drag && next) showPlan(next, true);
+}
+
 sheet.addEventListener("pointermove", (event) => {
   const handle = drag && handles.find(({ name }) => name === drag.name);
   if (!handle) return;

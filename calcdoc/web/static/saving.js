@@ -7,6 +7,7 @@ import { change, emit, on, state } from "./store.js";
 import { tomlOf } from "./toml.js";
 import { hasWord, t } from "./words.js";
 
+const DRAFT_MS = 250;
 const POLL_MS = 2000;
 const PATIENCE_MS = 20_000;
 
@@ -46,7 +47,7 @@ async function sendDraft() {
   return data;
 }
 
-const keepDraft = following(250, sendDraft, (data) => (drafted = data ?? drafted));
+const draft = following(sendDraft, (data) => (drafted = data ?? drafted));
 
 /** Returns whether there is anything to go on with. */
 export async function openProject() {
@@ -80,7 +81,7 @@ export async function save() {
   }
   isSaving = false;
   showStatus();
-  keepDraft(0); // what was typed during the save
+  draft.ask(); // what was typed during the save
 }
 
 async function watch() {
@@ -148,12 +149,12 @@ export function askStart() {
 
 export function keepProject() {
   on("changed", showStatus);
-  on("changed", () => keepDraft());
+  on("changed", () => draft.ask(DRAFT_MS));
   on("language", showStatus);
   on("offline", () => banner("offline", t("noServer")));
   on("online", () => {
     banner("offline");
-    keepDraft(0);
+    draft.ask();
   });
   addEventListener("beforeunload", (event) => drafted !== state.data && isUnsaved() && event.preventDefault());
   // A table or a drawing may have been edited in another program meanwhile.

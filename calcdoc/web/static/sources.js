@@ -17,13 +17,10 @@ const holdings = () => [
 ];
 
 export function sourcesForm(view) {
-  const text = (key, title = key) => ({ key, title: t(title), type: "text" });
-  const names = (key) => ({ key, title: t(key), type: "list", item: { type: "text" } });
-  const holds = { ...text("holds"), type: "word", words: holdings().map(([value, title]) => ({ value, title })) };
-  const layers = { ...text("layers"), type: "table", fields: LAYERS.map(names) };
+  const words = holdings().map(([value, title]) => ({ value, title }));
   const fields = {
-    floor: [text("drawing", "file"), text("prefix"), text("unit"), { ...text("reach"), unit: t("mm") }, layers],
-    table: [text("file"), holds, text("sheet"), names("negate"), names("ignore")],
+    floor: state.form.floor,
+    table: state.form.table.map((field) => (field.key === "holds" ? { ...field, words } : field)),
   };
   const card = (kind) => (_, n) =>
     section(

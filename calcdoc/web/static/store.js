@@ -62,6 +62,8 @@ export function choose(chosen) {
   emit("chosen");
 }
 
+export const isMember = () => state.chosen.page === "member";
+
 export const membersOf = (kind) => asList(state.data[kind]);
 
 function rootPath() {
@@ -80,7 +82,7 @@ export const chosenId = () => String((state.chosen.index === null ? state.chosen
 /** Sets [path, value] pairs under what is chosen. A member that only a table or a floor gives gets an entry first. */
 export function edit(pairs, how = {}) {
   const root = rootPath();
-  const isNew = state.chosen.page === "member" && state.chosen.index === null;
+  const isNew = isMember() && state.chosen.index === null;
   const steps = isNew ? [[["id"], state.chosen.id], ...pairs] : pairs;
   const data = steps.reduce((data, [path, value]) => written(data, [...root, ...path], value) ?? {}, state.data);
   change(data, { ...how, entry: isNew ? { ...state.chosen, index: root[1] } : null });

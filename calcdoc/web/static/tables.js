@@ -1,7 +1,16 @@
 // Turns the server's description of a table of keys into a part of the form.
-// `view` is what the form remembers beside the data: {reads, picked, opened, redraw}.
+// `view` is what the form remembers beside the data: {reads, defaults, picked, opened, redraw}.
 
-import { faultPlace, inherited, inheritedUnder, pointControls, row, textOf } from "./controls.js";
+import {
+  faultPlace,
+  inherited,
+  inheritedUnder,
+  itemsToAddTo,
+  originOf,
+  pointControls,
+  row,
+  textOf,
+} from "./controls.js";
 import { button, h } from "./dom.js";
 import { asList, isTable, keyOf } from "./paths.js";
 import { edit, own } from "./store.js";
@@ -57,7 +66,7 @@ export function tableRows(table, path, view, showsAll = false) {
   const isOwn = (key) => isGiven([...path, key]);
   const isInherited = (key) => inheritedUnder(keyOf([...path, key])).length > 0;
   const isRead = (key) => view.reads.has([...path, key].filter((part) => typeof part === "string").join("."));
-  const required = (table.required ?? []).flat().flatMap((keys) => keys.split(" "));
+  const required = table.required ?? [];
   const groups = groupsOf(table).map((group) => {
     const name = keyOf([...path, group[0][0]]);
     const way = wayOf(group, isOwn, isInherited, view.picked.get(name));
@@ -76,7 +85,7 @@ export function tableRows(table, path, view, showsAll = false) {
     if (seen.has(field.key)) continue;
     const found = groups.find(({ keys }) => keys.includes(field.key));
     if (!found) {
-      place(field, isWanted(field.key) || (isPlain && field.key !== "unit") ? first : rest);
+      place(field, isWanted(field.key) || (isPlain && (showsAll || field.key !== "unit")) ? first : rest);
       continue;
     }
     const { group, way, keys } = found;
@@ -97,7 +106,7 @@ function inheritedItems(key) {
   const keys = inheritedUnder(key);
   if (!keys.length) return null;
   const n = new Set(keys.map((each) => each.slice(key.length).split(".")[1])).size;
-  return h("p", { class: "note" }, t("inheritedList", { origin: inherited()[keys[0]].origin, n }));
+  return h("p", { class: "note" }, t("inheritedList", { origin: originOf(inherited()[keys[0]]), n }));
 }
 
 export function listRows(field, path, view) {
@@ -110,7 +119,7 @@ export function listRows(field, path, view) {
     const content = tableRows(field.item, inner, view);
     return h("div", { class: "item" }, h("h3", {}, title, cross(inner)), faultPlace(keyOf(inner)), content);
   });
-  const add = () => edit([[[...path, items.length], isPoints ? ["", ""] : {}]]);
+  const add = () => edit([[path, [...itemsToAddTo(path), isPoints ? ["", ""] : {}]]]);
   return [
     inheritedItems(keyOf(path)),
     rows,

@@ -1,0 +1,48 @@
+"""What a member takes from the defaults, a floor or a table, to be shown in its empty fields."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from calcdoc.engine.trace import Given
+from calcdoc.model.project import Member
+from calcdoc.model.spelling import shown
+from calcdoc.reading.defaults import is_written
+from calcdoc.reading.drawn import GEOMETRY
+from calcdoc.reading.table_merging import Entry
+from calcdoc.web.wire import Json
+
+
+def _flat(value: Any, key: str = "") -> Iterator[tuple[str, Given]]:
+    if isinstance(value, Mapping | list | tuple):
+        for name, inner in value.items() if isinstance(value, Mapping) else enumerate(value, 1):
+            yield from _flat(inner, f"{key}.{name}" if key else str(name))
+    elif value is not False or key.startswith(("options", "inputs")):
+        yield key, value if isinstance(value, Given) else Given("", value if isinstance(value, str) else shown(value))
+
+
+def _defaults_of(entry: Entry, data: Json) -> Json:
+    of_kind = defaults.get(entry.kind) if isinstance(defaults := data.get("defaults"), dict) else None
+    passed_over = (*(GEOMETRY if entry.is_drawn else ()), *(("loads",) if entry.shares else ()))
+    return {key: each for key, each in of_kind.items() if key not in passed_over} if isinstance(of_kind, dict) else {}
+
+
+def inherited_by(entry: Entry, member: Member | None, data: Json) -> Json:
+    """From the layers as they are written, so that a member with faults shows them too. Defaults have no origin."""
+    own, defaults = entry.own or {}, _defaults_of(entry, data)
+    found = {
+        key: {"typed": given.typed, "origin": None if layer is defaults else given.origin}
+        for layer in (defaults, *entry.found)
+        for key, given in _flat(layer)
+        if key != "id" and not is_written(own, key)
+    }
+    if member is None:
+        return found
+    # The member tells what gave way to an alternative, and numbers a floor's openings after its own.
+    apart = ("method", "compare", "options", "notes", *(() if entry.shares else ("loads",)))
+    found = {key: each for key, each in found.items() if key in member.given or key.startswith(apart)}
+    count = len(own["openings"]) if isinstance(own.get("openings"), list) else int("openings" in own)
+    return found | {
+        key: {"typed": given.typed, "origin": given.origin}
+        for key, given in member.given.items()
+        if given.origin and key.startswith("openings.") and int(key.split(".")[1]) > count
+    }
