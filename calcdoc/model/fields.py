@@ -3,13 +3,15 @@
 import datetime
 import re
 from collections.abc import Callable
+from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from msgspec import Struct
 
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Given
-from calcdoc.engine.units import Language, dimension_of
+from calcdoc.engine.units import Language, dimension_of, exact_size
 from calcdoc.model.quantity import is_bare, parse_quantity, parse_unit
 from calcdoc.model.spelling import Unreadable, folded, is_control, shown, suggestion
 
@@ -85,9 +87,15 @@ class Quantity(Field, frozen=True):
 
 def quantity(unit: str, low: float, high: float, en: str, ru: str, if_negative: Text | None = None) -> Quantity:
     """A quantity whose limits are written in `unit`."""
-    # Rounded as the parser rounds, so that a limit itself is accepted.
-    limits = (parse_quantity(f"{low} {unit}", unit), parse_quantity(f"{high} {unit}", unit))
-    return Quantity(Text(en, ru), unit, limits, if_negative=if_negative)
+    return Quantity(
+        Text(en, ru), unit, (_in_base_units(low, unit), _in_base_units(high, unit)), if_negative=if_negative
+    )
+
+
+@cache
+def _in_base_units(limit: float, unit: str) -> float:
+    """Exact and rounded once, as a typed value is, so that a limit itself is accepted."""
+    return float(Fraction(str(limit)) * exact_size(unit))
 
 
 class Word(Field, frozen=True):

@@ -1,10 +1,10 @@
 """Loads that are kept as columns of numbers, since a building has too many to make an object of each."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple, overload
+from typing import overload
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from calcdoc.engine.trace import Given
@@ -14,7 +14,7 @@ Numbers = NDArray[np.float64]
 Places = NDArray[np.intp]
 
 
-class LoadColumn(NamedTuple):
+class LoadColumn(Struct, frozen=True):
     values: Numbers  # in base units; NaN where the cell is blank
     texts: Sequence[str]
     unit: str  # what follows a text to make it a typed quantity: " kN"
@@ -22,8 +22,7 @@ class LoadColumn(NamedTuple):
     origin: str  # all but the row's number: "loads.xlsx, РСУ, B"
 
 
-@dataclass(frozen=True, eq=False)
-class Block:
+class Block(Struct, frozen=True, eq=False):
     """The loads of one table, for all its members."""
 
     rows: Sequence[int]  # as the spreadsheet numbers them
@@ -32,19 +31,17 @@ class Block:
     def given(self, place: int) -> dict[str, Given]:
         row = self.rows[place]
         return {
-            key: Given(value, typed.get(place) or texts[place] + unit, f"{origin}{row}")
-            for key, (values, texts, unit, typed, origin) in self.columns.items()
-            if (value := values.item(place)) == value
+            key: Given(value, column.typed.get(place) or column.texts[place] + column.unit, f"{column.origin}{row}")
+            for key, column in self.columns.items()
+            if (value := column.values.item(place)) == value
         }
 
 
-@dataclass(frozen=True, eq=False)
 class LoadList(Sequence[Load]):
     """A member's loads: those of the project file, then its rows of each table."""
 
-    names: Sequence[str]
-    written: Sequence[Load]
-    parts: Sequence[tuple[Block, Places]]
+    def __init__(self, names: Sequence[str], written: Sequence[Load], parts: Sequence[tuple[Block, Places]]) -> None:
+        self.names, self.written, self.parts = names, written, parts
 
     def __len__(self) -> int:
         return len(self.names)

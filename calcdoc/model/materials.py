@@ -19,7 +19,7 @@ STEELS = ("A240", "A400", "A500", "A600", "B500")
 # GOST 5781 gives its classes both names: A-I (A240), A-III (A400), A-IV (A600).
 _OLD_STEELS = {"AI": "A240", "AIII": "A400", "AIV": "A600"}
 # The letters after the number tell weldability, ductility or the profile, and leave the strength alone.
-_STEEL = re.compile(r"(A[0-9]{3})(?:CП|CP|[CEHKY]{0,4})|(B500)[ABC]?")
+_STEEL = r"(A[0-9]{3})(?:CП|CP|[CEHKY]{0,4})|(B500)[ABC]?"
 
 
 def concrete_class(typed: str) -> str:
@@ -33,7 +33,7 @@ def concrete_class(typed: str) -> str:
 def steel_class(typed: str) -> str:
     """The class in its standard spelling: "А500С" gives "A500"."""
     name = _compact(typed)
-    parts = _STEEL.fullmatch(name)
+    parts = re.fullmatch(_STEEL, name)
     name = (parts[1] or parts[2]) if parts else _OLD_STEELS.get(name, name)
     if name not in STEELS:
         raise _unknown(Text("steel", "арматуры"), typed, STEELS)

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import Any
+
+from msgspec import Struct, field
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Amount, Text
@@ -47,8 +48,7 @@ _JOINT_CONTOUR_SIZE = (20, 100_000)
 _CONTOUR_SIZE = (0.01, 2e6)
 
 
-@dataclass
-class Plan:
+class Plan(Struct):
     """A member's shapes. A shape whose keys have faults of their own is left out."""
 
     support: Region | WallEnd | None = None

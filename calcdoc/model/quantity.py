@@ -17,15 +17,12 @@ _QUANTITY = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[.,]?[0-9](?:[0-9.,]| (?=[0-9]))*)"
     r"(?:(?:[eEеЕ]| ?[*·⋅∙×xх] ?10\^)(?P<exponent>[-+]?[0-9]+))? ?(?P<unit>.*)"
 )
-_FORMS = tuple(
-    re.compile(form)
-    for form in (
-        r"([0-9]*)(?:[.,]([0-9]*))?",
-        r"([1-9][0-9]{0,2}(?: [0-9]{3})+)(?:[.,]([0-9]*))?",
-        # Commas or points divide thousands only where no other reading exists: 1,200.5 and 1,200,000.
-        r"([1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.([0-9]+))?",
-        r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,([0-9]+))?",
-    )
+_FORMS = (
+    r"([0-9]*)(?:[.,]([0-9]*))?",
+    r"([1-9][0-9]{0,2}(?: [0-9]{3})+)(?:[.,]([0-9]*))?",
+    # Commas or points divide thousands only where no other reading exists: 1,200.5 and 1,200,000.
+    r"([1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.([0-9]+))?",
+    r"([1-9][0-9]{0,2}(?:\.[0-9]{3})+)(?:,([0-9]+))?",
 )
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 # Two numbers that tidying would join: on two lines of a cell, in two columns, or a power and the digits after it.
@@ -56,7 +53,7 @@ def _parse(text: object, unit: str, language: Language | None, bare_unit: str | 
                 text=shown(text), whole=parts["digits"].replace(",", ""), decimal=parts["digits"].replace(",", ".")
             )
         )
-    form = next(filter(None, (form.fullmatch(parts["digits"]) for form in _FORMS)), None)
+    form = next(filter(None, (re.fullmatch(form, parts["digits"]) for form in _FORMS)), None)
     exponent = int(parts["exponent"] or 0)
     if form is None or abs(exponent) > _MAX_EXPONENT:
         raise _no_number(text, unit)

@@ -1,6 +1,6 @@
 """The keys of the document, of each kind of member, and of their loads."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Annotated, Any, ClassVar, get_args
 
@@ -149,7 +149,7 @@ class CheckedTable(MemberTable):
 
     def rules(self) -> Iterator[Fault]:
         loads = list(self.named_loads())
-        for count, text in repeated_names(name for _, name, _ in loads):
+        for count, text in repeated_names([name for _, name, _ in loads]):
             yield Fault(text, key=f"loads.{loads[count - 1][0]}.name")
         for place, _, load in loads:
             for key in load.entries():
@@ -160,8 +160,10 @@ class CheckedTable(MemberTable):
 _identity = lru_cache(maxsize=4096)(identity)  # the same combinations come for every member
 
 
-def repeated_names(names: Iterable[str]) -> Iterator[tuple[int, Text]]:
+def repeated_names(names: Sequence[str]) -> Iterator[tuple[int, Text]]:
     """The place, from 1, of each load that has an earlier one's name."""
+    if len(set(map(_identity, names))) == len(names):
+        return
     seen: dict[str, int] = {}
     for place, name in enumerate(names, 1):
         if (first := seen.setdefault(_identity(name), place)) != place:

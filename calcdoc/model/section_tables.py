@@ -29,7 +29,7 @@ _Ratio = Annotated[Value, quantity("%", *_RATIO, "Ratio of tension bars", "Пр�
 
 
 def _must_be_less(table: Table, smaller: str, larger: str) -> Iterator[Fault]:
-    values = table.flat()
+    values = {key: value for key, value in table.entries().items() if isinstance(value, Given)}
     for low, high in ((low, high) for low in smaller.split() for high in larger.split()):
         if low in values and high in values and float(values[low].value) >= float(values[high].value):
             text = Text(

@@ -1,6 +1,5 @@
 """Words as people type them: look-alike letters, dashes, near misses, and how to quote them back."""
 
-import difflib
 import unicodedata
 from collections.abc import Iterable
 
@@ -63,6 +62,8 @@ def shown(raw: object) -> str:
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
     """The known word that was most likely meant."""
+    import difflib  # only a mistyped project needs it
+
     by_fold = {folded(name): name for name in known}
     close = difflib.get_close_matches(folded(word[:_QUOTED_LENGTH]), by_fold, n=1, cutoff=0.6)
     return by_fold[close[0]] if close else None

@@ -1,6 +1,6 @@
 """What all tables of a project share: nesting, rules across keys, and the list of their faults."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from inspect import get_annotations
 from typing import Annotated, Any, ClassVar, Self
@@ -85,8 +85,9 @@ class Table:
 
     def flat(self, *omitted: str) -> dict[str, Given]:
         """Every scalar that was read well, by dotted key."""
-        entries = {key: value for key, value in self.entries().items() if key not in omitted}
-        return {key: value for name, entry in entries.items() for key, value in _scalars(name, entry)}
+        found: dict[str, Given] = {}
+        _add_scalars(found, "", [(key, value) for key, value in self._entries.items() if key not in omitted])
+        return found
 
     def rules(self) -> Iterator[Fault]:
         """Faults of a whole table that the declared rules cannot express."""
@@ -235,13 +236,15 @@ def word(value: Value) -> str | None:
     return value.value if isinstance(value, Given) and isinstance(value.value, str) else None
 
 
-def _scalars(key: str, value: Any) -> Iterator[tuple[str, Given]]:
-    if isinstance(value, Given):
-        if key.rpartition(".")[2] != "unit" and value.value is not False:
-            yield key, value
-    elif isinstance(value, Table | tuple):
-        for name, inner in value.entries().items() if isinstance(value, Table) else enumerate(value, 1):
-            yield from _scalars(f"{key}.{name}", inner)
+def _add_scalars(found: dict[str, Given], prefix: str, entries: Iterable[tuple[str | int, Any]]) -> None:
+    for key, value in entries:
+        if isinstance(value, Given):
+            if key != "unit" and value.value is not False:
+                found[f"{prefix}{key}"] = value
+        elif isinstance(value, Table):
+            _add_scalars(found, f"{prefix}{key}.", value.entries().items())
+        elif isinstance(value, tuple):
+            _add_scalars(found, f"{prefix}{key}.", enumerate(value, 1))
 
 
 def _faults_in(key: str, value: Any, whole: bool) -> Iterator[Fault]:

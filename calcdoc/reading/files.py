@@ -17,27 +17,26 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 # In a code page, Russian letters come in runs; an accent or a superscript stands beside Latin letters.
-_CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{2}")
-_WESTERN_WORD = re.compile(rb"[\xc0-\xff][a-z]{2}|[a-z]{2}[\xc0-\xff]|[mn][\xb2\xb3]")
+_CYRILLIC_WORD = rb"[\xc0-\xff]{2}"
+_WESTERN_WORD = rb"[\xc0-\xff][a-z]{2}|[a-z]{2}[\xc0-\xff]|[mn][\xb2\xb3]"
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, megabytes: int = MAX_MEGABYTES) -> bytes:
     """Raises `Unreadable`."""
-    limit = MAX_MEGABYTES * 2**20
+    limit = megabytes * 2**20
     try:
         if not path.is_file():
             raise Unreadable(Text("there is no such file; check the path", "такого файла нет; проверьте путь"))
-        with path.open("rb") as file:
-            content = file.read(limit + 1)
+        content = path.read_bytes() if path.stat().st_size <= limit else None
     except OSError as error:
         text = Text(
             "the file cannot be read ({reason}); check that you may open it, and that no program has locked it",
             "файл не читается ({reason}); проверьте права доступа и не занят ли он другой программой",
         )
         raise Unreadable(text.format(reason=error.strerror or type(error).__name__)) from None
-    if len(content) > limit:
+    if content is None:
         text = Text("the file is larger than {n} MB; split it", "файл больше {n} МБ; разделите его")
-        raise Unreadable(text.format(n=MAX_MEGABYTES))
+        raise Unreadable(text.format(n=megabytes))
     return content
 
 
@@ -50,7 +49,7 @@ def decode(content: bytes) -> str:
         raise _not_text(content[: error.start].decode(encoding, "replace")) from None
     if "\0" in text:
         raise _not_text(text.partition("\0")[0])
-    return re.sub(r"\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _not_text(before: str) -> Unreadable:
@@ -73,7 +72,7 @@ def encoding_of(content: bytes) -> str:
     # UTF-8 with a few bad bytes would come out of a code page as nonsense, so it is left to fail.
     if not bad or good > bad:
         return "utf-8"
-    return "cp1252" if _WESTERN_WORD.search(content) and not _CYRILLIC_WORD.search(content) else "cp1251"
+    return "cp1252" if re.search(_WESTERN_WORD, content) and not re.search(_CYRILLIC_WORD, content) else "cp1251"
 
 
 def resolved_inside(folder: Path, relative: Path) -> Path | None:

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from calcdoc.engine.text import Text
 from calcdoc.model.quantity import is_bare, parse_unit
 from calcdoc.model.spelling import Unreadable, folded, identity, shown, tidy
-from calcdoc.reading.sheets import Cell, Row, Sheet
+from calcdoc.reading.sheets import Cell, Row, Rows, Sheet
 
 MAX_TITLE_ROWS = 100  # above the headers
 _LONGEST = 200  # characters in a header
@@ -45,10 +46,9 @@ class Column(NamedTuple):
     unit: str  # as typed, and not yet checked; empty where none is given
 
 
-@dataclass(frozen=True)
-class Headed:
+class Headed(Struct, frozen=True):
     columns: tuple[Column, ...]  # those with a header
-    rows: tuple[Row, ...]  # below the headers, without their repeats
+    rows: Rows  # below the headers, without their repeats
     width: int
     titles: tuple[Row, ...] = ()  # above the headers
 
@@ -124,34 +124,31 @@ def find_headers(sheet: Sheet, names: Names) -> Headed:
     if below < len(sheet.rows) and _holds_units(sheet.rows[below], columns):
         columns = list(_with_units(columns, sheet.rows[below]))
         below += 1
-    repeats = {head.texts for head in sheet.rows[:below]}
-    rows = tuple(row for row in sheet.rows[below:] if row.texts not in repeats)
+    repeats, rows = {head.texts for head in sheet.rows[:below]}, Rows.of(sheet.rows)[below:]
+    alike = rows.holding(0, {texts[0] for texts in repeats})
+    rows = rows.without([place for place in alike if rows[place].texts in repeats])
     titles = tuple(row for row in sheet.rows[:top] if row not in heads)
     width = max(len(head.texts) for head in heads)
     return Headed(tuple(columns), _without_repeats(rows, columns, names), width, titles)
 
 
-def _without_repeats(rows: tuple[Row, ...], columns: list[Column], names: Names) -> tuple[Row, ...]:
+def _without_repeats(rows: Rows, columns: list[Column], names: Names) -> Rows:
     """Without the headers that are repeated in another spelling. Raises `Unreadable` if they mean something else."""
-    place = next((column.header.column for column in columns if column.key == "id"), None)
-    if place is None:
+    ids = next((column.header.column for column in columns if column.key == "id"), None)
+    if ids is None:
         return rows
-    marks = {row.texts[place] for row in rows if place < len(row.texts)}
-    if not (marks := {mark for mark in marks if names.find(mark[:_LONGEST]) == "id"}):
-        return rows
-    repeats = set()
-    for row in rows:
-        if place < len(row.texts) and row.texts[place] in marks and not _has_numbers(row):
-            if _meaning(_columns(row, names)) != _meaning(columns):
-                text = Text(
-                    "row {n} repeats the headers with other columns or units; make them equal, or put each part in "
-                    "a table of its own",
-                    "в строке {n} заголовки повторены с другими столбцами или единицами; сделайте их одинаковыми "
-                    "или разнесите части по отдельным таблицам",
-                )
-                raise Unreadable(text.format(n=row.number))
-            repeats.add(row.number)
-    return tuple(row for row in rows if row.number not in repeats)
+    marks = {mark for mark in set(rows.columns[ids]) if mark and names.find(mark[:_LONGEST]) == "id"}
+    repeats = [place for place in rows.holding(ids, marks) if not _has_numbers(rows[place])] if marks else []
+    for place in repeats:
+        if _meaning(_columns(rows[place], names)) != _meaning(columns):
+            text = Text(
+                "row {n} repeats the headers with other columns or units; make them equal, or put each part in "
+                "a table of its own",
+                "в строке {n} заголовки повторены с другими столбцами или единицами; сделайте их одинаковыми "
+                "или разнесите части по отдельным таблицам",
+            )
+            raise Unreadable(text.format(n=rows.numbers[place]))
+    return rows.without(repeats)
 
 
 def _meaning(columns: list[Column]) -> list[tuple[int, str, object]]:

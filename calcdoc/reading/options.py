@@ -1,8 +1,9 @@
 """Holds a member's `method`, `compare` and `options` against the methods that exist."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any
+
+from msgspec import Struct, field
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
@@ -25,8 +26,7 @@ _NO_TABLE = Text(
 )
 
 
-@dataclass
-class Methods:
+class Methods(Struct):
     """The methods of a member, or of the defaults, with their options."""
 
     method: str = DEFAULT_METHOD

@@ -1,17 +1,16 @@
 """Reads a project file into the model, or lists all its faults."""
 
-import gc
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, cast
 
 from calcdoc.engine.errors import Fault, InputError
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Heading, UnitSystem
 from calcdoc.engine.units import Language
+from calcdoc.garbage import NEVER, collected
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Member, Project
 from calcdoc.model.schema import MEMBER_TABLES, Document
@@ -64,7 +63,7 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
     faults: list[Fault] = []
     heading, stated = read_heading(data, file, faults)
     gathering = Gathering(Path(file).parent, Context(stated))
-    with _no_collection():
+    with collected(NEVER):
         members = _members(data, gathering, Context(stated), faults)
     if faults:
         raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
@@ -93,18 +92,6 @@ def read_heading(data: Mapping[str, Any], file: str, faults: list[Fault]) -> tup
         except Unreadable as error:
             faults.append(Fault(error.text, key="document.logo"))
     return Heading(stated or "ru", cast(UnitSystem, word(document.units) or "si"), fields), stated
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """The collector would walk a large table's rows again and again, and find no garbage."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:

@@ -3,13 +3,15 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import compress, islice, zip_longest
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, overload
+
+from msgspec import Struct
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
@@ -25,12 +27,13 @@ MAX_MEGABYTES = 128  # a million loads take about 40
 _SEPARATORS = "\t;|,"  # of two that fit equally, the rarer in text is meant
 _SAMPLE = 200  # rows from which the separator is told
 _SAMPLE_LENGTH = 500_000
-_POINTED = re.compile(r"[-+]? ?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?![0-9.,]|[eE][-+]?[0-9])")
-_DECLARED = re.compile(r'"?sep=([^\n"])"?[\t;, ]*\n', re.IGNORECASE)
+_BATCH = 500  # rows that are turned into columns at a time
+_POINTED = r"[-+]? ?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?![0-9.,]|[eE][-+]?[0-9])"
+_DECLARED = r'(?i)"?sep=([^\n"])"?[\t;, ]*\n'
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_RUSSIAN_WORD = re.compile("[А-Яа-я]{2,}")
-_FRACTION = re.compile(r"[-+]?[0-9 ,.]*([.,])[0-9]+")
-_MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:([.,])[0-9]{3})+")
+_RUSSIAN_WORD = "[А-Яа-я]{2,}"
+_FRACTION = r"[-+]?[0-9 ,.]*([.,])[0-9]+"
+_MAYBE_THOUSANDS = r"[-+]?[1-9][0-9]{0,2}(?:([.,])[0-9]{3})+"
 
 
 class Number(str):
@@ -71,7 +74,7 @@ class Cell(NamedTuple):
         return f"{letters(self.column)}{self.row}"
 
 
-class Row(NamedTuple):
+class Row(Struct, frozen=True):
     number: int
     texts: tuple[str, ...]  # up to the last that is not empty
 
@@ -82,9 +85,61 @@ class Row(NamedTuple):
         return [self.cell(column) for column in range(len(self.texts))]
 
 
+class Rows(Sequence[Row]):
+    """Rows that are kept by column, as they are read: a table may have too many to make an object of each."""
+
+    def __init__(self, numbers: Sequence[int], columns: Sequence[Sequence[str]]) -> None:
+        self.numbers, self.columns = numbers, columns
+
+    @staticmethod
+    def of(rows: Sequence[Row]) -> "Rows":
+        if isinstance(rows, Rows):
+            return rows
+        return Rows([row.number for row in rows], list(zip_longest(*(row.texts for row in rows), fillvalue="")))
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Rows": ...
+    def __getitem__(self, index: int | slice) -> "Row | Rows":
+        if isinstance(index, slice):
+            return Rows(self.numbers[index], [column[index] for column in self.columns])
+        return Row(self.numbers[index], tuple(trimmed([column[index] for column in self.columns])))
+
+    def without(self, places: Collection[int]) -> "Rows":
+        if not places:
+            return self
+        kept = [True] * len(self)
+        for place in places:
+            kept[place] = False
+        return Rows(list(compress(self.numbers, kept)), [list(compress(column, kept)) for column in self.columns])
+
+    def holding(self, column: int, texts: Set[str]) -> list[int]:
+        """The places of the rows that have one of these texts in the column."""
+        cells = self.columns[column]
+        return [] if texts.isdisjoint(cells) else [place for place, text in enumerate(cells) if text in texts]
+
+    def filled(self, blanks: Set[str] = frozenset([""])) -> "Rows":
+        """Without the rows that hold only blanks."""
+        empty = self.holding(0, blanks) if self.columns else range(len(self))
+        for column in self.columns[1:]:
+            empty = [place for place in empty if column[place] in blanks]
+        return self.without(empty)
+
+
+def trimmed(texts: list[str]) -> list[str]:
+    """Without the empty cells at its end."""
+    while texts and not texts[-1].strip():
+        texts.pop()
+    return texts
+
+
 @dataclass(frozen=True)
 class Sheet:
-    rows: tuple[Row, ...]  # without the empty ones
+    rows: Sequence[Row]  # without the empty ones
     name: str = ""  # in a workbook
     separator: str = ""  # in a text table
 
@@ -93,7 +148,9 @@ class Sheet:
         """Those of the numbers that can be read in one way only."""
         texts = (text for row in self.rows for text in row.texts if len(text) < 40)
         return {
-            found[1] for text in texts if (found := _FRACTION.fullmatch(text)) and not _MAYBE_THOUSANDS.fullmatch(text)
+            found[1]
+            for text in texts
+            if (found := re.fullmatch(_FRACTION, text)) and not re.fullmatch(_MAYBE_THOUSANDS, text)
         }
 
     @property
@@ -111,7 +168,7 @@ class Sheet:
 
 def refuse_point(typed: str) -> None:
     """For a table with decimal commas, in which 1.200 may be thousands. Raises `Unreadable`."""
-    if found := _POINTED.match(tidy(typed)):
+    if found := re.match(_POINTED, tidy(typed)):
         text = Text(
             'the point in "{text}" is ambiguous among decimal commas; write {whole} or {decimal}',
             "точку в «{text}» среди десятичных запятых можно понять двояко; напишите {whole} или {decimal}",
@@ -135,13 +192,7 @@ def read_sheet(path: Path) -> Sheet:
 
 def read_table_file(path: Path, sheet: str | None) -> Sheet:
     """A text table or a workbook's sheet, told apart by content. Raises `Unreadable`."""
-    content = b""
-    with suppress(OSError):  # `read_bytes` words what is wrong
-        if path.is_file() and path.stat().st_size > MAX_MEGABYTES * 2**20:
-            text = Text("the file is larger than {n} MB; split it", "файл больше {n} МБ; разделите его")
-            raise Unreadable(text.format(n=MAX_MEGABYTES))
-        content = path.read_bytes() if path.is_file() else b""
-    content = content or read_bytes(path)
+    content = read_bytes(path, MAX_MEGABYTES)
     if content.startswith(_WORKBOOKS):
         from calcdoc.reading.table_workbook import read_workbook
 
@@ -163,10 +214,10 @@ def too_large() -> Unreadable:
 
 def _text_sheet(content: bytes) -> Sheet:
     text = decode(content.decode("cp866").encode("utf-8") if _is_dos(content) else content)
-    if declared := _DECLARED.match(text):
-        return Sheet(tuple(text_rows(text[declared.end() :], declared[1])), separator=declared[1])
+    if declared := re.match(_DECLARED, text):
+        return Sheet(text_rows(text[declared.end() :], declared[1]), separator=declared[1])
     separator = max(_SEPARATORS, key=lambda separator: _fit(text[:_SAMPLE_LENGTH], separator))
-    return Sheet(tuple(text_rows(text, separator)), separator=separator)
+    return Sheet(text_rows(text, separator), separator=separator)
 
 
 def _is_dos(content: bytes) -> bool:
@@ -175,7 +226,7 @@ def _is_dos(content: bytes) -> bool:
         content.decode("utf-8")
         return False
     dos, windows = (
-        sum(map(len, _RUSSIAN_WORD.findall(content[:_SAMPLE_LENGTH].decode(page, "replace"))))
+        sum(map(len, re.findall(_RUSSIAN_WORD, content[:_SAMPLE_LENGTH].decode(page, "replace"))))
         for page in ("cp866", "cp1251")
     )
     return b"\0" not in content and dos > windows
@@ -190,24 +241,30 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
     return sum(is_bare(cell) for row in split for cell in row), min(len(split), 2)  # one split row may be a title
 
 
-def text_rows(text: str, separator: str) -> Iterator[Row]:
-    number = width = 0
-    try:
-        # Strictly, since a quote that is left open would swallow the rows below it.
-        records = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
-        for number, record in enumerate(records, 1):
-            texts = list(map(str.strip, record))
-            while texts and not texts[-1]:
-                texts.pop()
-            if len(texts) > width:
-                width = len(texts)
-            if width > MAX_COLUMNS or number > MAX_ROWS or width * number > MAX_CELLS:
-                raise too_large()
-            if texts:
-                yield Row(number, tuple(texts))
-    except csv.Error:
-        broken = Text(
-            "row {row} has a quotation mark out of place, or a cell that is too long; mend it",
-            "в строке {row} лишняя или незакрытая кавычка либо слишком длинная ячейка; исправьте её",
-        )
-        raise Unreadable(broken.format(row=number + 1)) from None
+def text_rows(text: str, separator: str) -> Rows:
+    # Strictly, since a quote that is left open would swallow the rows below it.
+    records = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
+    columns: list[list[str]] = []
+    count = 0
+    while True:
+        batch: list[list[str]] = []
+        try:
+            batch += islice(records, _BATCH)
+        except csv.Error:
+            broken = Text(
+                "row {row} has a quotation mark out of place, or a cell that is too long; mend it",
+                "в строке {row} лишняя или незакрытая кавычка либо слишком длинная ячейка; исправьте её",
+            )
+            raise Unreadable(broken.format(row=count + len(batch) + 1)) from None
+        if not batch:
+            return Rows(range(1, count + 1), columns).filled()
+        if max(map(len, batch)) > len(columns):
+            batch = list(map(trimmed, batch))
+        width, height = max(len(columns), *map(len, batch)), count + len(batch)
+        if width > MAX_COLUMNS or height > MAX_ROWS or width * height > MAX_CELLS:
+            raise too_large()
+        columns += ([""] * count for _ in range(width - len(columns)))
+        added = zip_longest(*batch, fillvalue="")
+        for column in columns:
+            column += map(str.strip, next(added, None) or [""] * len(batch))
+        count = height

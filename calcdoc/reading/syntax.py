@@ -12,9 +12,9 @@ MAX_KEY_PARTS = 50
 
 # tomllib takes time as the square of a dotted key's length.
 _DEEP_KEY = re.compile(rf"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){{{MAX_KEY_PARTS}}}""")
-_LANGUAGE = re.compile(r"""\blanguage[ \t]*=[ \t]*["'«“]?(ru|en)\b""", re.IGNORECASE)
-_PLACE = re.compile(r"\(at line (\d+), column (\d+)\)")
-_STRING_OR_COMMENT = re.compile(r""""(?:[^"\\]|\\.)*+"|'[^']*+'|#.*""")
+_LANGUAGE = r"""(?i)\blanguage[ \t]*=[ \t]*["'«“]?(ru|en)\b"""
+_PLACE = r"\(at line (\d+), column (\d+)\)"
+_STRING_OR_COMMENT = r""""(?:[^"\\]|\\.)*+"|'[^']*+'|#.*"""
 
 _TOO_DEEP = Text(
     "brackets or keys are nested too deeply, or a number is too long; this is not a project file",
@@ -86,17 +86,17 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 def stated_language(text: str) -> Language:
     """The language of messages about a file that cannot be parsed."""
-    stated = (_LANGUAGE.search(line.partition("#")[0]) for line in text.split("\n") if "language" in line)
+    stated = (re.search(_LANGUAGE, line.partition("#")[0]) for line in text.split("\n") if "language" in line)
     return "ru" if (found := next(filter(None, stated), None)) and found[1].lower() == "ru" else "en"
 
 
 def _explain(message: str, text: str) -> Text:
     lines = text.rstrip().split("\n")
-    place = _PLACE.search(message)
+    place = re.search(_PLACE, message)
     row = min(int(place[1]), len(lines)) if place else len(lines)
     line = lines[row - 1]
     column = int(place[2]) if place else len(line) + 1
-    bare = _STRING_OR_COMMENT.sub("…", line[:2000])
+    bare = re.sub(_STRING_OR_COMMENT, "…", line[:2000])
     mends = [
         *(mend for sign, mend in _MENDS_BY_MESSAGE.items() if re.search(sign, message)),
         *(mend for sign, mend in _MENDS_BY_LINE.items() if re.search(sign, bare)),

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +19,7 @@ from calcdoc.model.tables import word
 from calcdoc.model.unit_names import expected, unit_label
 from calcdoc.reading.headers import Column, Headed, Names, find_headers, split_header, trailing_unit
 from calcdoc.reading.named import path_of
-from calcdoc.reading.sheets import Flawed, Row, Sheet, letters, read_table_file
+from calcdoc.reading.sheets import Cell, Flawed, Rows, Sheet, letters, read_table_file
 from calcdoc.reading.table_cells import BLANKS, CellReader, Cells, negated
 from calcdoc.reading.table_keys import ID, LOAD, LOAD_TABLES, keys_of, short, spellings
 
@@ -62,7 +61,7 @@ class Opened:
     path: Path
     sheet: str
     faults: Faults
-    rows: list[int] = field(default_factory=list)  # as the spreadsheet numbers them
+    rows: Sequence[int] = ()  # as the spreadsheet numbers them
     columns: dict[str, Cells] = field(default_factory=dict)
     reader: CellReader = field(default_factory=lambda: CellReader((), ""))
     notices: list[Text] = field(default_factory=list)
@@ -143,13 +142,13 @@ def _named(column: Column, words: Sequence[str]) -> str | None:
 def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[str, Field]) -> None:
     names, mapped = _names(table, keys, source.columns or {})
     headed = find_headers(sheet, names)
-    by_column = _transposed(headed.rows)
+    by_column = dict(enumerate(headed.rows.columns))
     ignored, negate, unknown = _words(source.ignore), _words(source.negate), []
     negate_keys = {Names(spellings(keys)).find(each): each for each in negate}
     unused = set(negate)
     hints: list[Text] = []
     for column in headed.columns:
-        texts = by_column.pop(column.header.column, ("",) * len(headed.rows))
+        texts = by_column.pop(column.header.column)
         header = shown(tidy(column.header.text))
         where = f"{column.header.place} ({header})"
         key = column.key
@@ -193,10 +192,6 @@ def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[s
     _check_titles(table, headed)
     _keep_filled(table, headed.rows)
     table.reader = CellReader(table.columns.values(), sheet.separator)
-
-
-def _transposed(rows: Sequence[Row]) -> dict[int, Sequence[str]]:
-    return dict(enumerate(zip_longest(*(row.texts for row in rows), fillvalue="")))
 
 
 def _holds_forces(texts: Sequence[str]) -> bool:
@@ -272,7 +267,7 @@ def _check_named(table: Opened, mapped: Mapping[str, str], not_negated: set[str]
 
 
 def _headless(
-    table: Opened, sheet: Sheet, rows: Sequence[Row], by_column: Mapping[int, Sequence[str]], width: int
+    table: Opened, sheet: Sheet, rows: Rows, by_column: Mapping[int, Sequence[str]], width: int
 ) -> Iterator[str]:
     """The letters of columns with words but no header. Numbers there may be forces, or cells that have shifted."""
     text = Text(
@@ -280,11 +275,15 @@ def _headless(
         "у ячейки нет заголовка; озаглавьте столбец или поищите в строке десятичную запятую либо лишний разделитель",
     )
     for column, texts in by_column.items():
-        filled = [(row, each) for row, each in zip(rows, texts, strict=True) if each and not isinstance(each, Flawed)]
-        is_index = all(each.isdecimal() for _, each in filled) and column == 0
-        for row, each in filled:
-            if (sheet.separator and column >= width) or (is_bare(each) and not is_index):
-                table.refuse(text, row.cell(column).place, "headless")
+        filled = [
+            Cell(each, row, column)
+            for row, each in zip(rows.numbers, texts, strict=True)
+            if each and not isinstance(each, Flawed)
+        ]
+        is_index = all(cell.text.isdecimal() for cell in filled) and column == 0
+        for cell in filled:
+            if (sheet.separator and column >= width) or (is_bare(cell.text) and not is_index):
+                table.refuse(text, cell.place, "headless")
         if filled:
             yield letters(column)
 
@@ -313,17 +312,12 @@ def _check_titles(table: Opened, headed: Headed) -> None:
             table.note(text.format(n=row.number))
 
 
-def _keep_filled(table: Opened, rows: Sequence[Row]) -> None:
+def _keep_filled(table: Opened, rows: Rows) -> None:
     """A row with nothing in the columns that are read is an empty row."""
-    columns = list(table.columns.values())
-    empty: Sequence[int] = range(len(rows))
-    for column in columns:
-        empty = [place for place in empty if column.texts[place] in BLANKS]
-    table.rows = [row.number for row in rows]
-    if dropped := set(empty):
-        kept = [place for place in range(len(rows)) if place not in dropped]
-        table.rows = [table.rows[place] for place in kept]
-        table.columns = {each.key: each._replace(texts=[each.texts[place] for place in kept]) for each in columns}
+    read = Rows(rows.numbers, [cells.texts for cells in table.columns.values()]).filled(BLANKS)
+    table.rows = read.numbers
+    for cells, texts in zip(list(table.columns.values()), read.columns, strict=True):
+        table.columns[cells.key] = cells._replace(texts=texts)
     if table.is_sound and not table.rows:
         table.refuse(
             Text("there are no rows below the headers; fill them in", "под заголовками нет строк; заполните их")

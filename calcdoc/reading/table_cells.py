@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+from msgspec import json
 
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
@@ -20,16 +21,14 @@ from calcdoc.reading.sheets import Flawed, Number, refuse_point
 
 BLANKS = frozenset(("", "-", "–", "—", "−"))
 
-_PLAIN = re.compile(r"(-?[0-9]{1,20})(?:([.,])([0-9]{1,25}))?(?:[eE]([-+]?0?[0-9]{1,2}))?")
-_SIMPLE_LINES = re.compile(r"(?:(?:-?[0-9]{1,20}(?:\.[0-9]{1,25})?)?\n)*+")
+_PLAIN = r"(-?[0-9]{1,20})(?:([.,])([0-9]{1,25}))?(?:[eE]([-+]?0?[0-9]{1,2}))?"
+_SIMPLE_LINES = re.compile(r"(?:-?(?:[1-9][0-9]{0,19}+|0)(?:\.[0-9]{1,25}+)?+\n|\n)*+")
 _POWERS = {(10 ** max(n, 0), 10 ** max(-n, 0)): f"e{n}" for n in range(-9, 13)}
-_THOUSANDS = r"[1-9][0-9]{{0,2}}(?:[{0}][0-9]{{3}})+(?![0-9.,eE])"
-_FRACTIONS = {
-    mark: re.compile(
-        rf"^[-+−]?(?!{_THOUSANDS.format(mark)})(?:[0-9][0-9 \u00a0\u202f.,]{{0,40}})?[{mark}][0-9]+(?![0-9.,])", re.M
-    )
-    for mark in ".,"
-}
+# A number that has this decimal mark, and cannot be read as thousands.
+_FRACTION = (
+    r"(?m)^[-+−]?(?![1-9][0-9]{{0,2}}(?:[{0}][0-9]{{3}})+(?![0-9.,eE]))"
+    r"(?:[0-9][0-9 \u00a0\u202f.,]{{0,40}})?[{0}][0-9]+(?![0-9.,])"
+)
 _ERROR = re.compile(r"#[^\W\d][\w/]*[!?]|#N/A|#Н/Д|#{3,}|(?:Err|Ошибка): ?5[0-9]{2}")
 _SWITCHES = {
     folded(word): value
@@ -74,11 +73,13 @@ class CellReader:
     @cached_property
     def _marks(self) -> str:
         """The decimal marks of the numbers that can be read in one way only. Names are no evidence."""
+        if not any("," in "".join(column.texts) for column in self._columns):
+            return "."
         texts = [text for column in self._columns for text in column.texts if type(text) is str and text not in BLANKS]
         joined = "\n".join(texts)
-        if "," not in joined:
+        if "," not in joined:  # only in a workbook's flawed cells
             return "."
-        marks = "".join(mark for mark, fraction in _FRACTIONS.items() if fraction.search(joined))
+        marks = "".join(mark for mark in ".," if mark in joined and re.search(_FRACTION.format(mark), joined))
         # Semicolons come with decimal commas; and several numbers, all with three places, are no thousands.
         if not marks and self._separator == ";" and len(texts) > 2 and all("," in text for text in texts):
             return ","
@@ -110,7 +111,7 @@ class CellReader:
         """The values, with NaN for a blank or a fault; what is typed, if more than a plain number; and the faults."""
         field = column.field
         assert isinstance(field, Quantity) and field.limits
-        values = np.array(self._plain(column), dtype=np.float64)
+        values = self._plain(column)
         typed, faults = {}, {}
         # The field itself reads, or refuses, all but the plain numbers that are within its limits.
         for place in np.flatnonzero(~((values >= field.limits[0]) & (values <= field.limits[1]))).tolist():
@@ -122,26 +123,31 @@ class CellReader:
                     values[place], faults[place] = np.nan, error.text
         return values, typed, faults
 
-    def _simple_lines(self, texts: Sequence[str]) -> list[str]:
-        """With decimal points, if all the cells are blank or plain numbers with the table's own decimal mark."""
+    def _scaled(self, texts: Sequence[str], power: str) -> Numbers | None:
+        """Times a power of ten, if all the cells are blank or plain numbers with the table's own decimal mark."""
         joined = "\n".join(texts) + "\n"
         kinds = set(map(type, texts))
         if Flawed in kinds or joined.count("\n") != len(texts):
-            return []
+            return None
         if str in kinds and self._marks == ",":
             if "." in joined:
-                return []
+                return None
             joined = joined.replace(",", ".")
-        return joined.split("\n")[:-1] if _SIMPLE_LINES.fullmatch(joined) else []
+        if not _SIMPLE_LINES.fullmatch(joined):
+            return None
+        # As a JSON array the whole column is parsed in one call. A blank is left with only its power.
+        items = ("," + joined.replace("\n", f"{power},")).replace(f",{power}", ",null")
+        return np.array(json.decode(f"[{items[1:-1]}]"), np.float64) + 0.0  # the sum turns -0 into 0
 
-    def _plain(self, column: Cells) -> list[float]:
-        """Exact, and rounded once, so that each is the float that `parse_quantity` gives."""
-        nan, match = float("nan"), _PLAIN.fullmatch
+    def _plain(self, column: Cells) -> Numbers:
+        """Exact, and rounded once, so that each is the float that `parse_quantity` gives. NaN for the others."""
+        nan = float("nan")
         if not column.unit and isinstance(column.field, Quantity) and column.field.unit:
-            return [nan] * len(column.texts)
+            return np.full(len(column.texts), nan)
         above, below = exact_size(parse_unit(column.unit)).as_integer_ratio() if column.unit else (1, 1)
-        if (power := _POWERS.get((above, below))) and (lines := self._simple_lines(column.texts)):
-            return [float(line + power) + 0.0 if line else nan for line in lines]  # the sum turns -0 into 0
+        if (power := _POWERS.get((above, below))) and (scaled := self._scaled(column.texts, power)) is not None:
+            return scaled
+        match = re.compile(_PLAIN).fullmatch
         values = []
         for text in column.texts:
             if (found := match(text)) is None or type(text) is Flawed:
@@ -155,7 +161,7 @@ class CellReader:
                 values.append(int(whole + decimals) * above * 10**-places / below)
             else:
                 values.append(int(whole + decimals) * above / (below * 10**places))
-        return values
+        return np.array(values, np.float64)
 
 
 def _may_be_thousands(whole: str) -> bool:

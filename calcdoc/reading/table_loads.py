@@ -1,9 +1,10 @@
 """Reads a table's loads column by column, and holds them to the schema's rules."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
@@ -16,6 +17,8 @@ from calcdoc.model.tables import fields_of, rivals_of
 from calcdoc.reading.table import LISTED, Opened, is_force
 from calcdoc.reading.table_cells import BLANKS
 from calcdoc.reading.table_keys import ID, LOAD, LOAD_TABLES, NAME
+
+_Words = NDArray[Any]  # a string for each row
 
 _BLANK_FORCE = Text(
     "the force is blank; give it, and write 0 if there is none", "сила не задана; впишите её, а если её нет — 0"
@@ -39,39 +42,45 @@ class Owner(NamedTuple):
 
 def read_loads(table: Opened, owners: Sequence[Owner]) -> list[Share]:
     """A share for each owner."""
-    ids = {place: owner.id for owner in owners for place in owner.places}
+    owned = [np.array(owner.places, np.intp) for owner in owners]
+    ids = np.full(len(table.rows), "", object)
+    for owner, places in zip(owners, owned, strict=True):
+        ids[places] = owner.id
     columns, refused = {}, np.zeros(len(table.rows), bool)
     for key, cells in table.columns.items():
         if key.startswith(LOAD) and key != NAME:
             values, typed, faults = table.reader.numbers(cells)
             for place, text in faults.items():
-                table.refuse_cell(text, key, place, text.en[-30:], ids.get(place, ""))
+                table.refuse_cell(text, key, place, text.en[-30:], ids[place])
                 refused[place] = True
             unit, origin = " " + cells.unit if cells.unit else "", f"{table.name}, {cells.letter}"
             columns[key.removeprefix(LOAD)] = LoadColumn(values, cells.texts, unit, typed, origin)
     block, names = Block(table.rows, columns), _names(table, ids)
     for kind, schema in LOAD_TABLES.items():
-        places = np.array([place for owner in owners if owner.kind == kind for place in owner.places], np.intp)
-        if len(places := np.sort(places[~refused[places]])):
+        is_meant = np.zeros(len(table.rows), bool)
+        for owner, places in zip(owners, owned, strict=True):
+            is_meant[places] = owner.kind == kind
+        if len(places := np.flatnonzero(is_meant & ~refused)):
             _check(table, block, schema, places, ids)
-    return [Share(table, block, np.array(each.places), [names[place] for place in each.places]) for each in owners]
+    return [Share(table, block, places, names[places].tolist()) for places in owned]
 
 
-def _names(table: Opened, ids: Mapping[int, str]) -> list[str]:
+def _names(table: Opened, ids: _Words) -> _Words:
     if (cells := table.columns.get(NAME)) is None:
-        return [""] * len(table.rows)
-    known, names = dict.fromkeys(BLANKS, ""), []
-    for place, text in enumerate(cells.texts):
-        if text not in known:
-            try:
-                known[text] = table.reader.read(cells, text).typed
-            except Unreadable as error:
-                table.refuse_cell(error.text, NAME, place, "name", ids.get(place, ""))
-        names.append(known.get(text, ""))
-    return names
+        return np.full(len(table.rows), "", object)
+    names, faults = dict.fromkeys(cells.texts, ""), {}
+    for text in names:
+        try:
+            names[text] = "" if text in BLANKS else table.reader.read(cells, text).typed
+        except Unreadable as error:
+            faults[text] = error.text
+    for place, text in enumerate(cells.texts if faults else ()):
+        if text in faults:
+            table.refuse_cell(faults[text], NAME, place, "name", ids[place])
+    return np.fromiter(map(names.get, cells.texts), object, len(cells.texts))
 
 
-def _check(table: Opened, block: Block, schema: type[LoadTable], places: Places, ids: Mapping[int, str]) -> None:
+def _check(table: Opened, block: Block, schema: type[LoadTable], places: Places, ids: _Words) -> None:
     """The schema reads one load for each set of keys, and those whose values it doubts."""
     fields, rivals = fields_of(schema), rivals_of(schema)
     arrays = {key: column.values[places] for key, column in block.columns.items()}
@@ -85,16 +94,15 @@ def _check(table: Opened, block: Block, schema: type[LoadTable], places: Places,
         return
     assumed: list[tuple[int, str]] = []
     for keys, numbers in by_keys_given(arrays, len(places)):
-        group = places[numbers].tolist()
+        group = places[numbers]
         blank = [key for key in units if key not in keys and not rivals.get(key, set()).intersection(keys)]
-        assumed += ((place, key) for key in blank if is_force(units[key], "N*mm") for place in group)
+        assumed += ((place, key) for key in blank if is_force(units[key], "N*mm") for place in group.tolist())
         faults = [Fault(_BLANK_FORCE, key=key) for key in blank if is_force(units[key], "N")]
         if not faults:
-            doubted = schema.is_reversed({key: arrays[key][numbers] for key in keys})
-            sound = places[numbers[~np.broadcast_to(doubted, numbers.shape)]].tolist()
-            for alike in (sound, sorted(set(group) - set(sound))):
-                if alike:
-                    _refuse(table, list(schema.read(block.given(alike[0]), Context()).faults()), alike, ids)
+            doubted = np.broadcast_to(schema.is_reversed({key: arrays[key][numbers] for key in keys}), group.shape)
+            for alike in (group[~doubted], group[doubted]):
+                if len(alike):
+                    _refuse(table, list(schema.read(block.given(alike.item(0)), Context()).faults()), alike, ids)
         _refuse(table, faults, group, ids)
     if assumed:
         cells = ", ".join(table.cell(LOAD + key, place) for place, key in sorted(assumed)[:LISTED])
@@ -103,15 +111,17 @@ def _check(table: Opened, block: Block, schema: type[LoadTable], places: Places,
         table.note(text.format(cells=cells) + (more if len(assumed) > LISTED else Text("", "")) + Text(".", "."))
 
 
-def _refuse(table: Opened, faults: Sequence[Fault], places: Sequence[int], ids: Mapping[int, str]) -> None:
+def _refuse(table: Opened, faults: Sequence[Fault], places: Places, ids: _Words) -> None:
     for fault in faults:
-        for place in places:
+        for place in places.tolist():
             table.refuse_cell(fault.text, LOAD + fault.key, place, fault.text, ids[place])
 
 
 def joined(id: str, member: CheckedTable, written: Sequence[Load], shares: Sequence[Share]) -> LoadList:
     """All of a member's loads. What is wrong with them as a whole goes to their tables' faults."""
-    names = [load.name for load in written] + [name for share in shares for name in share.names]
+    names = [load.name for load in written]
+    for share in shares:
+        names += share.names
     if "" in names:
         names = [name or str(place) for place, name in enumerate(names, 1)]
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.methods import registry
@@ -30,19 +32,14 @@ class Listed(NamedTuple):
 def _rows_by_id(table: Opened) -> Iterator[tuple[str, list[int]]]:
     """Each id with its rows. A blank id repeats the one above."""
     cells = table.columns[ID]
-    rows: dict[str, list[int]] = {}
-    current = None
-    for place, text in enumerate(cells.texts):
-        if text:
-            current = rows.get(text) or rows.setdefault(text, [])
-        if current is None:
-            blank = Text(
-                "the id is blank, and none stands above it; give it", "марка не задана, и выше её нет; впишите её"
-            )
-            table.refuse_cell(blank, ID, place, "blank")
-        else:
-            current.append(place)
-    for text, places in rows.items():
+    codes = {text: code for code, text in enumerate(dict.fromkeys(["", *cells.texts]))}
+    own = np.fromiter(map(codes.get, cells.texts), np.intp, len(cells.texts))
+    own = own[np.maximum.accumulate(np.where(own, np.arange(len(own)), 0))]  # that of the last row with an id
+    blanks, *groups = np.split(np.argsort(own, kind="stable"), np.bincount(own).cumsum()[:-1])
+    for place in blanks.tolist():
+        blank = Text("the id is blank, and none stands above it; give it", "марка не задана, и выше её нет; впишите её")
+        table.refuse_cell(blank, ID, place, "blank")
+    for text, places in zip(list(codes)[1:], (group.tolist() for group in groups), strict=True):
         try:
             name = table.reader.read(cells, text).typed
         except Unreadable as error:

@@ -1,11 +1,12 @@
 """Gathers each member from where it is described: a floor, tables, and the project file, each over the one before."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Floor

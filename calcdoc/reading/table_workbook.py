@@ -10,7 +10,7 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum
 from calcdoc.engine.text import Text
 from calcdoc.model.quantity import is_bare
 from calcdoc.model.spelling import Unreadable, folded, shown
-from calcdoc.reading.sheets import MAX_CELLS, Flawed, Number, Row, Sheet, too_large
+from calcdoc.reading.sheets import MAX_CELLS, Flawed, Number, Row, Rows, Sheet, too_large, trimmed
 from calcdoc.reading.table_cells import SPREADSHEET_ERROR
 from calcdoc.reading.table_marks import Marks, Ods, Xlsx, is_percent
 
@@ -82,7 +82,7 @@ def read_workbook(content: bytes, name: str | None) -> Sheet:
         names = _worksheets(book)
         filled: list[Sheet] = []
         for each in names if name is None else [_named(name, names)]:
-            if rows := tuple(_rows(_grid(scanned.marks(each), book, each))):
+            if rows := Rows.of(list(_rows(_grid(scanned.marks(each), book, each)))):
                 filled.append(Sheet(rows, each))
             if len(filled) > 1:
                 text = Text(
@@ -169,7 +169,5 @@ def _grid(marks: Marks, book: CalamineWorkbook, name: str) -> list[list[str]]:
 
 def _rows(grid: list[list[str]]) -> Iterator[Row]:
     for number, texts in enumerate(grid, 1):
-        while texts and not texts[-1]:
-            texts.pop()
-        if texts:
+        if trimmed(texts):
             yield Row(number, tuple(texts))

@@ -126,11 +126,10 @@ def test_a_syntax_error_has_its_line_and_mend(refusal, line, mend):
     assert mend in message
 
 
-def test_a_missing_or_huge_file(tmp_path, refusal, monkeypatch):
+def test_a_missing_or_huge_file(tmp_path, refusal):
     with pytest.raises(InputError, match=r"project\.toml: there is no such file"):
         read_project(tmp_path)
-    monkeypatch.setattr(files, "MAX_MEGABYTES", 1)
-    assert "larger than 1 MB" in refusal(PROJECT + "#" * 2**20)
+    assert "larger than 32 MB" in refusal(PROJECT + "#" * 32 * 2**20)
 
 
 def test_a_plain_joint_needs_no_shapely(tmp_path, read):
