@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     import shapely
 
 TOUCH = 1e-3  # mm: shapes that overlap by less only touch. Survey coordinates keep their digits well below it
+FLUSH = 2.0  # mm: shapes of a drawing that miss or overlap each other by no more are flush
 
 _SKEW = direction(1.0)  # a way along which drawn lines seldom stack up
 

@@ -60,12 +60,12 @@ def shown(raw: object) -> str:
     return start + "…" * (len(words) > _QUOTED_LENGTH)
 
 
-def nearest(word: str, known: Iterable[str]) -> str | None:
+def nearest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
     """The known word that was most likely meant."""
     import difflib  # only a mistyped project needs it
 
     by_fold = {folded(name): name for name in known}
-    close = difflib.get_close_matches(folded(word[:_QUOTED_LENGTH]), by_fold, n=1, cutoff=0.6)
+    close = difflib.get_close_matches(folded(word[:_QUOTED_LENGTH]), by_fold, n=1, cutoff=likeness)
     return by_fold[close[0]] if close else None
 
 

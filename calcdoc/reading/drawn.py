@@ -9,7 +9,7 @@ from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import SIDES, Region, WallEnd
 from calcdoc.model.fields import Context
-from calcdoc.model.overlaps import TOUCH
+from calcdoc.model.overlaps import FLUSH, TOUCH
 from calcdoc.model.plan import joint_plan
 from calcdoc.model.plan_tables import Edges
 from calcdoc.model.schema import PunchingTable
@@ -18,7 +18,6 @@ from calcdoc.model.tables import fields_of
 # A drawing settles these also where it shows none, so they are never taken from the defaults.
 GEOMETRY = ("support", "edges", "outline", "openings", "contour")
 _LISTED = 20  # ids in a notice
-_FLUSH = 2.0  # mm: as in the drawing, a support that stands out by no more is flush
 
 _STICKS_OUT = Text(
     "the support is larger than drawn, and stands out {by} past the slab's edge; mend the drawing, or give "
@@ -66,7 +65,7 @@ def narrowed_gaps(
         growth = _extent(now, side) - _extent(was, side)
         if joint.edges.entries().get(side) != found or growth <= TOUCH:
             continue
-        if (gap := found.value - growth) < -_FLUSH:
+        if (gap := found.value - growth) < -FLUSH:
             faults.append(Fault(_STICKS_OUT.format(by=Amount(-gap, "mm"), side=side), key="support"))
         else:
             read = fields_of(Edges)[side].take(f"{round(max(gap, 0.0), 2):g} mm", Context())

@@ -4,30 +4,38 @@ import re
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate, zip_longest
 from pathlib import Path
 from typing import Any
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
-from calcdoc.engine.units import dimension_of
 from calcdoc.model.fields import Field, Name, Quantity
 from calcdoc.model.quantity import is_bare, parse_unit
 from calcdoc.model.sources import TableSource
-from calcdoc.model.spelling import Unreadable, nearest, shown, suggestion, tidy, unknown_key
+from calcdoc.model.spelling import Unreadable, shown, tidy, unknown_key
 from calcdoc.model.tables import word
 from calcdoc.model.unit_names import expected, unit_label
 from calcdoc.reading.headers import Column, Headed, Names, find_headers, split_header, trailing_unit
 from calcdoc.reading.named import path_of
 from calcdoc.reading.sheets import Cell, Flawed, Rows, Sheet, letters, read_table_file
 from calcdoc.reading.table_cells import BLANKS, CellReader, Cells, negated
-from calcdoc.reading.table_keys import ID, LOAD, LOAD_TABLES, keys_of, short, spellings
+from calcdoc.reading.table_keys import ID, LOAD, keys_of, short, spellings
+from calcdoc.reading.table_unread import (
+    holds_forces,
+    holds_quantities,
+    is_force,
+    mend_for,
+    name_in,
+    topic_of,
+    unknown_force,
+    warning,
+)
 
 LISTED = 5  # faults of one kind, or cells in a notice; the rest are counted
 
 _OPTION = re.compile(r"options\.[\w-]+\.\w+")
-_NUMBER = re.compile(r"^[-+−\s0-9.,]+(?:[eE][-+]?[0-9]+)?")
-_SAMPLE = 50  # cells of an unknown column that are searched for a unit
 
 
 class Faults:
@@ -90,13 +98,6 @@ class Opened:
         self.notices.append(Text.verbatim(f"{self.name}: ") + text)
 
 
-def is_force(unit: str, *likes: str) -> bool:
-    try:
-        return dimension_of(parse_unit(unit)) in map(dimension_of, likes or ("N", "N*mm"))
-    except Unreadable:
-        return unit.lower() == "тсм" and not likes  # a moment, whichever way it is read
-
-
 def open_table(
     source: TableSource, folder: Path, kinds: tuple[str, ...], faults: Faults, kept: dict[Any, Any] | None = None
 ) -> Opened:
@@ -143,10 +144,10 @@ def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[s
     names, mapped = _names(table, keys, source.columns or {})
     headed = find_headers(sheet, names)
     by_column = dict(enumerate(headed.rows.columns))
-    ignored, negate, unknown = _words(source.ignore), _words(source.negate), []
+    ignored, negate = _words(source.ignore), _words(source.negate)
     negate_keys = {Names(spellings(keys)).find(each): each for each in negate}
     unused = set(negate)
-    hints: list[Text] = []
+    unread: list[tuple[Column, Sequence[str]]] = []
     for column in headed.columns:
         texts = by_column.pop(column.header.column)
         header = shown(tidy(column.header.text))
@@ -157,10 +158,9 @@ def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[s
         if _named(column, ignored) and key not in mapped:
             continue
         if key is None:
-            unknown.append(header)
-            hints += _hint(column, keys, source)
-            if is_force(column.unit or trailing_unit(column.header.text)) or _holds_forces(texts):
-                table.refuse(_unknown_force(column, keys), where)
+            unread.append((column, texts))
+            if is_force(column.unit or trailing_unit(column.header.text)) or holds_forces(texts):
+                table.refuse(unknown_force(column, keys), where)
         elif " " in key:
             text = Text(
                 "it may mean several keys; write one of: {keys}", "может означать разное; напишите одно из: {keys}"
@@ -182,54 +182,35 @@ def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[s
             if isinstance(held, Quantity) and (fault := _unit_fault(held, unit, texts)):
                 table.refuse(fault, where)
     _check_named(table, mapped, unused)
+    unknown = [shown(tidy(column.header.text)) for column, _ in unread]
     unknown += _headless(table, sheet, headed.rows, by_column, headed.width)
     if unknown:
         table.note(
             Text("columns not read: {names}.", "не прочитаны столбцы: {names}.").format(names="; ".join(unknown))
         )
-    for hint in hints:
-        table.note(hint)
+    _warn_of_unread(table, unread, keys, word(source.holds) or "")
+    _warn_of_groups(table, headed)
     _check_titles(table, headed)
     _keep_filled(table, headed.rows)
     table.reader = CellReader(table.columns.values(), sheet.separator)
 
 
-def _holds_forces(texts: Sequence[str]) -> bool:
-    units = (_NUMBER.sub("", text) for text in texts[:_SAMPLE] if _NUMBER.match(text))
-    return any(len(unit) > 1 and is_force(unit) for unit in units)
+def _members_with(table: Opened, texts: Sequence[str]) -> str:
+    """The ids of the rows in which a column holds something. A blank id repeats the one above."""
+    if ID not in table.columns:
+        return ""
+    owners = accumulate(table.columns[ID].texts, lambda above, own: own or above)
+    ids = list(dict.fromkeys(id for id, text in zip(owners, texts, strict=True) if text not in BLANKS))
+    return ", ".join(map(shown, ids[:LISTED])) + ", …" * (len(ids) > LISTED)
 
 
-def _unknown_force(column: Column, keys: Mapping[str, Field]) -> Text:
-    name = re.split(r"[,(\[\n]", column.header.text)[0].strip()
-    known = [short([key]) for key, held in keys.items() if is_force(getattr(held, "unit", ""))]
-    text = Text(
-        'an unknown column of forces or moments; {mend} — or, to leave it out, write ignore = ["{name}"]',
-        'неизвестный столбец с силами или моментами; {mend} — а чтобы пропустить его, напишите ignore = ["{name}"]',
-    )
-    return text.format(mend=suggestion(name, known), name=shown(name))
-
-
-def _hint(column: Column, keys: dict[str, Field], source: TableSource) -> list[Text]:
-    """For an unread column of quantities that was probably meant to be read."""
-    if not column.unit:
-        return []
-    header = shown(tidy(column.header.text))
-    if word(source.holds) == "loads":
-        for kind in LOAD_TABLES:
-            if split_header(column.header.text, Names(spellings(keys_of(kind, ()))))[0]:
-                text = Text(
-                    '"{header}" has no effect in a table of loads; give it in one with holds = "{kind}".',
-                    '«{header}» в таблице нагрузок не учитывается; задайте это в таблице с holds = "{kind}".',
-                )
-                return [text.format(header=header, kind=kind)]
-        return []
-    alike = [name for name, key in spellings(keys).items() if isinstance(keys.get(key), Quantity)]
-    if meant := nearest(re.split(r"[,(\[\n]", column.header.text)[0], alike):
-        text = Text(
-            '"{header}" has no effect; did you mean {meant}?', "«{header}» не учитывается; возможно, нужно {meant}."
-        )
-        return [text.format(header=header, meant=meant)]
-    return []
+def _warn_of_unread(
+    table: Opened, unread: Sequence[tuple[Column, Sequence[str]]], keys: dict[str, Field], holds: str
+) -> None:
+    """A table may have columns of its own, so one that only looks like a key cannot be refused."""
+    for column, texts in unread:
+        if (ids := _members_with(table, texts)) and (mend := mend_for(column, texts, keys, table.columns, holds)):
+            table.note(warning(column.header.text, ids, mend))
 
 
 def _unit_fault(held: Quantity, unit: str, texts: Sequence[str]) -> Text | None:
@@ -286,6 +267,10 @@ def _headless(
                 table.refuse(text, cell.place, "headless")
         if filled:
             yield letters(column)
+        if table.is_sound and holds_quantities(texts) and (ids := _members_with(table, texts)):
+            table.note(
+                warning(letters(column), ids, Text("give it a header.", "озаглавьте его."), may_be_ignored=False)
+            )
 
 
 def _check_titles(table: Opened, headed: Headed) -> None:
@@ -310,6 +295,27 @@ def _check_titles(table: Opened, headed: Headed) -> None:
                 "строка {n} содержит числа, но стоит выше заголовков и не прочитана.",
             )
             table.note(text.format(n=row.number))
+
+
+def _warn_of_groups(table: Opened, headed: Headed) -> None:
+    """Under a merged "Opening", cx is still the support's."""
+    sizes = {cells.letter: cells for key, cells in table.columns.items() if key.startswith("support.")}
+    groups = [cell for cell in headed.titles[-1].cells() if cell.text] if headed.titles and sizes else []
+    for group, after in zip_longest(groups, groups[1:]):
+        if not group.column or (topic := topic_of(group.text)) not in (
+            "openings",
+            "footing",
+        ):  # the first cell is a title
+            continue
+        for place in range(group.column, after.column if after else headed.width):
+            if (cells := sizes.get(letters(place))) and "." not in name_in(cells.header):
+                text = Text(
+                    'WARNING: the column "{header}" under "{group}" is read as {key}, so the verdicts may be wrong; '
+                    "write the whole key in its header, such as {topic}.cx or {key}.",
+                    "ВНИМАНИЕ: столбец «{header}» под «{group}» прочитан как {key}, результаты могут быть неверны; "
+                    "напишите в заголовке ключ целиком, например {topic}.cx или {key}.",
+                )
+                table.note(text.format(header=cells.header, group=shown(group.text), key=cells.key, topic=topic or ""))
 
 
 def _keep_filled(table: Opened, rows: Rows) -> None:

@@ -14,9 +14,10 @@ from calcdoc.model.project import Load
 from calcdoc.model.schema import MAX_LOADS, CheckedTable, LoadTable, repeated_names
 from calcdoc.model.spelling import Unreadable
 from calcdoc.model.tables import fields_of, rivals_of
-from calcdoc.reading.table import LISTED, Opened, is_force
+from calcdoc.reading.table import LISTED, Opened
 from calcdoc.reading.table_cells import BLANKS
 from calcdoc.reading.table_keys import ID, LOAD, LOAD_TABLES, NAME
+from calcdoc.reading.table_unread import is_force
 
 _Words = NDArray[Any]  # a string for each row
 

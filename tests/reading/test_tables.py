@@ -299,9 +299,63 @@ def test_headers_may_be_repeated_in_other_words_only(tmp_path):
             read(tmp_path, text.format(headers))
 
 
+def warnings(project):
+    return [each.plain("en") for each in project.notices if "WARNING" in each.en]
+
+
 @pytest.mark.parametrize(
-    ("holds", "header", "hint"), [("punching", "lefft", "did you mean left?"), ("loads", "h0", 'holds = "punching"')]
+    ("holds", "header", "cell", "mend"),
+    [
+        ("punching", "lefft, mm", "100", "did you mean left?"),
+        ("punching", "buttom_mm", "100", "did you mean bottom?"),
+        ("punching", "lefft", "100 mm", "did you mean left?"),
+        ("punching", "lefft, mmm", "100", "did you mean left?"),
+        ("punching", "До края слева, мм", "100", "did you mean left?"),
+        ("punching", "opening.cx, mm", "300", "did you mean openings.cx?"),
+        ("punching", "Отверстие, мм", "300", "openings.cx"),
+        ("punching", "ho, mm", "150", "did you mean h0?"),
+        ("punching", "concret", "B20", "did you mean concrete?"),
+        ("punching", "option.sp63.moment_share", "1", "options.METHOD.OPTION"),
+        ("loads", "gama_b1", "0.9", "did you mean gamma_b1?"),
+        ("loads", "Mxx", "20", "did you mean Mx?"),
+        ("loads", "h0, mm", "150", 'holds = "punching"'),
+        ("loads", "lefft, mm", "100", 'holds = "punching"'),
+    ],
 )
-def test_a_column_that_was_meant_to_be_read_gets_a_hint(tmp_path, holds, header, hint):
-    project = read(tmp_path, f"id;F, kN;{header}, mm\nA;400;100", holds=holds)
-    assert hint in project.notices[-1].plain("en")
+def test_a_column_that_was_meant_to_be_read_gets_a_warning(tmp_path, holds, header, cell, mend):
+    text = (
+        f"id;F, kN;{header}\nA;400;\nB;400;\n;300;{cell}"
+        if holds == "loads"
+        else f"id;F, kN;{header}\nA;400;\nB;400;{cell}"
+    )
+    (warning,) = warnings(read(tmp_path, text, ids="AB", holds=holds))
+    assert mend in warning
+    assert "the verdicts of B leave it out" in warning
+    name = warning.partition('ignore = ["')[2].removesuffix('"].')
+    assert not read(tmp_path, text, ids="AB", holds=holds, ignore=[name]).notices
+
+
+@pytest.mark.parametrize("holds", ["punching", "loads"])
+def test_a_tables_own_columns_get_no_warning(tmp_path, holds):
+    text = "id;F, kN;X, m;Height, m;Отметка, м;Ось;№;Type;Comment;lefft, mm\nA;400;6;3;9,9;Б/2;1;edge;see;"
+    assert warnings(read(tmp_path, text, holds=holds)) == []
+
+
+def test_a_quantity_under_no_header_gets_a_warning(tmp_path):
+    (warning,) = warnings(read(tmp_path, book(["id", "F, kN"], ["A", 400, "45 kN*m"])))
+    assert 'the column "C" is NOT read' in warning
+
+
+def test_an_openings_size_that_is_taken_for_the_supports_gets_a_warning(tmp_path):
+    text = ";;Opening;\nid;F, kN;cx, mm;cy, mm\nA;400;900;900"
+    first, second = warnings(read(tmp_path, text, own={}, holds="punching"))
+    assert "is read as support.cx" in first
+    assert "is read as support.cy" in second
+
+
+def test_rows_past_the_first_batch(tmp_path):
+    rows = [f"A,{n}" for n in range(1, 1201)]
+    rows[700], rows[900] = "", "A,901,-5"
+    (member,) = read(tmp_path, "\n".join(["id,F (kN),Mx (kN*m)", *rows])).members
+    assert [load.given["F"].value for load in member.loads] == [1000 * n for n in range(1, 1201) if n != 701]
+    assert [load.given["Mx"].origin for load in member.loads if "Mx" in load.given] == ["t.csv, C902"]

@@ -10,12 +10,13 @@ import shapely
 
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Circle, Point, Polygon, Region, along, direction, minus, turned
 from calcdoc.model import overlaps
+from calcdoc.model.overlaps import FLUSH
 from calcdoc.model.plan import overlap
 from calcdoc.model.plan_tables import Edges, Opening, Outline, Support
 from calcdoc.reading.floor.keys import Keys, as_given, opening_keys, points_keys, region_of, rounded, support_keys
 from calcdoc.reading.floor.remarks import Place, Remarks
 from calcdoc.reading.floor.rings import NOISE, corners, polygons, tidied
-from calcdoc.reading.floor.slabs import FLUSH, Shape, Slabs
+from calcdoc.reading.floor.slabs import Shape, Slabs
 from calcdoc.reading.floor.walls import End
 
 # Edges are sought within a contour's length of the support, and no contour lies farther out than half the reach.

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import shapely
 
 from calcdoc.geometry.shapes import Circle
+from calcdoc.model.overlaps import FLUSH
 from calcdoc.reading.floor.entities import Stroke
 from calcdoc.reading.floor.remarks import Place, Remarks
 from calcdoc.reading.floor.rings import GAP, Curves, Ring, depths, middle, pairs, polygons, rings_of, tidied
 
-FLUSH = 2.0  # mm: shapes that miss or overlap each other by no more are flush
 LARGE = 3000.0  # mm: a hole that has room for a circle this wide has free edges
 
 

@@ -11,6 +11,7 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.units import size
 from calcdoc.geometry.shapes import Point
+from calcdoc.model.overlaps import FLUSH
 from calcdoc.model.spelling import Unreadable, shown
 from calcdoc.model.tables import word
 from calcdoc.reading.floor.entities import Contents, layer_key
@@ -18,7 +19,7 @@ from calcdoc.reading.floor.labels import names_of
 from calcdoc.reading.floor.opening import open_drawing, unit_of
 from calcdoc.reading.floor.remarks import Remarks
 from calcdoc.reading.floor.rings import Curves, pairs, rings_of
-from calcdoc.reading.floor.slabs import FLUSH, Shape, Slabs, shape_of, slabs_of
+from calcdoc.reading.floor.slabs import Shape, Slabs, shape_of, slabs_of
 from calcdoc.reading.floor.spec import FloorTable, Layers
 from calcdoc.reading.floor.walls import End, Walls, walls_of
 from calcdoc.reading.named import path_of
