@@ -50,7 +50,7 @@ outcome("{{ block.tone }}",{{ block.outcome | runs }})
 {% set columns = block | columns %}
 #block(above:1em,below:1.1em,breakable:{{ block.rows | length >= 12 or true in block.rows | map("long") }},{
 block(sticky:true,below:.4em,{{ block.caption | runs }})
-set text(size:{{ (sizes.table * columns.scale) | round(2, "floor") }}pt)
+set text(size:{{ (sizes["table"] * columns.scale) | round(2, "floor") }}pt)
 table(columns:({% for share in columns.shares %}{{ share }}fr,{% endfor %}),
 rows:({% for short in columns.one_line %}{{ "1.6em" if short else "auto" }},{% endfor %}),
 {% if block.head %}

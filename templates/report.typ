@@ -46,7 +46,7 @@
   })
 }
 #set page(header-ascent: 4mm, header: context if here().page() > 1 { running },
-  footer: context align(right, text(size: 8.5pt, fill: grey, "{{ words.page }} " + sheet() + " {{ words.of }} " + sheets())))
+  footer: context align(right, text(size: 8.5pt, fill: grey, "{{ words["page"] }} " + sheet() + " {{ words["of"] }} " + sheets())))
 {% endif %}
 {% endblock %}
 {% block style %}{% endblock +%}
@@ -59,7 +59,7 @@
   columns: (17fr, 33fr, 25fr, 20fr), column-gutter: .8em, row-gutter: 1.4em, align: left + bottom, inset: (bottom: .2em),
   stroke: (x, y) => if x > 0 { (bottom: .5pt) },
 {% for role, name in doc.signatures %}
-  {{ role | runs }}, {{ name | runs }}, ..("{{ words.signature }}", "{{ words.date }}").map(text.with(size: .8em, fill: luma(136))),
+  {{ role | runs }}, {{ name | runs }}, ..("{{ words["signature"] }}", "{{ words["date"] }}").map(text.with(size: .8em, fill: luma(136))),
 {% endfor %}
 ))
 {% block title %}
@@ -97,7 +97,7 @@
 {% endif %}
 {% endblock %}
 {% block contents %}
-#block(sticky: true, text(weight: "bold", size: {{ 1.35 if doc.page.gost else 1 }}em, "{{ words.contents }}"))
+#block(sticky: true, text(weight: "bold", size: {{ 1.35 if doc.page.gost else 1 }}em, "{{ words["contents"] }}"))
 #outline(title: none, depth: {{ doc.contents_depth }}, indent: 1.3em)
 {% endblock %}
 {% block body %}

@@ -2,7 +2,7 @@
 #let grey = luma(85)
 #let tones = (good: rgb("1c6b35"), bad: rgb("b3151b"), doubt: rgb("a96a00"))
 #set document(title: "{{ doc.title }}")
-#set text(font: ("STIXGeneral", "DejaVu Sans"), size: {{ sizes.text }}pt, lang: "{{ doc.style.language }}",
+#set text(font: ("STIXGeneral", "DejaVu Sans"), size: {{ sizes["text"] }}pt, lang: "{{ doc.style.language }}",
   fill: luma(17), top-edge: .78em, bottom-edge: -.22em, hyphenate: false, ligatures: false, kerning: false, overhang: false)
 #set par(leading: .28em, spacing: .7em, linebreaks: "simple")
 #set smartquote(enabled: false)
@@ -10,11 +10,11 @@
 #set super(typographic: false, size: .72em, baseline: -.36em)
 #set list(indent: 1em, spacing: .35em)
 #set enum(indent: 1em, spacing: .35em)
-#show math.equation: set text(font: ("STIX Two Math", "STIXGeneral", "DejaVu Sans"), size: {{ sizes.formula }}pt)
+#show math.equation: set text(font: ("STIX Two Math", "STIXGeneral", "DejaVu Sans"), size: {{ sizes["formula"] }}pt)
 #show math.equation: set align(left)
 #show math.equation: set block(spacing: .45em, inset: (left: 1.2em), breakable: true)
 #show math.equation: set par(leading: .55em)
-#show heading: set text(size: {{ sizes.text }}pt)
+#show heading: set text(size: {{ sizes["text"] }}pt)
 #show heading: set block(above: 1.25em, below: .6em, sticky: true)
 #show heading.where(level: 1): set text(size: 1.35em)
 #show heading.where(level: 2): set text(size: 1.15em)
@@ -36,7 +36,7 @@
 #let numbered(number, body) = block(width: 100%, spacing: .45em, body + place(right + bottom, number))
 #let meanings(body) = block(spacing: .35em, inset: (left: {{ 3.2 if doc.style.language == "ru" else 4.1 }}em),
   text(size: .93em, h({{ -2.1 if doc.style.language == "ru" else -3.1 }}em)
-    + box(width: {{ 2.1 if doc.style.language == "ru" else 3.1 }}em, "{{ words.where }}") + body))
+    + box(width: {{ 2.1 if doc.style.language == "ru" else 3.1 }}em, "{{ words["where"] }}") + body))
 #let note(body) = block(spacing: .3em, inset: (left: 1.2em), text(size: .93em, fill: luma(68), body))
 #let outcome(tone, body) = block(spacing: .35em,
   text(weight: "bold", fill: if tone in ("good", "bad") { tones.at(tone) } else { luma(17) }, body))

@@ -13,7 +13,7 @@ A `Term` is a formula as plain data, which is how a trace stores it:
 
 import math
 from collections.abc import Callable, Iterator
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -102,7 +102,7 @@ COMPARISONS: dict[str, Callable[[Value, Value], Value]] = {
 OPPOSITES = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "eq"}
 
 
-def evaluate(term: Term, value_of: Callable[[str], float]) -> Value:
+def evaluate(term: Term, value_of: Callable[[Any], float]) -> Value:
     """Work a stored formula. Raises ArithmeticError or ValueError where it has no value."""
     operation = term[0]
     if operation == "ref":
@@ -114,18 +114,25 @@ def evaluate(term: Term, value_of: Callable[[str], float]) -> Value:
     if operation == "as":
         return evaluate(term[1], value_of) * size(term[2])
     function = OPERATIONS.get(operation) or COMPARISONS[operation]
-    if len(term) == 3:
-        return function(evaluate(term[1], value_of), evaluate(term[2], value_of))
-    return function(*[evaluate(operand, value_of) for operand in term[1:]])
+    if len(term) != 3:
+        return function(*[evaluate(operand, value_of) for operand in term[1:]])
+    _, a, b = term
+    return function(
+        value_of(a[1]) if a[0] == "ref" else evaluate(a, value_of),
+        value_of(b[1]) if b[0] == "ref" else evaluate(b, value_of),
+    )
 
 
-def references(term: Term) -> Iterator[str]:
-    """The names that a term refers to, from left to right, with repeats."""
+def parts(term: Term) -> Iterator[Term]:
+    """The term and every term inside it, from left to right."""
     waiting = [term]
     while waiting:
-        part = waiting.pop()
-        if isinstance(part, tuple):
-            if part[0] == "ref":
-                yield part[1]
-            elif part[0] != "num":
-                waiting += part[:0:-1]
+        yield (part := waiting.pop())
+        if part[0] not in ("ref", "num"):
+            waiting += part[1:2] if part[0] in ("in", "as") else part[:0:-1]
+
+
+@lru_cache(maxsize=4096)  # members repeat their formulas
+def references(*terms: Term | None) -> tuple[str, ...]:
+    """The names that the terms refer to, from left to right, each once."""
+    return tuple(dict.fromkeys(part[1] for term in terms if term for part in parts(term) if part[0] == "ref"))

@@ -18,7 +18,7 @@ class Source(Struct, frozen=True):
         return Clause(self, clause, formula, table, figure)
 
 
-class Clause(Struct, frozen=True):
+class Clause(Struct, frozen=True, cache_hash=True):
     source: Source
     clause: str = ""
     formula: str = ""

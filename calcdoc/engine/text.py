@@ -51,7 +51,7 @@ def symbol_of(spelling: str) -> Symbol:
     return Symbol(base, ",".join(_GREEK.get(sub, sub) for sub in subs), sup)
 
 
-class Text(Struct, frozen=True):
+class Text(Struct, frozen=True, cache_hash=True):
     """One statement in English and in Russian. `$R_bt$` in it is a symbol, and `{name}` a place for `format`."""
 
     en: str

@@ -1,7 +1,11 @@
 """Works a sheet for one load and writes down every value that it used."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from msgspec.structs import replace
 
 from calcdoc.engine import trace
 from calcdoc.engine.expression import (
@@ -16,7 +20,7 @@ from calcdoc.engine.expression import (
     Operation,
     OverRows,
 )
-from calcdoc.engine.frame import Frame
+from calcdoc.engine.frame import Frame, strict_arithmetic
 from calcdoc.engine.operations import OPPOSITES, Term
 from calcdoc.engine.search import Root, Variable, Worst
 from calcdoc.engine.sheet import Item, Rule, Section, Sheet, Slot, Table, When
@@ -32,8 +36,36 @@ def work(
 ) -> Working:
     """`given` says how the frame's inputs were typed; those not in it were measured by the geometry code."""
     tracer = _Tracer(frame, given, exhibits or {})
-    tracer.follow(sheet.items)
+    with strict_arithmetic():
+        tracer.follow(sheet.items)
     return Working(sheet.id, sheet.title, tuple(Part(title, tuple(items)) for title, items in tracer.parts if items))
+
+
+def _name(step: Named, row: int) -> str:
+    return f"{step.name}[{row + 1}]" if step.table else step.name
+
+
+class _Fixed(NamedTuple):
+    term: Term
+    steps: tuple[tuple[str, Named], ...]  # that it uses, with their names
+
+
+@lru_cache(maxsize=16384)
+def _fixed(expr: Expr, row: int) -> _Fixed | None:
+    """A formula that reads the same for every member is written once. None if a choice or a table shapes it."""
+    match expr:
+        case Named():
+            return _Fixed(("ref", _name(expr, row)), ((_name(expr, row), expr),))
+        case Constant():
+            return _Fixed(("num", expr.value, expr.text, expr.unit), ())
+        case Conversion() if inner := _fixed(expr.operand, row):
+            return _Fixed((expr.name, inner.term, expr.unit), inner.steps)
+        case Operation():
+            operands = [fixed for operand in expr.operands if (fixed := _fixed(operand, row))]
+            if len(operands) == len(expr.operands):
+                steps = dict.fromkeys(step for operand in operands for step in operand.steps)
+                return _Fixed((expr.name, *(operand.term for operand in operands)), tuple(steps))
+    return None
 
 
 class _Tracer:
@@ -43,6 +75,7 @@ class _Tracer:
         self.written: dict[str, Named] = {}
         self.tabulating: list[Entry] | None = None
         self.stopped = False
+        self.lenient: dict[str, Any] = dict(np.geterr())  # for drawings, which are no part of the calculation
 
     def follow(self, items: Sequence[Item]) -> None:
         for item in items:
@@ -54,7 +87,7 @@ class _Tracer:
                 case Section():
                     self.parts.append((item.title, []))
                     self.follow(item.items)
-                case When() if self.frame[item.condition]:
+                case When() if self.frame.run(item.condition):
                     self.choices_of(item.condition)
                     self.follow(item.items)
                 case Rule():
@@ -62,14 +95,15 @@ class _Tracer:
                 case Table():
                     self.tabulate(item)
                 case Slot() if item.name in self.exhibits:
-                    self.parts[-1][1].extend(self.exhibits[item.name](self.frame))
+                    with np.errstate(**self.lenient):
+                        self.parts[-1][1].extend(self.exhibits[item.name](self.frame))
 
     def choices_of(self, condition: Condition) -> None:
         if not condition.numeric:
             self.facts(condition, 0, [])
 
     def test(self, rule: Rule) -> None:
-        breached = rule.breached is None or self.frame[rule.breached]
+        breached = rule.breached is None or self.frame.run(rule.breached)
         if not breached and rule.breach != "broken":
             return
         facts = () if rule.breached is None else self.facts(rule.breached, 0, [])
@@ -88,13 +122,13 @@ class _Tracer:
                 self.visit(step, row)
         self.tabulating = None
         kind = table.kind
-        kinds = tuple(kind.words[self.frame.value(kind, row)] if kind is not None else Text("", "") for row in rows)
+        kinds = tuple(kind.words[self.frame.run(kind, row)] if kind is not None else Text("", "") for row in rows)
         if entries:
             self.parts[-1][1].append(RowTable(table.caption, kinds, tuple(entries), tuple(s.name for s in table.shown)))
 
     def visit(self, step: Named, row: int) -> str:
         """Write the step down after all that it uses, unless that is done already. Returns its name."""
-        name = f"{step.name}[{row + 1}]" if step.table else step.name
+        name = _name(step, row)
         if name not in self.written:
             entry = self.entry(step, name, row)
             if name not in self.written:  # the equation of a root may have brought it in meanwhile
@@ -107,60 +141,52 @@ class _Tracer:
         return name
 
     def entry(self, step: Named, name: str, row: int) -> Entry:
-        value = self.frame.value(step, row)
-        usual: dict[str, Any] = {"symbol": step.symbol or step.name, "source": step.source, "note": step.note}
-        return Entry(
-            name,
-            title=step.title,
-            value=value if isinstance(value, Word) else float(value),
-            unit=step.unit,
-            row=row + 1 if step.table else 0,
-            **usual | self.details(step, row),
-        )
-
-    def details(self, step: Named, row: int) -> dict[str, Any]:
+        value = self.frame.run(step, row)
+        value = value if isinstance(value, (str, bool)) else float(value)
+        symbol, place = step.symbol or step.name, row + 1 if step.table else 0
+        bare = Entry(name, "solved", symbol, step.title, value, step.unit, step.source, row=place, note=step.note)
         match step:
-            case Choice():
-                return self.origin(step, row) | {"symbol": "", "note": step.words[self.frame.value(step, row)]}
-            case Read():
-                return self.origin(step, row)
             case Step() if step.key in self.frame.inputs:
-                return self.origin(step, row) | {"source": None, "note": None}
+                return replace(self.read(bare, step, row), source=None, note=None)
             case Step():
-                return self.formula(step, row)
+                return self.formula(bare, step, row)
+            case Choice():
+                return replace(self.read(bare, step, row), symbol="", note=step.words[self.frame.run(step, row)])
+            case Read():
+                return self.read(bare, step, row)
             case Lookup():
-                return {"kind": "lookup", "choices": (self.visit(step.by, row),)}
+                return replace(bare, kind="lookup", choices=(self.visit(step.by, row),))
             case Variable() if isinstance(search := self.frame.searches[step], Root | Worst):
                 itself = ("ref", step.name)
                 low, high = (self.term(bound, 0, []) for bound in (search.low, search.high))
-                return {"kind": "solved", "facts": (("ge", itself, low), ("le", itself, high))}
-        return {"kind": "solved"}
+                return replace(bare, facts=(("ge", itself, low), ("le", itself, high)))
+        return bare
 
-    def origin(self, step: Read | Step, row: int) -> dict[str, Any]:
+    def read(self, bare: Entry, step: Read | Step, row: int) -> Entry:
         if step.key not in (self.frame.tables[step.table][row] if step.table else self.frame.inputs):
-            return {"kind": "default", "key": step.key}
+            return replace(bare, kind="default", key=step.key)
         if step.table or step.key not in self.given:
-            return {"kind": "placed"}
+            return replace(bare, kind="placed")
         given = self.given[step.key]
-        return {"kind": "input", "key": step.key, "typed": given.typed, "origin": given.origin}
+        return replace(bare, kind="input", key=step.key, typed=given.typed, origin=given.origin)
 
-    def formula(self, step: Step, row: int) -> dict[str, Any]:
+    def formula(self, bare: Entry, step: Step, row: int) -> Entry:
         facts: list[Term] = []
         choices: list[str] = []
         for case in step.cases:
             if case.condition is not None:
                 facts += self.facts(case.condition, row, choices)
-            if case.condition is None or self.frame.value(case.condition, row):
+            if case.condition is None or self.frame.run(case.condition, row):
                 break
-        term = self.term(case.expr, row, choices)
-        return {
-            "kind": "check" if isinstance(step, Check) else "formula",
-            "term": term,
-            "facts": tuple(dict.fromkeys(facts)),
-            "choices": tuple(dict.fromkeys(choices)),
-            "source": case.source or step.source,
-            "note": case.note or step.note,
-        }
+        return replace(
+            bare,
+            kind="check" if isinstance(step, Check) else "formula",
+            term=self.term(case.expr, row, choices),
+            facts=tuple(dict.fromkeys(facts)) if facts else (),
+            choices=tuple(dict.fromkeys(choices)) if choices else (),
+            source=case.source or step.source,
+            note=case.note or step.note,
+        )
 
     def substitute_root(self, variable: Variable) -> None:
         if isinstance(root := self.frame.searches[variable], Root):
@@ -169,11 +195,12 @@ class _Tracer:
             self.parts[-1][1].append(Statement(text, "met", (equation,), variable.source))
 
     def term(self, expr: Expr, row: int, choices: list[str]) -> Term:
+        if fixed := _fixed(expr, row):
+            for name, step in fixed.steps:
+                if self.written.get(name) is not step:
+                    self.visit(step, row)
+            return fixed.term
         match expr:
-            case Named():
-                return ("ref", self.visit(expr, row))
-            case Constant():
-                return ("num", expr.value, expr.text, expr.unit)
             case Operation():
                 return (expr.name, *[self.term(operand, row, choices) for operand in expr.operands])
             case Conversion():
@@ -185,22 +212,22 @@ class _Tracer:
                 )
             case Either():
                 self.facts(expr.condition, row, choices)
-                return self.term(expr.then if self.frame.value(expr.condition, row) else expr.otherwise, row, choices)
+                return self.term(expr.then if self.frame.run(expr.condition, row) else expr.otherwise, row, choices)
         raise TypeError(f"cannot trace {expr}")
 
     def facts(self, condition: Condition, row: int, choices: list[str]) -> tuple[Term, ...]:
         """The comparisons that make the condition come out as it does, each turned so that it holds."""
         match condition:
             case Comparison():
-                name = condition.name if self.frame.value(condition, row) else OPPOSITES[condition.name]
+                name = condition.name if self.frame.run(condition, row) else OPPOSITES[condition.name]
                 return ((name, self.term(condition.left, row, choices), self.term(condition.right, row, choices)),)
             case Negation():
                 return self.facts(condition.condition, row, choices)
             case Junction():
                 sides = (condition.first, condition.second)
-                decisive = next((side for side in sides if self.frame.value(side, row) != condition.both), None)
+                decisive = next((side for side in sides if self.frame.run(side, row) != condition.both), None)
                 shown = sides if decisive is None else (decisive,)
                 return tuple(fact for side in shown for fact in self.facts(side, row, choices))
-            case Chosen() if isinstance(self.frame.value(condition.choice, row), Word):
+            case Chosen() if isinstance(self.frame.run(condition.choice, row), Word):
                 choices.append(self.visit(condition.choice, row))
         return ()

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import msgspec
 from msgspec import Struct
@@ -53,7 +53,7 @@ class Line(Struct, frozen=True):
     number: str = ""  # of the formula, such as "(3.12)", to stand at the right
 
 
-class Cell(NamedTuple):
+class Cell(Struct, frozen=True):
     text: Runs
     numeric: bool = False
     tone: Tone = ""
@@ -63,7 +63,7 @@ class Cell(NamedTuple):
     ref: str = ""  # the name of the entry that it shows
 
 
-class Row(NamedTuple):
+class Row(Struct, frozen=True):
     cells: Sequence[Cell]
     marked: bool = False
     anchor: str = ""
@@ -141,7 +141,7 @@ class Document:
             self.blocks.append(Listing([self.style.runs(text) for text in texts], numbered))
 
     def cell(self, text: Text | str, *, numeric: bool = False, tone: Tone = "", link: str = "", span: int = 1) -> Cell:
-        runs = self.style.runs(text) if isinstance(text, Text) else list(word_runs(text))
+        runs = self.style.runs(text) if isinstance(text, Text) else word_runs(text)
         return Cell(runs, numeric, tone, link, span)
 
     def table(

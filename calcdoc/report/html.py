@@ -18,7 +18,8 @@ from calcdoc.report.formulas import mathml
 from calcdoc.report.formulas.tree import Formula
 
 _SCRIPTS = ("page.js", "following.js", "summary.js")  # joined into one
-_HEAD = re.compile(r"<head(?:\s[^>]*)?>(.*?)</head\s*>", re.DOTALL | re.IGNORECASE)
+_HEAD = re.compile(rb"<head(?:\s[^>]*)?>(.*?)</head\s*>", re.DOTALL | re.IGNORECASE)
+_PROOF = b'<script type="application/gzip;base64" id="calcdoc-trace">%b</script>\n'
 _NO_HEAD = Text(
     'the templates in {folder} make a page with no <head>…</head>; add it, or extend "calcdoc/screen.html"',
     'шаблоны из папки {folder} дают страницу без <head>…</head>; добавьте его или наследуйте "calcdoc/screen.html"',
@@ -42,30 +43,32 @@ def _css_string(text: str) -> Markup:
     return Markup('"' + "".join(char if char.isalnum() else f"\\{ord(char):x} " for char in text) + '"')
 
 
-def _on_screen(formula: Formula, number: str = "", lead: str = "") -> str:
-    return mathml.write(formula) + (f' <span class="tag">{escape(number)}</span>' if number else "")
+def _on_screen(formula: Formula, number: str = "", lead: str = "") -> Markup:
+    return Markup(mathml.write(formula) + (f' <span class="tag">{escape(number)}</span>' if number else ""))
 
 
-def fill(name: str, doc: Document, formula: Callable[..., str], columns: Callable[[Table], object], **more: Any) -> str:
+def fill(
+    name: str, doc: Document, formula: Callable[..., Markup], columns: Callable[[Table], object], **more: Any
+) -> bytes:
     """`formula` takes a formula, its `number` and the `lead` before it. `columns` may fix a table's widths."""
     filters: templating.Filters = {
         "runs": _markup,
-        "formula": lambda each, **beside: Markup(formula(each, **beside)),
+        "formula": formula,
         "columns": columns,
         "css": _css_string,
         "kind": lambda block: type(block).__name__,
     }
-    page = templating.render(name, doc, filters, words=templating.words(doc), **more) + "\n"
+    page = templating.render(name, doc, filters, words=templating.words(doc), **more)
     return _with_fingerprint(page, doc) if doc.templates and doc.proof else page
 
 
-def _with_fingerprint(page: str, doc: Document) -> str:
+def _with_fingerprint(page: bytes, doc: Document) -> bytes:
     """An office's title block may leave out the program's version and the fingerprint, which belong to the proof."""
-    lacking = [f"{name}: {value}" for name, value in templating.proof_fields(doc) if value not in page]
+    lacking = [f"{name}: {value}" for name, value in templating.proof_fields(doc) if value.encode() not in page]
     if not lacking:
         return page
-    end = page.rfind("</body>") % len(page)
-    return f'{page[:end]}<p class="note">{escape("; ".join(lacking))}</p>\n{page[end:]}'
+    end = page.rfind(b"</body>") % (len(page) + 1)
+    return page[:end] + f'<p class="note">{escape("; ".join(lacking))}</p>\n'.encode() + page[end:]
 
 
 def _script() -> str:
@@ -86,14 +89,14 @@ def write(doc: Document) -> bytes:
     policy = (
         f"default-src 'none'; script-src {script_source()}; style-src 'unsafe-inline'; font-src data:; img-src data:"
     )
-    proof = b64encode(doc.proof).decode()
     parts = (
         page[: head.start(1)],
-        f'\n<meta http-equiv="Content-Security-Policy" content="{policy}">',
+        f'\n<meta http-equiv="Content-Security-Policy" content="{policy}">'.encode(),
         head[1],
-        f'<script type="application/gzip;base64" id="calcdoc-trace">{proof}</script>\n' if proof else "",
-        f'<script type="application/json" id="calcdoc-index" data-aid>{index.write(doc, _markup)}</script>\n',
-        f'<script type="module" data-aid>{_script()}</script>\n',
-        page[head.end(1) :],
+        _PROOF % b64encode(doc.proof) if doc.proof else b"",
+        f'<script type="application/json" id="calcdoc-index" data-aid>{index.write(doc, _markup)}</script>\n'.encode(),
+        f'<script type="module" data-aid>{_script()}</script>\n'.encode(),
+        memoryview(page)[head.end(1) :],
+        b"\n",
     )
-    return "".join(parts).encode("utf-8")
+    return b"".join(parts)

@@ -8,17 +8,19 @@ Members repeat one another, so what is said of a value is stored once, and a she
 """
 
 import json
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 from functools import cache
 
-from calcdoc.engine.operations import Term, references
+from msgspec.structs import replace
+
+from calcdoc.engine.operations import references
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.trace import LOAD, Entry, file_key
 from calcdoc.engine.units import size
 from calcdoc.report.document import Document, Runs, Sheet
 from calcdoc.report.formulas import compose
 from calcdoc.report.formulas.notation import variable
-from calcdoc.report.style import symbol_runs
+from calcdoc.report.style import Style, symbol_runs
 
 _WORDS = {
     "help": Text(
@@ -61,6 +63,8 @@ class _Index:
         self.items: dict[Hashable, int] = {}
         self.symbols: dict[tuple[str, int], int] = {("", 0): 0}
         self.text = cache(lambda style, text: self._kept(style.runs(text)))
+        self.item = cache(self._item)
+        self.size = cache(lambda style, unit: size(style.unit(unit)))
         self.unit = cache(lambda style, unit: self.text(style, Text.verbatim(style.with_unit("", style.unit(unit)))))
 
     def _kept(self, runs: Runs) -> int:
@@ -68,18 +72,23 @@ class _Index:
 
     def sheet(self, sheet: Sheet) -> tuple[str, list[int], list[object]]:
         style = sheet.style
-        items: list[Hashable] = []
+        items: list[int] = []
         for name, entry in sheet.entries.items():
-            uses = (*_names((*entry.facts, entry.term)), *entry.choices)
-            source = self.text(style, _source(entry, sheet))
-            said = (self._symbol(entry), self.text(style, entry.title), self.unit(style, entry.unit), source)
-            items.append((name, *said, sheet.anchors[name].removeprefix(sheet.member), uses))
+            anchor = sheet.anchors[name].removeprefix(sheet.member)
+            items.append(self.item(replace(entry, value=0.0, typed="", origin=""), anchor, sheet.method, style))
         for anchor, rule in sheet.rules.items():
             source = self.text(style, rule.source.citation) if rule.source else 0
             said = (0, self.text(style, rule.text), 0, source)
-            items.append(("", *said, anchor.removeprefix(sheet.member), _names(rule.facts)))
-        values = [self._value(entry, sheet) for entry in sheet.entries.values()]
-        return sheet.member, [self.items.setdefault(item, len(self.items)) for item in items], values
+            items.append(self._number(("", *said, anchor.removeprefix(sheet.member), references(*rule.facts))))
+        return sheet.member, items, [self._value(entry, sheet) for entry in sheet.entries.values()]
+
+    def _number(self, item: Hashable) -> int:
+        return self.items.setdefault(item, len(self.items))
+
+    def _item(self, entry: Entry, anchor: str, method: str, style: Style) -> int:
+        source = self.text(style, _source(entry, method))
+        said = (self._symbol(entry), self.text(style, entry.title), self.unit(style, entry.unit), source)
+        return self._number((entry.name, *said, anchor, (*references(*entry.facts, entry.term), *entry.choices)))
 
     def _symbol(self, entry: Entry) -> int:
         key = (entry.symbol, entry.row)
@@ -90,10 +99,10 @@ class _Index:
     def _value(self, entry: Entry, sheet: Sheet) -> object:
         style = sheet.style
         value: object
-        if isinstance(entry.value, str | bool):
+        if isinstance(entry.value, (str, bool)):
             value = entry.note.plain(style.language) if entry.note else compose.value(entry, style)
         else:  # 15 digits leave out only the noise of changing the unit
-            value = float(f"{entry.value / size(style.unit(entry.unit)):.15g}")
+            value = float(f"{entry.value / self.size(style, entry.unit):.15g}")
         if entry.kind != "input":
             return value
         place = (self.file, entry.origin or file_key(entry.key, sheet.method))
@@ -105,16 +114,12 @@ class _Index:
         return value, self.text(style, COMMA.join(parts))
 
 
-def _source(entry: Entry, sheet: Sheet) -> Text:
+def _source(entry: Entry, method: str) -> Text:
     if entry.source and entry.kind not in ("default", "placed"):
         return entry.source.citation
     parts = [entry.source.citation] if entry.source else []
     if entry.kind == "default":
-        parts.insert(0, _DEFAULT.format(key=file_key(entry.key, sheet.method)))
+        parts.insert(0, _DEFAULT.format(key=file_key(entry.key, method)))
     elif entry.kind == "placed":
         parts.insert(0, _MEASURED)
     return Text("; ", "; ").join(parts)
-
-
-def _names(terms: Iterable[Term | None]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(name for term in terms if term for name in references(term)))

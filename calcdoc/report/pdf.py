@@ -12,10 +12,12 @@ from functools import cache, partial
 from html import escape
 from typing import Any
 
+from markupsafe import Markup
+
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.garbage import RARELY, collected
-from calcdoc.report import fonts, html, sheets
+from calcdoc.report import columns, fonts, html, sheets
 from calcdoc.report.document import Document
 from calcdoc.report.formulas import svg
 from calcdoc.report.formulas.tree import Formula
@@ -52,14 +54,18 @@ def write(doc: Document) -> bytes:
         raise InputError([Fault(_UNAVAILABLE)], doc.style.language)
     import weasyprint
 
-    page = html.fill(
-        "print.html",
-        doc,
-        partial(_formula, doc.page.text_width / PT),
-        partial(sheets.columns, width=doc.page.text_width),
-        paged=True,
-        fonts={face: f"font:{face}" for face in _FACES},
-    ).replace(_SCREEN_FAMILY, f'font-family="{sheets.FAMILY}"')
+    page = (
+        html.fill(
+            "print.html",
+            doc,
+            partial(_formula, doc.page.text_width / PT),
+            partial(columns.fitted, width=doc.page.text_width),
+            paged=True,
+            fonts={face: f"font:{face}" for face in _FACES},
+        )
+        .decode("utf-8")
+        .replace(_SCREEN_FAMILY, f'font-family="{sheets.FAMILY}"')
+    )
     dates = {"created": _NO_DATE, "modified": _NO_DATE}
     proof = weasyprint.Attachment(file_obj=io.BytesIO(doc.proof), name=ATTACHMENT, relationship="Source", **dates)
     with _typesetting():
@@ -71,12 +77,12 @@ def write(doc: Document) -> bytes:
     return written
 
 
-def _formula(text_width: float, formula: Formula, number: str = "", lead: str = "") -> str:
+def _formula(text_width: float, formula: Formula, number: str = "", lead: str = "") -> Markup:
     taken = _INDENT + (_LEAD if lead else 0) + (fonts.width(number) + 1 if number else 0)
     lines = svg.write(formula, text_width - taken * _SIZE, _SIZE)
     if number and (height := _HEIGHT.search(lines[-1])):
         lines.append(f'<span class="tag" style="line-height: {height[1]}pt">{escape(number)}</span>')
-    return "".join(lines)
+    return Markup("".join(lines))
 
 
 def _resources(page: Page) -> dict[str, bytes]:

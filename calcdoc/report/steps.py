@@ -1,20 +1,21 @@
 """The workings of one result, line by line."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
 
 from calcdoc.engine import trace
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.operations import Term, references
 from calcdoc.engine.text import COMMA, Amount, Text, symbol_of
 from calcdoc.engine.trace import Entry, Grid, Ratio, Result, RowTable, Statement, Working
-from calcdoc.engine.units import label, size
+from calcdoc.engine.units import Language, label, size
 from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Line, Row, Runs, Sheet, Tone
 from calcdoc.report.drawing.picture import draw
 from calcdoc.report.formulas import compose
 from calcdoc.report.inputs import row_anchor, symbol_text
-from calcdoc.report.style import rounded
+from calcdoc.report.style import Style, rounded, word_runs
 
 _COLUMNS = 6  # elements side by side in one table
 _LISTED_ELSEWHERE = ("input", "default")
@@ -96,8 +97,7 @@ class Printer:
             return new
         if not isinstance(item, Entry):
             return True
-        terms = (*item.facts, *([item.term] if item.term else []))
-        if self.printed.get(item.name) == item and self.repeated.issuperset(_names(terms)):
+        if self.printed.get(item.name) == item and self.repeated.issuperset(references(*item.facts, item.term)):
             self.repeated.add(item.name)
             self.sheet.anchors.setdefault(item.name, self.last_anchors[item.name])
             return False
@@ -132,23 +132,25 @@ class Printer:
             runs(entry.source.citation) if entry.source else (),
             [compose.fact(fact, self.entries, style) for fact in entry.facts],
             compose.step(entry, self.entries, style),
-            list(self._where((*entry.facts, *([entry.term] if entry.term else [])))),
+            self._where(*entry.facts, entry.term),
             [runs(note) for note in self._notes(entry)],
             runs(_HOLDS if holds else _BROKEN) if entry.kind == "check" else (),
             ("good" if holds else "bad") if entry.kind == "check" else "",
             self._anchor_of(entry),
-            (Text("within", "границы") if entry.kind == "solved" else Text("since", "так как")).plain(style.language),
+            _lead(entry.kind == "solved", style.language),
             self.number,
         )
 
     def _notes(self, entry: Entry) -> Iterator[Text]:
         if entry.note:
             yield entry.note
+        if not (entry.term and (bare := compose.empirical(entry.term))):
+            return
         taken = [
             Text("{symbol} in {unit}", "{symbol} в {unit}").format(
                 symbol=symbol_text(self.entries[name].symbol), unit=Text(label(unit, "en"), label(unit, "ru"))
             )
-            for name, unit in (compose.empirical(entry.term) if entry.term else ())
+            for name, unit in bare
             if unit != "rad"
         ]
         if taken:
@@ -164,21 +166,22 @@ class Printer:
             runs(before + statement.text if before else statement.text),
             runs(statement.source.citation) if statement.source else (),
             [compose.fact(fact, self.entries, self.doc.style) for fact in statement.facts],
-            where=list(self._where(statement.facts)),
+            where=self._where(*statement.facts),
             outcome=runs(after) if after else (),
             tone=tone,
             anchor=anchor,
             sheet=self.number if anchor else None,
         )
 
-    def _where(self, terms: Sequence[Term]) -> Iterator[Runs]:
+    def _where(self, *terms: Term | None) -> list[Runs]:
         """A step explains its own symbol, so only inputs are left."""
-        for name in _names(terms):
+        meanings: list[Runs] = []
+        for name in references(*terms):
             entry = self.entries[name]
             if entry.kind in _LISTED_ELSEWHERE and (entry.symbol, entry.title) not in self.explained:
                 self.explained.add((entry.symbol, entry.title))
-                meaning = Text(*(words[0].lower() + words[1:] for words in (entry.title.en, entry.title.ru)))
-                yield self.doc.style.runs(symbol_text(entry.symbol) + Text(" – ", " — ") + meaning)
+                meanings.append(self.doc.style.runs(_meaning(entry.symbol, entry.title)))
+        return meanings
 
     def _row_table(self, table: RowTable) -> None:
         """As Tsybin's table 1: a line for each quantity, and a column for each element."""
@@ -228,10 +231,10 @@ class Printer:
         def cell(entry: Entry | None) -> Cell:
             if entry is None:
                 return self.doc.cell(wording.DASH, numeric=True)
-            shown = self.doc.cell(style.number(rounded(float(entry.value) / size(unit), digits)), numeric=True)
-            return shown._replace(anchor="" if entry.name in stepped else self._anchor_of(entry), ref=entry.name)
+            shown = _tabulated(float(entry.value), unit, digits, style)
+            return Cell(shown, True, anchor="" if entry.name in stepped else self._anchor_of(entry), ref=entry.name)
 
-        symbol = symbol_text(any_entry.symbol) + Text.verbatim(f",\u00a0{label(unit, style.language)}" if unit else "")
+        symbol = _with_unit(any_entry.symbol, unit, style.language)
         return Row([self.doc.cell(any_entry.title), self.doc.cell(symbol), *(cell(by_row.get(n)) for n in columns)])
 
     def _work_row(self, table: RowTable, kind: Text) -> None:
@@ -252,5 +255,22 @@ def _place_in_table(entry: Entry) -> tuple[bool, str]:
     return (False, symbol_of(entry.symbol).sub) if entry.kind == "placed" else (True, "")
 
 
-def _names(terms: Sequence[Term]) -> list[str]:
-    return list(dict.fromkeys(name for term in terms for name in references(term)))
+@cache
+def _lead(searched: bool, language: Language) -> str:
+    return (Text("within", "границы") if searched else Text("since", "так как")).plain(language)
+
+
+@lru_cache(maxsize=1024)
+def _meaning(symbol: str, title: Text) -> Text:
+    lowered = Text(*(words[0].lower() + words[1:] for words in (title.en, title.ru)))
+    return symbol_text(symbol) + Text(" – ", " — ") + lowered
+
+
+@lru_cache(maxsize=1024)
+def _with_unit(symbol: str, unit: str, language: Language) -> Text:
+    return symbol_text(symbol) + Text.verbatim(f",\u00a0{label(unit, language)}" if unit else "")
+
+
+@lru_cache(maxsize=1024)
+def _tabulated(value: float, unit: str, digits: int, style: Style) -> Runs:
+    return word_runs(style.number(rounded(value / size(unit), digits)))

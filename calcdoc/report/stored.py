@@ -11,12 +11,12 @@ from json.encoder import encode_basestring as _quoted
 from typing import Any
 
 from msgspec import NODEFAULT, Struct
-from msgspec.structs import fields
+from msgspec.structs import fields, replace
 
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.text import Amount, Text
-from calcdoc.engine.trace import MemberTrace, Part, Result, RowTable, Trace, Working
+from calcdoc.engine.trace import Entry, MemberTrace, Part, Result, RowTable, Trace, Working
 
 _OPENED = {MemberTrace, Result, Working, Part, RowTable, Drawing}  # a field to a line
 _BARE = {"term", "facts", "points", "choices", "shown", "marked"}  # hold no objects, so the C encoder can take them
@@ -37,10 +37,14 @@ class _Writer:
 
     def __init__(self) -> None:
         self.sources: dict[str, Source] = {}
+        self.written: list[bytes] = []
+        self.pieces: list[str] = []  # that follow what is written
         self._seen: dict[int, str] = {}  # by id: the trace keeps its objects alive
+        self._around: dict[Entry, tuple[str, str]] = {}  # the text before and after the value
         self._by_type: dict[type, Callable[[Any], str]] = {
             str: _quoted,
             float: _float,
+            Entry: self._entry,
             Text: self._text,
             Clause: self._clause,
             Source: self._source,
@@ -63,6 +67,14 @@ class _Writer:
                 parts.append(key + (_bare(held) if bare else line(held)))
         return ", ".join(parts) + "}"
 
+    def _entry(self, entry: Entry) -> str:
+        if (around := self._around.get(blank := replace(entry, value=""))) is None:
+            # The first match is the key: inside a string its quotes would be escaped.
+            before, _, after = self._object(blank).partition('"value": ""')
+            around = self._around[blank] = (f'{before}"value": ', after)
+        value = entry.value
+        return f"{around[0]}{_float(value) if type(value) is float else self.line(value)}{around[1]}"
+
     def _text(self, text: Text) -> str:
         if (written := self._seen.get(id(text))) is None:
             written = self._seen[id(text)] = f'{{"en": {_quoted(text.en)}, "ru": {_quoted(text.ru)}}}'
@@ -79,35 +91,56 @@ class _Writer:
             key += "#"
         return _quoted(key)
 
-    def fields(self, value: Any, indent: str) -> list[str]:
-        lines = [f'{indent}"type": "{type(value).__name__}"']
+    def fields(self, value: Any, indent: str) -> None:
+        pieces = self.pieces
+        pieces.append(f'{indent}"type": "{type(value).__name__}"')
         for name, key, default, bare in _layout(value.__class__):
             held = getattr(value, name)
             if name != "format" and (default is NODEFAULT or held != default):
-                lines.append(indent + key + (_bare(held) if bare else self._opened(held, indent)))
-        return lines
+                pieces.append(f",\n{indent}{key}{_bare(held) if bare else ''}")
+                if not bare:
+                    self._opened(held, indent)
 
-    def _opened(self, value: Any, indent: str) -> str:
-        inner = indent + " "
+    def _opened(self, value: Any, indent: str) -> None:
+        pieces, inner = self.pieces, indent + " "
         if type(value) in _OPENED:
-            return "{\n" + ",\n".join(self.fields(value, inner)) + f"\n{indent}}}"
-        if type(value) is tuple and value:
-            return "[\n" + ",\n".join([inner + self._opened(each, inner) for each in value]) + f"\n{indent}]"
-        return self.line(value)
+            pieces.append("{\n")
+            self.fields(value, inner)
+            pieces.append(f"\n{indent}}}")
+            if type(value) is MemberTrace:
+                self.flush()
+        elif type(value) is tuple and value:
+            before, between = f"[\n{inner}", f",\n{inner}"
+            for each in value:
+                pieces.append(before)
+                if type(each) is Entry:
+                    pieces.append(self._entry(each))
+                else:
+                    self._opened(each, inner)
+                before = between
+            pieces.append(f"\n{indent}]")
+        else:
+            pieces.append(self.line(value))
+
+    def flush(self) -> None:
+        self.written.append("".join(self.pieces).encode("utf-8"))
+        self.pieces.clear()
 
 
 def sealed(trace: Trace) -> tuple[bytes, str]:
     """The trace as written, and its fingerprint: the start of the SHA-256 of all lines but the fingerprint's own."""
     writer = _Writer()
-    lines = writer.fields(trace, " ")
+    writer.fields(trace, " ")
     sources = {key: {"name": each.name, "reference": each.reference} for key, each in writer.sources.items()}
+    writer.pieces.append(f',\n "sources": {writer.line(sources)}\n}}\n')
+    writer.flush()
     head = f'{{\n "format": {trace.format},\n'.encode()
-    body = ",\n".join([*lines, f' "sources": {writer.line(sources)}\n}}\n']).encode("utf-8")
     digest = hashlib.sha256(head)
-    digest.update(body)
+    for part in writer.written:
+        digest.update(part)
     digits = digest.hexdigest()
     fingerprint = "-".join(digits[i : i + 8] for i in range(0, 32, 8))
-    return b"".join((head, f' "fingerprint": "{fingerprint}",\n'.encode(), body)), fingerprint
+    return b"".join((head, f' "fingerprint": "{fingerprint}",\n'.encode(), *writer.written)), fingerprint
 
 
 def write(trace: Trace) -> bytes:

@@ -12,6 +12,7 @@ from calcdoc.engine.trace import UnitSystem
 from calcdoc.engine.units import Language, base_unit, dimension_of, label, size
 
 DIGITS = 4
+SCRIPT = 0.72  # the size of a subscript or a superscript, against its base
 NO_BREAK = "\u00a0"
 
 _RECENT = 4096  # how many numbers and texts are remembered: a member prints each of its own many times
@@ -47,7 +48,7 @@ class Run(NamedTuple):
     script: Literal["", "sub", "sup"] = ""
 
 
-class Style(Struct, frozen=True):
+class Style(Struct, frozen=True, cache_hash=True):
     language: Language
     units: UnitSystem = "si"
     length_unit: str = ""  # replaces the mm of "si" in pure lengths and their powers
@@ -60,9 +61,9 @@ class Style(Struct, frozen=True):
         """Digits as they are, with a power of ten (a multiple of 3) for the very large and the very small."""
         first = shown.adjusted()
         # A large number keeps its digits if it is known to units, as survey coordinates are.
-        plain = not shown or -4 <= first < 6 or (first >= 0 and int(shown.as_tuple().exponent) <= 0)
+        plain = -4 <= first < 6 or not shown or (first >= 0 and int(shown.as_tuple().exponent) <= 0)
         power = 0 if plain else first // 3 * 3
-        digits = f"{shown.scaleb(-power):f}".replace("-", "−")
+        digits = format(shown.scaleb(-power) if power else shown, "f").replace("-", "−")
         if self.language == "ru":
             digits = digits.replace(".", ",")
         return f"{digits}·10{raised(str(power))}" if power else digits
@@ -77,8 +78,8 @@ class Style(Struct, frozen=True):
     def ratio(self, utilization: float) -> str:
         return self.number(rounded_ratio(utilization))
 
-    def runs(self, text: Text) -> list[Run]:
-        return list(_runs(self, text))
+    def runs(self, text: Text) -> tuple[Run, ...]:
+        return _runs(self, text)
 
 
 @lru_cache(maxsize=_RECENT)
@@ -102,18 +103,28 @@ def _decimal(shown: float, digits: int = DIGITS) -> Decimal:
 
 
 @lru_cache(maxsize=_RECENT)
-def last_place(shown: float, digits: int = DIGITS) -> int:
-    """The power of ten to which `rounded` rounds."""
-    first = _decimal(shown, digits).adjusted()
-    return min(first - digits + 1, 0) if first < 6 else first - digits + 1
+def rounding(shown: float, digits: int) -> tuple[Decimal, int]:
+    """To `digits` significant digits, with no trailing zeros; and the power of ten to which it was rounded.
+
+    Under a million no digit before the point is lost.
+    """
+    exact = _decimal(shown, digits)
+    first = exact.adjusted()
+    place = min(first - digits + 1, 0) if first < 6 else first - digits + 1
+    return exact.quantize(_unit_of(place), ROUND_HALF_UP).normalize() if shown else Decimal(0), place
 
 
-@lru_cache(maxsize=_RECENT)
+@cache
+def _unit_of(place: int) -> Decimal:
+    return Decimal(1).scaleb(place)
+
+
 def rounded(shown: float, digits: int = DIGITS) -> Decimal:
-    """To `digits` significant digits, with no trailing zeros. Under a million no digit before the point is lost."""
-    if not shown:
-        return Decimal(0)
-    return _decimal(shown, digits).quantize(Decimal(1).scaleb(last_place(shown, digits)), ROUND_HALF_UP).normalize()
+    return rounding(shown, digits)[0]
+
+
+def last_place(shown: float, digits: int = DIGITS) -> int:
+    return rounding(shown, digits)[1]
 
 
 def rounded_ratio(utilization: float) -> Decimal:
@@ -126,7 +137,7 @@ def rounded_ratio(utilization: float) -> Decimal:
     if exact == 1 < utilization:
         exact = _decimal(utilization, 17)
     places = 3
-    while (shown := exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)) <= 1 < exact:
+    while (shown := exact.quantize(_unit_of(-places), ROUND_HALF_UP)) <= 1 < exact:
         places += 1
     return shown
 
@@ -144,14 +155,16 @@ def symbol_runs(symbol: Symbol) -> list[Run]:
     return [run for run in runs if run.text]
 
 
-def word_runs(words: str) -> list[Run]:
+@lru_cache(maxsize=_RECENT)
+def word_runs(words: str) -> tuple[Run, ...]:
     """Raised digits become a superscript, since few fonts have them all."""
-    stretches = _RAISED_DIGITS.split(words)
-    return [
+    if len(stretches := _RAISED_DIGITS.split(words)) == 1:
+        return (Run(words),) if words else ()
+    return tuple(
         Run(stretch.translate(_FROM_RAISED), script="sup") if i % 2 else Run(stretch)
         for i, stretch in enumerate(stretches)
         if stretch
-    ]
+    )
 
 
 @cache

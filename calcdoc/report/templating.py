@@ -20,6 +20,7 @@ from jinja2 import (
     TemplateNotFound,
     TemplateSyntaxError,
 )
+from markupsafe import Markup, escape
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
@@ -56,6 +57,7 @@ _WORDS = {
     "page": Text("Page", "Лист"),
     "of": Text("of", "из"),
 }
+_SPECIAL = re.compile("[&<>'\"]")
 _OF_PROOF = re.compile(r"calcdoc \d|[0-9a-f]{8}(-[0-9a-f]{8})+$")
 
 
@@ -73,15 +75,30 @@ class _Compiled(BaseLoader):
             raise TemplateNotFound(name)
         recipe = f"{VERSION} {jinja2.__version__} {MAGIC_NUMBER.hex()} {environment.finalize is None} {name} {source}"
         code = kept("template", recipe, lambda: marshal.dumps(environment.compile(source, name)))
-        return Template.from_code(environment, marshal.loads(code), globals or {})
+        template = Template.from_code(environment, marshal.loads(code), globals or {})
+        template.root_render_func.__globals__["escape"] = _escaped
+        return template
+
+
+def _escaped(value: object) -> str:
+    """Jinja's own `escape` copies every value into a new Markup, which is a sixth of the time of writing a page."""
+    if type(value) is Markup or (type(value) is str and not _SPECIAL.search(value)):
+        return value
+    return escape(value)
+
+
+class _Plain(Environment):
+    """For packaged templates, which write `a.b` only of attributes."""
+
+    getattr = staticmethod(getattr)  # type: ignore[assignment]
 
 
 def render(
     name: str, doc: Document, filters: Filters, *, finalize: Callable[[Any], Any] | None = None, **context: object
-) -> str:
-    """`finalize` escapes what a template prints, for a language other than HTML."""
+) -> bytes:
+    """In UTF-8. `finalize` escapes what a template prints, for a language other than HTML."""
 
-    def run(kind: type[Environment], loader: BaseLoader) -> str:
+    def run(kind: type[Environment], loader: BaseLoader) -> bytes:
         environment = kind(
             loader=loader,
             autoescape=True,
@@ -92,10 +109,11 @@ def render(
         )
         environment.filters |= filters
         # Through a Path a template could read and write files, sandbox or not.
-        return environment.get_template(name).render(doc=replace(doc, templates=None), **context)
+        pieces = environment.get_template(name).generate(doc=replace(doc, templates=None), **context)
+        return b"".join([piece.encode("utf-8") for piece in pieces])
 
     if doc.templates is None:
-        return run(Environment, _Compiled())
+        return run(_Plain, _Compiled())
 
     from jinja2.sandbox import ImmutableSandboxedEnvironment
 

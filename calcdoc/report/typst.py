@@ -4,13 +4,14 @@ import re
 import shutil
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
-from calcdoc.report import fonts, templating, typst_tables, typst_text
-from calcdoc.report.document import Document, Heading, Illustration, Line, Row
+from calcdoc.report import columns, fonts, templating, typst_text
+from calcdoc.report.document import Cell, Document, Heading, Illustration, Line, Row, Table
 from calcdoc.report.drawing.picture import Picture
 from calcdoc.report.formulas import typst as mathematics
 from calcdoc.report.formulas.tree import Formula
@@ -57,7 +58,7 @@ def lay_out(doc: Document, folder: Path) -> None:
         "runs": typst_text.content,
         "formula": formula,
         "picture": picture,
-        "columns": lambda table: typst_tables.columns(table, doc.page.text_width / PT / _SIZES["table"]),
+        "columns": lambda table: _columns(table, doc.page.text_width),
         "long": _is_long,
         "kind": lambda block: type(block).__name__,
     }
@@ -74,10 +75,10 @@ def lay_out(doc: Document, folder: Path) -> None:
         logo=logo,
         anchors=frozenset(block.anchor for block in doc.blocks if isinstance(block, Heading)),
     )
-    if doc.templates and (found := typst_text.LOADING.search(source)):
+    if doc.templates and (found := typst_text.LOADING.search(source.decode("utf-8"))):
         fault = _LOADS.format(folder=str(doc.templates), word=found[0], quoted=f'{{{{ "{found[0]}" }}}}')
         raise InputError([Fault(fault)], doc.style.language)
-    (folder / "report.typ").write_bytes((source + _proof(doc, source)).encode("utf-8"))
+    (folder / "report.typ").write_bytes(source + _proof(doc, source).encode("utf-8"))
     for svg, name in pictures.items():
         (folder / name).write_bytes(_FAMILIES.sub('font-family="STIXGeneral, DejaVu Sans"', svg).encode("utf-8"))
     (folder / ATTACHMENT).write_bytes(doc.proof)
@@ -86,6 +87,24 @@ def lay_out(doc: Document, folder: Path) -> None:
     (folder / "fonts").mkdir()
     for face in _FACES:
         shutil.copyfile(fonts.file_of(face), folder / "fonts" / f"{face}.ttf")
+
+
+class _Columns(NamedTuple):
+    shares: list[float]
+    scale: float  # of the type: below 1 where the longest words would not fit side by side
+    one_line: list[bool]  # of each row, the head too: given its height, Typst sets a row once and not twice
+
+
+def _columns(table: Table, width: float) -> _Columns:
+    size, shares = columns.fitted(table, width, breaks_words=False)
+    rooms = [share / 100 * width / PT / size + 0.1 for share in shares]  # the padding has this much to spare
+
+    def one_line(row: Row) -> bool:
+        cells = zip(row.cells, rooms, strict=True)
+        return len(row.cells) == len(rooms) and all(columns.extent(cell, row)[1] <= room for cell, room in cells)
+
+    head = [Row([Cell(title) for title in table.head])] if table.head else []
+    return _Columns(shares, min(1.0, size / _SIZES["table"]), [one_line(row) for row in (*head, *table.rows)])
 
 
 def _is_long(block: Line | Row) -> bool:
@@ -97,12 +116,14 @@ def _is_long(block: Line | Row) -> bool:
     return sum(len(run.text) for runs in texts for run in runs) + 4 * nodes > _MOST_WHOLE
 
 
-def _proof(doc: Document, source: str) -> str:
+def _proof(doc: Document, source: bytes) -> str:
     """Added here, so that no template can lose the trace, the program's version or the fingerprint."""
     if not doc.proof:
         return ""
     lacking = [
-        f"{name}: {value}" for name, value in templating.proof_fields(doc) if typst_text.escaped(value) not in source
+        f"{name}: {value}"
+        for name, value in templating.proof_fields(doc)
+        if typst_text.escaped(value).encode() not in source
     ]
     return (
         f"\n\n{typst_text.escaped('; '.join(lacking))}\n"

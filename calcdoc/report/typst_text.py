@@ -5,12 +5,12 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
+from calcdoc.report.columns import LONGEST_WORD
 from calcdoc.report.document import Runs
 from calcdoc.report.style import Run
 
 # The words by which Typst code can load a package, and so reach the network. Escaped text never spells one.
 LOADING = re.compile(r"(?<![A-Za-z])(?:import|include|eval|std|plugin|bibliography)(?![A-Za-z])")
-LONGEST_WORD = 36  # letters; a longer one may break anywhere, so that it stays on the page
 
 _SPECIAL = re.compile(rf"""[\\"'#$@<>*_\[\]`~/]|^\s*[-+=]|-(?=[-?\d])|\.(?=\.)|(?={LOADING.pattern}).""")
 _BLANKS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]+")

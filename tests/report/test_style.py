@@ -63,4 +63,4 @@ def test_letters_slope_and_words_do_not():
 
 
 def test_raised_digits_in_wording_become_a_superscript():
-    assert Style("ru").runs(Text("m⁴", "м⁴")) == [Run("м"), Run("4", script="sup")]
+    assert Style("ru").runs(Text("m⁴", "м⁴")) == (Run("м"), Run("4", script="sup"))

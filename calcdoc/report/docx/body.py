@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from calcdoc.engine.text import Text
-from calcdoc.report import document, sheets
+from calcdoc.report import columns, document
 from calcdoc.report.document import Block, Document
 from calcdoc.report.docx import markup, styles
 from calcdoc.report.docx.markup import KEEP, NEW_PAGE, TAB, paragraph, run, runs
@@ -126,7 +126,7 @@ class Body:
 
     def _table(self, table: document.Table) -> Iterator[str]:
         room = self._doc.page.text_width
-        size, shares = sheets.columns(table, room / _WIDER)
+        size, shares = columns.fitted(table, room / _WIDER)
         widths, size = [room * share / 100 for share in shares], min(int(2 * size) / 2, styles.TABLE_SIZE)
         pt = size if size != styles.TABLE_SIZE else 0.0
         head = [

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from functools import lru_cache
+
+from msgspec import Struct
 
 from calcdoc.engine.figures import Axis, Point, Role
 from calcdoc.engine.text import symbol_of
-from calcdoc.report.drawing.lettering import set_words
-from calcdoc.report.drawing.looks import PENS
+from calcdoc.report.drawing.lettering import Words, set_words
+from calcdoc.report.drawing.looks import ORDER, PENS
 from calcdoc.report.drawing.plane import Box, chords, moved, offset
 from calcdoc.report.drawing.room import Room
 from calcdoc.report.style import Run, symbol_runs
@@ -17,8 +19,7 @@ _SAME = 0.6  # pt between lines that the eye takes for one
 _APART = 13.0  # pt between the heads of lines that it does not
 
 
-@dataclass(slots=True)
-class Ray:
+class Ray(Struct):
     tail: Point
     tip: Point
     direction: Point
@@ -26,10 +27,11 @@ class Ray:
 
     @property
     def role(self) -> Role:
-        return max((axis.role for axis in self.axes), key=list(PENS).index)
+        return max([axis.role for axis in self.axes], key=ORDER.__getitem__)
 
-    def holds(self, *points: Point) -> bool:
-        return all(abs(offset(point, self.tail, self.direction)) < _SAME for point in points)
+    def holds(self, start: Point, end: Point) -> bool:
+        tail, direction = self.tail, self.direction
+        return abs(offset(start, tail, direction)) < _SAME and abs(offset(end, tail, direction)) < _SAME
 
 
 def rays_of(axes: Sequence[Axis], to_page: Callable[[Point], Point], figure: Box) -> list[Ray]:
@@ -61,10 +63,15 @@ def draw_rays(room: Room, rays: Sequence[Ray]) -> None:
 
 def name_rays(room: Room, rays: Sequence[Ray]) -> None:
     for ray in rays:
-        names = dict.fromkeys(axis.symbol for axis in ray.axes if axis.symbol)
-        runs = [run for name in names for run in (Run(", "), *symbol_runs(symbol_of(name)))]
+        words = _names(*[axis.symbol for axis in ray.axes if axis.symbol])
         # Height is scarcer than width, so the name of an upright axis stands beside its head.
         if abs(ray.direction[1]) > 0.9:
-            room.label(set_words(runs[1:], 10), moved(ray.tip, ray.direction, -2), (1, 0))
+            room.label(words, moved(ray.tip, ray.direction, -2), (1, 0))
         else:
-            room.label(set_words(runs[1:], 10), ray.tip, ray.direction)
+            room.label(words, ray.tip, ray.direction)
+
+
+@lru_cache(maxsize=64)
+def _names(*symbols: str) -> Words:
+    runs = [run for name in dict.fromkeys(symbols) for run in (Run(", "), *symbol_runs(symbol_of(name)))]
+    return set_words(runs[1:], 10)

@@ -8,10 +8,13 @@ from itertools import chain
 from typing import NamedTuple
 
 from calcdoc.engine.figures import Point
-from calcdoc.report.drawing.lettering import FONT_SIZE, Words
+from calcdoc.report.drawing.lettering import FONT_SIZE, Glyphs, Words
 from calcdoc.report.drawing.plane import Box, heading, moved
 
 BLACK, WHITE = "#000", "#fff"
+_NUMBER = "%.2f|"
+_MOVE, _LINE = f"M{_NUMBER} {_NUMBER}", f"L{_NUMBER} {_NUMBER}"
+_PLACED, _TURNED = f'x="{_NUMBER}" y="{_NUMBER}"', f'transform="translate({_NUMBER} {_NUMBER}) rotate(-90)"'
 
 
 class Pen(NamedTuple):
@@ -23,12 +26,18 @@ class Pen(NamedTuple):
 THIN = Pen(0.35)
 
 
+def _trimmed(written: str) -> str:
+    """Takes the trailing zeros off every number that was written with `_NUMBER`."""
+    return written.replace("-0.00|", "0").replace(".00|", "").replace("0|", "").replace("|", "")
+
+
 def number(value: float) -> str:
-    return f"{value:z.2f}".rstrip("0").rstrip(".")
+    return _trimmed(_NUMBER % value)
 
 
-def _path(points: Iterable[Point]) -> str:
-    return "M" + "L".join([f"{number(x)} {number(y)}" for x, y in points])
+def _path(lines: Sequence[Sequence[Point]]) -> str:
+    form = "".join([_MOVE + _LINE * (len(line) - 1) for line in lines])
+    return _trimmed(form % tuple(chain.from_iterable(chain.from_iterable(lines))))
 
 
 @lru_cache(maxsize=256)
@@ -40,27 +49,32 @@ def _paint(pen: Pen | None, fill: str) -> str:
     return paint
 
 
-def _lines(lines: Sequence[Sequence[Point]], closed: bool, paint: str) -> Iterator[str]:
-    yield f'<path d="{"".join(map(_path, lines))}{"Z" * closed}"{paint}/>'
+def _lines(lines: Iterable[Sequence[Point]], closed: bool, paint: str) -> Iterator[str]:
+    if drawn := list(lines):
+        yield f'<path d="{_path(drawn)}{"Z" * closed}"{paint}/>'
 
 
 def _texts(words: Words, box: Box, turned: bool, colour: str) -> Iterator[str]:
     for glyphs in words.glyphs:
         if turned:
-            place = f'transform="translate({number(box.left + glyphs.y)} {number(box.bottom - glyphs.x)})'
-            place += ' rotate(-90)"'
+            place = _TURNED % (box.left + glyphs.y, box.bottom - glyphs.x)
         else:
-            place = f'x="{number(box.left + glyphs.x)}" y="{number(box.top + glyphs.y)}"'
-        face = f' font-size="{number(glyphs.size)}"' if glyphs.size != FONT_SIZE else ""
-        face += ' font-style="italic"' if glyphs.italic else ""
-        face += f' fill="{colour}"' if colour else ""
-        yield (f"<text {place}{face}>{escape(glyphs.text, quote=False)}</text>")
+            place = _PLACED % (box.left + glyphs.x, box.top + glyphs.y)
+        yield f"<text {_trimmed(place)}{_face(glyphs, colour)}</text>"
+
+
+@lru_cache(maxsize=1024)
+def _face(glyphs: Glyphs, colour: str) -> str:
+    face = f' font-size="{number(glyphs.size)}"' if glyphs.size != FONT_SIZE else ""
+    face += ' font-style="italic"' if glyphs.italic else ""
+    face += f' fill="{colour}"' if colour else ""
+    return f"{face}>{escape(glyphs.text, quote=False)}"
 
 
 class Canvas:
     def __init__(self) -> None:
         self._elements: list[str] = []
-        self._unwritten: list[Iterable[str]] = []  # half of all layouts are only tried, and never need their text
+        self._unwritten: list[Iterable[str]] = []  # some layouts are only tried, and never need their text
         self._reached: list[Point] = []
 
     @property
@@ -71,17 +85,21 @@ class Canvas:
 
     @property
     def box(self) -> Box:
-        return Box.around(self._reached)
+        box = Box.around(self._reached)
+        if self._reached:
+            self._reached = [box[:2], box[2:]]
+        return box
 
     def line(self, points: Sequence[Point], pen: Pen | None, closed: bool = False, fill: str = "") -> None:
         self._reached += points
         self._unwritten.append(_lines([tuple(points)], closed, _paint(pen, fill)))
 
-    def strokes(self, strokes: Iterable[Sequence[Point]], pen: Pen) -> None:
-        """Many separate lines as one element."""
-        if strokes := list(strokes):
-            self._reached += [point for stroke in strokes for point in stroke]
-            self._unwritten.append(_lines(strokes, False, _paint(pen, "")))
+    def strokes(self, strokes: Iterable[Sequence[Point]], pen: Pen, inside: bool = False) -> None:
+        """Many separate lines as one element. Those `inside` what is drawn already are not even made until needed."""
+        if not inside:
+            strokes = list(strokes)
+            self._reached += chain.from_iterable(strokes)
+        self._unwritten.append(_lines(strokes, False, _paint(pen, "")))
 
     def circle(self, centre: Point, radius: float, pen: Pen | None, fill: str = "") -> None:
         self._reached += Box.at(centre, 2 * radius, 2 * radius).corners
@@ -101,14 +119,14 @@ class Canvas:
     def write(self, words: Words, centre: Point, turned: bool = False, backed: bool = False, colour: str = "") -> None:
         """`turned` words read upward. A white backing hides the lines behind them."""
         box = box_of(words, centre, turned)
-        self._reached += box.corners
+        self._reached += (box[:2], box[2:])
         if backed:
             self.line(box.grown(0.6).corners, None, True, WHITE)
         self._unwritten.append(_texts(words, box, turned, colour))
 
     def link(self, anchor: str, *boxes: Box) -> None:
         """Unpainted areas over what is drawn, so that a renderer that knows no links loses nothing."""
-        areas = "".join(f"{_path(box.corners)}Z" for box in boxes)
+        areas = "".join(f"{_path([box.corners])}Z" for box in boxes)
         self._unwritten.append(
             [f'<a href="#{escape(anchor)}"><path d="{areas}" fill="none" pointer-events="all"/></a>']
         )

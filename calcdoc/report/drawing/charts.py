@@ -55,7 +55,7 @@ def _ruler(values: Sequence[float], unit: str, most: int, style: Style) -> Ruler
 
 
 def _title(title: Text, ruler: Ruler, within: float, style: Style) -> Words:
-    unit = word_runs(f", {label(ruler.unit, style.language)}") if ruler.unit else []
+    unit = word_runs(f", {label(ruler.unit, style.language)}") if ruler.unit else ()
     return set_words(style.runs(title) + unit, within=within)
 
 

@@ -4,24 +4,22 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
-from typing import NamedTuple
 
 from msgspec import Struct
 
 from calcdoc.report import fonts
-from calcdoc.report.style import Run
+from calcdoc.report.style import SCRIPT, Run
 
 FONT_SIZE = 9.0
 # The rest are in em.
 _ASCENT, _LINE, _LEADING = 0.8, 1.08, 1.2
-_SCRIPT_SIZE = 0.72
 _SHIFTS = {"": 0.0, "sub": 0.2, "sup": -0.36}
 _ITALIC_GAP = 0.05  # an italic letter leans into what follows it
 
 _BLANKS = re.compile("[\x00-\x20\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
 
 
-class Glyphs(NamedTuple):
+class Glyphs(Struct, frozen=True):
     """A run in its place: x and the baseline y are measured from the top left corner of the words."""
 
     text: str
@@ -49,7 +47,7 @@ def set_words(runs: Sequence[Run], size: float = FONT_SIZE, within: float = 400.
 
 @lru_cache(maxsize=1024)  # a drawing is laid out several times, and drawings share their legends
 def _set(given: tuple[Run, ...], size: float, within: float) -> Words:
-    runs = [run._replace(text=one_line(run.text)) for run in given]
+    runs = [Run(one_line(text), italic, script) for text, italic, script in given]
     whole = _set_lines([runs], size)
     return whole if whole.width <= within else _set_lines(list(_broken(runs, within / size)), size)
 
@@ -57,7 +55,7 @@ def _set(given: tuple[Run, ...], size: float, within: float) -> Words:
 def _advance(run: Run) -> float:
     if run.italic:
         return fonts.width(run.text, "italic") + _ITALIC_GAP
-    return fonts.width(run.text) * (_SCRIPT_SIZE if run.script else 1)
+    return fonts.width(run.text) * (SCRIPT if run.script else 1)
 
 
 def _set_lines(lines: list[list[Run]], size: float) -> Words:
@@ -72,7 +70,7 @@ def _set_lines(lines: list[list[Run]], size: float) -> Words:
             if text := run.text.strip(" "):  # SVG drops the spaces at the ends
                 indent = fonts.width(" ") * run.text.startswith(" ")
                 y = _ASCENT + row * _LEADING + _SHIFTS[run.script]
-                scale = _SCRIPT_SIZE if run.script else 1
+                scale = SCRIPT if run.script else 1
                 glyphs.append(Glyphs(text, (start + indent) * size, y * size, scale * size, run.italic))
                 width = max(width, x - fonts.width(" ") * run.text.endswith(" "))
     return Words(tuple(glyphs), width * size, (_LINE + (len(lines) - 1) * _LEADING) * size)

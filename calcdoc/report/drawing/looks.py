@@ -24,6 +24,7 @@ PENS: dict[Role, Pen] = {
     "bar": Pen(1.2),
     "contour": Pen(1.9),
 }
+ORDER = {role: place for place, role in enumerate(PENS)}
 FILLS: dict[Role, str] = {"concrete": "#f0f0f0", "zone": "#ccc", "support": WHITE, "opening": WHITE}
 _DASHES = ("", "7 3", "1.2 2", "9 2 1.5 2", "3.2 2", "7 2 1.2 2 1.2 2", "15 3.5", "1.2 2 1.2 6")
 _GREYS = (BLACK, "#888", "#bbb")
@@ -48,7 +49,7 @@ def paint_line(canvas: Canvas, points: Sequence[Point], role: Role, closed: bool
     area = is_area(role, points)
     canvas.line(points, in_series(PENS[role], series), closed, FILLS[role] if area else "")
     if area and role == "support":
-        canvas.strokes(hatching(points, 3.6), THIN)
+        canvas.strokes(hatching(points, 3.6), THIN, inside=True)
     if area and role == "opening":
         canvas.strokes(_cross(points), THIN)
 

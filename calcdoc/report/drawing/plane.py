@@ -1,6 +1,7 @@
 """Boxes and lines on the page, in pt, with x to the right and y down."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -40,7 +41,8 @@ class Box(NamedTuple):
 
     @property
     def corners(self) -> list[Point]:
-        return [(self.left, self.top), (self.right, self.top), (self.right, self.bottom), (self.left, self.bottom)]
+        left, top, right, bottom = self
+        return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
     def grown(self, by: float) -> "Box":
         return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
@@ -66,19 +68,32 @@ def offset(point: Point, through: Point, direction: Point) -> float:
 
 def chords(polygon: Sequence[Point], through: Point, direction: Point) -> list[tuple[Point, Point]]:
     """The parts of an endless line that lie inside a polygon, in order along the line."""
-    offsets = [offset(point, through, direction) for point in polygon]
     crossings = []
-    for i, (x, y) in enumerate(polygon):
-        if (offsets[i] > 0) != (offsets[i - 1] > 0):
-            share = offsets[i] / (offsets[i] - offsets[i - 1])
-            crossings.append(moved((x, y), (polygon[i - 1][0] - x, polygon[i - 1][1] - y), share))
+    last_x, last_y = last = polygon[-1]
+    before = offset(last, through, direction)
+    for point in polygon:
+        (x, y), now = point, offset(point, through, direction)
+        if (now > 0) != (before > 0):
+            share = now / (now - before)
+            crossings.append((x + (last_x - x) * share, y + (last_y - y) * share))
+        last_x, last_y, before = x, y, now
     crossings.sort(key=lambda point: point[0] * direction[0] + point[1] * direction[1])
     return list(zip(crossings[::2], crossings[1::2], strict=True))
 
 
+def ruled(polygon: Sequence[Point], slope: float, pitch: float, first: float = 0.0) -> Iterator[tuple[Point, Point]]:
+    """The parts inside a polygon of all the lines y + slope·x = first + n·pitch."""
+    crossings: defaultdict[int, list[Point]] = defaultdict(list)
+    for (x, y), (far_x, far_y) in zip(polygon, (*polygon[1:], polygon[0]), strict=True):
+        start, end = (y + slope * x - first) / pitch, (far_y + slope * far_x - first) / pitch
+        for n in range(math.floor(min(start, end)) + 1, math.floor(max(start, end)) + 1):
+            share = (n - start) / (end - start)
+            crossings[n].append((x + (far_x - x) * share, y + (far_y - y) * share))
+    for _, points in sorted(crossings.items()):
+        points.sort()
+        yield from zip(points[::2], points[1::2], strict=True)
+
+
 def hatching(polygon: Sequence[Point], pitch: float) -> Iterator[tuple[Point, Point]]:
     """Lines at 45°, on one grid for the whole page, so that the hatching of neighbours runs on."""
-    step = pitch * math.sqrt(2)
-    sums = [x + y for x, y in polygon]
-    for i in range(math.ceil(min(sums) / step), math.floor(max(sums) / step) + 1):
-        yield from chords(polygon, (i * step, 0.0), (math.sqrt(0.5), -math.sqrt(0.5)))
+    return ruled(polygon, 1.0, pitch * math.sqrt(2))

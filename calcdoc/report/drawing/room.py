@@ -1,20 +1,22 @@
 """Keeps track of what is taken on the page, and finds room for words."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import lru_cache, reduce
 from itertools import count, pairwise
+from math import floor
+from operator import or_
 
 from calcdoc.engine.figures import Point
 from calcdoc.report.drawing.canvas import THIN, WHITE, Canvas, Pen
 from calcdoc.report.drawing.lettering import Words
-from calcdoc.report.drawing.plane import Box, chords, heading, moved
+from calcdoc.report.drawing.plane import Box, heading, moved, ruled
 
-Cells = tuple[range, int]  # rows, and the bits of the columns
+Cells = tuple[int, int, int]  # the first row, the one past the last, and the bits of the columns
 
-_ORIGIN = 1024  # the bit of x = 0; further left than any page reaches
+_ORIGIN = 1024  # the bit of x = 0 and the row of y = 0; further than any page reaches
 _TURNS = [0.0, *(sign * math.pi * i / 8 for i in range(1, 8) for sign in (1, -1)), math.pi]
-_GAP = 3.0
+_GAP, _CLEAR = 3.0, 0.8  # pt from words to their point, and to anything else
 _LEADER_FROM = 8.0  # pt between words and their point
 # Costs, as the distance in pt that a label would rather move.
 _ON_LINE, _ON_HATCHING, _PER_RADIAN, _LEADER, _LEADER_OVER_WORDS = 45.0, 22.0, 5.0, 6.0, 40.0
@@ -25,55 +27,67 @@ class Layer:
     """Cells of 1 pt, as one integer of bits for each row."""
 
     def __init__(self) -> None:
-        self._rows: defaultdict[int, int] = defaultdict(int)
+        self._rows = [0] * 2 * _ORIGIN
+
+    def _down_to(self, row: int) -> list[int]:
+        """The rows, with this one among them."""
+        if row >= len(self._rows):
+            self._rows += [0] * row
+        return self._rows
 
     def add_box(self, box: Box) -> None:
-        self._add(_cells(*box))
+        self._add(*_cells(*box))
 
-    def _add(self, cells: Cells) -> None:
-        (rows, mask), taken = cells, self._rows
-        for row in rows:
-            taken[row] |= mask
+    def _add(self, first: int, end: int, mask: int) -> None:
+        rows = self._down_to(end)
+        if end == first + 1:
+            rows[first] |= mask
+        else:
+            rows[first:end] = [row | mask for row in rows[first:end]]
 
     def add_line(self, points: Sequence[Point]) -> None:
         for start, end in pairwise(points):
             (x, y), (far_x, far_y) = start, end
-            if abs(x - far_x) < 1 or abs(y - far_y) < 1:
-                self._add(_cells(min(x, far_x), min(y, far_y), max(x, far_x), max(y, far_y)))
+            if -1 < x - far_x < 1 or -1 < y - far_y < 1:
+                left, right = (x, far_x) if x < far_x else (far_x, x)
+                self._add(*(_cells(left, y, right, far_y) if y < far_y else _cells(left, far_y, right, y)))
             else:
+                rows = self._down_to(floor(max(y, far_y)) + _ORIGIN + 1)
                 for column, row in _along(start, end, 2.0):
-                    self._rows[row] |= 1 << column
+                    rows[row] |= 1 << column
 
     def add_area(self, outline: Sequence[Point]) -> None:
         """Only every fourth row, since no words are low enough to slip between."""
-        for row in _cells(*Box.around(outline))[0][1::4]:
-            for chord in chords(outline, (0, row), (1, 0)):
-                self.add_line(chord)
+        for (left, y), (right, _) in ruled(outline, 0.0, 4.0, floor(min([y for _, y in outline])) + 1):
+            self._add(*_cells(left, round(y), right, round(y)))
 
-    def touches(self, cells: Cells) -> bool:
-        rows, mask = cells
-        return any(map(mask.__and__, filter(None, map(self._rows.get, rows))))
+    def touches(self, first: int, end: int, mask: int) -> bool:
+        return bool(reduce(or_, self._rows[first:end], 0) & mask)
 
-    def count(self, cells: Cells) -> int:
-        rows, mask = cells
-        return sum((self._rows[row] & mask).bit_count() for row in rows)
+    def count(self, first: int, end: int, mask: int) -> int:
+        return sum([(row & mask).bit_count() for row in self._rows[first:end]])
 
     def crosses(self, start: Point, end: Point) -> bool:
-        return any(self._rows[row] >> column & 1 for column, row in _along(start, end, 3.0))
-
-
-def _column(x: float) -> int:
-    return math.floor(x) + _ORIGIN if x > -_ORIGIN else 0
+        rows = self._down_to(floor(max(start[1], end[1])) + _ORIGIN + 1)
+        return any(rows[row] >> column & 1 for column, row in _along(start, end, 3.0))
 
 
 def _cells(left: float, top: float, right: float, bottom: float) -> Cells:
-    return range(math.floor(top), math.floor(bottom) + 1), (2 << _column(right)) - (1 << _column(left))
+    if left < -_ORIGIN or top < -_ORIGIN:
+        return _cells(*(max(each, -_ORIGIN) for each in (left, top, right, bottom)))
+    return (
+        floor(top) + _ORIGIN,
+        floor(bottom) + _ORIGIN + 1,
+        (2 << floor(right) + _ORIGIN) - (1 << floor(left) + _ORIGIN),
+    )
 
 
-def _along(start: Point, end: Point, pitch: float) -> Iterator[tuple[int, int]]:
-    (x, y), dx, dy = start, end[0] - start[0], end[1] - start[1]
+def _along(start: Point, end: Point, pitch: float) -> list[tuple[int, int]]:
+    """Columns and rows."""
+    x, y, far_x, far_y = (max(each, 1 - _ORIGIN) for each in (*start, *end))
+    dx, dy = far_x - x, far_y - y
     steps = int(max(abs(dx), abs(dy)) / pitch) + 1
-    return ((_column(x + dx * i / steps), math.floor(y + dy * i / steps)) for i in range(steps + 1))
+    return [(floor(x + dx * i / steps) + _ORIGIN, floor(y + dy * i / steps) + _ORIGIN) for i in range(steps + 1)]
 
 
 class Room:
@@ -83,20 +97,21 @@ class Room:
         self.canvas = canvas
         self.words, self.lines, self.hatching = Layer(), Layer(), Layer()
 
-    def cost(self, box: Box, bearable: float = math.inf) -> float:
-        """How bad a place is for words: 0 if it is clear, infinite if it is taken or plainly not `bearable`."""
-        cells = _cells(*box.grown(0.8))
-        if self.words.touches(cells):
+    def cost(self, box: Box) -> float:
+        """How bad a place is for words: 0 if it is clear, and infinite if it is taken."""
+        return self._cost(*box, math.inf)
+
+    def _cost(self, left: float, top: float, right: float, bottom: float, bearable: float) -> float:
+        """Infinite too where the cost is plainly not `bearable`."""
+        first, end, mask = _cells(left - _CLEAR, top - _CLEAR, right + _CLEAR, bottom + _CLEAR)
+        on_line = self.lines.touches(first, end, mask)
+        if (on_line and bearable <= _ON_LINE) or self.words.touches(first, end, mask):
             return math.inf
-        cost = 0.0
-        if self.lines.touches(cells):
-            if bearable <= _ON_LINE:
-                return math.inf
-            cost = _ON_LINE + self.lines.count(cells) / 2
-        return cost + _ON_HATCHING * self.hatching.touches(cells)
+        cost = _ON_LINE + self.lines.count(first, end, mask) / 2 if on_line else 0.0
+        return cost + _ON_HATCHING * self.hatching.touches(first, end, mask)
 
     def write(self, words: Words, box: Box, turned: bool = False) -> None:
-        self.canvas.write(words, box.centre, turned, backed=self.cost(box) > 0)
+        self.canvas.write(words, box.centre, turned, backed=self._cost(*box, 0.0) > 0)
         self.words.add_box(box.grown(0.3))
 
     def label(self, words: Words, anchor: Point, side: Point, ringed: bool = False, optional: bool = False) -> None:
@@ -141,11 +156,8 @@ class Room:
         """The cheapest place that costs less than `least`, and its gap to the anchor."""
         if side == (0, 0) and not self.cost(Box.at(anchor, *size)):
             return Box.at(anchor, *size), 0.0
-        wanted, best = math.atan2(side[1], side[0]), None
-        ways = []
-        for turn in _TURNS:
-            direction = math.cos(wanted + turn), math.sin(wanted + turn)
-            ways.append((_PER_RADIAN * abs(turn), direction, size[0] / 2 if ringed else _reach(size, direction)))
+        (x, y), half_width, half_height, best = anchor, size[0] / 2, size[1] / 2, None
+        ways = _ways(math.atan2(side[1], side[0]), size, ringed)
         for ring in count():
             gap = _GAP + 2.5 * ring + 0.6 * ring**2
             distance = gap + _LEADER * (gap >= _LEADER_FROM)
@@ -154,15 +166,26 @@ class Room:
             for turning, direction, reach in ways:
                 if distance + turning >= least:
                     break
-                box = Box.at(moved(anchor, direction, gap + reach), *size)
-                cost = distance + turning + self.cost(box, least - distance - turning)
+                middle_x, middle_y = x + direction[0] * (gap + reach), y + direction[1] * (gap + reach)
+                sides = middle_x - half_width, middle_y - half_height, middle_x + half_width, middle_y + half_height
+                cost = distance + turning + self._cost(*sides, least - distance - turning)
                 if cost < least and gap >= _LEADER_FROM:
                     # The first few pt are skipped, since a mark may stand at the anchor itself.
                     start = moved(anchor, direction, _LEADER_FROM - 1)
-                    cost += _LEADER_OVER_WORDS * self.words.crosses(start, box.nearest(anchor))
+                    cost += _LEADER_OVER_WORDS * self.words.crosses(start, Box(*sides).nearest(anchor))
                 if cost < least:
-                    least, best = cost, (box, gap)
+                    least, best = cost, (Box(*sides), gap)
         return best
+
+
+@lru_cache(maxsize=256)
+def _ways(wanted: float, size: Point, ringed: bool) -> list[tuple[float, Point, float]]:
+    """The directions to try, best first: the cost of each, and how far the middle of the words is from their rim."""
+    ways = []
+    for turn in _TURNS:
+        direction = math.cos(wanted + turn), math.sin(wanted + turn)
+        ways.append((_PER_RADIAN * abs(turn), direction, size[0] / 2 if ringed else _reach(size, direction)))
+    return ways
 
 
 def _reach(size: Point, direction: Point) -> float:

@@ -10,13 +10,14 @@ from calcdoc.report.drawing.axes import Ray, draw_rays, name_rays, rays_of
 from calcdoc.report.drawing.canvas import Canvas, Pen
 from calcdoc.report.drawing.legend import Sample, add_legend, midline
 from calcdoc.report.drawing.lettering import FONT_SIZE, set_words
-from calcdoc.report.drawing.looks import PENS, is_area, paint_dot, paint_line
+from calcdoc.report.drawing.looks import ORDER, is_area, paint_dot, paint_line
 from calcdoc.report.drawing.plane import MM, PAGE_WIDTH, Box, heading
 from calcdoc.report.drawing.room import Room
 from calcdoc.report.drawing.sizes import Side
 from calcdoc.report.style import Style
 
 _HEIGHT, _SMALL_HEIGHT = 114 * MM, 54 * MM
+_LEEWAY = 0.05  # of those heights: a picture that is no taller than this is not laid out again
 _LEAST_SHARE = 0.4  # of the page's limits that the shapes keep, however much is written around them
 _LABEL_WIDTH = 150.0
 _CROWD = 30  # of more numbers than this, only those that fit at their element show: leaders would be a thicket
@@ -39,7 +40,8 @@ def draw_to_scale(drawing: Drawing, style: Style) -> Canvas:
         spare_width, spare_height = PAGE_WIDTH - figure.width, height - canvas.box.height
         slack = 2 + 4 * attempt
         better = scale_for(extent.width * scale + spare_width - slack, extent.height * scale + spare_height - slack)
-        if better == scale or (min(spare_width, spare_height) >= 0 and (attempt or better < 1.15 * scale)):
+        fits = spare_width >= 0 and spare_height >= -_LEEWAY * height
+        if better == scale or (fits and (attempt or better < 1.15 * scale)):
             break
         scale = better
     return canvas
@@ -69,8 +71,10 @@ def _extent(shapes: Sequence[Shape]) -> Box:
 def _lay_out(shapes: Sequence[Shape], extent: Box, scale: float, style: Style) -> tuple[Canvas, Box]:
     """The whole picture, and the box of its part above the legend."""
 
+    left, bottom = extent.left, extent.bottom
+
     def to_page(point: Point) -> Point:
-        return (point[0] - extent.left) * scale, (extent.bottom - point[1]) * scale
+        return (point[0] - left) * scale, (bottom - point[1]) * scale
 
     canvas = Canvas()
     room = Room(canvas)
@@ -103,7 +107,7 @@ def _lay_out(shapes: Sequence[Shape], extent: Box, scale: float, style: Style) -
 
 def _draw_lines(room: Room, shapes: Sequence[Shape], to_page: Callable[[Point], Point]) -> None:
     lines = [shape for shape in shapes if isinstance(shape, Line) and shape.points]
-    for line in sorted(lines, key=lambda line: list(PENS).index(line.role)):
+    for line in sorted(lines, key=lambda line: ORDER[line.role]):
         points = [to_page(point) for point in line.points]
         paint_line(room.canvas, points, line.role, line.closed, line.series)
         room.lines.add_line(points + points[:1] * line.closed)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from calcdoc.engine.figures import Point, Size
@@ -41,10 +42,11 @@ class Side:
     def __init__(self, side: str, sizes: Sequence[Size], to_page: Callable[[Point], Point], style: Style) -> None:
         self.upright = side in ("left", "right")
         self.outward = -1 if side in ("left", "top") else 1
+        self._outer = Box._fields.index(side)
         spans = []
-        for size in dict.fromkeys(sizes):
+        for size in dict.fromkeys([size for size in sizes if size.side == side]):
             length = abs(size.end[self.upright] - size.start[self.upright])
-            if size.side == side and length > _NOISE:
+            if length > _NOISE:
                 low, high = sorted(self._swap(to_page(point)) for point in (size.start, size.end))
                 spans.append(Span(low, high, _wordings(size.symbol, length, style)))
         self.tiers = _tiers(spans)
@@ -55,7 +57,7 @@ class Side:
         return (point[1], point[0]) if self.upright else point
 
     def _rim(self, box: Box) -> float:
-        return self.outward * max(self.outward * self._swap(corner)[1] for corner in box.corners)
+        return box[self._outer]
 
     def reserve(self, room: Room, figure: Box) -> None:
         """Keep labels off the extension lines, whose length is known only once the labels stand."""
@@ -65,6 +67,8 @@ class Side:
                 room.lines.add_line([self._swap((along, across)), self._swap((along, far))])
 
     def draw_lines(self, room: Room, figure: Box, rays: Sequence[Ray]) -> None:
+        if not self.tiers:
+            return
         # Values stand above or to the left of their line, which on two sides is toward the figure.
         first = self._rim(figure.grown(_PITCH + 1 if self.outward > 0 else 7))
         self._levels = [first + self.outward * _PITCH * i for i in range(len(self.tiers))]
@@ -84,7 +88,10 @@ class Side:
 
     def _past_axes(self, end: Point, level: float, rays: Sequence[Ray]) -> float:
         """An extension line along an axis starts where the axis ends, or it would fill in the dashes."""
-        under = [ray for ray in rays if ray.holds(self._swap(end), self._swap((end[0], level)))]
+        ends = self._swap(end), self._swap((end[0], level))
+        under = [ray for ray in rays if ray.holds(*ends)]
+        if not under:
+            return end[1]
         return self._rim(Box.around([self._swap(end), *(point for ray in under for point in (ray.tail, ray.tip))]))
 
     def write_values(self, room: Room) -> list[tuple[Words, Point, Point]]:
@@ -94,9 +101,13 @@ class Side:
             for span in sorted(tier, key=lambda span: -span.length):
                 least, best = math.inf, None
                 for cost, words, along in _places(span, tier):
+                    if cost >= least:
+                        continue
                     box = box_of(words, self._swap((along, level - 2.2 - words.height / 2)), self.upright)
-                    if cost < least and (cost := cost + room.cost(box)) < least:
+                    if (cost := cost + room.cost(box)) < least:
                         least, best = cost, (words, box, along)
+                    if not least:
+                        break
                 if best is None:
                     middle = self._swap((span.low[0] + span.length / 2, level))
                     left_over.append((span.wordings[0], middle, self._swap((0, self.outward))))
@@ -112,6 +123,7 @@ class Side:
         return left_over
 
 
+@lru_cache(maxsize=1024)
 def _wordings(symbol: str, length: float, style: Style) -> tuple[Words, ...]:
     value = word_runs(style.amount(Amount(length, "mm")))
     named = [[*symbol_runs(symbol_of(symbol)), Run(" = "), *value]] if symbol else []

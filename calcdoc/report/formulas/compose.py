@@ -1,11 +1,13 @@
 """Entries and facts of a trace as formulas: symbol = formula = numbers with units = result."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache
+from itertools import pairwise
 
-from calcdoc.engine.operations import COMPARISONS, Term
+from calcdoc.engine.operations import COMPARISONS, Term, parts
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Entry
-from calcdoc.report.formulas.notation import Notation, quantity, variable
+from calcdoc.report.formulas.notation import in_numbers, in_symbols, quantity, variable
 from calcdoc.report.formulas.operands import (
     ALL_DIGITS,
     Target,
@@ -13,14 +15,16 @@ from calcdoc.report.formulas.operands import (
     choose_digits,
     common_unit,
     exact,
+    has_extremes,
     magnitude,
-    parts,
     printed_arguments,
     typed_digits,
     with_arguments_worked,
 )
 from calcdoc.report.formulas.tree import EQUALS, Formula, Level, Number, Operator, Row, Word, alike, joined
 from calcdoc.report.style import DIGITS, Style, last_place, rounded_ratio
+
+Agrees = Callable[[float], bool]  # whether what a calculator gives leads to the printed verdict
 
 _SIGNS = {"lt": "<", "le": "≤", "gt": ">", "ge": "≥", "eq": "=", "ne": "≠"}
 _SWITCH = {True: Text("yes", "да"), False: Text("no", "нет")}
@@ -35,8 +39,8 @@ def step(entry: Entry, entries: Mapping[str, Entry], style: Style) -> Formula:
     target, check = _result(entry, style), entry.kind == "check"
     holds = target.shown <= 1
     if entry.term is not None and entry.kind in ("formula", "check") and entry.term[:2] != ("num", 0):
-        term = bind(entry.term, entries, style)
-        stages += _working(term, target, style, lambda worked: not check or COMPARISONS["le"](worked, 1.0) == holds)
+        agrees = (lambda worked: COMPARISONS["le"](worked, 1.0) == holds) if check else _any
+        stages += _working(entry.term, entries, target, style, agrees)
     row = _chain([*stages, quantity(target.shown, target.unit, style)])
     if check:
         row += (Operator("≤" if holds else ">", Level.RELATION), Number("1"))
@@ -47,7 +51,7 @@ def general(entry: Entry, entries: Mapping[str, Entry], style: Style) -> Formula
     """The symbol and its formula, with no numbers. Symbols of a table keep their i."""
     stages: list[Row] = [(variable(entry, general=True),)] if entry.symbol else []
     if entry.term is not None:
-        stages.append(Notation(style, general=True).row(bind(entry.term, entries, style)))
+        stages.append(in_symbols(entry.term, entries, style, general=True))
     row = _chain(stages)
     if entry.kind == "check":
         row += (Operator("≤", Level.RELATION), Number("1"))
@@ -70,7 +74,7 @@ def fact(term: Term, entries: Mapping[str, Entry], style: Style) -> Formula:
     relation, left, right = comparison
     unit = common_unit(comparison, style)
     if relation == "eq":
-        return Formula(_equation(left, right, unit, style), style.language)
+        return Formula(_equation(term, comparison, entries, unit, style), style.language)
     holds = COMPARISONS[relation]
     if not holds(exact(left), exact(right)):
         raise ValueError(f"the comparison {term} does not hold")
@@ -80,16 +84,25 @@ def fact(term: Term, entries: Mapping[str, Entry], style: Style) -> Formula:
         if holds(*bounds):
             break
     row = (
-        *_chain(_side(left, first, style, lambda worked: holds(Target.of(worked, unit, digits).value, bounds[1]))),
+        *_chain(
+            _side(
+                term[1], entries, first, style, lambda worked: holds(Target.of(worked, unit, digits).value, bounds[1])
+            )
+        ),
         Operator(_SIGNS[relation], Level.RELATION),
-        *_chain(_side(right, second, style, lambda worked: holds(bounds[0], Target.of(worked, unit, digits).value))),
+        *_chain(
+            _side(
+                term[2], entries, second, style, lambda worked: holds(bounds[0], Target.of(worked, unit, digits).value)
+            )
+        ),
     )
     return Formula(row, style.language)
 
 
-def empirical(term: Term) -> list[tuple[str, str]]:
+@lru_cache(maxsize=4096)
+def empirical(term: Term) -> tuple[tuple[str, str], ...]:
     """The entries that the formula takes as bare numbers, each with the unit in which it takes it."""
-    return list(dict.fromkeys((p[1][1], p[2]) for p in parts(term) if p[0] == "in" and p[1][0] == "ref" and p[2]))
+    return tuple(dict.fromkeys((p[1][1], p[2]) for p in parts(term) if p[0] == "in" and p[1][0] == "ref" and p[2]))
 
 
 def _result(entry: Entry, style: Style) -> Target:
@@ -103,16 +116,23 @@ def _result(entry: Entry, style: Style) -> Target:
     return Target.of(number, unit, typed_digits(number, unit, typed))
 
 
-def _working(term: Term, target: Target, style: Style, agrees: Callable[[float], bool]) -> list[Row]:
+def _any(worked: float) -> bool:
+    return True
+
+
+def _working(term: Term, entries: Mapping[str, Entry], target: Target, style: Style, agrees: Agrees) -> list[Row]:
     """The stages between a symbol and its result."""
-    symbols = Notation(style).row(term)
+    symbols = in_symbols(term, entries, style)
     if term[0] == "ref":
         return [symbols]
-    shortened = with_arguments_worked(term, style, target.unit)
+    bound = bind(term, entries, style)
+    if not has_extremes(term):
+        return [symbols, in_numbers(bound, choose_digits(bound, target, agrees, extremes=False), style)]
+    shortened = with_arguments_worked(bound, style, target.unit)
     digits = choose_digits(shortened, target, agrees)
-    last = Notation(style, digits).row(shortened)
+    last = in_numbers(shortened, digits, style)
     if arguments := printed_arguments(shortened, digits):
-        return [symbols, Notation(style, choose_digits(term, target, agrees, arguments)).row(term), last]
+        return [symbols, in_numbers(bound, choose_digits(bound, target, agrees, on_the_way=arguments), style), last]
     return [symbols, last]
 
 
@@ -122,15 +142,16 @@ def _side_value(side: Term, number: float, unit: str, digits: int) -> Target:
     return Target.of(number, unit, digits)
 
 
-def _side(side: Term, target: Target, style: Style, agrees: Callable[[float], bool]) -> list[Row]:
+def _side(side: Term, entries: Mapping[str, Entry], target: Target, style: Style, agrees: Agrees) -> list[Row]:
     if side[0] == "num":
-        return [Notation(style).row(side)]
-    ref = side[1].entry.name if side[0] == "ref" else ""
-    return [*_working(side, target, style, agrees), quantity(target.shown, target.unit, style, ref)]
+        return [in_numbers(side, {}, style)]
+    ref = side[1] if side[0] == "ref" else ""
+    return [*_working(side, entries, target, style, agrees), quantity(target.shown, target.unit, style, ref)]
 
 
-def _equation(left: Term, right: Term, unit: str, style: Style) -> Row:
+def _equation(term: Term, bound: Term, entries: Mapping[str, Entry], unit: str, style: Style) -> Row:
     """Both sides lead to the one value in the middle: symbols = numbers = value = numbers = symbols."""
+    _, left, right = bound
     if abs(exact(left) - exact(right)) > _ROOT_ERROR * max(magnitude(left), magnitude(right)):
         raise ValueError(f"the sides of an equation differ: {exact(left)} and {exact(right)}")
     given = min((left, right), key=lambda side: {"num": 0, "ref": 1}.get(side[0], 2))
@@ -140,7 +161,7 @@ def _equation(left: Term, right: Term, unit: str, style: Style) -> Row:
         target = Target.of(number, unit, typed_digits(number, unit, given[2]))
     else:
         target = _side_value(given, number, unit, DIGITS)
-    first, second = (_side(side, target, style, lambda worked: True) for side in (left, right))
+    first, second = (_side(side, entries, target, style, _any) for side in term[1:])
     if given[0] == "num" and not number:  # a bare 0 would repeat "0 kN"
         return _chain(second if given is left else first)
     return _chain([*first, *reversed(second)])
@@ -148,4 +169,4 @@ def _equation(left: Term, right: Term, unit: str, style: Style) -> Row:
 
 def _chain(stages: list[Row]) -> Row:
     """Stages joined by equals signs, without those that repeat the one before."""
-    return joined([stage for n, stage in enumerate(stages) if not n or not alike(stage, stages[n - 1])], EQUALS)
+    return joined(stages[:1] + [stage for before, stage in pairwise(stages) if not alike(before, stage)], EQUALS)

@@ -24,13 +24,12 @@ from calcdoc.report.formulas.tree import (
     Winner,
     Word,
 )
-from calcdoc.report.style import NO_BREAK, base_runs, word_runs
+from calcdoc.report.style import NO_BREAK, SCRIPT, base_runs, word_runs
 
 RULE = 0.05  # the thickness of a stroke
 SPACE = 0.25
 _UP, _DOWN = 0.70, 0.20  # of a line of text
 _AXIS = 0.255  # the height of a minus sign and a fraction bar
-_SCRIPT = 0.72
 _RAISE, _LOWER = 0.38, 0.18
 _OVERHANG = {"f": 0.16, "j": 0.05, "d": 0.03, "l": 0.03}  # of an italic letter past its advance; capitals have 0.07
 
@@ -72,9 +71,9 @@ class Box:
         self.put(box, self.width, y)
 
 
-def width(row: Row) -> float:
+def width(row: Row, size: float = 1.0) -> float:
     """The measure for the line breaker."""
-    return set_row(row).width
+    return set_row(row, size).width
 
 
 def set_row(row: Row, size: float = 1.0) -> Box:
@@ -90,7 +89,7 @@ def _node(node: Node, size: float) -> Box:
             space = SPACE * size if size == 1 and level not in (Level.SIGN, Level.QUOTIENT) else 0.0
             return _padded(_letters(sign, size), 0.0 if level == Level.LIST else space, space)
         case Variable(symbol):
-            return _variable(symbol, _letters(symbol.sup, size * _SCRIPT) if symbol.sup else None, size)
+            return _variable(symbol, _letters(symbol.sup, size * SCRIPT) if symbol.sup else None, size)
         case Number():
             return _words(node.text, size)
         case Unit(label):
@@ -102,10 +101,10 @@ def _node(node: Node, size: float) -> Box:
         case Fraction(above, below):
             return _fraction(set_row(above), set_row(below))
         case Power(Variable(symbol), exponent):
-            return _variable(symbol, set_row(exponent, size * _SCRIPT), size)
+            return _variable(symbol, set_row(exponent, size * SCRIPT), size)
         case Power(base, exponent):
             box = _node(base, size)
-            box.add(set_row(exponent, size * _SCRIPT), max(_RAISE * size, box.up - 0.45 * size))
+            box.add(set_row(exponent, size * SCRIPT), max(_RAISE * size, box.up - 0.45 * size))
             return box
         case Root(body):
             return _root(set_row(body, size), size)
@@ -136,7 +135,7 @@ def _padded(inner: Box, left: float, right: float) -> Box:
 def _words(text: str, size: float) -> Box:
     box = Box()
     for run in word_runs(text):
-        box.add(_letters(run.text, size * _SCRIPT if run.script else size), _RAISE * size if run.script else 0.0)
+        box.add(_letters(run.text, size * SCRIPT if run.script else size), _RAISE * size if run.script else 0.0)
     return box
 
 
@@ -148,7 +147,7 @@ def _variable(symbol: Symbol, above: Box | None, size: float) -> Box:
         overhang = size * (0.07 if run.text.isupper() else _OVERHANG.get(run.text, 0.0)) if run.italic else 0.0
     end = box.width
     if symbol.sub:
-        box.put(_letters(symbol.sub, size * _SCRIPT), end, -(_LOWER + (0.07 if above else 0.0)) * size)
+        box.put(_letters(symbol.sub, size * SCRIPT), end, -(_LOWER + (0.07 if above else 0.0)) * size)
     if above:
         box.put(above, end + overhang + 0.02 * size, _RAISE * size)
     box.width = max(box.width, end + overhang) + (0.03 * size if symbol.sub or above else 0.0)

@@ -1,12 +1,15 @@
 """A formula as MathML for the screen. One `<math>` never wraps, so a formula is several, side by side."""
 
-from collections.abc import Iterator
-from functools import cache, lru_cache
+from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
+from operator import attrgetter
+
+from msgspec import Struct
 
 from calcdoc.engine.text import Symbol
 from calcdoc.report.formulas import plain
-from calcdoc.report.formulas.breaking import opened, split
+from calcdoc.report.formulas.breaking import opened
 from calcdoc.report.formulas.tree import (
     Fenced,
     Formula,
@@ -23,115 +26,134 @@ from calcdoc.report.formulas.tree import (
     Variable,
     Winner,
     Word,
-    is_tall,
 )
 from calcdoc.report.style import NO_BREAK, base_runs, word_runs
 
 # In characters, which is near enough here and spares reading a font's metrics.
 _PHONE = 32  # what fits a narrow screen; brackets that lose nothing by it are opened beyond this
 _PAGE = 84  # what fits the page; a fraction or a radical keeps its shape up to this
+_DISPLAY = ' displaystyle="true"'
+_RELATION, _LIST, _SUM, _SIGN = Level.RELATION, Level.LIST, Level.SUM, Level.SIGN
 _remembered = lru_cache(maxsize=4096)  # members repeat their symbols, and lines their numbers
 
 
+class _Set(Struct, frozen=True):
+    """A node or a row, written."""
+
+    markup: str
+    length: int
+    tall: bool = False  # whether it holds a stacked fraction
+    level: Level = Level.ATOM  # of an operator
+    too_wide: bool = False
+
+
 def write(formula: Formula) -> str:
-    pieces: list[Row] = []
+    nodes = list(map(_set, formula.row))
+    if any(map(attrgetter("too_wide"), nodes)):
+        nodes = list(map(_set, opened(formula.row, lambda node: _set(node).too_wide)))
+    pieces: list[list[_Set]] = []
     length = 0
-    for piece, more in _unbroken(opened(formula.row, _too_wide)):
-        first = piece[0]
-        if pieces and isinstance(first, Operator) and first.level == Level.LIST:
-            pieces[-1], piece = (*pieces[-1], first), piece[1:]
+    for piece, more in _unbroken(nodes):
+        first = piece[0].level
+        if pieces and first is _LIST:
+            pieces[-1].append(piece.pop(0))
         # A stage starts a piece, but a symbol is not left alone on its line.
-        new_stage = isinstance(first, Operator) and first.level == Level.RELATION and length > _PHONE // 4
+        new_stage = first is _RELATION and length > _PHONE // 4
         if pieces and not new_stage and length + more <= _PHONE:
-            pieces[-1], length = pieces[-1] + piece, length + more
+            pieces[-1] += piece
+            length += more
         else:
             pieces.append(piece)
             length = more
     return "".join(map(_math, pieces))
 
 
-def _unbroken(row: Row) -> Iterator[tuple[Row, int]]:
+def _unbroken(nodes: list[_Set], tightest: Level = Level.SUM) -> list[tuple[list[_Set], int]]:
     """The terms of sums, and the factors of those that are too long, each with its length."""
-    for term in split(row, Level.SUM):
-        if (length := _length(term)) > _PHONE:
-            yield from ((factor, _length(factor)) for factor in split(term))
-        else:
-            yield term, length
+    found: list[tuple[list[_Set], int]] = []
+    start = length = 0
+    for place, node in enumerate([*nodes, _END]):
+        if node.level <= tightest and place and node.level is not _SIGN:
+            if length > _PHONE and tightest is _SUM:
+                found += _unbroken(nodes[start:place], Level.QUOTIENT)
+            else:
+                found.append((nodes[start:place], length))
+            start, length = place, 0
+        length += node.length
+    return found
 
 
-def _too_wide(node: Node) -> bool:
-    length = _length((node,))
-    return length > _PAGE or (length > _PHONE and isinstance(node, Fenced | Winner) and not is_tall(node.body))
+def _math(nodes: list[_Set]) -> str:
+    row = _joined(nodes)
+    # At the head of a row an operator would be taken for a sign, and lose its spaces.
+    lead = "<mrow></mrow>" if nodes and nodes[0].level is _SUM else ""
+    return f"<math{_DISPLAY if row.tall else ''}>{lead}{row.markup}</math>"
 
 
-def _length(row: Row) -> int:
-    total = 0
-    for node in row:
-        if type(node) is Operator:
-            total += 2
-        elif type(node) is Number:
-            total += len(node.text)
-        elif type(node) is Variable:
-            total += _spelled_length(node.symbol)
-        elif isinstance(node, Fraction):
-            total += max(_length(node.above), _length(node.below))
-        elif isinstance(node, (Fenced, Root, Winner)):
-            total += _length(node.body) + 2
-        elif isinstance(node, Power):
-            total += _length((node.base, *node.exponent))
-        else:
-            total += len(plain.text((node,)))
-    return total
+def _joined(nodes: Iterable[_Set]) -> _Set:
+    markup, length, tall = "", 0, False
+    for node in nodes:
+        markup += node.markup
+        length += node.length
+        tall = tall or node.tall
+    return _Set(markup, length, tall)
+
+
+def _group(row: Row) -> _Set:
+    if len(row) == 1:
+        return _set(row[0])
+    inner = _joined(map(_set, row))
+    return _Set(f"<mrow>{inner.markup}</mrow>", inner.length, inner.tall)
+
+
+def _nesting(markup: str, length: int, tall: bool, longest: int = _PAGE) -> _Set:
+    return _Set(markup, length, tall, too_wide=length > longest)
 
 
 @_remembered
-def _spelled_length(symbol: Symbol) -> int:
-    return len(str(symbol))
-
-
-def _math(row: Row) -> str:
-    first = row[0] if row else None
-    # At the head of a row an operator would be taken for a sign, and lose its spaces.
-    lead = "<mrow></mrow>" if isinstance(first, Operator) and first.level == Level.SUM else ""
-    opening = '<math displaystyle="true">' if is_tall(row) else "<math>"
-    return f"{opening}{lead}{''.join(map(_node, row))}</math>"
-
-
-def _group(row: Row) -> str:
-    return _node(row[0]) if len(row) == 1 else f"<mrow>{''.join(map(_node, row))}</mrow>"
-
-
-def _node(node: Node) -> str:
+def _set(node: Node) -> _Set:
     match node:
-        case Operator():
-            return _operator(node.sign, node.level)
-        case Variable():
-            return _variable(node.symbol, _ref(node.ref))
         case Number():
-            return _with_powers("mn", node.text, _ref(node.ref))
-        case Unit(label):
-            return _with_powers("mtext", NO_BREAK + label)
-        case Word(text):
-            return f"<mtext>{escape(text)}</mtext>"
+            text = node.text
+            return _Set(_with_powers("mn", text, _ref(node.ref)), len(text))
+        case Fenced():
+            body = _joined(map(_set, node.body))
+            tag = "mo" if body.tall else "mtext"  # only an operator stretches
+            markup = f"<mrow><{tag}>{node.left}</{tag}>{body.markup}<{tag}>{node.right}</{tag}></mrow>"
+            return _nesting(markup, body.length + 2, body.tall, _PAGE if body.tall else _PHONE)
+        case Fraction():
+            above, below = _group(node.above), _group(node.below)
+            return _nesting(f"<mfrac>{above.markup}{below.markup}</mfrac>", max(above.length, below.length), True)
+        case Power():
+            base, exponent = _set(node.base), _group(node.exponent)
+            markup = f"<msup>{base.markup}{exponent.markup}</msup>"
+            if isinstance(node.base, Variable) and (symbol := node.base.symbol).sub:
+                scripts = f"<mtext>{escape(symbol.sub)}</mtext>{exponent.markup}"
+                markup = f"<msubsup{_ref(node.base.ref)}>{_base(symbol.base)}{scripts}</msubsup>"
+            return _nesting(markup, base.length + exponent.length, base.tall)
+        case Winner():
+            body = _joined(map(_set, node.body))
+            markup = f'<mrow style="border-bottom:1px solid;padding-bottom:2px">{body.markup}</mrow>'
+            return _nesting(markup, body.length + 2, body.tall, _PAGE if body.tall else _PHONE)
+        case Root():
+            body = _joined(map(_set, node.body))
+            return _nesting(f"<msqrt>{body.markup}</msqrt>", body.length + 2, body.tall)
+        case Operator():
+            return _Set(_operator(node.sign, node.level), 2, level=node.level)
+        case Variable():
+            return _Set(_variable(node.symbol, _ref(node.ref)), len(str(node.symbol)))
+        case Unit():
+            markup = _with_powers("mtext", NO_BREAK + node.label)
+        case Word():
+            markup = f"<mtext>{escape(node.text)}</mtext>"
         case Gap():
-            return '<mspace width=".17em"></mspace>'
-        case Fraction(above, below):
-            return f"<mfrac>{_group(above)}{_group(below)}</mfrac>"
-        case Power(Variable(symbol, ref), exponent) if symbol.sub:
-            scripts = f"<mtext>{escape(symbol.sub)}</mtext>{_group(exponent)}"
-            return f"<msubsup{_ref(ref)}>{_base(symbol.base)}{scripts}</msubsup>"
-        case Power(base, exponent):
-            return f"<msup>{_node(base)}{_group(exponent)}</msup>"
-        case Root(body):
-            return f"<msqrt>{''.join(map(_node, body))}</msqrt>"
-        case Fenced(body, left, right):
-            tag = "mo" if is_tall(body) else "mtext"  # only an operator stretches
-            return f"<mrow><{tag}>{left}</{tag}>{''.join(map(_node, body))}<{tag}>{right}</{tag}></mrow>"
-        case Winner(body):
-            return f'<mrow style="border-bottom:1px solid;padding-bottom:2px">{"".join(map(_node, body))}</mrow>'
+            markup = '<mspace width=".17em"></mspace>'
+    return _Set(markup, len(plain.text((node,))))
 
 
-@cache
+_END = _Set("", 0, level=Level.RELATION)
+
+
 def _operator(sign: str, level: Level) -> str:
     if level == Level.QUOTIENT:
         return f"<mtext>{sign}</mtext>"
@@ -144,11 +166,12 @@ def _ref(name: str) -> str:
     return f' data-ref="{escape(name)}"' if name else ""
 
 
-@_remembered
 def _with_powers(tag: str, text: str, attribute: str = "") -> str:
     """Text whose raised digits are set as true exponents."""
+    if len(runs := word_runs(text)) == 1:
+        return _token(tag, escape(text), attribute)
     tokens: list[tuple[str, str]] = []
-    for run in word_runs(text):
+    for run in runs:
         if run.script:
             tokens[-1] = ("msup", f"{_token(*tokens[-1])}<mn>{run.text}</mn>")
         else:
@@ -166,7 +189,6 @@ def _tokens(tokens: list[tuple[str, str]], attribute: str) -> str:
     return _token("mrow", "".join(_token(*token) for token in tokens), attribute)
 
 
-@_remembered
 def _variable(symbol: Symbol, attribute: str) -> str:
     if not symbol.sub and not symbol.sup:
         return _base(symbol.base, attribute)

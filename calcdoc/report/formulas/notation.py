@@ -1,16 +1,18 @@
-"""A bound term in mathematical notation, with symbols or with numbers. All brackets are decided here and in `tree`."""
+"""A term in mathematical notation, with symbols or with numbers. All brackets are decided here and in `tree`."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 from functools import lru_cache
+from typing import Any
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from calcdoc.engine.operations import Term
+from calcdoc.engine.operations import Term, references
 from calcdoc.engine.text import Symbol, symbol_of
 from calcdoc.engine.trace import Entry
-from calcdoc.engine.units import Language, label, size
-from calcdoc.report.formulas.operands import EXTREMES, Digits, Operand, winner
+from calcdoc.engine.units import label, size
+from calcdoc.report.formulas.operands import Digits, Operand, winner
 from calcdoc.report.formulas.tree import (
     MINUS,
     NEGATIVE,
@@ -61,64 +63,80 @@ def quantity(shown: Decimal, unit: str, style: Style, ref: str = "") -> Row:
 
 
 @lru_cache(maxsize=4096)
-def _rounded_quantity(shown: float, digits: int, unit: str, language: Language, ref: str) -> Row:
-    return quantity(rounded(shown, digits), unit, Style(language), ref)
+def _rounded_quantity(value: float, unit: str, digits: int, named: str, style: Style, ref: str) -> Row:
+    return quantity(rounded(value / size(unit), digits), named, style, ref)
 
 
-class Notation(Struct, frozen=True):
+@lru_cache(maxsize=1024)
+def _written(text: str, unit: str, style: Style) -> Row:
+    return quantity(Decimal(text), unit, style)
+
+
+def in_symbols(term: Term, entries: Mapping[str, Entry], style: Style, general: bool = False) -> Row:
+    """A term as the trace has it. With `general`, symbols of a table keep their i."""
+    used = [entries[name] for name in references(term)]
+    return _in_symbols(term, tuple([(entry.symbol, entry.row) for entry in used]), style, general)
+
+
+@lru_cache(maxsize=4096)  # members repeat their formulas
+def _in_symbols(term: Term, symbols: tuple[tuple[str, int], ...], style: Style, general: bool) -> Row:
+    return _Symbols(style, dict(zip(references(term), symbols, strict=True)), general).row(term)
+
+
+def in_numbers(bound: Term, digits: Digits, style: Style) -> Row:
+    return _Numbers(style, digits).row(bound)
+
+
+class _Notation(Struct, frozen=True):
     style: Style
-    digits: Digits | None = None  # with None, symbols are printed
-    general: bool = False  # symbols of a table keep their i
+
+    def _operand(self, operand: Any, unit: str | None = None) -> Row:
+        """What a "ref" holds. `unit` is printed instead of its own."""
+        raise NotImplementedError
+
+    def _over_rows(self, term: Term) -> Row:
+        raise NotImplementedError
+
+    def _extreme(self, term: Term) -> Row:
+        raise NotImplementedError
 
     def row(self, term: Term) -> Row:
-        operation, *operands = term
+        operation, first = term[0], term[1]
         match operation:
             case "ref":
-                return self._operand(operands[0], operands[0].unit)
-            case "num":
-                return self._constant(*operands[1:])
-            case "in":
-                return self._bare(*operands)
-            case "as":
-                return self._with_unit(self.row(operands[0]), operands[1])
+                return self._operand(first)
             case "add" | "sub":
-                return (*self.row(operands[0]), PLUS if operation == "add" else MINUS, *self._tight(operands[1]))
-            case "neg":
-                return (NEGATIVE, *self._tight(operands[0]))
+                return (*self.row(first), PLUS if operation == "add" else MINUS, *self._tight(term[2]))
             case "mul":
-                left = self.row(operands[0])
-                loosest = Level.SUM if operands[0][0] in ("neg", "num", "mul") else Level.SIGN
-                return (*fenced_if(level(left) <= loosest, left), TIMES, *self._tight(operands[1]))
+                left = self.row(first)
+                loosest = Level.SUM if first[0] in ("neg", "num", "mul") else Level.SIGN
+                return (*fenced_if(level(left) <= loosest, left), TIMES, *self._tight(term[2]))
             case "div":
-                return (Fraction(linear(self.row(operands[0])), linear(self.row(operands[1]))),)
+                return (Fraction(linear(self.row(first)), linear(self.row(term[2]))),)
+            case "num":
+                return self._constant(term[2], term[3])
             case "pow":
-                return self._power(*operands)
+                return self._power(first, term[2])
+            case "in":
+                return self._bare(first, term[2])
+            case "as":
+                return self._with_unit(self.row(first), term[2])
+            case "neg":
+                return (NEGATIVE, *self._tight(first))
             case "sqrt":
-                return (Root(self.row(operands[0])),)
+                return (Root(self.row(first)),)
             case "abs" | "floor" | "ceil":
-                left_fence, right_fence = _FENCES[operation][0], _FENCES[operation][1]
-                return (Fenced(self.row(operands[0]), left_fence, right_fence),)
-            case "sum" | "least" | "greatest" if self.digits is None:
-                body = replace(self, general=True).row(operands[0])
-                return _applied(Word("Σ" if operation == "sum" else _NAMES[operation]), body)
-            case "sum":
-                return joined([self.row(operands[0]), *map(self._tight, operands[1:])], PLUS)
-        return self._function(term)
+                return (Fenced(self.row(first), _FENCES[operation][0], _FENCES[operation][1]),)
+            case "sum" | "least" | "greatest":
+                return self._over_rows(term)
+            case "min" | "max":
+                return self._extreme(term)
+        return self._function(operation, list(map(self.row, term[1:])))
 
     def _tight(self, term: Term) -> Row:
         """The term as it stands after an operator."""
         row = self.row(term)
-        return fenced_if(level(row) <= Level.SIGN, row)
-
-    def _operand(self, operand: Operand, unit: str) -> Row:
-        if self.digits is None:
-            assert operand.entry is not None
-            return (variable(operand.entry, self.general),)
-        digits, ref = (
-            max(self.digits.get(operand.group, 0), operand.digits),
-            operand.entry.name if operand.entry else "",
-        )
-        return _rounded_quantity(operand.value / size(operand.unit), digits, unit, self.style.language, ref)
+        return (Fenced(row),) if len(row) > 1 and level(row) <= Level.SIGN else row
 
     def _constant(self, text: str, unit: str) -> Row:
         if text[0] in "-−":
@@ -129,7 +147,7 @@ class Notation(Struct, frozen=True):
         if text.endswith("π"):
             factor = (*self._constant(text[:-1], ""), TIMES) if text[:-1] else ()
             return self._with_unit((*factor, Variable(Symbol("π"))), unit)
-        return quantity(Decimal(text), unit, self.style)
+        return _written(text, unit, self.style)
 
     def _bare(self, term: Term, unit: str) -> Row:
         if term[0] == "ref":
@@ -159,16 +177,47 @@ class Notation(Struct, frozen=True):
         )
         return (Power(node if stands_alone else Fenced(row), raised),)
 
-    def _function(self, term: Term) -> Row:
-        operation, russian = term[0], self.style.language == "ru"
-        arguments = [self.row(argument) for argument in term[1:]]
-        if operation in EXTREMES and self.digits is not None:
-            if len(arguments) == 1:
-                return arguments[0]
-            won = winner(term)
-            arguments[won] = (Winner(arguments[won]),)
-        name = (_RUSSIAN_NAMES if russian else _NAMES).get(operation, str(operation))
+    def _function(self, operation: str, arguments: list[Row]) -> Row:
+        russian = self.style.language == "ru"
+        name = (_RUSSIAN_NAMES if russian else _NAMES).get(operation, operation)
         return _applied(Word(name), joined(arguments, Operator(";" if russian else ",", Level.LIST)))
+
+
+class _Symbols(_Notation, frozen=True):
+    symbols: Mapping[str, tuple[str, int]]  # by name: the spelling, and the row
+    general: bool
+
+    def _operand(self, operand: str, unit: str | None = None) -> Row:
+        spelling, row = self.symbols[operand]
+        return (_variable(operand, spelling, 0 if self.general else row),)
+
+    def _over_rows(self, term: Term) -> Row:
+        return _applied(Word("Σ" if term[0] == "sum" else _NAMES[term[0]]), replace(self, general=True).row(term[1]))
+
+    def _extreme(self, term: Term) -> Row:
+        return self._function(term[0], list(map(self.row, term[1:])))
+
+
+class _Numbers(_Notation, frozen=True):
+    digits: Digits
+
+    def _operand(self, operand: Operand, unit: str | None = None) -> Row:
+        digits = max(self.digits.get(operand.group, 0), operand.digits) if self.digits else operand.digits
+        named = operand.unit if unit is None else unit
+        return _rounded_quantity(operand.value, operand.unit, digits, named, self.style, operand.name)
+
+    def _over_rows(self, term: Term) -> Row:
+        return (
+            joined([self.row(term[1]), *map(self._tight, term[2:])], PLUS) if term[0] == "sum" else self._extreme(term)
+        )
+
+    def _extreme(self, term: Term) -> Row:
+        arguments = list(map(self.row, term[1:]))
+        if len(arguments) == 1:
+            return arguments[0]
+        won = winner(term)
+        arguments[won] = (Winner(arguments[won]),)
+        return self._function(term[0], arguments)
 
 
 def _applied(name: Word, argument: Row) -> Row:

@@ -1,21 +1,23 @@
 """The numbers that go into a formula: the unit and the digits of each, such that the printed line adds up."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from operator import attrgetter
 
 from msgspec import Struct
 
-from calcdoc.engine.operations import COMPARISONS, Term, evaluate
+from calcdoc.engine.operations import COMPARISONS, Term, evaluate, parts
 from calcdoc.engine.trace import Entry
 from calcdoc.engine.units import Dimension, base_unit, dimension_of, size
-from calcdoc.report.style import DIGITS, Style, last_place, rounded
+from calcdoc.report.style import DIGITS, Style, rounded, rounding
 
 ALL_DIGITS = 17  # enough to give any float back
 EXTREMES = {"min": "le", "least": "le", "max": "ge", "greatest": "ge"}  # and how the winner compares with the rest
 # A printed 0 has no last digit. It stands for less than this in its unit, or than this share of what cancelled.
 _ZERO, _CANCELLED = 4.9e-4, 0.9e-6
+_VALUE, _READ = attrgetter("value"), attrgetter("read")
 
 
 class Operand(Struct, frozen=True):
@@ -24,8 +26,9 @@ class Operand(Struct, frozen=True):
     value: float
     unit: str  # in which it is shown
     group: str  # operands of a group, such as a table's column, gain digits together
-    digits: int = DIGITS  # at the least
-    entry: Entry | None = None
+    digits: int  # at the least
+    read: float  # the value as it is read back from those digits
+    name: str = ""  # of its entry
     stands_for: Term | None = None  # the argument of a min or a max whose value this is
 
 
@@ -41,8 +44,8 @@ class Target(Struct, frozen=True):
 
     @staticmethod
     def of(value: float, unit: str, digits: int) -> "Target":
-        shown = value / size(unit)
-        return Target(rounded(shown, digits), unit, last_place(shown, digits))
+        shown, place = rounding(value / size(unit), digits)
+        return Target(shown, unit, place)
 
     @property
     def value(self) -> float:
@@ -59,47 +62,46 @@ def typed_digits(value: float, unit: str, typed: str) -> int:
 
 def bind(term: Term, entries: Mapping[str, Entry], style: Style, radians: bool = False) -> Term:
     """The term with an `Operand` in the place of each name."""
-    if term[0] == "num":
-        return term
-    if term[0] == "ref":
+    operation = term[0]
+    if operation == "ref":
         entry = entries[term[1]]
-        unit = style.unit(entry.unit)
-        return _reference(entry, "rad" if radians and unit == "deg" else unit)
-    if term[0] == "in" and term[1][0] == "ref":
-        return ("in", _reference(entries[term[1][1]], term[2]), term[2])
-    if term[0] in ("in", "as"):
-        return (term[0], bind(term[1], entries, style, term[0] == "in" and term[2] == "rad"), term[2])
-    return (term[0], *(bind(operand, entries, style, radians) for operand in term[1:]))
+        return _in_own_unit(entry.name, entry.value, entry.typed, entry.unit, style, radians)
+    if operation == "num":
+        return term
+    if operation == "in" and term[1][0] == "ref":
+        entry = entries[term[1][1]]
+        return ("in", _reference(entry.name, entry.value, entry.typed, term[2]), term[2])
+    if operation in ("in", "as"):
+        return (operation, bind(term[1], entries, style, operation == "in" and term[2] == "rad"), term[2])
+    if len(term) == 3:
+        return (operation, bind(term[1], entries, style, radians), bind(term[2], entries, style, radians))
+    return (operation, *[bind(operand, entries, style, radians) for operand in term[1:]])
 
 
-def _reference(entry: Entry, unit: str) -> Term:
-    value = 0.0 if isinstance(entry.value, str) else float(entry.value)
-    column = entry.name.partition("[")[0]
-    return ("ref", Operand(value, unit, f"{column} {unit}", typed_digits(value, unit, entry.typed), entry))
+@lru_cache(maxsize=4096)
+def _in_own_unit(name: str, value: float | str, typed: str, declared: str, style: Style, radians: bool) -> Term:
+    unit = style.unit(declared)
+    return _reference(name, value, typed, "rad" if radians and unit == "deg" else unit)
 
 
-def parts(term: Term) -> Iterator[Term]:
-    """The term and every term inside it, from left to right."""
-    waiting = [term]
-    while waiting:
-        yield (part := waiting.pop())
-        if part[0] not in ("ref", "num"):
-            waiting += [operand for operand in part[:0:-1] if isinstance(operand, tuple)]
-
-
-def _worked(term: Term, value_of: Callable[..., float]) -> float:
-    return float(evaluate(term, value_of))
+def _reference(name: str, value: float | str, typed: str, unit: str) -> Term:
+    number = 0.0 if isinstance(value, str) else float(value)
+    digits, group = typed_digits(number, unit, typed), f"{name.partition('[')[0]} {unit}"
+    return ("ref", Operand(number, unit, group, digits, _read_back(number, unit, digits), name))
 
 
 def exact(term: Term) -> float:
-    return _worked(term, lambda operand: operand.value)
+    return float(evaluate(term, _VALUE))
 
 
 def as_printed(term: Term, digits: Digits) -> float:
     """What a calculator gives."""
-    return _worked(
-        term, lambda operand: _read_back(operand.value, operand.unit, max(digits.get(operand.group, 0), operand.digits))
-    )
+
+    def read(operand: Operand) -> float:
+        more = digits.get(operand.group, 0)
+        return _read_back(operand.value, operand.unit, more) if more > operand.digits else operand.read
+
+    return float(evaluate(term, read if digits else _READ))
 
 
 @lru_cache(maxsize=4096)
@@ -134,35 +136,39 @@ def _allowed(term: Term, target: Target) -> float:
 
 
 def choose_digits(
-    term: Term, target: Target, agrees: Callable[[float], bool], on_the_way: Sequence[tuple[Term, Target]] = ()
+    term: Term,
+    target: Target,
+    agrees: Callable[[float], bool],
+    extremes: bool = True,
+    on_the_way: Sequence[tuple[Term, Target]] = (),
 ) -> Digits:
     """The fewest digits with which the term gives the target, and a value that `agrees`.
 
-    `on_the_way` are parts of the term whose values the next stage prints.
+    `extremes` is false for a term known to have no min or max. `on_the_way` are parts of the term whose values the
+    next stage prints.
     """
-    pieces = list(parts(term))
-    allowed = _allowed(term, target)
+    wanted, allowed = target.value, _allowed(term, target)
     goals = [(part, goal.value, _allowed(part, goal)) for part, goal in on_the_way]
-    contests = [(piece, winner(piece)) for piece in pieces if piece[0] in EXTREMES and is_plain(piece)]
+    contests = [(it, winner(it)) for it in parts(term) if it[0] in EXTREMES and is_plain(it)] if extremes else []
 
     def adds_up(digits: Digits) -> bool:
         try:
             worked = as_printed(term, digits)
         except (ArithmeticError, ValueError):  # rounding made a denominator 0, or left the range of a root or an arccos
             return False
-        return (
-            abs(worked - target.value) <= allowed
-            and agrees(worked)
-            and all(abs(as_printed(part, digits) - goal) <= error for part, goal, error in goals)
-            and all(
-                COMPARISONS["eq"](as_printed(extreme[1 + won], digits), as_printed(extreme, digits))
-                for extreme, won in contests
-            )
-        )
+        if not (abs(worked - wanted) <= allowed and agrees(worked)):
+            return False
+        for part, goal, error in goals:
+            if not abs(as_printed(part, digits) - goal) <= error:
+                return False
+        for extreme, won in contests:
+            if not COMPARISONS["eq"](as_printed(extreme[1 + won], digits), as_printed(extreme, digits)):
+                return False
+        return True
 
     if adds_up({}):
         return {}
-    groups = list(dict.fromkeys(piece[1].group for piece in pieces if piece[0] == "ref"))
+    groups = list(dict.fromkeys([piece[1].group for piece in parts(term) if piece[0] == "ref"]))
     enough = next((n for n in range(DIGITS + 1, ALL_DIGITS) if adds_up(dict.fromkeys(groups, n))), ALL_DIGITS)
     digits = dict.fromkeys(groups, enough)
     # First free the groups that need nothing more, or their digits would be spent on making up for the others'.
@@ -171,6 +177,11 @@ def choose_digits(
             trials = range(DIGITS, min(most, digits[group]))
             digits[group] = next((n for n in trials if adds_up({**digits, group: n})), digits[group])
     return digits
+
+
+@lru_cache(maxsize=4096)
+def has_extremes(unbound: Term) -> bool:
+    return any(part[0] in EXTREMES for part in parts(unbound))
 
 
 def is_plain(term: Term) -> bool:
@@ -217,10 +228,15 @@ def with_arguments_worked(term: Term, style: Style, result_unit: str) -> Term:
     if term[0] in EXTREMES and len(operands) > 1:
         unit = common_unit(term, style, result_unit)
         operands = [
-            short if is_plain(short) else ("ref", Operand(exact(whole), unit, f"arguments in {unit}", stands_for=whole))
+            short if is_plain(short) else _argument(whole, unit)
             for whole, short in zip(term[1:], operands, strict=True)
         ]
     return (term[0], *operands)
+
+
+def _argument(whole: Term, unit: str) -> Term:
+    value = exact(whole)
+    return ("ref", Operand(value, unit, f"arguments in {unit}", DIGITS, _read_back(value, unit, DIGITS), "", whole))
 
 
 def printed_arguments(shortened: Term, digits: Digits) -> list[tuple[Term, Target]]:

@@ -93,6 +93,7 @@ class Winner(Struct, frozen=True):
 Node = Operator | Variable | Number | Unit | Word | Gap | Fraction | Power | Root | Fenced | Winner
 Row = tuple[Node, ...]
 NESTING = (Fraction, Power, Root, Fenced, Winner)
+_NESTING = frozenset(NESTING)
 
 
 class Formula(Struct, frozen=True):
@@ -112,9 +113,10 @@ def level(row: Row) -> Level:
     """The level of the row's loosest operator."""
     loosest = Level.ATOM
     for node in row:
-        if isinstance(node, Operator):
-            loosest = min(loosest, node.level)
-        elif isinstance(node, Unit):
+        if type(node) is Operator:
+            if node.level < loosest:
+                loosest = node.level
+        elif type(node) is Unit:
             loosest = min(loosest, Level.PRODUCT)
     return loosest
 
@@ -124,7 +126,10 @@ def fenced_if(needed: bool, row: Row) -> Row:
 
 
 def joined(rows: list[Row], operator: Operator) -> Row:
-    return tuple(node for i, row in enumerate(rows) for node in ((operator, *row) if i else row))
+    nodes: list[Node] = []
+    for row in rows:
+        nodes += (operator, *row)
+    return tuple(nodes[1:])
 
 
 def alike(row: Row, other: Row) -> bool:
@@ -133,6 +138,8 @@ def alike(row: Row, other: Row) -> bool:
 
 
 def _alike(node: Node, other: Node) -> bool:
+    if type(node) is not type(other):
+        return False
     match node, other:
         case Variable(), Variable():
             return node.symbol == other.symbol
@@ -152,8 +159,8 @@ def _alike(node: Node, other: Node) -> bool:
 def is_tall(row: Row) -> bool:
     """Whether the row holds a stacked fraction."""
     for node in row:
-        if isinstance(node, NESTING) and (
-            isinstance(node, Fraction) or is_tall((node.base,) if isinstance(node, Power) else node.body)
+        if type(node) in _NESTING and (
+            isinstance(node, Fraction) or is_tall((node.base,) if isinstance(node, Power) else node.body)  # type: ignore[union-attr]
         ):
             return True
     return False

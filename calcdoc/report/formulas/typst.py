@@ -1,7 +1,7 @@
 """A formula in Typst's mathematics. Numbers and words are quoted, which keeps a decimal comma tight."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from calcdoc.engine.text import Symbol
 from calcdoc.report import fonts
@@ -25,7 +25,7 @@ from calcdoc.report.formulas.tree import (
     Word,
     is_tall,
 )
-from calcdoc.report.style import base_runs, word_runs
+from calcdoc.report.style import SCRIPT, base_runs, word_runs
 from calcdoc.report.typst_text import escaped
 
 _WIDER = 1.04  # Typst's mathematics against the measure of `layout`
@@ -37,47 +37,29 @@ _LETTER = re.compile("[A-Za-zα-ω]")  # what Typst slants by itself
 
 def write(formula: Formula, width: float) -> str:
     """An expression of Typst's code, no wider than `width` in em. The template's `fit` shrinks what cannot break."""
-    measure = _Measure()
-    if measure(formula.row) <= _SURE * width:
+    if _measure(formula.row) <= _SURE * width:
         return f"$ {_row(formula.row)} $"
-    rows = lines(formula, _SURE * width, measure)
-    widest = max(measure(row) + INDENT * bool(place) for place, row in enumerate(rows))
+    rows = lines(formula, _SURE * width, _measure)
+    widest = max(_measure(row) + INDENT * bool(place) for place, row in enumerate(rows))
     # The empty string before an operator keeps it from being spaced as a sign.
     equation = "$ " + f' \\ #h({INDENT}em)""'.join(map(_row, rows)) + " $"
     return equation if widest <= _SURE * width else f"fit({_SURE * width:.1f}em,{equation})"
 
 
-class _Measure:
-    """The width of a row of one formula. The line breaker asks for each node many times."""
-
-    def __init__(self) -> None:
-        self._known: dict[int, tuple[float, Node]] = {}  # the node is held, so that its id stays its own
-
-    def __call__(self, row: Row) -> float:
-        known, total = self._known, 0.0
-        for node in row:
-            if (found := known.get(id(node))) is None:
-                found = known[id(node)] = (self._of(node), node)
-            total += found[0]
-        return total
-
-    def _of(self, node: Node) -> float:
-        if isinstance(node, Number):
-            return _text_width(node.text)
-        if isinstance(node, Fraction):
-            return max(self(node.above), self(node.below)) + 0.3
-        if isinstance(node, Fenced | Root | Winner):
-            return self(node.body) + (0.0 if isinstance(node, Winner) else 1.1)
-        return _leaf_width(node)
+def _measure(row: Row) -> float:
+    return sum(map(_width, row))
 
 
-@lru_cache(maxsize=4096)
-def _text_width(text: str) -> float:
-    return _WIDER * fonts.width(text, "math")
-
-
-@lru_cache(maxsize=4096)
-def _leaf_width(node: Node) -> float:
+@lru_cache(maxsize=4096)  # members repeat their symbols, and the line breaker asks for each node many times
+def _width(node: Node) -> float:
+    if isinstance(node, Number):
+        return _WIDER * fonts.width(node.text, "math")
+    if isinstance(node, Fraction):
+        return max(_measure(node.above), _measure(node.below)) + 0.3
+    if isinstance(node, (Fenced, Root, Winner)):
+        return _measure(node.body) + (0.0 if isinstance(node, Winner) else 1.1)
+    if isinstance(node, Power) and isinstance(node.base, Fenced):
+        return _width(node.base) + _WIDER * layout.width(node.exponent, SCRIPT)
     return _WIDER * layout.width((node,))
 
 
@@ -90,6 +72,7 @@ def _row(row: Row, nested: bool = False) -> str:
     return written
 
 
+@lru_cache(maxsize=4096)
 def _node(node: Node, nested: bool) -> str:
     match node:
         case Operator():
@@ -122,7 +105,6 @@ def _node(node: Node, nested: bool) -> str:
             return f"underline({_row(body, nested)})"
 
 
-@cache
 def _operator(sign: str, level: Level) -> str:
     if level == Level.SIGN:
         return f'class("unary",{sign})'
@@ -134,7 +116,6 @@ def _words(text: str) -> str:
     return "".join(f'^("{escaped(run.text)}")' if run.script else f'"{escaped(run.text)}"' for run in word_runs(text))
 
 
-@lru_cache(maxsize=4096)
 def _variable(symbol: Symbol, above: str) -> str:
     base = " ".join(
         f'"{escaped(run.text)}"'

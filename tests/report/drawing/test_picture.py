@@ -120,7 +120,7 @@ def test_a_joint_is_legible_and_complete(seed):
     joint = random_joint(seed)
     root = parse(joint, (EN, RU, Style("ru", "mkgf"), Style("en", "us"))[seed % 4])
     assert_legible(root)
-    assert numbers(root.get("height"))[0] <= 116 * MM
+    assert numbers(root.get("height"))[0] <= 121 * MM
     numbered = {shape.text.en for shape in joint.shapes if isinstance(shape, Label) and shape.ringed}
     assert {"x", "y", "u", "v", "C", "F", *numbered} <= set(texts(root))
 

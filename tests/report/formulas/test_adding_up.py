@@ -131,7 +131,7 @@ def test_the_samples_add_up_and_the_calculator_works_each(style):
 
 
 def test_four_digits_everywhere_would_not_do(monkeypatch):
-    monkeypatch.setattr(compose, "choose_digits", lambda *_: {})
+    monkeypatch.setattr(compose, "choose_digits", lambda *_, **__: {})
     assert not all(adds_up(line, style.language) for style in STYLES for line in sample_lines(style))
 
 

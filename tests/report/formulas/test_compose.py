@@ -136,4 +136,4 @@ def test_a_false_fact_is_not_printed(sheet, relation):
 
 def test_empirical_names_each_bare_number_once():
     term = chain("mul", ("in", H, "mm"), ("in", F, "kN"), ("in", H, "mm"), A)
-    assert compose.empirical(term) == [("h0", "mm"), ("F", "kN")]
+    assert compose.empirical(term) == (("h0", "mm"), ("F", "kN"))
