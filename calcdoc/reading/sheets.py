@@ -5,8 +5,6 @@ import io
 import re
 from collections.abc import Collection, Sequence, Set
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import compress, islice, zip_longest
 from pathlib import Path
 from typing import NamedTuple, overload
@@ -14,9 +12,8 @@ from typing import NamedTuple, overload
 from msgspec import Struct
 
 from calcdoc.engine.text import Text
-from calcdoc.engine.units import Language
 from calcdoc.model.quantity import is_bare
-from calcdoc.model.spelling import Unreadable, shown, tidy
+from calcdoc.model.spelling import Unreadable, shown
 from calcdoc.reading.files import decode, read_bytes
 
 MAX_ROWS = 1_048_576  # as in Excel
@@ -28,12 +25,9 @@ _SEPARATORS = "\t;|,"  # of two that fit equally, the rarer in text is meant
 _SAMPLE = 200  # rows from which the separator is told
 _SAMPLE_LENGTH = 500_000
 _BATCH = 500  # rows that are turned into columns at a time
-_POINTED = r"[-+]? ?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?![0-9.,]|[eE][-+]?[0-9])"
 _DECLARED = r'(?i)"?sep=([^\n"])"?[\t;, ]*\n'
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _RUSSIAN_WORD = "[А-Яа-я]{2,}"
-_FRACTION = r"[-+]?[0-9 ,.]*([.,])[0-9]+"
-_MAYBE_THOUSANDS = r"[-+]?[1-9][0-9]{0,2}(?:([.,])[0-9]{3})+"
 
 
 class Number(str):
@@ -137,57 +131,10 @@ def trimmed(texts: list[str]) -> list[str]:
     return texts
 
 
-@dataclass(frozen=True)
-class Sheet:
+class Sheet(Struct, frozen=True):
     rows: Sequence[Row]  # without the empty ones
     name: str = ""  # in a workbook
     separator: str = ""  # in a text table
-
-    @cached_property
-    def _decimal_marks(self) -> set[str]:
-        """Those of the numbers that can be read in one way only."""
-        texts = (text for row in self.rows for text in row.texts if len(text) < 40)
-        return {
-            found[1]
-            for text in texts
-            if (found := re.fullmatch(_FRACTION, text)) and not re.fullmatch(_MAYBE_THOUSANDS, text)
-        }
-
-    @property
-    def language(self) -> Language | None:
-        """For `parse_quantity`: whether the sheet's other numbers show that 1,250 has a decimal comma."""
-        return None if not self._decimal_marks else "ru" if self._decimal_marks == {","} else "en"
-
-    def quantity(self, cell: Cell, unit: str) -> str:
-        """The cell as a project file would have it: with its column's unit, if it has none. Raises `Unreadable`."""
-        words = tidy(cell.text)
-        if self.language == "ru":
-            refuse_point(words)
-        return f"{words} {unit}" if unit and is_bare(words) else words
-
-
-def refuse_point(typed: str) -> None:
-    """For a table with decimal commas, in which 1.200 may be thousands. Raises `Unreadable`."""
-    if found := re.match(_POINTED, tidy(typed)):
-        text = Text(
-            'the point in "{text}" is ambiguous among decimal commas; write {whole} or {decimal}',
-            "точку в «{text}» среди десятичных запятых можно понять двояко; напишите {whole} или {decimal}",
-        )
-        words = shown(found[0])
-        raise Unreadable(text.format(text=words, whole=words.replace(".", ""), decimal=words.replace(".", ",")))
-
-
-def read_sheet(path: Path) -> Sheet:
-    """A text table. Raises `Unreadable`."""
-    content = read_bytes(path)
-    if content.startswith(_WORKBOOKS):
-        raise Unreadable(
-            Text(
-                "this is a workbook, not a text table; save the sheet as CSV",
-                "это книга, а не текстовая таблица; сохраните лист в формате CSV",
-            )
-        )
-    return _text_sheet(content)
 
 
 def read_table_file(path: Path, sheet: str | None) -> Sheet:

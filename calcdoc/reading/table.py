@@ -199,7 +199,7 @@ def _members_with(table: Opened, texts: Sequence[str]) -> str:
     """The ids of the rows in which a column holds something. A blank id repeats the one above."""
     if ID not in table.columns:
         return ""
-    owners = accumulate(table.columns[ID].texts, lambda above, own: own or above)
+    owners: Iterator[str] = accumulate(table.columns[ID].texts, lambda above, own: own or above)
     ids = list(dict.fromkeys(id for id, text in zip(owners, texts, strict=True) if text not in BLANKS))
     return ", ".join(map(shown, ids[:LISTED])) + ", …" * (len(ids) > LISTED)
 

@@ -17,7 +17,7 @@ from calcdoc.model.load_list import Numbers
 from calcdoc.model.quantity import is_bare, parse_unit
 from calcdoc.model.spelling import Unreadable, folded, shown, tidy
 from calcdoc.model.tables import Several
-from calcdoc.reading.sheets import Flawed, Number, refuse_point
+from calcdoc.reading.sheets import Flawed, Number
 
 BLANKS = frozenset(("", "-", "–", "—", "−"))
 
@@ -29,6 +29,7 @@ _FRACTION = (
     r"(?m)^[-+−]?(?![1-9][0-9]{{0,2}}(?:[{0}][0-9]{{3}})+(?![0-9.,eE]))"
     r"(?:[0-9][0-9 \u00a0\u202f.,]{{0,40}})?[{0}][0-9]+(?![0-9.,])"
 )
+_POINTED = r"[-+]? ?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?![0-9.,]|[eE][-+]?[0-9])"
 _ERROR = re.compile(r"#[^\W\d][\w/]*[!?]|#N/A|#Н/Д|#{3,}|(?:Err|Ошибка): ?5[0-9]{2}")
 _SWITCHES = {
     folded(word): value
@@ -99,7 +100,7 @@ class CellReader:
             return switch.value and replace(switch, origin=origin)
         if isinstance(field, Quantity):
             if not isinstance(text, Number) and ("," in raw or "." in raw) and self._marks == ",":
-                refuse_point(raw)
+                _refuse_point(raw)
                 context = Context("ru")
             raw = f"{raw} {column.unit}" if column.unit and is_bare(raw) else raw
         else:
@@ -162,6 +163,17 @@ class CellReader:
             else:
                 values.append(int(whole + decimals) * above / (below * 10**places))
         return np.array(values, np.float64)
+
+
+def _refuse_point(typed: str) -> None:
+    """For a table with decimal commas, in which 1.200 may be thousands. Raises `Unreadable`."""
+    if found := re.match(_POINTED, tidy(typed)):
+        text = Text(
+            'the point in "{text}" is ambiguous among decimal commas; write {whole} or {decimal}',
+            "точку в «{text}» среди десятичных запятых можно понять двояко; напишите {whole} или {decimal}",
+        )
+        words = shown(found[0])
+        raise Unreadable(text.format(text=words, whole=words.replace(".", ""), decimal=words.replace(".", ",")))
 
 
 def _may_be_thousands(whole: str) -> bool:

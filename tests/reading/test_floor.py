@@ -377,3 +377,9 @@ def test_a_kept_drawing_serves_any_thickness(tmp_path):
     for thickest, reading in fresh.items():
         assert read_floor(spec, tmp_path, Context("en"), thickest, kept) == reading
         (tmp_path / "plan.dxf").unlink(missing_ok=True)
+
+
+def test_lines_padded_with_spaces(tmp_path):
+    plain, file = Plan(tmp_path).read(), tmp_path / "plan.dxf"
+    file.write_text(file.read_text("utf-8").replace("\n", "  \n"), "utf-8")
+    assert read_floor({"drawing": "plan.dxf", "layers": LAYERS}, tmp_path, Context("en")) == plain

@@ -2,10 +2,12 @@
 
 import pytest
 
-from calcdoc.model.quantity import parse_quantity
+from calcdoc.model.schema import PunchingLoad
 from calcdoc.model.spelling import Unreadable
+from calcdoc.model.tables import fields_of
 from calcdoc.reading.headers import Names, find_headers, split_header
-from calcdoc.reading.sheets import MAX_COLUMNS, Cell, read_sheet
+from calcdoc.reading.sheets import MAX_COLUMNS, Cell, read_table_file
+from calcdoc.reading.table_cells import CellReader, Cells
 
 NAMES = Names({key: key for key in ("id", "F", "Mx", "Q", "q", "d", "rho", "V", "V_test", "R_bt")} | {"Марка": "id"})
 RUSSIAN = "Усилия, этаж 3\r\n;;\r\nМарка;F, кН;Мх, кН·м\r\nК-1;1\u00a0204,3;-6,250\r\n\r\nК-2;355;0,5\r\n"
@@ -15,22 +17,21 @@ RUSSIAN = "Усилия, этаж 3\r\n;;\r\nМарка;F, кН;Мх, кН·м\r
 def sheet(tmp_path):
     def read(text, encoding="utf-8"):
         (tmp_path / "t.csv").write_bytes(text.encode(encoding))
-        return read_sheet(tmp_path / "t.csv")
+        return read_table_file(tmp_path / "t.csv", None)
 
     return read
 
 
 def values(sheet):
     table = find_headers(sheet, NAMES)
-    mark, force, moment = table.columns
     assert [column.key for column in table.columns] == ["id", "F", "Mx"]
-
-    def value(row, column, like):
-        return parse_quantity(sheet.quantity(row.cell(column.header.column), column.unit), like, sheet.language)
-
-    return [
-        (row.cell(mark.header.column).text, value(row, force, "N"), value(row, moment, "N*mm")) for row in table.rows
-    ]
+    ids, *loads = (
+        Cells(key, fields_of(PunchingLoad).get(key), "", "", unit, table.rows.columns[header.column])
+        for header, key, unit in table.columns
+    )
+    reader = CellReader(loads, sheet.separator)
+    numbers = [[reader.read(cells, text).value for text in cells.texts] for cells in loads]
+    return list(zip(ids.texts, *numbers, strict=True))
 
 
 EXPECTED = [("К-1", 1_204_300, -6_250_000), ("К-2", 355_000, 500_000)]

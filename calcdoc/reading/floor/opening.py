@@ -27,13 +27,18 @@ def open_drawing(path: Path) -> Drawing:
     try:
         if content.startswith(b"AutoCAD Binary DXF"):
             return Drawing.load(binary_tags_loader(content))
-        return read(io.StringIO(_text(content), newline=None))
+        return read(io.StringIO(_unpadded(_text(content)), newline=None))
     except Exception as error:  # ezdxf lets out errors of many kinds on a damaged file
         text = Text(
             "the file is not a DXF drawing, or it is damaged ({reason}); save it again as DXF",
             "файл не является чертежом DXF или повреждён ({reason}); заново сохраните его в формате DXF",
         )
         raise Unreadable(text.format(reason=shown(str(error).strip() or type(error).__name__))) from None
+
+
+def _unpadded(text: str) -> str:
+    """Where lines are padded with spaces, ezdxf knows no entity. Elsewhere a last space may belong to a label."""
+    return "\n".join(map(str.rstrip, text.split("\n"))) if re.search(r"\nSECTION[ \t]", text[:1000]) else text
 
 
 def _text(content: bytes) -> str:
