@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 from itertools import islice
 
+from calcdoc.audit.verify_steps import step_findings
 from calcdoc.calculation.project import reason_for
 from calcdoc.calculation.run import Run
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Result
+from calcdoc.engine.trace import MemberTrace, Result, Trace
 from calcdoc.methods import registry
 from calcdoc.model.project import Project
 from calcdoc.model.spelling import Unreadable, identity, nearest, shown
@@ -49,3 +50,26 @@ def subject_of(project: Project, id: str, method: str | None, load: str | None) 
     except REFUSALS as error:
         key, text = reason_for(error, found)
         raise InputError([Fault(text, project.file, member.id, key)], project.language) from None
+
+
+def stored_subject(trace: Trace, id: str, method: str | None, load: str | None) -> tuple[MemberTrace, Result]:
+    """As a report holds it, with the steps of the governing load alone. Raises `Unreadable`."""
+    members = {member.id: member for member in trace.members}
+    member = members[pick(Text("member", "элемента"), id, members)]
+    results = {result.method.id: result for result in member.results}
+    result = member.results[0] if method is None else results[pick(Text("method", "метода"), method, results)]
+    if not member.worked or (load is not None and identity(load) != identity(result.load or "")):
+        raise Unreadable(
+            Text(
+                "the report does not hold this working; give the project instead of the report",
+                "в отчёте нет хода этого расчёта; укажите вместо отчёта проект",
+            )
+        )
+    if next(step_findings(member, result), None):
+        raise Unreadable(
+            Text(
+                "the report's steps disagree with each other; run calcdoc verify on it",
+                "шаги расчёта в отчёте противоречат друг другу; проверьте его командой calcdoc verify",
+            )
+        )
+    return member, result

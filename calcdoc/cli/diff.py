@@ -16,10 +16,9 @@ from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.trace import Trace
 from calcdoc.engine.units import Language
-from calcdoc.model.spelling import is_control
 from calcdoc.report.document import Document, Heading, Paragraph, Runs, Table, Tone
 from calcdoc.report.files import DOCUMENT_SUFFIXES, write_document
-from calcdoc.report.style import NO_BREAK, Style, raised
+from calcdoc.report.style import Style, raised
 
 _COLOURS = {"good": "green", "bad": "red", "doubt": "yellow"}
 
@@ -82,7 +81,7 @@ def _names(old: Path, new: Path) -> tuple[str, str]:
 
 
 def _lines(page: Document, summary_only: bool) -> Iterator[str]:
-    yield from (_printable(f"{title}: {value}") for title, value in page.fields[:2])
+    yield from (terminal.printable(f"{title}: {value}") for title, value in page.fields[:2])
     for block in page.blocks:
         if isinstance(block, Heading):
             if summary_only and block.anchor != "summary":
@@ -111,9 +110,4 @@ def _plain(runs: Runs) -> str:
             return raised(text.replace("−", "-")) if text.lstrip("−").isdecimal() else f"^{text}"
         return f"_{text}" if script else text
 
-    return _printable("".join(spelled(run.text, run.script) for run in runs))
-
-
-def _printable(text: str) -> str:
-    """A report is someone else's file, and its words must not steer the terminal."""
-    return "".join("?" if is_control(letter) else letter for letter in text.replace(NO_BREAK, " "))
+    return terminal.printable("".join(spelled(run.text, run.script) for run in runs))

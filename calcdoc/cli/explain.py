@@ -1,6 +1,7 @@
 """`calcdoc explain`."""
 
 from dataclasses import replace
+from os.path import isdir
 from pathlib import Path
 from typing import get_args
 
@@ -9,7 +10,8 @@ import click
 from calcdoc import api
 from calcdoc.audit import explain as tree
 from calcdoc.audit.explain_margin import margin
-from calcdoc.audit.explain_subject import subject_of
+from calcdoc.audit.explain_subject import stored_subject, subject_of
+from calcdoc.audit.opening import SUFFIXES, open_report
 from calcdoc.cli import common, terminal
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import LANGUAGES, Text
@@ -21,6 +23,10 @@ from calcdoc.report.style import Style
 _FOREIGN = Text(
     "  ! The project does not name this method for the member, so its options are the method's own defaults.",
     "  ! В проекте этот метод для элемента не указан, поэтому параметры метода приняты по умолчанию.",
+)
+_STORED = Text(
+    "{file}: as stored by calcdoc {version}, and not recalculated",
+    "{file}: по протоколу calcdoc {version}, без пересчёта",
 )
 
 
@@ -48,7 +54,19 @@ def explain(
 
     NAME is a name of `values` in `check --json`, such as F_b_ult or "L_i[2]". Without it the utilization is
     explained, with the inputs that move it most and the largest force that passes.
+    A built report may stand for PROJECT: its stored steps are shown, and nothing is recalculated.
     """
+    if project.suffix.lower() in SUFFIXES and not isdir(project):  # noqa: PTH112 - Path.is_dir raises on a long name
+        trace = open_report(project).trace
+        style = Style(lang or trace.heading.language, units or trace.heading.units)
+        try:
+            stored, result = stored_subject(trace, id, method, load)
+            lines = tree.explain(result, name, stored.given, style, depth)
+        except Unreadable as error:
+            raise InputError([Fault(error.text, str(project))], style.language) from None
+        note = _STORED.format(file=str(project), version=trace.version).plain(style.language)
+        terminal.say("\n".join(map(terminal.printable, [note, *tree.heading(stored.id, result, style), "", *lines])))
+        return
     loaded = api.load(project)
     loaded = replace(loaded, language=lang or loaded.language)
     style = Style(loaded.language, units or loaded.heading.units)

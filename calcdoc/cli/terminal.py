@@ -8,8 +8,9 @@ import click
 
 from calcdoc.engine.trace import Trace
 from calcdoc.engine.units import Language
+from calcdoc.model.spelling import is_control
 from calcdoc.report import wording
-from calcdoc.report.style import Style
+from calcdoc.report.style import NO_BREAK, Style
 
 SPELL_OUT = "calcdoc.spell_out"
 _PLAIN = {
@@ -45,6 +46,11 @@ codecs.register_error(SPELL_OUT, _spell_out)
 def say(text: str, *, err: bool = False) -> None:
     # Left to choose the stream itself, click writes UTF-8 to an ASCII console.
     click.echo(text, file=sys.stderr if err else sys.stdout)
+
+
+def printable(line: str) -> str:
+    """A report is someone else's file, and its words must not steer the terminal."""
+    return "".join("?" if is_control(letter) else letter for letter in line.replace(NO_BREAK, " "))
 
 
 def print_notices(trace: Trace, language: Language) -> None:

@@ -99,3 +99,15 @@ def test_the_tree_starts_at_the_utilization_of_each_method(example):
     for result in member["results"]:
         output = run("explain", PROJECTS / example, member["id"], "--method", result["method"], "--lang", "en").stdout
         assert float(re.search(r"= ([\d.]+) [≤>] 1\n", output)[1]) == pytest.approx(result["utilization"], abs=6e-4)
+
+
+def test_a_report_is_explained_from_its_stored_steps(explain, tmp_path):
+    from_project = explain("К-1", "F_b_ult").output
+    report = tmp_path / "r.json"
+    assert run("build", tmp_path, "-o", report).exit_code == 0
+    assert run("explain", report, "К-1", "F_b_ult").output.splitlines()[1:] == from_project.splitlines()[1:]
+    other = run("explain", report, "К-1", "--load", "light")
+    assert (other.exit_code, "give the project" in other.output) == (2, True)
+    report.write_bytes(report.read_bytes().replace(b"480000.0", b"580000.0"))
+    edited = run("explain", report, "К-1")
+    assert (edited.exit_code, "calcdoc verify" in edited.output) == (2, True)
