@@ -7,7 +7,8 @@ from typing import Any
 
 from msgspec import Struct
 
-from calcdoc.audit.findings import Finding, place, shown, step
+from calcdoc.audit.findings import Finding, Kind, place, shown, step
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.trace import Entry, LoadRow, Result, Statement
 
@@ -26,8 +27,11 @@ _ABSENT = Text("nothing", "ничего")
 Difference = tuple[list[Text], object, object]  # where, from the outside in, and the two values
 
 
-def result_findings(id: str, stored: Result, fresh: Result) -> Iterator[Finding]:
-    """The first difference: in a step if there is one, else in the verdict, else in wording, tables or drawings."""
+def result_findings(id: str, stored: Result, fresh: Result, otherwise: Kind) -> Iterator[Finding]:
+    """The first difference: in a step if there is one, else in the verdict, else in wording, tables or drawings.
+
+    The last is of the kind `otherwise`.
+    """
     for where, text in _step_differences(stored, fresh):
         outcome = Text(
             "; the result was {old} ({was}), and is now {new} ({now})",
@@ -35,13 +39,25 @@ def result_findings(id: str, stored: Result, fresh: Result) -> Iterator[Finding]
         ).format(old=stored.verdict, was=shown(stored.utilization), new=fresh.verdict, now=shown(fresh.utilization))
         yield Finding("changed", place(id, stored.method.id, where), text + outcome)
         return
-    yield from other_findings(place(id, stored.method.id), stored, fresh)
+    if is_confirmed(stored, fresh):
+        yield from other_findings(place(id, stored.method.id), stored, fresh, otherwise)
+    else:
+        yield from other_findings(place(id, stored.method.id), _worded_as(fresh, stored), fresh, "changed")
 
 
-def other_findings(where: Text, stored: object, fresh: object) -> Iterator[Finding]:
+def is_confirmed(stored: Result, fresh: Result) -> bool:
+    """Whether the verdicts and the utilizations are the same, under every load."""
+    return not _difference(_worded_as(fresh, stored), fresh)
+
+
+def _worded_as(fresh: Result, stored: Result) -> Result:
+    return replace(stored, method=fresh.method, warnings=fresh.warnings, workings=fresh.workings)
+
+
+def other_findings(where: Text, stored: object, fresh: object, kind: Kind) -> Iterator[Finding]:
     if found := _difference(stored, fresh):
         path, old, new = found
-        yield Finding("changed", place(where, *path), _DIFFERS.format(stored=_brief(old), worked=_brief(new)))
+        yield Finding(kind, place(where, *path), _DIFFERS.format(stored=_brief(old), worked=_brief(new)))
 
 
 def _step_differences(stored: Result, fresh: Result) -> Iterator[tuple[Text, Text]]:

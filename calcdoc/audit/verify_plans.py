@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from calcdoc.audit import verify_methods
-from calcdoc.audit.findings import Finding, place
+from calcdoc.audit.findings import Finding, Kind, place
 from calcdoc.calculation.overview import overlaps
 from calcdoc.calculation.project import Checked
 from calcdoc.engine.text import Text
@@ -22,7 +22,7 @@ class Plans:
                 yield Finding("edited", place(spot.id), Text("it is twice on the plan", "узел дважды нанесён на план"))
                 return
 
-    def joint_findings(self, fresh: Checked) -> Iterator[Finding]:
+    def joint_findings(self, fresh: Checked, kind: Kind) -> Iterator[Finding]:
         if stored := self._by_id.get(fresh.member.id):
             where = place(stored.id, Text("floor plan", "план перекрытия"))
-            yield from verify_methods.other_findings(where, stored, fresh.spot_at(stored.at, stored.angle))
+            yield from verify_methods.other_findings(where, stored, fresh.spot_at(stored.at, stored.angle), kind)

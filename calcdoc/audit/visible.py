@@ -1,33 +1,24 @@
 """Whether a file shows what the document made from its trace prints, in any format.
 
-The document is cut into passages: a title, a formula, a table's row, the labels of a drawing. Each must be in the
-file's visible text, whole and in its turn, whatever the spaces. Other text, such as a frame, may stand between them.
+Each passage must be in the file's visible text, whole and in its turn, whatever the spaces. Other text, such as a
+frame, may stand between them.
 """
 
 import re
-import unicodedata
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from html import unescape
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import accumulate
-from typing import Literal, NamedTuple
 
 from calcdoc.audit.findings import Finding, place
+from calcdoc.audit.passages import NUMBER, Passage, Seen, passages_of, split, words_of
+from calcdoc.audit.visible_values import other_values
 from calcdoc.engine.text import Text
-from calcdoc.report import document, wording
-from calcdoc.report.document import Block, Document, Runs
-from calcdoc.report.formulas import plain
-from calcdoc.report.formulas.tree import Formula
+from calcdoc.report import wording
+from calcdoc.report.document import Document
 from calcdoc.report.proof import FINGERPRINT
 
-_LABEL = re.compile(r"<text\b[^>]*>([^<]*)</text>")
 _FINGERPRINT = re.compile(r"\b[0-9a-f]{8}(?:-\s?[0-9a-f]{8}){3}\b")
-_UNSEEN = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\u2061\u2062"))
-# What a typesetter draws with strokes, or adds and repeats where it breaks a line.
-_DRAWN = str.maketrans("×⋅", "··", "()[]{}⌊⌋⌈⌉|/√_^")
-_REPEATED = re.compile(r"([=+−·<>≤≥≠])(?:\s*\1)+")
-_NUMBER = re.compile(r"−?[0-9]+(?:[.,][0-9]+)*")
 _NUMBERING = re.compile(r"\([0-9]+(?:\.[0-9]+)*\)")
 _NEGATION = re.compile(r"\b(?:not|не)\W*$", re.IGNORECASE)
 _PAGES_AHEAD = 3
@@ -45,73 +36,12 @@ _ADDED = Text(
 )
 
 
-@dataclass(frozen=True)
-class Seen:
-    """A file's visible text. One page must be in reading order; of several, each may hold its passages in any order."""
-
-    pages: Sequence[str]
-    # How a formula reads in this format. Without it, brackets and fraction bars are left out of the comparison.
-    spell: Callable[[Formula], str] | None = None
-    rough: Callable[[Formula], str] = plain.write  # how it reads then
-
-
-class _Passage(NamedTuple):
-    role: Literal["heading", "words", "row", "formula", "condition", "drawing"]
-    text: str
-    where: tuple[str, ...]
-
-
-def _words(runs: Runs) -> str:
-    return "".join(run.text for run in runs)
-
-
-def _passages(doc: Document, spell: Callable[[Formula], str]) -> Iterator[_Passage]:
-    chapter = ""
-    for block in doc.blocks:
-        if isinstance(block, document.Heading):
-            heading = f"{block.number} {_words(block.text)}"
-            chapter = heading if block.level == 1 else chapter
-            yield _Passage("heading", heading, (chapter,))
-        else:
-            yield from _passages_of(block, spell, chapter)
-
-
-def _passages_of(block: Block, spell: Callable[[Formula], str], chapter: str) -> Iterator[_Passage]:
-    match block:
-        case document.Paragraph():
-            yield _Passage("row" if block.tone else "words", _words(block.text), (chapter,))
-        case document.Listing():
-            yield from (_Passage("words", _words(item), (chapter,)) for item in block.items)
-        case document.Line():
-            name = plain.write(block.formula).partition(" = ")[0] if block.formula else ""
-            where = (chapter, f"{name} ({_words(block.title)})" if name else _words(block.title))
-            yield from (_Passage("words", _words(runs), where) for runs in (block.title, block.citation))
-            yield from (_Passage("condition", spell(each), where) for each in block.conditions)
-            if block.formula:
-                yield _Passage("formula", spell(block.formula), where)
-            yield from (_Passage("words", _words(runs), where) for runs in (*block.where, *block.notes, block.outcome))
-        case document.Table():
-            where = (chapter, _words(block.caption))
-            yield _Passage("words", where[1], where)
-            yield _Passage("words", " ".join(map(_words, block.head)), where)
-            yield from (_Passage("row", " ".join(_words(it.text) for it in row.cells), where) for row in block.rows)
-        case document.Illustration():
-            where = (chapter, _words(block.caption))
-            yield _Passage("drawing", unescape(" ".join(_LABEL.findall(block.picture.svg))), where)
-            yield _Passage("words", where[1], where)
-
-
-def _split(text: str, loose: bool) -> list[str]:
-    text = unicodedata.normalize("NFKC", text).translate(_UNSEEN)
-    return (_REPEATED.sub(r"\1", text.translate(_DRAWN)) if loose else text).split()
-
-
 class _Pages:
     """The visible text without its spaces, and which of it the passages have taken."""
 
     def __init__(self, seen: Seen) -> None:
-        self.loose = seen.spell is None
-        pages = [_split(page, self.loose) for page in seen.pages]
+        self.loose = seen.loose
+        pages = [split(page, self.loose) for page in seen.pages]
         words = [word for page in pages for word in page]
         self.text = "".join(words)
         self.starts = [0, *accumulate(sum(map(len, page)) for page in pages)]
@@ -162,22 +92,21 @@ class _Pages:
         return best
 
 
-def visible_findings(doc: Document, seen: Seen, fingerprint: str) -> Iterator[Finding]:
-    pages = _Pages(seen)
-    passages = [
-        passage._replace(text=" ".join(words))
-        for passage in _passages(doc, seen.spell or seen.rough)
-        if (words := _split(passage.text, pages.loose))
-    ]
+def visible_findings(doc: Document, seen: Seen, fingerprint: str, same_version: bool) -> Iterator[Finding]:
+    """Another version may word the page in its own way, so of its page only another value proves an edit."""
+    pages, passages = _Pages(seen), passages_of(doc, seen)
     mismatch = _on_pages(pages, passages) if len(seen.pages) > 1 else _in_order(pages, passages, doc)
-    if mismatch := mismatch or _copied(pages, passages):
+    mismatch = mismatch or _copied(pages, passages)
+    if not mismatch and len(seen.pages) == 1:
+        mismatch = next(_contents_findings(doc, pages, passages), None)
+    if mismatch and not same_version:
+        mismatch = next(other_values(passages, seen, doc.style.language), replace(mismatch, kind="reworded"))
+    if mismatch:
         yield mismatch
-    elif len(seen.pages) == 1:
-        yield from _contents_findings(doc, pages, passages)
     yield from _title_findings(doc, seen, pages, fingerprint)
 
 
-def _differs(pages: _Pages, passage: _Passage, at: int, same: int) -> Finding:
+def _differs(pages: _Pages, passage: Passage, at: int, same: int) -> Finding:
     """`same` characters from `at` on are the passage's own."""
     ends = list(accumulate(char != " " for char in passage.text))
     before = max(same - _EXCERPT // 2, 0)
@@ -186,7 +115,7 @@ def _differs(pages: _Pages, passage: _Passage, at: int, same: int) -> Finding:
     return Finding("edited", place(*passage.where), _DIFFERS.format(seen=seen, printed=printed))
 
 
-def _in_order(pages: _Pages, passages: Sequence[_Passage], doc: Document) -> Finding | None:
+def _in_order(pages: _Pages, passages: Sequence[Passage], doc: Document) -> Finding | None:
     verdicts = "|".join(re.escape(text.plain(doc.style.language)) for text in wording.VERDICT.values())
     telling = re.compile(rf"\d|\b(?:{verdicts}|satisfied|выполнено)\b", re.IGNORECASE)
     cursor, after_heading = 0, True
@@ -204,10 +133,10 @@ def _in_order(pages: _Pages, passages: Sequence[_Passage], doc: Document) -> Fin
     return None
 
 
-def _on_pages(pages: _Pages, passages: Sequence[_Passage]) -> Finding | None:
+def _on_pages(pages: _Pages, passages: Sequence[Passage]) -> Finding | None:
     """Words come in order. Formulas and drawings may be painted after them, anywhere on their page."""
     cursor = page = 0
-    painted: list[tuple[int, int, _Passage]] = []
+    painted: list[tuple[int, int, Passage]] = []
     drawings = _take_drawings(pages, passages)
     for number, passage in enumerate(passages):
         if pages.start(page) <= drawings.get(number, -1) < pages.start(page + _PAGES_AHEAD):
@@ -237,7 +166,7 @@ def _on_pages(pages: _Pages, passages: Sequence[_Passage]) -> Finding | None:
     return _differs(pages, passages[number], *pages.longest_start(wanted, top, end))
 
 
-def _take_drawings(pages: _Pages, passages: Sequence[_Passage]) -> dict[int, int]:
+def _take_drawings(pages: _Pages, passages: Sequence[Passage]) -> dict[int, int]:
     """Where each stands, by its passage. They go first, or a step's title could be found among their labels."""
     places, cursor = {}, 0
     texts = {number: it.text.replace(" ", "") for number, it in enumerate(passages) if it.role == "drawing"}
@@ -269,11 +198,11 @@ def _placed(pages: _Pages, wanted: str, page: int, cursor: int, end: int) -> tup
     return pages.find(wanted, foot, end), len(wanted)
 
 
-def _copied(pages: _Pages, passages: Sequence[_Passage]) -> Finding | None:
+def _copied(pages: _Pages, passages: Sequence[Passage]) -> Finding | None:
     """A second copy of a line, with any numbers: one of the two may be hidden in a way that we do not know."""
-    rest = "\n".join(_NUMBER.sub("#", pages.text[a:b]) for a, b in pages.left_over() if b - a >= _SHORTEST_COPY)
+    rest = "\n".join(NUMBER.sub("#", pages.text[a:b]) for a, b in pages.left_over() if b - a >= _SHORTEST_COPY)
     shapes = {
-        _NUMBER.sub("#", it.text.replace(" ", "")): it for it in reversed(passages) if it.role in ("row", "formula")
+        NUMBER.sub("#", it.text.replace(" ", "")): it for it in reversed(passages) if it.role in ("row", "formula")
     }
     for shape, passage in shapes.items():
         if len(shape) >= _SHORTEST_COPY and shape in rest:
@@ -290,19 +219,19 @@ def _title_findings(doc: Document, seen: Seen, pages: _Pages, fingerprint: str) 
     if others := sorted(printed - {fingerprint}):
         yield Finding("edited", FINGERPRINT, _DIFFERS.format(seen=others[0], printed=fingerprint))
     rest = "".join(pages.text[a:b] for a, b in pages.left_over())
-    shapes = _NUMBER.sub("#", rest)
+    shapes = NUMBER.sub("#", rest)
     for name, value in (("", doc.title), *doc.fields, *doc.signatures, ("", fingerprint)):
-        if "".join(_split(value, pages.loose)) not in rest:
-            renumbered = _NUMBER.sub("#", "".join(_split(name + value, pages.loose))) in shapes
+        if "".join(split(value, pages.loose)) not in rest:
+            renumbered = NUMBER.sub("#", "".join(split(name + value, pages.loose))) in shapes
             yield Finding("edited" if renumbered else "remark", _TITLE_BLOCK, _LACKS.format(value=value))
 
 
-def _contents_findings(doc: Document, pages: _Pages, passages: Sequence[_Passage]) -> Iterator[Finding]:
+def _contents_findings(doc: Document, pages: _Pages, passages: Sequence[Passage]) -> Iterator[Finding]:
     """The contents, which come before the first table, may leave out a level of headings but not one heading."""
     first_row = next(passage.text.replace(" ", "") for passage in passages if passage.role == "row")
     front = pages.text.partition(first_row)[0]
     for level in range(1, doc.contents_depth + 1):
-        headings = [f"{it.number} {_words(it.text)}" for it in doc.contents if it.level == level]
-        missing = [heading for heading in headings if "".join(_split(heading, pages.loose)) not in front]
+        headings = [f"{it.number} {words_of(it.text)}" for it in doc.contents if it.level == level]
+        missing = [heading for heading in headings if "".join(split(heading, pages.loose)) not in front]
         if 0 < len(missing) < len(headings) / 2:
             yield Finding("edited", Text("Contents", "Содержание"), _LACKS.format(value=missing[0]))

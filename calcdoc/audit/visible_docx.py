@@ -4,7 +4,7 @@ import io
 from collections.abc import Callable
 from functools import cache, lru_cache
 
-from calcdoc.audit.visible import Seen
+from calcdoc.audit.passages import Seen
 from calcdoc.audit.word_file import DAMAGED, WordFile, parse
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.report.docx.markup import RELATIONS, WORD

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement
 import cssselect2  # type: ignore[import-untyped]
 import tinycss2  # type: ignore[import-untyped]
 
-from calcdoc.audit.visible import Seen
+from calcdoc.audit.passages import Seen
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.report.formulas import mathml

@@ -4,7 +4,7 @@ import io
 
 from pypdf import PdfReader
 
-from calcdoc.audit.visible import Seen
+from calcdoc.audit.passages import Seen
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text

@@ -37,11 +37,15 @@ _VERIFIED = Text(
     "Verified: the report agrees with itself and with the installed methods (members: {members}, steps: {steps}).",
     "Отчёт проверен: он согласован сам с собой и с установленными методами (элементов: {members}, шагов: {steps}).",
 )
+_REWORDED = Text(
+    "Verified IN PART: the stored steps and verdicts are confirmed, but the report's text and drawings are NOT, "
+    "since this version prints them otherwise. Verify it with the version that built it, or build it again.",
+    "Отчёт проверен ЧАСТИЧНО: сохранённые шаги и результаты подтверждены, а текст и рисунки НЕ подтверждены, так как "
+    "эта версия печатает их иначе. Проверьте отчёт той версией, в которой он собран, или пересоберите его.",
+)
 _OTHER_VERSION = Text(
-    "Built by calcdoc {built}, and verified by {installed}. Versions may word a report differently: if only the "
-    "page's wording differs, verify it with {built}.",
-    "Отчёт собран в calcdoc {built}, а проверен в {installed}. Текст отчёта в разных версиях может отличаться: если "
-    "расходятся только слова на странице, проверьте его версией {built}.",
+    "Built by calcdoc {built}, and verified by {installed}.",
+    "Отчёт собран в calcdoc {built}, а проверен в {installed}.",
 )
 
 
@@ -58,21 +62,22 @@ def verify(file: Path, lang: Language | None) -> None:
     except InputError as error:
         raise InputError([replace(fault, file=str(file)) for fault in error.faults], lang or "en") from None
     for line in _lines(opened, verification):
-        # The words come from the file, and must not steer the terminal.
-        terminal.say("".join(char if char.isprintable() else " " for char in line.plain(lang)))
-    sys.exit(1 if not verification.matches else 2 if verification.has("unchecked") else 0)
+        terminal.say(terminal.printable(line.plain(lang)))
+    sys.exit(
+        1 if not verification.matches else 2 if verification.has("unchecked") or verification.has("reworded") else 0
+    )
 
 
 def _lines(opened: Opened, verification: audit.Verification) -> Iterator[Text]:
     verified = _VERIFIED.format(members=len(opened.trace.members), steps=verification.steps)
-    outcomes = (("edited", _EDITED), ("changed", _CHANGED), ("unchecked", _IN_PART))
+    outcomes = (("edited", _EDITED), ("changed", _CHANGED), ("unchecked", _IN_PART), ("reworded", _REWORDED))
     yield next((text for kind, text in outcomes if verification.has(kind)), verified)
     findings = list(dict.fromkeys(verification.findings))
     for finding in findings[:_LISTED]:
         yield Text.verbatim("  {place}: {text}").format(place=finding.place, text=finding.text)
     if len(findings) > _LISTED:
         yield Text("  and {n} more", "  и ещё {n}").format(n=len(findings) - _LISTED)
-    if opened.trace.version != VERSION:
+    if not verification.same_version:
         yield _OTHER_VERSION.format(built=opened.trace.version, installed=VERSION)
     if verification.matches:
         yield FINGERPRINT + Text.verbatim(f": {opened.fingerprint}")
