@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 @click.command()
 @click.argument("tests")
 @click.option("--method", "methods", multiple=True, required=True, metavar="M", help="A method. May be repeated.")
+@click.option("--sheet", metavar="NAME", help="The sheet, where a workbook has several.")
 @click.option("--json", "as_json", is_flag=True, help="Print the statistics and every row as JSON.")
 @click.option(
     "-o",
@@ -33,16 +34,19 @@ if TYPE_CHECKING:
     help="A report with plots: .html, .pdf or .docx. May be repeated.",
 )
 @click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
-def validate(tests: str, methods: tuple[str, ...], as_json: bool, targets: tuple[Path, ...], lang: Language) -> None:
+def validate(
+    tests: str, methods: tuple[str, ...], sheet: str | None, as_json: bool, targets: tuple[Path, ...], lang: Language
+) -> None:
     """Compare methods with laboratory tests.
 
-    TESTS is a CSV file with units in its headers, or a packaged set: filatov2021 (slabs) or le2025 (beams).
+    TESTS is a CSV file or a workbook, with units in its headers,
+    or a packaged set: filatov2021 (slabs) or le2025 (beams).
     """
     from calcdoc.report.files import write_document
     from calcdoc.validation import comparison, report, wording
 
     _refuse_targets(targets, lang)
-    validation = comparison.validate(_tests(tests, lang), methods, lang)
+    validation = comparison.validate(_tests(tests, sheet, lang), methods, lang)
     if not any(each.calculated for each in validation.comparisons):
         texts = (text for count, reasons in wording.unused(validation) for text in (count, *reasons))
         raise InputError([Fault(text, tests) for text in texts], lang)
@@ -69,12 +73,12 @@ def _refuse_targets(targets: tuple[Path, ...], language: Language) -> None:
         raise InputError([Fault(text, str(target)) for target in wrong], language)
 
 
-def _tests(name: str, language: Language) -> "Laboratory":
+def _tests(name: str, sheet: str | None, language: Language) -> "Laboratory":
     from calcdoc.validation.specimens import PACKAGED, packaged
     from calcdoc.validation.table import read_tests
 
     if isfile(name):  # noqa: PTH113
-        return read_tests(Path(name), language)
+        return read_tests(Path(name), language, sheet)
     if name in PACKAGED:
         return packaged(name)
     text = Text(

@@ -1,7 +1,7 @@
 """Takes every specimen of a set through each method."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from calcdoc.calculation.project import reason_for
@@ -78,9 +78,6 @@ def compare(tests: Laboratory, method: Method, terms: Terms) -> Comparison:
     comparison = Comparison(method, terms)
     reader = MemberReader(tests.kind, {"method": method.id}, Context())
     wanted = {getattr(node, "key", "") for node in method.nodes}
-    counted = replace(
-        method, plan=lambda job: [trial for trial in method.trials(job) if trial.sheet.id not in terms.without]
-    )
     traced: set[frozenset[str]] = set()
     for record in tests.records:
         if record.specimen is None:
@@ -89,9 +86,9 @@ def compare(tests: Laboratory, method: Method, terms: Terms) -> Comparison:
         try:
             inputs, conversions = converted(record.specimen.inputs, wanted, terms)
             member = _member(reader, tests.kind, record, inputs, {method.id: dict(terms.options)})
-            load = record.specimen.capacity * load_factor(member, counted)
+            load = record.specimen.capacity * load_factor(member, method)
             if frozenset(inputs) not in traced:  # specimens with the same keys take the same defaults
-                comparison.defaults += _defaults(Run(member, counted))
+                comparison.defaults += _defaults(Run(member, method))
                 traced.add(frozenset(inputs))
         except Unreadable as error:
             comparison.unused[record.row] = error.text

@@ -7,12 +7,12 @@ from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.methods.published import Specimen
-from calcdoc.model.fields import Context
 from calcdoc.model.quantity import is_bare, parse_unit
 from calcdoc.model.spelling import Unreadable, folded, shown, suggestion, tidy
 from calcdoc.model.unit_names import expected, unit_label
 from calcdoc.reading.headers import Column, Headed, find_headers
-from calcdoc.reading.sheets import Cell, Row, Sheet, read_sheet
+from calcdoc.reading.sheets import Cell, Row, Sheet, letters, read_table_file
+from calcdoc.reading.table_cells import CellReader, Cells
 from calcdoc.validation.columns import CAPACITY, LABELS, REMARK, SHAPE, names, quantities
 from calcdoc.validation.specimens import BEAMS, SHAPES, SLABS, Laboratory, Record
 
@@ -40,17 +40,40 @@ _NEEDED = {
 }
 
 
-def read_tests(path: Path, language: Language = "en") -> Laboratory:
-    """Raises `InputError`."""
+def read_tests(path: Path, language: Language = "en", sheet_name: str | None = None) -> Laboratory:
+    """From a text table or a workbook. Raises `InputError`."""
     try:
-        sheet = read_sheet(path)
+        sheet = _sheet(path, sheet_name)
         kind, table = _kind(sheet)
     except Unreadable as error:
         raise InputError([Fault(error.text, str(path))], language) from None
     if faults := [Fault(text, str(path), key=place) for place, text in _header_faults(kind, table)]:
         raise InputError(faults, language)
     unread = tuple(_title(column) for column in table.columns if not column.key)
-    return Laboratory(path.name, kind, tuple(_record(kind, sheet, table, row) for row in table.rows), unread)
+    numbers = {
+        column.key: Cells(
+            column.key, field, letters(place), _title(column), column.unit, [row.cell(place).text for row in table.rows]
+        )
+        for column, place in ((column, column.header.column) for column in table.columns)
+        if column.key and (field := quantities(kind).get(column.key))
+    }
+    reader = CellReader(numbers.values(), sheet.separator)
+    records = tuple(_record(kind, table, row, numbers, reader) for row in table.rows)
+    return Laboratory(", ".join(filter(None, (path.name, sheet.name))), kind, records, unread)
+
+
+def _sheet(path: Path, name: str | None) -> Sheet:
+    try:
+        return read_table_file(path, name)
+    except Unreadable as error:
+        if "[[table]]" not in error.text.en:  # that mend is a project's, and there is no project here
+            raise
+        raise Unreadable(
+            Text(
+                "the workbook has several sheets; name one with --sheet",
+                "в книге несколько листов; укажите нужный в --sheet",
+            )
+        ) from None
 
 
 def _kind(sheet: Sheet) -> tuple[str, Headed]:
@@ -123,7 +146,7 @@ def _unit_fault(kind: str, table: Headed, column: Column) -> Text | None:
     return None
 
 
-def _record(kind: str, sheet: Sheet, table: Headed, row: Row) -> Record:
+def _record(kind: str, table: Headed, row: Row, numbers: Mapping[str, Cells], reader: CellReader) -> Record:
     known = [(column, row.cell(column.header.column)) for column in table.columns if column.key]
     words: dict[str, str] = {}
     for column, cell in known:
@@ -134,9 +157,9 @@ def _record(kind: str, sheet: Sheet, table: Headed, row: Row) -> Record:
     try:
         table.check_width(row)
         inputs = {
-            column.key: _value(kind, sheet, column, cell)
+            column.key: _value(reader, numbers[column.key], cell)
             for column, cell in known
-            if column.key and column.key in quantities(kind) and not _is_blank(cell)
+            if column.key and column.key in numbers and not _is_blank(cell)
         }
         if lacking := list(_lacking(kind, inputs)):
             raise Unreadable(
@@ -154,12 +177,11 @@ def _record(kind: str, sheet: Sheet, table: Headed, row: Row) -> Record:
     return Record(row.number, name, Specimen(name, inputs, capacity, remark), places=places)
 
 
-def _value(kind: str, sheet: Sheet, column: Column, cell: Cell) -> float:
+def _value(reader: CellReader, column: Cells, cell: Cell) -> float:
     try:
-        field = quantities(kind)[column.key or ""]
-        return float(field.read(sheet.quantity(cell, column.unit), Context(sheet.language)).value)
+        return float(reader.read(column, cell.text).value)
     except Unreadable as error:
-        raise Unreadable(Text.verbatim(f"{cell.place} ({_title(column)}): ") + error.text) from None
+        raise Unreadable(Text.verbatim(f"{cell.place} ({column.header}): ") + error.text) from None
 
 
 def _shape_support(inputs: dict[str, float], word: str) -> None:

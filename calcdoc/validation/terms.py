@@ -67,7 +67,6 @@ class Terms:
     """What a method needs, beyond measured strengths, to predict a test and not to design."""
 
     options: Mapping[str, float | str | bool] = field(default_factory=dict)  # as a project file would give them
-    without: tuple[str, ...] = ()  # the ids of sheets whose checks do not count
     conversions: tuple[Conversion, ...] = ()  # its own, after the common ones
     note: Text | None = None  # says all this to the reader
 

@@ -18,9 +18,9 @@ def sheet(id, ratio, *before):
     return Sheet(id, None, [*before, Check(id, ratio, title=WORDS, source=DERIVED)])
 
 
-def compared(*sheets, without=()):
+def compared(*sheets):
     tests = Laboratory("set", "punching", (Record(1, "A", SLAB),))
-    return compare(tests, Method("sp63", "punching", WORDS, DERIVED.source, True, sheets), Terms(without=without))
+    return compare(tests, Method("sp63", "punching", WORDS, DERIVED.source, True, sheets), Terms())
 
 
 @pytest.mark.parametrize(("ratio", "load"), [(SHARE / 2, 200e3), (SHARE**2 / 9, 300e3), (0.75 + SHARE, 25e3)])
@@ -35,9 +35,3 @@ def test_a_utilization_that_never_crosses_1_gives_no_number(ratio):
 
 def test_a_load_found_out_of_scope_does_not_count():
     assert compared(sheet("k", SHARE, scope(SHARE > 1.2, WORDS, stops=False))).unused == {1: WORDS}
-
-
-def test_a_sheet_may_be_left_out():
-    sheets = sheet("face", SHARE), sheet("basic", SHARE / 2)
-    assert compared(*sheets).calculated[1] == pytest.approx(100e3)
-    assert compared(*sheets, without=("face",)).calculated[1] == pytest.approx(200e3)

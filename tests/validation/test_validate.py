@@ -2,8 +2,10 @@
 
 import json
 import math
+from datetime import date
 from pathlib import Path
 
+import openpyxl
 import pytest
 from click.testing import CliRunner
 
@@ -145,3 +147,20 @@ def test_the_336_slabs(method, mean, cov):
     groups = data(DATA / "punching_siburg_336.csv", method)["methods"][method]
     assert [each["n"] for each in groups.values()] == [336, 187, 14, 135]
     assert (groups["all"]["mean"], groups["all"]["cov"]) == pytest.approx((mean, cov), abs=0.01)
+
+
+def test_a_workbook(tmp_path):
+    book, path = openpyxl.Workbook(), tmp_path / "tests.xlsx"
+    book.active.title = "Slabs"
+    book.active.append(["cx (mm)", "cy (mm)", "h0 (m)", "R_bt (MPa)", "F (kN)"])
+    for row in ([200, 200, 0.1, 1.125, 270], [200, 200, "0,1", "2,5", 150], [200, 200, 0.1, date(2026, 5, 2), 300]):
+        book.active.append(row)
+    book.save(path)
+    found = data(path)
+    assert [row["calculated"]["sp63"] for row in found["rows"]] == [pytest.approx(135), pytest.approx(300), None]
+    assert "a date" in found["unused"]["sp63"][0]["reason"]
+    book.create_sheet("Notes").append(["words"])
+    book.save(path)
+    with pytest.raises(InputError, match="--sheet"):
+        run(path)
+    assert json.loads(run(path, "--sheet=Slabs", "--json"))["rows"] == found["rows"]
