@@ -6,6 +6,7 @@ import sys
 from html import unescape
 from pathlib import Path
 
+import openpyxl
 import pytest
 from click.testing import CliRunner
 
@@ -199,3 +200,8 @@ def test_a_notebook_gets_the_report_in_a_frame():
     shown = calcdoc.calculate(calcdoc.load("beams.toml"))._repr_html_()
     assert re.findall(r"<(/?\w+)", shown) == ["iframe", "/iframe"]
     assert "Ultimate moment" in unescape(shown) and '<base href="about:srcdoc">' in unescape(shown)
+
+
+def test_a_member_by_an_own_method_is_in_the_workbook():
+    assert run("build beams.toml --plugin bending.py -o summary.xlsx --lang en").exit_code == 0
+    assert openpyxl.load_workbook("summary.xlsx").active["B2"].value == "own method"

@@ -18,7 +18,7 @@ from calcdoc.engine.units import label, size
 from calcdoc.report import wording
 from calcdoc.report.bills import described
 from calcdoc.report.overview import notices
-from calcdoc.report.style import Style
+from calcdoc.report.style import Style, rounded_ratio
 
 Value = str | float | None
 
@@ -32,6 +32,7 @@ _KINDS = {
     "punching": Text("punching", "продавливание"),
     "beam_shear": Text("beam shear", "поперечная сила"),
     "contour": Text("contour", "контур"),
+    "custom": Text("own method", "собственный метод"),
 }
 _FILLS = {"bad": PatternFill("solid", fgColor="FFC7CE"), "doubt": PatternFill("solid", fgColor="FFEB9C")}
 
@@ -49,16 +50,22 @@ def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
     )
     rows = [row for member in trace.members for row in _rows(member, bills.get(member.id), style)]
     _fill(sheet, [[title.plain(language) for title in head], *rows])
-    tones = (wording.TONE[result.verdict] for member in trace.members for result in member.results)
-    for number, tone in enumerate(tones, 2):
-        sheet.cell(number, _RATIO + 1).number_format = "0.000"
+    for number, result in enumerate((result for member in trace.members for result in member.results), 2):
+        sheet.cell(number, _RATIO + 1).number_format = _ratio_format(result.utilization)
         sheet.cell(number, _MASS + 1).number_format = "0.0"
-        if tone in _FILLS:
+        if (tone := wording.TONE[result.verdict]) in _FILLS:
             sheet.cell(number, _VERDICT + 1).fill = _FILLS[tone]
     if found := notices(trace):
         title = Text("Not checked or not used", "Не проверено и не учтено").plain(language)
         _fill(book.create_sheet(title), [[title], *([_words(text, style)] for text in found)])
     return _packed(book)
+
+
+def _ratio_format(utilization: float | None) -> str:
+    """With the places that keep a ratio just over 1 from reading as 1."""
+    if utilization is None or not 1 < utilization < 2:
+        return "0.000"
+    return re.sub(r"\d", "0", str(rounded_ratio(utilization)))
 
 
 def _words(text: Text, style: Style) -> str:
