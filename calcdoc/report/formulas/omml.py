@@ -1,7 +1,8 @@
 """A formula as Word's own equations (OMML), one for each line.
 
 LibreOffice reads an equation as the source of its own formula language, where "in" is an operator and a lone bracket
-an error. It quotes a literal run, which Word sets as any other, so all but letters and operators are literal.
+an error. It quotes a literal run, which Word sets as any other, so all but letters, operators and whole
+numbers are literal.
 """
 
 from functools import lru_cache
@@ -76,7 +77,9 @@ def _node(node: Node) -> str:
         case Variable(symbol):
             return _variable(symbol, _run(symbol.sup, _UPRIGHT) if symbol.sup else "")
         case Number(digits, unit):
-            return _with_powers(digits, _UPRIGHT) + (_with_powers(node.text[len(digits) :], _TEXT) if unit else "")
+            # A whole number is safe unquoted, and LibreOffice sets a quoted denominator flush left.
+            number = _run(digits) if digits.isdecimal() else _with_powers(digits, _UPRIGHT)
+            return number + (_with_powers(node.text[len(digits) :], _TEXT) if unit else "")
         case Unit(label):
             return _with_powers(NO_BREAK + label, _TEXT)
         case Word(text):
