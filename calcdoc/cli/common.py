@@ -4,7 +4,6 @@ from pathlib import Path
 
 import click
 
-from calcdoc import plugins
 from calcdoc.cli import terminal
 from calcdoc.engine.trace import Trace
 from calcdoc.engine.units import Language
@@ -14,7 +13,9 @@ project_argument = click.argument("project", type=click.Path(path_type=Path))
 
 def _load_plugins(context: click.Context, option: click.Parameter, files: tuple[Path, ...]) -> None:
     for file in files:
-        plugins.load_file(file)
+        from calcdoc.plugins import load_file  # which a run without one does not need
+
+        load_file(file)
 
 
 plugin_option = click.option(

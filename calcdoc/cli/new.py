@@ -6,18 +6,23 @@ import click
 
 from calcdoc.cli import terminal
 from calcdoc.engine.errors import Fault, InputError
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.reading.examples import examples
 from calcdoc.reading.project import FILE_NAME
 
 DEFAULT = "interior-column"
 
 
+def _in_both(text: Text) -> Text:
+    """There is no project yet to tell the user's language."""
+    return Text.verbatim(f"{text.plain('en')} / {text.plain('ru')}")
+
+
 def copy(name: str, folder: Path) -> Path:
     """Returns the new project file."""
     contents = {folder / each.name: each.read_bytes() for each in examples()[name].iterdir() if each.is_file()}
     exists = Text("already exists; choose another folder", "уже существует; выберите другую папку")
-    if taken := [Fault(exists, str(target)) for target in contents if target.exists()]:
+    if taken := [Fault(_in_both(exists), str(target)) for target in contents if target.exists()]:
         raise InputError(taken)
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -28,7 +33,7 @@ def copy(name: str, folder: Path) -> Path:
         text = Text(
             "cannot be made ({why}); choose another folder", "не удалось создать ({why}); выберите другую папку"
         )
-        raise InputError([Fault(text.format(why=error.strerror or str(error)), str(folder))]) from None
+        raise InputError([Fault(_in_both(text.format(why=error.strerror or str(error))), str(folder))]) from None
     return folder / FILE_NAME
 
 
@@ -38,4 +43,6 @@ def copy(name: str, folder: Path) -> Path:
 def new(folder: Path, example: str) -> None:
     """Start a project from a packaged example. Nothing is overwritten."""
     made = copy(example, folder)
-    terminal.say(f'Made {made}. Next: calcdoc build "{folder}" -o report.html', err=True)
+    text = Text("Made {file}. Next: {command}", "Создан файл {file}. Далее: {command}")
+    text = text.format(file=str(made), command=f'calcdoc build "{folder}" -o report.html')
+    terminal.say("\n".join(map(text.plain, LANGUAGES)), err=True)

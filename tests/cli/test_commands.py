@@ -76,7 +76,8 @@ def test_a_wrong_call_exits_2(run, write, call, named):
 
 @pytest.mark.parametrize("name", list(examples()))
 def test_new_copies_an_example_that_calculates(run, name):
-    assert run("new", "объект 1/плита", "--example", name).exit_code == 0
+    done = run("new", "объект 1/плита", "--example", name)
+    assert (done.exit_code, "Next:" in done.stderr, "Далее:" in done.stderr) == (0, True, True)
     packaged = files("calcdoc.projects").joinpath(name, "project.toml").read_bytes()
     assert Path("объект 1/плита/project.toml").read_bytes() == packaged
     assert json.loads(run("check", "объект 1/плита", "--json").stdout)["members"]
