@@ -38,7 +38,7 @@ class Calculation:
 
     def to_dict(self) -> dict[str, Any]:
         """The results as `calcdoc check --json` gives them."""
-        return results_of(trace(self, "steps"))
+        return results_of(trace(self, "values"))
 
     def _repr_html_(self) -> str:
         """The report in a notebook. A frame keeps its styles and scripts to itself."""

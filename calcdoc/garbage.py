@@ -10,10 +10,19 @@ NEVER = 0
 
 @contextmanager
 def collected(how_often: int) -> Iterator[None]:
-    usual = gc.get_threshold()
+    usual, enabled = gc.get_threshold(), gc.isenabled()
     gc.set_threshold(how_often, 50, 100)
+    if how_often:
+        gc.enable()
     try:
         yield
     finally:
+        if not enabled:
+            gc.disable()
         # Two threads may overlap here, and the one that ends last must not leave the collector off.
         gc.set_threshold(usual[0] or RARELY, *usual[1:])
+
+
+def leave_until_exit() -> None:
+    """For a command that ends the process: freeing its report piece by piece would only delay the exit."""
+    gc.disable()

@@ -30,7 +30,8 @@ from calcdoc.engine.trace import (
 from calcdoc.methods.method import Job, Method, Trial
 from calcdoc.model.project import Member
 
-Depth = Literal["verdicts", "loads", "steps", "figures"]  # how much of a trace is made, from the least
+# How much of a trace is made. "values" has the steps without the table of loads, "steps" both, and "figures" all.
+Depth = Literal["verdicts", "loads", "values", "steps", "figures"]
 
 _NAMED_LOADS = 5  # in a warning; the rest are counted
 _UNCHECKED = Rule(
@@ -154,16 +155,14 @@ class Run:
         bare = Result(info_of(self.method), self.verdict, self.utilization, self.load, self.warnings, ())
         if depth == "verdicts":
             return bare
-        whole = self.outcome
-        loads = tuple(
-            LoadRow(
-                load.name, load.given, _ratio(whole.utilization[n]), VERDICTS[whole.verdict[n]], n == self.load_number
-            )
-            for n, load in enumerate(self.member.loads)
-        )
-        if depth == "loads":
-            return replace(bare, loads=loads)
-        return replace(bare, workings=tuple(self._workings(exhibits=depth == "figures")), loads=loads)
+        loads = () if depth == "values" else tuple(self._load_rows())
+        workings = () if depth == "loads" else tuple(self._workings(exhibits=depth == "figures"))
+        return replace(bare, workings=workings, loads=loads)
+
+    def _load_rows(self) -> Iterator[LoadRow]:
+        judged = zip(self.member.loads, self.outcome.utilization.tolist(), self.outcome.verdict.tolist(), strict=False)
+        for number, (load, utilization, verdict) in enumerate(judged):
+            yield LoadRow(load.name, load.given, _ratio(utilization), VERDICTS[verdict], number == self.load_number)
 
     def _workings(self, exhibits: bool) -> Iterator[Working]:
         load = self.member.loads[self.load_number].given if self.member.loads else {}

@@ -11,7 +11,7 @@ import numpy as np
 from calcdoc.engine.flattening import Listing
 from calcdoc.engine.nodes import Node
 from calcdoc.engine.operations import COMPARISONS, OPERATIONS, Value
-from calcdoc.engine.units import Dimension, dimension_of, exact_size, size
+from calcdoc.engine.units import Dimension, combined, dimension_of, exact_size, size
 
 if TYPE_CHECKING:
     from calcdoc.engine.frame import Frame
@@ -157,9 +157,9 @@ class Operation(Expr):
         first, last = (NUMBER if dimension is None else dimension for dimension in (given[0], given[-1]))
         match self.name, self.operands[-1]:
             case "mul", _:
-                return first * last
+                return combined(first, last, 1)
             case "div", _:
-                return first / last
+                return combined(first, last, -1)
             case "pow", Constant(text=power, unit="") if first != NUMBER:
                 return first ** Fraction(power) if Fraction(power) else NUMBER
             case "pow", _:  # only a pure number takes a power that varies

@@ -57,8 +57,7 @@ def _for_pint(unit: str) -> str:
 
 # Fractions keep conversions exact, and exponents too: 0.7 + 0.2 + 0.1 must be 1.
 _registry: pint.UnitRegistry[Any] = pint.UnitRegistry(None, non_int_type=Fraction)
-for _name, (_definition, _) in _UNITS.items():
-    _registry.define(f"{_for_pint(_name)} = {_definition}")
+_registry.define("\n".join(f"{_for_pint(name)} = {definition}" for name, (definition, _) in _UNITS.items()))
 
 
 @cache
@@ -77,6 +76,14 @@ def size(unit: str) -> float:
     return float(exact_size(unit))
 
 
+@cache
+def combined(first: Dimension, second: Dimension, power: int) -> Dimension:
+    """The dimension of a product, or with a power of −1 of a quotient. Methods form the same few over and over."""
+    product: Dimension = first * second**power
+    return product
+
+
+@cache
 def base_unit(dimension: Dimension) -> str:
     """The dimension spelled in base units, such as "N*mm" or "N/mm^2"."""
     powers = [(name, Fraction(str(dimension[key]))) for key, name in _BASES.items() if key in dimension]

@@ -4,9 +4,10 @@ Lengths are in mm, from the top left corner of the page. The grids are forms 5 a
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import Literal, NamedTuple
+
+from msgspec import Struct, field
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
@@ -55,8 +56,7 @@ class StampCell(NamedTuple):
 FRAME = Box(20.0, 5.0, _WIDTH, 287.0)
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(Struct, frozen=True):
     """A GOST volume has a title page with the frame alone, then a sheet with form 5, then sheets with form 6.
 
     The title page counts as sheet 1, so a sheet's number is also its page in the file.

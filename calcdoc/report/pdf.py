@@ -1,7 +1,6 @@
 """A document as PDF/A-3, set by WeasyPrint."""
 
 import contextlib
-import gc
 import io
 import os
 import re
@@ -54,18 +53,15 @@ def write(doc: Document) -> bytes:
         raise InputError([Fault(_UNAVAILABLE)], doc.style.language)
     import weasyprint
 
-    page = (
-        html.fill(
-            "print.html",
-            doc,
-            partial(_formula, doc.page.text_width / PT),
-            partial(columns.fitted, width=doc.page.text_width),
-            paged=True,
-            fonts={face: f"font:{face}" for face in _FACES},
-        )
-        .decode("utf-8")
-        .replace(_SCREEN_FAMILY, f'font-family="{sheets.FAMILY}"')
+    filled = html.fill(
+        "print.html",
+        doc,
+        partial(_formula, doc.page.text_width / PT),
+        partial(columns.fitted, width=doc.page.text_width),
+        paged=True,
+        fonts={face: f"font:{face}" for face in _FACES},
     )
+    page = filled.decode("utf-8").replace(_SCREEN_FAMILY, f'font-family="{sheets.FAMILY}"')
     dates = {"created": _NO_DATE, "modified": _NO_DATE}
     proof = weasyprint.Attachment(file_obj=io.BytesIO(doc.proof), name=ATTACHMENT, relationship="Source", **dates)
     with _typesetting():
@@ -111,18 +107,13 @@ def _fetcher(resources: Mapping[str, bytes]) -> Any:
 
 @contextlib.contextmanager
 def _typesetting() -> Iterator[None]:
-    """Without HarfBuzz-Subset the fonts are cut by fontTools, which dates them by SOURCE_DATE_EPOCH or the clock.
-
-    Layout makes millions of objects that stay alive, so collecting garbage at the usual rate only costs time.
-    """
+    """Without HarfBuzz-Subset the fonts are cut by fontTools, which dates them by SOURCE_DATE_EPOCH or the clock."""
     with _ONE_AT_A_TIME:
-        epoch, thresholds = os.environ.get("SOURCE_DATE_EPOCH"), gc.get_threshold()
+        epoch = os.environ.get("SOURCE_DATE_EPOCH")
         os.environ["SOURCE_DATE_EPOCH"] = str(int(_NO_DATE.timestamp()))
-        gc.set_threshold(50_000, *thresholds[1:])
         try:
             yield
         finally:
-            gc.set_threshold(*thresholds)
             if epoch is None:
                 del os.environ["SOURCE_DATE_EPOCH"]
             else:

@@ -1,6 +1,7 @@
 """What a report carries so that it can be verified: its trace, and the fingerprint of that."""
 
 import gzip
+from concurrent.futures import ThreadPoolExecutor
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Trace
@@ -13,7 +14,10 @@ FINGERPRINT = Text("Fingerprint", "Контрольная сумма")
 
 
 def with_proof(trace: Trace) -> Document:
-    doc, (written, fingerprint) = document_of(trace), stored.sealed(trace)
+    written, fingerprint = stored.sealed(trace)
+    with ThreadPoolExecutor(1) as beside:  # zlib lets go of the interpreter, so a second core does this meanwhile
+        packed = beside.submit(gzip.compress, written, compresslevel=3, mtime=0)
+        doc = document_of(trace)
     doc.fields.append((FINGERPRINT.plain(doc.style.language), fingerprint))
-    doc.proof = gzip.compress(written, compresslevel=3, mtime=0)
+    doc.proof = packed.result()
     return doc

@@ -78,19 +78,15 @@ class Style(Struct, frozen=True, cache_hash=True):
     def ratio(self, utilization: float) -> str:
         return self.number(rounded_ratio(utilization))
 
+    @lru_cache(maxsize=_RECENT)  # noqa: B019 - a style is a small value
     def runs(self, text: Text) -> tuple[Run, ...]:
-        return _runs(self, text)
-
-
-@lru_cache(maxsize=_RECENT)
-def _runs(style: Style, text: Text) -> tuple[Run, ...]:
-    runs: list[Run] = []
-    for piece in text.pieces(style.language):
-        if isinstance(piece, Symbol):
-            runs += symbol_runs(piece)
-        else:
-            runs += word_runs(style.amount(piece) if isinstance(piece, Amount) else piece)
-    return tuple(runs)
+        runs: list[Run] = []
+        for piece in text.pieces(self.language):
+            if isinstance(piece, Symbol):
+                runs += symbol_runs(piece)
+            else:
+                runs += word_runs(self.amount(piece) if isinstance(piece, Amount) else piece)
+        return tuple(runs)
 
 
 def raised(digits: str) -> str:

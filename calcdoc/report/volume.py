@@ -1,13 +1,12 @@
 """The whole report: title, summary, sources, members and conclusion."""
 
 from base64 import b64decode
-from collections.abc import Iterator
 
 from calcdoc.engine import progress
 from calcdoc.engine.records import replace
-from calcdoc.engine.sources import DERIVED, Source
+from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.text import COMMA, Text
-from calcdoc.engine.trace import VERDICTS, Entry, Statement, Trace, Verdict
+from calcdoc.engine.trace import VERDICTS, Statement, Trace, Verdict
 from calcdoc.model.schema import Document as DocumentTable
 from calcdoc.model.tables import fields_of
 from calcdoc.report import wording
@@ -43,7 +42,8 @@ def document_of(trace: Trace) -> Document:
     if notes := trace.heading.fields.get("notes"):
         doc.heading(1, wording.NOTES, "notes")
         doc.notes(notes)
-    _add_basis(doc, trace)
+    sources = _sources(trace)
+    _add_basis(doc, trace, sources)
     for number, member in enumerate(progress.counted(trace.members, _LAYING_OUT, style.language), 1):
         if member.worked:
             doc.style = replace(style, length_unit=member.length_unit)
@@ -52,7 +52,7 @@ def document_of(trace: Trace) -> Document:
     _add_conclusion(doc, trace)
     if doc.page.gost:
         doc.heading(1, Text("References", "Список использованных источников"), "references")
-        _list_sources(doc, trace)
+        _list_sources(doc, sources)
         _number_formulas(doc)
     return doc
 
@@ -109,29 +109,30 @@ def _add_summary(doc: Document, trace: Trace) -> None:
     doc.table(Text("Results by member", "Результаты по элементам"), wording.SUMMARY_HEAD, rows, "summary-table")
 
 
-def _sources(trace: Trace) -> Iterator[Source]:
+def _sources(trace: Trace) -> list[Source]:
     results = [result for member in trace.members for result in member.results]
-    yield from (result.method.source for result in results)
+    clauses: dict[Clause | None, None] = {}
     for working in (working for result in results for working in result.workings):
-        items = (*working.entries(), *(item for part in working.parts for item in part.items))
-        yield from (item.source.source for item in items if isinstance(item, Entry | Statement) and item.source)
+        statements = [item for part in working.parts for item in part.items if isinstance(item, Statement)]
+        clauses |= {item.source: None for item in (*working.entries(), *statements)}
+    cited = [clause.source for clause in clauses if clause]
+    return list(dict.fromkeys([*(result.method.source for result in results), *cited]))
 
 
-def _list_sources(doc: Document, trace: Trace) -> None:
-    sources = dict.fromkeys(_sources(trace))
+def _list_sources(doc: Document, sources: list[Source]) -> None:
     doc.listing([source.reference for source in sources if source != DERIVED.source], numbered=True)
 
 
-def _add_basis(doc: Document, trace: Trace) -> None:
+def _add_basis(doc: Document, trace: Trace, sources: list[Source]) -> None:
     worked = any(member.worked for member in trace.members)
     if not doc.page.gost:
         doc.heading(1, Text("Codes, sources and conventions", "Нормы, источники и обозначения"), "sources")
-        _list_sources(doc, trace)
+        _list_sources(doc, sources)
     elif worked:  # its sources are listed at the end
         doc.heading(1, Text("Conventions", "Общие положения и обозначения"), "sources")
     if not worked:
         return
-    if DERIVED.source in _sources(trace):
+    if DERIVED.source in sources:
         doc.paragraph(DERIVED.source.reference)
     doc.paragraph(
         Text(

@@ -114,8 +114,7 @@ def _nesting(markup: str, length: int, tall: bool, longest: int = _PAGE) -> _Set
 def _set(node: Node) -> _Set:
     match node:
         case Number():
-            text = node.text
-            return _Set(_with_powers("mn", text, _ref(node.ref)), len(text))
+            return _number(node)
         case Fenced():
             body = _joined(map(_set, node.body))
             tag = "mo" if body.tall else "mtext"  # only an operator stretches
@@ -154,6 +153,20 @@ def _set(node: Node) -> _Set:
 _END = _Set("", 0, level=Level.RELATION)
 
 
+def _number(number: Number) -> _Set:
+    if "·" in number.digits:
+        return _Set(_with_powers("mn", number.text, _ref(number.ref)), len(number.text))
+    before, after, length = _around_digits(number.unit, number.ref)
+    return _Set(f"{before}{number.digits}{after}", length + len(number.digits))
+
+
+@_remembered
+def _around_digits(unit: str, ref: str) -> tuple[str, str, int]:
+    text = Number("\0", unit).text
+    before, _, after = _with_powers("mn", text, _ref(ref)).rpartition("\0")
+    return before, after, len(text) - 1
+
+
 def _operator(sign: str, level: Level) -> str:
     if level == Level.QUOTIENT:
         return f"<mtext>{sign}</mtext>"
@@ -168,10 +181,8 @@ def _ref(name: str) -> str:
 
 def _with_powers(tag: str, text: str, attribute: str = "") -> str:
     """Text whose raised digits are set as true exponents."""
-    if len(runs := word_runs(text)) == 1:
-        return _token(tag, escape(text), attribute)
     tokens: list[tuple[str, str]] = []
-    for run in runs:
+    for run in word_runs(text):
         if run.script:
             tokens[-1] = ("msup", f"{_token(*tokens[-1])}<mn>{run.text}</mn>")
         else:

@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from calcdoc.engine.operations import COMPARISONS, Term, evaluate, parts
 from calcdoc.engine.trace import Entry
-from calcdoc.engine.units import Dimension, base_unit, dimension_of, size
+from calcdoc.engine.units import Dimension, base_unit, combined, dimension_of, size
 from calcdoc.report.style import DIGITS, Style, rounded, rounding
 
 ALL_DIGITS = 17  # enough to give any float back
@@ -204,7 +204,7 @@ def dimension(term: Term) -> Dimension:
     inner = [dimension(operand) for operand in term[1:]]
     found: Dimension = next(filter(None, inner), inner[0])  # a bare 0 fits any dimension
     if operation in ("mul", "div"):
-        found = inner[0] * inner[1] if operation == "mul" else inner[0] / inner[1]
+        found = combined(inner[0], inner[1], 1 if operation == "mul" else -1)
     elif operation in ("sqrt", "pow") and found:
         found **= Fraction(0.5 if operation == "sqrt" else exact(term[2])).limit_denominator(1000)
     return found
