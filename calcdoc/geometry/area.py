@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
+import numpy as np
 import shapely
 
 from calcdoc.geometry.cutting import line
@@ -30,8 +31,9 @@ def area_inside(site: Site, contour: Contour) -> float:
         region = shapely.union_all([shapely.MultiPoint([ORIGIN, a, b]).convex_hull for a, b in chords])
     else:
         ends = [*contour.opened, site.wall] if site.wall else contour.opened
-        points = _points(contour.loop.elements)
-        region = shapely.LineString(points + [along(p, e.normal, _FAR) for e in ends for p in points]).convex_hull
+        points = np.array(_points(contour.loop.elements))
+        swept = np.concatenate([points, *(points + along(ORIGIN, edge.normal, _FAR) for edge in ends)])
+        region = shapely.LineString(swept).convex_hull
         for edge in ends:
             region -= _beyond(edge.normal, edge.distance)
         # Between nearly parallel edges the hull runs on past the contour, to where they meet.

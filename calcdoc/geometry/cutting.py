@@ -149,16 +149,21 @@ def depth(point: Point, region: Region) -> float:
 
 
 def _encloses(polygon: Polygon, point: Point) -> bool:
-    passed = sum(
-        (a[1] > point[1]) != (b[1] > point[1]) and (cross(minus(b, a), minus(point, a)) > 0) == (b[1] > a[1])
-        for a, b in pairwise((*polygon.points, polygon.points[0]))
-    )
-    return passed % 2 == 1
+    y = point[1]
+    level = [(a, b) for a, b in pairwise((*polygon.points, polygon.points[0])) if (a[1] > y) != (b[1] > y)]
+    return sum([(cross(minus(b, a), minus(point, a)) > 0) == (b[1] > a[1]) for a, b in level]) % 2 == 1
 
 
 def is_within(point: Point, region: Region) -> bool:
     """Whether a point is inside the region and off its boundary."""
     return _test_of(region, _sides_near(region, (*point, *point)))(point)
+
+
+def is_clear_of(point: Point, region: Region) -> bool:
+    """Whether a point is outside the region and off its boundary."""
+    if isinstance(region, Circle) or _sides_near(region, (*point, *point)):
+        return depth(point, region) < -TINY
+    return not _encloses(region, point)
 
 
 def _sides_near(region: Region, box: Bounds) -> Sequence[Element]:
@@ -214,7 +219,7 @@ def _boxes_apart(first: Polygon, second: Polygon) -> bool:
 
 def is_one_line(elements: Sequence[Element]) -> bool:
     """Whether all the elements lie on one straight line, to within a centimetre in a metre."""
-    points = [element.at(share / 4) for element in elements for share in range(5)]
+    points = [e.at(share / 4) for e in elements for share in ((0, 4) if isinstance(e, Segment) else range(5))]
     start = max(points, key=lambda point: math.dist(points[0], point))
     way = minus(max(points, key=lambda point: math.dist(start, point)), start)
     return all(abs(cross(way, minus(point, start))) < 1e-2 * dot(way, way) for point in points)
@@ -223,13 +228,11 @@ def is_one_line(elements: Sequence[Element]) -> bool:
 def bounds(elements: Iterable[Element]) -> Bounds:
     points: list[Point] = []
     for element in elements:
-        # An arc cut at its centre's axes has its extremes at the ends of the pieces.
-        axes = (
-            [line((1.0, 0.0), element.centre[0]), line((0.0, 1.0), element.centre[1])]
-            if isinstance(element, Arc)
-            else []
-        )
-        points += [piece.at(share) for piece in split([element], axes) for share in (0, 1)]
+        if isinstance(element, Segment):
+            points += element
+        else:  # an arc cut at its centre's axes has its extremes at the ends of the pieces
+            axes = [line((1.0, 0.0), element.centre[0]), line((0.0, 1.0), element.centre[1])]
+            points += [piece.at(share) for piece in split([element], axes) for share in (0, 1)]
     xs, ys = zip(*points, strict=True)
     return (min(xs), min(ys), max(xs), max(ys))
 

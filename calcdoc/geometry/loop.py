@@ -1,8 +1,9 @@
 """The closed contour at a distance from a convex support."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from calcdoc.geometry.shapes import (
     ORIGIN,
@@ -32,8 +33,7 @@ def outward(side: Segment) -> Point:
     return (way[1] / side.length, -way[0] / side.length)
 
 
-@dataclass(frozen=True)
-class Loop:
+class Loop(Struct, frozen=True, dict=True):
     """Runs counter-clockwise at `offset` from the convex `core`, with rounded or square corners."""
 
     core: Region

@@ -120,7 +120,9 @@ class Polygon(NamedTuple):
 
     @property
     def centre(self) -> Point:
-        x, y = (sum(area * centre[axis] for area, centre in self._triangles()) / self.area for axis in (0, 1))
+        triangles = self._triangles()
+        whole = sum(area for area, _ in triangles)
+        x, y = (sum(area * centre[axis] for area, centre in triangles) / whole for axis in (0, 1))
         return along(self.points[0], (x, y), 1)
 
     def reach(self, way: Point) -> float:

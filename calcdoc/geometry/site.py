@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import combinations
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from calcdoc.geometry.cutting import (
     convex_hull,
     depth,
     distance_to_segment,
     inside,
+    is_clear_of,
     is_one_line,
     is_within,
     joined,
@@ -62,8 +65,7 @@ class Edge(NamedTuple):
 _Leg = Callable[[Point, float, Edge], list[Element] | None]
 
 
-@dataclass(frozen=True)
-class Contour:
+class Contour(Struct, frozen=True, dict=True):
     """One way in which the slab can be punched."""
 
     elements: tuple[Element, ...]  # those that count
@@ -93,8 +95,7 @@ class Contour:
         return replace(self, elements=tuple(kept), removed=(*self.removed, *removed), shadows=(*self.shadows, *shadows))
 
 
-@dataclass(frozen=True, eq=False)
-class Site:
+class Site(Struct, frozen=True, eq=False, dict=True):
     """The origin is the support's centroid. The slab ends at `gaps` from the support's faces, or at `outline`."""
 
     support: Region
@@ -166,6 +167,10 @@ class Site:
             elements = sift(elements, [line(wall.normal, wall.distance)], lambda point: not wall.beyond(point))[0]
         return inside(elements, self.slab)[0] if self.slab else list(elements)
 
+    def has_concrete_at(self, point: Point) -> bool:
+        """Not so on a free edge or an opening's side."""
+        return (not self.slab or is_within(point, self.slab)) and all(is_clear_of(point, o) for o in self.openings)
+
     def contours(self, loop: Loop, shadows: Sequence[Shadow] = (), notch_reach: float = 0.0) -> list[Contour]:
         """The loop as it is and opened to every set of edges, less the shadows.
 
@@ -212,7 +217,8 @@ class Site:
                 if built := self._opened(loop, ends, near, leg):
                     body, elements = built
                     others = [edge for edge in edges if edge not in opened and edge.in_front]
-                    outside = any(edge.beyond(point) for point in self._off_slab(body) for edge in others)
+                    off_slab = self._off_slab(body) if others else []
+                    outside = any(edge.beyond(point) for point in off_slab for edge in others)
                     yield Contour(tuple(self.in_slab(joined(elements))), (), loop, opened, outside=outside)
 
     def _off_slab(self, body: Sequence[Element | Point]) -> list[Point]:

@@ -1,9 +1,11 @@
 """What a method is: its sheets, and a plan that says on which contours they are tried."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
+
+from msgspec import Struct, field
 
 from calcdoc.engine.expression import Either, Junction, Tree
 from calcdoc.engine.figures import Figure
@@ -11,6 +13,7 @@ from calcdoc.engine.frame import Frame, Tables
 from calcdoc.engine.judging import Outcome
 from calcdoc.engine.nodes import Node, walk
 from calcdoc.engine.operations import Value
+from calcdoc.engine.records import replace
 from calcdoc.engine.sheet import Rule, Sheet, When
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.steps import Choice, Input, IsGiven, Read, Step
@@ -22,8 +25,7 @@ from calcdoc.geometry.shapes import Element
 Kept = TypeVar("Kept")
 
 
-@dataclass(frozen=True)
-class Trial:
+class Trial(Struct, frozen=True):
     """A sheet to be worked for every load. Trials of one sheet compete: the worst is printed, the rest are listed."""
 
     sheet: Sheet
@@ -36,8 +38,7 @@ class Trial:
     lines: Sequence[Element] = ()  # its contour, to be drawn over those of other methods
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(Struct, frozen=True, dict=True):
     """One member as a method's plan sees it: its inputs and that method's options, without the loads."""
 
     member: Any

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
+from calcdoc.engine.records import replace
 from calcdoc.geometry.cutting import bounds, convex_hull
 from calcdoc.geometry.loop import outward
 from calcdoc.geometry.shapes import (

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 
 from calcdoc.engine.declare import Sheet, Text
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Line, Shape
 from calcdoc.engine.frame import Frame
+from calcdoc.engine.records import replace
 from calcdoc.engine.tracing import Exhibit
 from calcdoc.geometry.cutting import bounds
 from calcdoc.geometry.loop import Loop

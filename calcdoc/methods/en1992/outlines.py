@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
+from calcdoc.engine.records import replace
 from calcdoc.geometry.cutting import clear_distance, convex_hull, inside, line, sift
 from calcdoc.geometry.loop import Loop, outward
 from calcdoc.geometry.shadows import Shadow, lit, shadow_of

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 from calcdoc.engine.declare import Text
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
+from calcdoc.engine.records import replace
 from calcdoc.engine.tracing import Exhibit
 from calcdoc.geometry.loop import Loop, outward
 from calcdoc.geometry.shapes import WallEnd, dot

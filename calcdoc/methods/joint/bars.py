@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
+
+from msgspec import Struct
 
 from calcdoc.engine.declare import Text
 from calcdoc.engine.errors import Unsupported
-from calcdoc.geometry.cutting import convex_hull, depth, inside, line, sift
+from calcdoc.geometry.cutting import convex_hull, inside, line, sift
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import SIDES, TINY, Element, Point, Polygon, Segment, along, length_of
 from calcdoc.geometry.site import Site
@@ -15,8 +16,7 @@ from calcdoc.methods.joint.inputs import STEEL, layout, n_r, s_0, s_r, s_w, w_x,
 from calcdoc.methods.method import Job
 
 
-@dataclass(frozen=True)
-class Cross:
+class Cross(Struct, frozen=True):
     """Four arms along the axes. Those along y are `width_x` wide, and those along x `width_y`."""
 
     site: Site
@@ -94,17 +94,11 @@ def _rings(job: Job, site: Site) -> list[list[Element]]:
 
 
 def _arm_bars(job: Job, cross: Cross) -> set[Point]:
-    site = cross.site
-
     def row_at(distance: float) -> set[Point]:
         points = (
             row.at(i / n) for row in cross.row(distance) for n in [_gaps(row.length, job[s_w])] for i in range(n + 1)
         )
-        return {
-            point
-            for point in points
-            if (not site.slab or depth(point, site.slab) > 0) and all(depth(point, each) < 0 for each in site.openings)
-        }
+        return set(filter(cross.site.has_concrete_at, points))
 
     rows = (job.keep(("arms", cross, at, job[s_w]), partial(row_at, at)) for at in row_distances(job))
     return set[Point]().union(*rows)

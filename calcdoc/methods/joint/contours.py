@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
+
+from msgspec import Struct
 
 from calcdoc.engine.declare import (
     Amount,
@@ -22,6 +23,7 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.frame import Frame
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import COMMA
 from calcdoc.engine.trace import Grid
 from calcdoc.geometry.cutting import clear_distance, inside
@@ -166,8 +168,7 @@ def pad_of(job: Job) -> Polygon | None:
     return Polygon.rectangle(sizes[0], sizes[1]) if sizes[0] and sizes[1] else None
 
 
-@dataclass(frozen=True)
-class OpeningRule:
+class OpeningRule(Struct, frozen=True, dict=True):
     """An opening counts where its clear distance from the support is under `reach`."""
 
     reach: Named

@@ -4,7 +4,7 @@ import math
 
 from calcdoc.engine.declare import DERIVED, PI, Clause, Input, Step, Text, either, floor
 from calcdoc.engine.errors import Unsupported
-from calcdoc.geometry.cutting import depth, nearest_on
+from calcdoc.geometry.cutting import nearest_on
 from calcdoc.geometry.shapes import SIDES, TINY, Circle, Point, Region, along, dot, minus
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint.bars import cross_of, grid_bars, row_distances, spread
@@ -62,18 +62,14 @@ def radial_bars(job: Job, site: Site, contour: Contour) -> list[Point]:
     """Every bar, for the drawing and the bill."""
     if cross_of(job, site):
         return grid_bars(job, site)
-    count = round(job.choosing(bar_inputs(job, site, contour))[n_w])
-    lines = [(_nearest(site.core, point), point) for point in spread(contour.elements, count)]
-    bars = (
-        along(foot, minus(point, foot), at / math.dist(point, foot))
-        for foot, point in lines
-        for at in row_distances(job)
-    )
-    return [
-        bar
-        for bar in bars
-        if (not site.slab or depth(bar, site.slab) > 0) and all(depth(bar, each) < 0 for each in site.openings)
-    ]
+    count, rows = round(job.choosing(bar_inputs(job, site, contour))[n_w]), row_distances(job)
+
+    def make() -> list[Point]:
+        lines = [(_nearest(site.core, point), point) for point in spread(contour.elements, count)]
+        bars = (along(foot, minus(point, foot), at / math.dist(point, foot)) for foot, point in lines for at in rows)
+        return list(filter(site.has_concrete_at, bars))
+
+    return job.keep(("radial", site, contour, count, *rows), make)
 
 
 def cut_ways(contour: Contour) -> list[Point]:

@@ -3,12 +3,12 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import product
 from typing import NamedTuple, TypeVar
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from calcdoc.engine.declare import (
@@ -140,8 +140,7 @@ def _mended(verdicts: Verdicts, before: Verdicts) -> bool:
     return bool(((verdicts == PASS) | ((verdicts == before) & (verdicts != FAIL))).all())
 
 
-@dataclass(frozen=True)
-class Selector:
+class Selector(Struct, frozen=True):
     """A method's plan, with `select = true` added to it."""
 
     plan: Callable[[Job], Sequence[Trial]]  # for a given layout, or for none
@@ -188,6 +187,7 @@ class _Search:
         self.selector, self.job, self.stock = selector, job, selector.stock(job)
         self._judged: dict[tuple[tuple[str, float | str], ...], Verdicts] = {}
         self._failed: tuple[Sheet, Text | None] | None = None
+        self._least = math.inf  # the mass of the lightest layout that has passed
         self.bare = job.judge(selector.plan(job)).verdict
         self.needless = FAIL not in self.bare
 
@@ -200,17 +200,21 @@ class _Search:
         return any(map(self._passes, self._patterns()))
 
     def lightest(self) -> Job | None:
-        best, least = None, math.inf
+        best = None
         for pattern in filter(self._passes, self._patterns()):
             for diameter in self.stock.diameters:
                 # From the widest spacing, and so from the lightest.
                 layouts = [pattern.choosing({d_sw.key: diameter, s_w.key: s}) for s in reversed(self.stock.spacings)]
-                lighter = bisect_left(layouts, least * (1 - 1e-9), key=self._mass)
+                lighter = layouts[: bisect_left(layouts, True, key=self._too_heavy)]
                 if not lighter:
                     break
-                if self._passes(layouts[lighter - 1]):
-                    best = layouts[bisect_left(layouts, True, hi=lighter - 1, key=self._passes)]
-                    least = self._mass(best)
+                if not best and self._passes(lighter[0]):  # as it often does, where the detailing sets the sizes
+                    best = lighter[0]
+                elif self._passes(lighter[-1]):
+                    best = lighter[bisect_left(lighter, True, key=self._passes)]
+                else:
+                    continue
+                self._least = self._mass(best)
         return best
 
     def bill(self, layout: Job) -> dict[str, float]:
@@ -231,15 +235,24 @@ class _Search:
         return self._fewest_rows(stock.first_rows[0], stock.row_spacings[0], usual) if all(stock) else None
 
     def _fewest_rows(self, first: float, spacing: float, guess: float) -> Job | None:
-        """That fail no check when the bars are the strongest. `guess` is a distance to the last row."""
+        """That fail no check when the bars are the strongest. `guess` is a distance to the last row.
+
+        None also where that many rows of the lightest bars would weigh more than a layout that has passed.
+        """
+        lightest = {d_sw.key: self.stock.diameters[0], s_w.key: self.stock.spacings[-1]}
         sizes = {d_sw.key: self.stock.diameters[-1], s_w.key: self.stock.spacings[0], s_0.key: first, s_r.key: spacing}
         counts = range(2, min(math.ceil(_WIDEST_ZONE * self.job[self.selector.depth] / spacing), _MOST_ROWS) + 1)
 
         def layout(rows: int) -> Job:
             return self.job.choosing({**sizes, n_r.key: float(rows)})
 
-        index = first_that(counts, lambda rows: self._enough(layout(rows)), math.ceil((guess - first) / spacing) - 1)
-        return layout(counts[index]) if index < len(counts) else None
+        @cache
+        def too_many(rows: int) -> bool:
+            return self._too_heavy(layout(rows).choosing(lightest))
+
+        start = math.ceil((guess - first) / spacing) - 1
+        index = first_that(counts, lambda rows: too_many(rows) or self._enough(layout(rows)), start)
+        return layout(counts[index]) if index < len(counts) and not too_many(counts[index]) else None
 
     def _verdicts(self, layout: Job) -> Verdicts:
         key = tuple(layout.chosen.items())
@@ -248,9 +261,9 @@ class _Search:
         return self._judged[key]
 
     def _judge(self, trials: Sequence[Trial]) -> Verdicts:
-        """One failure settles the matter, so the trial that failed last goes first."""
+        """One failure settles the matter, so the trial that failed last goes first, and then those with no contour."""
         verdicts = self.job.judge(()).verdict
-        for trial in sorted(trials, key=lambda trial: (trial.sheet, trial.label) != self._failed):
+        for trial in sorted(trials, key=lambda trial: ((trial.sheet, trial.label) != self._failed, bool(trial.tables))):
             verdicts = np.maximum(verdicts, self.job.judge([trial]).verdict)
             if FAIL in verdicts:
                 self._failed = (trial.sheet, trial.label)
@@ -262,6 +275,9 @@ class _Search:
 
     def _passes(self, layout: Job) -> bool:
         return _mended(self._verdicts(layout), self.bare)
+
+    def _too_heavy(self, layout: Job) -> bool:
+        return self._least < math.inf and self._mass(layout) >= self._least * (1 - 1e-9)
 
     def _mass(self, layout: Job) -> float:
         return float(layout.choosing(self.bill(layout))[mass])

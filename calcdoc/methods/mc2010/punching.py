@@ -1,13 +1,13 @@
 """The method `mc2010`: which perimeters it tries on a joint."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 
 from calcdoc.engine.declare import Amount, Text
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Shape
 from calcdoc.engine.frame import Frame
+from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Grid
 from calcdoc.engine.tracing import Exhibit
 from calcdoc.geometry.loop import Loop
@@ -16,7 +16,7 @@ from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint import drawings
 from calcdoc.methods.joint.bars import bar_count, cross_of, row_distances
 from calcdoc.methods.joint.contours import contours_on, rivals, site_of
-from calcdoc.methods.joint.inputs import STEEL, a_last, n_r, reinforced, s_0, s_w
+from calcdoc.methods.joint.inputs import STEEL, a_last, n_r, reinforced, s_0
 from calcdoc.methods.joint.radial import bar_inputs, n_w, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
 from calcdoc.methods.mc2010.curves import curves
@@ -124,7 +124,7 @@ def _bars(job: Job, site: Site, contour: Contour) -> dict[str, float]:
 
     lines = job.choosing(found)[n_w]
     rows = [at for at in row_distances(job) if job[nearest] - TINY < at < job[farthest] + TINY]
-    off = sum(lines - job.keep(("standing", site, contour, lines, at), partial(standing, at)) for at in rows)
+    off = sum(lines - standing(at) for at in rows)
     return found | ({n_off.key: float(off)} if off else {})
 
 
@@ -201,11 +201,7 @@ def _count(job: Job) -> int:
     site = site_of(job, job[d])
     if cross_of(job, site):
         return bar_count(job, site)
-
-    def make() -> int:
-        return max((len(radial_bars(job, site, each)) for each in shortest(_basic_contours(job, site))), default=0)
-
-    return job.keep(("count", site, job[s_w], *row_distances(job)), make)
+    return max((len(radial_bars(job, site, each)) for each in shortest(_basic_contours(job, site))), default=0)
 
 
 MC2010 = Method(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 from calcdoc.engine.declare import Expr, Sheet, Source, Text
@@ -11,6 +11,7 @@ from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import FAIL
 from calcdoc.engine.nodes import Node
+from calcdoc.engine.records import replace
 from calcdoc.geometry.cutting import bounds, inside, line, sift
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import Arc, Circle, Element, Polygon, direction, dot, length_of
@@ -176,12 +177,16 @@ def _past_the_rows(job: Job, site: Site, armed: Sequence[Element]) -> dict[str, 
 
 def _shortest_side(job: Job, site: Site) -> float:
     """The least width of the loop, or less where a free edge or a drawn contour cuts it short."""
-    sides = [Loop(site.core, job[setup.a_b]).least_width]
-    for contour in _basic(job, site):
-        if not (contour.outside or contour.degenerate):
-            left, bottom, right, top = bounds(contour.whole)
-            sides += [right - left, top - bottom]
-    return min(sides)
+
+    def make() -> float:
+        sides = [Loop(site.core, job[setup.a_b]).least_width]
+        for contour in _basic(job, site):
+            if not (contour.outside or contour.degenerate):
+                left, bottom, right, top = bounds(contour.whole)
+                sides += [right - left, top - bottom]
+        return min(sides)
+
+    return job.keep(("side", site), make)
 
 
 def _stock(job: Job) -> Stock:
@@ -209,4 +214,6 @@ def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[
 
 
 def _draw_stress(site: Site, contour: Contour, tau: Expr, frame: Frame) -> Iterator[Drawing]:
+    for sign in frame.searches:  # found here, they are kept for the rest of the sheet
+        frame[sign]
     yield drawings.stress(site, contour, frame, tau, _STRESS)
