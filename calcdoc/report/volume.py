@@ -114,7 +114,7 @@ def _sources(trace: Trace) -> list[Source]:
     clauses: dict[Clause | None, None] = {}
     for working in (working for result in results for working in result.workings):
         statements = [item for part in working.parts for item in part.items if isinstance(item, Statement)]
-        clauses |= {item.source: None for item in (*working.entries(), *statements)}
+        clauses |= {entry.source: None for entry in working.entries()} | {each.source: None for each in statements}
     cited = [clause.source for clause in clauses if clause]
     return list(dict.fromkeys([*(result.method.source for result in results), *cited]))
 
