@@ -81,7 +81,9 @@ def test_a_file_that_word_holds_is_refused_before_the_build(run, write, monkeypa
     write()
     Path("r.docx").write_bytes(b"old")
     plain, locked = Path.open, raising(PermissionError(13, "Permission denied"))
-    monkeypatch.setattr(Path, "open", lambda path, *rest: (locked if path.suffix == ".docx" else plain)(path, *rest))
+    monkeypatch.setattr(
+        Path, "open", lambda path, *rest, **named: (locked if path.suffix == ".docx" else plain)(path, *rest, **named)
+    )
     done = run("build", ".", "-o", "r.docx")
     assert (done.exit_code, done.stdout) == (2, "")
     assert done.stderr.startswith("r.docx: cannot be written: it is open in Word")

@@ -125,7 +125,7 @@ def assert_no_heading_is_last(doc, pages):
 
 
 def findings(doc, content, trace):
-    return list(visible_findings(doc, visible_pdf.seen(content), stored.sealed(trace)[1]))
+    return list(visible_findings(doc, visible_pdf.seen(content), stored.sealed(trace)[1], same_version=True))
 
 
 @pytest.mark.parametrize(
