@@ -61,7 +61,7 @@ def page(calculation: Calculation, lang: Language) -> str:
     from calcdoc.report import html
     from calcdoc.report.proof import with_proof
 
-    return _for_frame(html.write(with_proof(_as_shown(calculation, lang, None))).decode("utf-8"))
+    return _for_frame(html.write(with_proof(as_shown(calculation, lang, None))).decode("utf-8"))
 
 
 def _for_frame(page: str) -> str:
@@ -114,7 +114,7 @@ def render(
     stated = project.heading.fields
     faults: list[Fault] = []
     if overviews := [path for path in paths if path.suffix.lower() in OVERVIEW_SUFFIXES]:
-        brief = _as_shown(calculation, lang, units, depth="verdicts")
+        brief = as_shown(calculation, lang, units, depth="verdicts")
         members = progress.counted(calculation._checked, Text("Counting bars", "Подсчёт арматуры"), project.language)
         bills = {each.member.id: bill for each in members if (bill := each.bill())}
         for path in overviews:
@@ -126,7 +126,7 @@ def render(
     try:
         if reports := [path for path in paths if path not in overviews]:
             write_reports(
-                _as_shown(calculation, lang, units, detail or cast(Detail, stated.get("detail", "full"))),
+                as_shown(calculation, lang, units, detail or cast(Detail, stated.get("detail", "full"))),
                 reports,
                 project.language,
                 None if templates is None else Path(templates),
@@ -183,13 +183,14 @@ def _refuse_unknown(name: str, chosen: str | None, kind: object) -> None:
         raise ValueError(f"{name} is one of {get_args(kind)}")
 
 
-def _as_shown(
+def as_shown(
     calculation: Calculation,
     lang: Language | None,
     units: UnitSystem | None,
     detail: Detail = "full",
     depth: Depth = "figures",
 ) -> Trace:
+    """The trace in the language and units asked for; not public."""
     _refuse_unknown("lang", lang, Language)
     _refuse_unknown("units", units, UnitSystem)
     whole = trace_of(calculation._project, calculation._checked, depth, detail)

@@ -21,8 +21,3 @@ def collected(how_often: int) -> Iterator[None]:
             gc.disable()
         # Two threads may overlap here, and the one that ends last must not leave the collector off.
         gc.set_threshold(usual[0] or RARELY, *usual[1:])
-
-
-def leave_until_exit() -> None:
-    """For a command that ends the process: freeing its report piece by piece would only delay the exit."""
-    gc.disable()

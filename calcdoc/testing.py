@@ -57,7 +57,7 @@ class CalculationSnapshot(SingleFileSnapshotExtension):
             raise TypeError(f"compare the snapshot with calcdoc.calculate(project), not with a {type(data).__name__}")
         if options.get("exclude") or options.get("include"):
             raise TypeError("a calculation is stored whole; choose members with calcdoc.calculate(project, only=...)")
-        lines = _lines(api._as_shown(data, self._lang, self._units))
+        lines = _lines(api.as_shown(data, self._lang, self._units))
         return "".join(line.replace(NO_BREAK, " ").rstrip() + "\n" for line in lines)
 
     def read_snapshot_data_from_location(self, **where: Any) -> Any:

@@ -32,7 +32,7 @@ FLAGS = {
     "explain": "--load --method --depth --lang --units --plugin",
     "verify": "--lang --plugin",
     "diff": "-o --output --lang --plugin",
-    "validate": "--method --json -o --output --lang",
+    "validate": "--method --json -o --output --lang --sheet",
     "methods": "--lang --plugin",
     "schema": "-o --output --lang --plugin",
     "serve": "--port --no-browser --plugin",

@@ -22,7 +22,7 @@ def check(project: Path, as_json: bool) -> None:
     with showing_progress():
         loaded = api.load(project)
         calculation = api.calculate(loaded)
-        trace = api.trace(calculation, "steps" if as_json else "verdicts")
+        trace = api.trace(calculation, "values" if as_json else "verdicts")
     if as_json:
         # Escapes keep it the same JSON on a console or a pipe of any encoding.
         terminal.say(json.dumps(results_of(trace), allow_nan=False))

@@ -51,6 +51,8 @@ def main() -> None:
     # Both shorten the start: the arrays are too small for threads, and little of what is made is garbage.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(RARELY, 50, 100)
+    if sys.argv[1:2] in (["check"], ["build"]):  # all that these make is needed to the end
+        gc.disable()
     atexit.register(gc.freeze)  # or Python would search all that is loaded for garbage, only to exit
     from calcdoc.cli import terminal
 

@@ -150,7 +150,7 @@ def test_an_outer_contour_is_found_by_every_code(tmp_path, method):
 
 def test_a_large_floor_is_cut_into_fragments_that_name_each_joint_once():
     loaded = floor(*((joint(f"C{n}"), n % 20 * 6000, n // 20 * 6000) for n in range(260)))
-    blocks = document_of(api._as_shown(calcdoc.calculate(loaded), None, None, "summary")).blocks
+    blocks = document_of(api.as_shown(calcdoc.calculate(loaded), None, None, "summary")).blocks
     pictures = [block.picture for block in blocks if isinstance(block, Illustration)]
     assert 3 < len(pictures) < 8
     assert sorted(re.findall(r">(C\d+)<", "".join(it.svg for it in pictures))) == sorted(f"C{n}" for n in range(260))
