@@ -29,7 +29,7 @@ from calcdoc.engine.nodes import Node
 from calcdoc.geometry.shapes import SIDES, Point, Polygon, bearing, direction, minus
 from calcdoc.geometry.site import Site
 from calcdoc.methods.joint.contours import pad_of, site_of
-from calcdoc.methods.joint.inputs import D, anchorage, c_x, reinforced, t
+from calcdoc.methods.joint.inputs import D, anchorage, c_x, on_pad, reinforced, t
 from calcdoc.methods.joint.slab import Ratios, span_x, span_y, spans_differ
 from calcdoc.methods.method import Job, Trial
 from calcdoc.methods.published import paper
@@ -111,7 +111,6 @@ def _size_factor(k: Expr) -> Expr:
     return 1 / sqrt(1 + k * h0 / d0)
 
 
-on_footing = given("footing.cx")
 _SPAN = Text("Shear span", "Пролёт среза")
 
 
@@ -120,7 +119,7 @@ def _direction(v: str, span: Expr) -> tuple[Input, Expr, Step]:
     of = Text(f" along ${v}$", f" вдоль оси ${v}$")
     title = Text("From the support to the footing's edge", "Расстояние от опоры до края фундамента") + of
     overhang = Input(f"a_f_{v}", f"footing.overhang_{v}", unit="mm", title=title)
-    a = either(on_footing, overhang, Step(f"a_v_{v}", 0.22 * span, unit="mm", source=_TEN, title=_SPAN + of))
+    a = either(on_pad, overhang, Step(f"a_v_{v}", 0.22 * span, unit="mm", source=_TEN, title=_SPAN + of))
     title = Text("Product $f_2$·$f_4$ for the shear span", "Произведение $f_2$·$f_4$ для пролёта среза") + of
     both = _span_factor(a) * _size_factor(_k(f"k_v_{v}", a, of))
     return overhang, a, Step(f"f_{v}", both, source=_TEN, title=title)
@@ -135,7 +134,7 @@ _WEAKER = Text(
 a_v = Step(
     "a_v",
     [
-        Case(~on_footing & ~spans_differ, 0.22 * span_x),
+        Case(~on_pad & ~spans_differ, 0.22 * span_x),
         Case(f_x <= f_y, a_v_x, note=_WEAKER),
         Case(None, a_v_y, note=_WEAKER),
     ],
@@ -229,7 +228,7 @@ STRENGTH = Section(
     [
         note(_NO_TABLE, BUDARIN_2025.clause(table="1"), when=paper.is_(True)),
         *(R_bt, alpha, f_1),
-        scope(~on_footing | (minimum(a_f_x, a_f_y) > 0), _NO_OVERHANG),
+        scope(~on_pad | (minimum(a_f_x, a_f_y) > 0), _NO_OVERHANG),
         f_2,
         note(_POLYGON, when=given(c_long)),
         *(f_3, f_4, tau_n),

@@ -177,18 +177,33 @@ def test_the_outer_section_is_an_octagon(layout, width, corner):
     assert found["utilization"] == pytest.approx(100e3 / (b_o * 8) / (0.75 * 2 * ROOT))
 
 
-@pytest.mark.parametrize("rows", [3, 16])
-def test_the_outer_section_at_a_corner_is_worked_in_its_principal_axes(rows):
+def outer_stress_at_a_corner(rows, V, Mx, My, less):
     far, near = 14 + 4 * rows, 10 + 4 * math.tan(math.pi / 8)
     path = [(far, -10), (far, near), (near, far), (-10, far)]
     path = [((x + y) / math.sqrt(2), (y - x) / math.sqrt(2)) for x, y in path]
     b_x, b_y = np.ptp(path, axis=0)
-    v_u = peak(list(pairwise(path)), 8, 30, 500 / math.sqrt(2), -300 / math.sqrt(2), b_x, b_y, less=0.2)
+    return peak(list(pairwise(path)), 8, V, (Mx + My) / math.sqrt(2), (My - Mx) / math.sqrt(2), b_x, b_y, less=less)
+
+
+def corner(rows, *actions):
     bars = STUDS | {"rows": rows, "diameter": "0.75 in"}
-    loaded = project(
-        member(edges={"left": "0 in", "bottom": "0 in"}, shear_reinforcement=bars, loads=[load(30, 400, 100)])
-    )
-    assert entries(loaded, "v_u")[1] / PSI == pytest.approx(v_u, rel=1e-5)
+    return member(edges={"left": "0 in", "bottom": "0 in"}, shear_reinforcement=bars, loads=[load(*actions)])
+
+
+@pytest.mark.parametrize("rows", [3, 16])
+def test_the_outer_section_at_a_corner_is_worked_in_its_principal_axes(rows):
+    v_u = outer_stress_at_a_corner(rows, 30, 400, 100, less=0.2)
+    assert entries(project(corner(rows, 30, 400, 100)), "v_u")[1] / PSI == pytest.approx(v_u, rel=1e-5)
+
+
+@pytest.mark.parametrize(("V", "warned"), [(8, False), (30, True)])
+def test_a_pass_that_rests_on_the_guide_is_warned_of(V, warned):
+    ratio = outer_stress_at_a_corner(16, V, 0, 0, less=0) / (0.75 * 2 * ROOT)
+    found = result(corner(16, V, 0, 0))
+    assert (found["verdict"], ratio > 1) == ("pass", warned)
+    assert [f"ratio is {ratio:.3f}" in warning for warning in found["warnings"]] == [True] * warned
+    for line in printed_lines(project(corner(16, V, 0, 0))):
+        assert_adds_up(line, "en")
 
 
 def test_bars_can_be_chosen_at_a_corner():

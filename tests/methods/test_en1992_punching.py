@@ -113,6 +113,21 @@ def test_an_opening_shortens_the_face_only_where_it_touches():
     assert near["verdict"] == "pass" and any("shadows" in each for each in near["warnings"])
 
 
+def test_an_opening_does_not_turn_an_edge_column_into_an_inner_one():
+    # The open perimeter is shorter by 57 mm, and the shadow takes more than that from the closed one alone.
+    edge = {"edges": {"left": "800 mm"}}
+    sleeve = {"openings": [{"x": "-600 mm", "y": "0 mm", "cx": "100 mm", "cy": "100 mm"}]}
+    u_star = 400 + 2 * 300 + 400 * pi
+    for more in (edge, edge | sleeve):
+        found = result(joint(load(400), **more))
+        assert (found["verdict"], found["utilization"]) == ("fail", pytest.approx(400e3 / (u_star * 200) / V_RD_C))
+
+
+def test_bars_of_a_wide_arm_count_only_in_front_of_the_perimeter():
+    wide = CROSS | {"width_x": "3000 mm"}  # at 100, 300, 500 and 700 from the axis; the perimeter reaches 700
+    assert values(load(850), shear_reinforcement=wide)["n_w"] == 2 * 8 + 2 * 3
+
+
 def test_links():
     found = values(load(850), shear_reinforcement=LINKS)
     assert found["v_Rd_cs"] == pytest.approx(1.5 * V_RD_C)

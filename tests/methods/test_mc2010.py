@@ -125,6 +125,11 @@ def test_the_diagonals_of_a_cross_count_for_three_depths():
     assert values(750, shear_reinforcement=CROSS)["b_1_red_out"] == approx(1600 + 4 * 600 + 2 * pi * 80)
 
 
+def test_bars_of_a_wide_arm_count_only_in_front_of_the_perimeter():
+    wide = CROSS | {"width_x": "1800 mm"}  # at 0, 150 and 300 from the axis; the perimeter reaches 300
+    assert values(700, shear_reinforcement=wide)["A_sw"] == pytest.approx(2 * (2 * 5 + 2 * 4) * pi * 25)
+
+
 def test_too_little_steel_fails_though_it_is_strong_enough():
     found = result(joint(600, shear_reinforcement=BARS | {"diameter": "6 mm", "spacing": "200 mm"}))
     assert found["utilization"] < 1 and found["verdict"] == "fail"

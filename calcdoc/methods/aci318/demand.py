@@ -1,5 +1,7 @@
 """The factored shear stress on a critical section: linear about its centroid (8.4.4.2.3)."""
 
+from collections.abc import Sequence
+
 from calcdoc.engine.declare import (
     DERIVED,
     Case,
@@ -31,6 +33,7 @@ from calcdoc.methods.aci318.section import (
     boxed,
     e,
     gamma_vx,
+    gamma_vx_318,
     gamma_vy,
     theta,
     x,
@@ -107,19 +110,22 @@ def _about_centroid(way: Direction, plain: Expr, turned: Expr, relieved_at: Expr
 M_scx = _about_centroid(x, _M_x, _M_x * cos(theta) + _M_y * sin(theta), x_p)
 M_scy = _about_centroid(y, _M_y, _M_y * cos(theta) - _M_x * sin(theta), y_p)
 
-g_x, g_y = (
-    Step(
-        f"g_{v}",
-        (own * J_other - other * J_xy) / (x.J * y.J - J_xy**2),
-        unit="N/mm^3",
-        source=ACI421.clause(),
-        title=Text(f"Slope of the stress along ${v}$", f"Градиент напряжений по ${v}$"),
-    )
-    for v, own, other, J_other in (
-        ("x", gamma_vx * M_scx, gamma_vy * M_scy, y.J),
-        ("y", gamma_vy * M_scy, gamma_vx * M_scx, x.J),
-    )
-)
+
+def _slopes(along_x: Expr, along_y: Expr, tag: str = "") -> list[Step]:
+    """Of the stress, from the moments that shear transfers."""
+    return [
+        Step(
+            f"g_{v}{tag}",
+            (own * J_other - other * J_xy) / (x.J * y.J - J_xy**2),
+            unit="N/mm^3",
+            source=ACI421.clause(),
+            title=Text(f"Slope of the stress along ${v}$", f"Градиент напряжений по ${v}$"),
+        )
+        for v, own, other, J_other in (("x", along_x, along_y, y.J), ("y", along_y, along_x, x.J))
+    ]
+
+
+g_x, g_y = _slopes(gamma_vx * M_scx, gamma_vy * M_scy)
 _g = Step(
     "g",
     sqrt(g_x**2 + g_y**2),
@@ -129,8 +135,8 @@ _g = Step(
 )
 
 
-def _stress(point_x: Expr, point_y: Expr) -> Expr:
-    return v_uv + g_x * (point_x - x.c) + g_y * (point_y - y.c)
+def _stress(point_x: Expr, point_y: Expr, slopes: Sequence[Step] = (g_x, g_y)) -> Expr:
+    return v_uv + slopes[0] * (point_x - x.c) + slopes[1] * (point_y - y.c)
 
 
 _v_a, _v_b = (
@@ -200,13 +206,25 @@ v_u = Step(
 )
 SIGNS = (WorstOf(_sign_x, v_u, (1, -1)), WorstOf(_sign_y, v_u, (1, -1)))
 
+_BY_SIDE = Text("Shear stress, by side", "Напряжения по сторонам")
 STRESS: list[Item] = [
     *(v_uv, M_scx, M_scy, gamma_vx, gamma_vy),
-    When(
-        ~boxed, [g_x, g_y, Table(Text("Shear stress, by side", "Напряжения по сторонам"), (_v_a, _v_b, _v_i), e.kind)]
-    ),
+    When(~boxed, [g_x, g_y, Table(_BY_SIDE, (_v_a, _v_b, _v_i), e.kind)]),
     v_u,
 ]
+
+# The outer section at a corner once more, without the guide's lower fraction. Its sides are all straight.
+_slopes_318 = _slopes(gamma_vx_318 * M_scx, gamma_vy * M_scy, "_318")
+_v_318_i = Step(
+    "v_318_i",
+    maximum(abs(_stress(e.x_a, e.y_a, _slopes_318)), abs(_stress(e.x_b, e.y_b, _slopes_318))),
+    unit="MPa",
+    source=STRESSES,
+    title=_v_i.title,
+)
+v_u_318 = Step("v_u_318", greatest(_v_318_i), unit="MPa", source=v_u.source, title=v_u.title)
+UNREDUCED = Table(_BY_SIDE, (_v_318_i,), e.kind)
+
 # For the drawing, whose points are in the project's axes.
 tau = either(
     given(theta),

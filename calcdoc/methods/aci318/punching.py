@@ -68,7 +68,7 @@ def _trials(job: Job) -> list[Trial]:
     refuse_line_area(job)
     if job.member.contour and (job[reinforced] or job.inputs.get(STEEL + "select")):
         text = Text(
-            "the section beyond the bars cannot be derived from a drawn one: remove `contour`",
+            "the section beyond the bars cannot be derived from a drawn one: remove contour",
             "по заданному вручную контуру нельзя построить сечение за границей арматуры: уберите contour",
         )
         raise Unsupported("contour", text)

@@ -153,6 +153,12 @@ def _by_shear(v: str, b_1: Expr, b_2: Expr) -> Step:
 
 
 gamma_vx, gamma_vy = _by_shear("x", x.b, y.b), _by_shear("y", y.b, x.b)
+gamma_vx_318 = Step(
+    "gamma_vx_318",
+    1 - _by_flexure(x.b / y.b),
+    source=ACI318.clause("8.4.2.2.2, 8.4.4.2.2"),
+    title=Text("The code's own fraction across the section", "Доля момента поперёк сечения по нормам"),
+)
 
 _SIDES = Text("Sides of the critical section", "Стороны расчётного сечения")
 _INERTIA = Text("Moments of inertia, by side", "Моменты инерции по сторонам")

@@ -15,13 +15,14 @@ from calcdoc.engine.declare import (
     note,
     scope,
     sqrt,
+    warn,
 )
 from calcdoc.methods.aci318 import two_way
 from calcdoc.methods.aci318.concrete import ACI318, SCOPE, constants, f_c, lambda_, phi
-from calcdoc.methods.aci318.demand import SIGNS, STRESS, V_p, V_u, v_u
-from calcdoc.methods.aci318.section import PROPERTIES, d
+from calcdoc.methods.aci318.demand import SIGNS, STRESS, UNREDUCED, V_p, V_u, v_u, v_u_318
+from calcdoc.methods.aci318.section import ACI421, PROPERTIES, d, diagonal
 from calcdoc.methods.joint.contours import SHIFTED, SHORTEST, USABLE, OpeningRule
-from calcdoc.methods.joint.inputs import D, a_last, drawn, h, p, reinforced, t
+from calcdoc.methods.joint.inputs import D, a_last, drawn, gross_pressure, h, p, reinforced, t
 
 c_eq = Step(
     "c_eq",
@@ -85,7 +86,16 @@ SETUP = Sheet(
         ),
         Section(
             Text("Location of the critical section", "Положение расчётного сечения"),
-            [V_u, d, When(given(D), [c_eq]), When(~drawn, [a_b]), *_READINGS, SHIFTED, OPENINGS.item],
+            [
+                V_u,
+                gross_pressure(V_u),
+                d,
+                When(given(D), [c_eq]),
+                When(~drawn, [a_b]),
+                *_READINGS,
+                SHIFTED,
+                OPENINGS.item,
+            ],
         ),
     ],
 )
@@ -141,6 +151,37 @@ _CONCRETE_ALONE: list[Item] = [
     Section(_STRENGTH, [two_way.lambda_s, two_way.v_c, two_way.phi_v_c]),
     Section(_CHECK, [_check(two_way.phi_v_c)]),
 ]
+_k_318 = Step(
+    "k_318",
+    v_u_318 / two_way.phi_v_c,
+    symbol="DCR_318",
+    source=ACI318.clause("8.5.1.1"),
+    title=Text("The same ratio with the code's own fraction", "То же отношение при доле момента по нормам"),
+)
+_BY_THE_GUIDE = When(
+    diagonal & (v_u <= two_way.phi_v_c) & (_k_318 > 1),
+    [
+        Section(
+            Text("With the code's own fraction of the moment", "Расчёт при доле момента по нормам"),
+            [
+                UNREDUCED,
+                warn(
+                    None,
+                    Text(
+                        "The section beyond the bars passes only with the lower $gamma_vx$ of the guide ACI 421.1R. "
+                        "With that of ACI 318 (8.4.2.2.2) the ratio is {k_318}: confirm that the guide may be used.",
+                        "Прочность сечения за границей арматуры обеспечена только при пониженной доле $gamma_vx$ по "
+                        "руководству ACI 421.1R. При доле по ACI 318 (8.4.2.2.2) отношение равно {k_318}: "
+                        "убедитесь, что руководство применимо.",
+                    ),
+                    ACI421.clause(),
+                    about=[_k_318],
+                    if_passing=True,
+                ),
+            ],
+        )
+    ],
+)
 _WITH_BARS: list[Item] = [
     Section(
         _STRENGTH,
@@ -176,6 +217,6 @@ BASIC = Sheet(
 OUTER = Sheet(
     "outer",
     Text("Critical section beyond the shear reinforcement", "Расчётное сечение за границей поперечной арматуры"),
-    [*USABLE, a_last, _POLYGON, PROPERTIES, Section(_DEMAND, STRESS), *_CONCRETE_ALONE],
+    [*USABLE, a_last, _POLYGON, PROPERTIES, Section(_DEMAND, STRESS), *_CONCRETE_ALONE, _BY_THE_GUIDE],
     SIGNS,
 )

@@ -6,7 +6,6 @@ from calcdoc.engine.declare import (
     Case,
     Check,
     Expr,
-    Input,
     Item,
     Section,
     Slot,
@@ -27,18 +26,11 @@ from calcdoc.methods.en1992.beta import TITLE, M_x, M_y, V_Ed, bent, beta_given,
 from calcdoc.methods.en1992.concrete import EN1992
 from calcdoc.methods.en1992.perimeter import a_1, b_x, b_y, d, is_rectangle, is_round, k_x, k_y, measured, u_col
 from calcdoc.methods.en1992.resistance import face_check, sigma_cp, v_Rd_c
-from calcdoc.methods.joint.inputs import D, p, reinforced
+from calcdoc.methods.joint.inputs import B_x, B_y, D, gross_pressure, on_pad, p, reinforced
 
 _BASES = EN1992.clause("6.4.4(2)")
 _ECCENTRIC = EN1992.clause("6.4.4(2)", formula="6.51")
 
-B_x, B_y = (
-    Input(
-        f"B_{v}", f"footing.c{v}", unit="mm", title=Text(f"Size of the pad along ${v}$", f"Размер подошвы по оси ${v}$")
-    )
-    for v in "xy"
-)
-on_pad = given(B_x)
 A_col = measured("A_col", "Area of the support", "Площадь опоры", "mm^2")
 a_pad = measured(
     "a_pad", "From the support to the nearest edge of the pad", "Расстояние от опоры до ближайшего края подошвы"
@@ -205,16 +197,7 @@ FOOTING: list[Item] = [
                         _BASES,
                         about=[a_pad],
                     ),
-                    warn(
-                        given(p) & (p * B_x * B_y > 1.02 * V_Ed),
-                        Text(
-                            "The pressure $p$ over the whole pad exceeds the force. It must be the net pressure, "
-                            "without the weight of the pad and of the soil on it.",
-                            "Давление $p$ по всей подошве превышает силу. Оно должно задаваться без веса фундамента "
-                            "и грунта на нём.",
-                        ),
-                        _BASES,
-                    ),
+                    gross_pressure(V_Ed, _BASES),
                     warn(
                         reinforced,
                         Text(

@@ -21,7 +21,15 @@ from calcdoc.methods.en1992.perimeter import a_1, d, tables_of
 from calcdoc.methods.en1992.sheets import CHECKS, OPENINGS, SETUP
 from calcdoc.methods.joint import drawings
 from calcdoc.methods.joint.bars import cross_of
-from calcdoc.methods.joint.contours import contours_on, pad_of, region_area, rivals, shortest_of, site_of
+from calcdoc.methods.joint.contours import (
+    contours_on,
+    pad_of,
+    region_area,
+    rivals,
+    shortest_cut_or_whole,
+    shortest_of,
+    site_of,
+)
 from calcdoc.methods.joint.inputs import STEEL, a_last, reinforced
 from calcdoc.methods.joint.radial import bar_inputs, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
@@ -67,7 +75,7 @@ def _refuse_unsupported(job: Job) -> None:
     refuse_line_area(job)
     if job.member.contour and (job[reinforced] or job.inputs.get(STEEL + "select")):
         text = Text(
-            "the perimeter beyond the bars cannot be derived from a drawn one: remove `contour` or the bars",
+            "the perimeter beyond the bars cannot be derived from a drawn one: remove contour or the bars",
             "по заданному вручную контуру нельзя построить периметр за границей арматуры: уберите contour или арматуру",
         )
         raise Unsupported("contour", text)
@@ -105,7 +113,7 @@ def _area(site: Site) -> dict[str, float]:
 
 def _in_slab(job: Job, site: Site) -> list[Trial]:
     contours, loop = _basic(job, site), _loop(job, site)
-    governing = shortest_of(contours)
+    governing = shortest_cut_or_whole(contours)
     outer = _outer(job, site) if job[reinforced] else None
 
     def finish(trial: Trial, contour: Contour) -> Trial:
@@ -166,7 +174,8 @@ def _stock(job: Job) -> Stock:
 
 def _count(job: Job) -> int:
     site = site_of(job, job[d])
-    return max((len(radial_bars(job, site, contour)) for contour in shortest_of(_basic(job, site))), default=0)
+    worked = shortest_cut_or_whole(_basic(job, site))
+    return max((len(radial_bars(job, site, contour)) for contour in worked), default=0)
 
 
 def _draw_plan(job: Job, site: Site, contour: Contour, outer: Contour | None, frame: Frame) -> Iterator[Drawing]:

@@ -10,7 +10,7 @@ from calcdoc.engine.declare import Text
 from calcdoc.engine.errors import Unsupported
 from calcdoc.geometry.cutting import convex_hull, inside, line, sift
 from calcdoc.geometry.loop import Loop
-from calcdoc.geometry.shapes import SIDES, TINY, Element, Point, Polygon, Segment, along, length_of
+from calcdoc.geometry.shapes import SIDES, TINY, Element, Point, Polygon, Segment, along, cross, dot, length_of
 from calcdoc.geometry.site import Site
 from calcdoc.methods.joint.inputs import STEEL, layout, n_r, s_0, s_r, s_w, w_x, w_y
 from calcdoc.methods.method import Job
@@ -23,10 +23,22 @@ class Cross(Struct, frozen=True):
     width_x: float
     width_y: float
 
-    def crossed(self, elements: Sequence[Element]) -> list[Element]:
-        """The lengths of a contour that the arms cross."""
+    def crossed(self, elements: Sequence[Element], offset: float) -> list[Element]:
+        """The lengths that the arms cross, of a contour at `offset` from the support.
+
+        Arms that are wider than the contour have no bars on its sides between them: they begin at the faces.
+        """
+        reach = self.site.core.reach
         knives = [line(way, self._across(way) / 2) for way in SIDES.values()]
-        return sift(elements, knives, lambda p: abs(p[0]) < self.width_x / 2 or abs(p[1]) < self.width_y / 2)[0]
+        knives += [line(way, reach(way)) for way in SIDES.values()]
+
+        def in_arm(point: Point, way: Point) -> bool:
+            side = (-way[1], way[0]) if cross(way, point) > 0 else (way[1], -way[0])
+            half = self._across(side) / 2
+            begins = reach(way) if half > reach(side) + offset - TINY else 0.0
+            return dot(point, side) < half and dot(point, way) >= begins
+
+        return sift(elements, knives, lambda point: any(in_arm(point, way) for way in SIDES.values()))[0]
 
     def _across(self, way: Point) -> float:
         """The width that is measured along `way`."""

@@ -29,7 +29,7 @@ from calcdoc.engine.trace import Grid
 from calcdoc.geometry.cutting import clear_distance, inside
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shadows import Shadow, shadow_of
-from calcdoc.geometry.shapes import SIDES, TINY, Circle, Point, Polygon, Region, WallEnd, along
+from calcdoc.geometry.shapes import SIDES, TINY, Circle, Point, Polygon, Region, WallEnd, along, length_of
 from calcdoc.geometry.site import Contour, Edge, Site, wall_end
 from calcdoc.methods.method import Job, Trial
 from calcdoc.methods.tsybin2026.elements import rows_of
@@ -241,6 +241,15 @@ def shortest_of(contours: Sequence[Contour], length: Callable[[Contour], float] 
     possible = [contour for contour in contours if not contour.outside]
     least = min(map(length, possible), default=0.0)
     return [contour for contour in possible if length(contour) <= least + 1e3 * TINY]
+
+
+def shortest_cut_or_whole(contours: Sequence[Contour]) -> list[Contour]:
+    """Those of least length, before or after openings cut them.
+
+    Else an opening could turn a column at an edge into an inner one, and so raise its resistance.
+    """
+    least = [*shortest_of(contours), *shortest_of(contours, lambda contour: length_of(contour.whole))]
+    return [contour for contour in contours if contour in least]
 
 
 def region_area(region: Region) -> float:

@@ -7,11 +7,13 @@ from calcdoc.engine.declare import (
     Condition,
     Expr,
     Input,
+    Item,
     Step,
     Text,
     constant,
     either,
     given,
+    warn,
 )
 
 STEEL = "shear_reinforcement."
@@ -88,6 +90,20 @@ a_last = Step(
 p = Input(
     "p", "load.p", unit="kPa", title=Text("Opposing pressure", "Давление, направленное против продавливающей силы")
 )
+B_x, B_y = (
+    _length(f"B_{v}", f"footing.c{v}", f"Size of the pad along ${v}$", f"Размер подошвы по оси ${v}$") for v in "xy"
+)
+on_pad = given(B_x)
+
+
+def gross_pressure(force: Expr, source: Clause | None = None) -> Item:
+    """For a method that deducts `p`. More than balances the force is likely to be the gross pressure."""
+    text = Text(
+        "The pressure $p$ over the whole pad exceeds the force. It must be the net pressure, without the weight of "
+        "the pad and of the soil on it.",
+        "Давление $p$ по всей подошве превышает силу. Оно должно задаваться без веса фундамента и грунта на нём.",
+    )
+    return warn(on_pad & given(p) & (p * B_x * B_y > 1.02 * force), text, source)
 
 
 class Actions:

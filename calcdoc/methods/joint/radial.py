@@ -78,13 +78,19 @@ def cut_ways(contour: Contour) -> list[Point]:
 
 
 def _working(job: Job, site: Site, contour: Contour, distance: float) -> list[Point]:
-    """The bars of one row of a cross that count."""
-    ways = cut_ways(contour)
+    """The bars of one row of a cross that count. Those of a wide arm that pass beside the contour do not."""
+    ways, reach = cut_ways(contour), site.core.reach
+    offset = contour.loop.offset if contour.loop else math.inf
+
+    def in_front(bar: Point, way: Point) -> bool:
+        sides = ((-way[1], way[0]), (way[1], -way[0]))
+        in_row = abs(dot(bar, way) - reach(way) - distance) < TINY
+        return in_row and all(dot(bar, side) < reach(side) + offset + TINY for side in sides)
+
     return [
         bar
         for bar in grid_bars(job.choosing({s_0.key: distance, n_r.key: 1.0}), site)
-        if any(abs(dot(bar, way) - site.core.reach(way) - distance) < TINY for way in ways)
-        and not any(shadow.covers(bar) for shadow in contour.shadows)
+        if any(in_front(bar, way) for way in ways) and not any(shadow.covers(bar) for shadow in contour.shadows)
     ]
 
 

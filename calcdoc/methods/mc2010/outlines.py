@@ -8,20 +8,15 @@ from calcdoc.geometry.cutting import bounds, joined
 from calcdoc.geometry.shadows import lit
 from calcdoc.geometry.shapes import Element, Point, Segment, cross, dot, length_of, minus
 from calcdoc.geometry.site import Contour, Edge, Site
-from calcdoc.methods.joint.contours import region_area, shortest_of
+from calcdoc.methods.joint.contours import region_area, shortest_cut_or_whole
 
 _TOUCH = 1.0  # mm: drawn ends that are this near are joined
 _SQUARE = math.cos(math.radians(1))  # an edge within a degree of an axis is not skew
 
 
 def shortest(contours: Sequence[Contour]) -> list[Contour]:
-    """Those of least length, before or after openings cut them.
-
-    A longer one is not tried: open to a far edge, it would govern by an eccentricity that is not there.
-    """
-    sound = [contour for contour in contours if not contour.degenerate]
-    least = [*shortest_of(sound), *shortest_of(sound, lambda contour: length_of(contour.whole))]
-    return [contour for contour in sound if contour in least]
+    """A longer one is not tried: open to a far edge, it would govern by an eccentricity that is not there."""
+    return shortest_cut_or_whole([contour for contour in contours if not contour.degenerate])
 
 
 def _sides(elements: Sequence[Element]) -> list[Element]:

@@ -10,7 +10,6 @@ from calcdoc.engine.declare import (
     Text,
     When,
     either,
-    given,
     maximum,
     minimum,
     note,
@@ -18,6 +17,7 @@ from calcdoc.engine.declare import (
     sqrt,
     warn,
 )
+from calcdoc.methods.joint.inputs import B_x, B_y, on_pad
 from calcdoc.methods.joint.slab import Ratios, span_x, span_y
 from calcdoc.methods.mc2010.materials import ROTATIONS, E_s, d, f_cd, f_yd, formula
 from calcdoc.methods.mc2010.perimeter import V_Ed, basic
@@ -35,20 +35,10 @@ level_two = level > 1
 rho = Ratios("rho")
 _at = basic.position.is_
 
-_pad_x, _pad_y = (
-    Input(
-        f"B_{v}",
-        f"footing.c{v}",
-        unit="mm",
-        title=Text(f"Size of the footing along ${v}$", f"Размер подошвы по оси ${v}$"),
-    )
-    for v in "xy"
-)
-_footing = given(_pad_x)
 r_s_x, r_s_y = (
     Step(
         f"r_s_{v}",
-        [Case(_footing, pad / 2, source=DERIVED), Case(None, 0.22 * span)],
+        [Case(on_pad, pad / 2, source=DERIVED), Case(None, 0.22 * span)],
         unit="mm",
         source=ROTATIONS,
         title=Text(
@@ -56,7 +46,7 @@ r_s_x, r_s_y = (
             f"Расстояние от оси опоры до линии нулевых радиальных моментов по ${v}$",
         ),
     )
-    for v, pad, span in (("x", _pad_x, span_x), ("y", _pad_y, span_y))
+    for v, pad, span in (("x", B_x, span_x), ("y", B_y, span_y))
 )
 r_s = Step(
     "r_s",
@@ -67,7 +57,7 @@ r_s = Step(
 )
 b_s = Step(
     "b_s",
-    minimum(1.5 * sqrt(r_s_x * r_s_y), either(_footing, _pad_x, span_x), either(_footing, _pad_y, span_y)),
+    minimum(1.5 * sqrt(r_s_x * r_s_y), either(on_pad, B_x, span_x), either(on_pad, B_y, span_y)),
     unit="mm",
     source=formula(76),
     title=Text("Width of the support strip", "Ширина надопорной полосы"),
@@ -167,7 +157,7 @@ psi = Step(
 ROTATION: list[Item] = [
     level,
     scope(
-        _footing | ((span_x <= 2 * span_y) & (span_y <= 2 * span_x)),
+        on_pad | ((span_x <= 2 * span_y) & (span_y <= 2 * span_x)),
         Text(
             "One span is more than twice the other, so $r_s$ cannot be taken as 0.22 of the span.",
             "Пролёты различаются более чем вдвое, поэтому $r_s$ нельзя принимать равным 0,22 пролёта.",

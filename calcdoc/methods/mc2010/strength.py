@@ -28,7 +28,7 @@ from calcdoc.engine.declare import (
     warn,
 )
 from calcdoc.methods.joint.contours import SHIFTED, USABLE
-from calcdoc.methods.joint.inputs import anchorage, d_sw, drawn, n_r, reinforced, s_0, s_r, s_w, t
+from calcdoc.methods.joint.inputs import anchorage, d_sw, drawn, gross_pressure, n_r, reinforced, s_0, s_r, s_w, t
 from calcdoc.methods.joint.radial import n_w
 from calcdoc.methods.mc2010.materials import (
     MC,
@@ -218,6 +218,7 @@ SETUP = Sheet(
             Text("Place of the perimeter", "Положение контрольного периметра"),
             [
                 applied.F,
+                gross_pressure(applied.F),
                 d_v,
                 When(~drawn, [a_1]),
                 note(

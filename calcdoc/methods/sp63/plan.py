@@ -100,7 +100,7 @@ class Plan(Node):
             if basic and job[reinforced]:
                 inputs["contour.reinforced"] = 1.0
                 cross = cross_of(job, site)
-                armed = cross.crossed(contour.elements) if cross else contour.elements
+                armed = cross.crossed(contour.elements, job[setup.a_b]) if cross else contour.elements
                 if cross:
                     tables["armed"] = rows_of(armed)
                 if contour.opened and job[rows_given]:
@@ -125,7 +125,7 @@ def _refuse_unsupported(job: Job) -> None:
         raise Unsupported(modulus.key, text)
     if job.member.contour and (job[rows_given] or job.inputs.get(STEEL + "select")):
         text = Text(
-            "the contour beyond the bars cannot be derived from a drawn one: remove `contour`, or give A_sw and "
+            "the contour beyond the bars cannot be derived from a drawn one: remove contour, or give A_sw and "
             "spacing without the rows and check the outer contour as a member of its own",
             "по заданному вручную контуру нельзя построить контур за границей арматуры: уберите contour либо задайте "
             "A_sw и spacing без рядов, а внешний контур проверьте как отдельный узел",

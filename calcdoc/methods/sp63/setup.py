@@ -16,7 +16,7 @@ from calcdoc.engine.declare import (
     warn,
 )
 from calcdoc.methods.joint.contours import SHIFTED, OpeningRule
-from calcdoc.methods.joint.inputs import a_last, c_x, c_y, drawn, h, reinforced, rows_given, t
+from calcdoc.methods.joint.inputs import a_last, c_x, c_y, drawn, gross_pressure, h, reinforced, rows_given, t
 from calcdoc.methods.sp63.actions import F
 from calcdoc.methods.sp63.materials import SP63, R_bt
 from calcdoc.methods.sp63.resistance import h0, q_sw
@@ -101,6 +101,7 @@ SETUP = Sheet(
             Text("Place of the contour", "Положение расчётного контура"),
             [
                 F,
+                gross_pressure(F),
                 When(~drawn, [a_b]),
                 note(
                     Text(

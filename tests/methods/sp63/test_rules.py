@@ -141,6 +141,13 @@ def test_a_cross_counts_where_its_arms_cross_the_contour():
     assert found["utilization"] == approx(600 / (F_B + 0.8 * q * 1.4) + 20 / M_x + 10 / M_y)
 
 
+@pytest.mark.parametrize("width", [610, 3000])
+def test_wide_arms_do_not_reinforce_the_sides_between_them(width):
+    layout = bars(16) | CROSS | {"width_x": f"{width} mm", "width_y": "100 mm"}
+    # Two whole sides; of the other two, the narrow arms and the 100 mm at each end that is past the faces.
+    assert work(load(F=700), shear_reinforcement=layout)["values"]["u_sw"] == approx(2 * 600 + 2 * (100 + 2 * 100))
+
+
 def test_a_cross_wholly_in_shadow_gives_nothing():
     holes = [
         {"x": f"{x} mm", "y": f"{y} mm", "diameter": "300 mm"} for x, y in [(600, 0), (-600, 0), (0, 600), (0, -600)]
