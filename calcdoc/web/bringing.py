@@ -49,8 +49,7 @@ def upload(folder: Path, name: str, content: bytes) -> Json:
     with TemporaryDirectory() as scratch:
         (path := Path(scratch, f"upload{suffix}")).write_bytes(content)
         found = _drawing(path) if suffix == ".dxf" else _table(path)
-    blank: Json = {"sheets": [], "holds": None, "layers": [], "guess": {}, "unit": None}
-    return blank | found | {"file": store(folder, name, content)}
+    return found | {"file": store(folder, name, content)}
 
 
 def _drawing(path: Path) -> Json:

@@ -31,8 +31,8 @@ _SECTION = re.compile(r"\[\[(\w+)\]\] (\d+)")
 _KEY = r"[A-Za-z][A-Za-z0-9_.-]*(?<!\.)"
 _PLACES = {"key": _KEY, "keys": rf"{_KEY}(?:(?:,| or| или) {_KEY})*", "any": ".*?", "kept": ".*?"}
 
-# The reader's phrase and the page's. In a phrase, {key} and {keys} are given their titles, {kept} is carried over,
-# and {any} is left out. One that the reader no longer uses is only passed by; tests/web/test_faults.py provokes each.
+# The reader's phrase and the page's, applied in this order. {key} and {keys} are given their titles, {kept} is
+# carried over and {any} left out; ^ and $ are the text's ends. Any other is the title of a table's or floor's key.
 _PHRASES = (
     (Text(", as {key} is given", ", так как задан ключ {key}"), Text("", "")),
     (Text("^not given ({any}); add {key}$", "^не задано ({any}); добавьте {key}$"), Text("not given", "не задано")),
@@ -41,6 +41,7 @@ _PHRASES = (
         Text("give {keys}", "задайте {keys}"),
     ),
     (Text("; give {keys}$", "; задайте {keys}$"), Text("; give {keys}", "; задайте {keys}")),
+    (Text("or give it loads", "или задайте loads"), Text("or enter its loads", "или введите нагрузки")),
     (Text("or give {key}$", "или задайте {key}$"), Text("or give {key}", "или задайте {key}")),
     (Text("together with {keys};", "вместе с {keys};"), Text("together with {keys};", "вместе с {keys};")),
     (
@@ -52,8 +53,8 @@ _PHRASES = (
             "together with {key} is not supported; remove one", "вместе с {key} не поддерживается; уберите одно из двух"
         ),
     ),
-    (Text(" together, in quotes", ", в кавычках"), Text(" together", "")),
-    (Text("remove `{key}`", "уберите contour"), Text("remove {key}", "уберите заданный контур")),
+    (Text(" together, in quotes", " с единицей, в кавычках"), Text(" together", " с единицей")),
+    (Text("remove contour", "уберите contour"), Text("remove the drawn contour", "уберите заданный контур")),
     (
         Text(' layout = "cross"; add that', ' layout = "cross"; задайте'),
         Text(" the cross layout; choose that", " крестообразной схеме; выберите"),
@@ -74,7 +75,6 @@ _PHRASES = (
         Text("; add a [[punching]]{any}$", "; добавьте [[punching]]{any}$"),
         Text("; press Add", "; нажмите «Добавить»"),
     ),
-    (Text("or give it loads", "или задайте loads"), Text("or enter its loads", "или введите нагрузки")),
     (Text(" repeats the id of ", " тот же id, что "), Text(" repeats the mark of ", " та же марка, что ")),
     (
         Text("give each its own (look", "дайте каждому свой (похож"),
@@ -151,7 +151,7 @@ def _title(key: str) -> Text | None:
 
 
 def _place(key: str, language: Language) -> str:
-    """ "openings.2.cx" is "Opening 2, Size along x"."""
+    """As the form heads it: openings.2.cx is "Opening 2, Size along x"."""
     parts, words = key.split("."), list[str]()
     if parts[0] == "defaults":
         parts, words = parts[2:], [SECTIONS["defaults"].plain(language)]

@@ -19,7 +19,9 @@ from calcdoc.web.wire import Json
 
 _LENGTH_UNITS = ("mm", "cm", "dm", "m", "in", "ft")
 _BY_METHOD = ("options", "inputs")  # and a custom member's loads: each method describes its own
-_DOCUMENT_DEFAULTS = {
+# What holds where the project is silent, apart from what a method declares.
+_ASSUMED = {
+    "support.origin": "contour",
     "language": Heading().language,
     "units": Heading().units,
     "frame": "none",
@@ -32,7 +34,7 @@ _DOCUMENT_DEFAULTS = {
 def form_of(language: Language) -> Json:
     form = _Form(language)
     return {
-        "document": [it | {"default": _DOCUMENT_DEFAULTS.get(it["key"])} for it in form.table(Document)["fields"]],
+        "document": form.table(Document)["fields"],
         "table": [field for field in form.table(TableSource)["fields"] if field["key"] != "columns"],
         "floor": form.table(FloorTable)["fields"],
         "kinds": {kind: _kind(kind, language) for kind in MEMBER_TABLES},
@@ -76,14 +78,13 @@ class _Form:
         return {
             "id": method.id,
             "title": method.title.plain(self._language),
-            "normative": method.normative,
             "keys": [file_key(key, method.id) for key in method.keyed if not key.startswith(OPTION)],
             "defaults": {
                 key: default
                 for key, node in method.keyed.items()
                 if not key.startswith((OPTION, LOAD)) and (default := self._default(node)) is not None
             },
-            "options": [self.field(key, Declared(node.title, node)) for key, node in method.options.items()],
+            "options": [self.field(key, Declared(node.title, node), OPTION) for key, node in method.options.items()],
             "fields": [field for field in own["fields"] if field["key"] in ("inputs", "loads")],
             "required": ["inputs", *own["required"]] if own["fields"] else [],
         }
@@ -96,7 +97,8 @@ class _Form:
         }
 
     def field(self, key: str, field: Field, prefix: str = "") -> Json:
-        return {"key": key, "title": field.title.plain(self._language)} | self._value(field, prefix + key)
+        assumed = {"default": _ASSUMED[prefix + key]} if prefix + key in _ASSUMED else {}
+        return {"key": key, "title": field.title.plain(self._language)} | assumed | self._value(field, prefix + key)
 
     def _value(self, field: Field, key: str) -> Json:
         match field:

@@ -16,12 +16,14 @@ from calcdoc.web.wire import Json
 def plan_of(member: Member, run: Run | Refusal | None, own: Mapping[str, Any]) -> Json | None:
     worked = run if isinstance(run, Run) else None
     if not isinstance(member, Punching):
-        shapes = _first_drawing(worked) if worked else ()
-        return _drawn(shapes, ORIGIN) | {"openings": [], "edges": []} if shapes else None
-    shapes, shift = (), ORIGIN
+        figure = _first_drawing(worked) if worked else ()
+        return _drawn(figure, ORIGIN) | {"openings": [], "edges": []} if figure else None
+    shapes, shift = list[Shape](), ORIGIN
     if worked:
         footprint, origin = Footprint(member, worked), member.given.get("support.origin")
         shapes = [each for each in footprint.drawn if not (isinstance(each, Line) and each.role == "opening")]
+        outer = [trial for trial in worked.printed if trial.lines and not trial.dropped][1:] if shapes else []
+        shapes += (Line(each.outline(), "other") for trial in outer for each in trial.lines)
         # Openings are dragged in the coordinates in which they are typed.
         shift = (footprint.shift or ORIGIN) if origin and origin.value == "tip" else ORIGIN
     if not shapes and not isinstance(member.support, WallEnd):

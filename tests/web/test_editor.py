@@ -6,11 +6,12 @@ import subprocess
 import sys
 import tomllib
 from importlib.resources import files
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from serving import serving
 
-CALCDOC = [sys.executable, "-m", "calcdoc"]
 FLOOR = files("calcdoc.projects") / "residential-floor"
 
 # By hand, SP 63 (8.88): F_b,ult = 1.05 MPa × 4 (400 + 200) mm × 200 mm = 504 kN, so 252 kN uses half of it.
@@ -22,7 +23,7 @@ concrete = { class = "B25", gamma_b1 = 1 }  # from the brief
 [[punching]]
 id = "C-1"
 support = { cx = "400 mm", cy = "400 mm" }
-slab = { h0 = "200 mm" }
+slab = { h = "240 mm", h0 = "200 mm" }
 loads = [{ name = "main", F = "252 kN" }]
 """
 AT_EDGE = (
@@ -92,12 +93,11 @@ def browser(program):
 @pytest.fixture(scope="module")
 def served(tmp_path_factory):
     folder = tmp_path_factory.mktemp("project")
-    command = [*CALCDOC, "serve", str(folder), "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server:
-        try:
-            yield server.stdout.readline().strip().rstrip("/"), folder
-        finally:
-            server.terminate()
+    plugin = tmp_path_factory.mktemp("plugin") / "bending.py"
+    page = (Path(__file__).parents[2] / "docs" / "own-method.md").read_text(encoding="utf-8")
+    plugin.write_text(page.partition("```python\n")[2].partition("```")[0], encoding="utf-8")
+    with serving(folder, "--plugin", plugin) as server:
+        yield server.address.rstrip("/"), folder
 
 
 @pytest.fixture
@@ -138,6 +138,8 @@ def test_an_edge_column_from_nothing_to_its_report(opened):
     editor.type("openings.1", x="700 mm", y="0 mm", cx="200 mm", cy="200 mm")
     editor.type("loads.1", name="<b>ULS</b>", F="330 kN", Mx="10 kN*m")
     expect(editor.verdict).to_have_text("Fails")
+    expect(page.locator("#verdict small")).to_contain_text("Strength in punching")
+    expect(editor["concrete.gamma_b1"]).to_have_attribute("placeholder", "0.9 (default)")
     expect(page.locator("#verdict small")).to_contain_text("<b>ULS</b>")
 
     editor["add:shear_reinforcement"].click()
@@ -147,7 +149,9 @@ def test_an_edge_column_from_nothing_to_its_report(opened):
     editor.settled()
     assert editor.saved()["punching"][0]["shear_reinforcement"] == {"class": "A500", **bars, "rows": 8}
 
-    checked = subprocess.run([*CALCDOC, "check", str(editor.file), "--json"], capture_output=True, check=True)
+    checked = subprocess.run(
+        [sys.executable, "-m", "calcdoc", "check", str(editor.file), "--json"], capture_output=True, check=True
+    )
     (result,) = json.loads(checked.stdout)["members"][0]["results"]
     shown = editor.utilization.inner_text()
     assert float(shown) == pytest.approx(result["utilization"], abs=10 ** -len(shown.partition(".")[2]))
@@ -252,6 +256,54 @@ def test_pasting_loads_and_managing_members(opened):
     saved = editor.saved()
     assert saved["document"] == {"title": "Level 3"}
     assert [(each["id"], each["support"]) for each in saved["punching"]] == [("C-2", {"diameter": "500 mm"})]
+
+
+def test_adding_to_common_loads_and_openings_keeps_them(opened):
+    common, _, joint = AT_EDGE.partition("[[punching]]")
+    editor = opened(common + joint.replace('id = "C-1"', "") + '[[punching]]\nid = "C-1"\n')
+    expect(editor.utilization).to_be_visible()
+    editor["add:loads"].click()
+    editor.type("loads.2", F="10 kN")
+    editor["add:openings"].click()
+    editor.type("openings.2", x="0 m", y="1 m", cx="100 mm", cy="100 mm")
+    (saved,) = editor.saved()["punching"]
+    assert [each["F"] for each in saved["loads"]] == ["252 kN", "10 kN"]
+    assert [each["x"] for each in saved["openings"]] == ["0.7 m", "0 m"]
+
+
+def test_a_value_that_a_method_asks_for_gets_its_field(opened):
+    editor = opened(INTERIOR)
+    editor["method"].select_option("budarin2025")
+    expect(editor.page.locator('[data-fault="steel"]')).to_contain_text("Steel class")
+    expect(editor["steel.class"]).to_be_visible()
+
+
+def test_a_member_of_an_own_method_from_nothing(opened):
+    editor = opened("format = 1\n")
+    expect(editor.verdict).to_have_text("No members yet.")
+    editor.page.click("#add")
+    editor["custom"].click()
+    editor.type("inputs", b="300 mm", h0="450 mm", A_s="9.42 cm2")
+    editor["inputs.concrete"].select_option("B25")
+    editor.type("loads.1", M="120 kN*m")
+    expect(editor.utilization).to_have_text("0.727")  # worked by hand in docs/own-method.md
+    assert editor.saved()["custom"][0]["method"] == "bending"
+
+
+def test_every_example_has_a_title_and_every_format_downloads(opened):
+    editor = opened(INTERIOR)
+    page = editor.page
+    expect(editor.verdict).to_have_text("Passes")
+    page.click("#start")
+    assert [it.inner_text() for it in page.locator(".choices button").all() if it.inner_text()[0].islower()] == []
+    page.keyboard.press("Escape")
+    starts = {"html": b"<!DOCTYPE", "pdf": b"%PDF", "docx": b"PK", "xlsx": b"PK", "json": b"{", "dxf": b"  0"}
+    for format, start in starts.items():
+        page.click("#download")
+        with page.expect_download(timeout=120_000) as download:
+            editor[format].click()
+        assert download.value.suggested_filename.endswith(f".{format}")
+        assert download.value.path().read_bytes().startswith(start)
 
 
 def test_unsaved_work_survives_a_reload_and_never_overwrites_another(opened):

@@ -126,6 +126,34 @@ def test_only_an_edited_joint_is_worked_again(monkeypatch):
     assert worked == ["К-1"]
 
 
+def test_the_failed_check_is_named_and_chosen_bars_are_told(tmp_path):
+    editor = Editor(tmp_path / "project.toml")
+
+    def answer(**keys):
+        data = project(JOINT | {"loads": [{"F": "600 kN"}]} | keys)
+        return editor.member({"data": data, "kind": "punching", "id": "A"}, "en")
+
+    bare, chosen = answer(), answer(shear_reinforcement={"class": "A500", "select": True})
+    assert [(it["title"], it["utilization"], it["verdict"]) for it in bare["checks"]] == [
+        ("Strength in punching", "1.250", "fail")
+    ]
+    assert (bare["bars"], [it["verdict"] for it in chosen["checks"]]) == ([], ["pass", "pass"])
+    assert [it["value"].rpartition(" ")[2] for it in chosen["bars"]][:4] == ["mm"] * 4
+    assert "other" in {line["role"] for line in chosen["plan"]["lines"]}  # the contour beyond the bars
+
+
+def test_neighbours_are_worked_for_their_overlaps_and_not_for_a_verdict(monkeypatch):
+    editor, worked = Editor(FLOOR / "project.toml"), []
+    data = editor.project({}, "en")["data"]
+    data["punching"].append({"id": "К-5", "support": {"cx": "10 m"}})  # it reaches the next supports
+    monkeypatch.setattr(
+        "calcdoc.web.reader.Run", lambda member, method: worked.append(member.id) or Run(member, method)
+    )
+    question = {"data": data, "kind": "punching", "id": "К-5"}
+    assert editor.member(question, "en")["on_floor"] and worked == ["К-5"]
+    assert "П-1, П-2" in " ".join(editor.overlaps(question, "en")["warnings"])
+
+
 def test_save_draft_and_a_file_changed_on_disk(server, folder):
     opened, file = server.get("project"), folder / "project.toml"
     assert (opened["exists"], opened["data"]) == (False, {"format": 1})
@@ -148,7 +176,7 @@ def test_reports(server):
     status, content, headers = server.ask("POST", "/api/download", {"data": project(), "format": "xlsx"})
     assert (status, content[:2]) == (200, b"PK") and headers["Content-Disposition"].endswith("inside.xlsx")
     status, content, _ = server.ask("POST", "/api/download", {"data": project({"id": "A"}), "format": "html"})
-    assert status == 422 and "support" in json.loads(content)["error"]
+    assert status == 422 and json.loads(content)["error"].startswith("A: Support: not given")
 
 
 def test_a_plugin_gets_its_form_and_its_results(tmp_path):

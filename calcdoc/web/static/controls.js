@@ -118,7 +118,13 @@ export function row(field, path, controls = field.type === "point" ? pointContro
   return h(
     "div",
     { class: "row" },
-    h("label", { for: `field-${key}` }, field.title, " ", symbol(field.key ?? "")),
+    h(
+      "label",
+      { for: `field-${key}` },
+      field.title,
+      " ",
+      !field.title.split(" ").includes(field.key) && symbol(field.key ?? ""),
+    ),
     h("div", { class: "entry" }, controls),
     h("small", { class: "origin", "data-origin": key }),
     faultPlace(key),

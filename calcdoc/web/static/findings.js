@@ -72,16 +72,18 @@ export function faultLines(faults) {
 export function showVerdict(tone, title, detail, utilization = null) {
   $("#verdict").className = tone;
   const figure = utilization && h("b", { id: "utilization", title: t("utilization") }, utilization);
-  fill($("#verdict"), h("div", {}, h("strong", {}, title), h("small", {}, detail)), figure);
+  fill($("#verdict"), h("strong", {}, title), figure, h("small", {}, detail));
 }
 
 /** What decided it: the worst check; or, if that holds and the member still does not pass, one of the warnings. */
-export function showResult({ title, load, verdict, utilization }, [worst]) {
-  const check = worst && [worst.title, worst.where].filter(Boolean).join(" · ");
-  const reason = verdict === "pass" || worst?.verdict === "fail" ? check : t("seeWarnings");
-  const detail = [reason, title, load && t("governing", { load })]
+export function showResult({ title, load, verdict, utilization, warnings }, [worst]) {
+  const isCheck = verdict === "pass" || worst?.verdict === "fail";
+  const under = [load && t("governing", { load }), isCheck && worst?.where].filter(Boolean).join(" · ");
+  const detail = [isCheck ? worst?.title : t("seeWarnings"), under, title]
     .filter(Boolean)
     .map((words) => h("span", { title: words }, words));
+  if (isCheck && warnings.length)
+    detail.at(-1).prepend(h("b", { class: "warned" }, t("warningCount", { n: warnings.length })), " · ");
   const isJudged = state.chosen.kind !== "contour"; // a contour has properties, and nothing to pass
   showVerdict(isJudged ? verdict : "none", t(isJudged ? verdict : "calculated"), detail, utilization);
 }
@@ -110,6 +112,16 @@ export function checkList(checks) {
 export function chosenBars(bars) {
   const line = ({ title, value }) => h("tr", {}, titleCell(title), h("td", { class: "ratio" }, value));
   return bars.length > 0 && table("bars", bars.map(line));
+}
+
+export function notPassing(members) {
+  const line = ({ kind, index, id, verdict }) =>
+    faultLink([id], t(verdict), () => choose({ page: "member", kind, index, id }));
+  return lines(
+    t("notPassing"),
+    members.filter(({ verdict }) => verdict && verdict !== "pass"),
+    line,
+  );
 }
 
 export function warningList(results) {

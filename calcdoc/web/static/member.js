@@ -4,7 +4,7 @@ import { faultPlace, inherited, inheritedUnder, row } from "./controls.js";
 import { button, h } from "./dom.js";
 import { loadGrid } from "./loads.js";
 import { asList, read } from "./paths.js";
-import { chosenId, edit, own, state } from "./store.js";
+import { chosenId, edit, isMember, own, state } from "./store.js";
 import { cross, folded, isGiven, isNested, nestedRows, section, strays, tableRows } from "./tables.js";
 import { t } from "./words.js";
 
@@ -42,10 +42,9 @@ function comparison(kind, field, { main, compared }, view) {
 function head(kind, methods, view) {
   const field = (key) => kind.fields.find((each) => each.key === key);
   const words = kind.methods.map(({ id, title }) => ({ value: id, title }));
-  const isMember = state.chosen.page === "member";
   const fixedId = h("input", { name: "id", id: "field-id", readonly: true, value: chosenId(), title: t("fromSource") });
   return [
-    isMember &&
+    isMember() &&
       (state.chosen.index === null ? row(field("id"), ["id"], fixedId) : row({ ...field("id"), type: "text" }, ["id"])),
     field("method") &&
       h("div", { class: "wide" }, row({ ...field("method"), type: "word", words, free: false }, ["method"])),
@@ -99,12 +98,11 @@ export function memberForm(view) {
   const kind = state.form.kinds[state.chosen.kind];
   const methods = methodsOf(kind);
   const fields = fieldsOf(kind, methods);
-  const isMember = state.chosen.page === "member";
   view.reads = new Set(methods.used.flatMap((method) => method.keys));
   view.defaults = Object.assign({}, ...methods.used.map((method) => method.defaults).reverse());
 
   const required = [...kind.required, ...methods.used.flatMap((method) => method.required)];
-  const isRequired = (key) => required.includes(key) && (isMember || key !== "loads");
+  const isRequired = (key) => required.includes(key) && (isMember() || key !== "loads");
   const isInherited = (key) => own([key]) !== false && inheritedUnder(key).length > 0;
   const isShown = ({ key }) => isRequired(key) || isGiven([key]) || isInherited(key) || view.opened.has(`table:${key}`);
   const hasRival = ({ key }) =>

@@ -9,6 +9,7 @@ import {
   faultLine,
   faultLines,
   lines,
+  notPassing,
   placed,
   showResult,
   showVerdict,
@@ -42,7 +43,7 @@ function showMember(answer, error) {
     const { results, checks, bars } = answer;
     showResult(main, checks);
     // The warnings come first where one of them is the reason.
-    const parts = [comparison(results), checkList(checks), chosenBars(bars)];
+    const parts = [comparison(results), chosenBars(bars), checkList(checks)];
     showFindings([], main.verdict === "pass" ? [parts, warningList(results)] : [warningList(results), parts]);
   } else {
     showVerdict("none", t("noVerdict"), error?.message ?? t("mend"));
@@ -67,7 +68,7 @@ function showProject(error) {
   else if (isEmpty) showVerdict("none", t("noMembers"), t("begin"));
   else if (faults.length) showVerdict("none", t("projectFaults", { n: faults.length }), t("mend"));
   else showVerdict(passing === members.length ? "pass" : "fail", t("tally", { n: passing, all: members.length }), "");
-  showFindings(faults, !isEmpty && faultLines(faults), lines(t("notices"), notices));
+  showFindings(faults, !isEmpty && faultLines(faults), notPassing(members), lines(t("notices"), notices));
 }
 
 function showOverview(overview, error) {

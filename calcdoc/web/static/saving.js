@@ -5,7 +5,7 @@ import { $, banner, button, complain, dialog, h, offerFile } from "./dom.js";
 import { addMember, firstOf } from "./list.js";
 import { change, emit, on, state } from "./store.js";
 import { tomlOf } from "./toml.js";
-import { hasWord, t } from "./words.js";
+import { hasWord, placeOfWord, t } from "./words.js";
 
 const DRAFT_MS = 250;
 const POLL_MS = 2000;
@@ -133,9 +133,12 @@ export function askStart() {
     const { data } = await post("example", { name });
     change(data, { chosen: firstOf(data) });
   }
-  const examples = project.examples.map((name) =>
-    button(hasWord(`example.${name}`) ? t(`example.${name}`) : name, () => example(name).catch(complain), { name }),
-  );
+  const place = (name) => placeOfWord(`example.${name}`);
+  const examples = [...project.examples]
+    .sort((a, b) => place(a) - place(b))
+    .map((name) =>
+      button(hasWord(`example.${name}`) ? t(`example.${name}`) : name, () => example(name).catch(complain), { name }),
+    );
   const content = [
     h("p", { class: "note" }, t("startHint")),
     h("div", { class: "choices two" }, button(t("empty"), empty, { name: "empty", class: "primary" }), examples),

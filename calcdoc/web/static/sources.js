@@ -2,7 +2,7 @@
 
 import { upload } from "./api.js";
 import { faultPlace } from "./controls.js";
-import { $, button, complain, dialog, h, select } from "./dom.js";
+import { $, banner, button, complain, dialog, h, select } from "./dom.js";
 import { asList, keyOf } from "./paths.js";
 import { change, state } from "./store.js";
 import { cross, section, tableRows } from "./tables.js";
@@ -43,7 +43,7 @@ const filled = (pairs) => Object.fromEntries(pairs.filter(([, value]) => value.l
 
 function tableQuestions({ file, sheets, holds }) {
   const boxes = [pick("holds", holdings(), holds)];
-  if (sheets?.length)
+  if (sheets.length)
     boxes.push(
       pick(
         "sheet",
@@ -55,16 +55,11 @@ function tableQuestions({ file, sheets, holds }) {
 }
 
 function floorQuestions({ file, layers, guess, unit }) {
-  const picks = LAYERS.map((role) => {
-    const guessed = asList(guess?.[role] ?? undefined);
-    const together = guessed.length > 1 ? [[JSON.stringify(guessed), guessed.join("; ")]] : [];
-    const choices = [['""', "—"], ...together, ...layers.map((name) => [JSON.stringify(name), name])];
-    return pick(role, choices, JSON.stringify(together.length ? guessed : guessed[0]));
-  });
+  const picks = LAYERS.map((role) => pick(role, orNone(layers), guess[role]));
   const more = [h("input", { name: "prefix" }), !unit && pick("unit", orNone(UNITS), "")].filter(Boolean);
   const entry = () => ({
     drawing: file,
-    layers: filled(picks.map((box) => [box.name, JSON.parse(box.value)])),
+    layers: filled(picks.map((box) => [box.name, box.value])),
     ...filled(more.map((box) => [box.name, box.value])),
   });
   return { kind: "floor", boxes: [...picks, ...more], entry };
@@ -87,7 +82,8 @@ async function take(file) {
 }
 
 async function takeAll(files) {
-  for (const file of files) await take(file).catch(complain);
+  banner("error");
+  for (const file of files) await take(file).catch(({ message }) => complain({ message: `${file.name}: ${message}` }));
 }
 
 export function acceptFiles() {
