@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 RARELY = 200_000  # new objects between the collector's runs
+BRIEFLY = 20_000  # so few that no run is felt between two keystrokes
 NEVER = 0
 
 

@@ -1,14 +1,15 @@
 """One member by one method: all its trials under all its loads."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
 
-from calcdoc.calculation.loads import batches, name_of
+from calcdoc.calculation.judge import Judge, Pause
+from calcdoc.calculation.loads import name_of
 from calcdoc.engine import tracing
-from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Finding, Outcome, judge
+from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Finding
 from calcdoc.engine.nodes import walk
 from calcdoc.engine.records import replace
 from calcdoc.engine.sheet import Rule, Sheet
@@ -50,16 +51,15 @@ def _ratio(utilization: float) -> float | None:
 class Run:
     """Making it works the verdicts alone. The trace is made when `result` is asked for."""
 
-    def __init__(self, member: Member, method: Method) -> None:
+    def __init__(self, member: Member, method: Method, pause: Pause | None = None) -> None:
         self.member, self.method = member, method
         options = {OPTION + name: given for name, given in member.options.get(method.id, {}).items()}
         self._given = member.given | options
-        self._inputs = {key: given.value for key, given in self._given.items()}
-        self._batches = batches(member.loads)
-        load_keys = frozenset(key for batch in self._batches for key in batch.inputs)
-        self._trials = method.trials(Job(member, self._inputs, load_keys, self._judge_all))
-        self._outcomes = [self._judge(trial) for trial in self._trials]
-        self.outcome = whole = self._together(self._outcomes)
+        inputs = {key: given.value for key, given in self._given.items()}
+        judge = Judge(inputs, member.loads, pause)
+        self._trials = method.trials(Job(member, inputs, judge.load_keys, judge.verdicts))
+        self._outcomes = judge.in_full(self._trials)
+        self.outcome = whole = judge.together(self._outcomes)
         self._unchecked: list[Finding] = []
         if member.loads and len(idle := np.flatnonzero((whole.verdict == PASS) & (whole.utilization == NO_RATIO))):
             whole.worsen(idle, NO_RATIO, INCOMPLETE)  # a load never passes for want of a check
@@ -82,29 +82,6 @@ class Run:
         for findings in (run._unchecked, *(outcome.findings for outcome in run._outcomes)):
             findings[:] = [found for found in findings if run.load_number in found.loads]
         return run
-
-    def _blank(self) -> Outcome:
-        return Outcome.blank(len(self.member.loads) or 1)
-
-    def _judge(self, trial: Trial) -> Outcome:
-        outcome = self._blank()
-        for batch in () if trial.dropped else self._batches:
-            frame = trial.sheet.frame({**self._inputs, **trial.inputs, **batch.inputs}, trial.tables, batch.size)
-            part = judge(trial.sheet, frame)
-            outcome.worsen(batch.loads, part.utilization, part.verdict)
-            outcome.findings += [found._replace(loads=batch.loads[found.loads]) for found in part.findings]
-        return outcome
-
-    def _together(self, outcomes: Sequence[Outcome]) -> Outcome:
-        whole = self._blank()
-        for outcome in outcomes:
-            np.maximum(whole.utilization, outcome.utilization, out=whole.utilization)
-            np.maximum(whole.verdict, outcome.verdict, out=whole.verdict)
-            whole.findings += outcome.findings
-        return whole
-
-    def _judge_all(self, trials: Sequence[Trial]) -> Outcome:
-        return self._together([self._judge(trial) for trial in trials])
 
     @cached_property
     def warnings(self) -> tuple[Text, ...]:

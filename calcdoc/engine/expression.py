@@ -3,13 +3,14 @@
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from calcdoc.engine.flattening import Listing
-from calcdoc.engine.nodes import Node
+from calcdoc.engine.nodes import Node, parts_of
 from calcdoc.engine.operations import COMPARISONS, OPERATIONS, Value
 from calcdoc.engine.units import Dimension, combined, dimension_of, exact_size, size
 
@@ -43,6 +44,14 @@ class Tree(Node):
     def write(self, listing: Listing) -> str:
         """Add what `run` does to a flattened formula."""
         return listing.call(self.run, "frame", "row")
+
+    @cached_property
+    def keys_read(self) -> frozenset[str]:
+        """All the inputs that it may read or ask about, in any of its cases."""
+        return frozenset(self._own_keys()).union(*(part.keys_read for part in parts_of(self, Tree)))
+
+    def _own_keys(self) -> tuple[str, ...]:
+        return ()
 
     def _inherit(self, *parts: "Tree") -> None:
         tables = {part.table for part in parts} - {""}

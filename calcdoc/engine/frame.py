@@ -22,6 +22,10 @@ def strict_arithmetic() -> np.errstate:
     return np.errstate(divide="raise", invalid="raise", over="raise")
 
 
+def _differ(first: Value, second: Value) -> bool:
+    return type(first) is not type(second) or isinstance(first, np.ndarray) or first != second
+
+
 class Frame:
     """With `count`, an input may be an array of that many loads; without, all are single values."""
 
@@ -58,6 +62,18 @@ class Frame:
             return tree.run(self, row)
         except (ArithmeticError, ValueError) as error:
             raise StepError(str(tree), None, error) from None
+
+    def learn(self, other: "Frame") -> None:
+        """Take over the steps that another frame has worked from the same inputs and tables."""
+        if other.tables != self.tables:
+            return
+        mine, theirs = self.inputs, other.inputs
+        changed = theirs.keys() - mine.keys()
+        changed.update([key for key, new in mine.items() if (old := theirs.get(key)) is not new and _differ(old, new)])
+        for place, value in other.known.items():
+            step = place[0] if type(place) is tuple else place
+            if not step.searched and changed.isdisjoint(step.keys_read):
+                self.known[place] = value
 
     def take(self, index: Index) -> "Frame":
         """The same calculation for some of the loads."""

@@ -20,6 +20,18 @@ class Node:
 AnyNode = TypeVar("AnyNode", bound=Node)
 
 
+def parts_of(root: Node, kind: type[AnyNode]) -> Iterator[AnyNode]:
+    """The nearest nodes of a kind under `root`."""
+    waiting = list(root._links().values())
+    while waiting:
+        if isinstance(link := waiting.pop(), kind):
+            yield link
+        elif isinstance(link, Node):
+            waiting += link._links().values()
+        elif isinstance(link, tuple | list):
+            waiting += link
+
+
 def walk(root: Node) -> Iterator[Node]:
     """Every node under `root`, once, each after those that it refers to."""
     seen: set[Node] = set()

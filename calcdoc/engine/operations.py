@@ -41,6 +41,11 @@ def _subtract(a: Value, b: Value) -> Value:
     return _denoised(a - b, abs(a))
 
 
+def _multiply(a: Value, b: Value) -> Value:
+    """Adding zero turns −0.0 into 0.0. That is for print, which arrays never reach."""
+    return product if type(product := a * b) is np.ndarray else product + 0.0
+
+
 def _sum(*terms: Value) -> Value:
     return _denoised(sum(terms), sum(map(abs, terms)))
 
@@ -69,7 +74,7 @@ _atan2 = _either_kind(math.atan2, np.arctan2)
 OPERATIONS: dict[str, Callable[..., Value]] = {
     "add": _add,
     "sub": _subtract,
-    "mul": lambda a, b: a * b + 0.0,  # adding zero turns −0.0 into 0.0
+    "mul": _multiply,
     "div": lambda a, b: a / b + 0.0,
     "pow": _either_kind(math.pow, np.power),
     "neg": lambda a: 0.0 - a,

@@ -1,7 +1,8 @@
 """A sheet: the steps, checks and rules of a method, in the order in which they are read."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
 from string import Formatter
 from typing import Literal
 
@@ -13,7 +14,7 @@ from calcdoc.engine.nodes import Node
 from calcdoc.engine.operations import Value
 from calcdoc.engine.search import Search
 from calcdoc.engine.sources import Clause
-from calcdoc.engine.steps import Choice, Named, refuse_mismatch
+from calcdoc.engine.steps import Check, Choice, Named, refuse_mismatch
 from calcdoc.engine.text import Amount, Text
 
 Breach = Literal["broken", "fail", "not_applicable", "incomplete", "warning", "note"]
@@ -140,3 +141,19 @@ class Sheet(Node):
 
     def frame(self, inputs: Mapping[str, Value], tables: Tables | None = None, count: int = 0) -> Frame:
         return Frame(inputs, tables, {search.variable: search for search in self.searches}, count)
+
+    @cached_property
+    def deciding(self) -> "Sheet":
+        """With only what can change a verdict, for a search that reads nothing else."""
+        return replace(self, items=tuple(_deciding(self.items)))
+
+
+def _deciding(items: Sequence[Item]) -> Iterator[Item]:
+    for item in items:
+        match item:
+            case Section() | When() if inner := tuple(_deciding(item.items)):
+                yield replace(item, items=inner)
+            case Rule() if item.stops or item.breach not in ("warning", "note"):
+                yield item
+            case Check():
+                yield item

@@ -69,6 +69,9 @@ class Read(Named):
         super().__post_init__()
         self._derive(table=self.rows)
 
+    def _own_keys(self) -> tuple[str, ...]:
+        return (self.key,)
+
     def fallback(self) -> Value:
         raise NotImplementedError
 
@@ -139,6 +142,9 @@ class Chosen(Condition):
 class IsGiven(Condition):
     keys: tuple[str, ...]
 
+    def _own_keys(self) -> tuple[str, ...]:
+        return self.keys
+
     def run(self, frame: "Frame", row: int) -> Value:
         return not frame.inputs.keys().isdisjoint(self.keys)
 
@@ -189,6 +195,9 @@ class Step(Named):
                 self._derive(mismatch=Mismatch(case.expr, case.expr.dimension, dimension_of(self.unit)))
         refuse_mismatch(self.name, self)
 
+    def _own_keys(self) -> tuple[str, ...]:
+        return (self.key,) if self.key else ()
+
     def compute(self, frame: "Frame", row: int) -> Value:
         if not self.key:
             cases = self.cases
@@ -226,7 +235,7 @@ class Check(Step):
         if np.count_nonzero(ratio < 0):  # a negative resistance would otherwise pass
             raise ValueError("a negative ratio")
         at_limit = COMPARISONS["eq"](ratio, 1.0)
-        return np.where(at_limit, 1.0, ratio) if isinstance(ratio, np.ndarray) else 1.0 if at_limit else ratio
+        return np.where(at_limit, 1.0, ratio + 0.0) if isinstance(ratio, np.ndarray) else 1.0 if at_limit else ratio
 
 
 @dataclass(frozen=True, eq=False, repr=False)

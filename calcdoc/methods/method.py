@@ -44,7 +44,7 @@ class Job(Struct, frozen=True, dict=True):
     member: Any
     inputs: Mapping[str, Value]
     load_keys: frozenset[str]  # those that any of its loads gives
-    judge: Callable[[Sequence[Trial]], Outcome]  # works trials under all the loads
+    judge: Callable[[Sequence[Trial]], Outcome]  # works trials under all the loads, for their verdicts alone
     chosen: Mapping[str, float | str] = field(default_factory=dict)  # by the plan, over the user's inputs
     _kept: dict[Hashable, Any] = field(default_factory=dict)
 

@@ -3,6 +3,7 @@
 import copy
 import threading
 from collections.abc import Hashable
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -20,6 +21,7 @@ from calcdoc.reading.named import named_files
 from calcdoc.reading.table import Faults
 from calcdoc.reading.table_merging import Entry, Gathering
 from calcdoc.web import folder
+from calcdoc.web.precedence import GiveWay
 from calcdoc.web.wire import Json, canonical
 
 _KEPT_READINGS = 500  # a floor is searched anew as its slab gets thicker
@@ -30,12 +32,13 @@ class Read:
     member: Member | None  # None if anything that it depends on has a fault
     faults: list[Fault]
     _runs: dict[Method, Run] = field(default_factory=dict)
-    _lock: threading.Lock = field(default_factory=threading.Lock)  # the list and the form ask at the same time
+    _lock: threading.Lock = field(default_factory=threading.Lock)  # the list and the neighbours ask at the same time
 
-    def run(self, member: Member, method: Method) -> Run:
-        with self._lock:
+    def run(self, member: Member, method: Method, give_way: GiveWay | None = None) -> Run:
+        """Without `give_way` it is urgent, and does not wait for another thread that has begun the same run."""
+        with self._lock if give_way else nullcontext():
             if method not in self._runs:
-                self._runs[method] = Run(member, method)
+                self._runs[method] = Run(member, method, give_way)
             return self._runs[method]
 
 

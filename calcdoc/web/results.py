@@ -1,7 +1,8 @@
 """The verdicts that follow the typing."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from calcdoc import api
 from calcdoc.calculation.project import Checked, check
@@ -19,10 +20,9 @@ from calcdoc.report.style import Style
 from calcdoc.web.faults import fault_json, reworded
 from calcdoc.web.inherited import inherited_by
 from calcdoc.web.plan import plan_of
+from calcdoc.web.precedence import GiveWay
 from calcdoc.web.reader import Listed, Read, State
 from calcdoc.web.wire import Denied, Json, taken
-
-GiveWay = Callable[[], None]  # called between members, by work that can wait
 
 
 def _ratio(utilization: float | None, language: Language) -> str | None:
@@ -33,9 +33,9 @@ def _refusals(error: InputError) -> tuple[Fault, ...]:
     return tuple(replace(fault, file="") for fault in error.faults)
 
 
-def _alone(state: State, member: Member, read: Read) -> Checked:
+def _alone(state: State, member: Member, read: Read, give_way: GiveWay | None = None) -> Checked:
     """Neighbours never change a verdict. Raises InputError."""
-    return check(replace(state.bare, floors=(), members=(member,)), run=read.run)[0]
+    return check(replace(state.bare, floors=(), members=(member,)), run=partial(read.run, give_way=give_way))[0]
 
 
 def members_of(state: State, language: Language, give_way: GiveWay) -> Json:
@@ -48,7 +48,7 @@ def members_of(state: State, language: Language, give_way: GiveWay) -> Json:
         rows.append(row | {"verdict": None, "utilization": None})
         if read.member:
             try:
-                run = _alone(state, replace(read.member, compare=()), read).runs[0]
+                run = _alone(state, replace(read.member, compare=()), read, give_way).runs[0]
                 rows[-1] |= {"verdict": run.verdict, "utilization": _ratio(run.utilization, language)}
             except InputError as error:
                 faults += _refusals(error)
@@ -87,7 +87,7 @@ def _among_neighbours(state: State, member: Member, read: Read, give_way: GiveWa
 
     def run(each: Member, method: Method) -> Run:
         give_way()
-        return reads[each.id].run(each, method)
+        return reads[each.id].run(each, method, give_way)
 
     project = replace(state.bare, members=tuple(each.member for each in reads.values() if each.member))
     return project, check(project, {member.id}, run)

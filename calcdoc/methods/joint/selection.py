@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache
 from itertools import product
 from typing import NamedTuple, TypeVar
 
@@ -190,6 +190,9 @@ class _Search:
         self._least = math.inf  # the mass of the lightest layout that has passed
         self.bare = job.judge(selector.plan(job)).verdict
         self.needless = FAIL not in self.bare
+        self._densest = None
+        if not self.needless and all(stock := self.stock):
+            self._densest = self._fewest_rows(stock.first_rows[0], stock.row_spacings[0], 1.5 * job[selector.depth])
 
     @property
     def hopeful(self) -> bool:
@@ -228,11 +231,6 @@ class _Search:
         for spacing, first in product(reversed(self.stock.row_spacings), reversed(self.stock.first_rows)):
             if pattern := self._fewest_rows(first, spacing, extent - spacing / 2):
                 yield pattern
-
-    @cached_property
-    def _densest(self) -> Job | None:
-        stock, usual = self.stock, 1.5 * self.job[self.selector.depth]
-        return self._fewest_rows(stock.first_rows[0], stock.row_spacings[0], usual) if all(stock) else None
 
     def _fewest_rows(self, first: float, spacing: float, guess: float) -> Job | None:
         """That fail no check when the bars are the strongest. `guess` is a distance to the last row.

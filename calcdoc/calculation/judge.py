@@ -1,0 +1,55 @@
+"""Works the trials of one member under all its loads."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+
+from calcdoc.calculation.loads import batches
+from calcdoc.engine.frame import Frame
+from calcdoc.engine.judging import Outcome, judge
+from calcdoc.engine.operations import Value
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.text import Text
+from calcdoc.methods.method import Trial
+from calcdoc.model.project import Load
+
+Pause = Callable[[], None]  # called between trials, where another thread may be given its turn
+
+
+class Judge:
+    def __init__(self, inputs: Mapping[str, Value], loads: Sequence[Load], pause: Pause | None) -> None:
+        self._inputs, self._batches, self._count, self._pause = inputs, batches(loads), len(loads) or 1, pause
+        self.load_keys = frozenset(key for batch in self._batches for key in batch.inputs)
+        self._last: dict[tuple[Sheet, Text | None], Frame] = {}  # so that a contour is measured once
+
+    def verdicts(self, trials: Sequence[Trial]) -> Outcome:
+        """For a plan's search. It has no warnings."""
+        return self.together([self._one(trial, trial.sheet.deciding) for trial in trials])
+
+    def in_full(self, trials: Sequence[Trial]) -> list[Outcome]:
+        """The last thing asked of it. The trials may hold this judge for long, so it then lets go of its frames."""
+        outcomes = [self._one(trial, trial.sheet) for trial in trials]
+        self._last, self._pause = {}, None
+        return outcomes
+
+    def together(self, outcomes: Sequence[Outcome]) -> Outcome:
+        whole = Outcome.blank(self._count)
+        for outcome in outcomes:
+            np.maximum(whole.utilization, outcome.utilization, out=whole.utilization)
+            np.maximum(whole.verdict, outcome.verdict, out=whole.verdict)
+            whole.findings += outcome.findings
+        return whole
+
+    def _one(self, trial: Trial, sheet: Sheet) -> Outcome:
+        if self._pause:
+            self._pause()
+        outcome, name = Outcome.blank(self._count), (trial.sheet, trial.label)
+        for batch in () if trial.dropped else self._batches:
+            frame = sheet.frame({**self._inputs, **trial.inputs, **batch.inputs}, trial.tables, batch.size)
+            if name in self._last:
+                frame.learn(self._last[name])
+            self._last[name] = frame
+            part = judge(sheet, frame)
+            outcome.worsen(batch.loads, part.utilization, part.verdict)
+            outcome.findings += [found._replace(loads=batch.loads[found.loads]) for found in part.findings]
+        return outcome
