@@ -31,7 +31,7 @@ from calcdoc.geometry.site import Site
 from calcdoc.methods.joint.contours import pad_of, site_of
 from calcdoc.methods.joint.inputs import D, anchorage, c_x, on_pad, reinforced, t
 from calcdoc.methods.joint.slab import Ratios, span_x, span_y, spans_differ
-from calcdoc.methods.method import Job, Trial
+from calcdoc.methods.method import Job
 from calcdoc.methods.published import paper
 from calcdoc.methods.sp63 import actions, materials, resistance, setup, strength
 from calcdoc.methods.sp63.materials import concrete_kind
@@ -286,9 +286,7 @@ def _overhang(job: Job, site: Site, pad: Polygon, sides: tuple[str, str], read: 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class _Plan(Plan):
-    """Measures the support and its footing first."""
-
-    def trials(self, job: Job) -> list[Trial]:
+    def measured(self, job: Job) -> Job:
         site = site_of(job, job[h0])
         measured: dict[str, float] = {}
         if isinstance(hull := site.core, Polygon) and not job[given(c_x, t)]:
@@ -296,7 +294,7 @@ class _Plan(Plan):
         if pad := pad_of(job):
             measured[a_f_x.key] = _overhang(job, site, pad, ("left", "right"), a_f_x, f_x)
             measured[a_f_y.key] = _overhang(job, site, pad, ("bottom", "top"), a_f_y, f_y)
-        return super().trials(job.choosing(measured))
+        return job.choosing(measured)
 
 
 _amended = replacing(PLAN, _amendments())

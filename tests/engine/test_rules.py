@@ -72,3 +72,12 @@ def test_a_case_is_traced_with_the_comparisons_that_chose_it():
 def test_two_steps_of_one_name_are_refused():
     with pytest.raises(ValueError, match="two different steps are named a"):
         traced([a, d.Input("a", "a", title=T)], 1)
+
+
+def test_a_sheet_cut_to_what_decides_gives_the_same_verdicts():
+    failing = d.Step("s", d.sqrt(-a), title=T, source=d.DERIVED)  # would raise, if it were worked
+    rules = [d.scope(a > 0, T), d.Section(T, [d.When(a > 20, [d.needs(a < 0, T)]), d.fail(a.equals(9), T), check])]
+    idle = [d.warn(failing > 0, T), d.When(failing > 0, [d.Section(T, [failing, d.note(T)])])]
+    cut = d.Sheet("sheet", None, [*idle, *rules]).deciding
+    assert judged(cut.items, [-1, 4, 9]) == [("not_applicable", NO_RATIO), ("pass", 0.5), ("fail", 0.75)]
+    assert judged(d.Sheet("sheet", None, rules[1].items[:1]).deciding.items, [25]) == [("incomplete", NO_RATIO)]

@@ -116,9 +116,7 @@ def test_only_an_edited_joint_is_worked_again(monkeypatch):
     editor, worked = Editor(FLOOR / "project.toml"), []
     data = editor.project({}, "en")["data"]
     editor.members({"data": data}, "en")
-    monkeypatch.setattr(
-        "calcdoc.web.reader.Run", lambda member, *rest: worked.append(member.id) or Run(member, *rest)
-    )
+    monkeypatch.setattr("calcdoc.web.reader.Run", lambda member, *rest: worked.append(member.id) or Run(member, *rest))
     monkeypatch.setattr("calcdoc.reading.floor.read.read_floor", None)
     data["punching"].append({"id": "К-1", "concrete": {"class": "B40"}})
     editor.member({"data": data, "kind": "punching", "id": "К-1"}, "en")
@@ -146,9 +144,7 @@ def test_neighbours_are_worked_for_their_overlaps_and_not_for_a_verdict(monkeypa
     editor, worked = Editor(FLOOR / "project.toml"), []
     data = editor.project({}, "en")["data"]
     data["punching"].append({"id": "К-5", "support": {"cx": "10 m"}})  # it reaches the next supports
-    monkeypatch.setattr(
-        "calcdoc.web.reader.Run", lambda member, *rest: worked.append(member.id) or Run(member, *rest)
-    )
+    monkeypatch.setattr("calcdoc.web.reader.Run", lambda member, *rest: worked.append(member.id) or Run(member, *rest))
     question = {"data": data, "kind": "punching", "id": "К-5"}
     assert editor.member(question, "en")["on_floor"] and worked == ["К-5"]
     assert "П-1, П-2" in " ".join(editor.overlaps(question, "en")["warnings"])

@@ -15,6 +15,8 @@ from calcdoc.geometry.site import Site
 from calcdoc.methods.joint.inputs import STEEL, layout, n_r, s_0, s_r, s_w, w_x, w_y
 from calcdoc.methods.method import Job
 
+_IS_CROSS = layout.is_("cross")
+
 
 class Cross(Struct, frozen=True):
     """Four arms along the axes. Those along y are `width_x` wide, and those along x `width_y`."""
@@ -58,7 +60,7 @@ class Cross(Struct, frozen=True):
 
 
 def cross_of(job: Job, site: Site) -> Cross | None:
-    if not job[layout.is_("cross")]:
+    if not job[_IS_CROSS]:
         return None
     if site.wall or abs(math.remainder(job.inputs.get("support.angle", 0.0), math.pi / 2)) > 1e-9:
         text = Text(

@@ -32,6 +32,7 @@ from calcdoc.methods.joint.inputs import STEEL, a_last, d_sw, h, n_r, s_0, s_r, 
 from calcdoc.methods.method import Job, Trial
 
 Tried = TypeVar("Tried")
+Planner = Callable[[Job], Sequence[Trial]]
 Verdicts = NDArray[np.intp]  # one for each load
 
 DIAMETERS = (6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 22.0, 25.0)  # mm
@@ -143,10 +144,11 @@ def _mended(verdicts: Verdicts, before: Verdicts) -> bool:
 class Selector(Struct, frozen=True):
     """A method's plan, with `select = true` added to it."""
 
-    plan: Callable[[Job], Sequence[Trial]]  # for a given layout, or for none
+    plan: Planner  # for a given layout, or for none
     depth: Step
     stock: Callable[[Job], Stock]
     count: Callable[[Job], int]  # of the bars in a layout
+    stages: Sequence[Planner] = ()  # all that `plan` gives for a layout, in parts: the cheapest to make first
 
     def __call__(self, job: Job) -> Sequence[Trial]:
         if not job.inputs.get(STEEL + "select"):
@@ -255,17 +257,18 @@ class _Search:
     def _verdicts(self, layout: Job) -> Verdicts:
         key = tuple(layout.chosen.items())
         if key not in self._judged:
-            self._judged[key] = self._judge(self.selector.plan(layout))
+            self._judged[key] = self._judge(layout)
         return self._judged[key]
 
-    def _judge(self, trials: Sequence[Trial]) -> Verdicts:
+    def _judge(self, layout: Job) -> Verdicts:
         """One failure settles the matter, so the trial that failed last goes first, and then those with no contour."""
         verdicts = self.job.judge(()).verdict
-        for trial in sorted(trials, key=lambda trial: ((trial.sheet, trial.label) != self._failed, bool(trial.tables))):
-            verdicts = np.maximum(verdicts, self.job.judge([trial]).verdict)
-            if FAIL in verdicts:
-                self._failed = (trial.sheet, trial.label)
-                break
+        for stage in self.selector.stages or [self.selector.plan]:
+            for trial in sorted(stage(layout), key=lambda it: ((it.sheet, it.label) != self._failed, bool(it.tables))):
+                verdicts = np.maximum(verdicts, self.job.judge([trial]).verdict)
+                if FAIL in verdicts:
+                    self._failed = (trial.sheet, trial.label)
+                    return verdicts
         return verdicts
 
     def _enough(self, layout: Job) -> bool:

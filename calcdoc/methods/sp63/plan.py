@@ -20,7 +20,7 @@ from calcdoc.methods.joint import drawings
 from calcdoc.methods.joint.bars import bar_count, cross_of, grid_bars
 from calcdoc.methods.joint.contours import contours_on, relieved_area, rivals, site_of
 from calcdoc.methods.joint.inputs import STEEL, a_last, c_x, c_y, p, reinforced, rows_given, s_r
-from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, first_that, round_sizes
+from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Planner, Selector, Stock, first_that, round_sizes
 from calcdoc.methods.method import Job, Method, Trial
 from calcdoc.methods.sp63 import detailing, setup
 from calcdoc.methods.sp63.actions import A_p, eccentricity, modulus, relief
@@ -29,6 +29,8 @@ from calcdoc.methods.sp63.resistance import contour as properties
 from calcdoc.methods.sp63.resistance import h0
 from calcdoc.methods.tsybin2026.elements import rows_of
 
+_BY_ENDS = setup.blade.is_(True) & setup.elongated
+_SIDE_UNKNOWN = modulus.is_("stressed") & ~eccentricity.is_("signed")
 _STRESS = Text(
     "Shear stress along the contour: a linear distribution with the product of inertia, before the cap",
     "Эпюра касательных напряжений: линейное распределение с учётом центробежного момента, без ограничения вклада "
@@ -62,31 +64,44 @@ class Plan(Node):
 
     def method(self, id: str, title: Text, source: Source, *, normative: bool) -> Method:
         sheets = (SELECTION, self.setup, self.basic, self.outer, self.detailing)
-        selector = Selector(self.trials, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])))
+        stages = [partial(self._staged, stage) for stage in (self._detailing, self._inner, self._outer)]
+        selector = Selector(self.trials, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])), stages)
         return Method(id, "punching", title, source, normative, sheets, selector, drawings.CONVENTION, _OMITS)
 
-    def trials(self, job: Job) -> list[Trial]:
-        _refuse_unsupported(job)
-        site = site_of(job, job[h0])
-        trials = [setup.OPENINGS.trial(job, site, self.setup), *self._on(job, site, self.basic, _basic(job, site))]
-        if not job[reinforced]:
-            return trials
-        found = {detailing.side.key: _shortest_side(job, site)} | ({"detailing.edges": 1.0} if site.slab else {})
-        if job[rows_given]:
-            trials += self._outer(job, site)
-        else:
-            found |= self._extent_required(job, site)
-        return [*trials, job.trial(self.detailing, found)]
+    def measured(self, job: Job) -> Job:
+        """With the sizes that an amending method takes from the support and its footing."""
+        return job
 
-    def _outer(self, job: Job, site: Site) -> list[Trial]:
+    def _staged(self, stage: Planner, job: Job) -> Sequence[Trial]:
+        return stage(self.measured(job))
+
+    def trials(self, job: Job) -> list[Trial]:
+        _refuse_unsupported(job := self.measured(job))
+        return [*self._inner(job), *self._outer(job), *self._detailing(job)]
+
+    def _inner(self, job: Job) -> list[Trial]:
+        site = site_of(job, job[h0])
+        return [setup.OPENINGS.trial(job, site, self.setup), *self._on(job, site, self.basic, _basic(job, site))]
+
+    def _outer(self, job: Job) -> list[Trial]:
+        if not (job[reinforced] and job[rows_given]):
+            return []
+        site = site_of(job, job[h0])
         offset, cross = job[setup.a_out], cross_of(job, site)
         loop = Loop(cross.octagon(offset), 0.0) if cross else Loop(site.core, offset)
         return self._on(job, site, self.outer, _contours(job, site, loop))
 
-    def _extent_required(self, job: Job, site: Site) -> dict[str, float]:
+    def _detailing(self, job: Job) -> list[Trial]:
+        if not job[reinforced]:
+            return []
+        site = site_of(job, job[h0])
+        found = {detailing.side.key: _shortest_side(job, site)} | ({"detailing.edges": 1.0} if site.slab else {})
+        return [job.trial(self.detailing, found if job[rows_given] else found | self._extent_required(job))]
+
+    def _extent_required(self, job: Job) -> dict[str, float]:
         def enough(extent: float) -> bool:
             one_row = job.choosing({STEEL + "first_row": extent, STEEL + "row_spacing": extent, STEEL + "rows": 1.0})
-            return FAIL not in job.judge(self._outer(one_row, site)).verdict
+            return FAIL not in job.judge(self._outer(one_row)).verdict
 
         extents = round_sizes(job[detailing.narrowest], 20 * job[h0], most=20_000)
         index = first_that(extents, enough)
@@ -117,7 +132,7 @@ class Plan(Node):
 
 
 def _refuse_unsupported(job: Job) -> None:
-    if job[modulus.is_("stressed") & ~eccentricity.is_("signed")]:
+    if job[_SIDE_UNKNOWN]:
         text = Text(
             'the stressed side is known only from the signs: add eccentricity = "signed"',
             'догружаемая сторона определяется по знакам: добавьте eccentricity = "signed"',
@@ -131,7 +146,7 @@ def _refuse_unsupported(job: Job) -> None:
             "A_sw и spacing без рядов, а внешний контур проверьте как отдельный узел",
         )
         raise Unsupported("contour", text)
-    if job[setup.blade.is_(True)] and job.member.contour:
+    if job.member.contour and job[setup.blade.is_(True)]:
         raise Unsupported(
             setup.blade.key, Text("cannot be used with a drawn contour", "несовместимо с заданным вручную контуром")
         )
@@ -145,7 +160,7 @@ def _basic(job: Job, site: Site) -> list[Contour]:
 
 def _contours(job: Job, site: Site, loop: Loop) -> list[Contour]:
     contours = contours_on(job, site, loop, setup.OPENINGS)
-    if not job[setup.blade.is_(True) & setup.elongated]:
+    if not job[_BY_ENDS]:
         return contours
     return contours + job.keep(("ends", site, loop), lambda: [_ends_alone(job, c) for c in contours if not c.outside])
 
