@@ -1,8 +1,10 @@
 """The whole report: title, summary, sources, members and conclusion."""
 
 from base64 import b64decode
+from collections.abc import Iterator
 
 from calcdoc.engine import progress
+from calcdoc.engine.figures import Figure
 from calcdoc.engine.records import replace
 from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.text import COMMA, Text
@@ -12,6 +14,7 @@ from calcdoc.model.tables import fields_of
 from calcdoc.report import wording
 from calcdoc.report.abridged import add_abridgement, in_place_of_chapter
 from calcdoc.report.document import Document, Heading, Line, Row
+from calcdoc.report.drawing.ahead import Order, Pictures
 from calcdoc.report.member import add_member, result_cells
 from calcdoc.report.overview import add_notices, add_plans, summary_anchor
 from calcdoc.report.page import Page
@@ -31,9 +34,23 @@ _TALLY: dict[Verdict, Text] = {
 }
 
 
-def document_of(trace: Trace) -> Document:
-    style = Style(trace.heading.language, trace.heading.units)
+def _style_of(trace: Trace, length_unit: str = "") -> Style:
+    return Style(trace.heading.language, trace.heading.units, length_unit)
+
+
+def figures_of(trace: Trace) -> Iterator[Order]:
+    """Those of the members' chapters, in the order in which they are printed."""
+    for member in trace.members:
+        parts = (part for result in member.results for working in result.workings for part in working.parts)
+        items = (*member.figures, *(item for part in parts for item in part.items)) if member.worked else ()
+        style = _style_of(trace, member.length_unit)
+        yield from ((item, style) for item in items if isinstance(item, Figure))
+
+
+def document_of(trace: Trace, pictures: Pictures | None = None) -> Document:
+    style = _style_of(trace)
     doc = _titled(trace, style)
+    doc.pictures = pictures or doc.pictures
     doc.file = trace.heading.fields.get("file", "")
     add_plans(doc, trace)
     _add_summary(doc, trace)
@@ -46,9 +63,9 @@ def document_of(trace: Trace) -> Document:
     _add_basis(doc, trace, sources)
     for number, member in enumerate(progress.counted(trace.members, _LAYING_OUT, style.language), 1):
         if member.worked:
-            doc.style = replace(style, length_unit=member.length_unit)
+            doc.style = _style_of(trace, member.length_unit)
             add_member(doc, member, f"member-{number}")
-    doc.style = style
+    doc.style, doc.pictures = style, Pictures()
     _add_conclusion(doc, trace)
     if doc.page.gost:
         doc.heading(1, Text("References", "Список использованных источников"), "references")
