@@ -1,12 +1,13 @@
 """The largest force that passes, with the other actions unchanged."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Decimal
 
 import numpy as np
 
 from calcdoc.calculation.run import Run
 from calcdoc.engine.judging import PASS
+from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Given
 from calcdoc.engine.units import size
 from calcdoc.model.project import Load, Member

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from calcdoc.audit.explain_subject import REFUSALS
 from calcdoc.calculation.run import Run
+from calcdoc.engine.records import replace
 from calcdoc.engine.steps import Choice, Input, Named
 from calcdoc.engine.text import Amount
 from calcdoc.engine.trace import LOAD, Given, Verdict

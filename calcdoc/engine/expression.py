@@ -1,7 +1,7 @@
 """Formulas and conditions: trees that know their dimension and compute on floats or arrays."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 from functools import cached_property
 from itertools import count
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from calcdoc.engine.flattening import Listing
-from calcdoc.engine.nodes import Node, parts_of
+from calcdoc.engine.nodes import Node, node, parts_of
 from calcdoc.engine.operations import COMPARISONS, OPERATIONS, Value
 from calcdoc.engine.units import Dimension, combined, dimension_of, exact_size, size
 
@@ -31,7 +31,7 @@ class Mismatch(NamedTuple):
     right: Dimension
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Tree(Node):
     # A mismatch is kept until a step is declared, so that the error can name the step.
     mismatch: Mismatch | None = field(init=False, default=None)
@@ -77,7 +77,7 @@ class Tree(Node):
         return str(self)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Expr(Tree):
     dimension: Dimension | None = field(init=False, default=None)  # None for a bare 0, which fits any
 
@@ -133,7 +133,7 @@ class Expr(Tree):
 Operand = Expr | float | Fraction
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Constant(Expr):
     value: float  # in base units
     text: str
@@ -152,7 +152,7 @@ class Constant(Expr):
         return f"{self.text} {self.unit}".strip()
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Operation(Expr):
     name: str
     operands: tuple[Expr, ...]
@@ -209,7 +209,7 @@ class Operation(Expr):
         return (f" {_SIGNS[self.name]} " if self.name in ("add", "sub") else _SIGNS[self.name]).join(sides)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Conversion(Expr):
     """Between a quantity and its bare number in `unit`: "in" drops the unit, and "as" puts it on."""
 
@@ -231,7 +231,7 @@ class Conversion(Expr):
         return f"({self.operand} {self.name} {self.unit})"
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class OverRows(Expr):
     """The sum, the greatest or the least of a formula over the rows of its table."""
 
@@ -252,7 +252,7 @@ class OverRows(Expr):
         return f"{self.name}({self.operand})"
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Either(Expr):
     """One of two formulas, by what the project gives or chooses. Only the one that applies is printed."""
 
@@ -273,7 +273,7 @@ class Either(Expr):
         return f"either({self.then}, {self.otherwise})"
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Condition(Tree):
     numeric: bool = field(init=False, default=False)  # whether it compares values, and so may differ by load
 
@@ -287,7 +287,7 @@ class Condition(Tree):
         return Negation(self)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Comparison(Condition):
     name: str
     left: Expr
@@ -305,7 +305,7 @@ class Comparison(Condition):
         return f"{self.left} {_SIGNS.get(self.name, '=')} {self.right}"
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Junction(Condition):
     """Both or either. The second is worked only for the loads that the first leaves open."""
 
@@ -330,7 +330,7 @@ class Junction(Condition):
         return f"({self.first} {'and' if self.both else 'or'} {self.second})"
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Negation(Condition):
     condition: Condition
 

@@ -1,10 +1,10 @@
 """Runs a sheet over all loads at once, for the utilizations and verdicts alone."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct, field
 from numpy.typing import NDArray
 
 from calcdoc.engine.frame import Frame, Index, strict_arithmetic
@@ -33,8 +33,7 @@ class Finding(NamedTuple):
     text: Text
 
 
-@dataclass
-class Outcome:
+class Outcome(Struct):
     utilization: NDArray[np.float64]
     verdict: NDArray[np.intp]  # indices into VERDICTS
     findings: list[Finding] = field(default_factory=list)

@@ -1,16 +1,30 @@
 """Declarations form a graph of immutable nodes, which can be walked and amended."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields, replace
-from typing import Any, TypeVar
+from dataclasses import FrozenInstanceError, dataclass, field, fields, replace
+from typing import Any, TypeVar, dataclass_transform
+
+_Class = TypeVar("_Class", bound=type)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass_transform(eq_default=False, frozen_default=True, field_specifiers=(field,))
+def node(kind: _Class) -> _Class:
+    """For every kind of node. `Node` freezes them all, where `frozen=True` would compile code for each at the start."""
+    dataclass(eq=False, repr=False)(kind)
+    return kind
+
+
+@node
 class Node:
     """Equal only to itself."""
 
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in self.__dict__:
+            raise FrozenInstanceError(f"cannot assign to {name}")
+        self.__dict__[name] = value
+
     def _links(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self) if field.init}
+        return {each.name: getattr(self, each.name) for each in fields(self) if each.init}
 
     def _derive(self, **derived: object) -> None:
         """Set the attributes that follow from the others, while the node is being made."""
@@ -50,7 +64,7 @@ def walk(root: Node) -> Iterator[Node]:
 
 def replacing(root: AnyNode, swaps: Mapping[Any, Node]) -> AnyNode:
     """A copy of `root` with some nodes replaced, and checked anew. A replacement may refer to what it replaces."""
-    reached = {*walk(root), *(node for old, new in swaps.items() for node in walk(new) if node is not old)}
+    reached = {*walk(root), *(each for old, new in swaps.items() for each in walk(new) if each is not old)}
     if unused := set(swaps) - reached:
         raise ValueError(f"nothing to replace: {', '.join(sorted(map(str, unused)))}")
     done: dict[Node, Node] = {}

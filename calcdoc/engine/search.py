@@ -1,6 +1,5 @@
 """Values that are searched for: the root of an equation, and the worst of a range."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 from typing import TYPE_CHECKING
@@ -8,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from calcdoc.engine.expression import Expr
-from calcdoc.engine.nodes import Node, walk
+from calcdoc.engine.nodes import Node, node, walk
 from calcdoc.engine.operations import COMPARISONS, Value
 from calcdoc.engine.steps import Named, refuse_mismatch
 
@@ -20,7 +19,7 @@ _GRID = 65  # points in each round of a search for the worst; a round narrows th
 _ROUNDS = 7
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Variable(Named):
     """Steps use it like any value; the sheet's `searches` say how it is found.
 
@@ -41,19 +40,19 @@ class Variable(Named):
         return frame.known[self] if self in frame.known else own.solve(frame)  # it may be found with the earlier one
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Search(Node):
     variable: Variable
 
     @cached_property
     def uses(self) -> frozenset[Variable]:
-        return frozenset(node for node in walk(self) if isinstance(node, Variable))
+        return frozenset(each for each in walk(self) if isinstance(each, Variable))
 
     def solve(self, frame: "Frame") -> Value:
         raise NotImplementedError
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Root(Search):
     """The value between `low` and `high` at which the sides are equal. `low` itself is never tried."""
 
@@ -89,7 +88,7 @@ class Root(Search):
         return middle
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class WorstOf(Search):
     """That one of a few numbers at which `objective` is greatest; the first, if they tie."""
 
@@ -130,7 +129,7 @@ class WorstOf(Search):
         return partners
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Worst(Search):
     """The value from `low` to `high` at which `objective` is greatest."""
 

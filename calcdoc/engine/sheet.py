@@ -1,7 +1,7 @@
 """A sheet: the steps, checks and rules of a method, in the order in which they are read."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, replace
 from functools import cached_property
 from string import Formatter
 from typing import Literal
@@ -10,7 +10,7 @@ import numpy as np
 
 from calcdoc.engine.expression import Condition
 from calcdoc.engine.frame import Frame, Tables
-from calcdoc.engine.nodes import Node
+from calcdoc.engine.nodes import Node, node
 from calcdoc.engine.operations import Value
 from calcdoc.engine.search import Search
 from calcdoc.engine.sources import Clause
@@ -20,7 +20,7 @@ from calcdoc.engine.text import Amount, Text
 Breach = Literal["broken", "fail", "not_applicable", "incomplete", "warning", "note"]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Rule(Node):
     """A condition, and what follows where it holds. Made by the functions below."""
 
@@ -94,7 +94,7 @@ def note(
     return Rule(when, "note", text, source, about=about)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Table(Node):
     """Steps that have a value in each row, tabulated. The first row of each `kind` is worked in full."""
 
@@ -103,14 +103,14 @@ class Table(Node):
     kind: Choice | None = None
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Slot(Node):
     """The place of a figure or a table that the method makes for each member."""
 
     name: str
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class When(Node):
     """Items that apply only where the condition holds."""
 
@@ -121,7 +121,7 @@ class When(Node):
         refuse_mismatch(str(self.condition), self.condition)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Section(Node):
     title: Text
     items: Sequence["Item"]
@@ -130,7 +130,7 @@ class Section(Node):
 Item = Named | Rule | Table | Slot | When | Section
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Sheet(Node):
     """Only what must be seen or tested is listed: a step brings the steps that it uses before it."""
 

@@ -1,7 +1,7 @@
 """The named values of a method: inputs, choices, formulas, look-ups and checks."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, field
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from calcdoc.engine.errors import DimensionError, MissingInput
 from calcdoc.engine.expression import Condition, Constant, Expr, Mismatch, Operand, Tree, as_expr, constant
 from calcdoc.engine.flattening import Listing
-from calcdoc.engine.nodes import Node
+from calcdoc.engine.nodes import Node, node
 from calcdoc.engine.operations import COMPARISONS, Value
 from calcdoc.engine.sources import Clause
 from calcdoc.engine.text import Text
@@ -27,7 +27,7 @@ def refuse_mismatch(name: str, *parts: Tree) -> None:
             raise DimensionError(name, str(found.part), base_unit(found.left), base_unit(found.right))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Named(Expr):
     """A value with a name. A formula that uses it prints its symbol, not its working."""
 
@@ -57,7 +57,7 @@ class Named(Expr):
         return self.name
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Read(Named):
     """What is read from outside: by its dotted key, or with `rows` from each row of that table."""
 
@@ -82,7 +82,7 @@ class Read(Named):
         return value
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Input(Read):
     """A number. A `default` that is used is listed as an assumption."""
 
@@ -100,7 +100,7 @@ class Input(Read):
         return self.default.value if isinstance(self.default, Constant) else _float_or_none(self.default)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Choice(Read):
     """A word or a switch, each with its meaning. With `number`, that input may be given under the key instead."""
 
@@ -122,7 +122,7 @@ class Choice(Read):
         return ~Chosen(self, tuple(self.words))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Chosen(Condition):
     choice: Choice
     words: tuple[Word, ...]
@@ -138,7 +138,7 @@ class Chosen(Condition):
         return f"{self.choice} in {self.words}"
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class IsGiven(Condition):
     keys: tuple[str, ...]
 
@@ -157,7 +157,7 @@ def given(*any_of: "Read | Step | str") -> Condition:
     return IsGiven(tuple(each if isinstance(each, str) else each.key for each in any_of))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Case(Node):
     """One branch of a step. The first whose condition holds is taken; the last has None for a condition."""
 
@@ -172,7 +172,7 @@ class Case(Node):
         self._derive(expr=as_expr(self.formula))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Step(Named):
     """A formula, or a list of cases. With `key`, a value given in the project stands instead."""
 
@@ -226,7 +226,7 @@ def _first_that_holds(cases: tuple[Case, ...], frame: "Frame", row: int) -> Valu
     return result
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Check(Step):
     """The ratio of an action to a resistance. It holds up to 1, and the largest is the utilization."""
 
@@ -238,7 +238,7 @@ class Check(Step):
         return np.where(at_limit, 1.0, ratio + 0.0) if isinstance(ratio, np.ndarray) else 1.0 if at_limit else ratio
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Lookup(Named):
     """A cell of the source's table. `cells` are in `unit`, by the word of a choice."""
 

@@ -1,6 +1,6 @@
 """The method `budarin2025`: SP 63 with the steel ratio, the shear span, the support's size and the size effect."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 from calcdoc.engine.declare import (
@@ -25,7 +25,7 @@ from calcdoc.engine.declare import (
     sqrt,
 )
 from calcdoc.engine.frame import Frame
-from calcdoc.engine.nodes import Node
+from calcdoc.engine.nodes import Node, node
 from calcdoc.geometry.shapes import SIDES, Point, Polygon, bearing, direction, minus
 from calcdoc.geometry.site import Site
 from calcdoc.methods.joint.contours import pad_of, site_of
@@ -284,7 +284,7 @@ def _overhang(job: Job, site: Site, pad: Polygon, sides: tuple[str, str], read: 
     return min(found, key=lambda overhang: job.choosing({read.key: overhang})[factor])
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class _Plan(Plan):
     def measured(self, job: Job) -> Job:
         site = site_of(job, job[h0])

@@ -1,10 +1,10 @@
 """A validated project: its members and their loads, with lengths in mm, forces in N and angles in rad."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given, Heading
@@ -17,8 +17,7 @@ class Load(Struct, frozen=True):
     given: dict[str, Given]  # by the keys of the file: "F", "Mx", "Q"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Member:
+class Member(Struct, frozen=True, kw_only=True):
     id: str
     kind: str
     method: str
@@ -29,8 +28,7 @@ class Member:
     notes: str = ""  # a paragraph to a line
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Punching(Member):
+class Punching(Member, frozen=True, kw_only=True):
     """A joint. All its shapes are measured from the support's centroid."""
 
     kind: str = "punching"
@@ -42,13 +40,11 @@ class Punching(Member):
     contour: tuple[Element, ...] = ()  # empty unless the user drew it
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Beam(Member):
+class Beam(Member, frozen=True, kw_only=True):
     kind: str = "beam_shear"
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Contour(Member):
+class Contour(Member, frozen=True, kw_only=True):
     kind: str = "contour"
     method: str = "tsybin2026"
     unit: str = "mm"  # in which it was drawn; `elements` are in mm all the same

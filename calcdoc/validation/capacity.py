@@ -1,13 +1,13 @@
 """The load at which a method's utilization is 1."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcdoc.calculation.run import Run
 from calcdoc.engine.judging import NO_RATIO
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import SPACE, Text
 from calcdoc.engine.trace import Given
 from calcdoc.methods.method import Method

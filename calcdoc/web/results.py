@@ -1,13 +1,13 @@
 """The verdicts that follow the typing."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from calcdoc import api
 from calcdoc.calculation.project import Checked, check
 from calcdoc.calculation.run import Run
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Working
 from calcdoc.engine.units import Language

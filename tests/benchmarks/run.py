@@ -7,7 +7,6 @@ import statistics
 import subprocess
 import sys
 import time
-from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -62,14 +61,18 @@ def build_command(project, name, *options):
     return process("-m", "calcdoc", "build", project, "-o", project / name, *options)
 
 
-@cache
 def check_command(folder, joints):
     return process("-m", "calcdoc", "check", building(folder, joints, LOADS), codes=(0, 1))
 
 
+def in_turn(ours, theirs, rounds=5):
+    """The median time of each. They take turns, so that a slow spell of the machine meets both."""
+    return map(statistics.median, zip(*[(ours(), theirs()) for _ in range(rounds)], strict=True))
+
+
 def check(folder, scaled):
     joints = scaled(1000)
-    ours, theirs = check_command(folder, joints).seconds, peers.wthisj_seconds(100)
+    ours, theirs = in_turn(lambda: check_command(folder, joints).seconds, lambda: peers.wthisj_seconds(scaled(300)))
     each = ours / joints / LOADS
     measured = f"{ours:.2f} s; {each * 1e6:.0f} µs a check, wthisj {theirs * 1e3:.2f} ms: {theirs / each:.0f}× faster"
     yield Row(f"`check`, {joints:,} joints × {LOADS} loads", measured, "100× faster", theirs / each >= 100)
@@ -78,7 +81,9 @@ def check(folder, scaled):
 def html(folder, scaled):
     joints = scaled(200)
     project = building(folder, joints, PRINTED_LOADS)
-    ours, theirs = build_command(project, "report.html").seconds, peers.efficalc_seconds(scaled(50))
+    ours, theirs = in_turn(
+        lambda: build_command(project, "report.html").seconds, lambda: peers.efficalc_seconds(scaled(50))
+    )
     steps = int(process(HERE / "stages.py", "steps", project).output.split()[-1])
     each = ours / steps
     measured = (
@@ -90,8 +95,9 @@ def html(folder, scaled):
 
 def cold(folder, scaled):
     project = building(folder, 1, 1)
-    pairs = [(build_command(project, "report.html").seconds, process(HERE / "peers.py").seconds) for _ in range(5)]
-    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+    ours, theirs = in_turn(
+        lambda: build_command(project, "report.html").seconds, lambda: process(HERE / "peers.py").seconds, 15
+    )
     measured = f"{ours:.2f} s, handcalcs with pint {theirs:.2f} s: {ours / theirs:.2f} of its time"
     yield Row("One joint to HTML, cold", measured, "at most 0.6", ours / theirs <= 0.6)
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 from calcdoc.engine.declare import Expr, Sheet, Source, Text
@@ -10,7 +9,7 @@ from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import FAIL
-from calcdoc.engine.nodes import Node
+from calcdoc.engine.nodes import Node, node
 from calcdoc.engine.records import replace
 from calcdoc.geometry.cutting import bounds, inside, line, sift
 from calcdoc.geometry.loop import Loop
@@ -52,7 +51,7 @@ _OMITS = (
 )
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@node
 class Plan(Node):
     """The sheets of SP 63, or of a method that amends it by `replacing` some of their steps."""
 
