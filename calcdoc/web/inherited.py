@@ -26,6 +26,12 @@ def _defaults_of(entry: Entry, data: Json) -> Json:
     return {key: each for key, each in of_kind.items() if key not in passed_over} if isinstance(of_kind, dict) else {}
 
 
+def _is_kept(key: str, member: Member) -> bool:
+    """A point is written as a pair, and the member holds it as x and y."""
+    point, _, place = key.rpartition(".")
+    return key in member.given or (place in ("1", "2") and f"{point}.x" in member.given)
+
+
 def inherited_by(entry: Entry, member: Member | None, data: Json) -> Json:
     """From the layers as they are written, so that a member with faults shows them too. Defaults have no origin."""
     own, defaults = entry.own or {}, _defaults_of(entry, data)
@@ -39,7 +45,7 @@ def inherited_by(entry: Entry, member: Member | None, data: Json) -> Json:
         return found
     # The member tells what gave way to an alternative, and numbers a floor's openings after its own.
     apart = ("method", "compare", "options", "notes", *(() if entry.shares else ("loads",)))
-    found = {key: each for key, each in found.items() if key in member.given or key.startswith(apart)}
+    found = {key: each for key, each in found.items() if _is_kept(key, member) or key.startswith(apart)}
     count = len(own["openings"]) if isinstance(own.get("openings"), list) else int("openings" in own)
     return found | {
         key: {"typed": given.typed, "origin": given.origin}

@@ -150,6 +150,16 @@ def test_neighbours_are_worked_for_their_overlaps_and_not_for_a_verdict(monkeypa
     assert "П-1, П-2" in " ".join(editor.overlaps(question, "en")["warnings"])
 
 
+def test_a_drawn_joint_shows_its_outline_with_or_without_a_fault():
+    editor = Editor(FLOOR / "project.toml")
+    data = editor.project({}, "en")["data"]
+    question = {"data": data, "kind": "punching", "id": "К-7"}
+    sound = editor.member(question, "en")["inherited"]
+    next(each for each in data["punching"] if each["id"] == "К-7")["loads"] = [{"name": "half typed"}]
+    faulty = editor.member(question, "en")
+    assert faulty["faults"] and "outline.points.1.1" in sound and faulty["inherited"] == sound
+
+
 def test_save_draft_and_a_file_changed_on_disk(server, folder):
     opened, file = server.get("project"), folder / "project.toml"
     assert (opened["exists"], opened["data"]) == (False, {"format": 1})
