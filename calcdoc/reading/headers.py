@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -91,6 +92,7 @@ def _unit_words(typed: str) -> str:
     return "" if words in _NO_UNIT else words.replace("_per_", "/").replace("_", "*")
 
 
+@lru_cache(maxsize=1024)
 def _is_unit(words: str) -> bool:
     try:
         parse_unit(words)

@@ -149,11 +149,14 @@ def editor(folder, scaled):
     if not editing.chromium():
         yield Row(work, "Chromium is not installed", "200 ms", None)
         return
-    edits, reports = editing.measure(folder, scaled)
+    rounds = [editing.measure(folder / f"round{number}", scaled) for number in range(3)]
+    edits = [sorted(same, key=lambda edit: edit.seconds)[1] for same in zip(*(it for it, _ in rounds), strict=True)]
+    reports = [seconds for _, found in rounds for seconds in found]
     slowest, median = max(edits, key=lambda edit: edit.seconds), statistics.median(edit.seconds for edit in edits)
+    over = sum(edit.seconds > 0.2 for found, _ in rounds for edit in found)
     measured = (
         f"median {median * 1e3:.0f} ms, slowest of {len(edits)} {slowest.seconds * 1e3:.0f} ms "
-        f"({slowest.what} of {slowest.joint})"
+        f"({slowest.what} of {slowest.joint}); {over} of {3 * len(edits)} single timings are over 200 ms"
     )
     if reports:
         measured += f"; the full calculation follows in {min(reports):.1f} to {max(reports):.1f} s"

@@ -2,8 +2,8 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import cache, partial
 from itertools import product
 from typing import NamedTuple, TypeVar
 
@@ -148,7 +148,9 @@ class Selector(Struct, frozen=True):
     depth: Step
     stock: Callable[[Job], Stock]
     count: Callable[[Job], int]  # of the bars in a layout
-    stages: Sequence[Planner] = ()  # all that `plan` gives for a layout, in parts: the cheapest to make first
+    # All that `plan` gives for a layout, in parts, the cheapest first. Once the first passes,
+    # more rows may help only the last.
+    stages: Sequence[Planner] = ()
 
     def __call__(self, job: Job) -> Sequence[Trial]:
         if not job.inputs.get(STEEL + "select"):
@@ -187,14 +189,15 @@ class _Search:
 
     def __init__(self, selector: Selector, job: Job) -> None:
         self.selector, self.job, self.stock = selector, job, selector.stock(job)
-        self._judged: dict[tuple[tuple[str, float | str], ...], Verdicts] = {}
+        self._stages = selector.stages or [selector.plan]
+        self._judged: dict[Hashable, Verdicts] = {}
         self._failed: tuple[Sheet, Text | None] | None = None
-        self._least = math.inf  # the mass of the lightest layout that has passed
         self.bare = job.judge(selector.plan(job)).verdict
         self.needless = FAIL not in self.bare
         self._densest = None
         if not self.needless and all(stock := self.stock):
-            self._densest = self._fewest_rows(stock.first_rows[0], stock.row_spacings[0], 1.5 * job[selector.depth])
+            first, spacing, usual = stock.first_rows[0], stock.row_spacings[0], 1.5 * job[selector.depth]
+            self._densest = self._fewest_rows(first, spacing, usual, self._stages)
 
     @property
     def hopeful(self) -> bool:
@@ -202,42 +205,54 @@ class _Search:
         return self.needless or self._densest is not None
 
     def possible(self) -> bool:
-        return any(map(self._passes, self._patterns()))
+        patterns = (self._fewest_rows(*grid, self._stages) for grid in self._grids())
+        return any(pattern and self._passes(pattern, self._stages) for pattern in patterns)
 
     def lightest(self) -> Job | None:
-        best = None
-        for pattern in filter(self._passes, self._patterns()):
-            for diameter in self.stock.diameters:
-                # From the widest spacing, and so from the lightest.
-                layouts = [pattern.choosing({d_sw.key: diameter, s_w.key: s}) for s in reversed(self.stock.spacings)]
-                lighter = layouts[: bisect_left(layouts, True, key=self._too_heavy)]
-                if not lighter:
-                    break
-                if not best and self._passes(lighter[0]):  # as it often does, where the detailing sets the sizes
-                    best = lighter[0]
-                elif self._passes(lighter[-1]):
-                    best = lighter[bisect_left(lighter, True, key=self._passes)]
-                else:
+        best, least, stages = None, math.inf, self._stages
+        for grid in self._grids():
+            if best and len(stages) > 1:  # most give nothing lighter, which the cheap stages alone can tell
+                rough = self._fewest_rows(*grid, stages[:1], least)
+                if not (rough and self._lightest_on(rough, stages[:-1], least)):
                     continue
-                self._least = self._mass(best)
+            pattern = self._fewest_rows(*grid, stages, least)
+            if pattern and self._passes(pattern, stages) and (found := self._lightest_on(pattern, stages, least)):
+                best, least = found, self._mass(found)
         return best
 
     def bill(self, layout: Job) -> dict[str, float]:
         return {n_sw.key: float(self.selector.count(layout)), _depth.key: layout[self.selector.depth]}
 
-    def _patterns(self) -> Iterator[Job]:
-        """Each first row and row spacing, with its fewest rows. Where the densest fails, so do all the rest."""
-        if not self._densest:
-            return
-        extent = self._densest[a_last]
-        for spacing, first in product(reversed(self.stock.row_spacings), reversed(self.stock.first_rows)):
-            if pattern := self._fewest_rows(first, spacing, extent - spacing / 2):
-                yield pattern
+    def _grids(self) -> Iterator[tuple[float, float, float]]:
+        """Each first row and row spacing, with a guess at the last row. Where the densest fails, so do all the rest."""
+        if self._densest:
+            for spacing, first in product(reversed(self.stock.row_spacings), reversed(self.stock.first_rows)):
+                yield first, spacing, self._densest[a_last] - spacing / 2
 
-    def _fewest_rows(self, first: float, spacing: float, guess: float) -> Job | None:
+    def _lightest_on(self, pattern: Job, stages: Sequence[Planner], least: float) -> Job | None:
+        """Of the layouts with the rows of `pattern` that weigh less than `least`."""
+        best, passes = None, partial(self._passes, stages=stages)
+        for diameter in self.stock.diameters:
+            # From the widest spacing, and so from the lightest.
+            layouts = [pattern.choosing({d_sw.key: diameter, s_w.key: s}) for s in reversed(self.stock.spacings)]
+            lighter = layouts[: first_that(layouts, partial(self._too_heavy, least=least))]
+            if not lighter:
+                break
+            if least == math.inf and passes(lighter[0]):  # as it often does, where the detailing sets the sizes
+                best = lighter[0]
+            elif passes(lighter[-1]):
+                best = lighter[bisect_left(lighter, True, key=passes)]
+            else:
+                continue
+            least = self._mass(best)
+        return best
+
+    def _fewest_rows(
+        self, first: float, spacing: float, guess: float, stages: Sequence[Planner], least: float = math.inf
+    ) -> Job | None:
         """That fail no check when the bars are the strongest. `guess` is a distance to the last row.
 
-        None also where that many rows of the lightest bars would weigh more than a layout that has passed.
+        None also where that many rows of the lightest bars would weigh `least` or more.
         """
         lightest = {d_sw.key: self.stock.diameters[0], s_w.key: self.stock.spacings[-1]}
         sizes = {d_sw.key: self.stock.diameters[-1], s_w.key: self.stock.spacings[0], s_0.key: first, s_r.key: spacing}
@@ -248,37 +263,36 @@ class _Search:
 
         @cache
         def too_many(rows: int) -> bool:
-            return self._too_heavy(layout(rows).choosing(lightest))
+            return self._too_heavy(layout(rows).choosing(lightest), least)
 
         start = math.ceil((guess - first) / spacing) - 1
-        index = first_that(counts, lambda rows: too_many(rows) or self._enough(layout(rows)), start)
+        index = first_that(counts, lambda n: too_many(n) or FAIL not in self._verdicts(layout(n), stages), start)
         return layout(counts[index]) if index < len(counts) and not too_many(counts[index]) else None
 
-    def _verdicts(self, layout: Job) -> Verdicts:
-        key = tuple(layout.chosen.items())
-        if key not in self._judged:
-            self._judged[key] = self._judge(layout)
-        return self._judged[key]
-
-    def _judge(self, layout: Job) -> Verdicts:
-        """One failure settles the matter, so the trial that failed last goes first, and then those with no contour."""
-        verdicts = self.job.judge(()).verdict
-        for stage in self.selector.stages or [self.selector.plan]:
-            for trial in sorted(stage(layout), key=lambda it: ((it.sheet, it.label) != self._failed, bool(it.tables))):
-                verdicts = np.maximum(verdicts, self.job.judge([trial]).verdict)
-                if FAIL in verdicts:
-                    self._failed = (trial.sheet, trial.label)
-                    return verdicts
+    def _verdicts(self, layout: Job, stages: Sequence[Planner]) -> Verdicts:
+        """One failure settles the matter, so the rest is then not worked."""
+        verdicts = np.full_like(self.bare, PASS)
+        for stage in stages:
+            if (key := (stage, *layout.chosen.items())) not in self._judged:
+                self._judged[key] = self._judge(stage(layout))
+            if FAIL in (verdicts := np.maximum(verdicts, self._judged[key])):
+                break
         return verdicts
 
-    def _enough(self, layout: Job) -> bool:
-        return FAIL not in self._verdicts(layout)
+    def _judge(self, trials: Sequence[Trial]) -> Verdicts:
+        """The trial that failed last goes first, and then those with no contour."""
+        verdicts = np.full_like(self.bare, PASS)
+        for trial in sorted(trials, key=lambda trial: ((trial.sheet, trial.label) != self._failed, bool(trial.tables))):
+            if FAIL in (verdicts := np.maximum(verdicts, self.job.judge([trial]).verdict)):
+                self._failed = (trial.sheet, trial.label)
+                break
+        return verdicts
 
-    def _passes(self, layout: Job) -> bool:
-        return _mended(self._verdicts(layout), self.bare)
+    def _passes(self, layout: Job, stages: Sequence[Planner]) -> bool:
+        return _mended(self._verdicts(layout, stages), self.bare)
 
-    def _too_heavy(self, layout: Job) -> bool:
-        return self._least < math.inf and self._mass(layout) >= self._least * (1 - 1e-9)
+    def _too_heavy(self, layout: Job, least: float) -> bool:
+        return least < math.inf and self._mass(layout) >= least * (1 - 1e-9)
 
     def _mass(self, layout: Job) -> float:
         return float(layout.choosing(self.bill(layout))[mass])
