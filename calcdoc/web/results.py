@@ -156,6 +156,7 @@ def _results(checked: Checked, language: Language) -> Json:
                 "utilization": _ratio(load.utilization, language),
                 "verdict": load.verdict,
                 "given": {key: given.typed for key, given in load.given.items()},
+                "in_table": any(given.origin for given in load.given.values()),
             }
             for load in main.loads
         ],

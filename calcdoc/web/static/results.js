@@ -35,10 +35,18 @@ function showFindings(faults, ...findings) {
   wait("#form", false);
 }
 
+/** A table's loads stay in the grid while a value of the member is half typed. */
+function unratedLoads(faults) {
+  const isTyping = faults.length && faults.map(placed).every(({ isHere }) => isHere);
+  const kept = isTyping ? (state.answer?.loads ?? []).filter(({ in_table }) => in_table) : [];
+  return kept.map((load) => ({ ...load, verdict: null, utilization: null }));
+}
+
 function showMember(answer, error) {
   const faults = answer?.faults ?? [];
   const [main] = faults.length ? [] : (answer?.results ?? []);
-  state.answer = { inherited: answer?.inherited ?? state.answer?.inherited, loads: main ? answer.loads : [] };
+  const loads = main ? answer.loads : unratedLoads(faults);
+  state.answer = { inherited: answer?.inherited ?? state.answer?.inherited, loads };
   if (main) {
     const { results, checks, bars } = answer;
     showResult(main, checks);
