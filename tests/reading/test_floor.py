@@ -52,9 +52,9 @@ class Plan:
             entity.transform(matrix)
         return self
 
-    def read(self, fmt="asc", thickest=0.0, **keys):
+    def read(self, fmt="asc", thickest=0.0, language="en", **keys):
         self.doc.saveas(self.folder / "plan.dxf", fmt=fmt)
-        return read_floor({"drawing": "plan.dxf", "layers": LAYERS} | keys, self.folder, Context("en"), thickest)
+        return read_floor({"drawing": "plan.dxf", "layers": LAYERS} | keys, self.folder, Context(language), thickest)
 
     def joint(self, name="C1", **keys):
         reading = self.read(**keys)
@@ -135,6 +135,15 @@ def test_a_turned_flush_column_and_opening_stay_flush(plan, degrees):
     }
     lengths = [result(SLAB | LOADS | joint)["values"]["u"] for joint in (found, typed)]
     assert lengths[0] == pytest.approx(lengths[1], abs=0.5)
+
+
+def test_values_are_written_in_the_projects_language(plan):
+    drawn = plan(column=False).ring("COLUMNS", box(0, 0, 800.25, 200)).label("C1", 300, 300)
+    drawn.move(Matrix44.z_rotate(math.radians(12.125)))
+    english, russian = (drawn.joint(language=language)["support"] for language in ("en", "ru"))
+    assert [english[key].typed for key in ("cx", "angle")] == ["800.25 mm", "12.1250 deg"]
+    assert [russian[key].typed for key in ("cx", "angle")] == ["800,25 мм", "12,1250°"]
+    assert bare(russian) == bare(english)
 
 
 def test_nested_mirrored_scaled_blocks_inherit_their_layer(plan):

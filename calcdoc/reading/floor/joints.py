@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 
+from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Circle, Point, Polygon, Region, along, direction, minus, turned
 from calcdoc.model import overlaps
 from calcdoc.model.overlaps import FLUSH
@@ -49,8 +51,9 @@ def axes_of(target: Shape | End) -> Axes:
 class Surroundings:
     """`reach` is the clear distance from a support within which everything is taken."""
 
-    def __init__(self, slabs: Slabs, reach: float, remarks: Remarks) -> None:
+    def __init__(self, slabs: Slabs, reach: float, remarks: Remarks, language: Language | None) -> None:
         self._slabs, self._reach, self._remarks = slabs, reach, remarks
+        self._as_given = partial(as_given, language=language)
         self._bodies = shapely.STRtree(slabs.bodies)
         shapely.prepare(self._bodies.geometries)
         self._openings = shapely.STRtree([opening.polygon for opening in slabs.openings])
@@ -71,15 +74,15 @@ class Surroundings:
             )
             return None
         origin = self._origin(target.place)
-        joint: dict[str, Any] = {"support": as_given(keys | {"reach": self._reach}, Support, origin)}
+        joint: dict[str, Any] = {"support": self._as_given(keys | {"reach": self._reach}, Support, origin)}
         if bounds:
             name, table = ("outline", Outline) if "points" in bounds else ("edges", Edges)
-            joint[name] = as_given(bounds, table, origin)
+            joint[name] = self._as_given(bounds, table, origin)
         near = [self._slabs.openings[i] for i in self._openings.query(target.polygon, "dwithin", self._reach + FLUSH)]
         found = [(each, opening) for opening in near for each in self._beside(opening, axes, support, keys)]
         found.sort(key=lambda pair: _order(region_of(pair[0])))
         if found:
-            joint["openings"] = [as_given(each, Opening, self._origin(opening.place)) for each, opening in found]
+            joint["openings"] = [self._as_given(each, Opening, self._origin(opening.place)) for each, opening in found]
         return joint
 
     def _slabs_at(self, point: shapely.Point) -> list[shapely.Polygon]:

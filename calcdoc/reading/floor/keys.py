@@ -6,6 +6,7 @@ from typing import Any
 
 from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Given
+from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, Circle, Point, Polygon, Region, bearing, minus, turned
 from calcdoc.model.fields import Context, Field
 from calcdoc.model.plan_tables import Position
@@ -64,26 +65,29 @@ def region_of(keys: Keys) -> Region:
     return Polygon.rectangle(keys["cx"], keys["cy"], centre, math.radians(keys.get("angle", 0.0)))
 
 
-def as_given(keys: Keys, table: type[Table], origin: str) -> dict[str, Any]:
-    """Each value read from its own text, and so checked as if it were typed."""
+def as_given(keys: Keys, table: type[Table], origin: str, language: Language | None) -> dict[str, Any]:
+    """Each value read from its own text in the project's language, and so checked as if it were typed."""
+
+    def given(field: Field, key: str, value: float | str) -> Any:
+        read = _read(field, key, value, language)
+        return replace(read, origin=origin) if isinstance(read, Given) else read
+
+    coordinate = fields_of(Position)["x"]
     return {
-        key: [[_given(Position, "x", v, origin) for v in point] for point in value]
+        key: [[given(coordinate, "x", v) for v in point] for point in value]
         if key == "points"
-        else _given(table, key, value, origin)
+        else given(fields_of(table)[key], key, value)
         for key, value in keys.items()
     }
 
 
-def _given(table: type[Table], key: str, value: float | str, origin: str) -> Any:
-    read = _read(fields_of(table)[key], key, value)
-    return replace(read, origin=origin) if isinstance(read, Given) else read
-
-
 @lru_cache(maxsize=4096)
-def _read(field: Field, key: str, value: float | str) -> Any:
+def _read(field: Field, key: str, value: float | str, language: Language | None) -> Any:
     if not isinstance(value, str):
         number = f"{value:.4f}"
         # Three decimals could be taken for thousands.
         short = number.rstrip("0").rstrip(".")
         value = f"{number if len(short.partition('.')[2]) == 3 else short} {'deg' if key == 'angle' else 'mm'}"
-    return field.take(value, Context())
+        if language == "ru":
+            value = value.replace(".", ",").replace(" deg", "°").replace("mm", "мм")
+    return field.take(value, Context(language))

@@ -48,12 +48,12 @@ def read_floor(
     survey = kept.get(key) or kept.setdefault(key, survey_of(table, folder))
     if isinstance(survey, Failure):
         return FloorReading(faults=survey.faults, notices=list(survey.notices))
-    return _joints(survey, number(table.reach) or usual_reach(thickest), word(table.prefix) or "")
+    return _joints(survey, number(table.reach) or usual_reach(thickest), word(table.prefix) or "", context)
 
 
-def _joints(survey: Survey, reach: float, prefix: str) -> FloorReading:
+def _joints(survey: Survey, reach: float, prefix: str, context: Context) -> FloorReading:
     slabs, names, unchecked, remarks = survey.slabs, survey.names, list(survey.unchecked), survey.remarks.copy()
-    surroundings = Surroundings(slabs, reach, remarks)
+    surroundings = Surroundings(slabs, reach, remarks, context.language)
     members, places, angles = {}, {}, {}
     for place, target in enumerate(survey.targets):
         if place not in names and isinstance(target, End):
