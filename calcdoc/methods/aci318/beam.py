@@ -14,7 +14,6 @@ from calcdoc.engine.declare import (
     When,
     constant,
     either,
-    fail,
     given,
     maximum,
     minimum,
@@ -37,7 +36,15 @@ from calcdoc.methods.aci318.concrete import (
     size_factor,
 )
 from calcdoc.methods.beam.drawings import Sketches
-from calcdoc.methods.beam.foreign import legs_across, member_kind, unused_inputs
+from calcdoc.methods.beam.foreign import (
+    crushed,
+    enough_stirrups,
+    legs_across,
+    member_kind,
+    spacing_along,
+    torn,
+    unused_inputs,
+)
 from calcdoc.methods.beam.inputs import Actions, CrossSection, Stirrups
 from calcdoc.methods.method import Method, Trial
 
@@ -214,15 +221,7 @@ _ACTIONS = Section(
             actions.axial_force,
             [
                 v_N,
-                fail(
-                    N_u >= 0.85 * f_c * A_g,
-                    Text(
-                        "The axial compression alone crushes the concrete.",
-                        "Продольное сжатие исчерпывает прочность бетона.",
-                    ),
-                    ACI318.clause("22.4.2.2"),
-                    stops=True,
-                ),
+                crushed(N_u >= 0.85 * f_c * A_g, ACI318.clause("22.4.2.2")),
                 warn(
                     N_u >= 0.1 * f_c * A_g,
                     Text(
@@ -245,23 +244,8 @@ _DETAILING = Section(
         When(
             stirrups.present,
             [
-                When(
-                    V_u > V_lim,
-                    [
-                        require(
-                            A_v >= A_v_min,
-                            Text(
-                                "The stirrups are at least the minimum", "Поперечное армирование не меньше минимального"
-                            ),
-                            _MINIMUM,
-                        )
-                    ],
-                ),
-                require(
-                    s <= s_max,
-                    Text("The stirrups' spacing is within its limit", "Шаг хомутов не больше предельного"),
-                    _SPACING,
-                ),
+                When(V_u > V_lim, [enough_stirrups(A_v >= A_v_min, _MINIMUM)]),
+                spacing_along(s <= s_max, _SPACING),
                 *legs_across(section, stirrups, s_t_max, constant(1.5, "in"), _SPACING),
             ],
         ),
@@ -309,15 +293,7 @@ SHEET = Sheet(
             [
                 Slot("support"),
                 V_n,
-                fail(
-                    V_n <= 0,
-                    Text(
-                        "The axial tension leaves the concrete no resistance to shear, and there are no stirrups.",
-                        "При таком растяжении бетон не воспринимает поперечную силу, а хомутов нет.",
-                    ),
-                    _CONCRETE,
-                    stops=True,
-                ),
+                torn(V_n <= 0, _CONCRETE),
                 k_V,
                 k_strut,
             ],

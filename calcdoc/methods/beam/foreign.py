@@ -1,16 +1,18 @@
-"""What Eurocode 2 and ACI 318 treat alike in a beam: the legs across the web, exempt members, and loads taken whole."""
+"""What Eurocode 2 and ACI 318 treat alike in a beam: rules for stirrups and axial force, and loads taken whole."""
 
 from calcdoc.engine.declare import (
     DERIVED,
     Case,
     Choice,
     Clause,
+    Condition,
     Expr,
     Input,
     Item,
     Step,
     Text,
     When,
+    fail,
     given,
     maximum,
     needs,
@@ -32,6 +34,29 @@ def member_kind(source: Clause) -> Choice:
     return Choice(
         "member", "options.member", words, default="beam", source=source, title=Text("Kind of member", "Вид элемента")
     )
+
+
+def crushed(condition: Condition, source: Clause) -> Item:
+    text = Text("The axial compression alone crushes the concrete.", "Продольное сжатие исчерпывает прочность бетона.")
+    return fail(condition, text, source, stops=True)
+
+
+def torn(condition: Condition, source: Clause) -> Item:
+    text = Text(
+        "The axial tension leaves the concrete no resistance to shear, and there are no stirrups.",
+        "При таком растяжении бетон не воспринимает поперечную силу, а хомутов нет.",
+    )
+    return fail(condition, text, source, stops=True)
+
+
+def enough_stirrups(condition: Condition, source: Clause) -> Item:
+    text = Text("The stirrups are at least the minimum", "Поперечное армирование не меньше минимального")
+    return require(condition, text, source)
+
+
+def spacing_along(condition: Condition, source: Clause) -> Item:
+    text = Text("The stirrups' spacing is within its limit", "Шаг хомутов не больше предельного")
+    return require(condition, text, source)
 
 
 def legs_across(

@@ -20,12 +20,19 @@ from calcdoc.engine.declare import (
     needs,
     note,
     number_in,
-    require,
     sqrt,
     warn,
 )
 from calcdoc.methods.beam.drawings import Sketches
-from calcdoc.methods.beam.foreign import legs_across, member_kind, unused_inputs
+from calcdoc.methods.beam.foreign import (
+    crushed,
+    enough_stirrups,
+    legs_across,
+    member_kind,
+    spacing_along,
+    torn,
+    unused_inputs,
+)
 from calcdoc.methods.beam.inputs import Actions, CrossSection, Stirrups
 from calcdoc.methods.en1992.concrete import (
     EN1992,
@@ -233,15 +240,7 @@ _ACTIONS = Section(
             actions.axial_force,
             [
                 sigma_N,
-                fail(
-                    sigma_N >= f_cd,
-                    Text(
-                        "The axial compression alone crushes the concrete.",
-                        "Продольное сжатие исчерпывает прочность бетона.",
-                    ),
-                    _STRUT,
-                    stops=True,
-                ),
+                crushed(sigma_N >= f_cd, _STRUT),
                 warn(
                     stirrups.present & ~N_Ed.equals(0),
                     Text(
@@ -263,16 +262,8 @@ _DETAILING = Section(
         When(
             stirrups.present,
             [
-                require(
-                    rho_w >= rho_w_min,
-                    Text("The stirrups are at least the minimum", "Поперечное армирование не меньше минимального"),
-                    _RATIO,
-                ),
-                require(
-                    s <= s_l_max,
-                    Text("The stirrups' spacing is within its limit", "Шаг хомутов не больше предельного"),
-                    _ALONG,
-                ),
+                enough_stirrups(rho_w >= rho_w_min, _RATIO),
+                spacing_along(s <= s_l_max, _ALONG),
                 *legs_across(section, stirrups, s_t_max, constant(20, "mm"), _ACROSS),
             ],
         ),
@@ -319,15 +310,7 @@ SHEET = Sheet(
             [
                 Slot("support"),
                 V_Rd_c,
-                fail(
-                    ~stirrups.present & (V_Rd_c <= 0),
-                    Text(
-                        "The axial tension leaves the concrete no resistance to shear, and there are no stirrups.",
-                        "При таком растяжении бетон не воспринимает поперечную силу, а хомутов нет.",
-                    ),
-                    _RESISTANCE,
-                    stops=True,
-                ),
+                torn(~stirrups.present & (V_Rd_c <= 0), _RESISTANCE),
             ],
         ),
         When(stirrups.present, [Section(Text("Stirrups", "Хомуты"), [V_Rd_s])]),
