@@ -114,6 +114,9 @@ def legs(count):
         (ACI, {"Q": 282, "A_sw": 300, "s": 200}, "fail"),
         (ACI, {"loads": [load(100) | {"a": "1100 mm"}]}, "not_applicable"),
         (EN, {"concrete": {"f_ck": "95 MPa"}}, "not_applicable"),
+        (EN, {"stirrups": legs(2) | {"f_yk": "600 MPa"}}, "pass"),  # 3.2.2(3)P
+        (EN, {"stirrups": legs(2) | {"f_yk": "601 MPa"}}, "not_applicable"),
+        (EN, {"stirrups": legs(2) | {"f_yk": "601 MPa"}, "options": {"for_tests": True}}, "incomplete"),
         *((method, {"section": WIDE}, "incomplete") for method in METHODS),
         *((method, {"section": WIDE, "stirrups": legs(2)}, "fail") for method in METHODS),
         *((method, {"section": WIDE, "stirrups": legs(4)}, "pass") for method in METHODS),

@@ -20,6 +20,7 @@ from calcdoc.engine.declare import (
     needs,
     note,
     number_in,
+    scope,
     sqrt,
     warn,
 )
@@ -226,9 +227,19 @@ _exempt = member_kind(_MINIMUM).is_("exempt")
 _DESIGNED = needs(
     for_tests.is_(False),
     Text(
-        "The option for_tests leaves out the range of concrete classes.",
-        "Параметр for_tests отключает ограничение классов бетона.",
+        "The option for_tests leaves out the ranges of strength of the concrete and the stirrups.",
+        "Параметр for_tests отключает ограничения прочности бетона и хомутов.",
     ),
+)
+# The code's range starts at 400 MPa, but only a stronger steel could be overrated: it may not yield in time.
+_STEEL_COVERED = scope(
+    for_tests.is_(True) | (f_yk <= constant(600, "MPa")),
+    Text(
+        "The code covers bars with $f_yk$ up to 600 MPa. To check stronger stirrups, give f_yk as 600 MPa.",
+        "Нормы распространяются на арматуру с $f_yk$ до 600 МПа. Для более прочных хомутов задайте f_yk = 600 МПа.",
+    ),
+    EN1992.clause("3.2.2(3)"),
+    stops=False,
 )
 
 _ACTIONS = Section(
@@ -313,7 +324,7 @@ SHEET = Sheet(
                 torn(~stirrups.present & (V_Rd_c <= 0), _RESISTANCE),
             ],
         ),
-        When(stirrups.present, [Section(Text("Stirrups", "Хомуты"), [V_Rd_s])]),
+        When(stirrups.present, [Section(Text("Stirrups", "Хомуты"), [V_Rd_s, _STEEL_COVERED])]),
         Section(Text("Strength", "Проверка прочности"), [k_V, k_strut]),
         _DETAILING,
     ],
