@@ -189,6 +189,26 @@ def test_what_the_reader_is_told(method):
     assert warned(check(method, q_sw=49, Q=45), "too light")
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_a_pass_on_the_stirrups_alone_is_warned_of(method):
+    found = [check(method, Q=10, N=N) for N in (-239, -240, -24_000)]
+    assert [(each["verdict"], warned(each, "stirrups alone")) for each in found] == [
+        ("pass", False),
+        ("pass", True),
+        ("pass", True),
+    ]
+
+
+# At N = −180 kN, φ_n = 0.25 and the full check gives 2·√(0.25·75 kN·m·0.75·q_sw), but never at a C under 300 mm.
+@pytest.mark.parametrize(
+    ("q_sw", "N", "simplified", "full"), [(160, -180, 92.5, 94.87), (200, -180, 112.5, 106.07), (200, -240, 100, 45)]
+)
+def test_the_simplified_check_warns_where_tension_makes_it_the_less_safe(q_sw, N, simplified, full):
+    short, long = (check(method, q_sw, Q=40, N=N) for method in ("sp63-simplified", "sp63"))
+    assert (short["values"]["Q_ult"], long["values"]["Q_ult"]) == pytest.approx((simplified, full), abs=0.01)
+    assert warned(short, "method sp63") == (simplified > full)
+
+
 def test_a_fixed_length_above_h0_is_warned_of():
     assert [warned(check(Q=45, options={"c_sw": c}), "c_sw") for c in ("500 mm", "501 mm")] == [False, True]
 

@@ -197,5 +197,12 @@ def test_every_printed_line_adds_up_and_every_figure_is_drawn(member, language, 
     assert document_of(trace(loaded)).blocks
 
 
+@pytest.mark.parametrize(("method", "N"), [(EN, -687), (ACI, -918)])  # 0.5728/0.15 and 6·0.85 MPa on the area
+def test_a_pass_on_the_stirrups_alone_is_warned_of(method, N):
+    found = [check(method, N=each) for each in (N + 1, N - 1, 100 * N)]
+    assert [each["verdict"] for each in found] == ["pass"] * 3
+    assert ["stirrups alone" in " ".join(each["warnings"]) for each in found] == [False, True, True]
+
+
 def test_aci_warns_of_concrete_below_its_least_strength():
     assert [len(check(ACI, concrete={"f_c": f"{f_c} MPa"})["warnings"]) for f_c in (16, 17)] == [1, 0]

@@ -294,6 +294,7 @@ SHEET = Sheet(
                 Slot("support"),
                 V_n,
                 torn(V_n <= 0, _CONCRETE),
+                actions.stirrups_alone(V_c <= 0),
                 k_V,
                 k_strut,
             ],

@@ -1,6 +1,6 @@
 """A beam's section, stirrups and load, under a method's own symbols."""
 
-from calcdoc.engine.declare import DERIVED, PI, Clause, Input, Step, Text, constant, given
+from calcdoc.engine.declare import DERIVED, PI, Clause, Condition, Input, Item, Step, Text, constant, given, warn
 
 _RATIO = Text("Ratio of the tension bars", "Коэффициент армирования растянутой арматурой")
 
@@ -71,3 +71,13 @@ class Actions:
             title=Text("Axial force, compression positive", "Продольная сила, сжатие положительно"),
         )
         self.uniform_load, self.point_load, self.axial_force = given(self.q), given(self.a), given(self.N)
+
+    def stirrups_alone(self, concrete_spent: Condition) -> Item:
+        """Once the concrete's share is nil, more tension changes no result, however great it is."""
+        text = Text(
+            "Under this tension the stirrups alone carry the shear. The longitudinal bars are not checked: check "
+            "them for the axial force.",
+            "При таком растяжении поперечную силу воспринимают только хомуты. Продольная арматура здесь не "
+            "проверяется: проверьте её на продольную силу.",
+        )
+        return warn(self.axial_force & concrete_spent, text, if_passing=True)

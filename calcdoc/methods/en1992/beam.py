@@ -322,6 +322,7 @@ SHEET = Sheet(
                 Slot("support"),
                 V_Rd_c,
                 torn(~stirrups.present & (V_Rd_c <= 0), _RESISTANCE),
+                actions.stirrups_alone(V_Rd_c <= 0),
             ],
         ),
         When(stirrups.present, [Section(Text("Stirrups", "Хомуты"), [V_Rd_s, _STEEL_COVERED])]),

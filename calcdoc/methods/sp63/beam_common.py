@@ -135,6 +135,7 @@ OPENING: list[Item] = [
                 _AXIAL,
                 stops=True,
             ),
+            actions.stirrups_alone(phi_n <= 0),
         ],
     ),
     Section(Text("Strut between inclined sections", "Бетонная полоса между наклонными сечениями"), [k_strut]),

@@ -1,6 +1,6 @@
 """The method `sp63-simplified`: the check that needs no inclined sections (8.60)."""
 
-from calcdoc.engine.declare import Case, Check, Section, Sheet, Slot, Step, Text, minimum, note
+from calcdoc.engine.declare import Case, Check, Section, Sheet, Slot, Step, Text, minimum, note, warn
 from calcdoc.methods.method import Method, Trial
 from calcdoc.methods.sp63.beam_common import (
     BEYOND_THE_LOAD,
@@ -15,6 +15,7 @@ from calcdoc.methods.sp63.beam_common import (
     counted,
     detailing,
     h0,
+    phi_n,
     q_sw,
     with_axial_force,
 )
@@ -60,6 +61,17 @@ k_Q = Check(
     source=_CONDITION,
     title=Text("Strength in shear", "Прочность по поперечной силе"),
 )
+# With x = q_sw/(φ_n·R_bt·b), (8.60) gives 0.5 + x and the least of (8.56) is 2·√(1.125·x): they cross at x = 3.4.
+_OVERRATED = warn(
+    actions.axial_force & counted & (phi_n < 1) & (q_sw > 3.4 * phi_n * R_bt * b),
+    Text(
+        "The axial force weakens the concrete so much that a short inclined section may govern, which the simplified "
+        "check does not try. Check the beam by the method sp63 too.",
+        "Продольная сила настолько ослабляет бетон, что опасным может оказаться короткое наклонное сечение, которое "
+        "упрощённый расчёт не рассматривает. Проверьте балку также методом sp63.",
+    ),
+    if_passing=True,
+)
 
 SHEET = Sheet(
     "shear",
@@ -73,6 +85,7 @@ SHEET = Sheet(
                 Q_b0,
                 Slot("zone"),
                 k_Q,
+                _OVERRATED,
                 note(
                     Text(
                         "The shear at the support is taken whole: the uniform load does not reduce it.",
