@@ -206,3 +206,27 @@ def test_a_pass_on_the_stirrups_alone_is_warned_of(method, N):
 
 def test_aci_warns_of_concrete_below_its_least_strength():
     assert [len(check(ACI, concrete={"f_c": f"{f_c} MPa"})["warnings"]) for f_c in (16, 17)] == [1, 0]
+
+
+@pytest.mark.parametrize("method", ["sp63", "sp63-simplified", "le2025", "en1992-2004", "aci318-19"])
+@pytest.mark.parametrize(
+    ("A_s", "bars", "verdict"),
+    [
+        ("1650 mm^2", {"A_sw": "101 mm^2"}, "pass"),
+        ("1650 cm^2", {"A_sw": "101 mm^2"}, "incomplete"),
+        ("1650 mm^2", {"A_sw": "101 cm^2"}, "incomplete"),
+        ("1650 mm^2", {"diameter": "8 mm", "legs": 60}, "incomplete"),
+    ],
+)
+def test_no_beam_passes_on_more_steel_than_it_can_hold(method, A_s, bars, verdict):
+    member = {
+        "method": method,
+        "section": {"b": "300 mm", "h": "600 mm", "h0": "550 mm", "A_s": A_s},
+        "concrete": {"class": "B30"},
+        "steel": {"class": "A500"},
+        "stirrups": {"class": "A500", "spacing": "150 mm"} | bars,
+        "loads": [{"Q": "100 kN"}],
+    }
+    found = result(member, "beam_shear")
+    assert found["verdict"] == verdict
+    assert any("unit" in warning for warning in found["warnings"]) == (verdict != "pass")

@@ -45,7 +45,7 @@ from calcdoc.methods.beam.foreign import (
     torn,
     unused_inputs,
 )
-from calcdoc.methods.beam.inputs import Actions, CrossSection, Stirrups
+from calcdoc.methods.beam.inputs import Actions, CrossSection, Stirrups, buildable
 from calcdoc.methods.method import Method, Trial
 
 section, stirrups, actions = CrossSection("b_w", "d", "rho_w"), Stirrups("A_v", "s"), Actions("V_u", "w_u", axial="N_u")
@@ -285,7 +285,15 @@ SHEET = Sheet(
     [
         Section(
             Text("Section and materials", "Сечение и материалы"),
-            [Slot("section"), f_c, *SCOPE, r, r_c, When(stirrups.present, [A_v, A_v_min])],
+            [
+                Slot("section"),
+                *buildable(section, stirrups),
+                f_c,
+                *SCOPE,
+                r,
+                r_c,
+                When(stirrups.present, [A_v, A_v_min]),
+            ],
         ),
         _ACTIONS,
         Section(

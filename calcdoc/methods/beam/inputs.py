@@ -1,6 +1,6 @@
 """A beam's section, stirrups and load, under a method's own symbols."""
 
-from calcdoc.engine.declare import DERIVED, PI, Clause, Condition, Input, Item, Step, Text, constant, given, warn
+from calcdoc.engine.declare import DERIVED, PI, Clause, Condition, Input, Item, Step, Text, constant, given, needs, warn
 
 _RATIO = Text("Ratio of the tension bars", "Коэффициент армирования растянутой арматурой")
 
@@ -42,6 +42,28 @@ class Stirrups:
             title=Text("Area of the stirrups in one section", "Площадь хомутов в одном сечении"),
         )
         self.present = given(self.s)
+
+
+def buildable(section: CrossSection, stirrups: Stirrups) -> list[Item]:
+    """More steel than a section can hold is a wrong unit, on which no beam may pass."""
+    s = stirrups
+    fits = given(s.area) | (s.legs * s.diameter < section.b)
+    return [
+        needs(
+            ~given(section.A_s) | (section.A_s <= 0.15 * section.b * section.h0),
+            Text(
+                "The tension bars are over 15 % of the section. Check their area and its unit.",
+                "Растянутая арматура занимает больше 15 % сечения. Проверьте её площадь и единицу измерения.",
+            ),
+        ),
+        needs(
+            ~s.present | (fits & (s.area <= 0.1 * section.b * s.s)),
+            Text(
+                "The stirrups are over 10 % of the web, or do not fit in it. Check their sizes and units.",
+                "Хомуты занимают больше 10 % ребра или не помещаются в нём. Проверьте их размеры и единицы измерения.",
+            ),
+        ),
+    ]
 
 
 class Actions:

@@ -34,7 +34,7 @@ from calcdoc.methods.beam.foreign import (
     torn,
     unused_inputs,
 )
-from calcdoc.methods.beam.inputs import Actions, CrossSection, Stirrups
+from calcdoc.methods.beam.inputs import Actions, CrossSection, Stirrups, buildable
 from calcdoc.methods.en1992.concrete import (
     EN1992,
     SCOPE,
@@ -313,7 +313,8 @@ SHEET = Sheet(
     None,
     [
         Section(
-            Text("Section and materials", "Сечение и материалы"), [Slot("section"), f_ck, *SCOPE, _DESIGNED, f_cd, nu]
+            Text("Section and materials", "Сечение и материалы"),
+            [Slot("section"), *buildable(section, stirrups), f_ck, *SCOPE, _DESIGNED, f_cd, nu],
         ),
         _ACTIONS,
         Section(

@@ -21,7 +21,7 @@ from calcdoc.engine.declare import (
     warn,
 )
 from calcdoc.methods.beam.drawings import Sketches
-from calcdoc.methods.beam.inputs import Actions, CrossSection, Stirrups
+from calcdoc.methods.beam.inputs import Actions, CrossSection, Stirrups, buildable
 from calcdoc.methods.sp63.materials import SP63, R_b, R_bt, shear_strength
 
 section, stirrups, actions = CrossSection(), Stirrups(), Actions()
@@ -97,6 +97,7 @@ OPENING: list[Item] = [
         Text("Section and materials", "Сечение и материалы"),
         [
             Slot("section"),
+            *buildable(section, stirrups),
             R_b,
             R_bt,
             When(stirrups.present, [q_sw, q_sw_min]),
