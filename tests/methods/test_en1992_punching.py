@@ -1,6 +1,6 @@
 """Punching by Eurocode 2, against hand calculations. Unless said, the column is 600 by 400 and d is 200."""
 
-from math import cos, hypot, pi
+from math import cos, hypot, pi, radians, sin
 
 import pytest
 from building import printed_lines, project, result, trace
@@ -71,6 +71,39 @@ W_EDGE = 400**2 / 4 + 600 * 400 + 4 * 600 * 200 + 8 * 200**2 + pi * 200 * 400
 )
 def test_beta(member, beta):
     assert result(member)["values"]["beta"] == pytest.approx(beta)
+
+
+def turned_joint(degrees, top, Mx, My):
+    """The flush edge or corner column with its slab and its moments, all turned in plan."""
+
+    def turn(x, y):
+        c, s = cos(radians(degrees)), sin(radians(degrees))
+        return [x * c - y * s, x * s + y * c]
+
+    points = [turn(*point) for point in ((-300, -9000), (9000, -9000), (9000, top), (-300, top))]
+    support = {"cx": "600 mm", "cy": "400 mm", "angle": f"{degrees} deg"}
+    return joint(load(500, *turn(Mx, My)), support=support, outline={"unit": "mm", "points": points})
+
+
+@pytest.mark.parametrize("degrees", [0.05, 30, 135])
+def test_turning_a_joint_in_plan_does_not_lower_beta(degrees):
+    # The moments bring the force near the perimeter's centroid, where (6.39) alone gives little more than 1.
+    edge = turned_joint(degrees, 9000, 160, -30)
+    assert result(edge)["values"]["beta"] == pytest.approx(U_EDGE / U_STAR + 0.525 * U_EDGE / W_EDGE * 60)
+    corner = turned_joint(degrees, 200, 190, -195)
+    assert result(corner)["values"]["beta"] == pytest.approx((1000 + 200 * pi) / (500 + 200 * pi))
+    assert sum(assert_adds_up(line, "en") for line in printed_lines(project(edge))) > 0
+
+
+def test_a_round_column_at_an_edge_is_no_stronger_than_the_square_round_it():
+    found = values(load(Mx=100), edges={"left": "300 mm"}, **ROUND)
+    assert found["u"] / found["beta"] == pytest.approx(500 + 2 * 250 + 400 * pi)
+
+
+def test_a_slight_bend_in_the_edge_leaves_the_reduced_perimeter_that_of_an_edge():
+    points = [[-610, 0], [-600, -9000], [9000, -9000], [9000, 9000], [-600, 9000]]
+    found = values(load(Mx=100), outline={"unit": "mm", "points": points})
+    assert found["u"] / found["beta"] == pytest.approx(U_STAR, rel=2e-3)
 
 
 def test_outward_and_unsigned_moments_act_about_the_centroid():

@@ -23,13 +23,14 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.methods.en1992.concrete import EN1992
 from calcdoc.methods.en1992.perimeter import (
-    Modulus,
+    along_edge,
     along_x,
     along_y,
     at_corner,
     at_edge,
     b_x,
     b_y,
+    basic,
     c_1,
     c_2,
     d,
@@ -40,11 +41,14 @@ from calcdoc.methods.en1992.perimeter import (
     k_y,
     measured,
     share_factor,
+    t_x,
+    t_y,
     u,
     u_star,
     u_uncut,
 )
 from calcdoc.methods.joint.inputs import Actions, D
+from calcdoc.methods.tsybin2026.properties import Axis
 
 applied = Actions("V_Ed", "M_Ed")
 V_Ed, M_x, M_y = applied.F, applied.M_x, applied.M_y
@@ -73,8 +77,8 @@ def _clause(paragraph: str, formula: str) -> Clause:
 
 
 class Direction:
-    def __init__(self, modulus: Modulus, M: Expr, unsigned: Condition) -> None:
-        v, centroid = modulus.axis.name, modulus.axis.c
+    def __init__(self, axis: Axis, M: Expr, unsigned: Condition) -> None:
+        v, centroid = axis.name, axis.c
         self.e = e = Step(
             f"e_{v}",
             [Case(V_Ed > 0, M / V_Ed), Case(None, 0)],
@@ -102,7 +106,7 @@ class Direction:
         self.outward = self.has_edge & ((unsigned & (e > 0)) | (inward * e < 0))
 
 
-x, y = Direction(along_x, M_x, applied.unsigned_x), Direction(along_y, M_y, applied.unsigned_y)
+x, y = Direction(basic.x, M_x, applied.unsigned_x), Direction(basic.y, M_y, applied.unsigned_y)
 
 beta_N = Step(
     "beta_N",
@@ -127,11 +131,20 @@ _k_par = share_factor(
     c_1 / (2 * c_2),
     Text("Share of the moment along the edge that shear carries", "Доля момента вдоль края, передаваемая срезом"),
 )
+_e_par = Step(
+    "e_par",
+    either(applied.unsigned_x | applied.unsigned_y, abs(t_x * x.e) + abs(t_y * y.e), abs(t_x * x.e + t_y * y.e)),
+    unit="mm",
+    source=_clause("4", "6.44"),
+    title=Text("Eccentricity along the free edge", "Эксцентриситет вдоль свободного края"),
+)
+_bent_at_skew = given(t_x) & bent
 _reduced = either(given(u_uncut), u_uncut, u) / u_star
 beta_in = Step(
     "beta_in",
     [
-        Case(at_corner, _reduced, source=_clause("5", "6.46")),
+        Case(_bent_at_skew, _reduced + _k_par * u / along_edge.W * _e_par),
+        Case(at_corner & ~given(t_x), _reduced, source=_clause("5", "6.46")),
         Case(x.has_edge & bent_y, _reduced + _k_par * u / along_y.W * abs(y.e)),
         Case(y.has_edge & bent_x, _reduced + _k_par * u / along_x.W * abs(x.e)),
         Case(None, _reduced),
@@ -154,8 +167,8 @@ _biaxial = 1 + 1.8 * maximum(sqrt((x.e / _b_y) ** 2 + (y.e / _b_x) ** 2), sqrt((
 
 _by_code, _beside = way.is_("code"), at_edge | at_corner
 _interior = _by_code & is_whole & ~_beside
-_reducible = _by_code & is_rectangle & _beside
-_inward = _reducible & is_whole & ~x.outward & ~y.outward
+_reducible = _by_code & _beside
+_inward = _reducible & is_rectangle & is_whole & ~x.outward & ~y.outward
 _summed = way.is_("sum") | (_by_code & ~(_interior & (is_round | is_rectangle)) & ~_inward)
 
 beta = Step(
@@ -182,8 +195,10 @@ beta = Step(
             maximum(beta_sum, beta_in),
             source=DERIVED,
             note=Text(
-                "An outward eccentricity or an opening calls for (6.39), but is not allowed to lower $beta$.",
-                "При эксцентриситете наружу или при отверстии применяют (6.39), но уменьшение $beta$ не допускается.",
+                "An outward eccentricity, an opening, a skew edge or an irregular support calls for (6.39), but is not "
+                "allowed to lower $beta$.",
+                "При эксцентриситете наружу, отверстии, косом крае или непрямоугольной опоре применяют (6.39), но "
+                "уменьшение $beta$ не допускается.",
             ),
         ),
         Case(None, _sum),
@@ -229,6 +244,7 @@ LOADED: list[Item] = [
 BETA: list[Item] = [
     When(_uses(bent_x, y, bent_y), [along_x.table, along_x.W]),
     When(_uses(bent_y, x, bent_x), [along_y.table, along_y.W]),
+    When(_by_code & _bent_at_skew, [along_edge.table, along_edge.W]),
     note(
         Text(
             "Table 6.1 is for a rectangle along the axes; here it is entered with the support's extents along $x$ "

@@ -7,12 +7,26 @@ from calcdoc.engine.records import replace
 from calcdoc.geometry.cutting import clear_distance, convex_hull, inside, line, sift
 from calcdoc.geometry.loop import Loop, outward
 from calcdoc.geometry.shadows import Shadow, lit, shadow_of
-from calcdoc.geometry.shapes import TINY, Circle, Element, Point, Polygon, Region, along, dot, length_of, minus
+from calcdoc.geometry.shapes import (
+    TINY,
+    Circle,
+    Element,
+    Point,
+    Polygon,
+    Region,
+    along,
+    bearing,
+    direction,
+    dot,
+    length_of,
+    minus,
+)
 from calcdoc.geometry.site import Contour, Site
-from calcdoc.methods.en1992.perimeter import b_x, b_y, c_1, c_2, eta_0, eta_lit, u_col, u_uncut
+from calcdoc.methods.en1992.perimeter import b_x, b_y, c_1, c_2, eta_0, eta_lit, t_x, t_y, u_col, u_uncut
 from calcdoc.methods.joint.bars import Cross
 
 _PARALLEL = 1 - 1e-9  # a cosine
+_BLUNT = math.cos(math.radians(45))  # edges that turn by less are one edge to u1*, as the stretches of a curve are
 
 
 def _extent(region: Region, way: Point) -> float:
@@ -62,10 +76,13 @@ def facts_of(site: Site, contour: Contour, loop: Loop) -> dict[str, float]:
     square_on = all(max(map(abs, edge.normal)) > _PARALLEL for edge in edges)
     # A face that borders an opening has no slab to bear on it.
     touching = tuple(shadow_of(each) for each in site.openings if clear_distance(core, each) < 1)
-    bearing = _lit_share(core, replace(contour, shadows=touching))
-    full, share = length_of(loop.elements), bearing
+    borne = _lit_share(core, replace(contour, shadows=touching))
+    full, share = length_of(loop.elements), borne
     if edges:
-        way = edges[0].normal
+        way, last = edges[0].normal, edges[-1].normal
+        if not square_on and dot(way, last) > _BLUNT:
+            way = direction(bearing(along(way, last, 1)))
+            found[t_x.key], found[t_y.key] = _across(way)
         across, lengthwise = _extent(core, way), _extent(core, _across(way))
         found |= {c_1.key: across, c_2.key: lengthwise}
         share *= periphery / (2 * (across + lengthwise))
@@ -84,7 +101,7 @@ def facts_of(site: Site, contour: Contour, loop: Loop) -> dict[str, float]:
         found[eta_0.key] = share
     if contour.removed:
         found[u_uncut.key] = length_of(contour.whole)
-        found[eta_lit.key] = _lit_share(core, contour) / bearing if bearing else 0.0
+        found[eta_lit.key] = _lit_share(core, contour) / borne if borne else 0.0
     whole = contour.loop is not None and not contour.removed and contour.length > full - 1
     marks = {
         "edge": len(edges) == 1,

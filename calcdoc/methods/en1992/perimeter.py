@@ -1,6 +1,6 @@
 """The basic control perimeter (6.4.2): its length, centroid and W1, and the perimeters u0 and u1* that go with it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from calcdoc.engine.declare import (
     DERIVED,
@@ -18,11 +18,11 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.frame import Frame
 from calcdoc.geometry.cutting import line, split
-from calcdoc.geometry.shapes import Element
+from calcdoc.geometry.shapes import Element, dot
 from calcdoc.methods.en1992.concrete import EN1992
 from calcdoc.methods.joint.inputs import effective_depth
 from calcdoc.methods.tsybin2026.elements import Elements, rows_of
-from calcdoc.methods.tsybin2026.properties import Axis, Properties
+from calcdoc.methods.tsybin2026.properties import Properties
 
 d = effective_depth("d", EN1992.clause("6.4.2(1)", formula="6.32"))
 a_1 = Step(
@@ -59,6 +59,16 @@ b_x = measured("c_1x", "Extent of the support along $x$", "Габарит опо
 b_y = measured("c_1y", "Extent of the support along $y$", "Габарит опоры по оси $y$")
 c_1 = measured("c_1", "Size of the support across the free edge", "Размер опоры поперёк свободного края")
 c_2 = measured("c_2", "Size of the support along the free edge", "Размер опоры вдоль свободного края")
+# Only at a skew edge, or at a corner so blunt that it is one.
+t_x, t_y = (
+    measured(
+        f"t_{v}",
+        f"Cosine between ${v}$ and the direction $t$ of the free edge",
+        f"Косинус угла между осью ${v}$ и направлением $t$ свободного края",
+        "",
+    )
+    for v in "xy"
+)
 u_col = measured("u_col", "Periphery of the support", "Периметр опоры")
 u_uncut = measured("u_full", "Basic perimeter before openings are deducted", "Основной периметр без учёта отверстий")
 eta_0 = measured("eta_0", "Share of the support's face that works", "Доля грани опоры, включаемая в работу", "")
@@ -92,7 +102,7 @@ u_0 = either(given(eta_0), _face_reduced, _face)
 u_star = Step(
     "u_star",
     [
-        Case(at_corner, minimum(1.5 * d, 0.5 * c_1) + minimum(1.5 * d, 0.5 * c_2) + PI * d),
+        Case(at_corner & ~given(t_x), minimum(1.5 * d, 0.5 * c_1) + minimum(1.5 * d, 0.5 * c_2) + PI * d),
         Case(None, c_2 + 2 * minimum(1.5 * d, 0.5 * c_1) + 2 * PI * d),
     ],
     unit="mm",
@@ -105,14 +115,15 @@ u_star = Step(
 class Modulus:
     """W1 in one direction. No piece crosses the axis, so ∫|e|dl over it is its length times |e| of its centroid."""
 
-    def __init__(self, axis: Axis) -> None:
-        v, self.axis = axis.name, axis
+    def __init__(self, v: str) -> None:
+        self.name = v
         self.pieces = pieces = Elements(f"pieces_{v}", v)
         source = EN1992.clause("6.4.3(3)", formula="6.40")
-        middle = pieces.x_c if v == "x" else pieces.y_c
+        arms = {"x": pieces.x_c - basic.x.c, "y": pieces.y_c - basic.y.c}
+        places = {"x": [pieces.x_c], "y": [pieces.y_c]}.get(v, [pieces.x_c, pieces.y_c])
         part = Step(
             f"W_{v}_i",
-            pieces.L * abs(middle - axis.c),
+            pieces.L * abs(arms[v] if v in arms else t_x * arms["x"] + t_y * arms["y"]),
             unit="mm^2",
             source=source,
             title=Text("Share of the piece in $W_1$", "Вклад участка в $W_1$"),
@@ -128,18 +139,23 @@ class Modulus:
             ),
         )
         caption = Text(f"The perimeter split at ${v}$ = ${v}_c$", f"Периметр, разделённый осью ${v}$ = ${v}_c$")
-        self.table = Table(caption, (pieces.L, middle, part), pieces.kind)
+        self.table = Table(caption, (pieces.L, *places, part), pieces.kind)
 
 
-along_x, along_y = Modulus(basic.x), Modulus(basic.y)
+along_x, along_y, along_edge = Modulus("x"), Modulus("y"), Modulus("t")
 
 
-def tables_of(elements: Sequence[Element]) -> dict[str, list[dict[str, float | str]]]:
+def tables_of(
+    elements: Sequence[Element], facts: Mapping[str, float] | None = None
+) -> dict[str, list[dict[str, float | str]]]:
     """The elements, and the same split at each central axis."""
     tables = {basic.elements.rows: rows_of(elements)}
     frame = Frame({}, dict(tables))
-    for modulus, way in ((along_x, (1.0, 0.0)), (along_y, (0.0, 1.0))):
-        tables[modulus.pieces.rows] = rows_of(split(elements, [line(way, frame[modulus.axis.c])]))
+    centroid, ways = (frame[basic.x.c], frame[basic.y.c]), {along_x: (1.0, 0.0), along_y: (0.0, 1.0)}
+    if facts and t_x.key in facts:
+        ways[along_edge] = (facts[t_x.key], facts[t_y.key])
+    for modulus, way in ways.items():
+        tables[modulus.pieces.rows] = rows_of(split(elements, [line(way, dot(way, centroid))]))
     return tables
 
 

@@ -126,9 +126,8 @@ def _in_slab(job: Job, site: Site) -> list[Trial]:
         }
         if contour.degenerate:
             return replace(trial, exhibits=exhibits)
-        facts, tables = job.keep(
-            ("basic", site, contour), lambda: (facts_of(site, contour, loop), tables_of(contour.elements))
-        )
+        facts = job.keep(("facts", site, contour), lambda: facts_of(site, contour, loop))
+        tables = job.keep(("tables", site, contour), lambda: tables_of(contour.elements, facts))
         inputs = {**trial.inputs, **facts, **_area(site)}
         if job[reinforced]:
             inputs |= bar_inputs(job, site, contour)
