@@ -159,5 +159,10 @@ class WallEnd(NamedTuple):
     thickness: float
 
 
+def extent(region: Region, way: Point) -> float:
+    """Its size along a unit vector."""
+    return region.reach(way) + region.reach((-way[0], -way[1]))
+
+
 def length_of(elements: Iterable[Element]) -> float:
     return sum(element.length for element in elements)

@@ -22,6 +22,7 @@ from calcdoc.geometry.shapes import (
     bearing,
     direction,
     dot,
+    extent,
     length_of,
     minus,
     turned,
@@ -64,13 +65,9 @@ def own_angle(core: Region) -> float:
 
 def proportions(core: Region) -> tuple[float, float]:
     """The length and the width, measured along and across the direction in which the support is narrowest."""
-
-    def across(way: Point) -> float:
-        return core.reach(way) + core.reach(minus(ORIGIN, way))
-
     ways = [outward(side) for side in core.boundary() if isinstance(side, Segment)] or [(1.0, 0.0)]
-    width = min(map(across, ways))
-    return max(across((-way[1], way[0])) for way in ways if across(way) < width + _NEAR), width
+    width = min(extent(core, way) for way in ways)
+    return max(extent(core, (-way[1], way[0])) for way in ways if extent(core, way) < width + _NEAR), width
 
 
 def last_row(site: Site, cross: Cross | None, distance: float) -> Polygon:

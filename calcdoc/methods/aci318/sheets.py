@@ -21,7 +21,7 @@ from calcdoc.methods.aci318 import two_way
 from calcdoc.methods.aci318.concrete import ACI318, SCOPE, constants, f_c, lambda_, phi
 from calcdoc.methods.aci318.demand import SIGNS, STRESS, UNREDUCED, V_p, V_u, v_u, v_u_318
 from calcdoc.methods.aci318.section import ACI421, PROPERTIES, d, diagonal
-from calcdoc.methods.joint.contours import SHIFTED, SHORTEST, USABLE, OpeningRule
+from calcdoc.methods.joint.contours import HULL, SHIFTED, SHORTEST, USABLE, OpeningRule, opening_reach
 from calcdoc.methods.joint.inputs import D, a_last, drawn, gross_pressure, h, p, reinforced, t
 
 c_eq = Step(
@@ -43,13 +43,7 @@ a_b = Step(
 )
 _OPENINGS = ACI318.clause("22.6.4.3")
 OPENINGS = OpeningRule(
-    Step(
-        "l_op",
-        4 * h,
-        unit="mm",
-        source=_OPENINGS,
-        title=Text("Distance within which an opening counts", "Расстояние, в пределах которого учитывают отверстия"),
-    ),
+    opening_reach(4 * h, _OPENINGS),
     _OPENINGS,
     inclusive=True,
 )
@@ -64,10 +58,7 @@ _READINGS = [
         ),
         when=given(t),
     ),
-    note(
-        Text("A concave support counts as its convex hull.", "Невыпуклая опора заменяется её выпуклой оболочкой."),
-        when=given("support.points.1.x"),
-    ),
+    HULL,
     note(
         Text(
             "The section is the one drawn in the project; whether it has the least perimeter is not checked.",

@@ -18,6 +18,7 @@ from calcdoc.geometry.shapes import (
     bearing,
     direction,
     dot,
+    extent,
     length_of,
     minus,
 )
@@ -27,10 +28,6 @@ from calcdoc.methods.joint.bars import Cross
 
 _PARALLEL = 1 - 1e-9  # a cosine
 _BLUNT = math.cos(math.radians(45))  # edges that turn by less are one edge to u1*, as the stretches of a curve are
-
-
-def _extent(region: Region, way: Point) -> float:
-    return region.reach(way) + region.reach((-way[0], -way[1]))
 
 
 def _across(way: Point) -> Point:
@@ -43,9 +40,9 @@ def widened_shadow(opening: Region) -> Shadow:
         return shadow_of(opening)
     centre = opening.centre
     ways = [way for side in opening.boundary() for way in (outward(side), _across(outward(side)))]
-    way = max(ways, key=lambda way: (round(abs(dot(way, centre)), 3), _extent(opening, way)))
+    way = max(ways, key=lambda way: (round(abs(dot(way, centre)), 3), extent(opening, way)))
     across = _across(way)
-    l_1, l_2 = _extent(opening, way), _extent(opening, across)
+    l_1, l_2 = extent(opening, way), extent(opening, across)
     beside = opening.reach(way) > 0 and opening.reach((-way[0], -way[1])) > 0
     if l_1 <= l_2 + TINY or beside:
         return shadow_of(opening)
@@ -70,7 +67,7 @@ def without_gaps(contour: Contour, cross: Cross, last_row: float, d: float) -> C
 def facts_of(site: Site, contour: Contour, loop: Loop) -> dict[str, float]:
     """What the sheets need to know of the support and of its basic perimeter, which lies on `loop` unless drawn."""
     core, edges = site.core, contour.opened
-    sizes = _extent(core, (1.0, 0.0)), _extent(core, (0.0, 1.0))
+    sizes = extent(core, (1.0, 0.0)), extent(core, (0.0, 1.0))
     periphery = length_of(core.boundary())
     found = {b_x.key: sizes[0], b_y.key: sizes[1], u_col.key: periphery}
     square_on = all(max(map(abs, edge.normal)) > _PARALLEL for edge in edges)
@@ -83,7 +80,7 @@ def facts_of(site: Site, contour: Contour, loop: Loop) -> dict[str, float]:
         if not square_on and dot(way, last) > _BLUNT:
             way = direction(bearing(along(way, last, 1)))
             found[t_x.key], found[t_y.key] = _across(way)
-        across, lengthwise = _extent(core, way), _extent(core, _across(way))
+        across, lengthwise = extent(core, way), extent(core, _across(way))
         found |= {c_1.key: across, c_2.key: lengthwise}
         share *= periphery / (2 * (across + lengthwise))
         for edge in edges if square_on else ():

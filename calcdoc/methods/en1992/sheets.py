@@ -1,6 +1,6 @@
 """The sheets of punching by Eurocode 2, in the order of the report."""
 
-from calcdoc.engine.declare import Item, Section, Sheet, Slot, Step, Text, When, given, note, scope
+from calcdoc.engine.declare import Item, Section, Sheet, Slot, Text, When, given, note, scope
 from calcdoc.methods.en1992.beta import BETA, LOADED, V_Ed, beta
 from calcdoc.methods.en1992.concrete import EN1992, SCOPE
 from calcdoc.methods.en1992.detailing import DETAILING
@@ -8,19 +8,13 @@ from calcdoc.methods.en1992.footing import FOOTING, WORST, searched
 from calcdoc.methods.en1992.outlines import widened_shadow
 from calcdoc.methods.en1992.perimeter import ELEMENTS, a_1, d, eta_0, u
 from calcdoc.methods.en1992.resistance import CONCRETE, REINFORCED, UNREINFORCED, face_check, v_Ed
-from calcdoc.methods.joint.contours import SHIFTED, USABLE, OpeningRule
+from calcdoc.methods.joint.contours import HULL, SHIFTED, USABLE, OpeningRule, opening_reach
 from calcdoc.methods.joint.inputs import drawn, p, reinforced
 
 _OPENINGS = EN1992.clause("6.4.2(3)", figure="6.14")
 _PERIMETERS = EN1992.clause("6.4.2")
 OPENINGS = OpeningRule(
-    Step(
-        "l_op",
-        6 * d,
-        unit="mm",
-        source=_OPENINGS,
-        title=Text("Distance within which an opening counts", "Расстояние, в пределах которого учитывают отверстия"),
-    ),
+    opening_reach(6 * d, _OPENINGS),
     _OPENINGS,
     inclusive=True,
     shadow=widened_shadow,
@@ -36,13 +30,7 @@ SETUP = Sheet(
                 V_Ed,
                 d,
                 When(~drawn, [a_1]),
-                note(
-                    Text(
-                        "A concave support counts as its convex hull.",
-                        "Невыпуклая опора заменяется её выпуклой оболочкой.",
-                    ),
-                    when=given("support.points.1.x"),
-                ),
+                HULL,
                 note(
                     Text(
                         "The drawn contour is taken as the basic perimeter at 2$d$.",

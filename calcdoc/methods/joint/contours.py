@@ -10,14 +10,17 @@ from calcdoc.engine.declare import (
     Amount,
     Clause,
     Condition,
+    Expr,
     Input,
     Item,
     Named,
     Sheet,
     Slot,
+    Step,
     Text,
     When,
     given,
+    note,
     scope,
     warn,
 )
@@ -42,7 +45,7 @@ _SIDE_NAMES = {
 }
 
 # What leaves a contour no punching problem, by the key that marks its trial.
-_FAULTS = {
+FAULTS = {
     "contour.shadowed": Text(
         "The contour lies wholly in the shadow of openings or outside the slab: this is not a punching problem.",
         "Контур целиком исключён отверстиями или лежит вне плиты: расчёт на продавливание неприменим.",
@@ -58,10 +61,14 @@ _FAULTS = {
     ),
 }
 # These open every sheet that is tried on contours.
-USABLE: tuple[Item, ...] = (Slot("plan"), *(scope(~given(key), reason) for key, reason in _FAULTS.items()))
+USABLE: tuple[Item, ...] = (Slot("plan"), *(scope(~given(key), reason) for key, reason in FAULTS.items()))
 REMOTE = given("contour.remote")  # holds on one that is over 1.5 times as long as the shortest
 SHORTEST = given("contour.shortest")  # holds on the shortest of the candidates
 
+HULL = note(
+    Text("A concave support counts as its convex hull.", "Невыпуклая опора заменяется её выпуклой оболочкой."),
+    when=given("support.points.1.x"),
+)
 _shift = Input("e_s", "support.shift", unit="mm", title=Text("Shift of the support's points", "Сдвиг точек опоры"))
 SHIFTED = When(
     given(_shift),
@@ -166,6 +173,11 @@ def _refuse_on_wall(site: Site, wall: Polygon) -> None:
 def pad_of(job: Job) -> Polygon | None:
     sizes = [job.inputs.get(f"footing.c{v}") for v in "xy"]
     return Polygon.rectangle(sizes[0], sizes[1]) if sizes[0] and sizes[1] else None
+
+
+def opening_reach(distance: Expr, source: Clause) -> Step:
+    title = Text("Distance within which an opening counts", "Расстояние, в пределах которого учитывают отверстия")
+    return Step("l_op", distance, unit="mm", source=source, title=title)
 
 
 class OpeningRule(Struct, frozen=True, dict=True):

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from calcdoc.geometry.cutting import bounds, joined
 from calcdoc.geometry.shadows import lit
-from calcdoc.geometry.shapes import Element, Point, Segment, cross, dot, length_of, minus
+from calcdoc.geometry.shapes import Element, Point, Segment, cross, dot, extent, length_of, minus
 from calcdoc.geometry.site import Contour, Edge, Site
 from calcdoc.methods.joint.contours import region_area, shortest_cut_or_whole
 
@@ -88,7 +88,7 @@ def strip_width(site: Site, contour: Contour) -> float:
         return right - left + top - bottom
     if len(contour.opened) == 1:
         x, y = contour.opened[0].normal
-        return site.core.reach((-y, x)) + site.core.reach((y, -x)) + 2 * inner_face(contour.opened[0])
+        return extent(site.core, (-y, x)) + 2 * inner_face(contour.opened[0])
     return min(
         a.distance + b.distance if dot(a.normal, b.normal) < -0.9 else inner_face(a) + inner_face(b)
         for a, b in combinations(contour.opened, 2)

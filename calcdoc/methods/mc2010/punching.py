@@ -15,7 +15,7 @@ from calcdoc.geometry.shapes import TINY, Element, length_of
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint import drawings
 from calcdoc.methods.joint.bars import bar_count, cross_of, row_distances
-from calcdoc.methods.joint.contours import contours_on, rivals, site_of
+from calcdoc.methods.joint.contours import FAULTS, contours_on, rivals, site_of
 from calcdoc.methods.joint.inputs import STEEL, a_last, n_r, reinforced, s_0
 from calcdoc.methods.joint.radial import bar_inputs, n_w, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
@@ -38,7 +38,6 @@ from calcdoc.methods.mc2010.strength import LIGHTWEIGHT, PUNCHING, SETUP, farthe
 from calcdoc.methods.method import Job, Method, Trial
 
 _LONGER = Text("longer than another", "длиннее другого контура")
-_FAULTS = ("contour.line", "contour.shadowed", "contour.off_pad")
 
 
 def _trials(job: Job) -> list[Trial]:
@@ -86,7 +85,7 @@ def _candidates(job: Job, site: Site, steps: Perimeter, contours: Sequence[Conto
         tried, finished = shortest(contours), {}
 
         def finish(trial: Trial, contour: Contour) -> Trial:
-            found: dict[str, float | str] = dict.fromkeys(trial.inputs.keys() & _FAULTS, 1.0)
+            found: dict[str, float | str] = dict.fromkeys(trial.inputs.keys() & FAULTS, 1.0)
             if contour in tried:
                 found |= {steps.area.key: area_of(site, contour), steps.position.key: position_of(site, contour)}
                 if idle := _idle(job, site, contour):
@@ -143,7 +142,7 @@ def _with_outer(
             yield _outer_table([each for each, _ in all_outer], own)
         yield from _draw_plan(job, site, inner, contour, frame)
 
-    found = {"outer.unusable" if key in _FAULTS else key: value for key, value in own.inputs.items()}
+    found = {"outer.unusable" if key in FAULTS else key: value for key, value in own.inputs.items()}
     return replace(
         trial,
         inputs={**trial.inputs, **found},

@@ -27,7 +27,7 @@ from calcdoc.engine.declare import (
     scope,
     warn,
 )
-from calcdoc.methods.joint.contours import SHIFTED, USABLE
+from calcdoc.methods.joint.contours import HULL, SHIFTED, USABLE
 from calcdoc.methods.joint.inputs import anchorage, d_sw, drawn, gross_pressure, n_r, reinforced, s_0, s_r, s_w, t
 from calcdoc.methods.joint.radial import n_w
 from calcdoc.methods.mc2010.materials import (
@@ -231,13 +231,7 @@ SETUP = Sheet(
                     DERIVED,
                     when=given(t),
                 ),
-                note(
-                    Text(
-                        "A concave support counts as its convex hull.",
-                        "Невыпуклая опора заменяется её выпуклой оболочкой.",
-                    ),
-                    when=given("support.points.1.x"),
-                ),
+                HULL,
                 SHIFTED,
                 OPENINGS.item,
             ],

@@ -15,7 +15,7 @@ from calcdoc.engine.declare import (
     note,
     warn,
 )
-from calcdoc.methods.joint.contours import SHIFTED, OpeningRule
+from calcdoc.methods.joint.contours import HULL, SHIFTED, OpeningRule, opening_reach
 from calcdoc.methods.joint.inputs import a_last, c_x, c_y, drawn, gross_pressure, h, reinforced, rows_given, t
 from calcdoc.methods.sp63.actions import F
 from calcdoc.methods.sp63.materials import SP63, R_bt
@@ -47,16 +47,7 @@ a_out = Step(
         "Расстояние от грани опоры до контура за границей арматуры",
     ),
 )
-OPENINGS = OpeningRule(
-    Step(
-        "l_op",
-        6 * h,
-        unit="mm",
-        source=SP63.clause("8.1.46"),
-        title=Text("Distance within which an opening counts", "Расстояние, в пределах которого учитывают отверстия"),
-    ),
-    SP63.clause("8.1.46"),
-)
+OPENINGS = OpeningRule(opening_reach(6 * h, SP63.clause("8.1.46")), SP63.clause("8.1.46"))
 
 blade = Choice(
     "blade",
@@ -112,13 +103,7 @@ SETUP = Sheet(
                     SP430.clause(),
                     when=given(t),
                 ),
-                note(
-                    Text(
-                        "A concave support counts as its convex hull.",
-                        "Невыпуклая опора заменяется её выпуклой оболочкой.",
-                    ),
-                    when=given("support.points.1.x"),
-                ),
+                HULL,
                 When(rows_given, [a_out]),
                 SHIFTED,
                 OPENINGS.item,
