@@ -161,6 +161,24 @@ def test_bars_of_a_wide_arm_count_only_in_front_of_the_perimeter():
     assert values(load(850), shear_reinforcement=wide)["n_w"] == 2 * 8 + 2 * 3
 
 
+@pytest.mark.parametrize(("rows", "warned"), [(2, True), (4, False)])
+def test_a_pass_on_rows_that_are_not_there_is_warned_of(rows, warned):
+    close = LINKS | {"diameter": "4 mm", "row_spacing": "70 mm", "rows": rows}
+    per_row = U / 250 * 4 * pi * 300 / (U * 200)  # MPa, with f_ywd,ef = 250 + 0.25·200
+    v_Ed = 0.75 * V_RD_C + 3 * per_row
+    found = result(joint(load(v_Ed * U * 200 / 1e3), shear_reinforcement=close))
+    assert found["verdict"] == "pass" and v_Ed > V_RD_C
+    assert any("add rows" in warning for warning in found["warnings"]) == warned
+
+
+@pytest.mark.parametrize("F", [700, 780, 920])
+def test_chosen_bars_are_enough_with_the_rows_that_there_are(F):
+    found = result(joint(load(F), shear_reinforcement={"f_yk": "500 MPa", "select": True}))
+    per_row = found["values"]["A_sw"] * 300 / (U * 200)
+    assert found["verdict"] == "pass"
+    assert 0.75 * V_RD_C + found["values"]["n_r"] * per_row >= F * 1e3 / (U * 200)
+
+
 def test_links():
     found = values(load(850), shear_reinforcement=LINKS)
     assert found["v_Rd_cs"] == pytest.approx(1.5 * V_RD_C)

@@ -22,7 +22,7 @@ from calcdoc.methods.aci318.concrete import ACI318, SCOPE, constants, f_c, lambd
 from calcdoc.methods.aci318.demand import SIGNS, STRESS, UNREDUCED, V_p, V_u, v_u, v_u_318
 from calcdoc.methods.aci318.section import ACI421, PROPERTIES, d, diagonal
 from calcdoc.methods.joint.contours import HULL, SHIFTED, SHORTEST, USABLE, OpeningRule, opening_reach
-from calcdoc.methods.joint.inputs import D, a_last, drawn, gross_pressure, h, p, reinforced, t
+from calcdoc.methods.joint.inputs import BUILDABLE, D, a_last, drawn, gross_pressure, h, p, reinforced, t
 
 c_eq = Step(
     "c_eq",
@@ -85,6 +85,7 @@ SETUP = Sheet(
                 When(~drawn, [a_b]),
                 *_READINGS,
                 SHIFTED,
+                BUILDABLE,
                 OPENINGS.item,
             ],
         ),

@@ -34,7 +34,7 @@ from calcdoc.methods.en1992.concrete import (
     size_factor,
 )
 from calcdoc.methods.en1992.perimeter import d, eta_lit, u, u_0
-from calcdoc.methods.joint.inputs import a_last, s_r
+from calcdoc.methods.joint.inputs import STEEL, a_last, n_r, s_r
 from calcdoc.methods.joint.radial import perimeter_area
 from calcdoc.methods.joint.slab import Ratios
 from calcdoc.methods.strengths import yield_strength
@@ -258,6 +258,15 @@ _beyond = Check(
 _needed = v_Ed > v_Rd_c
 _has_outer = given("perimeter.outer")
 
+# (6.52) counts the rows that would fill 1.5d, however few there are.
+_on_missing_rows = _needed & (v_Ed <= v_Rd_cs) & (v_Ed > 0.75 * v_Rd_c + _by_bars * n_r * s_r / (1.5 * d))
+_MISSING_ROWS = Text(
+    "Formula (6.52) counts 1.5·$d$/$s_r$ rows of bars. There are fewer, and with those alone the check would fail: "
+    "add rows.",
+    "В формуле (6.52) учтено 1,5·$d$/$s_r$ рядов стержней. Фактически их меньше, и при этом числе рядов прочность не "
+    "обеспечена: добавьте ряды.",
+)
+
 UNREINFORCED: list[Item] = [
     ON_CONCRETE,
     When(_needed, [u_out]),
@@ -273,6 +282,8 @@ UNREINFORCED: list[Item] = [
 REINFORCED: list[Item] = [
     When(_needed, [A_sw_req]),
     _with_bars,
+    warn(_on_missing_rows, _MISSING_ROWS, _STEEL, if_passing=True),
+    fail(given(STEEL + "select") & _on_missing_rows, _MISSING_ROWS, _STEEL),  # so that no such layout is chosen
     When(
         _needed,
         [

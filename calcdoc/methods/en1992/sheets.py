@@ -9,7 +9,7 @@ from calcdoc.methods.en1992.outlines import widened_shadow
 from calcdoc.methods.en1992.perimeter import ELEMENTS, a_1, d, eta_0, u
 from calcdoc.methods.en1992.resistance import CONCRETE, REINFORCED, UNREINFORCED, face_check, v_Ed
 from calcdoc.methods.joint.contours import HULL, SHIFTED, USABLE, OpeningRule, opening_reach
-from calcdoc.methods.joint.inputs import drawn, p, reinforced
+from calcdoc.methods.joint.inputs import BUILDABLE, drawn, p, reinforced
 
 _OPENINGS = EN1992.clause("6.4.2(3)", figure="6.14")
 _PERIMETERS = EN1992.clause("6.4.2")
@@ -39,6 +39,7 @@ SETUP = Sheet(
                     when=drawn,
                 ),
                 SHIFTED,
+                BUILDABLE,
                 OPENINGS.item,
                 note(
                     Text(

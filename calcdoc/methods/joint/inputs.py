@@ -13,6 +13,8 @@ from calcdoc.engine.declare import (
     constant,
     either,
     given,
+    minimum,
+    needs,
     warn,
 )
 
@@ -59,6 +61,14 @@ s_r = _length("s_r", STEEL + "row_spacing", "Spacing of the rows", "Шаг ря�
 n_r = Input("n_r", STEEL + "rows", title=Text("Number of rows", "Число рядов"))
 w_x = _length("w_x", STEEL + "width_x", "Width of the arms, measured along $x$", "Ширина полос армирования по оси $x$")
 w_y = _length("w_y", STEEL + "width_y", "Width of the arms, measured along $y$", "Ширина полос армирования по оси $y$")
+# A spacing typed in mm for cm would give ten times the steel.
+BUILDABLE = needs(
+    ~given(d_sw) | given(STEEL + "select") | (minimum(s_w, s_r) >= d_sw + constant(15, "mm")),
+    Text(
+        "The shear bars stand less than 15 mm clear of each other. Check their spacings and units.",
+        "Расстояние в свету между поперечными стержнями меньше 15 мм. Проверьте шаги и единицы измерения.",
+    ),
+)
 layout = Choice(
     "layout",
     STEEL + "layout",

@@ -28,7 +28,19 @@ from calcdoc.engine.declare import (
     warn,
 )
 from calcdoc.methods.joint.contours import HULL, SHIFTED, USABLE
-from calcdoc.methods.joint.inputs import anchorage, d_sw, drawn, gross_pressure, n_r, reinforced, s_0, s_r, s_w, t
+from calcdoc.methods.joint.inputs import (
+    BUILDABLE,
+    anchorage,
+    d_sw,
+    drawn,
+    gross_pressure,
+    n_r,
+    reinforced,
+    s_0,
+    s_r,
+    s_w,
+    t,
+)
 from calcdoc.methods.joint.radial import n_w
 from calcdoc.methods.mc2010.materials import (
     MC,
@@ -233,6 +245,7 @@ SETUP = Sheet(
                 ),
                 HULL,
                 SHIFTED,
+                BUILDABLE,
                 OPENINGS.item,
             ],
         ),

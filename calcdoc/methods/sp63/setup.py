@@ -12,14 +12,27 @@ from calcdoc.engine.declare import (
     given,
     maximum,
     minimum,
+    needs,
     note,
     warn,
 )
 from calcdoc.methods.joint.contours import HULL, SHIFTED, OpeningRule, opening_reach
-from calcdoc.methods.joint.inputs import a_last, c_x, c_y, drawn, gross_pressure, h, reinforced, rows_given, t
+from calcdoc.methods.joint.inputs import (
+    BUILDABLE,
+    a_last,
+    c_x,
+    c_y,
+    drawn,
+    gross_pressure,
+    h,
+    reinforced,
+    rows_given,
+    s_w,
+    t,
+)
 from calcdoc.methods.sp63.actions import F
 from calcdoc.methods.sp63.materials import SP63, R_bt
-from calcdoc.methods.sp63.resistance import h0, q_sw
+from calcdoc.methods.sp63.resistance import A_sw, h0, q_sw
 
 SP430 = Source(
     "sp430",
@@ -106,6 +119,14 @@ SETUP = Sheet(
                 HULL,
                 When(rows_given, [a_out]),
                 SHIFTED,
+                BUILDABLE,
+                needs(
+                    ~given(A_sw) | (A_sw <= 0.1 * s_w * h0),
+                    Text(
+                        "The shear bars are over 10 % of the concrete. Check their area, spacing and units.",
+                        "Поперечная арматура занимает больше 10 % бетона. Проверьте площадь, шаг и единицы измерения.",
+                    ),
+                ),
                 OPENINGS.item,
                 When(elongated & blade.is_(True), [idle_length]),
                 BLADE_WARNING,
