@@ -44,7 +44,8 @@ def _css_string(text: str) -> Markup:
 
 
 def _on_screen(formula: Formula, number: str = "", lead: str = "") -> Markup:
-    return Markup(mathml.write(formula) + (f' <span class="tag">{escape(number)}</span>' if number else ""))
+    tag = f' <span class="tag">{escape(number)}</span>' if number else ""
+    return str.__new__(Markup, mathml.write(formula) + tag)  # Markup's own constructor is several times slower
 
 
 def fill(

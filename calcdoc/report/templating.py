@@ -7,6 +7,7 @@ from collections.abc import Callable, MutableMapping
 from dataclasses import replace
 from importlib.resources import files
 from importlib.util import MAGIC_NUMBER
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -110,7 +111,10 @@ def render(
         environment.filters |= filters
         # Through a Path a template could read and write files, sandbox or not.
         pieces = environment.get_template(name).generate(doc=replace(doc, templates=None), **context)
-        return b"".join([piece.encode("utf-8") for piece in pieces])
+        page = BytesIO()
+        for piece in pieces:
+            page.write(piece.encode("utf-8"))
+        return page.getvalue()
 
     if doc.templates is None:
         return run(_Plain, _Compiled())

@@ -65,9 +65,9 @@ def check_command(folder, joints):
     return process("-m", "calcdoc", "check", building(folder, joints, LOADS), codes=(0, 1))
 
 
-def in_turn(ours, theirs, rounds=5):
-    """The median time of each. They take turns, so that a slow spell of the machine meets both."""
-    return map(statistics.median, zip(*[(ours(), theirs()) for _ in range(rounds)], strict=True))
+def in_turn(ours, theirs, rounds=9):
+    """The mean time of each. They take turns, so that the machine's slow spells meet both alike."""
+    return map(statistics.mean, zip(*[(ours(), theirs()) for _ in range(rounds)], strict=True))
 
 
 def check(folder, scaled):
@@ -96,7 +96,7 @@ def html(folder, scaled):
 def cold(folder, scaled):
     project = building(folder, 1, 1)
     ours, theirs = in_turn(
-        lambda: build_command(project, "report.html").seconds, lambda: process(HERE / "peers.py").seconds, 15
+        lambda: build_command(project, "report.html").seconds, lambda: process(HERE / "peers.py").seconds, 31
     )
     measured = f"{ours:.2f} s, handcalcs with pint {theirs:.2f} s: {ours / theirs:.2f} of its time"
     yield Row("One joint to HTML, cold", measured, "at most 0.6", ours / theirs <= 0.6)

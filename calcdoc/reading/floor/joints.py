@@ -1,8 +1,7 @@
 """Finds what lies round one support: its free edges and its openings."""
 
 import math
-from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -133,35 +132,42 @@ class Surroundings:
                 return keys
         return None
 
-    def _beside(self, opening: Shape, axes: Axes, support: Region, own: Keys) -> Iterator[Keys]:
-        """The opening's keys. One that is flush with the support is trimmed clear of it."""
-        polygon = axes.shape(opening.polygon)
-        if circle := opening.circle:
-            x, y = axes.point(circle.centre)
-            keys = {"x": rounded(x), "y": rounded(y), "diameter": rounded(2 * circle.radius)}
-        else:
-            keys = opening_keys(corners(polygon))
-        obstacle = support
-        if tip := own.get("wall_end"):
-            # A joint takes its wall to be endless. What lies in line with the wall shades no contour.
-            length = 1e6
-            centre, angle = along(ORIGIN, SIDES[tip], -length / 2), math.atan2(SIDES[tip][1], SIDES[tip][0])
-            obstacle = Polygon.rectangle(length + NOISE, own["thickness"] + NOISE, centre, angle)
-        if not overlap(obstacle, region_of(keys)):
-            yield keys
-        elif _swollen(support, -FLUSH).intersects(polygon):
+    def _beside(self, opening: Shape, axes: Axes, support: Region, own: Keys) -> list[Keys]:
+        parts = _clear_of(opening, axes, support, own.get("wall_end"), own.get("thickness", 0.0))
+        if parts is None:
             self._remarks.refuse(
                 opening.place,
                 "the opening overlaps the support at {at}; draw it up to the support's face",
                 "отверстие заходит на опору {at}; доведите его только до грани опоры",
                 at=self._remarks.position(axes.origin),
             )
-        else:
-            for part in polygons(polygon.difference(_swollen(obstacle, 2 * NOISE))):
-                if not part.buffer(-FLUSH).is_empty:
-                    yield opening_keys(corners(tidied(part).exterior))
+        return parts or []
 
 
+@lru_cache(maxsize=4096)  # the editor searches a floor anew as its slab gets thicker
+def _clear_of(opening: Shape, axes: Axes, support: Region, tip: str | None, thickness: float) -> list[Keys] | None:
+    """The opening's keys, trimmed if it is flush with the support; None if it overlaps the support."""
+    polygon = axes.shape(opening.polygon)
+    if circle := opening.circle:
+        x, y = axes.point(circle.centre)
+        keys = {"x": rounded(x), "y": rounded(y), "diameter": rounded(2 * circle.radius)}
+    else:
+        keys = opening_keys(corners(polygon))
+    obstacle = support
+    if tip:
+        # A joint takes its wall to be endless. What lies in line with the wall shades no contour.
+        length = 1e6
+        centre, angle = along(ORIGIN, SIDES[tip], -length / 2), math.atan2(SIDES[tip][1], SIDES[tip][0])
+        obstacle = Polygon.rectangle(length + NOISE, thickness + NOISE, centre, angle)
+    if not overlap(obstacle, region_of(keys)):
+        return [keys]
+    if _swollen(support, -FLUSH).intersects(polygon):
+        return None
+    parts = polygons(polygon.difference(_swollen(obstacle, 2 * NOISE)))
+    return [opening_keys(corners(tidied(part).exterior)) for part in parts if not part.buffer(-FLUSH).is_empty]
+
+
+@lru_cache(maxsize=4096)
 def _support(target: Shape | End, axes: Axes) -> tuple[Keys, Region]:
     if isinstance(target, End):
         way, thickness = direction(target.angle - axes.angle), rounded(target.thickness)

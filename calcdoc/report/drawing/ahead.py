@@ -18,7 +18,7 @@ from calcdoc.report.style import Style
 Order = tuple[Figure, Style]
 
 WORTH_IT = 150  # figures; fewer are drawn before a process has started
-_FIRST = 50  # that are drawn here while it starts
+_FIRST = 12  # that are drawn here while it starts
 # It imports from this process's own path, and so never from the folder of a project.
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
