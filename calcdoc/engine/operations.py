@@ -34,11 +34,13 @@ def _denoised(total: Value, scale: Value) -> Value:
 
 
 def _add(a: Value, b: Value) -> Value:
-    return _denoised(a + b, abs(a))
+    total = a + b
+    return total if type(total) is float and abs(total) > NOISE * abs(a) else _denoised(total, abs(a))
 
 
 def _subtract(a: Value, b: Value) -> Value:
-    return _denoised(a - b, abs(a))
+    total = a - b
+    return total if type(total) is float and abs(total) > NOISE * abs(a) else _denoised(total, abs(a))
 
 
 def _multiply(a: Value, b: Value) -> Value:

@@ -34,6 +34,7 @@ _PHONE = 32  # what fits a narrow screen; brackets that lose nothing by it are o
 _PAGE = 84  # what fits the page; a fraction or a radical keeps its shape up to this
 _DISPLAY = ' displaystyle="true"'
 _RELATION, _LIST, _SUM, _SIGN = Level.RELATION, Level.LIST, Level.SUM, Level.SIGN
+_MARKUP, _TALL, _TOO_WIDE = map(attrgetter, ("markup", "tall", "too_wide"))
 _remembered = lru_cache(maxsize=4096)  # members repeat their symbols, and lines their numbers
 
 
@@ -49,45 +50,39 @@ class _Set(Struct, frozen=True):
 
 def write(formula: Formula) -> str:
     nodes = list(map(_set, formula.row))
-    if any(map(attrgetter("too_wide"), nodes)):
+    if any(map(_TOO_WIDE, nodes)):
         nodes = list(map(_set, opened(formula.row, lambda node: _set(node).too_wide)))
-    pieces: list[list[_Set]] = []
-    length = 0
-    for piece, more in _unbroken(nodes):
-        first = piece[0].level
-        if pieces and first is _LIST:
-            pieces[-1].append(piece.pop(0))
+    written, begun, length = "", 0, 0
+    for start, more in _unbroken(nodes, 0, len(nodes), _SUM):
+        first = nodes[start].level
         # A stage starts a piece, but a symbol is not left alone on its line.
-        new_stage = first is _RELATION and length > _PHONE // 4
-        if pieces and not new_stage and length + more <= _PHONE:
-            pieces[-1] += piece
-            length += more
-        else:
-            pieces.append(piece)
-            length = more
-    return "".join(map(_math, pieces))
+        if start and ((first is _RELATION and length > _PHONE // 4) or length + more > _PHONE):
+            start += first is _LIST  # a comma stays with what it follows
+            written += _math(nodes[begun:start])
+            begun, length = start, 0
+        length += more
+    return written + _math(nodes[begun:])
 
 
-def _unbroken(nodes: list[_Set], tightest: Level = Level.SUM) -> list[tuple[list[_Set], int]]:
-    """The terms of sums, and the factors of those that are too long, each with its length."""
-    found: list[tuple[list[_Set], int]] = []
-    start = length = 0
-    for place, node in enumerate([*nodes, _END]):
-        if node.level <= tightest and place and node.level is not _SIGN:
+def _unbroken(nodes: list[_Set], start: int, end: int, tightest: Level) -> list[tuple[int, int]]:
+    """The terms of sums, and the factors of those that are too long: where each starts, and its length."""
+    found: list[tuple[int, int]] = []
+    length = 0
+    for place, node in enumerate([*nodes[start:end], _END], start):
+        if node.level <= tightest and place > start and node.level is not _SIGN:
             if length > _PHONE and tightest is _SUM:
-                found += _unbroken(nodes[start:place], Level.QUOTIENT)
+                found += _unbroken(nodes, start, place, Level.QUOTIENT)
             else:
-                found.append((nodes[start:place], length))
+                found.append((start, length))
             start, length = place, 0
         length += node.length
     return found
 
 
 def _math(nodes: list[_Set]) -> str:
-    row = _joined(nodes)
     # At the head of a row an operator would be taken for a sign, and lose its spaces.
     lead = "<mrow></mrow>" if nodes and nodes[0].level is _SUM else ""
-    return f"<math{_DISPLAY if row.tall else ''}>{lead}{row.markup}</math>"
+    return f"<math{_DISPLAY if any(map(_TALL, nodes)) else ''}>{lead}{''.join(map(_MARKUP, nodes))}</math>"
 
 
 def _joined(nodes: Iterable[_Set]) -> _Set:
