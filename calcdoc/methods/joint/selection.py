@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache, partial
 from itertools import product
 from typing import NamedTuple, TypeVar
@@ -194,40 +194,47 @@ class _Search:
         self._failed: tuple[Sheet, Text | None] | None = None
         self.bare = job.judge(selector.plan(job)).verdict
         self.needless = FAIL not in self.bare
-        self._densest = None
-        if not self.needless and all(stock := self.stock):
-            first, spacing, usual = stock.first_rows[0], stock.row_spacings[0], 1.5 * job[selector.depth]
-            self._densest = self._fewest_rows(first, spacing, usual, self._stages)
+        self._extent = 1.5 * job[selector.depth]  # about where the last row stands
 
     @property
     def hopeful(self) -> bool:
-        """Whether some layout, or none at all, fails no check."""
-        return self.needless or self._densest is not None
+        """Whether some layout, or none at all, fails no check. Where the densest fails, so do all the rest."""
+        if self.needless or not all(stock := self.stock):
+            return self.needless
+        return self._fewest_rows(stock.first_rows[0], stock.row_spacings[0], self._stages) is not None
 
     def possible(self) -> bool:
         patterns = (self._fewest_rows(*grid, self._stages) for grid in self._grids())
-        return any(pattern and self._passes(pattern, self._stages) for pattern in patterns)
+        return self.hopeful and any(pattern and self._passes(pattern, self._stages) for pattern in patterns)
 
     def lightest(self) -> Job | None:
-        best, least, stages = None, math.inf, self._stages
-        for grid in self._grids():
-            if best and len(stages) > 1:  # most give nothing lighter, which the cheap stages alone can tell
-                rough = self._fewest_rows(*grid, stages[:1], least)
-                if not (rough and self._lightest_on(rough, stages[:-1], least)):
-                    continue
-            pattern = self._fewest_rows(*grid, stages, least)
-            if pattern and self._passes(pattern, stages) and (found := self._lightest_on(pattern, stages, least)):
+        best, least = None, math.inf
+        for first, spacing in self._grids():
+            if found := self._lightest_in(first, spacing, least):
                 best, least = found, self._mass(found)
+            elif not best and not self.hopeful:
+                break
         return best
+
+    def _lightest_in(self, first: float, spacing: float, least: float) -> Job | None:
+        stages = self._stages
+        if len(stages) > 1:  # the cheap stages alone mostly tell which layout it is, or that there is none
+            rough = self._fewest_rows(first, spacing, stages[:1], least)
+            if not rough or (least == math.inf and not self._passes(rough, stages[:-1])):
+                return None
+            found = self._lightest_on(rough, stages[:-1], least)
+            if not found or self._passes(found, stages):
+                return found
+        pattern = self._fewest_rows(first, spacing, stages, least)
+        return self._lightest_on(pattern, stages, least) if pattern and self._passes(pattern, stages) else None
 
     def bill(self, layout: Job) -> dict[str, float]:
         return {n_sw.key: float(self.selector.count(layout)), _depth.key: layout[self.selector.depth]}
 
-    def _grids(self) -> Iterator[tuple[float, float, float]]:
-        """Each first row and row spacing, with a guess at the last row. Where the densest fails, so do all the rest."""
-        if self._densest:
-            for spacing, first in product(reversed(self.stock.row_spacings), reversed(self.stock.first_rows)):
-                yield first, spacing, self._densest[a_last] - spacing / 2
+    def _grids(self) -> list[tuple[float, float]]:
+        """Each first row and row spacing, from the widest."""
+        pairs = product(reversed(self.stock.row_spacings), reversed(self.stock.first_rows))
+        return [(first, spacing) for spacing, first in pairs] if all(self.stock) else []
 
     def _lightest_on(self, pattern: Job, stages: Sequence[Planner], least: float) -> Job | None:
         """Of the layouts with the rows of `pattern` that weigh less than `least`."""
@@ -248,9 +255,9 @@ class _Search:
         return best
 
     def _fewest_rows(
-        self, first: float, spacing: float, guess: float, stages: Sequence[Planner], least: float = math.inf
+        self, first: float, spacing: float, stages: Sequence[Planner], least: float = math.inf
     ) -> Job | None:
-        """That fail no check when the bars are the strongest. `guess` is a distance to the last row.
+        """That fail no check when the bars are the strongest.
 
         None also where that many rows of the lightest bars would weigh `least` or more.
         """
@@ -265,9 +272,14 @@ class _Search:
         def too_many(rows: int) -> bool:
             return self._too_heavy(layout(rows).choosing(lightest), least)
 
-        start = math.ceil((guess - first) / spacing) - 1
+        start = round((self._extent - first) / spacing) - 1
         index = first_that(counts, lambda n: too_many(n) or FAIL not in self._verdicts(layout(n), stages), start)
-        return layout(counts[index]) if index < len(counts) and not too_many(counts[index]) else None
+        if index == len(counts) or too_many(counts[index]):
+            return None
+        found = layout(counts[index])
+        if len(stages) == len(self._stages):
+            self._extent = found[a_last] - spacing / 2
+        return found
 
     def _verdicts(self, layout: Job, stages: Sequence[Planner]) -> Verdicts:
         """One failure settles the matter, so the rest is then not worked."""
