@@ -34,18 +34,11 @@ def _denoised(total: Value, scale: Value) -> Value:
 
 
 def _add(a: Value, b: Value) -> Value:
-    total = a + b
-    return total if type(total) is float and abs(total) > NOISE * abs(a) else _denoised(total, abs(a))
+    return _denoised(a + b, abs(a))
 
 
 def _subtract(a: Value, b: Value) -> Value:
-    total = a - b
-    return total if type(total) is float and abs(total) > NOISE * abs(a) else _denoised(total, abs(a))
-
-
-def _multiply(a: Value, b: Value) -> Value:
-    """Adding zero turns −0.0 into 0.0. That is for print, which arrays never reach."""
-    return product if type(product := a * b) is np.ndarray else product + 0.0
+    return _denoised(a - b, abs(a))
 
 
 def _sum(*terms: Value) -> Value:
@@ -76,7 +69,7 @@ _atan2 = _either_kind(math.atan2, np.arctan2)
 OPERATIONS: dict[str, Callable[..., Value]] = {
     "add": _add,
     "sub": _subtract,
-    "mul": _multiply,
+    "mul": lambda a, b: a * b + 0.0,  # adding zero turns −0.0 into 0.0
     "div": lambda a, b: a / b + 0.0,
     "pow": _either_kind(math.pow, np.power),
     "neg": lambda a: 0.0 - a,

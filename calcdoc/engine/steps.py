@@ -235,7 +235,7 @@ class Check(Step):
         if np.count_nonzero(ratio < 0):  # a negative resistance would otherwise pass
             raise ValueError("a negative ratio")
         at_limit = COMPARISONS["eq"](ratio, 1.0)
-        return np.where(at_limit, 1.0, ratio + 0.0) if isinstance(ratio, np.ndarray) else 1.0 if at_limit else ratio
+        return np.where(at_limit, 1.0, ratio) if isinstance(ratio, np.ndarray) else 1.0 if at_limit else ratio
 
 
 @node
