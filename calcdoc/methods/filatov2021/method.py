@@ -3,11 +3,11 @@
 from functools import partial
 
 from calcdoc.engine.declare import Text
-from calcdoc.engine.sheet import Rule
 from calcdoc.geometry.loop import Loop
 from calcdoc.methods import published
 from calcdoc.methods.filatov2021 import drawing, paper, strength
 from calcdoc.methods.filatov2021.perimeter import FILATOV_2021
+from calcdoc.methods.joint.central import is_outside
 from calcdoc.methods.joint.contours import site_of
 from calcdoc.methods.joint.drawings import CONVENTION
 from calcdoc.methods.method import Job, Method, Trial
@@ -16,7 +16,7 @@ from calcdoc.methods.sp63.setup import a_b
 
 
 def _reduced(job: Job) -> Trial:
-    if any(job[rule.breached] for rule in strength.INTERIOR if isinstance(rule, Rule) and rule.breached is not None):
+    if is_outside(job, strength.INTERIOR):
         return Trial(strength.SHEET)  # which stops at its scope
     site = site_of(job, job[h0])
     contour = Loop(site.core, job[a_b]).elements

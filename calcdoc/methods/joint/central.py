@@ -1,7 +1,11 @@
 """The scope of a method made for an interior column under a central force."""
 
+from collections.abc import Sequence
+
 from calcdoc.engine.declare import Check, Clause, Expr, Item, Named, Text, When, given, scope, warn
+from calcdoc.engine.sheet import Rule
 from calcdoc.methods.joint.inputs import STEEL, Actions, D, c_x, drawn, p
+from calcdoc.methods.method import Job
 
 _NOT_COVERED = (
     (
@@ -45,6 +49,11 @@ _NOT_COVERED = (
 def interior_column(source: Clause) -> list[Item]:
     """Opens the sheet, so that a joint out of scope is not asked for inputs that would not be used."""
     return [scope(~outside, reason, source) for outside, reason in _NOT_COVERED]
+
+
+def is_outside(job: Job, rules: Sequence[Item]) -> bool:
+    """Whether the joint breaches one of these rules of scope, and so has no contour to draw."""
+    return any(job[rule.breached] for rule in rules if isinstance(rule, Rule) and rule.breached is not None)
 
 
 def central_force(actions: Actions, resistance: Named, check: Check, source: Clause) -> list[Item]:

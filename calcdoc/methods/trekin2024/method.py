@@ -20,8 +20,7 @@ from calcdoc.engine.declare import (
     note,
     warn,
 )
-from calcdoc.engine.sheet import Rule
-from calcdoc.methods.joint.central import central_force, interior_column
+from calcdoc.methods.joint.central import central_force, interior_column, is_outside
 from calcdoc.methods.joint.inputs import Actions
 from calcdoc.methods.method import Job, Method, Trial
 from calcdoc.methods.published import paper
@@ -220,8 +219,7 @@ SHEET = Sheet(
 
 
 def _plan(job: Job) -> list[Trial]:
-    outside = any(job[rule.breached] for rule in _SCOPE if isinstance(rule, Rule) and rule.breached is not None)
-    lines = () if outside else drawings.outline(SHEET.frame(job.inputs)).boundary()
+    lines = () if is_outside(job, _SCOPE) else drawings.outline(SHEET.frame(job.inputs)).boundary()
     trials = [job.trial(SHEET, exhibits={"pyramid": drawings.pyramid}, lines=lines)]
     if job[paper.is_(True)]:
         trials.append(job.trial(published.PUBLISHED, exhibits={"table": published.table}))
