@@ -18,7 +18,6 @@ _LONGEST = 200  # characters in a header
 _NO_UNIT = ("", "-", "1")
 _PERCENT = ("pct", "percent", "perc", "проц")
 _WIDE = str.maketrans("（）［］，", "()[],")
-_NUMBER = re.compile(r"-?\d+([.,]\d+)?")
 _DIVIDER = re.compile(r"[\s_,(\[/]+")
 _IN_A_NAME = re.compile(r"[\s_,]")
 
@@ -69,8 +68,6 @@ def split_header(header: str, names: Names) -> tuple[str | None, str]:
     words = header.strip()[:_LONGEST].translate(_WIDE)
     if key := names.find(words):
         return key, ""
-    if _NUMBER.fullmatch(words):  # as are most cells of the rows among which the headers are sought
-        return None, ""
     cuts = list(_DIVIDER.finditer(words))
     for cut in reversed(cuts):
         rest = words[cut.end() :]

@@ -15,7 +15,7 @@ FINGERPRINT = Text("Fingerprint", "Контрольная сумма")
 
 
 def with_proof(trace: Trace) -> Document:
-    with drawn_ahead(list(figures_of(trace))) as pictures, ThreadPoolExecutor(1) as beside:
+    with drawn_ahead(figures_of(trace)) as pictures, ThreadPoolExecutor(1) as beside:
         written, fingerprint = stored.sealed(trace)
         packed = beside.submit(gzip.compress, written, compresslevel=3, mtime=0)  # zlib lets go of the interpreter
         doc = document_of(trace, pictures)

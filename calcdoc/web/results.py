@@ -86,7 +86,6 @@ def _among_neighbours(state: State, member: Member, read: Read, give_way: GiveWa
     reads[member.id] = read
 
     def run(each: Member, method: Method) -> Run:
-        give_way()
         return reads[each.id].run(each, method, give_way)
 
     project = replace(state.bare, members=tuple(each.member for each in reads.values() if each.member))

@@ -46,8 +46,7 @@ class Stirrups:
 
 def buildable(section: CrossSection, stirrups: Stirrups) -> list[Item]:
     """More steel than a section can hold is a wrong unit, on which no beam may pass."""
-    s = stirrups
-    fits = given(s.area) | (s.legs * s.diameter < section.b)
+    fits = given(stirrups.area) | (stirrups.legs * stirrups.diameter < section.b)
     return [
         needs(
             ~given(section.A_s) | (section.A_s <= 0.15 * section.b * section.h0),
@@ -57,7 +56,7 @@ def buildable(section: CrossSection, stirrups: Stirrups) -> list[Item]:
             ),
         ),
         needs(
-            ~s.present | (fits & (s.area <= 0.1 * section.b * s.s)),
+            ~stirrups.present | (fits & (stirrups.area <= 0.1 * section.b * stirrups.s)),
             Text(
                 "The stirrups are over 10 % of the web, or do not fit in it. Check their sizes and units.",
                 "Хомуты занимают больше 10 % ребра или не помещаются в нём. Проверьте их размеры и единицы измерения.",

@@ -6,7 +6,7 @@ It is only an aid: whatever it does not send is drawn here, to the same bytes.
 import os
 import pickle
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from typing import IO
@@ -54,10 +54,10 @@ class Pictures:
 
 
 @contextmanager
-def drawn_ahead(orders: Sequence[Order]) -> Iterator[Pictures]:
+def drawn_ahead(figures: Iterable[Order]) -> Iterator[Pictures]:
     with ExitStack() as stack:
         pictures = Pictures()
-        if _allowed.get() and len(orders) >= WORTH_IT:
+        if _allowed.get() and len(orders := list(figures)) >= WORTH_IT:
             with suppress(OSError):
                 pictures = Pictures(orders[_FIRST:], _start(orders[_FIRST:], stack))
         yield pictures
