@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from calcdoc.audit.findings import Finding, place, shown, step
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given, MemberTrace
 from calcdoc.model.fields import Context
@@ -41,7 +42,8 @@ def rebuilt(stored: MemberTrace, methods: Sequence[str]) -> tuple[Member | None,
     for result in stored.results:
         for number, (row, load) in enumerate(zip(result.loads, member.loads, strict=False), 1):
             findings += _misread(stored.id, f"loads.{number}.", row.given, load.given)
-    return member, findings
+    # What its files held besides is not stored, so the remarks on them are taken as they stand.
+    return replace(member, remarks=stored.remarks), findings
 
 
 def _typed(given: Mapping[str, Given]) -> dict[str, Any]:

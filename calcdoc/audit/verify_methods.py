@@ -51,7 +51,7 @@ def is_confirmed(stored: Result, fresh: Result) -> bool:
 
 
 def _worded_as(fresh: Result, stored: Result) -> Result:
-    return replace(stored, method=fresh.method, warnings=fresh.warnings, workings=fresh.workings)
+    return replace(stored, method=fresh.method, warnings=fresh.warnings, remarks=fresh.remarks, workings=fresh.workings)
 
 
 def other_findings(where: Text, stored: object, fresh: object, kind: Kind) -> Iterator[Finding]:

@@ -8,6 +8,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from calcdoc.engine.figures import Line, Role
+from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.trace import SELECT, Plan, Spot
 from calcdoc.geometry.shapes import Point, Region, WallEnd
@@ -39,7 +40,7 @@ def plan_of(floor: Floor, spots: Sequence[Spot]) -> Plan:
     return Plan(PurePath(floor.file).name, floor.unit, lines, tuple(spots), floor.unchecked)
 
 
-def overlaps(spots: Sequence[Spot]) -> dict[str, tuple[Text, ...]]:
+def overlaps(spots: Sequence[Spot]) -> dict[str, tuple[Remark, ...]]:
     """The warnings for the joints of one floor, by id. A contour is taken to enclose its convex hull."""
     spots = [spot for spot in spots if spot.basic]
     if len(spots) < 2:
@@ -54,8 +55,11 @@ def overlaps(spots: Sequence[Spot]) -> dict[str, tuple[Text, ...]]:
         if others:
             close = shapely.intersects(basic[number], [basic[other] for other in others])
             found[spot.id] = tuple(
-                form.format(ids=_named(ids))
-                for form, wanted in ((_BASIC, True), (_OUTER, False))
+                remark(code, form, ids=_named(ids))
+                for code, form, wanted in (
+                    ("contours-overlap", _BASIC, True),
+                    ("outer-contours-overlap", _OUTER, False),
+                )
                 if (ids := [spots[other].id for other, each in zip(others, close, strict=True) if each == wanted])
             )
     return found

@@ -12,6 +12,7 @@ from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.figures import Point
 from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Bill, Detail, MemberTrace, Plan, Result, Spot, Trace, Verdict, file_key
 from calcdoc.engine.units import Language
@@ -33,20 +34,20 @@ class Refusal:
     """Stands for the run of a compared method that cannot take the member."""
 
     method: Method
-    warnings: tuple[Text, ...]
+    remark: Remark
     verdict: Verdict = "not_applicable"
     utilization: None = None
     load: None = None
 
     def result(self, depth: Depth) -> Result:
-        return Result(info_of(self.method), self.verdict, None, None, self.warnings, ())
+        return Result(info_of(self.method), self.verdict, None, None, (self.remark.text,), (), (), (self.remark,))
 
 
 @dataclass(frozen=True)
 class Checked:
     member: Member
     runs: tuple[Run | Refusal, ...]  # the first decides the verdict
-    overlaps: tuple[Text, ...] = ()  # warnings of the joints whose contours meet its own
+    overlaps: tuple[Remark, ...] = ()  # warnings of the joints whose contours meet its own
     spots: tuple[Spot, ...] = ()  # its own on a floor, and those of neighbours that were not asked for
 
     def spot_at(self, at: Point, angle: float = 0.0) -> Spot | None:
@@ -67,7 +68,8 @@ class Checked:
         member = self.member
         first = self.runs[0].result(depth)
         if self.overlaps:
-            first = replace(first, warnings=(*first.warnings, *self.overlaps))
+            remarks = (*first.remarks, *self.overlaps)
+            first = replace(first, warnings=tuple(each.text for each in remarks), remarks=remarks)
         results = (first, *(_compared_result(run, depth) for run in self.runs[1:]))
         unit = member.unit if isinstance(member, Contour) and member.unit in ("cm", "dm", "m") else ""
         worked = [
@@ -84,6 +86,7 @@ class Checked:
             member.options,
             member.notes,
             depth != "loads",
+            remarks=member.remarks,
         )
 
 
@@ -160,7 +163,7 @@ def in_a_row(checked: Sequence[Checked]) -> Iterator[Plan]:
         yield Plan("", "mm", (), tuple(spots))
 
 
-def retraced(member: Member, depth: Depth, overlaps: tuple[Text, ...] = ()) -> tuple[Checked, MemberTrace]:
+def retraced(member: Member, depth: Depth, overlaps: tuple[Remark, ...] = ()) -> tuple[Checked, MemberTrace]:
     """For an audit, in which a refusal by the member's own method is a result like any other."""
     runs = tuple(_compared(member, (member.method, *member.compare)))
     checked = Checked(member, runs, overlaps)
@@ -188,7 +191,9 @@ def _compared_result(run: Run | Refusal, depth: Depth) -> Result:
 
 def _refusal(error: MissingInput | StepError | Unsupported, method: Method) -> Refusal:
     key, text = reason_for(error, method)
-    return Refusal(method, (Text.verbatim(f"{key}: " if key else "") + text,))
+    code = {MissingInput: "missing-input", StepError: "step-error", Unsupported: "unsupported"}[type(error)]
+    arguments = (("key", Text.verbatim(key)),) if key else ()
+    return Refusal(method, Remark(code, Text.verbatim(f"{key}: " if key else "") + text, arguments))
 
 
 def reason_for(error: MissingInput | StepError | Unsupported, method: Method) -> tuple[str, Text]:
@@ -222,4 +227,5 @@ def trace_of(project: Project, checked: Sequence[Checked], depth: Depth, detail:
     # The bare name: a report is sent out, and its author's folders are nobody else's business.
     heading = replace(project.heading, fields=fields | {"file": PurePath(project.file).name})
     figures, plans = tuple(filter(None, conventions)), tuple(plans_of(project, checked))
-    return Trace(VERSION, heading, tuple(members), figures, plans=plans, notices=project.notices)
+    notices = tuple(each.text for each in project.notices)
+    return Trace(VERSION, heading, tuple(members), figures, plans=plans, notices=notices, remarks=project.notices)

@@ -1,19 +1,20 @@
 """One member by one method: all its trials under all its loads."""
 
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from calcdoc.calculation.judge import Judge, Pause
 from calcdoc.calculation.loads import name_of
+from calcdoc.calculation.remarks import remark_of
 from calcdoc.engine import tracing
-from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Finding
-from calcdoc.engine.nodes import walk
+from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Finding, Outcome
 from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.sheet import Rule, Sheet
-from calcdoc.engine.text import COMMA, Text
+from calcdoc.engine.text import Text
 from calcdoc.engine.trace import (
     LOAD,
     OPTION,
@@ -34,9 +35,11 @@ from calcdoc.model.project import Member
 # How much of a trace is made. "values" has the steps without the table of loads, "steps" both, and "figures" all.
 Depth = Literal["verdicts", "loads", "values", "steps", "figures"]
 
-_NAMED_LOADS = 5  # in a warning; the rest are counted
 _UNCHECKED = Rule(
-    None, "incomplete", Text("No check of strength was made.", "Не выполнена ни одна проверка прочности.")
+    None,
+    "incomplete",
+    Text("No check of strength was made.", "Не выполнена ни одна проверка прочности."),
+    code="no-check",
 )
 
 
@@ -60,10 +63,12 @@ class Run:
         self._trials = method.trials(Job(member, inputs, judge.load_keys, judge.verdicts))
         self._outcomes = judge.in_full(self._trials)
         self.outcome = whole = judge.together(self._outcomes)
-        self._unchecked: list[Finding] = []
+        self._overall = Outcome(whole.utilization, whole.verdict)  # for the findings that belong to no one trial
         if member.loads and len(idle := np.flatnonzero((whole.verdict == PASS) & (whole.utilization == NO_RATIO))):
             whole.worsen(idle, NO_RATIO, INCOMPLETE)  # a load never passes for want of a check
-            self._unchecked.append(Finding(_UNCHECKED, idle, _UNCHECKED.text))
+            self._overall.findings.append(Finding(_UNCHECKED, idle, {}))
+        if any(each.blocks_pass for each in member.remarks):
+            np.maximum(whole.verdict, INCOMPLETE, out=whole.verdict)
         worst = np.flatnonzero(whole.verdict == whole.verdict.max())
         self._tell_of(int(worst[whole.utilization[worst].argmax()]))
 
@@ -79,34 +84,25 @@ class Run:
         run = cls(member, method)
         if number is not None:
             run._tell_of(number)
-        for findings in (run._unchecked, *(outcome.findings for outcome in run._outcomes)):
-            findings[:] = [found for found in findings if run.load_number in found.loads]
+        for outcome in (run._overall, *run._outcomes):
+            outcome.findings = [
+                found.of_load(run.load_number) for found in outcome.findings if run.load_number in found.loads
+            ]
         return run
 
     @cached_property
-    def warnings(self) -> tuple[Text, ...]:
-        """Each rule that any load breaches on any contour, once, with the numbers of the worst contour."""
-        by_rule: dict[Text, list[Finding]] = {}
-        for outcome in sorted(self._outcomes, key=lambda outcome: -outcome.utilization.max()):
+    def remarks(self) -> tuple[Remark, ...]:
+        """Those of the member's files, and each rule that any load breaches on any contour, once."""
+        by_rule: dict[Text, list[tuple[Finding, Outcome]]] = {}
+        for outcome in (*sorted(self._outcomes, key=lambda outcome: -outcome.utilization.max()), self._overall):
             for found in outcome.findings:
                 if not (found.rule.if_passing and self.verdict == VERDICTS[FAIL]):
-                    by_rule.setdefault(found.rule.text, []).append(found)
-        return tuple(self._worded(findings) for findings in (*by_rule.values(), self._unchecked) if findings)
+                    by_rule.setdefault(found.rule.text, []).append((found, outcome))
+        return (*self.member.remarks, *(remark_of(findings, self.member.loads) for findings in by_rule.values()))
 
-    def _worded(self, findings: list[Finding]) -> Text:
-        rule, first, text = findings[0]
-        if rule.breach == "broken":
-            text = _not_met(rule, text)
-        numbers = dict.fromkeys([int(first[0]), *sorted(n for found in findings for n in found.loads.tolist())])
-        if len(self.member.loads) < 2 or (len(numbers) == len(self.member.loads) and not _varies(rule)):
-            return text
-        names = [Text.verbatim(name_of(self.member.loads, number)) for number in list(numbers)[:_NAMED_LOADS]]
-        if len(numbers) > _NAMED_LOADS:
-            names.append(Text("and {n} more", "и ещё {n}").format(n=len(numbers) - _NAMED_LOADS))
-        if len(names) == 1:
-            return Text("Load {name}: {text}", "Сочетание {name}: {text}").format(name=names[0], text=text)
-        form = Text("Load {name} (also {rest}): {text}", "Сочетание {name} (также {rest}): {text}")
-        return form.format(name=names[0], rest=COMMA.join(names[1:]), text=text)
+    @property
+    def warnings(self) -> tuple[Text, ...]:
+        return tuple(each.text for each in self.remarks)
 
     def _rank(self, number: int) -> tuple[bool, int, float]:
         outcome = self._outcomes[number]
@@ -129,7 +125,9 @@ class Run:
         return [self._trials[max(numbers, key=self._rank)] for numbers in self._by_sheet.values()]
 
     def result(self, depth: Depth) -> Result:
-        bare = Result(info_of(self.method), self.verdict, self.utilization, self.load, self.warnings, ())
+        bare = Result(
+            info_of(self.method), self.verdict, self.utilization, self.load, self.warnings, (), (), self.remarks
+        )
         if depth == "verdicts":
             return bare
         loads = () if depth == "values" else tuple(self._load_rows())
@@ -177,19 +175,3 @@ class Run:
         return Grid(
             Text("Candidate contours", "Варианты расчётного контура"), head, tuple(rows), (numbers.index(printed),)
         )
-
-
-def _not_met(rule: Rule, text: Text) -> Text:
-    assert rule.source
-    form = Text("Requirement not met: {text} ({source}).", "Нарушено требование: {text} ({source}).")
-    return form.format(text=Text(_lowered(text.en), _lowered(text.ru)), source=rule.source.citation)
-
-
-def _lowered(words: str) -> str:
-    return words[:1].lower() + words[1:]
-
-
-@lru_cache(maxsize=1024)
-def _varies(rule: Rule) -> bool:
-    """Whether the wording may differ from load to load."""
-    return any(getattr(node, "key", "").startswith(LOAD) for step in rule.about for node in walk(step))

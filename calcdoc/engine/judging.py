@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from calcdoc.engine.frame import Frame, Index, strict_arithmetic
 from calcdoc.engine.sheet import Item, Rule, Section, Sheet, When
 from calcdoc.engine.steps import Check, Named
-from calcdoc.engine.text import Text
 from calcdoc.engine.trace import VERDICTS
 
 PASS, INCOMPLETE, NOT_APPLICABLE, FAIL = range(len(VERDICTS))
@@ -26,11 +25,15 @@ _VERDICT_OF = {
 
 
 class Finding(NamedTuple):
-    """A rule that some loads breach. `text` has the numbers of the first of them."""
+    """A rule that some loads breach. `figures` has the values that its text quotes, for each of them."""
 
     rule: Rule
     loads: Index
-    text: Text
+    figures: dict[str, NDArray[np.float64]]
+
+    def of_load(self, number: int) -> "Finding":
+        kept = self.loads == number
+        return Finding(self.rule, self.loads[kept], {name: values[kept] for name, values in self.figures.items()})
 
 
 class Outcome(Struct):
@@ -74,7 +77,7 @@ def _judge(items: Sequence[Item], frame: Frame, loads: Index, outcome: Outcome, 
             case Rule() if item.breach != "note":
                 if len(some := _where(item.breached is None or frame.run(item.breached), loads)):
                     outcome.worsen(loads[some], NO_RATIO, _VERDICT_OF[item.breach])
-                    outcome.findings.append(Finding(item, loads[some], item.wording(_taken(frame, some))))
+                    outcome.findings.append(Finding(item, loads[some], item.figures(_taken(frame, some))))
                     stopped[loads[some]] = item.stops
         if len(outcome.findings) > found and stopped[loads].any():  # only a breach stops a load
             if not len(going := np.flatnonzero(~stopped[loads])):

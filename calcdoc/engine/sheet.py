@@ -7,17 +7,20 @@ from string import Formatter
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcdoc.engine.expression import Condition
 from calcdoc.engine.frame import Frame, Tables
 from calcdoc.engine.nodes import Node, node
 from calcdoc.engine.operations import Value
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.search import Search
 from calcdoc.engine.sources import Clause
 from calcdoc.engine.steps import Check, Choice, Named, refuse_mismatch
 from calcdoc.engine.text import Amount, Text
 
 Breach = Literal["broken", "fail", "not_applicable", "incomplete", "warning", "note"]
+OWN = "own-method"  # the code of a rule whose author gave it none
 
 
 @node
@@ -32,6 +35,8 @@ class Rule(Node):
     about: Sequence[Named] = ()  # fill the places `{name}` of the text
     stops: bool = False  # nothing after it is worked
     if_passing: bool = False  # a warning that means nothing once the member has failed
+    code: str = OWN  # of its remark
+    worst_by: Named | None = None  # one of `about`: the load where it is largest is quoted, not the most utilized
 
     def __post_init__(self) -> None:
         if self.breached is not None:
@@ -39,16 +44,22 @@ class Rule(Node):
         places = {place for words in (self.text.en, self.text.ru) for _, place, _, _ in Formatter().parse(words)}
         if places - {None} != {step.name for step in self.about}:
             raise ValueError(f"the places of “{self.text.en}” are not the steps that it is about")
+        if self.worst_by is not None and not any(step is self.worst_by for step in self.about):
+            raise ValueError(f"“{self.text.en}” is not about {self.worst_by}")
 
-    def wording(self, frame: Frame) -> Text:
-        """The text for the frame's load, or for the first of its loads."""
-        amounts = {step.name: Amount(float(np.ravel(frame[step])[0]), step.unit) for step in self.about}
-        return self.text.format(**amounts)
+    def figures(self, frame: Frame) -> dict[str, NDArray[np.float64]]:
+        """Return the values that the text quotes, by name, each with one value for every load of the frame."""
+        return {step.name: np.broadcast_to(frame[step], frame.count or 1) for step in self.about}
+
+    def remark(self, figures: Mapping[str, NDArray[np.float64]], place: int = 0) -> Remark:
+        """Word the rule with the figures of one load."""
+        amounts = {step.name: Amount(float(figures[step.name][place]), step.unit) for step in self.about}
+        return Remark(self.code, self.text.format(**amounts), tuple(amounts.items()), (), self.breach == "incomplete")
 
 
-def require(condition: Condition, text: Text, source: Clause, *, stops: bool = False) -> Rule:
+def require(condition: Condition, text: Text, source: Clause, *, stops: bool = False, code: str = OWN) -> Rule:
     """A requirement, always printed. Broken, it fails the member and leaves the utilization as it is."""
-    return Rule(~condition, "broken", text, source, stops=stops)
+    return Rule(~condition, "broken", text, source, stops=stops, code=code)
 
 
 def fail(
@@ -58,21 +69,36 @@ def fail(
     *,
     about: Sequence[Named] = (),
     stops: bool = False,
+    code: str = OWN,
 ) -> Rule:
     """Where the condition holds, the member fails for this reason. Otherwise nothing is printed."""
-    return Rule(condition, "fail", reason, source, about=about, stops=stops)
+    return Rule(condition, "fail", reason, source, about=about, stops=stops, code=code)
 
 
 def scope(
-    condition: Condition, reason: Text, source: Clause | None = None, *, about: Sequence[Named] = (), stops: bool = True
+    condition: Condition,
+    reason: Text,
+    source: Clause | None = None,
+    *,
+    about: Sequence[Named] = (),
+    stops: bool = True,
+    code: str = OWN,
 ) -> Rule:
     """Where the condition does not hold, the verdict is `not_applicable` for this reason."""
-    return Rule(~condition, "not_applicable", reason, source, about=about, stops=stops)
+    return Rule(~condition, "not_applicable", reason, source, about=about, stops=stops, code=code)
 
 
-def needs(condition: Condition, reason: Text, source: Clause | None = None, *, about: Sequence[Named] = ()) -> Rule:
+def needs(
+    condition: Condition,
+    reason: Text,
+    source: Clause | None = None,
+    *,
+    about: Sequence[Named] = (),
+    code: str = OWN,
+    worst_by: Named | None = None,
+) -> Rule:
     """Where the condition does not hold, a required check lacks its data: the verdict is at best `incomplete`."""
-    return Rule(~condition, "incomplete", reason, source, about=about)
+    return Rule(~condition, "incomplete", reason, source, about=about, code=code, worst_by=worst_by)
 
 
 def warn(
@@ -82,9 +108,11 @@ def warn(
     *,
     about: Sequence[Named] = (),
     if_passing: bool = False,
+    code: str = OWN,
+    worst_by: Named | None = None,
 ) -> Rule:
     """Where the condition holds, a warning goes into the report, the summary and the JSON."""
-    return Rule(condition, "warning", text, source, about=about, if_passing=if_passing)
+    return Rule(condition, "warning", text, source, about=about, if_passing=if_passing, code=code, worst_by=worst_by)
 
 
 def note(

@@ -11,6 +11,7 @@ from msgspec import Struct, field
 
 from calcdoc.engine.figures import Curve, Figure, Line, Point
 from calcdoc.engine.operations import Term
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.units import Language
@@ -154,9 +155,10 @@ class Result(Struct, frozen=True):
     verdict: Verdict
     utilization: float | None
     load: str | None
-    warnings: tuple[Text, ...]
+    warnings: tuple[Text, ...]  # the words of `remarks`, which a trace of 0.2.0 lacks
     workings: tuple[Working, ...]
     loads: tuple[LoadRow, ...] = ()
+    remarks: tuple[Remark, ...] = ()
 
 
 class MemberTrace(Struct, frozen=True):
@@ -170,6 +172,7 @@ class MemberTrace(Struct, frozen=True):
     notes: str = ""  # the user's own, a paragraph to a line
     worked: bool = True  # or else its results have loads and verdicts but no workings, as the level of detail asks
     stand_in: str = ""  # the id of the like member whose working is printed instead
+    remarks: tuple[Remark, ...] = ()  # made as its files were read; each of its results repeats them
 
 
 class Heading(Struct, frozen=True):
@@ -223,7 +226,8 @@ class Trace(Struct, frozen=True):
     figures: tuple[Figure, ...] = ()  # that hold for all members, such as the sign convention
     format: int = FORMAT
     plans: tuple[Plan, ...] = ()
-    notices: tuple[Text, ...] = ()  # of what was read but not used
+    notices: tuple[Text, ...] = ()  # of what was read but not used: the words of `remarks`
+    remarks: tuple[Remark, ...] = ()
 
 
 def file_key(key: str, method: str) -> str:

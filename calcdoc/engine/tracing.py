@@ -110,7 +110,7 @@ class _Tracer:
         for step in rule.about:
             self.visit(step, 0)
         status = rule.breach if breached else "met"
-        self.parts[-1][1].append(Statement(rule.wording(self.frame), status, facts, rule.source))
+        self.parts[-1][1].append(Statement(rule.remark(rule.figures(self.frame)).text, status, facts, rule.source))
         self.stopped = bool(breached and rule.stops)
 
     def tabulate(self, table: Table) -> None:

@@ -228,7 +228,7 @@ STRENGTH = Section(
     [
         note(_NO_TABLE, BUDARIN_2025.clause(table="1"), when=paper.is_(True)),
         *(R_bt, alpha, f_1),
-        scope(~on_pad | (minimum(a_f_x, a_f_y) > 0), _NO_OVERHANG),
+        scope(~on_pad | (minimum(a_f_x, a_f_y) > 0), _NO_OVERHANG, code="no-overhang"),
         f_2,
         note(_POLYGON, when=given(c_long)),
         *(f_3, f_4, tau_n),

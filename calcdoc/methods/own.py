@@ -175,7 +175,13 @@ def trials(method: Method, job: Job) -> list[Trial]:
     if not unread:
         return [Trial(sheet)]
     text = Text("The method takes no account of: {keys}.", "Метод не учитывает: {keys}.")
-    return [Trial(replace(sheet, items=(warn(None, text.format(keys=", ".join(unread))), *sheet.items)))]
+    return [
+        Trial(
+            replace(
+                sheet, items=(warn(None, text.format(keys=", ".join(unread)), code="inputs-not-read"), *sheet.items)
+            )
+        )
+    ]
 
 
 def _refuse_value(node: Read | Step | None, value: object) -> None:

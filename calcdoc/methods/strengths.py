@@ -63,4 +63,4 @@ def yield_strength(name: str, table: str, title: Text) -> Expr:
 
 def normal_weight(source: Clause) -> Rule:
     reason = Text("Lightweight concrete is not covered.", "Лёгкий бетон не рассматривается.")
-    return scope(~concrete_kind.is_("light"), reason, source)
+    return scope(~concrete_kind.is_("light"), reason, source, code="lightweight-concrete")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from msgspec import Struct, field
 
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given, Heading
 from calcdoc.engine.units import Language
@@ -26,6 +27,7 @@ class Member(Struct, frozen=True, kw_only=True):
     loads: Sequence[Load] = ()
     options: dict[str, dict[str, Given]] = field(default_factory=dict)  # by method, then by option
     notes: str = ""  # a paragraph to a line
+    remarks: tuple[Remark, ...] = ()  # of what its files held that was left out or may be misread
 
 
 class Punching(Member, frozen=True, kw_only=True):
@@ -73,5 +75,5 @@ class Project:
     members: tuple[Member, ...]
     language: Language = "en"  # of messages; the report's is in `heading`
     floors: tuple[Floor, ...] = ()
-    notices: tuple[Text, ...] = ()  # of what was read but not used; for standard error and for the report
+    notices: tuple[Remark, ...] = ()  # of what was read but not used; for standard error and for the report
     files: tuple[Path, ...] = ()  # all that it was read from: the project file, tables, drawings and the logo

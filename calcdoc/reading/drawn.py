@@ -5,6 +5,7 @@ from typing import Any
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import SIDES, Region, WallEnd
@@ -26,16 +27,17 @@ _STICKS_OUT = Text(
 )
 
 
-def uninherited(defaults: Any) -> Iterator[Text]:
+def uninherited(defaults: Any) -> Iterator[Remark]:
     """The notice of the defaults that drawn joints do not take."""
     punching = defaults.get("punching") if isinstance(defaults, Mapping) else None
     if isinstance(punching, Mapping) and (keys := [key for key in GEOMETRY if punching.get(key)]):
-        yield Text(
+        text = Text(
             "[defaults.punching]: {keys}: not applied to the joints of a [[floor]], whose shapes come from the "
             "drawing. To change one joint, give it a [[punching]] with its id.",
             "[defaults.punching]: {keys}: не применяется к узлам из [[floor]], их геометрия взята из чертежа. "
             "Чтобы изменить отдельный узел, задайте [[punching]] с его id.",
-        ).format(keys=", ".join(keys))
+        )
+        yield remark("defaults-not-applied", text, keys=", ".join(keys))
 
 
 def loses_outline(drawn: Mapping[str, Any], later: Sequence[Mapping[str, Any]]) -> bool:
@@ -43,13 +45,14 @@ def loses_outline(drawn: Mapping[str, Any], later: Sequence[Mapping[str, Any]]) 
     return "outline" in drawn and any(layer.get("edges") for layer in later)
 
 
-def lost_outlines(ids: Sequence[str]) -> Iterator[Text]:
+def lost_outlines(ids: Sequence[str]) -> Iterator[Remark]:
     if ids:
-        yield Text(
+        text = Text(
             "{ids}: edges replaces the whole outline of the slab that was found in the drawing; check that it gives "
             "every free edge.",
             "{ids}: edges заменяет весь контур плиты, найденный в чертеже; проверьте, что заданы все свободные края.",
-        ).format(ids=", ".join(ids[:_LISTED]) + ", …" * (len(ids) > _LISTED))
+        )
+        yield remark("outline-replaced", text, members=ids, ids=", ".join(ids[:_LISTED]) + ", …" * (len(ids) > _LISTED))
 
 
 def narrowed_gaps(

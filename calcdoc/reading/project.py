@@ -201,4 +201,4 @@ def read_member(entry: Entry, reader: MemberReader, gathering: Gathering) -> Mem
         if entry.origins and not is_written(entry.own or {}, fault.key):
             fault = replace(fault, key=f"{fault.key} ({entry.origins.get(fault.key, entry.origins['id'])})")
         gathering.faults.add(replace(fault, member=name or entry.where), kind)
-    return member
+    return replace(member, remarks=tuple(dict.fromkeys(entry.remarks))) if member and entry.remarks else member

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Field, Name, Quantity
@@ -72,7 +73,7 @@ class Opened:
     rows: Sequence[int] = ()  # as the spreadsheet numbers them
     columns: dict[str, Cells] = field(default_factory=dict)
     reader: CellReader = field(default_factory=lambda: CellReader((), ""))
-    notices: list[Text] = field(default_factory=list)
+    notices: list[Remark] = field(default_factory=list)
     is_sound: bool = True
     needs_id: bool = True  # cells pasted for one member do not
 
@@ -94,8 +95,8 @@ class Opened:
         header = self.columns[key].header if key in self.columns else short([key])
         self.refuse(text, f"{self.cell(key, place)} ({header})", (key, kind), member, times)
 
-    def note(self, text: Text) -> None:
-        self.notices.append(Text.verbatim(f"{self.name}: ") + text)
+    def note(self, code: str, text: Text) -> None:
+        self.notices.append(Remark(code, Text.verbatim(f"{self.name}: ") + text))
 
 
 def open_table(
@@ -186,7 +187,8 @@ def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[s
     unknown += _headless(table, sheet, headed.rows, by_column, headed.width)
     if unknown:
         table.note(
-            Text("columns not read: {names}.", "не прочитаны столбцы: {names}.").format(names="; ".join(unknown))
+            "table",
+            Text("columns not read: {names}.", "не прочитаны столбцы: {names}.").format(names="; ".join(unknown)),
         )
     _warn_of_unread(table, unread, keys, word(source.holds) or "")
     _warn_of_groups(table, headed)
@@ -210,7 +212,7 @@ def _warn_of_unread(
     """A table may have columns of its own, so one that only looks like a key cannot be refused."""
     for column, texts in unread:
         if (ids := _members_with(table, texts)) and (mend := mend_for(column, texts, keys, table.columns, holds)):
-            table.note(warning(column.header.text, ids, mend))
+            table.note("table", warning(column.header.text, ids, mend))
 
 
 def _unit_fault(held: Quantity, unit: str, texts: Sequence[str]) -> Text | None:
@@ -269,7 +271,8 @@ def _headless(
             yield letters(column)
         if table.is_sound and holds_quantities(texts) and (ids := _members_with(table, texts)):
             table.note(
-                warning(letters(column), ids, Text("give it a header.", "озаглавьте его."), may_be_ignored=False)
+                "table",
+                warning(letters(column), ids, Text("give it a header.", "озаглавьте его."), may_be_ignored=False),
             )
 
 
@@ -294,7 +297,7 @@ def _check_titles(table: Opened, headed: Headed) -> None:
                 "row {n} holds numbers, but is above the headers and is not read.",
                 "строка {n} содержит числа, но стоит выше заголовков и не прочитана.",
             )
-            table.note(text.format(n=row.number))
+            table.note("table", text.format(n=row.number))
 
 
 def _warn_of_groups(table: Opened, headed: Headed) -> None:
@@ -315,7 +318,9 @@ def _warn_of_groups(table: Opened, headed: Headed) -> None:
                     "ВНИМАНИЕ: столбец «{header}» под «{group}» прочитан как {key}, результаты могут быть неверны; "
                     "напишите в заголовке ключ целиком, например {topic}.cx или {key}.",
                 )
-                table.note(text.format(header=cells.header, group=shown(group.text), key=cells.key, topic=topic or ""))
+                table.note(
+                    "table", text.format(header=cells.header, group=shown(group.text), key=cells.key, topic=topic or "")
+                )
 
 
 def _keep_filled(table: Opened, rows: Rows) -> None:

@@ -109,7 +109,9 @@ def _check(table: Opened, block: Block, schema: type[LoadTable], places: Places,
         cells = ", ".join(table.cell(LOAD + key, place) for place, key in sorted(assumed)[:LISTED])
         text = Text("blank moments are assumed to be zero: {cells}", "пустые моменты приняты равными нулю: {cells}")
         more = Text(" and {n} more", " и ещё {n}").format(n=len(assumed) - LISTED)
-        table.note(text.format(cells=cells) + (more if len(assumed) > LISTED else Text("", "")) + Text(".", "."))
+        table.note(
+            "table", text.format(cells=cells) + (more if len(assumed) > LISTED else Text("", "")) + Text(".", ".")
+        )
 
 
 def _refuse(table: Opened, faults: Sequence[Fault], places: Places, ids: _Words) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Floor
@@ -40,6 +41,7 @@ class Entry:
     own: Mapping[str, Any] | None = None  # in the project file
     origins: dict[str, str] = field(default_factory=dict)  # cells, by dotted key
     shares: list[Share] = field(default_factory=list)
+    remarks: list[Remark] = field(default_factory=list)  # go with each of its results
 
 
 class Gathering:
@@ -50,7 +52,7 @@ class Gathering:
         self._by_id: dict[str, Entry] = {}
         self._load_tables: list[TableSource] = []
         self._opened: list[Opened] = []
-        self._notices: list[Text] = []
+        self._notices: list[Remark] = []
         self.entries: list[Entry] = []
         self.floors: list[Floor] = []
         self.faults = Faults()
@@ -58,7 +60,7 @@ class Gathering:
         self.has_members = self.has_loads = True
 
     @property
-    def notices(self) -> tuple[Text, ...]:
+    def notices(self) -> tuple[Remark, ...]:
         drawn = (entry for entry in self.entries if entry.is_drawn)
         lost = [entry.id for entry in drawn if loses_outline(entry.found[0], [*entry.found[1:], entry.own or {}])]
         return (*self._notices, *lost_outlines(lost), *(notice for table in self._opened for notice in table.notices))

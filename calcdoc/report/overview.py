@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import MemberTrace, Plan, Trace
 from calcdoc.engine.units import label, size
@@ -26,7 +27,7 @@ _UNCHECKED = Text(
 _PLACES = 40  # in one item, so that it never outgrows a page
 
 
-def unchecked(plan: Plan) -> Iterator[Text]:
+def unchecked(plan: Plan) -> Iterator[Remark]:
     """By reason, in the drawing's own coordinates."""
     scale = size(plan.unit)
     digits = 0 if scale <= 1 else 1 if scale < 100 else 3
@@ -38,11 +39,11 @@ def unchecked(plan: Plan) -> Iterator[Text]:
     for why, found in places.items():
         for first in range(0, len(found), _PLACES):
             listed = Text(", ", ", ").join(found[first : first + _PLACES])
-            yield _UNCHECKED.format(file=plan.file, places=listed, unit=unit, why=why)
+            yield remark("places-not-checked", _UNCHECKED, file=plan.file, places=listed, unit=unit, why=why)
 
 
 def notices(trace: Trace) -> list[Text]:
-    return list(dict.fromkeys([*trace.notices, *(text for plan in trace.plans for text in unchecked(plan))]))
+    return list(dict.fromkeys([*trace.notices, *(each.text for plan in trace.plans for each in unchecked(plan))]))
 
 
 def summary_anchor(number: int) -> str:

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from calcdoc.engine.remarks import Remark
+from calcdoc.engine.text import Amount
 from calcdoc.engine.trace import FORMAT, Result, Trace
 from calcdoc.engine.units import size, standard_unit
 
@@ -16,7 +18,28 @@ def results_of(trace: Trace) -> dict[str, Any]:
         }
         for member in trace.members
     ]
-    return {"format": FORMAT, "members": members}
+    notices = list(trace.remarks)
+    if trace.plans:
+        from calcdoc.report.overview import unchecked  # which loads the code that draws
+
+        notices += (each for plan in trace.plans for each in unchecked(plan))
+    return {
+        "format": FORMAT,
+        "members": members,
+        "notices": [_remark(each) | {"members": list(each.members)} for each in dict.fromkeys(notices)],
+    }
+
+
+def _remark(remark: Remark) -> dict[str, Any]:
+    arguments = {
+        name: _quantity(*each) if isinstance(each, Amount) else each.plain("en") for name, each in remark.arguments
+    }
+    return {"code": remark.code, "text": remark.text.plain("en"), "arguments": arguments}
+
+
+def _quantity(value: float, dimension: str) -> dict[str, Any]:
+    unit = standard_unit(dimension)
+    return {"value": value / size(unit), "unit": unit}
 
 
 def _result(result: Result) -> dict[str, Any]:
@@ -27,6 +50,7 @@ def _result(result: Result) -> dict[str, Any]:
         "utilization": result.utilization,
         "verdict": result.verdict,
         "warnings": [warning.plain("en") for warning in result.warnings],  # display settings never change a result
+        "remarks": list(map(_remark, result.remarks)),
         "values": _values(result),
     }
 
@@ -39,6 +63,5 @@ def _values(result: Result) -> dict[str, dict[str, Any]]:
         if working.governs or not any(entry.row or entry.kind == "check" for entry in entries):
             for entry in entries:
                 if isinstance(entry.value, float):
-                    unit = standard_unit(entry.unit)
-                    values.setdefault(entry.name, {"value": entry.value / size(unit), "unit": unit})
+                    values.setdefault(entry.name, _quantity(entry.value, entry.unit))
     return values

@@ -42,7 +42,11 @@ class _Scaled(Run):
 
     def single(self) -> float:
         """The utilization of the only load. A broken rule leaves it standing, but being out of scope does not."""
-        outside = [found.text for found in self.outcome.findings if found.rule.breach == "not_applicable"]
+        outside = [
+            found.rule.remark(found.figures).text
+            for found in self.outcome.findings
+            if found.rule.breach == "not_applicable"
+        ]
         if outside or not self.utilization:
             raise Unreadable(SPACE.join(dict.fromkeys(outside or self.warnings or [_NO_CAPACITY])))
         return self.utilization

@@ -79,7 +79,7 @@ def _read(sheet: Sheet, kind: str, columns: Sequence[str], faults: Faults) -> li
     if not table.is_sound:
         return []
     if table.notices:  # a file's unread columns are listed in the report, and these would be lost unseen
-        unread = Text(*(words.removeprefix(": ") for words in (table.notices[0].en, table.notices[0].ru)))
+        unread = Text(*(words.removeprefix(": ") for words in (table.notices[0].text.en, table.notices[0].text.ru)))
         raise Unreadable(unread + Text(" Rename them, or leave them out.", " Переименуйте их или не копируйте."))
     (share,) = read_loads(table, [Owner("", kind, list(range(len(table.rows))))])
     return [

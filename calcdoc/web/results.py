@@ -57,7 +57,7 @@ def members_of(state: State, language: Language, give_way: GiveWay) -> Json:
     return {
         "members": rows,
         "faults": [fault_json(fault, language) for fault in faults],
-        "notices": [reworded(notice, language) for notice in state.bare.notices],
+        "notices": [reworded(notice.text, language) for notice in state.bare.notices],
     }
 
 
@@ -120,7 +120,7 @@ def overlaps_of(state: State, listed: Listed | None, language: Language, give_wa
     if read.member is None:
         return []
     _, (checked,) = _among_neighbours(state, read.member, read, give_way)
-    return [warning.plain(language) for warning in checked.overlaps]
+    return [remark.text.plain(language) for remark in checked.overlaps]
 
 
 def member_of(state: State, listed: Listed | None, data: Json, language: Language) -> Json:

@@ -30,7 +30,7 @@ def read(folder, slab=WIDE, defaults=None, draw=plain, **more):
 
 
 def told(project):
-    return "\n".join(notice.plain("en") for notice in project.notices)
+    return "\n".join(notice.text.plain("en") for notice in project.notices)
 
 
 @pytest.mark.parametrize("slab", [WIDE, NEAR_EDGE])

@@ -63,7 +63,7 @@ class Plan:
 
 
 def told(reading, notices=False):
-    return "\n".join(each.plain("en") for each in (reading.notices if notices else reading.faults))
+    return "\n".join(each.plain("en") for each in ([it.text for it in reading.notices] if notices else reading.faults))
 
 
 def bare(keys):

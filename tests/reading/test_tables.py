@@ -82,7 +82,7 @@ def test_the_samples(tmp_path):
 def test_forms_of_one_table(tmp_path, text, table):
     project = read(tmp_path, text, **table)
     assert values(project.members[0]) == [("a", {"F": 412_500, "Mx": -6_250_000}), ("b", {"F": 1_200_000})]
-    assert "assumed to be zero: D" in project.notices[0].plain("en")
+    assert "assumed to be zero: D" in project.notices[0].text.plain("en")
     for load in project.members[0].loads:
         for key, each in load.given.items():
             assert parse_quantity(each.typed, "N" if key == "F" else "N*mm", "ru") == each.value
@@ -134,7 +134,7 @@ def test_a_loads_duration_needs_a_class(tmp_path):
 
 
 def test_an_extra_column_is_named(tmp_path):
-    assert [each.plain("en") for each in read(tmp_path, "id,F (kN),Axis\nA,1,B/2").notices] == [
+    assert [each.text.plain("en") for each in read(tmp_path, "id,F (kN),Axis\nA,1,B/2").notices] == [
         "t.csv: columns not read: Axis."
     ]
 
@@ -287,7 +287,7 @@ def test_values_above_the_headers_are_no_title(tmp_path, above):
 
 def test_a_title_with_a_number_is_told(tmp_path):
     (notice,) = read(tmp_path, "Этаж;3\n1;2\nid;F, kN\nA;400").notices
-    assert "row 1 holds numbers" in notice.plain("en")
+    assert "row 1 holds numbers" in notice.text.plain("en")
 
 
 def test_headers_may_be_repeated_in_other_words_only(tmp_path):
@@ -300,7 +300,7 @@ def test_headers_may_be_repeated_in_other_words_only(tmp_path):
 
 
 def warnings(project):
-    return [each.plain("en") for each in project.notices if "WARNING" in each.en]
+    return [each.text.plain("en") for each in project.notices if "WARNING" in each.text.en]
 
 
 @pytest.mark.parametrize(

@@ -216,6 +216,7 @@ _ACTIONS = Section(
             ),
             ACI318.clause("9.9.1.1"),
             stops=False,
+            code="deep-beam",
         ),
         When(
             actions.axial_force,
@@ -232,6 +233,7 @@ _ACTIONS = Section(
                     ),
                     ACI318.clause("9.5.2.2"),
                     if_passing=True,
+                    code="column-compression",
                 ),
             ],
         ),
@@ -258,6 +260,7 @@ _DETAILING = Section(
                         "The shear is low enough to do without stirrups", "Поперечная сила позволяет не ставить хомуты"
                     ),
                     _MINIMUM,
+                    code="stirrups-needed",
                 )
             ],
         ),
@@ -270,6 +273,7 @@ _DETAILING = Section(
             ),
             _MINIMUM,
             if_passing=True,
+            code="minimum-stirrups-omitted",
         ),
         note(
             Text(

@@ -112,6 +112,7 @@ SCOPE: list[Item] = [
         ~concrete_kind.is_("light") | given(lambda_),
         Text("Lightweight concrete needs the option lambda.", "Для лёгкого бетона нужно задать параметр lambda."),
         ACI318.clause("19.2.4"),
+        code="lightweight-concrete",
     ),
     warn(
         f_c < by_set(constant(2500, "psi"), constant(17, "MPa")),
@@ -120,5 +121,6 @@ SCOPE: list[Item] = [
             "Прочность бетона ниже наименьшей, допускаемой нормами для конструкций: 2500 psi, или 17 МПа.",
         ),
         ACI318.clause(table="19.2.1.1"),
+        code="weak-concrete",
     ),
 ]

@@ -169,6 +169,7 @@ _BY_THE_GUIDE = When(
                     ACI421.clause(),
                     about=[_k_318],
                     if_passing=True,
+                    code="corner-by-aci421",
                 ),
             ],
         )
@@ -178,7 +179,7 @@ _WITH_BARS: list[Item] = [
     Section(
         _STRENGTH,
         [
-            scope(~given(WIDE_ARMS), _WIDE_ARMS),
+            scope(~given(WIDE_ARMS), _WIDE_ARMS, code="wide-arms"),
             *(two_way.A_v, two_way.lambda_s, two_way.v_c, two_way.A_v_req, two_way.v_s, two_way.phi_v_n),
         ],
     ),
@@ -197,7 +198,7 @@ BASIC = Sheet(
         Section(
             _DEMAND,
             [
-                When(SHORTEST & given(p), [scope(V_u >= V_p, _NO_FORCE)]),
+                When(SHORTEST & given(p), [scope(V_u >= V_p, _NO_FORCE, code="no-force")]),
                 *(_UNRELIEVED, *STRESS, Slot("stress"), _FLEXURE),
             ],
         ),

@@ -171,9 +171,13 @@ DETAILING: list[Item] = [
                 d >= by_set(constant(6, "in"), constant(150, "mm")),
                 Text("The slab is deep enough for stirrups", "Рабочая высота достаточна для хомутов"),
                 _DEPTH,
+                code="slab-too-thin-for-bars",
             ),
             require(
-                d >= 16 * d_sw, Text("$d$ is at least 16 bar diameters", "$d$ не менее 16 диаметров хомута"), _DEPTH
+                d >= 16 * d_sw,
+                Text("$d$ is at least 16 bar diameters", "$d$ не менее 16 диаметров хомута"),
+                _DEPTH,
+                code="bars-too-thick",
             ),
         ],
     ),
@@ -184,6 +188,7 @@ DETAILING: list[Item] = [
                 A_v >= A_v_min,
                 Text("The studs have the minimum area", "Площадь стержней не менее минимальной"),
                 ACI318.clause("22.6.8.3"),
+                code="minimum-bar-area",
             )
         ],
     ),
@@ -191,10 +196,19 @@ DETAILING: list[Item] = [
         s_0 <= d / 2,
         Text("The first row is within $d$/2 of the face", "Первый ряд не дальше $d$/2 от грани опоры"),
         _PLACING,
+        code="first-row-far",
     ),
-    require(s_r <= s_max, Text("The rows are at most $s_max$ apart", "Шаг рядов не более $s_max$"), _PLACING),
     require(
-        s_w <= 2 * d, Text("The bars of a row are at most 2$d$ apart", "Шаг стержней в ряду не более 2$d$"), _PLACING
+        s_r <= s_max,
+        Text("The rows are at most $s_max$ apart", "Шаг рядов не более $s_max$"),
+        _PLACING,
+        code="row-spacing",
+    ),
+    require(
+        s_w <= 2 * d,
+        Text("The bars of a row are at most 2$d$ apart", "Шаг стержней в ряду не более 2$d$"),
+        _PLACING,
+        code="bar-spacing",
     ),
     When(
         given(corner_gap),
@@ -206,6 +220,7 @@ DETAILING: list[Item] = [
                     "Полосы в первом ряду не дальше 2$d$ друг от друга",
                 ),
                 _PLACING,
+                code="arm-spacing",
             )
         ],
     ),

@@ -38,7 +38,7 @@ def member_kind(source: Clause) -> Choice:
 
 def crushed(condition: Condition, source: Clause) -> Item:
     text = Text("The axial compression alone crushes the concrete.", "Продольное сжатие исчерпывает прочность бетона.")
-    return fail(condition, text, source, stops=True)
+    return fail(condition, text, source, stops=True, code="concrete-crushed")
 
 
 def torn(condition: Condition, source: Clause) -> Item:
@@ -46,17 +46,17 @@ def torn(condition: Condition, source: Clause) -> Item:
         "The axial tension leaves the concrete no resistance to shear, and there are no stirrups.",
         "При таком растяжении бетон не воспринимает поперечную силу, а хомутов нет.",
     )
-    return fail(condition, text, source, stops=True)
+    return fail(condition, text, source, stops=True, code="no-concrete-resistance")
 
 
 def enough_stirrups(condition: Condition, source: Clause) -> Item:
     text = Text("The stirrups are at least the minimum", "Поперечное армирование не меньше минимального")
-    return require(condition, text, source)
+    return require(condition, text, source, code="minimum-stirrups")
 
 
 def spacing_along(condition: Condition, source: Clause) -> Item:
     text = Text("The stirrups' spacing is within its limit", "Шаг хомутов не больше предельного")
-    return require(condition, text, source)
+    return require(condition, text, source, code="stirrup-spacing")
 
 
 def legs_across(
@@ -95,8 +95,8 @@ def legs_across(
         "Двух ветвей по ширине сечения недостаточно: задайте для хомутов diameter и legs вместо A_sw.",
     )
     return [
-        When(counted, [require(s_t <= limit, within, source)]),
-        When(~counted, [s_t, needs(s_t <= limit, unknown, source)]),
+        When(counted, [require(s_t <= limit, within, source, code="leg-spacing")]),
+        When(~counted, [s_t, needs(s_t <= limit, unknown, source, code="leg-spacing-unknown")]),
     ]
 
 

@@ -54,6 +54,7 @@ def buildable(section: CrossSection, stirrups: Stirrups) -> list[Item]:
                 "The tension bars are over 15 % of the section. Check their area and its unit.",
                 "Растянутая арматура занимает больше 15 % сечения. Проверьте её площадь и единицу измерения.",
             ),
+            code="implausible-tension-bars",
         ),
         needs(
             ~stirrups.present | (fits & (stirrups.area <= 0.1 * section.b * stirrups.s)),
@@ -61,6 +62,7 @@ def buildable(section: CrossSection, stirrups: Stirrups) -> list[Item]:
                 "The stirrups are over 10 % of the web, or do not fit in it. Check their sizes and units.",
                 "Хомуты занимают больше 10 % ребра или не помещаются в нём. Проверьте их размеры и единицы измерения.",
             ),
+            code="implausible-stirrups",
         ),
     ]
 
@@ -101,4 +103,4 @@ class Actions:
             "При таком растяжении поперечную силу воспринимают только хомуты. Продольная арматура здесь не "
             "проверяется: проверьте её на продольную силу.",
         )
-        return warn(self.axial_force & concrete_spent, text, if_passing=True)
+        return warn(self.axial_force & concrete_spent, text, if_passing=True, code="axial-tension")

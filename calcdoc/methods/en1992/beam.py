@@ -230,6 +230,7 @@ _DESIGNED = needs(
         "The option for_tests leaves out the ranges of strength of the concrete and the stirrups.",
         "Параметр for_tests отключает ограничения прочности бетона и хомутов.",
     ),
+    code="for-tests",
 )
 # The code's range starts at 400 MPa, but only a stronger steel could be overrated: it may not yield in time.
 _STEEL_COVERED = scope(
@@ -240,6 +241,7 @@ _STEEL_COVERED = scope(
     ),
     EN1992.clause("3.2.2(3)"),
     stops=False,
+    code="stirrups-too-strong",
 )
 
 _ACTIONS = Section(
@@ -262,6 +264,7 @@ _ACTIONS = Section(
                     ),
                     EN1992.clause("6.2.3(1)"),
                     if_passing=True,
+                    code="lever-arm",
                 ),
             ],
         ),
@@ -287,6 +290,7 @@ _DETAILING = Section(
                 'Для плиты или второстепенного элемента задайте параметр member = "exempt".',
             ),
             _MINIMUM,
+            code="minimum-stirrups",
         ),
         warn(
             ~stirrups.present & _exempt,
@@ -297,6 +301,7 @@ _DETAILING = Section(
             ),
             _MINIMUM,
             if_passing=True,
+            code="minimum-stirrups-omitted",
         ),
         note(
             Text(

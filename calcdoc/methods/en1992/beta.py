@@ -222,6 +222,7 @@ LOADED: list[Item] = [
             "При моменте без продавливающей силы коэффициент $beta$ не определён.",
         ),
         EN1992.clause("6.4.3(3)"),
+        code="moment-without-force",
     ),
     warn(
         way.is_("simplified"),
@@ -232,6 +233,7 @@ LOADED: list[Item] = [
             "смежные пролёты различаются не более чем на 25 %. Это не проверялось.",
         ),
         EN1992.clause("6.4.3(6)"),
+        code="simplified-beta",
     ),
     warn(
         ~computed & bent,
@@ -239,6 +241,7 @@ LOADED: list[Item] = [
             "The moments are not used: the chosen $beta$ stands for them.",
             "Моменты в расчёт не входят: их заменяет принятое значение $beta$.",
         ),
+        code="moments-not-used",
     ),
 ]
 BETA: list[Item] = [
@@ -274,5 +277,6 @@ BETA: list[Item] = [
         EN1992.clause("6.4.3(6)"),
         about=[beta, beta_N],
         if_passing=True,
+        code="low-beta",
     ),
 ]

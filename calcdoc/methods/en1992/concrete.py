@@ -112,7 +112,7 @@ for_tests = Choice(
 
 SCOPE: list[Item] = [
     normal_weight(EN1992.clause("11")),
-    scope(f_ck < constant(250, "MPa"), _OUT_OF_RANGE, _CLASSES, about=[f_ck]),
+    scope(f_ck < constant(250, "MPa"), _OUT_OF_RANGE, _CLASSES, about=[f_ck], code="concrete-out-of-range"),
     When(
         for_tests.is_(False),
         [
@@ -122,6 +122,7 @@ SCOPE: list[Item] = [
                 _CLASSES,
                 about=[f_ck],
                 stops=False,
+                code="concrete-out-of-range",
             ),
         ],
     ),

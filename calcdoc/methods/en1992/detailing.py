@@ -54,18 +54,25 @@ rho_w_min = Step(
 DETAILING = Section(
     Text("Detailing", "Конструктивные требования"),
     [
-        require(n_r >= 2, Text("There are at least two rows", "Рядов не менее двух"), _SPACING),
+        require(n_r >= 2, Text("There are at least two rows", "Рядов не менее двух"), _SPACING, code="two-rows"),
         require(
             s_0 >= nearest,
             Text("The first row is no nearer than 0.3$d$", "Первый ряд не ближе 0,3$d$ от грани опоры"),
             EN1992.clause("9.4.3", figure="9.10"),
+            code="first-row-near",
         ),
         require(
             s_0 <= farthest,
             Text("The first row is no farther than 0.5$d$", "Первый ряд не дальше 0,5$d$ от грани опоры"),
             EN1992.clause("9.4.3(4)"),
+            code="first-row-far",
         ),
-        require(s_r <= widest_rows, Text("The rows are at most 0.75$d$ apart", "Шаг рядов не более 0,75$d$"), _SPACING),
+        require(
+            s_r <= widest_rows,
+            Text("The rows are at most 0.75$d$ apart", "Шаг рядов не более 0,75$d$"),
+            _SPACING,
+            code="row-spacing",
+        ),
         require(
             s_w <= widest_bars,
             Text(
@@ -73,16 +80,19 @@ DETAILING = Section(
                 "В пределах основного периметра шаг стержней в ряду не более 1,5$d$",
             ),
             _SPACING,
+            code="bar-spacing",
         ),
         require(
             s_t <= 2 * d,
             Text("In the last row the bars are at most 2$d$ apart", "В последнем ряду шаг стержней не более 2$d$"),
             _SPACING,
+            code="last-row-spacing",
         ),
         require(
             rho_w >= rho_w_min,
             Text("A bar has the least area that is required", "Площадь стержня не меньше минимальной"),
             _LEAST,
+            code="minimum-bar-area",
         ),
         When(
             given(h),
@@ -91,6 +101,7 @@ DETAILING = Section(
                     h >= constant(200, "mm"),
                     Text("The slab is at least 200 mm thick", "Толщина плиты не менее 200 мм"),
                     EN1992.clause("9.3.2(1)"),
+                    code="slab-too-thin-for-bars",
                 )
             ],
         ),
@@ -101,6 +112,7 @@ DETAILING = Section(
                 "Задайте slab.h: плита с поперечной арматурой должна быть не тоньше 200 мм.",
             ),
             EN1992.clause("9.3.2(1)"),
+            code="thickness-not-given",
         ),
         warn(
             _cross,
@@ -111,6 +123,7 @@ DETAILING = Section(
                 "периметр, но величиной 1,5$d$ не ограничены.",
             ),
             EN1992.clause("9.4.3(1)", figure="6.22"),
+            code="cross-spacing",
         ),
         note(
             Text(

@@ -161,6 +161,7 @@ FOOTING: list[Item] = [
                     "параметр beta числом.",
                 ),
                 _BASES,
+                code="pad-moments",
             ),
             scope(
                 a_max > 0,
@@ -171,6 +172,7 @@ FOOTING: list[Item] = [
                     "сечению и на изгиб.",
                 ),
                 _BASES,
+                code="no-overhang",
             ),
             scope(
                 ~given(sigma_cp),
@@ -179,6 +181,7 @@ FOOTING: list[Item] = [
                     "Нормальное напряжение в фундаменте не учитывается: уберите параметр sigma_cp.",
                 ),
                 _BASES,
+                code="pad-normal-stress",
             ),
             a,
             Slot("base"),
@@ -196,6 +199,7 @@ FOOTING: list[Item] = [
                         ),
                         _BASES,
                         about=[a_pad],
+                        code="perimeter-leaves-pad",
                     ),
                     gross_pressure(V_Ed, _BASES),
                     warn(
@@ -205,6 +209,7 @@ FOOTING: list[Item] = [
                             "Поперечная арматура в отдельном фундаменте не учитывается.",
                         ),
                         _BASES,
+                        code="pad-bars-not-counted",
                     ),
                 ],
             ),

@@ -120,6 +120,7 @@ CONCRETE: list[Item] = [
         ),
         _CONCRETE,
         stops=True,
+        code="no-concrete-resistance",
     ),
 ]
 
@@ -162,10 +163,14 @@ def face_check(factor: Expr) -> Section:
         ),
         _FACE,
         if_passing=True,
+        code="face-in-shadow",
     )
     return Section(
         Text("At the support's face", "Проверка у грани опоры"),
-        [When(designed, [check, When(given(eta_lit), [shaded])]), needs(designed, unchecked, _FACE)],
+        [
+            When(designed, [check, When(given(eta_lit), [shaded])]),
+            needs(designed, unchecked, _FACE, code="rows-not-given"),
+        ],
     )
 
 
@@ -277,13 +282,16 @@ UNREINFORCED: list[Item] = [
             "$v_Ed$ превышает $k_max$·$v_Rd_c$: поперечной арматурой обеспечить прочность нельзя.",
         ),
         _STEEL,
+        code="over-k-max",
     ),
 ]
 REINFORCED: list[Item] = [
     When(_needed, [A_sw_req]),
     _with_bars,
-    warn(_on_missing_rows, _MISSING_ROWS, _STEEL, if_passing=True),
-    fail(given(STEEL + "select") & _on_missing_rows, _MISSING_ROWS, _STEEL),  # so that no such layout is chosen
+    warn(_on_missing_rows, _MISSING_ROWS, _STEEL, if_passing=True, code="missing-rows"),
+    fail(
+        given(STEEL + "select") & _on_missing_rows, _MISSING_ROWS, _STEEL, code="missing-rows"
+    ),  # so that no such layout is chosen
     When(
         _needed,
         [
@@ -311,6 +319,7 @@ REINFORCED: list[Item] = [
                             "сечению.",
                         ),
                         _OUTER,
+                        code="no-outer-contour",
                     ),
                 ],
             )

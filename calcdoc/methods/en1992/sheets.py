@@ -86,6 +86,7 @@ _SLAB: list[Item] = [
                     "Вся грань опоры исключена отверстиями.",
                 ),
                 _OPENINGS,
+                code="face-wholly-in-shadow",
             ),
             note(
                 Text(
@@ -110,7 +111,10 @@ CHECKS = Sheet(
     "perimeter",
     None,
     [
-        *(scope(~given(key), reason, _PERIMETERS) for key, reason in _UNCOVERED.items()),
+        *(
+            scope(~given(key), reason, _PERIMETERS, code=key.replace("_", "-").replace(".", "-"))
+            for key, reason in _UNCOVERED.items()
+        ),
         Section(
             Text("Resistance of the concrete", "Сопротивление бетона"),
             [

@@ -57,6 +57,7 @@ SHEET = Sheet(
                         "от продавливания.",
                     ),
                     _PAPER,
+                    code="low-bar-ratio",
                 ),
                 *central_force(applied, F_b_ult, strength, _PAPER),
             ],

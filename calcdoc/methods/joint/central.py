@@ -48,7 +48,7 @@ _NOT_COVERED = (
 
 def interior_column(source: Clause) -> list[Item]:
     """Opens the sheet, so that a joint out of scope is not asked for inputs that would not be used."""
-    return [scope(~outside, reason, source) for outside, reason in _NOT_COVERED]
+    return [scope(~outside, reason, source, code="outside-scope") for outside, reason in _NOT_COVERED]
 
 
 def is_outside(job: Job, rules: Sequence[Item]) -> bool:
@@ -69,6 +69,7 @@ def central_force(actions: Actions, resistance: Named, check: Check, source: Cla
                         "The force alone exceeds the resistance by this method.",
                         "Уже одна сила превышает несущую способность по этой методике.",
                     ),
+                    code="force-alone-fails",
                 )
             ],
         ),
@@ -81,14 +82,16 @@ def central_force(actions: Actions, resistance: Named, check: Check, source: Cla
                 "несущая способность по силе.",
             ),
             source,
+            code="central-force-only",
         ),
-        scope(actions.F > 0, Text("There is no punching force.", "Продавливающая сила равна нулю.")),
+        scope(actions.F > 0, Text("There is no punching force.", "Продавливающая сила равна нулю."), code="no-force"),
         warn(
             given(p),
             Text(
                 "The method has no relief, so the opposing pressure is not deducted.",
                 "Методика не учитывает разгружающее давление, и оно не вычитается.",
             ),
+            code="relief-not-used",
         ),
         check,
     ]

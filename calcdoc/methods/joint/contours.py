@@ -61,7 +61,10 @@ FAULTS = {
     ),
 }
 # These open every sheet that is tried on contours.
-USABLE: tuple[Item, ...] = (Slot("plan"), *(scope(~given(key), reason) for key, reason in FAULTS.items()))
+USABLE: tuple[Item, ...] = (
+    Slot("plan"),
+    *(scope(~given(key), reason, code=key.replace("_", "-").replace(".", "-")) for key, reason in FAULTS.items()),
+)
 REMOTE = given("contour.remote")  # holds on one that is over 1.5 times as long as the shortest
 SHORTEST = given("contour.shortest")  # holds on the shortest of the candidates
 
@@ -82,6 +85,7 @@ SHIFTED = When(
                 "Отверстия, границы плиты и заданный контур отсчитываются от центра тяжести и не сдвигались.",
             ),
             about=[_shift],
+            code="support-moved",
         )
     ],
 )

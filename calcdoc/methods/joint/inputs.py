@@ -68,6 +68,7 @@ BUILDABLE = needs(
         "The shear bars stand less than 15 mm clear of each other. Check their spacings and units.",
         "Расстояние в свету между поперечными стержнями меньше 15 мм. Проверьте шаги и единицы измерения.",
     ),
+    code="implausible-bar-spacing",
 )
 layout = Choice(
     "layout",
@@ -113,7 +114,7 @@ def gross_pressure(force: Expr, source: Clause | None = None) -> Item:
         "the pad and of the soil on it.",
         "Давление $p$ по всей подошве превышает силу. Оно должно задаваться без веса фундамента и грунта на нём.",
     )
-    return warn(on_pad & given(p) & (p * B_x * B_y > 1.02 * force), text, source)
+    return warn(on_pad & given(p) & (p * B_x * B_y > 1.02 * force), text, source, code="gross-pressure")
 
 
 class Actions:

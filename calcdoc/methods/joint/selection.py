@@ -91,11 +91,12 @@ SELECTION = Sheet(
                     ),
                     when=given("selection.needless"),
                 ),
-                fail(given("selection.none") & ~given(h0_req), _NONE),
+                fail(given("selection.none") & ~given(h0_req), _NONE, code="no-layout"),
                 fail(
                     given(h0_req),
                     _NONE + Text(" An effective depth of {h0_req} would do.", " Достаточно рабочей высоты {h0_req}."),
                     about=[h0_req],
+                    code="no-layout",
                 ),
             ],
         )

@@ -139,6 +139,7 @@ class Direction:
                 f"В надопорной полосе вдоль ${v}$ арматура достигает текучести: $m_Ed$ больше $m_Rd$. Проверьте "
                 "прочность на изгиб: вывод о продавливании её не охватывает.",
             ),
+            code="strip-yields",
         )
 
 
@@ -164,6 +165,7 @@ ROTATION: list[Item] = [
         ),
         ROTATIONS,
         stops=False,
+        code="span-ratio",
     ),
     When(
         level_two,
@@ -174,6 +176,7 @@ ROTATION: list[Item] = [
                     "Level II needs flexural bars in both directions.",
                     "Для уровня II нужна продольная арматура в обоих направлениях.",
                 ),
+                code="no-flexural-bars",
             ),
             *(x.psi, y.psi, x.yields, y.yields),
             warn(
@@ -182,6 +185,7 @@ ROTATION: list[Item] = [
                     "The slab is so heavily reinforced that its bars may not yield, and $m_Rd$ may be overrated.",
                     "Плита переармирована: арматура может не достичь текучести, и $m_Rd$ может быть завышен.",
                 ),
+                code="over-reinforced",
             ),
         ],
     ),

@@ -194,20 +194,26 @@ _RULES: list[Item] = [
             "При текучести поперечная арматура воспринимает не менее половины силы",
         ),
         STRENGTH,
+        code="minimum-bar-area",
     ),
-    require(n_r >= 2, Text("There are at least two rows", "Число рядов не менее двух"), _DETAILING),
+    require(n_r >= 2, Text("There are at least two rows", "Число рядов не менее двух"), _DETAILING, code="two-rows"),
     require(
         s_0 <= 0.75 * d_v,
         Text("The first row is within 0.75$d_v$ of the face", "Первый ряд не далее 0,75$d_v$ от грани опоры"),
         _DETAILING,
+        code="first-row-far",
     ),
     require(
-        s_r <= 0.75 * d_v, Text("The rows are at most 0.75$d_v$ apart", "Шаг рядов не более 0,75$d_v$"), _DETAILING
+        s_r <= 0.75 * d_v,
+        Text("The rows are at most 0.75$d_v$ apart", "Шаг рядов не более 0,75$d_v$"),
+        _DETAILING,
+        code="row-spacing",
     ),
     require(
         s_w <= widest_bars,
         Text("The bars of a row are at most 1.5$d_v$ apart", "Шаг стержней в ряду не более 1,5$d_v$"),
         _DETAILING,
+        code="bar-spacing",
     ),
     warn(
         (k_sys > 2) & ((s_0 > 0.5 * d_v) | (s_r > 0.6 * d_v)),
@@ -218,6 +224,7 @@ _RULES: list[Item] = [
             "ряды или задайте k_sys = 2.",
         ),
         STRENGTH,
+        code="k-sys-rows",
     ),
 ]
 
@@ -265,6 +272,7 @@ _PERIMETER: list[Item] = [
             "Момент действует без поперечной силы, и эксцентриситет не определён.",
         ),
         PERIMETERS,
+        code="moment-without-force",
     ),
     *basic.items,
     warn(
@@ -276,6 +284,7 @@ _PERIMETER: list[Item] = [
             "смежные пролёты различаются не более чем на 25 %. Заданные моменты он не учитывает.",
         ),
         PERIMETERS,
+        code="simplified-k-e",
     ),
 ]
 _OUTSIDE: list[Item] = [
@@ -285,6 +294,7 @@ _OUTSIDE: list[Item] = [
             "The perimeter outside the shear bars cannot be derived from a drawn contour.",
             "По заданному вручную контуру нельзя построить периметр за границей поперечной арматуры.",
         ),
+        code="drawn-contour-with-bars",
     ),
     scope(
         d_v_out > 0,
@@ -292,6 +302,7 @@ _OUTSIDE: list[Item] = [
             "The cover leaves no depth outside the shear bars.",
             "Защитный слой не оставляет рабочей высоты за границей поперечной арматуры.",
         ),
+        code="no-outer-depth",
     ),
     a_out,
     When(given("openings.1.x", "openings.1.points.1.x"), [OUTER_OPENINGS.reach]),
@@ -304,6 +315,7 @@ _OUTSIDE: list[Item] = [
             "Внешний периметр вырождается в прямую, исключён отверстиями или выходит за подошву: там следует "
             "проверить наклонное сечение.",
         ),
+        code="no-outer-contour",
     ),
     *outer.items,
     Check(

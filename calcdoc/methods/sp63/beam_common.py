@@ -108,6 +108,7 @@ OPENING: list[Item] = [
                     "Хомутов слишком мало, и в расчёте они не учитываются: поперечную силу воспринимает только бетон.",
                 ),
                 _INCLINED,
+                code="stirrups-too-light",
             ),
         ],
     ),
@@ -125,6 +126,7 @@ OPENING: list[Item] = [
                 ),
                 _AXIAL,
                 stops=True,
+                code="concrete-crushed",
             ),
             fail(
                 _spent & ~counted,
@@ -135,6 +137,7 @@ OPENING: list[Item] = [
                 ),
                 _AXIAL,
                 stops=True,
+                code="no-concrete-resistance",
             ),
             actions.stirrups_alone(phi_n <= 0),
         ],
@@ -148,6 +151,7 @@ BEYOND_THE_LOAD = warn(
         "The point load is nearer to the support than 3$h0$: the span beyond it needs its own check.",
         "Сосредоточенная сила ближе 3$h0$ к опоре: участок пролёта за ней нужно проверить отдельно.",
     ),
+    code="near-point-load",
 )
 NOT_CHECKED = note(
     Text(
@@ -200,8 +204,8 @@ def detailing(needed: Condition) -> Section:
             When(
                 stirrups.present,
                 [
-                    When(Q > 0, [require(s_w <= s_w_max, between, _INCLINED)]),
-                    require(s_w <= s_w_lim, within, _DETAILING),
+                    When(Q > 0, [require(s_w <= s_w_max, between, _INCLINED, code="stirrup-spacing-between")]),
+                    require(s_w <= s_w_lim, within, _DETAILING, code="stirrup-spacing"),
                 ],
             ),
             note(

@@ -71,6 +71,7 @@ _OVERRATED = warn(
         "упрощённый расчёт не рассматривает. Проверьте балку также методом sp63.",
     ),
     if_passing=True,
+    code="short-section",
 )
 
 SHEET = Sheet(

@@ -51,6 +51,7 @@ DETAILING = Sheet(
                             s_0 >= nearest,
                             Text("The first row is no nearer than $h0$/3", "Первый ряд не ближе $h0$/3 от грани опоры"),
                             _RULES,
+                            code="first-row-near",
                         ),
                         require(
                             s_0 <= farthest,
@@ -58,11 +59,13 @@ DETAILING = Sheet(
                                 "The first row is no farther than $h0$/2", "Первый ряд не дальше $h0$/2 от грани опоры"
                             ),
                             _RULES,
+                            code="first-row-far",
                         ),
                         require(
                             s_r <= widest_rows,
                             Text("The rows are at most $h0$/3 and 300 mm apart", "Шаг рядов не более $h0$/3 и 300 мм"),
                             _RULES,
+                            code="row-spacing",
                         ),
                         require(
                             a_last >= narrowest,
@@ -71,6 +74,7 @@ DETAILING = Sheet(
                                 "Ширина зоны армирования не менее 1,5$h0$",
                             ),
                             _RULES,
+                            code="zone-width",
                         ),
                     ],
                 ),
@@ -81,6 +85,7 @@ DETAILING = Sheet(
                         "Шаг вдоль контура не более четверти его стороны",
                     ),
                     _RULES,
+                    code="bar-spacing",
                 ),
                 note(
                     Text(
@@ -89,7 +94,7 @@ DETAILING = Sheet(
                     ),
                     when=given("detailing.edges"),
                 ),
-                needs(rows_given | given(a_req), _UNCHECKED, SP63.clause("8.1.48")),
+                needs(rows_given | given(a_req), _UNCHECKED, SP63.clause("8.1.48"), code="rows-not-given"),
                 needs(
                     ~given(a_req),
                     _UNCHECKED
@@ -99,6 +104,7 @@ DETAILING = Sheet(
                     ),
                     SP63.clause("8.1.48"),
                     about=[a_req],
+                    code="rows-not-given",
                 ),
             ],
         )

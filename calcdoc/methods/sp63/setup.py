@@ -93,6 +93,7 @@ BLADE_WARNING = warn(
         "Опора вытянута (пилон): середина длинных сторон почти не работает, и СП 63 может завышать несущую "
         "способность. Проверьте с параметром blade = true или сравните с методом filatov2021.",
     ),
+    code="blade",
 )
 
 MATERIALS = Section(Text("Materials", "Материалы"), [R_bt, When(reinforced, [q_sw])])
@@ -126,6 +127,7 @@ SETUP = Sheet(
                         "The shear bars are over 10 % of the concrete. Check their area, spacing and units.",
                         "Поперечная арматура занимает больше 10 % бетона. Проверьте площадь, шаг и единицы измерения.",
                     ),
+                    code="implausible-bars",
                 ),
                 OPENINGS.item,
                 When(elongated & blade.is_(True), [idle_length]),

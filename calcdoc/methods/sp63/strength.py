@@ -102,6 +102,7 @@ CAP = When(
             SP63.clause("8.1.46"),
             about=[k_uncapped],
             if_passing=True,
+            code="passes-by-cap",
         ),
     ],
 )
@@ -115,6 +116,7 @@ RUN_TO_EDGE = warn(
     ),
     SP63.clause("8.1.48"),
     if_passing=True,
+    code="rows-to-edge",
 )
 BENDING_LEFT = note(
     Text(
@@ -141,6 +143,7 @@ SKEW_WARNING = When(
                         "{k_M_ixy} вместо {k_M}: сравните с методом sp63-ixy.",
                     ),
                     about=[k_M_ixy, k_M],
+                    code="product-of-inertia",
                 ),
             ],
         )
@@ -197,7 +200,9 @@ _NO_FORCE = Text(
     "Продавливающей силы на этом контуре нет: она равна нулю или полностью уравновешена давлением.",
 )
 # A longer contour with no force left in it is simply not the weakest; only the shortest leaves nothing to check.
-BASIC = _sheet("basic", Text("Design contour", "Расчётный контур"), scope(~SHORTEST | (F_net > 0), _NO_FORCE))
+BASIC = _sheet(
+    "basic", Text("Design contour", "Расчётный контур"), scope(~SHORTEST | (F_net > 0), _NO_FORCE, code="no-force")
+)
 OUTER = _sheet(
     "outer",
     Text("Contour beyond the shear reinforcement", "Контур за границей поперечной арматуры"),

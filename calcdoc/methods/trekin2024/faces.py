@@ -173,7 +173,14 @@ class Faces:
             f"The given moment stresses the concrete of faces {self.n} beyond $R_b$: check the slab in bending.",
             f"От заданного момента напряжение в бетоне граней {self.n} превышает $R_b$: проверьте плиту на изгиб.",
         )
-        return [*self.bars, sigma_b, N_b, When(given(mu_c), [N_sc]), N_s, warn(sigma_b > R_b, crushed)]
+        return [
+            *self.bars,
+            sigma_b,
+            N_b,
+            When(given(mu_c), [N_sc]),
+            N_s,
+            warn(sigma_b > R_b, crushed, code="compression-zone-crushed"),
+        ]
 
 
 FACES = (Faces(1), Faces(2))

@@ -105,6 +105,7 @@ _OPTIONS: list[Item] = [
             "При динамическом нагружении высота сжатой зоны всегда принимается по опытам, и параметр "
             'compression_zone = "equilibrium" не действует.',
         ),
+        code="dynamic-compression-zone",
     ),
     warn(
         ~dynamic & tested,
@@ -115,6 +116,7 @@ _OPTIONS: list[Item] = [
             "армированных плит.",
         ),
         if_passing=True,
+        code="measured-compression-zone",
     ),
     When(
         given(angle),
@@ -127,6 +129,7 @@ _OPTIONS: list[Item] = [
                     "Угол выходит за опытные значения: 39–45° при статическом нагружении и 50–52° при динамическом. "
                     "Меньший угол повышает несущую способность.",
                 ),
+                code="angle-out-of-range",
             )
         ],
     ),
@@ -152,6 +155,7 @@ _STRENGTH: list[Item] = [
             "к расчёту в среднем лишь 1,35.",
         ),
         about=[k2],
+        code="high-k2",
     ),
 ]
 # The measured zone needs neither bars nor a modulus, so the forces alone do not ask for them.

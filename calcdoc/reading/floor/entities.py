@@ -102,7 +102,9 @@ class Contents:
             try:
                 if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
                     if roles:
-                        self._remarks.note(place, "an invisible entity is left out", "невидимый объект не учтён")
+                        self._remarks.note(
+                            "drawing", place, "an invisible entity is left out", "невидимый объект не учтён"
+                        )
                 elif kind == "INSERT":
                     self._insert(entity, matrix, place, bool(roles))
                 elif kind in _TEXTS and "labels" in roles:
@@ -111,7 +113,7 @@ class Contents:
                     self.attributes += _label(entity, matrix, layer, list(block))
                 elif kind in _NOTES or roles == {"labels"}:
                     if kind != "ATTDEF":
-                        self._remarks.note(place, "{kind} is left out", "объект {kind} не учтён", kind=kind)
+                        self._remarks.note("drawing", place, "{kind} is left out", "объект {kind} не учтён", kind=kind)
                 else:
                     self._lines(entity, matrix, layer, roles - {"labels"})
             except Unreadable:
@@ -128,6 +130,7 @@ class Contents:
         block, name = _block(insert), readable(insert.dxf.name)
         if block is None or (block.block.is_xref and not len(block)):
             (self._remarks.refuse if wanted else self._remarks.note)(
+                "drawing",
                 place,
                 "the block {name} is an external reference or is missing, and is not read; bind it to the drawing",
                 "блок {name} — внешняя ссылка или отсутствует, он не прочитан; внедрите его в чертёж",

@@ -31,6 +31,7 @@ def names_of(
         place, words = Place(label.layer, label.point), shown(label.words)
         if not found or found[0] >= len(targets):
             remarks.note(
+                "drawing",
                 place,
                 'the label "{words}" has no support or free wall end by it, and makes no joint',
                 "у марки «{words}» нет рядом опоры или свободного торца стены, узел не создан",
@@ -45,7 +46,9 @@ def names_of(
             )
             names |= dict.fromkeys([found[0], *rivals], "")
         elif given[found[0]].setdefault(identity(label.words), label) is not label:
-            remarks.note(place, "a label that is written twice is taken once", "повтор марки у одной опоры не учтён")
+            remarks.note(
+                "drawing", place, "a label that is written twice is taken once", "повтор марки у одной опоры не учтён"
+            )
     spare: dict[int | None, list[Label]] = defaultdict(list)
     for label in attributes:
         spare[_owner(label, tree, len(targets))].append(label)
@@ -54,7 +57,13 @@ def names_of(
             given[owner][identity(held[0].words)] = held[0]
             continue
         for label in held:
-            remarks.note(Place(label.layer, label.point), "{kind} is left out", "объект {kind} не учтён", kind="ATTRIB")
+            remarks.note(
+                "drawing",
+                Place(label.layer, label.point),
+                "{kind} is left out",
+                "объект {kind} не учтён",
+                kind="ATTRIB",
+            )
     first: dict[str, int] = {}
     for target, own in given.items():
         (key, label), *others = own.items()

@@ -8,6 +8,7 @@ from typing import Any
 import shapely
 
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Amount, Text
 from calcdoc.geometry.shapes import Polygon
 from calcdoc.model.fields import Context
@@ -31,7 +32,7 @@ class FloorReading:
     members: dict[str, dict[str, Any]] = field(default_factory=dict)  # by id: the keys of a [[punching]]
     floor: Floor | None = None  # None where there are faults
     faults: list[Fault] = field(default_factory=list)  # those of the drawing name its file
-    notices: list[Text] = field(default_factory=list)
+    notices: list[Remark] = field(default_factory=list)
 
 
 def read_floor(
@@ -70,6 +71,7 @@ def _joints(survey: Survey, reach: float, prefix: str, context: Context) -> Floo
             if axes.angle:
                 angles[name] = axes.angle
                 remarks.note(
+                    "drawing",
                     target.place,
                     "{name} is the end of a skew wall: its x and y, and so its Mx and My, are the drawing's axes "
                     "turned counter-clockwise by {angle}",

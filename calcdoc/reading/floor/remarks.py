@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, Text
 
 _MOST_PLACES = 20  # that one remark lists
@@ -21,7 +23,7 @@ class Remarks:
     def __init__(self, file: str, scale: float) -> None:
         self.file, self.scale = file, scale
         self._faults: dict[tuple[str, Text], list[Place]] = defaultdict(list)
-        self._notices: dict[tuple[str, Text], list[Place]] = defaultdict(list)
+        self._notices: dict[tuple[str, Remark], list[Place]] = defaultdict(list)
 
     def copy(self) -> "Remarks":
         other = Remarks(self.file, self.scale)
@@ -32,8 +34,8 @@ class Remarks:
     def refuse(self, place: Place, en: str, ru: str, **fillings: Text | str | int) -> None:
         self._faults[place.layer, Text(en, ru).format(**fillings)].append(place)
 
-    def note(self, place: Place, en: str, ru: str, **fillings: Text | str | int) -> None:
-        self._notices[place.layer, Text(en, ru).format(**fillings)].append(place)
+    def note(self, code: str, place: Place, en: str, ru: str, **fillings: Text | str | int) -> None:
+        self._notices[place.layer, remark(code, Text(en, ru), members=(), blocks_pass=False, **fillings)].append(place)
 
     def position(self, point: Sequence[float]) -> str:
         digits = 1 if self.scale < 10 else 3
@@ -47,9 +49,12 @@ class Remarks:
     def faults(self) -> list[Fault]:
         return [Fault(self._told(*what, places), self.file) for what, places in self._faults.items()]
 
-    def notices(self) -> list[Text]:
+    def notices(self) -> list[Remark]:
         lead = Text.verbatim(f"{self.file}: ")
-        return [lead + self._told(*what, places) for what, places in self._notices.items()]
+        return [
+            replace(notice, text=lead + self._told(layer, notice.text, places))
+            for (layer, notice), places in self._notices.items()
+        ]
 
     def _told(self, layer: str, text: Text, places: list[Place]) -> Text:
         positions = list(dict.fromkeys(self.position(place.point) for place in places if place.point is not None))

@@ -63,9 +63,10 @@ def rings_of(strokes: list[Stroke], role: str, remarks: Remarks) -> list[Ring]:
         place = Place(stroke.layer, stroke.points[0])
         closed = math.dist(stroke.points[0], stroke.points[-1]) <= GAP
         if all(math.dist(point, stroke.points[0]) <= GAP for point in stroke.points):
-            remarks.note(place, "a line under 1 mm long is left out", "линия короче 1 мм не учтена")
+            remarks.note("drawing", place, "a line under 1 mm long is left out", "линия короче 1 мм не учтена")
         elif stroke.width >= _THINNEST_WALL:
             remarks.note(
+                "drawing",
                 place,
                 "a wide polyline is taken as a wall of that thickness",
                 "ширина полилинии принята за толщину стены",
@@ -81,6 +82,7 @@ def rings_of(strokes: list[Stroke], role: str, remarks: Remarks) -> list[Ring]:
             rings.append(Ring(stroke.layer, parts[0]))  # it only doubles back along itself
         elif parts and role == "openings":
             remarks.note(
+                "drawing",
                 place,
                 "an outline that crosses itself is taken as all that it spans",
                 "самопересекающийся контур заменён его выпуклой оболочкой",
@@ -132,6 +134,7 @@ def _report_open(lines: list[tuple[str, shapely.LineString]], rings: list[Ring],
         # Centre lines stick out of a column; a line that leaves any other shape may be a part of another.
         if role != "slab" and outside <= (0.6 * line.length if role == "supports" and len(line.coords) == 2 else GAP):
             remarks.note(
+                "drawing",
                 Place(layer, line.coords[0]),
                 "a line across a closed outline is left out",
                 "линия внутри замкнутого контура не учтена",
@@ -159,6 +162,7 @@ def _distinct(rings: list[Ring], remarks: Remarks) -> list[Ring]:
         if rings[first].shape.hausdorff_distance(rings[second].shape) <= _SAME:
             copies.add(second)
             remarks.note(
+                "drawing",
                 rings[second].place,
                 "an outline that is drawn twice, or also hatched, is taken once",
                 "контур, начерченный дважды или со штриховкой, учтён один раз",

@@ -49,7 +49,10 @@ def slabs_of(outlines: list[Stroke], openings: list[Stroke], remarks: Remarks) -
     for shape, held in zip(shapes, holders, strict=True):
         if len(held) % 2:
             remarks.note(
-                shape.place, "an outline within a slab is taken as a hole", "контур внутри плиты принят за отверстие"
+                "drawing",
+                shape.place,
+                "an outline within a slab is taken as a hole",
+                "контур внутри плиты принят за отверстие",
             )
             holes[max(held, key=lambda outer: len(holders[outer]))].append((shape, False))
     slabs = Slabs([shapes[place] for place in solid], [hole for own in holes.values() for hole, _ in own], [], [])
@@ -60,9 +63,11 @@ def slabs_of(outlines: list[Stroke], openings: list[Stroke], remarks: Remarks) -
         opening = shape_of(ring, curves, grow=True)
         met = [solid[i] for i in tree.query(opening.polygon) if tree.geometries[i].intersects(opening.polygon)]
         if held:
-            remarks.note(ring.place, "an outline within an opening is left out", "контур внутри отверстия не учтён")
+            remarks.note(
+                "drawing", ring.place, "an outline within an opening is left out", "контур внутри отверстия не учтён"
+            )
         elif not met:
-            remarks.note(ring.place, "an opening in no slab is left out", "отверстие вне плиты не учтено")
+            remarks.note("drawing", ring.place, "an opening in no slab is left out", "отверстие вне плиты не учтено")
         else:
             slabs.holes.append(opening)
             slabs.openings.append(opening)
@@ -81,6 +86,7 @@ def _check_neighbours(rings: list[Ring], holders: list[list[int]], remarks: Rema
         place = Place(rings[second].layer, middle(shared)) if not shared.is_empty else rings[second].place
         if shared.buffer(-2 * FLUSH).is_empty:
             remarks.note(
+                "drawing",
                 place,
                 "two slabs meet, and each is taken to have a free edge there; if they are one, draw one outline",
                 "две плиты соприкасаются, у каждой здесь принят свободный край; единую плиту обведите одним контуром",
@@ -110,6 +116,7 @@ def _add_body(slabs: Slabs, outline: shapely.Polygon, holes: list[tuple[Shape, b
             slabs.openings.append(hole)
         if is_opening and (at_edge or large):
             remarks.note(
+                "drawing",
                 hole.place,
                 "an opening that is large or reaches the slab's edge counts both as an opening and as a free edge",
                 "отверстие, большое или выходящее на край плиты, учтено и как отверстие, и как свободный край",

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import shapely
 
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.units import size
 from calcdoc.geometry.shapes import Point
@@ -47,7 +48,7 @@ class Failure(NamedTuple):
     """Faults that leave no joint to be found."""
 
     faults: list[Fault]
-    notices: tuple[Text, ...] = ()
+    notices: tuple[Remark, ...] = ()
 
 
 def survey_of(table: FloorTable, folder: Path) -> Survey | Failure:
@@ -123,6 +124,7 @@ def _free_ends(walls: Walls, supports: list[Shape], remarks: Remarks) -> tuple[l
             ends.append(end)
     for place in sorted(set(tree.query(walls.bodies, "dwithin", FLUSH)[1].tolist())) if walls.bodies else ():
         remarks.note(
+            "drawing",
             supports[place].place,
             "a support that meets a wall is checked as if it stood alone",
             "опора, примыкающая к стене, рассчитана как отдельно стоящая",
