@@ -4,6 +4,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 from ezdxf.document import Drawing
@@ -129,8 +130,7 @@ class Contents:
     def _insert(self, insert: Any, matrix: Matrix44, place: Place, wanted: bool) -> None:
         block, name = _block(insert), readable(insert.dxf.name)
         if block is None or (block.block.is_xref and not len(block)):
-            (self._remarks.refuse if wanted else self._remarks.note)(
-                "drawing",
+            (self._remarks.refuse if wanted else partial(self._remarks.note, "drawing"))(
                 place,
                 "the block {name} is an external reference or is missing, and is not read; bind it to the drawing",
                 "блок {name} — внешняя ссылка или отсутствует, он не прочитан; внедрите его в чертёж",
