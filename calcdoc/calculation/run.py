@@ -30,6 +30,8 @@ from calcdoc.engine.trace import (
     Working,
 )
 from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.plausibility import implausible_strengths
+from calcdoc.methods.registry import BUILT_IN
 from calcdoc.model.project import Member
 
 # How much of a trace is made. "values" has the steps without the table of loads, "steps" both, and "figures" all.
@@ -67,7 +69,9 @@ class Run:
         if member.loads and len(idle := np.flatnonzero((whole.verdict == PASS) & (whole.utilization == NO_RATIO))):
             whole.worsen(idle, NO_RATIO, INCOMPLETE)  # a load never passes for want of a check
             self._overall.findings.append(Finding(_UNCHECKED, idle, {}))
-        if any(each.blocks_pass for each in member.remarks):
+        read = method.keyed if method.id in BUILT_IN else ()  # a user's own method may be for other materials
+        self._on_inputs = (*member.remarks, *implausible_strengths(member.given, read))
+        if any(each.blocks_pass for each in self._on_inputs):
             np.maximum(whole.verdict, INCOMPLETE, out=whole.verdict)
         worst = np.flatnonzero(whole.verdict == whole.verdict.max())
         self._tell_of(int(worst[whole.utilization[worst].argmax()]))
@@ -92,13 +96,13 @@ class Run:
 
     @cached_property
     def remarks(self) -> tuple[Remark, ...]:
-        """Those of the member's files, and each rule that any load breaches on any contour, once."""
+        """Those on the member's inputs, and each rule that any load breaches on any contour, once."""
         by_rule: dict[Text, list[tuple[Finding, Outcome]]] = {}
         for outcome in (*sorted(self._outcomes, key=lambda outcome: -outcome.utilization.max()), self._overall):
             for found in outcome.findings:
                 if not (found.rule.if_passing and self.verdict == VERDICTS[FAIL]):
                     by_rule.setdefault(found.rule.text, []).append((found, outcome))
-        return (*self.member.remarks, *(remark_of(findings, self.member.loads) for findings in by_rule.values()))
+        return (*self._on_inputs, *(remark_of(findings, self.member.loads) for findings in by_rule.values()))
 
     @property
     def warnings(self) -> tuple[Text, ...]:

@@ -232,7 +232,7 @@ STRENGTH = Section(
         f_2,
         note(_POLYGON, when=given(c_long)),
         *(f_3, f_4, tau_n),
-        When(reinforced, [resistance.q_sw, C, note(_THRESHOLD)]),
+        When(reinforced, [resistance.q_sw, resistance.R_sw.remarks, C, note(_THRESHOLD)]),
     ],
 )
 

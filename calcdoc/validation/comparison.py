@@ -7,12 +7,14 @@ from typing import Any
 from calcdoc.calculation.project import reason_for
 from calcdoc.calculation.run import Run
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Entry, Given
 from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
 from calcdoc.methods.published import Specimen
+from calcdoc.methods.sp63.materials import SPECIMEN
 from calcdoc.model.fields import Context, Quantity
 from calcdoc.model.project import Member
 from calcdoc.model.spelling import Unreadable, shown, suggestion
@@ -120,7 +122,7 @@ def _member(
     if member is None:
         worded = (Text.verbatim(f"{record.places.get(fault.key, fault.key)}: ") + fault.text for fault in faults)
         raise Unreadable(Text("; ", "; ").join(worded))
-    return member
+    return replace(member, given=member.given | {SPECIMEN: Given(True, "true")})
 
 
 def _given(key: str, value: float, field: Quantity | None) -> Given:

@@ -19,10 +19,21 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.methods.aci318 import two_way
 from calcdoc.methods.aci318.concrete import ACI318, SCOPE, constants, f_c, lambda_, phi
-from calcdoc.methods.aci318.demand import SIGNS, STRESS, UNREDUCED, V_p, V_u, v_u, v_u_318
+from calcdoc.methods.aci318.demand import SIGNS, STRESS, UNREDUCED, A_p, V_p, V_u, v_u, v_u_318
 from calcdoc.methods.aci318.section import ACI421, PROPERTIES, d, diagonal
 from calcdoc.methods.joint.contours import HULL, SHIFTED, SHORTEST, USABLE, OpeningRule, opening_reach
-from calcdoc.methods.joint.inputs import BUILDABLE, D, a_last, drawn, gross_pressure, h, p, reinforced, t
+from calcdoc.methods.joint.inputs import (
+    BUILDABLE,
+    D,
+    a_last,
+    drawn,
+    excess_pressure,
+    gross_pressure,
+    h,
+    p,
+    reinforced,
+    t,
+)
 
 c_eq = Step(
     "c_eq",
@@ -198,7 +209,7 @@ BASIC = Sheet(
         Section(
             _DEMAND,
             [
-                When(SHORTEST & given(p), [scope(V_u >= V_p, _NO_FORCE, code="no-force")]),
+                When(SHORTEST & given(p), [excess_pressure(V_u, A_p), scope(V_u >= V_p, _NO_FORCE, code="no-force")]),
                 *(_UNRELIEVED, *STRESS, Slot("stress"), _FLEXURE),
             ],
         ),

@@ -1,9 +1,10 @@
-"""The rules for placing punching shear reinforcement (9.4.3)."""
+"""The rules for placing punching shear reinforcement (9.4.3), and the bars along a near edge (6.4.2(5))."""
 
 from calcdoc.engine.declare import (
     DERIVED,
     PI,
     Case,
+    Input,
     Section,
     Step,
     Text,
@@ -17,6 +18,9 @@ from calcdoc.engine.declare import (
     sqrt,
     warn,
 )
+from calcdoc.geometry.cutting import depth
+from calcdoc.geometry.shapes import Circle
+from calcdoc.geometry.site import Site
 from calcdoc.methods.en1992.concrete import EN1992, f_ck
 from calcdoc.methods.en1992.perimeter import a_1, d
 from calcdoc.methods.en1992.resistance import f_ywk
@@ -133,3 +137,32 @@ DETAILING = Section(
         ),
     ],
 )
+
+_edge_gap = Input(
+    "a_edge",
+    "detailing.edge_gap",
+    unit="mm",
+    title=Text("From the support to the nearest free edge", "Расстояние от опоры до ближайшего свободного края"),
+)
+EDGE_BARS = note(
+    Text(
+        "The support is nearer than $d$ to a free edge, so that edge needs its own bars (9.3.1.4). They are not "
+        "checked here.",
+        "Опора ближе $d$ к свободному краю, поэтому вдоль края нужна специальная арматура (п. 9.3.1.4). Здесь она не "
+        "проверяется.",
+    ),
+    EN1992.clause("6.4.2(5)"),
+    when=given(_edge_gap) & (_edge_gap < d),
+)
+
+
+def edge_gap_of(site: Site) -> dict[str, float]:
+    """Measure the input of `EDGE_BARS`, where the slab has a free edge."""
+    core, slab = site.core, site.slab
+    if slab is None:
+        return {}
+    if isinstance(core, Circle):
+        gaps = [depth(core.centre, slab) - core.radius]
+    else:
+        gaps = [*(depth(point, slab) for point in core.points), *(-depth(point, core) for point in slab.points)]
+    return {_edge_gap.key: max(round(min(gaps), 6), 0.0)}

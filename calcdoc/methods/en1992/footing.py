@@ -26,7 +26,7 @@ from calcdoc.methods.en1992.beta import TITLE, M_x, M_y, V_Ed, bent, beta_given,
 from calcdoc.methods.en1992.concrete import EN1992
 from calcdoc.methods.en1992.perimeter import a_1, b_x, b_y, d, is_rectangle, is_round, k_x, k_y, measured, u_col
 from calcdoc.methods.en1992.resistance import face_check, sigma_cp, v_Rd_c
-from calcdoc.methods.joint.inputs import B_x, B_y, D, gross_pressure, on_pad, p, reinforced
+from calcdoc.methods.joint.inputs import B_x, B_y, D, excess_pressure, gross_pressure, on_pad, p, reinforced
 
 _BASES = EN1992.clause("6.4.4(2)")
 _ECCENTRIC = EN1992.clause("6.4.4(2)", formula="6.51")
@@ -102,10 +102,14 @@ def _moment_term(name: str, at: Expr, tag: str) -> Step:
     )
 
 
+def _area_within(distance: Expr) -> Expr:
+    return A_col + u_col * distance + PI * distance**2
+
+
 u_a = _length("u", a, Text("Length of that perimeter", "Длина этого периметра"))
 A_a = Step(
     "A_a",
-    A_col + u_col * a + PI * a**2,
+    _area_within(a),
     unit="mm^2",
     source=DERIVED,
     title=Text("Area inside it", "Площадь внутри периметра"),
@@ -186,6 +190,7 @@ FOOTING: list[Item] = [
             a,
             Slot("base"),
             _check,
+            When(~on_pad, [excess_pressure(V_Ed, _area_within(d), _BASES)]),
             When(
                 on_pad,
                 [

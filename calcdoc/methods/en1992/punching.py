@@ -68,7 +68,8 @@ def _trials(job: Job) -> list[Trial]:
     if isinstance(job.member.support, WallEnd):
         return [job.trial(CHECKS, {"perimeter.wall": 1.0})]
     site = site_of(job, job[d])
-    return [OPENINGS.trial(job, site, SETUP), *(_on_pad(job, site) if pad_of(job) else _in_slab(job, site))]
+    near_edge = job.choosing(job.keep(("edge gap", site), lambda: detailing.edge_gap_of(site)))
+    return [OPENINGS.trial(near_edge, site, SETUP), *(_on_pad(job, site) if pad_of(job) else _in_slab(job, site))]
 
 
 def _refuse_unsupported(job: Job) -> None:

@@ -169,7 +169,7 @@ def face_check(factor: Expr) -> Section:
         Text("At the support's face", "Проверка у грани опоры"),
         [
             When(designed, [check, When(given(eta_lit), [shaded])]),
-            needs(designed, unchecked, _FACE, code="rows-not-given"),
+            needs(designed, unchecked, _FACE, code="for-tests"),
         ],
     )
 

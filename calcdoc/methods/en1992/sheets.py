@@ -3,7 +3,7 @@
 from calcdoc.engine.declare import Item, Section, Sheet, Slot, Text, When, given, note, scope
 from calcdoc.methods.en1992.beta import BETA, LOADED, V_Ed, beta
 from calcdoc.methods.en1992.concrete import EN1992, SCOPE
-from calcdoc.methods.en1992.detailing import DETAILING
+from calcdoc.methods.en1992.detailing import DETAILING, EDGE_BARS
 from calcdoc.methods.en1992.footing import FOOTING, WORST, searched
 from calcdoc.methods.en1992.outlines import widened_shadow
 from calcdoc.methods.en1992.perimeter import ELEMENTS, a_1, d, eta_0, u
@@ -40,6 +40,7 @@ SETUP = Sheet(
                 ),
                 SHIFTED,
                 BUILDABLE,
+                EDGE_BARS,
                 OPENINGS.item,
                 note(
                     Text(

@@ -15,7 +15,6 @@ from calcdoc.engine.declare import (
     given,
     minimum,
     needs,
-    warn,
 )
 
 STEEL = "shear_reinforcement."
@@ -111,10 +110,22 @@ def gross_pressure(force: Expr, source: Clause | None = None) -> Item:
     """For a method that deducts `p`. More than balances the force is likely to be the gross pressure."""
     text = Text(
         "The pressure $p$ over the whole pad exceeds the force. It must be the net pressure, without the weight of "
-        "the pad and of the soil on it.",
-        "Давление $p$ по всей подошве превышает силу. Оно должно задаваться без веса фундамента и грунта на нём.",
+        "the pad and of the soil on it: give at most the force over the pad's area.",
+        "Давление $p$ по всей подошве превышает силу. Оно должно задаваться без веса фундамента и грунта на нём: "
+        "задайте не больше силы, делённой на площадь подошвы.",
     )
-    return warn(on_pad & given(p) & (p * B_x * B_y > 1.02 * force), text, source, code="gross-pressure")
+    return needs(~(on_pad & given(p) & (p * B_x * B_y > 1.02 * force)), text, source, code="gross-pressure")
+
+
+def excess_pressure(force: Expr, area: Expr, source: Clause | None = None) -> Item:
+    """Block a pass where `p` on the `area` next to the support alone takes the whole force, as on a raft."""
+    text = Text(
+        "The pressure $p$ next to the support alone takes the whole force. Check its unit, and that it is the net "
+        "pressure of this same load; or remove p, which is on the safe side.",
+        "Давление $p$ уже на площади у самой опоры уравновешивает всю силу. Проверьте единицу измерения и то, что "
+        "это отпор от того же сочетания без веса фундамента, или уберите p — это идёт в запас.",
+    )
+    return needs(~(given(p) & (p > 0) & (p * area >= force)), text, source, code="excess-pressure")
 
 
 class Actions:

@@ -113,13 +113,13 @@ def _area(tag: str) -> Input:
     return Input(f"A_c{tag}", f"perimeter{tag}.area", unit="mm^2", title=title)
 
 
-_A_c = _area("")
+A_c = _area("")
 V_Ed = Step(
     "V_Ed",
     [
         Case(
             given(p),
-            maximum(applied.F - p * _A_c, constant(0, "kN")),
+            maximum(applied.F - p * A_c, constant(0, "kN")),
             note=Text(
                 "The pressure inside the basic perimeter is deducted, as if it acted at the support's centroid.",
                 "Вычтено давление внутри основного периметра; его равнодействующая принята в центре тяжести опоры.",
@@ -140,7 +140,7 @@ class Perimeter:
     def __init__(self, *, outer: bool) -> None:
         self._tag = tag = "_out" if outer else ""
         self.elements = e = Elements("outer", "o") if outer else Elements("elements")
-        self.area = _area(tag) if outer else _A_c
+        self.area = _area(tag) if outer else A_c
         self.position = Choice(
             f"position{tag}",
             f"perimeter{tag}.position",

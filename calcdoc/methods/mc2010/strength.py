@@ -33,6 +33,7 @@ from calcdoc.methods.joint.inputs import (
     anchorage,
     d_sw,
     drawn,
+    excess_pressure,
     gross_pressure,
     n_r,
     reinforced,
@@ -60,6 +61,7 @@ from calcdoc.methods.mc2010.materials import (
 from calcdoc.methods.mc2010.perimeter import (
     OPENINGS,
     OUTER_OPENINGS,
+    A_c,
     V_Ed,
     a_1,
     a_out,
@@ -265,6 +267,7 @@ _PERIMETER: list[Item] = [
     *USABLE,
     Slot("section"),
     V_Ed,
+    excess_pressure(applied.F, A_c),
     scope(
         (V_Ed > 0) | ~has_moment,
         Text(

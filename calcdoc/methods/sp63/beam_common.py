@@ -14,6 +14,7 @@ from calcdoc.engine.declare import (
     constant,
     either,
     fail,
+    given,
     maximum,
     minimum,
     note,
@@ -22,7 +23,7 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.methods.beam.drawings import Sketches
 from calcdoc.methods.beam.inputs import Actions, CrossSection, Stirrups, buildable
-from calcdoc.methods.sp63.materials import SP63, R_b, R_bt, shear_strength
+from calcdoc.methods.sp63.materials import SP63, SPECIMEN, R_b, R_bt, shear_strength, thin_bars
 
 section, stirrups, actions = CrossSection(), Stirrups(), Actions()
 SKETCHES = Sketches(section, stirrups, actions)
@@ -56,9 +57,12 @@ def with_axial_force(resistance: Expr) -> Expr:
     return either(actions.axial_force, phi_n * resistance, resistance)
 
 
+# No class of table 6.8 has so high a ratio, so these are measured strengths, with which a paper's beam is worked again.
+_measured = given(R_b) & given(R_bt) & given("concrete.E_b") & (R_bt > 0.095 * R_b)
+R_sw = shear_strength("stirrups", given(SPECIMEN) | _measured)
 q_sw = Step(
     "q_sw",
-    shear_strength("stirrups") * stirrups.area / s_w,
+    R_sw.value * stirrups.area / s_w,
     unit="N/mm",
     source=SP63.clause("8.1.33", formula="8.59"),
     title=Text("Force in the stirrups per unit length", "Усилие в хомутах на единицу длины"),
@@ -100,7 +104,7 @@ OPENING: list[Item] = [
             *buildable(section, stirrups),
             R_b,
             R_bt,
-            When(stirrups.present, [q_sw, q_sw_min]),
+            When(stirrups.present, [q_sw, R_sw.remarks, q_sw_min]),
             warn(
                 stirrups.present & ~counted,
                 Text(
@@ -167,6 +171,7 @@ s_w_max = Step(
     source=_INCLINED,
     title=Text("Greatest spacing for this shear", "Наибольший шаг хомутов при данной поперечной силе"),
 )
+_shallow = given(section.h) & (section.h < constant(150, "mm"))  # such a beam needs stirrups only for its strength
 
 
 def detailing(needed: Condition) -> Section:
@@ -205,18 +210,22 @@ def detailing(needed: Condition) -> Section:
                 stirrups.present,
                 [
                     When(Q > 0, [require(s_w <= s_w_max, between, _INCLINED, code="stirrup-spacing-between")]),
-                    require(s_w <= s_w_lim, within, _DETAILING, code="stirrup-spacing"),
+                    When(~_shallow | needed, [require(s_w <= s_w_lim, within, _DETAILING, code="stirrup-spacing")]),
+                    thin_bars(stirrups.diameter, constant(6, "mm"), SP63.clause("10.3.12")),
                 ],
             ),
-            note(
+            warn(
+                ~stirrups.present & ~_shallow,
                 Text(
                     "No stirrups are given. Even where the concrete alone carries the shear, a beam 150 mm deep or "
-                    "more needs stirrups at most 0.75$h0$ and 500 mm apart; the verdict does not cover that.",
+                    "more needs stirrups at most 0.75$h0$ and 500 mm apart; a solid slab does not. The verdict does "
+                    "not cover that.",
                     "Хомуты не заданы. Даже если поперечную силу воспринимает один бетон, в балках высотой 150 мм и "
-                    "более нужны хомуты с шагом не более 0,75$h0$ и 500 мм; в выводе это не учтено.",
+                    "более нужны хомуты с шагом не более 0,75$h0$ и 500 мм; в сплошных плитах они не требуются. "
+                    "В выводе это не учтено.",
                 ),
                 _DETAILING,
-                when=~stirrups.present,
+                code="no-stirrups",
             ),
         ],
     )

@@ -1,11 +1,27 @@
-"""The rules for placing shear bars (10.3.17), and what follows when their rows are not given."""
+"""The rules for placing shear bars (10.3.12, 10.3.17, 10.4.14), and what follows when their rows are not given."""
 
-from calcdoc.engine.declare import Input, Section, Sheet, Text, When, constant, given, minimum, needs, note, require
-from calcdoc.methods.joint.inputs import a_last, rows_given, s_0, s_r, s_w
-from calcdoc.methods.sp63.materials import SP63
-from calcdoc.methods.sp63.resistance import h0
+from calcdoc.engine.declare import (
+    Case,
+    Input,
+    Section,
+    Sheet,
+    Step,
+    Text,
+    When,
+    constant,
+    either,
+    given,
+    minimum,
+    needs,
+    note,
+    require,
+    warn,
+)
+from calcdoc.methods.joint.inputs import a_last, d_sw, h, rows_given, s_0, s_r, s_w
+from calcdoc.methods.sp63.materials import SP63, thin_bars
+from calcdoc.methods.sp63.resistance import A_sw, h0, rows_far_apart
 
-_RULES = SP63.clause("10.3.17")
+_RULES, _THICK = SP63.clause("10.3.17"), SP63.clause("10.4.14")
 
 side = Input(
     "l_min",
@@ -30,12 +46,55 @@ past_rows = Input(
     ),
 )
 nearest, farthest, narrowest = h0 / 3, h0 / 2, 1.5 * h0
-widest_rows, widest_bars = minimum(h0 / 3, constant(300, "mm")), side / 4
+widest_bars = side / 4
+
+thick = either(given(h), h, h0) >= constant(1000, "mm")
+_THINNEST, _THINNEST_IN_THICK = constant(6, "mm"), constant(8, "mm")
+thinnest = Step(
+    "d_sw_min",
+    [Case(thick, _THINNEST_IN_THICK, source=_THICK), Case(None, _THINNEST)],
+    unit="mm",
+    source=SP63.clause("10.3.12"),
+    title=Text("Least diameter of a bar in a tied cage", "Наименьший диаметр стержней вязаного каркаса"),
+)
+_row_limit = Step(
+    "s_r_lim",
+    [Case(thick, constant(500, "mm"), source=_THICK), Case(None, constant(300, "mm"))],
+    unit="mm",
+    source=_RULES,
+    title=Text(
+        "Greatest spacing of the rows in a slab of this thickness", "Предельный шаг рядов при данной толщине плиты"
+    ),
+)
+widest_rows = minimum(h0 / 3, _row_limit)  # at which every row within h0 of the face counts
 
 _UNCHECKED = Text(
     "The rows of shear bars are not given, so the contour beyond them and their detailing are not checked.",
     "Ряды поперечной арматуры не заданы, поэтому контур за её границей и конструктивные требования не проверены.",
 )
+
+_CLOSE_ROWS = Text("The rows are at most $h0$/3 and $s_r_lim$ apart", "Шаг рядов не более $h0$/3 и $s_r_lim$")
+_WIDE_ROWS = Text(
+    "The rows are at most $h0$/2 and $s_r_lim$ apart, with only the bars that cross the pyramid counted",
+    "Шаг рядов не более $h0$/2 и $s_r_lim$ при учёте только стержней, пересекающих пирамиду продавливания",
+)
+_AREA_AS_GIVEN = Text(
+    "The rows are over $h0$/3 apart, so A_sw must hold only the bars that cross the pyramid in its worst place: two "
+    "rows at most. Give the bars' diameter instead to have them counted.",
+    "Шаг рядов больше $h0$/3, поэтому в A_sw должны входить только стержни, пересекающие пирамиду продавливания при "
+    "её наиболее невыгодном расположении: не более двух рядов. Задайте вместо площади diameter, и они "
+    "будут подсчитаны.",
+)
+_ROW_SPACING = [
+    When(~rows_far_apart, [require(s_r <= widest_rows, _CLOSE_ROWS, _RULES, code="row-spacing")]),
+    When(
+        rows_far_apart,
+        [
+            require(s_r <= minimum(h0 / 2, _row_limit), _WIDE_ROWS, _RULES, code="row-spacing"),
+            warn(given(A_sw), _AREA_AS_GIVEN, _RULES, if_passing=True, code="rows-far-apart"),
+        ],
+    ),
+]
 
 DETAILING = Sheet(
     "detailing",
@@ -61,12 +120,7 @@ DETAILING = Sheet(
                             _RULES,
                             code="first-row-far",
                         ),
-                        require(
-                            s_r <= widest_rows,
-                            Text("The rows are at most $h0$/3 and 300 mm apart", "Шаг рядов не более $h0$/3 и 300 мм"),
-                            _RULES,
-                            code="row-spacing",
-                        ),
+                        *_ROW_SPACING,
                         require(
                             a_last >= narrowest,
                             Text(
@@ -87,6 +141,8 @@ DETAILING = Sheet(
                     _RULES,
                     code="bar-spacing",
                 ),
+                When(thick, [thin_bars(d_sw, _THINNEST_IN_THICK, _THICK)]),
+                When(~thick, [thin_bars(d_sw, _THINNEST, thinnest.source)]),
                 note(
                     Text(
                         "On a contour open to a free edge the rows are taken to run on to that edge.",

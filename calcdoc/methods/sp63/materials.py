@@ -1,6 +1,28 @@
 """Strengths of concrete and steel by their classes (section 6)."""
 
-from calcdoc.engine.declare import Case, Choice, Expr, Input, Lookup, Source, Step, Text, constant, either, given
+from typing import NamedTuple
+
+from calcdoc.engine.declare import (
+    Case,
+    Choice,
+    Clause,
+    Condition,
+    Expr,
+    Input,
+    Item,
+    Lookup,
+    Source,
+    Step,
+    Text,
+    When,
+    constant,
+    either,
+    given,
+    minimum,
+    needs,
+    warn,
+)
+from calcdoc.engine.expression import Constant
 from calcdoc.model.materials import CONCRETES, SP63_CONCRETES, STEELS
 
 SP63 = Source(
@@ -140,12 +162,51 @@ def shear_class(table: str) -> Choice:
     return class_of_bars("shear_class", table, Text("Class of the shear bars", "Класс поперечной арматуры"))
 
 
-def shear_strength(table: str) -> Expr:
-    """R_sw of the project's table "shear_reinforcement" or "stirrups"."""
+SPECIMEN = "specimen"  # the key that `validate` adds to a laboratory specimen's inputs; no project can give it
+_LIMIT, _MOST_R_SW = SP63.clause("6.2.9"), constant(300, "MPa")
+_CAPPED = Text(
+    "$R_sw$ is given as {R_sw_0}, but the code allows shear bars no more than 300 MPa, and that is used.",
+    "Задано $R_sw$ = {R_sw_0}, но для поперечной арматуры нормы допускают не более 300 МПа; это значение и принято.",
+)
+_UNCAPPED = Text(
+    "The concrete's strengths are those of a test specimen, so $R_sw$ = {R_sw_0} is used as given. In design the "
+    "code allows no more than 300 MPa: give that, or the class of the bars.",
+    "Прочности бетона соответствуют опытному образцу, поэтому $R_sw$ = {R_sw_0} принято как задано. При "
+    "проектировании нормы допускают не более 300 МПа: задайте это значение или класс арматуры.",
+)
+
+
+class ShearStrength(NamedTuple):
+    value: Expr
+    remarks: Item  # on a given strength that is over the code's limit
+
+
+def shear_strength(table: str, specimen: Condition) -> ShearStrength:
+    """Declare R_sw of the table "shear_reinforcement" or "stirrups". It is limited, but not in a `specimen`."""
     title = Text("Design strength of the shear bars", "Расчётное сопротивление поперечной арматуры")
     by = shear_class(table)
-    return either(
-        given(by),
-        _steel("R_sw", by, "6.15", title, (170, 280, 300, 300, 300)),
-        Input("R_sw", f"{table}.R_sw", unit="MPa", title=title),
+    typed = Input(
+        "R_sw_0",
+        f"{table}.R_sw",
+        unit="MPa",
+        title=Text("Given strength of the shear bars", "Заданное сопротивление поперечной арматуры"),
     )
+    cases = [Case(specimen, typed), Case(None, minimum(typed, _MOST_R_SW))]
+    limited = Step("R_sw", cases, unit="MPa", source=_LIMIT, title=title)
+    remarks = [
+        warn(~specimen, _CAPPED, _LIMIT, about=[typed], code="r-sw-limited"),
+        needs(~specimen, _UNCAPPED, _LIMIT, about=[typed], code="r-sw-of-specimen"),
+    ]
+    return ShearStrength(
+        either(given(by), _steel("R_sw", by, "6.15", title, (170, 280, 300, 300, 300)), limited),
+        When(given(typed) & (typed > _MOST_R_SW), remarks),
+    )
+
+
+def thin_bars(diameter: Input, least: Constant, source: Clause) -> Item:
+    """Warn of shear bars that are too thin for a tied cage. A project does not say whether its cages are welded."""
+    text = Text(
+        f"The shear bars are thinner than {least.text} mm, which the code allows only in welded cages.",
+        f"Диаметр поперечных стержней меньше {least.text} мм; это допускается только в сварных каркасах.",
+    )
+    return warn(given(diameter) & (diameter < least), text, source, code="thin-bars")

@@ -208,7 +208,7 @@ def _stock(job: Job) -> Stock:
     side = _shortest_side(job, site_of(job, job[h0]))
     thickest = 12 if job.inputs.get(STEEL + "class") == "B500" else max(10, job[h0] / 10)
     return Stock(
-        [diameter for diameter in DIAMETERS if diameter <= thickest],
+        [diameter for diameter in DIAMETERS if job[detailing.thinnest] <= diameter <= thickest],
         round_sizes(50, job.choosing({detailing.side.key: side})[detailing.widest_bars]),
         round_sizes(job[detailing.nearest], job[detailing.farthest], most=4),
         round_sizes(0.7 * widest_rows, widest_rows, most=4),

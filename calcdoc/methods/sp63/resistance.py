@@ -10,15 +10,17 @@ from calcdoc.engine.declare import (
     Step,
     Table,
     Text,
+    ceil,
     constant,
     either,
     floor,
+    given,
     maximum,
     minimum,
     total,
 )
 from calcdoc.methods.joint.inputs import STEEL, d_sw, effective_depth, layout, n_r, s_0, s_r, s_w
-from calcdoc.methods.sp63.materials import SP63, R_bt, shear_strength
+from calcdoc.methods.sp63.materials import SP63, SPECIMEN, R_bt, shear_strength
 from calcdoc.methods.tsybin2026.elements import Elements
 from calcdoc.methods.tsybin2026.properties import Axis, Properties
 
@@ -41,9 +43,22 @@ F_b_ult = Step(
     title=Text("Force resisted by the concrete", "Предельное усилие, воспринимаемое бетоном"),
 )
 
+rows_far_apart = s_r > h0 / 3
 n_w = Step(
     "n_w",
-    maximum(minimum(floor((h0 - s_0) / s_r) + 1, n_r), 0),
+    [
+        Case(
+            rows_far_apart,
+            maximum(minimum(ceil((h0 - s_0) / s_r), floor(h0 / s_r), n_r), 0),
+            source=SP63.clause("10.3.17"),
+            note=Text(
+                "The rows are over $h0$/3 apart, so only those count that cross the pyramid in its worst place.",
+                "Шаг рядов больше $h0$/3, поэтому учтены только ряды, пересекающие пирамиду продавливания при её "
+                "наиболее невыгодном расположении.",
+            ),
+        ),
+        Case(None, maximum(minimum(floor((h0 - s_0) / s_r) + 1, n_r), 0)),
+    ],
     source=SP63.clause("8.1.48"),
     title=Text("Rows within $h0$ of the support's face", "Число рядов в пределах $h0$ от грани опоры"),
 )
@@ -55,9 +70,10 @@ A_sw = Step(
     source=SP63.clause("8.1.48"),
     title=Text("Area of the bars of one radial line", "Площадь поперечной арматуры в одном шаге вдоль контура"),
 )
+R_sw = shear_strength("shear_reinforcement", given(SPECIMEN))
 q_sw = Step(
     "q_sw",
-    shear_strength("shear_reinforcement") * A_sw / s_w,
+    R_sw.value * A_sw / s_w,
     unit="N/mm",
     source=SP63.clause("8.1.48", formula="8.92"),
     title=Text(

@@ -32,7 +32,7 @@ from calcdoc.methods.joint.inputs import (
 )
 from calcdoc.methods.sp63.actions import F
 from calcdoc.methods.sp63.materials import SP63, R_bt
-from calcdoc.methods.sp63.resistance import A_sw, h0, q_sw
+from calcdoc.methods.sp63.resistance import A_sw, R_sw, h0, q_sw
 
 SP430 = Source(
     "sp430",
@@ -96,7 +96,7 @@ BLADE_WARNING = warn(
     code="blade",
 )
 
-MATERIALS = Section(Text("Materials", "Материалы"), [R_bt, When(reinforced, [q_sw])])
+MATERIALS = Section(Text("Materials", "Материалы"), [R_bt, When(reinforced, [q_sw, R_sw.remarks])])
 SETUP = Sheet(
     "setup",
     None,

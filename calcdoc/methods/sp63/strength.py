@@ -19,9 +19,9 @@ from calcdoc.engine.declare import (
     warn,
 )
 from calcdoc.methods.joint.contours import REMOTE, SHORTEST, USABLE
-from calcdoc.methods.joint.inputs import p
+from calcdoc.methods.joint.inputs import excess_pressure, p
 from calcdoc.methods.sp63 import distribution
-from calcdoc.methods.sp63.actions import A_p, F_net, F_red, along_x, along_y, relief
+from calcdoc.methods.sp63.actions import A_p, F, F_net, F_red, along_x, along_y, relief
 from calcdoc.methods.sp63.detailing import past_rows
 from calcdoc.methods.sp63.materials import SP63
 from calcdoc.methods.sp63.resistance import ARMED, F_b_ult, F_sw_ult, F_ult, contour, in_cross, moment_resistance, u
@@ -201,7 +201,9 @@ _NO_FORCE = Text(
 )
 # A longer contour with no force left in it is simply not the weakest; only the shortest leaves nothing to check.
 BASIC = _sheet(
-    "basic", Text("Design contour", "Расчётный контур"), scope(~SHORTEST | (F_net > 0), _NO_FORCE, code="no-force")
+    "basic",
+    Text("Design contour", "Расчётный контур"),
+    When(SHORTEST, [excess_pressure(F, A_p), scope(F_net > 0, _NO_FORCE, code="no-force")]),
 )
 OUTER = _sheet(
     "outer",
