@@ -20,6 +20,7 @@ class LoadColumn(Struct, frozen=True):
     unit: str  # what follows a text to make it a typed quantity: " kN"
     typed: Mapping[int, str]  # by place, for the cells that are more than a plain number
     origin: str  # all but the row's number: "loads.xlsx, РСУ, B"
+    change: str = ""  # what follows the row's number: " (negate)"
 
 
 class Block(Struct, frozen=True, eq=False):
@@ -31,7 +32,11 @@ class Block(Struct, frozen=True, eq=False):
     def given(self, place: int) -> dict[str, Given]:
         row = self.rows[place]
         return {
-            key: Given(value, column.typed.get(place) or column.texts[place] + column.unit, f"{column.origin}{row}")
+            key: Given(
+                value,
+                column.typed.get(place) or column.texts[place] + column.unit,
+                f"{column.origin}{row}{column.change}",
+            )
             for key, column in self.columns.items()
             if (value := column.values.item(place)) == value
         }

@@ -76,7 +76,8 @@ def split_header(header: str, names: Names) -> tuple[str | None, str]:
         is_marked = bool(set(cut[0]) & set("([\n")) or ", " in cut[0]
         if (key := names.find(words[: cut.start()])) and (is_marked or (_is_unit(unit) and rest not in ("t", "n"))):
             return key, unit
-    return None, next(filter(_is_unit, (_unit_words(words[cut.end() :]) for cut in cuts)), "")
+    units = (_unit_words(words[cut.end() :]) for cut in cuts)
+    return None, next((unit for unit in units if unit != "h" and _is_unit(unit)), "")  # "b/h" is not in newtons
 
 
 def trailing_unit(header: str) -> str:

@@ -51,6 +51,12 @@ class Cells(NamedTuple):
     header: str  # as it can be shown
     unit: str  # as typed
     texts: Sequence[str]  # one for each row, with the sign reversed if `negate` asks
+    is_negated: bool = False
+
+    @property
+    def change(self) -> str:
+        """What follows a cell's place in the source of its value, since the value is not what the cell shows."""
+        return " (negate)" if self.is_negated else ""
 
 
 def negated(text: str) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.remarks import remark
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
 from calcdoc.model.load_list import Block, LoadColumn, LoadList, Places, by_keys_given
@@ -14,10 +15,10 @@ from calcdoc.model.project import Load
 from calcdoc.model.schema import MAX_LOADS, CheckedTable, LoadTable, repeated_names
 from calcdoc.model.spelling import Unreadable
 from calcdoc.model.tables import fields_of, rivals_of
-from calcdoc.reading.table import LISTED, Opened
+from calcdoc.reading.table import LISTED, Finding, Opened
 from calcdoc.reading.table_cells import BLANKS
 from calcdoc.reading.table_keys import ID, LOAD, LOAD_TABLES, NAME
-from calcdoc.reading.table_unread import is_force
+from calcdoc.reading.table_layout import is_force
 
 _Words = NDArray[Any]  # a string for each row
 
@@ -55,7 +56,7 @@ def read_loads(table: Opened, owners: Sequence[Owner]) -> list[Share]:
                 table.refuse_cell(text, key, place, text.en[-30:], ids[place])
                 refused[place] = True
             unit, origin = " " + cells.unit if cells.unit else "", f"{table.name}, {cells.letter}"
-            columns[key.removeprefix(LOAD)] = LoadColumn(values, cells.texts, unit, typed, origin)
+            columns[key.removeprefix(LOAD)] = LoadColumn(values, cells.texts, unit, typed, origin, cells.change)
     block, names = Block(table.rows, columns), _names(table, ids)
     for kind, schema in LOAD_TABLES.items():
         is_meant = np.zeros(len(table.rows), bool)
@@ -107,11 +108,11 @@ def _check(table: Opened, block: Block, schema: type[LoadTable], places: Places,
         _refuse(table, faults, group, ids)
     if assumed:
         cells = ", ".join(table.cell(LOAD + key, place) for place, key in sorted(assumed)[:LISTED])
-        text = Text("blank moments are assumed to be zero: {cells}", "пустые моменты приняты равными нулю: {cells}")
+        text = Text("blank moments are assumed to be zero: {cells}.", "пустые моменты приняты равными нулю: {cells}.")
         more = Text(" and {n} more", " и ещё {n}").format(n=len(assumed) - LISTED)
-        table.note(
-            "table", text.format(cells=cells) + (more if len(assumed) > LISTED else Text("", "")) + Text(".", ".")
-        )
+        listed = Text.verbatim(cells) + more if len(assumed) > LISTED else cells
+        rows = [table.rows[place] for place, _ in assumed]
+        table.findings.append(Finding(remark("blank-moments", text, cells=listed), rows))
 
 
 def _refuse(table: Opened, faults: Sequence[Fault], places: Places, ids: _Words) -> None:

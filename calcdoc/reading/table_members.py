@@ -27,6 +27,7 @@ class Listed(NamedTuple):
     owner: Owner  # with the rows that carry a load
     keys: dict[str, Any]  # as in a project file
     origins: dict[str, str]  # by dotted key
+    places: list[int]  # all its rows
 
 
 def _rows_by_id(table: Opened) -> Iterator[tuple[str, list[int]]]:
@@ -107,7 +108,7 @@ def members_of(table: Opened, kind: str) -> Iterator[Listed]:
         origins = {ID: f"{table.name}, {table.cell(ID, first)}"}
         for cells in own:
             if (text := cells.texts[first]) not in BLANKS:
-                origins[cells.key] = origin = f"{table.name}, {cells.letter}{table.rows[first]}"
+                origins[cells.key] = origin = f"{table.name}, {cells.letter}{table.rows[first]}{cells.change}"
                 try:
                     _put(keys, cells.key, _read(table, cells, text, origin, kind))
                 except Unreadable as error:
@@ -130,7 +131,7 @@ def members_of(table: Opened, kind: str) -> Iterator[Listed]:
             table.refuse_cell(again.format(row=table.rows[first]), ID, place, "again", name)
         if "openings" in keys:
             keys["openings"] = [opening for _, opening in sorted(keys["openings"].items())]
-        yield Listed(Owner(name, kind, loaded), keys, origins)
+        yield Listed(Owner(name, kind, loaded), keys, origins, places)
 
 
 def _read(table: Opened, cells: Cells, text: str, origin: str, kind: str) -> Any:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +19,11 @@ from calcdoc.model.spelling import identity
 from calcdoc.model.tables import fields_of, number, word
 from calcdoc.reading.defaults import merged
 from calcdoc.reading.drawn import loses_outline, lost_outlines, uninherited
-from calcdoc.reading.table import Faults, Opened, open_table
+from calcdoc.reading.named import named_files, path_of
+from calcdoc.reading.table import Faults, Opened
+from calcdoc.reading.table_columns import open_table
 from calcdoc.reading.table_keys import ID, LOAD_TABLES
+from calcdoc.reading.table_left_out import told
 from calcdoc.reading.table_loads import Share, read_loads
 from calcdoc.reading.table_members import members_of, owners_of
 
@@ -52,6 +56,8 @@ class Gathering:
         self._by_id: dict[str, Entry] = {}
         self._load_tables: list[TableSource] = []
         self._opened: list[Opened] = []
+        self._rows: list[list[tuple[Entry, list[int]]]] = []  # of each opened table, by member
+        self._table_files: set[Path] = set()
         self._notices: list[Remark] = []
         self.entries: list[Entry] = []
         self.floors: list[Floor] = []
@@ -127,10 +133,13 @@ class Gathering:
             self._notices += uninherited(data.get("defaults"))
 
     def _open(self, source: TableSource, kinds: tuple[str, ...]) -> Opened:
-        self._opened.append(open_table(source, self._folder, kinds, self.faults, self._readings))
+        self._opened.append(open_table(source, self._folder, kinds, self.faults, self._readings, self._table_files))
+        self._rows.append([])
         return self._opened[-1]
 
     def add_member_tables(self, data: Mapping[str, Any]) -> None:
+        named = (str(spec[key]) for _, spec, key in islice(named_files({"table": data.get("table")}), MAX_TABLES))
+        self._table_files = {path_of(self._folder, name) for name in named}
         for where, spec in self._listed(data, "table"):
             source = TableSource.read(spec, self._context)
             kind = word(source.holds) or ""
@@ -149,7 +158,7 @@ class Gathering:
         listed = list(members_of(table, kind))
         self.has_members &= table.is_sound
         loaded = []
-        for owner, keys, origins in listed:
+        for owner, keys, origins, places in listed:
             entry = self._entry(kind, owner.id, origins[ID])
             twice = sorted(origins.keys() & entry.origins.keys() - {ID})
             if entry.kind != kind or twice:
@@ -158,6 +167,7 @@ class Gathering:
                 continue
             entry.found.append(keys)
             entry.origins |= origins
+            self._rows[-1].append((entry, places))
             loaded += [(entry, owner)] if owner.places else []
         for (entry, _), share in zip(loaded, read_loads(table, [owner for _, owner in loaded]), strict=True):
             entry.shares.append(share)
@@ -190,7 +200,18 @@ class Gathering:
                 continue
             owners = owners_of(table, members)
             for owner, share in zip(owners, read_loads(table, owners), strict=True):
-                self._by_id[identity(owner.id)].shares.append(share)
+                (entry := self._by_id[identity(owner.id)]).shares.append(share)
+                self._rows[-1].append((entry, owner.places))
+        self._tell_findings()
+
+    def _tell_findings(self) -> None:
+        """Once all the members are known, and their ids are spelled as they will stay."""
+        ids = [entry.id for entry in self._by_id.values()]
+        for table, rows in zip(self._opened, self._rows, strict=True):
+            for notice, remark in told(table, {entry.id: places for entry, places in rows}, ids, self._opened):
+                table.notices.append(notice)
+                for id in notice.members if remark.blocks_pass else ():
+                    self._by_id[identity(id)].remarks.append(remark)
 
     @property
     def load_files(self) -> str:

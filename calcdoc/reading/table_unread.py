@@ -1,20 +1,21 @@
 """Tells a column that was meant to be read from one that a table merely also has."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import islice
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from calcdoc.engine.remarks import Argument, Remark, remark
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import dimension_of
 from calcdoc.model.fields import Context, Field, Quantity, Refused, Word
-from calcdoc.model.quantity import parse_unit
-from calcdoc.model.spelling import Unreadable, folded, nearest, shown, suggestion, tidy
-from calcdoc.reading.headers import Column, trailing_unit
-from calcdoc.reading.table_keys import ID, LOAD_TABLES, NAME, keys_of, short, spellings
+from calcdoc.model.spelling import folded, nearest
+from calcdoc.reading.headers import Column
+from calcdoc.reading.table_forces import force_mend, holds_forces, is_programs_force
+from calcdoc.reading.table_keys import ID, LOAD_TABLES, NAME, keys_of, spellings
+from calcdoc.reading.table_layout import Layout, after_numbers, bare_name, header_of, known_unit, unit_in, values_in
 
-_NUMBER = r"[-+−\s0-9.,]+(?:[eE][-+]?[0-9]+)?"
-_SAMPLE = 50  # filled cells that are searched for a unit
+_SIZES = r"[0-9]{2,}\s*[xXхХ×*]\s*[0-9]{2,}(?:\s*\w{1,2})?|[Øø⌀∅]\s*[0-9]+(?:\s*\w{1,2})?"  # 400x400, Ø500
+_NO = r"(?i)no|none|false|n/a|нет|ложь"
 _USUAL = ("X", "Y", "Z", "ROW")  # in exports, and only by chance like a key
 _LIKENESS = 0.75  # "Height" is 0.73 like "right"
 _OPTION = r"(?i)opt\w*\.\w"
@@ -31,19 +32,40 @@ _OTHER_WORDS = {
     "top": r"(?i)\bс?верх",
     "h0": r"(?i)^(?:d|h[oо]|h_?eff?)$|effective|рабоч",
     "h": r"(?i)thick|толщ",
-    "concrete": r"(?i)бетон",
-    "gamma_b1": r"(?i)γ|гамма",
+    "cx": r"(?i)^(?:[abc]|[bl]_?x|b_?c|c_?1|b\s*[x×х/]\s*h)$|width|ширин|размер|\bsize",
+    "cy": r"(?i)^(?:[blh]_?y|h_?c|c_?2)$",
+    "b": r"(?i)width|ширин",
+    "support.diameter": r"(?i)^[Øø⌀]$|диаметр|^dia\b",
+    "angle": r"(?i)поворот|rotation|^угол$",
+    "mu": r"(?i)^[μµρ]|^rho|армирован|reinforcement ratio",
+    "span": r"(?i)прол[её]т",
+    "concrete": r"(?i)бетон|класс|grade|материал|material",
+    "steel": r"(?i)арматур|сталь|rebar",
+    "stirrups": r"(?i)хомут|links",
+    "gamma_b1": r"(?i)γ|гамма|gamma",
     "method": r"(?i)метод",
-    "My": r"^[MМ]_?[yYуУ](?:\b|_)",
-    "Mx": r"^[MМ]_?[xXхХ]?(?:\b|_)",
 }
-_CHECKED_WITHOUT = Text(
-    'WARNING: the column "{header}" is NOT read, so the verdicts of {ids} leave it out and may be wrong; ',
-    "ВНИМАНИЕ: столбец «{header}» НЕ прочитан, результаты для {ids} получены без него и могут быть неверны; ",
+_NOT_READ = Text('the column "{header}" is not read; ', "столбец «{header}» не прочитан; ")
+_MEANT = Text(
+    "did you mean {key}? Then rename it, or write {line}.",
+    "возможно, нужно {key}. Тогда переименуйте его или напишите {line}.",
+)
+_ONE_OF = Text(
+    "give each of its values a column that is headed with a key ({key}) and a unit.",
+    "задайте каждое значение в своём столбце, с ключом ({key}) и единицей измерения в заголовке.",
+)
+_MEANT_OPTION = Text("head it options.METHOD.OPTION.", "озаглавьте его options.МЕТОД.ПАРАМЕТР.")
+_LENGTHS = Text(
+    "it holds lengths, which may be sizes of the member. Head it with its key, or name it in columns.",
+    "в нём длины, и это могут быть размеры элемента. Озаглавьте его ключом или укажите в columns.",
+)
+_IN_LOADS = Text(
+    'it has no effect in a table of loads; give it in one with holds = "{kind}".',
+    'в таблице нагрузок он не учитывается; задайте это в таблице с holds = "{kind}".',
 )
 _OR_IGNORE = Text(
-    ' If the column is not meant for the calculation, write ignore = ["{name}"].',
-    ' Если столбец не нужен для расчёта, напишите ignore = ["{name}"].',
+    " If it is not meant for the calculation, write ignore = [{name}].",
+    " Если он не нужен для расчёта, напишите ignore = [{name}].",
 )
 
 
@@ -63,31 +85,9 @@ class _Sample(NamedTuple):
         )
 
 
-def is_force(unit: str, *likes: str) -> bool:
-    try:
-        return dimension_of(parse_unit(unit)) in map(dimension_of, likes or ("N", "N*mm"))
-    except Unreadable:
-        return unit.lower() == "тсм" and not likes  # a moment, whichever way it is read
-
-
-def _numbers(texts: Sequence[str]) -> Iterator[str]:
-    """What follows the number, in the first filled cells that begin with one."""
-    for text in islice(filter(None, texts), _SAMPLE):
-        if (found := re.match(_NUMBER, text)) and re.search("[0-9]", found[0]):
-            yield text[found.end() :]
-
-
-def holds_forces(texts: Sequence[str]) -> bool:
-    return any(len(unit) > 1 and is_force(unit) for unit in _numbers(texts))
-
-
 def holds_quantities(texts: Sequence[str]) -> bool:
-    return any(map(_known, _numbers(texts)))
-
-
-def name_in(header: str) -> str:
-    """Without its unit."""
-    return re.split(r"[,(\[\n]", header)[0].strip()
+    values = values_in(texts)
+    return any(map(known_unit, after_numbers(values))) or any(re.fullmatch(_SIZES, text) for text in values)
 
 
 def topic_of(header: str) -> str | None:
@@ -95,66 +95,101 @@ def topic_of(header: str) -> str | None:
     return next((table for table, words in _TOPICS.items() if re.search(words, header)), None)
 
 
-def unknown_force(column: Column, keys: Mapping[str, Field]) -> Text:
-    name = name_in(column.header.text)
-    known = [short([key]) for key, held in keys.items() if is_force(getattr(held, "unit", ""))]
-    text = Text(
-        'an unknown column of forces or moments; {mend} — or, to leave it out, write ignore = ["{name}"]',
-        'неизвестный столбец с силами или моментами; {mend} — а чтобы пропустить его, напишите ignore = ["{name}"]',
-    )
-    return text.format(mend=suggestion(name, known), name=shown(name))
+def doubt_of(column: Column, layout: Layout, read: Collection[str]) -> Remark | None:
+    """For an unread column without which its members must not pass. `read` are the keys that other columns give."""
+    if not (values := values_in(layout.texts(column))):
+        return None
+    if holds_forces(column, layout):
+        return _unread_forces(column, layout)
 
+    def doubt(code: str, text: Text, **arguments: Argument) -> Remark:
+        header, name = header_of(column), layout.quoted(column)
+        return remark(
+            code, _NOT_READ + text + _OR_IGNORE, members=(), blocks_pass=True, header=header, name=name, **arguments
+        )
 
-def warning(header: str, ids: str, mend: Text, may_be_ignored: bool = True) -> Text:
-    text = _CHECKED_WITHOUT.format(header=shown(tidy(header)), ids=ids) + mend
-    return text + _OR_IGNORE.format(name=shown(name_in(header))) if may_be_ignored else text
-
-
-def mend_for(
-    column: Column, texts: Sequence[str], keys: dict[str, Field], read: Collection[str], holds: str
-) -> Text | None:
-    """For an unread column that was probably meant to be read. `read` are the keys that other columns give."""
-    name, after = name_in(column.header.text), list(_numbers(texts))
-    unit = next(filter(None, map(_known, [column.unit, trailing_unit(column.header.text), *after])), None)
-    sample = _Sample(name.removesuffix(column.unit).rstrip(" _"), unit, bool(after), next(filter(None, texts), ""))
-    if meant := _meant(sample, keys, read):
-        return Text("did you mean {key}?", "возможно, нужно {key}.").format(key=meant)
-    for kind in LOAD_TABLES if holds == "loads" else ():
-        if _meant(sample, keys_of(kind, ()), read) or re.match(_OPTION, name):
-            return Text(
-                'it has no effect in a table of loads; give it in one with holds = "{kind}".',
-                'в таблице нагрузок он не учитывается; задайте это в таблице с holds = "{kind}".',
-            ).format(kind=kind)
-    if re.match(_OPTION, name):
-        return Text("write options.METHOD.OPTION.", "напишите options.МЕТОД.ПАРАМЕТР.")
+    has_sizes = any(re.fullmatch(_SIZES, text) for text in values)
+    unit = "mm" if has_sizes else unit_in(column, values)
+    sample = _Sample(bare_name(column), unit, has_sizes or any(True for _ in after_numbers(values)), values[0])
+    is_option = bool(re.match(_OPTION, sample.name))
+    meant = _meant(sample, layout.keys, read)
+    if not meant and _tells_of_a_shape(sample, values, layout.holds):
+        meant = _within(topic_of(sample.name), spellings(layout.keys))
+    if meant:
+        key = spellings(layout.keys)[meant[0]]
+        if len(meant) > 1 or " " in key or has_sizes:
+            return doubt("unread-column-like-key", _ONE_OF, key="cx, cy" if meant == ["cx"] else ", ".join(meant))
+        line = layout.mapping({key: column} | _other_side(sample.name, key, layout))
+        return doubt("unread-column-like-key", _MEANT, key=meant[0], line=line)
+    for kind in _kinds(layout) if layout.holds == "loads" else ():
+        if is_option or _meant(sample, keys_of(kind, ()), read) or _tells_of_a_shape(sample, values, kind):
+            return doubt("member-key-in-loads", _IN_LOADS, kind=kind)
+    if is_option:
+        return doubt("unread-column-like-key", _MEANT_OPTION)
+    if layout.holds != "loads" and unit and dimension_of(unit) == dimension_of("mm"):
+        return doubt("unread-lengths", _LENGTHS)
     return None
 
 
-def _meant(sample: _Sample, keys: dict[str, Field], read: Collection[str]) -> str | None:
+def _unread_forces(column: Column, layout: Layout) -> Remark:
+    text = Text(
+        'the column "{header}" seems to hold forces or moments with no unit, and is not read; {mend}.',
+        "столбец «{header}» не прочитан, а в нём, похоже, усилия без единицы измерения; {mend}.",
+    )
+    arguments: dict[str, Argument] = {"header": header_of(column), "mend": force_mend(column, layout)}
+    if not is_programs_force(column):
+        arguments["name"] = layout.quoted(column)
+        text += Text(
+            " If it holds something else, write ignore = [{name}].",
+            " Если в нём не усилия, напишите ignore = [{name}].",
+        )
+    return remark("unread-forces", text, members=(), blocks_pass=True, **arguments)
+
+
+def _other_side(name: str, key: str, layout: Layout) -> dict[str, Column]:
+    """Beside a support's b, h is its other side and not the slab's depth."""
+    h = layout.read("slab.h")
+    if h is None or "slab.h" in layout.mapped or layout.read("support.cy"):
+        return {}
+    return {"support.cy": h} if (key, name.lower(), bare_name(h).lower()) == ("support.cx", "b", "h") else {}
+
+
+def _kinds(layout: Layout) -> list[str]:
+    """Of the members that a table's loads may belong to."""
+    return [kind for kind in LOAD_TABLES if keys_of("loads", (kind,)).keys() <= layout.keys.keys()]
+
+
+def _tells_of_a_shape(sample: _Sample, values: Sequence[str], kind: str) -> bool:
+    """In words, as "Opening: yes" does."""
+    is_topic = kind == "punching" and topic_of(sample.name) in ("openings", "edges")
+    return is_topic and not sample.has_numbers and not all(map(says_no, values))
+
+
+def says_no(text: str) -> bool:
+    return bool(re.fullmatch(_NO, text))
+
+
+def _within(topic: str | None, known: Collection[str]) -> list[str]:
+    return [each for each in known if each.startswith(f"{topic}.")][:5]
+
+
+def _meant(sample: _Sample, keys: dict[str, Field], read: Collection[str]) -> list[str]:
     """Among the keys that no column gives, and that could hold what this one does."""
     name = sample.name
     if folded(name) in _USUAL:
-        return None
+        return []
     free = [
         spelling
         for spelling, key in spellings(keys).items()
         if key not in (ID, NAME, "notes", *read) and any(sample.fits(keys[each]) for each in key.split())
     ]
     words = {folded(word) for word in re.split(r"[\s_.]+", name)}
-    within = [each for each in free if each.startswith(f"{topic_of(name)}.")]
     guesses = (
         nearest(name, free, _LIKENESS),
         *(key for key, other in _OTHER_WORDS.items() if key in free and re.search(other, name)),
-        ", ".join(within[:5]),
+        " ".join(_within(topic_of(name), free)),
         # Where a unit bears it out, less will do: "ho, mm", or "h0 by design, mm".
         *(each for each in free if sample.unit and folded(each) in words),
         nearest(name, free) if sample.unit and len(name) <= 3 else None,
     )
-    return next(filter(None, guesses), None)
-
-
-def _known(unit: str) -> str | None:
-    try:
-        return parse_unit(unit) if unit else None
-    except Unreadable:
-        return None
+    return next(filter(None, guesses), "").split()

@@ -13,7 +13,8 @@ from calcdoc.model.sources import TableSource
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.headers import Names, find_headers
 from calcdoc.reading.sheets import Row, Sheet, text_rows
-from calcdoc.reading.table import Faults, Opened, match_columns
+from calcdoc.reading.table import Faults, Opened
+from calcdoc.reading.table_columns import match_columns
 from calcdoc.reading.table_keys import ID, LOAD_TABLES, keys_of, spellings
 from calcdoc.reading.table_loads import Owner, read_loads
 from calcdoc.web.wire import Denied, Json
@@ -26,6 +27,16 @@ _NO_HEADER = Text(
 _UNEVEN = Text(
     "{found} columns with no headers were pasted, and {wanted} are expected ({columns}); copy the headers too",
     "вставлено столбцов без заголовков: {found}, а ожидается {wanted} ({columns}); скопируйте их с заголовками",
+)
+_RENAME = Text(
+    " Head each force or moment with its key and unit, and copy no other columns.",
+    " Озаглавьте каждое усилие его ключом с единицей измерения, а прочие столбцы не копируйте.",
+)
+_ABOUT_AXES = Text(
+    "the cells come from an analysis program, whose moments turn about the axes; head the moment about the joint's "
+    "x M_about_x, and that about its y M_about_y",
+    "ячейки взяты из расчётной программы, где моменты заданы вокруг осей; озаглавьте момент вокруг оси x узла "
+    "M_about_x, а вокруг оси y — M_about_y",
 )
 _SEVERAL = Text(
     "the rows belong to several members; copy one member's rows, or add the whole table to the project",
@@ -76,11 +87,13 @@ def _read(sheet: Sheet, kind: str, columns: Sequence[str], faults: Faults) -> li
     )
     if ID in table.columns and len(set(table.columns[ID].texts) - {""}) > 1:
         raise Unreadable(_SEVERAL)
+    if any(finding.remark.code == "moments-about-axes" for finding in table.findings):
+        raise Unreadable(_ABOUT_AXES)
     if not table.is_sound:
         return []
-    if table.notices:  # a file's unread columns are listed in the report, and these would be lost unseen
-        unread = Text(*(words.removeprefix(": ") for words in (table.notices[0].text.en, table.notices[0].text.ru)))
-        raise Unreadable(unread + Text(" Rename them, or leave them out.", " Переименуйте их или не копируйте."))
+    if table.findings:  # a file's unread columns are listed in the report, and these would be lost unseen
+        first = table.findings[0].remark
+        raise Unreadable(first.text + _RENAME if first.code == "unread-columns" else first.text)
     (share,) = read_loads(table, [Owner("", kind, list(range(len(table.rows))))])
     return [
         ({"name": name} if name else {}) | {key: given.typed for key, given in share.block.given(place).items()}

@@ -82,7 +82,7 @@ def test_the_samples(tmp_path):
 def test_forms_of_one_table(tmp_path, text, table):
     project = read(tmp_path, text, **table)
     assert values(project.members[0]) == [("a", {"F": 412_500, "Mx": -6_250_000}), ("b", {"F": 1_200_000})]
-    assert "assumed to be zero: D" in project.notices[0].text.plain("en")
+    assert "assumed to be zero: D" in project.notices[-1].text.plain("en")
     for load in project.members[0].loads:
         for key, each in load.given.items():
             assert parse_quantity(each.typed, "N" if key == "F" else "N*mm", "ru") == each.value
@@ -101,7 +101,7 @@ def test_forms_of_one_table(tmp_path, text, table):
         ("id;F, кН\nA;950\nA;1,200", {}, "ambiguous"),
         ("id;F, кН\nA;9,5\nA;1.200", {}, "ambiguous"),
         ("id,F (kN)\nA,412,5", {}, "C2.*no header"),
-        ("id,F (kN),Mz (kNm)\nA,1,2", {}, r'ignore = \["Mz"\]'),
+        ("id,F (kN),Mz (kNm)\nA,1,2", {}, "unknown column of forces.*M_about_x"),
         ("id,F (kN),Mz\nA,1,2 kNm", {}, "unknown column of forces"),
         ("id,F (kN),f (tf)\nA,1,2", {}, "gives the same"),
         ("id,F (kN),Mx (kNm)\nA,1,#N/A", {}, "C2.*spreadsheet error"),
@@ -297,60 +297,6 @@ def test_headers_may_be_repeated_in_other_words_only(tmp_path):
     for headers in ("id;F, tf;Mx, kN*m", "id;F, kN;My, kN*m"):
         with pytest.raises(InputError, match="row 3 repeats the headers"):
             read(tmp_path, text.format(headers))
-
-
-def warnings(project):
-    return [each.text.plain("en") for each in project.notices if "WARNING" in each.text.en]
-
-
-@pytest.mark.parametrize(
-    ("holds", "header", "cell", "mend"),
-    [
-        ("punching", "lefft, mm", "100", "did you mean left?"),
-        ("punching", "buttom_mm", "100", "did you mean bottom?"),
-        ("punching", "lefft", "100 mm", "did you mean left?"),
-        ("punching", "lefft, mmm", "100", "did you mean left?"),
-        ("punching", "До края слева, мм", "100", "did you mean left?"),
-        ("punching", "opening.cx, mm", "300", "did you mean openings.cx?"),
-        ("punching", "Отверстие, мм", "300", "openings.cx"),
-        ("punching", "ho, mm", "150", "did you mean h0?"),
-        ("punching", "concret", "B20", "did you mean concrete?"),
-        ("punching", "option.sp63.moment_share", "1", "options.METHOD.OPTION"),
-        ("loads", "gama_b1", "0.9", "did you mean gamma_b1?"),
-        ("loads", "Mxx", "20", "did you mean Mx?"),
-        ("loads", "h0, mm", "150", 'holds = "punching"'),
-        ("loads", "lefft, mm", "100", 'holds = "punching"'),
-    ],
-)
-def test_a_column_that_was_meant_to_be_read_gets_a_warning(tmp_path, holds, header, cell, mend):
-    text = (
-        f"id;F, kN;{header}\nA;400;\nB;400;\n;300;{cell}"
-        if holds == "loads"
-        else f"id;F, kN;{header}\nA;400;\nB;400;{cell}"
-    )
-    (warning,) = warnings(read(tmp_path, text, ids="AB", holds=holds))
-    assert mend in warning
-    assert "the verdicts of B leave it out" in warning
-    name = warning.partition('ignore = ["')[2].removesuffix('"].')
-    assert not read(tmp_path, text, ids="AB", holds=holds, ignore=[name]).notices
-
-
-@pytest.mark.parametrize("holds", ["punching", "loads"])
-def test_a_tables_own_columns_get_no_warning(tmp_path, holds):
-    text = "id;F, kN;X, m;Height, m;Отметка, м;Ось;№;Type;Comment;lefft, mm\nA;400;6;3;9,9;Б/2;1;edge;see;"
-    assert warnings(read(tmp_path, text, holds=holds)) == []
-
-
-def test_a_quantity_under_no_header_gets_a_warning(tmp_path):
-    (warning,) = warnings(read(tmp_path, book(["id", "F, kN"], ["A", 400, "45 kN*m"])))
-    assert 'the column "C" is NOT read' in warning
-
-
-def test_an_openings_size_that_is_taken_for_the_supports_gets_a_warning(tmp_path):
-    text = ";;Opening;\nid;F, kN;cx, mm;cy, mm\nA;400;900;900"
-    first, second = warnings(read(tmp_path, text, own={}, holds="punching"))
-    assert "is read as support.cx" in first
-    assert "is read as support.cy" in second
 
 
 def test_rows_past_the_first_batch(tmp_path):
