@@ -2,14 +2,16 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import compress, islice
 
 from calcdoc.engine.units import dimension_of
 from calcdoc.model.fields import Field
 from calcdoc.model.quantity import parse_unit
-from calcdoc.model.spelling import Unreadable, shown, tidy
+from calcdoc.model.spelling import Unreadable, folded, shown, tidy
 from calcdoc.reading.headers import Column, Headed, Names, split_header, trailing_unit
 from calcdoc.reading.table_cells import BLANKS
 from calcdoc.reading.table_keys import spellings
@@ -52,8 +54,12 @@ class Layout:
     def quoted(self, column: Column) -> str:
         """As a TOML string: its header without the unit, unless that would name another column too."""
         name = name_in(column.header.text)
-        meant = [each for each in self.headed.columns if name and named(each, [name])]
-        return _toml(name if meant == [column] else column.header.text)
+        is_enough = name and named(column, [name]) and self._namesakes[folded(bare_name(column))] == 1
+        return _toml(name if is_enough else column.header.text)
+
+    @cached_property
+    def _namesakes(self) -> Counter[str]:
+        return Counter(folded(bare_name(column)) for column in self.headed.columns)
 
     def mapping(self, added: Mapping[str, Column]) -> str:
         """The whole line `columns = {…}`, with these added by full key."""
