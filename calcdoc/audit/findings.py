@@ -10,7 +10,7 @@ from calcdoc.engine.units import label, size, standard_unit
 Kind = Literal[
     "edited",  # the file disagrees with itself
     "changed",  # it disagrees with the installed method
-    "reworded",  # it differs in a way in which the report of another version may, so that part is not confirmed
+    "reworded",  # the result stands, but its steps or words differ as another version's may, and are not confirmed
     "unchecked",  # no mismatch, but a part of the check could not be made
     "remark",
 ]

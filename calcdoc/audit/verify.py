@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 from typing import get_args
 
-from calcdoc.audit import verify_inputs, verify_methods, verify_steps
+from calcdoc.audit import verify_inputs, verify_methods, verify_remarks, verify_steps
 from calcdoc.audit.findings import Finding, Kind, place
 from calcdoc.audit.opening import Opened
 from calcdoc.audit.passages import Seen
@@ -60,6 +60,7 @@ def verify(opened: Opened) -> Verification:
     same_version = trace.version == VERSION
     findings = [finding for member in trace.members for finding in _member_findings(member, plans, same_version)]
     findings += plans.findings()
+    findings += verify_remarks.notice_findings(trace, same_version)
     findings += _convention_findings(trace, "changed" if same_version else "reworded")
     findings += _detail_findings(trace, "edited" if same_version else "reworded")
     if not any(finding.kind == "edited" for finding in findings):  # else the cause is named already
@@ -88,7 +89,7 @@ def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> I
         return
     checked = fresh = None
     if methods := [id for id in ids if _is_installed(member.kind, id)]:
-        rebuilt, misread = verify_inputs.rebuilt(member, methods)
+        rebuilt, misread = verify_inputs.rebuilt(member, methods, same_version)
         if not same_version:  # it may be the reader that has changed
             misread = [replace(finding, kind="changed") for finding in misread]
         if rebuilt and not misread:
@@ -99,7 +100,7 @@ def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> I
     yield from misread[:1]
     by_id = {result.method.id: result for result in fresh.results} if fresh else {}
     otherwise: Kind = "changed" if same_version else "reworded"
-    found = [finding for result in member.results for finding in _result_findings(member, result, by_id, otherwise)]
+    found = [finding for result in member.results for finding in _result_findings(member, result, by_id, same_version)]
     yield from found
     if fresh and not found:
         ours, theirs = ((each.figures, each.length_unit, each.options.keys() - ids) for each in (member, fresh))
@@ -109,14 +110,16 @@ def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> I
 
 
 def _result_findings(
-    member: MemberTrace, result: Result, fresh: dict[str, Result], otherwise: Kind
+    member: MemberTrace, result: Result, fresh: dict[str, Result], same_version: bool
 ) -> Iterator[Finding]:
     id = result.method.id
-    changed = list(verify_methods.result_findings(member.id, result, fresh[id], otherwise)) if id in fresh else []
+    changed = list(verify_methods.result_findings(member.id, result, fresh[id], same_version)) if id in fresh else []
     edited = next(verify_steps.step_findings(member, result), None)
     # A method may show a check that does not count, so where it confirms the verdict, the verdict stands.
-    if not edited and member.worked and not (id in fresh and verify_methods.is_confirmed(result, fresh[id])):
+    confirmed = id in fresh and verify_methods.is_confirmed(result, fresh[id], same_version)
+    if not edited and member.worked and not confirmed:
         edited = next(verify_steps.verdict_findings(member, result), None)
+    edited = edited or next(verify_remarks.remark_findings(member, result, same_version), None)
     yield from [edited] if edited else changed
     if not _is_installed(member.kind, id):
         installed = registry.names(member.kind)

@@ -22,7 +22,7 @@ _MISREAD = Text(
 )
 
 
-def rebuilt(stored: MemberTrace, methods: Sequence[str]) -> tuple[Member | None, list[Finding]]:
+def rebuilt(stored: MemberTrace, methods: Sequence[str], same_version: bool) -> tuple[Member | None, list[Finding]]:
     """`methods` are those of the member that are installed."""
     own = _nested(stored.given) | {"id": stored.id}
     if stored.kind == "contour":
@@ -36,14 +36,18 @@ def rebuilt(stored: MemberTrace, methods: Sequence[str]) -> tuple[Member | None,
     if member is None:
         refused = Text("the stored input is refused: {why}", "сохранённые исходные данные не приняты: {why}")
         return None, [Finding("changed", place(stored.id, it.key), refused.format(why=it.text)) for it in faults]
-    findings = list(_misread(stored.id, "", stored.given, member.given))
+    # Another version may derive inputs of its own from what was typed. The result then tells whether they matter.
+    read = {key: each for key, each in member.given.items() if same_version or key in stored.given}
+    findings = list(_misread(stored.id, "", stored.given, read))
     for id in methods:
         findings += _misread(stored.id, f"options.{id}.", stored.options.get(id, {}), member.options.get(id, {}))
     for result in stored.results:
         for number, (row, load) in enumerate(zip(result.loads, member.loads, strict=False), 1):
             findings += _misread(stored.id, f"loads.{number}.", row.given, load.given)
     # What its files held besides is not stored, so the remarks on them are taken as they stand.
-    return replace(member, remarks=stored.remarks), findings
+    codes = {each.code for each in stored.remarks}
+    remarks = (*stored.remarks, *(each for each in member.remarks if each.code not in codes))
+    return replace(member, remarks=remarks), findings
 
 
 def _typed(given: Mapping[str, Given]) -> dict[str, Any]:

@@ -14,6 +14,8 @@ from calcdoc.engine.trace import Entry, LoadRow, Result, Statement
 
 # Wider than rounding: a search for a smooth peak finds its place to only half the digits.
 _RELATIVE, _ABSOLUTE = 1e-6, 1e-9
+_UNPRINTED = 5e-4  # half a utilization's last printed digit: another version may round a joint's points otherwise
+_STANDS = Text("the result stands", "результат прежний")
 _DIFFERS = Text(
     "the report has {stored}, and the installed method gives {worked}",
     "в отчёте {stored}, а установленный метод даёт {worked}",
@@ -27,27 +29,58 @@ _ABSENT = Text("nothing", "ничего")
 Difference = tuple[list[Text], object, object]  # where, from the outside in, and the two values
 
 
-def result_findings(id: str, stored: Result, fresh: Result, otherwise: Kind) -> Iterator[Finding]:
-    """The first difference: in a step if there is one, else in the verdict, else in wording, tables or drawings.
+def result_findings(id: str, stored: Result, fresh: Result, same_version: bool) -> Iterator[Finding]:
+    """Yield the first difference: in a step if there is one, else in the verdict, else in wording, tables or drawings.
 
-    The last is of the kind `otherwise`.
+    Another version may reach the same result by other steps or in other axes, so only another result is a change.
     """
-    for where, text in _step_differences(stored, fresh):
-        outcome = Text(
-            "; the result was {old} ({was}), and is now {new} ({now})",
-            "; результат был {old} ({was}), стал {new} ({now})",
-        ).format(old=stored.verdict, was=shown(stored.utilization), new=fresh.verdict, now=shown(fresh.utilization))
-        yield Finding("changed", place(id, stored.method.id, where), text + outcome)
+    where = place(id, stored.method.id)
+    confirmed = is_confirmed(stored, fresh, same_version)
+    kind: Kind = "reworded" if confirmed and not same_version else "changed"
+    if not confirmed and not same_version and _same_outcome(stored, fresh):  # no step tells of the other loads
+        for old, new in zip(stored.loads, fresh.loads, strict=False):
+            if not _same_outcome(old, new):
+                yield Finding(kind, place(where, _name(old) or ""), _outcomes(old, new))
+                return
+    for name, text in _step_differences(stored, fresh):
+        outcome = _STANDS if kind == "reworded" else _outcomes(stored, fresh)
+        yield Finding(kind, place(where, name), text + Text.verbatim("; ") + outcome)
         return
-    if is_confirmed(stored, fresh):
-        yield from other_findings(place(id, stored.method.id), stored, fresh, otherwise)
+    if not same_version and not _same_outcome(stored, fresh):
+        yield Finding(kind, where, _outcomes(stored, fresh))
     else:
-        yield from other_findings(place(id, stored.method.id), _worded_as(fresh, stored), fresh, "changed")
+        yield from other_findings(where, stored if confirmed else _worded_as(fresh, stored), fresh, kind)
 
 
-def is_confirmed(stored: Result, fresh: Result) -> bool:
-    """Whether the verdicts and the utilizations are the same, under every load."""
-    return not _difference(_worded_as(fresh, stored), fresh)
+def is_confirmed(stored: Result, fresh: Result, same_version: bool) -> bool:
+    """Return whether the verdicts and the utilizations are the same, under every load."""
+    if same_version:
+        return not _difference(_worded_as(fresh, stored), fresh)
+    if [load.name for load in stored.loads] != [load.name for load in fresh.loads]:
+        return False
+    # Of loads that tie, another version may let either govern.
+    governing = [load for load in stored.loads if load.governs]
+    return (
+        _same_outcome(stored, fresh)
+        and all(map(_same_outcome, stored.loads, fresh.loads))
+        and ([load.name for load in governing] == [stored.load] if stored.loads else stored.load == fresh.load)
+        and all(_same_outcome(load, stored) for load in governing)
+    )
+
+
+def _same_outcome(old: Result | LoadRow, new: Result | LoadRow) -> bool:
+    if old.utilization is None or new.utilization is None:
+        return (old.verdict, old.utilization) == (new.verdict, new.utilization)
+    return old.verdict == new.verdict and math.isclose(
+        old.utilization, new.utilization, rel_tol=_RELATIVE, abs_tol=_UNPRINTED
+    )
+
+
+def _outcomes(old: Result | LoadRow, new: Result | LoadRow) -> Text:
+    form = Text(
+        "the result was {old} ({was}), and is now {new} ({now})", "результат был {old} ({was}), стал {new} ({now})"
+    )
+    return form.format(old=old.verdict, was=shown(old.utilization), new=new.verdict, now=shown(new.utilization))
 
 
 def _worded_as(fresh: Result, stored: Result) -> Result:

@@ -156,7 +156,7 @@ def _implied(result: Result) -> tuple[float | None, Verdict]:
     if not result.workings:
         return None, "not_applicable"
     ratios: list[float] = []
-    verdicts: list[Verdict] = ["pass"]
+    verdicts: list[Verdict] = ["incomplete" if any(each.blocks_pass for each in result.remarks) else "pass"]
     for working in result.workings:
         ratios += [it.value for it in working.entries() if it.kind == "check" and isinstance(it.value, float)]
         items = [item for part in working.parts for item in part.items]

@@ -38,10 +38,12 @@ _VERIFIED = Text(
     "Отчёт проверен: он согласован сам с собой и с установленными методами (элементов: {members}, шагов: {steps}).",
 )
 _REWORDED = Text(
-    "Verified IN PART: the stored steps and verdicts are confirmed, but the report's text and drawings are NOT, "
-    "since this version prints them otherwise. Verify it with the version that built it, or build it again.",
-    "Отчёт проверен ЧАСТИЧНО: сохранённые шаги и результаты подтверждены, а текст и рисунки НЕ подтверждены, так как "
-    "эта версия печатает их иначе. Проверьте отчёт той версией, в которой он собран, или пересоберите его.",
+    "Verified IN PART: the verdicts and utilizations are confirmed, and the stored steps agree with their own "
+    "formulas. The working, text and drawings are NOT confirmed, since this version works or prints them otherwise. "
+    "Verify it with the version that built it, or build it again.",
+    "Отчёт проверен ЧАСТИЧНО: результаты и коэффициенты использования подтверждены, сохранённые шаги соответствуют "
+    "своим формулам. Ход расчёта, текст и рисунки НЕ подтверждены, так как эта версия ведёт или печатает расчёт "
+    "иначе. Проверьте отчёт той версией, в которой он собран, или пересоберите его.",
 )
 _OTHER_VERSION = Text(
     "Built by calcdoc {built}, and verified by {installed}.",

@@ -57,9 +57,10 @@ def with_axial_force(resistance: Expr) -> Expr:
     return either(actions.axial_force, phi_n * resistance, resistance)
 
 
-# No class of table 6.8 has so high a ratio, so these are measured strengths, with which a paper's beam is worked again.
-_measured = given(R_b) & given(R_bt) & given("concrete.E_b") & (R_bt > 0.095 * R_b)
-R_sw = shear_strength("stirrups", given(SPECIMEN) | _measured)
+_shallow = given(section.h) & (section.h < constant(150, "mm"))  # such a beam needs stirrups only for its strength
+# A paper's beam is worked again with the measured strength of its stirrups. It cannot pass on one over the limit.
+_laboratory_beam = given(R_b) & given(R_bt) & given("concrete.E_b") & _shallow
+R_sw = shear_strength("stirrups", given(SPECIMEN) | _laboratory_beam)
 q_sw = Step(
     "q_sw",
     R_sw.value * stirrups.area / s_w,
@@ -171,7 +172,6 @@ s_w_max = Step(
     source=_INCLINED,
     title=Text("Greatest spacing for this shear", "Наибольший шаг хомутов при данной поперечной силе"),
 )
-_shallow = given(section.h) & (section.h < constant(150, "mm"))  # such a beam needs stirrups only for its strength
 
 
 def detailing(needed: Condition) -> Section:

@@ -169,9 +169,9 @@ _CAPPED = Text(
     "Задано $R_sw$ = {R_sw_0}, но для поперечной арматуры нормы допускают не более 300 МПа; это значение и принято.",
 )
 _UNCAPPED = Text(
-    "The concrete's strengths are those of a test specimen, so $R_sw$ = {R_sw_0} is used as given. In design the "
+    "The member is taken for a test specimen, so $R_sw$ = {R_sw_0} is used as given. In design the "
     "code allows no more than 300 MPa: give that, or the class of the bars.",
-    "Прочности бетона соответствуют опытному образцу, поэтому $R_sw$ = {R_sw_0} принято как задано. При "
+    "Элемент рассчитан как опытный образец, поэтому $R_sw$ = {R_sw_0} принято как задано. При "
     "проектировании нормы допускают не более 300 МПа: задайте это значение или класс арматуры.",
 )
 
