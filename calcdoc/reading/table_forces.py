@@ -102,8 +102,8 @@ def force_mend(column: Column, layout: Layout) -> Text:
         # In some programs FX is a bar's axial force.
         if any(layout.read(LOAD + key) for key in ("F", "N_below")):
             return Text(
-                "if it acts in the plane of the slab, it takes no part in punching: add {name} to ignore",
-                "если сила действует в плоскости плиты, в продавливании она не участвует: добавьте {name} в ignore",
+                "if it acts in the plane of the slab, it takes no part in punching: write ignore = [{name}]",
+                "если сила действует в плоскости плиты, в продавливании она не участвует: напишите ignore = [{name}]",
             ).format(name=layout.quoted(column))
         return Text(
             "first name the column of the punching force in columns, as F",
@@ -113,13 +113,18 @@ def force_mend(column: Column, layout: Layout) -> Text:
         key for key, held in layout.keys.items() if is_force(getattr(held, "unit", ""), "N*mm" if is_moment else "N")
     ]
     free = [key for key in kin if _is_free(short([key]), layout)]
+    if is_joint and not free and _is_one_of(_spelt("Mz"), column) and _is_bar(layout, layout.headed.columns):
+        text = Text(
+            "a bar's Mz bends it, and its Mx is torsion; ", "у стержня Mz — изгибающий момент, а Mx — крутящий; "
+        )
+        return text + _SEE_MANUAL
     if not free or (is_moment and _is_one_of(_TORSION, column)):
-        return Text("no key is left for it; ", "подходящего ключа для него нет; ") + _SEE_MANUAL
+        return Text("the check has no input left for it; ", "в расчёте ему ничего не соответствует; ") + _SEE_MANUAL
     meant = "F" if _is_one_of(_VERTICAL, column) else nearest(bare_name(column), [short([key]) for key in free])
     if meant and LOAD + meant in free and not _is_one_of(_MOMENTS, column):
         text = Text("did you mean {key}? Then write {line}", "возможно, нужно {key}; тогда напишите {line}")
         return text.format(key=meant, line=layout.mapping({LOAD + meant: column}))
-    text = Text("name it in columns as one of: {keys}", "укажите его в columns под одним из ключей: {keys}")
+    text = Text("name it in columns as one of: {keys}", "укажите его в columns как одно из: {keys}")
     if is_moment and _is_one_of(_MOMENTS, column):
         text += Text("; for a moment that twists the column, ", "; если момент крутящий, ") + _SEE_MANUAL
     return text.format(keys=short(free))

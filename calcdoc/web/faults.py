@@ -91,6 +91,22 @@ _PHRASES = (
         Text("rename its header in the file", "переименуйте его заголовок в файле"),
     ),
     (
+        Text("name it in columns as one of", "укажите его в columns как одно из"),
+        Text("rename its header in the file to one of", "замените его заголовок в файле на один из"),
+    ),
+    (
+        Text("force in columns, as F", "укажите в columns столбец продавливающей силы как F"),
+        Text("force F in the file", "озаглавьте в файле столбец продавливающей силы F"),
+    ),
+    (
+        Text("Then write columns = {any}$", "тогда напишите columns = {any}$"),
+        Text("Then rename its header in the file", "тогда переименуйте его заголовок в файле"),
+    ),
+    (
+        Text("in the [[table]] write", "напишите в [[table]]"),
+        Text("in the project file, in this table's section, write", "напишите в файле проекта, в разделе этой таблицы"),
+    ),
+    (
         Text("name one in its [[table]]{any}$", "укажите нужный в [[table]]{any}$"),
         Text("name one under {sheet}", "укажите нужный в поле {sheet}"),
     ),

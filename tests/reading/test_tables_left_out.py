@@ -198,7 +198,7 @@ def test_no_error_advises_ignoring_a_moment_or_the_force(tmp_path, headers):
 
 
 def test_a_force_in_the_slabs_plane_may_be_ignored(tmp_path):
-    with pytest.raises(InputError, match='add "FX" to ignore'):
+    with pytest.raises(InputError, match=r'ignore = \["FX"\]'):
         read(tmp_path, "id;F, kN;FX, kN\nA;1;2", "A")
 
 

@@ -30,8 +30,10 @@ RING = {"elements": [{"centre": ["0 m", "0 m"], "radius": "1 m", "start": "0 deg
 LAYERS = {"slab": "Плита", "supports": "Колонны", "walls": "Стены", "labels": "Марки"}
 COMMON = {key: JOINT[key] for key in ("slab", "concrete", "loads")}
 TABLES = {
-    "strange.csv": "id;F, kN;Mk, kN*m\nA;1;1\n",
-    "twice.csv": "id;F, kN;F, tf\nA;1;1\n",
+    "strange.csv": "id;F, kN;FX, kN\nA;1;1\n",
+    "moment.csv": "id;F, kN;M3, kN*m\nA;1;1\n",
+    "reaction.csv": "id;FZ, kN;FX, kN\nA;1;1\n",
+    "twice.csv": "id;F, kN;name;РСУ\nA;1;a;b\n",
     "nameless.csv": "F, kN;Mx, kN*m\n1;1\n",
     "forceless.csv": "id;Mx, kN*m\nA;1\n",
     "plain.csv": "id;F, kN\nA;1\n",
@@ -95,6 +97,8 @@ def told(editor, data, language):
         (table("plain.csv") | {"punching": [JOINT, {"id": "B"}]}, "enter its loads", "введите нагрузки"),
         (table("strange.csv"), "under “Columns to leave out”", "в поле «Пропускаемые столбцы»"),
         (table("twice.csv"), "under “Columns to leave out”", "в поле «Пропускаемые столбцы»"),
+        (table("moment.csv"), "rename its header", "замените его заголовок"),
+        (table("reaction.csv"), "rename its header", "переименуйте его заголовок"),
         (table("nameless.csv"), "rename its header", "переименуйте его заголовок"),
         (table("forceless.csv"), "rename its header", "переименуйте его заголовок"),
         (table("two.xlsx"), "under “Sheet of the workbook”", "в поле «Лист книги»"),
