@@ -101,7 +101,8 @@ function select(place, value) {
   place?.classList.add("current");
   const lines = place ? (value ? [value] : valuesAt(place)).map(each => described(each, true)) : [];
   if (!lines.length && place?.matches("tr[id*='-input-']")) {  // an input that no formula reads
-    const source = [index.file, place.lastElementChild.textContent].filter(Boolean).join(", ");
+    const key = place.lastElementChild.textContent;  // or another file and a place in it, after a comma
+    const source = [key.includes(", ") ? "" : index.file, key].filter(Boolean).join(", ");
     lines.push(make("div", {}, make("p", { className: "meaning" }, place.cells[0].textContent),
       make("p", { className: "source" }, words.source, " ", source)));
   }

@@ -1,7 +1,8 @@
 """Keeps a joint that was found in a drawing true to it, where other parts of the project speak of its shape too."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
@@ -18,6 +19,8 @@ from calcdoc.model.tables import fields_of
 
 # A drawing settles these also where it shows none, so they are never taken from the defaults.
 GEOMETRY = ("support", "edges", "outline", "openings", "contour")
+SUPPORT_IN_DOUBT = "supports-overlap"  # the code of a doubt that a support given in the project settles
+_SIZES = ("support.cx", "support.cy", "support.diameter", "support.points", "support.thickness")
 _LISTED = 20  # ids in a notice
 
 _STICKS_OUT = Text(
@@ -25,6 +28,87 @@ _STICKS_OUT = Text(
     "edges.{side}",
     "опора больше начерченной и выступает за край плиты на {by}; исправьте чертёж или задайте edges.{side}",
 )
+_IMPERIAL = re.compile(r"in|ft|f[eo]{2}t|дюйм|фут|[\"'″′]", re.IGNORECASE)  # in a length as it was typed
+_UNDER_METRIC = Text(
+    "{file} declares the unit {unit}, but the slab is given in metric units, and templates declare inches whatever "
+    'is drawn in them. Write the true unit in [[floor]], such as unit = "cm", or confirm this one with '
+    'unit = "{unit}".',
+    "В чертеже {file} задана единица {unit}, а плита — в метрических единицах; дюймы часто остаются от шаблона. "
+    'Укажите в [[floor]] настоящую единицу, например unit = "см", или подтвердите эту: unit = "{unit}".',
+)
+_OPENINGS_REMOVED = Text(
+    "{file} shows openings near this joint ({n}), but the project removes them with openings = false.",
+    "На чертеже {file} рядом с узлом есть отверстия ({n}), но в проекте они исключены: openings = false.",
+)
+_OUTLINE_REMOVED = Text(
+    "{file} shows the slab's edge near this joint, but the project removes it: the joint is checked with no free edge.",
+    "На чертеже {file} рядом с узлом есть край плиты, но в проекте он исключён: узел рассчитан без свободных краёв.",
+)
+_OUTLINE_REPLACED = Text(
+    "{file} shows the slab's edge near this joint, but the project replaces what was found there ({keys}) by its "
+    "own {given}.",
+    "На чертеже {file} рядом с узлом есть край плиты, но вместо найденного ({keys}) принято заданное в проекте: "
+    "{given}.",
+)
+_CLASHES = Text(
+    "What {file} shows in blocks, bound references or wide polylines is left out of this joint, since it does not "
+    "agree with what the project gives it ({why}). Mend the one or the other.",
+    "Начерченное в {file} блоками, внедрёнными ссылками или широкими полилиниями в этом узле не учтено, так как "
+    "противоречит заданному в проекте ({why}). Исправьте чертёж или проект.",
+)
+_NOT_CHECKED = Text(
+    "{ids}: found in blocks or bound references of {file}, but not checked: {why}.",
+    "{ids}: найдено в блоках или внедрённых ссылках чертежа {file}, но не проверено: {why}.",
+)
+UNDESCRIBED = Text("the project gives no loads, slab or concrete", "в проекте не заданы нагрузки, плита или бетон")
+ID_TAKEN = Text("another member has the same id", "такой же id есть у другого элемента")
+
+
+class DrawnJoint(NamedTuple):
+    """What is known of a joint of a floor, besides its keys."""
+
+    file: str
+    assumed_unit: str  # the drawing's own, unless the project states one
+    doubts: tuple[Remark, ...]  # of what was not read near it
+    # Its keys without the indirect parts of the drawing (see floor/indirect.py), if they differ; none if it needs them.
+    plain: Mapping[str, Any] | None = None
+
+    @property
+    def is_indirect(self) -> bool:
+        return self.plain is not None and not self.plain
+
+    def clash(self, fault: Fault) -> Remark:
+        why = Text.verbatim(f"{fault.key}: ") + fault.text
+        return remark("drawing-clashes", _CLASHES, blocks_pass=True, file=self.file, why=why)
+
+    def remarks(self, found: Mapping[str, Any], joint: PunchingTable) -> Iterator[Remark]:
+        """Yield the joint's own remarks. `found` are the drawing's keys, and `joint` is all that the project says."""
+        given = joint.flat("loads", "options")
+        drawn = {key for key, each in given.items() if each.origin.startswith(f"{self.file}, ")}
+        has_drawn_support = any(key.startswith(_SIZES) for key in drawn)
+        yield from (doubt for doubt in self.doubts if has_drawn_support or doubt.code != SUPPORT_IN_DOUBT)
+        depths = [given[key] for key in ("slab.h", "slab.h0", "slab.h0x") if key in given]
+        if self.assumed_unit in ("in", "ft") and not all(_IMPERIAL.search(depth.typed) for depth in depths):
+            yield remark("unit-imperial", _UNDER_METRIC, blocks_pass=True, file=self.file, unit=self.assumed_unit)
+        if "openings" in found and not any(key.startswith("openings.") for key in drawn):
+            yield remark("drawn-openings-removed", _OPENINGS_REMOVED, file=self.file, n=len(found["openings"]))
+        lost = [f"edges.{side}" for side in found.get("edges", ()) if f"edges.{side}" not in drawn]
+        if "outline" in found and not any(key.startswith("outline.") for key in drawn):
+            lost.append("outline")
+        kept = dict.fromkeys(key.partition(".")[0] for key in given if key.startswith(("edges", "outline", "contour")))
+        if lost and kept:
+            keys, own = ", ".join(lost), ", ".join(kept)
+            yield remark("drawn-outline-replaced", _OUTLINE_REPLACED, file=self.file, keys=keys, given=own)
+        elif lost:
+            yield remark("drawn-outline-removed", _OUTLINE_REMOVED, file=self.file)
+
+
+def not_checked(ids: Sequence[str], file: str, why: Text) -> Remark:
+    return remark("joint-not-checked", _NOT_CHECKED, ids=_listed(ids), file=file, why=why)
+
+
+def _listed(ids: Sequence[str]) -> str:
+    return ", ".join(ids[:_LISTED]) + ", …" * (len(ids) > _LISTED)
 
 
 def uninherited(defaults: Any) -> Iterator[Remark]:
@@ -52,7 +136,7 @@ def lost_outlines(ids: Sequence[str]) -> Iterator[Remark]:
             "every free edge.",
             "{ids}: edges заменяет весь контур плиты, найденный в чертеже; проверьте, что заданы все свободные края.",
         )
-        yield remark("outline-replaced", text, members=ids, ids=", ".join(ids[:_LISTED]) + ", …" * (len(ids) > _LISTED))
+        yield remark("outline-replaced", text, members=ids, ids=_listed(ids))
 
 
 def narrowed_gaps(
@@ -72,7 +156,7 @@ def narrowed_gaps(
             faults.append(Fault(_STICKS_OUT.format(by=Amount(-gap, "mm"), side=side), key="support"))
         else:
             read = fields_of(Edges)[side].take(f"{round(max(gap, 0.0), 2):g} mm", Context())
-            gaps[side] = replace(read, origin=found.origin) if isinstance(read, Given) else read
+            gaps[side] = replace(read, origin=f"{found.origin} + support") if isinstance(read, Given) else read
     return gaps, faults
 
 

@@ -1,9 +1,10 @@
 """Reads the members of one kind, each over that kind's defaults."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
 from calcdoc.model.plan import Plan, contour_plan, joint_plan
@@ -12,13 +13,22 @@ from calcdoc.model.schema import MEMBER_TABLES, CheckedTable, ContourTable, Cust
 from calcdoc.model.tables import word
 from calcdoc.reading.custom import CustomReader, given_of
 from calcdoc.reading.defaults import is_written, merged, overlaid, with_openings
-from calcdoc.reading.drawn import GEOMETRY, narrowed_gaps
+from calcdoc.reading.drawn import GEOMETRY, DrawnJoint, narrowed_gaps
 from calcdoc.reading.options import Methods, default_methods, member_methods
 
 # Adds the loads of tables to those that the member has in the project file.
 MoreLoads = Callable[[CheckedTable, Sequence[Load]], Sequence[Load]]
 
 _NOT_INPUTS = ("id", "notes", "method", "compare", "options", "loads")
+
+
+class _Merged(NamedTuple):
+    table: MemberTable
+    plan: Plan
+    misfits: list[Fault]
+
+    def shape_faults(self) -> list[Fault]:
+        return [fault for fault in (*self.table.faults(), *self.misfits, *self.plan.faults) if fault.key != "loads"]
 
 
 class MemberReader:
@@ -53,34 +63,26 @@ class MemberReader:
         own: Mapping[str, Any],
         found: Sequence[Mapping[str, Any]] = (),
         more: MoreLoads | None = None,
-        is_drawn: bool = False,
+        drawn: DrawnJoint | None = None,
     ) -> tuple[str | None, Member | None, list[Fault]]:
         """The member's id if it has one, the member if it is sound, and the faults that are not the defaults'.
 
         `found` is what a floor and tables say of it, each over the one before; `own` lies over them all.
-        With `is_drawn`, the first of these is a floor's.
+        With `drawn`, the first of these is a floor's.
         """
         if more and "loads" not in own:
             own = {**own, "loads": False}  # a table's loads replace the defaults', as any list does
-        table, methods, plan = self._shapeless if is_drawn else self._defaults, Methods(), Plan()
-        layers, has_openings = [*found, own], False
-        for layer in layers:
-            keys = merged(table, with_openings(table, layer) if has_openings else layer)
-            has_openings |= "openings" in layer
-            table = type(table).read(keys, self._context)
-        misfits: list[Fault] = []
-        is_resized = is_drawn and "edges" in layers[0] and any("support" in layer for layer in layers[1:])
-        if is_resized and isinstance(table, PunchingTable):
-            gaps, misfits = narrowed_gaps(layers[0], table, self._context)
-            table = type(table).read(merged(table, {"edges": gaps}), self._context) if gaps else table
+        layers, methods, remarks = [*found, own], Methods(), []
+        whole = self._merged(layers, drawn is not None)
+        if drawn and drawn.plain is not None and (clashing := whole.shape_faults()):
+            first = {key: raw for key, raw in layers[0].items() if key not in GEOMETRY} | dict(drawn.plain)
+            if not (plain := self._merged([first, *layers[1:]], bool(drawn.plain))).shape_faults():
+                whole, layers[0], remarks = plain, first, [drawn.clash(clashing[0])]
+        table, plan, misfits = whole
         if isinstance(table, CheckedTable):
             options = overlaid([layer["options"] for layer in layers if "options" in layer])
             methods = member_methods(self._kind, table, options, self._methods.options, self._context)
-        if isinstance(table, PunchingTable):
-            plan = joint_plan(table)
-        elif isinstance(table, ContourTable):
-            plan = contour_plan(table)
-        elif isinstance(table, CustomTable) and self._custom:
+        if isinstance(table, CustomTable) and self._custom:
             table, clashes = self._custom.read(table, own.get("inputs"), methods)
             methods.faults += clashes
         faults = [*table.faults(), *misfits, *plan.faults, *methods.faults]
@@ -92,7 +94,25 @@ class MemberReader:
                 loads = more(table, loads)
         name = word(table.id)
         member = _member(name, table, plan, methods, loads) if name and not faults and not self.default_faults else None
+        if member and drawn and isinstance(table, PunchingTable):
+            member = replace(member, remarks=(*member.remarks, *remarks, *drawn.remarks(layers[0], table)))
         return name, member, [fault for fault in faults if fault not in self._reported or is_written(own, fault.key)]
+
+    def _merged(self, layers: Sequence[Mapping[str, Any]], is_drawn: bool) -> _Merged:
+        """Lay each layer over the one before, and the first over the defaults."""
+        table, has_openings = self._shapeless if is_drawn else self._defaults, False
+        for layer in layers:
+            keys = merged(table, with_openings(table, layer) if has_openings else layer)
+            has_openings |= "openings" in layer
+            table = type(table).read(keys, self._context)
+        misfits: list[Fault] = []
+        is_resized = is_drawn and "edges" in layers[0] and any("support" in layer for layer in layers[1:])
+        if is_resized and isinstance(table, PunchingTable):
+            gaps, misfits = narrowed_gaps(layers[0], table, self._context)
+            table = type(table).read(merged(table, {"edges": gaps}), self._context) if gaps else table
+        if isinstance(table, PunchingTable):
+            return _Merged(table, joint_plan(table), misfits)
+        return _Merged(table, contour_plan(table) if isinstance(table, ContourTable) else Plan(), misfits)
 
 
 def _member(name: str, table: MemberTable, plan: Plan, methods: Methods, loads: Sequence[Load]) -> Member:

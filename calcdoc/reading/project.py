@@ -164,6 +164,7 @@ def gather(data: Mapping[str, Any], gathering: Gathering, faults: list[Fault]) -
         faults.append(Fault(text.format(n=MAX_MEMBERS)))
         return False
     gathering.add_load_tables()
+    gathering.drop_undescribed(data)
     return True
 
 
@@ -189,7 +190,7 @@ def read_member(entry: Entry, reader: MemberReader, gathering: Gathering) -> Mem
         *found, own = [*found, own] if entry.own else found
         own = {**own, "id": entry.id}
     name, member, faults = reader.read(
-        own, found, partial(joined, entry.id, shares=entry.shares) if entry.shares else None, entry.is_drawn
+        own, found, partial(joined, entry.id, shares=entry.shares) if entry.shares else None, entry.drawn
     )
     for fault in faults:
         is_unloaded = fault.key == "loads" and "loads" not in own
@@ -201,4 +202,8 @@ def read_member(entry: Entry, reader: MemberReader, gathering: Gathering) -> Mem
         if entry.origins and not is_written(entry.own or {}, fault.key):
             fault = replace(fault, key=f"{fault.key} ({entry.origins.get(fault.key, entry.origins['id'])})")
         gathering.faults.add(replace(fault, member=name or entry.where), kind)
-    return replace(member, remarks=tuple(dict.fromkeys(entry.remarks))) if member and entry.remarks else member
+    return (
+        replace(member, remarks=tuple(dict.fromkeys([*member.remarks, *entry.remarks])))
+        if member and entry.remarks
+        else member
+    )

@@ -1,6 +1,6 @@
 """Gathers each member from where it is described: a floor, tables, and the project file, each over the one before."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
@@ -18,7 +18,15 @@ from calcdoc.model.sources import MAX_TABLES, TableSource
 from calcdoc.model.spelling import identity
 from calcdoc.model.tables import fields_of, number, word
 from calcdoc.reading.defaults import merged
-from calcdoc.reading.drawn import loses_outline, lost_outlines, uninherited
+from calcdoc.reading.drawn import (
+    ID_TAKEN,
+    UNDESCRIBED,
+    DrawnJoint,
+    loses_outline,
+    lost_outlines,
+    not_checked,
+    uninherited,
+)
 from calcdoc.reading.named import named_files, path_of
 from calcdoc.reading.table import Faults, Opened
 from calcdoc.reading.table_columns import open_table
@@ -40,12 +48,16 @@ class Entry:
     kind: str
     where: str  # the first place that names it
     id: str = ""
-    is_drawn: bool = False
+    drawn: DrawnJoint | None = None
     found: list[Mapping[str, Any]] = field(default_factory=list)  # by a floor, then by tables
     own: Mapping[str, Any] | None = None  # in the project file
     origins: dict[str, str] = field(default_factory=dict)  # cells, by dotted key
     shares: list[Share] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)  # go with each of its results
+
+    @property
+    def is_drawn(self) -> bool:
+        return self.drawn is not None
 
 
 class Gathering:
@@ -112,6 +124,7 @@ class Gathering:
         """After the tables of members, whose slabs tell how far round a support to look."""
         thickest = self.thickest(data) if "floor" in data else 0.0
         readings = {} if self._readings is None else self._readings
+        floors = []
         for where, spec in self._listed(data, "floor"):
             from calcdoc.reading.floor.read import read_floor  # ezdxf and shapely are slow to load
             from calcdoc.reading.floor.spec import usual_reach
@@ -122,15 +135,45 @@ class Gathering:
                 self.faults.add(fault if fault.file or fault.member else replace(fault, member=where))
             self.has_members &= not reading.faults
             self._notices += reading.notices
-            self.floors += [reading.floor] if reading.floor else []
+            floors.append((where, reading))
+        taken = {identity(id) for _, reading in floors for id, each in reading.drawn.items() if not each.is_indirect}
+        for where, reading in floors:
+            spare = []
             for id, keys in reading.members.items():
-                if (entry := self._entry("punching", id, where)).is_drawn or entry.kind != "punching":
+                entry, drawn = self._by_id.get(identity(id)), reading.drawn[id]
+                is_taken = entry is not None and (entry.is_drawn or entry.kind != "punching")
+                if drawn.is_indirect and (is_taken or identity(id) in taken):
+                    spare.append(id)
+                elif entry and is_taken:
                     self.faults.add(Fault(_TAKEN.format(where=entry.where), member=id, key=where), "taken")
                 else:
-                    entry.id, entry.is_drawn = id, True
+                    entry = self._entry("punching", id, where)
+                    entry.id, entry.drawn = id, drawn
                     entry.found.insert(0, keys)
+            self.floors += [self._without(reading.floor, spare, ID_TAKEN)] if reading.floor else []
         if self.floors:
             self._notices += uninherited(data.get("defaults"))
+
+    def drop_undescribed(self, data: Mapping[str, Any]) -> None:
+        """List as not checked the joints that only the indirect parts of a drawing give, and the project does not."""
+        defaults = data.get("defaults")
+        usual = defaults.get("punching") if isinstance(defaults, Mapping) else None
+        if isinstance(usual, Mapping) and all(usual.get(key) for key in ("slab", "concrete", "loads")):
+            return
+        dropped = set()
+        for entry in self.entries:
+            is_named = entry.own is not None or len(entry.found) > 1 or entry.shares
+            if entry.drawn and entry.drawn.is_indirect and not is_named:
+                dropped.add(entry.id)
+        if dropped:
+            self.entries = [entry for entry in self.entries if entry.id not in dropped]
+            self.floors = [self._without(floor, dropped, UNDESCRIBED) for floor in self.floors]
+
+    def _without(self, floor: Floor, ids: Collection[str], why: Text) -> Floor:
+        if not (own := [id for id in floor.places if id in ids]):
+            return floor
+        self._notices.append(not_checked(own, floor.file, why))
+        return replace(floor, places={id: place for id, place in floor.places.items() if id not in ids})
 
     def _open(self, source: TableSource, kinds: tuple[str, ...]) -> Opened:
         self._opened.append(open_table(source, self._folder, kinds, self.faults, self._readings, self._table_files))

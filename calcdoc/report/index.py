@@ -105,7 +105,7 @@ class _Index:
             value = float(f"{entry.value / self.size(style, entry.unit):.15g}")
         if entry.kind != "input":
             return value
-        place = (self.file, entry.origin or file_key(entry.key, sheet.method))
+        place = (entry.origin,) if entry.origin else (self.file, file_key(entry.key, sheet.method))
         parts = [Text.verbatim(part) for part in place if part]
         if entry.key.startswith(LOAD) and sheet.load:
             parts.append(_OF_LOAD.format(load=sheet.load))

@@ -14,6 +14,7 @@ from calcdoc.report.style import NO_BREAK
 
 _QUANTITY, _SYMBOL = Text("Quantity", "Величина"), Text("Symbol", "Обозн.")
 _KEY = Text("Key in the project", "Ключ в проекте")
+_KEY_OR_FILE = Text("Key in the project, or file", "Ключ в проекте или файл")
 _FIRST = ("support.", "slab.", "section.")
 _ITEM = re.compile(r"(.*?\.\d+)\.(.+)")  # of a list: "openings.2.cx"
 _LOAD_SYMBOLS = {
@@ -74,10 +75,12 @@ def add_inputs(doc: Document, member: MemberTrace, anchor: str) -> None:
             parts = {key.removeprefix(f"{item}."): member.given[key] for key in keys}
             label = _label(member, item)
             title = Text(": ", ": ").join(label.titles) if label else item
-            cells = [doc.cell(title), doc.cell(_listed(parts), span=3), doc.cell(item)]
+            source = "; ".join(dict.fromkeys(given.origin or item for given in parts.values()))
+            cells = [doc.cell(title), doc.cell(_listed(parts), span=3), doc.cell(source)]
             rows.append(Row(cells, anchor=_anchor(anchor, "input", item)))
     rows += [_input_row(doc, key, entry, anchor) for key, entry in used.items()]
-    head = (_QUANTITY, _SYMBOL, Text("As given", "Задано"), Text("As used", "Принято"), _KEY)
+    source_head = _KEY_OR_FILE if any(given.origin for given in member.given.values()) else _KEY
+    head = (_QUANTITY, _SYMBOL, Text("As given", "Задано"), Text("As used", "Принято"), source_head)
     doc.table(Text("Inputs", "Исходные данные"), head, rows)
 
 
@@ -92,7 +95,7 @@ def _plain_entry(member: MemberTrace, key: str) -> Entry:
         if tables
         else own
     )
-    return Entry(key, "input", "", title, given.value, unit or "", typed=given.typed)
+    return Entry(key, "input", "", title, given.value, unit or "", typed=given.typed, origin=given.origin)
 
 
 def _input_row(doc: Document, key: str, entry: Entry, anchor: str) -> Row:

@@ -336,7 +336,11 @@ def test_what_is_left_out_is_told(plan):
 def test_units(plan):
     drawn = plan(units=6).move(Matrix44.scale(0.001))
     assert bare(drawn.joint()) == bare(drawn.joint(unit="м", fmt="bin")) == {"support": {"cx": 400, "cy": 400}}
-    assert "declares the unit m, and the project says mm" in told(drawn.read(unit="mm"))
+    for declared in (1, 4, 7):  # inches, millimetres and kilometres
+        drawn.doc.header["$INSUNITS"] = declared
+        reading = drawn.read(unit="m")
+        assert bare(reading.members["C1"]) == {"support": {"cx": 400, "cy": 400}}
+        assert [notice.code for notice in reading.notices] == ["unit-overridden"]
 
 
 @pytest.mark.parametrize(("page", "encoding"), [("ANSI_1251", "cp1251"), ("DOS866", "cp866"), ("ANSI_1252", "cp1251")])

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ezdxf.entities.boundary_paths import ArcEdge, EllipseEdge, LineEdge, PolylinePath
 from ezdxf.math import OCS, ConstructionEllipse, Vec3, bulge_to_arc
 
+GAP = 1.0  # mm: ends no farther apart meet
 SAG = 1.0  # mm: the most that a chord departs from its curve
 _WIDEST_STEP = math.radians(10)
 _MOST_POINTS = 20_000  # of one curve
@@ -55,17 +56,16 @@ def paths_of(entity: Any, sag: float) -> list[Path] | None:
     return [_in_world(path, ocs) for path in paths] if ocs.transform else paths
 
 
-def width_of(entity: Any) -> float:
-    """Of a polyline that has one width all along; otherwise 0."""
+def widths_of(entity: Any) -> set[float]:
+    """Return all the widths that a polyline has along its length; none for another entity."""
     if entity.dxftype() == "LWPOLYLINE":
         usual, own, closed = entity.dxf.const_width, entity.get_points("se"), entity.closed
     elif entity.dxftype() == "POLYLINE":
         usual, closed = entity.dxf.default_start_width, entity.is_closed
         own = [(vertex.dxf.start_width, vertex.dxf.end_width) for vertex in entity.vertices]
     else:
-        return 0.0
-    widths = {float(width or usual) for pair in (own if closed else own[:-1]) for width in pair}
-    return widths.pop() if len(widths) == 1 else 0.0
+        return set()
+    return {float(width or usual) for pair in (own if closed else own[:-1]) for width in pair}
 
 
 def _in_world(path: Path, ocs: OCS) -> Path:

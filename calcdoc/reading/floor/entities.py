@@ -3,12 +3,13 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from functools import partial
+from collections.abc import Iterable
+from itertools import count
 from typing import Any, NamedTuple
 
+import shapely
+from ezdxf import bbox
 from ezdxf.document import Drawing
-from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from ezdxf.math import Matrix44, Vec3
 from ezdxf.tools.text import plain_mtext
 from ezdxf.xclip import XClip
@@ -17,18 +18,31 @@ from calcdoc.engine.text import Text
 from calcdoc.geometry.shapes import Point
 from calcdoc.model.plan_tables import SURVEY
 from calcdoc.model.spelling import Unreadable
-from calcdoc.reading.floor.curves import SAG, paths_of, width_of
-from calcdoc.reading.floor.remarks import Place, Remarks
+from calcdoc.reading.floor import notices
+from calcdoc.reading.floor.curves import GAP, SAG, paths_of, widths_of
+from calcdoc.reading.floor.layers import Layer, LayerRoles, keys_of, layer_key, readable
+from calcdoc.reading.floor.remarks import WHOLE, Place, Remarks
 
 MAX_NESTING = 32
 MAX_ENTITIES = 1_000_000  # with all blocks unfolded
 MAX_VERTICES = 5_000_000
+_MOST_UNLISTED = 1_000_000  # vertices of other layers that are searched for outlines
+_WIDE = 50.0  # mm: a narrower polyline is only a bold line
 
 _TEXTS = ("TEXT", "MTEXT", "ATTRIB", "ATTDEF", "MULTILEADER", "MLEADER")
 _NOTES = (*_TEXTS, "DIMENSION", "ARC_DIMENSION", "LEADER", "POINT", "TOLERANCE", "WIPEOUT", "XLINE", "RAY")
 # A second line such as "400x600" or "Ø400" gives the section, and is no part of the mark.
 _SECTION = re.compile(r"\n *\(?(?:\d+\s*[xх×*]\s*\d+|(?:[Øø⌀∅]|%%c)\s*\d+)\)?$", re.IGNORECASE)
 _DAMAGE = (ValueError, ArithmeticError, IndexError, TypeError, AttributeError, RecursionError)
+
+_NOT_UNDERSTOOD = Text(
+    "{kind} is not understood; redraw it with plane polylines, or move it to another layer",
+    "объект {kind} не распознан; начертите его плоскими полилиниями или перенесите на другой слой",
+)
+_CLIPPED = Text(
+    "the block {name} is clipped; explode it, and erase what is hidden",
+    "блок {name} подрезан; расчлените его и удалите скрытую часть",
+)
 
 
 class Stroke(NamedTuple):
@@ -37,8 +51,22 @@ class Stroke(NamedTuple):
     layer: str
     points: list[Point]
     curves: list[list[Point]]  # the parts of it that stand for curves
-    width: float
+    width: float  # 0 for a line that is at most bold
     hatch: int  # what the edges of one hatch share; 0 for other lines
+    number: int  # of its own among the drawing's strokes and labels
+    is_indirect: bool  # it has its role from its block's insert, or from a reference's layer
+
+    @property
+    def is_closed(self) -> bool:
+        return math.dist(self.points[0], self.points[-1]) <= GAP
+
+    @property
+    def line(self) -> shapely.LineString:
+        return shapely.LineString(self.points)
+
+    @property
+    def extent(self) -> Any:
+        return self.line.buffer(self.width / 2) if self.width else self.line
 
 
 class Label(NamedTuple):
@@ -46,40 +74,56 @@ class Label(NamedTuple):
     point: Point
     words: str
     block: list[Stroke]  # for an attribute: what its block has on the supports' layer
+    number: int
+    is_indirect: bool
 
 
-def readable(words: str) -> str:
-    return decode_mif_to_unicode(decode_dxf_unicode(words))
+class _Within(NamedTuple):
+    """What the entities of a block take from its insert."""
 
-
-def layer_key(name: str) -> str:
-    return readable(name).strip().casefold()
+    matrix: Matrix44
+    inherited: str = "0"  # the layer of those on layer 0
+    host: Layer | None = None  # the layer on which those count whose own says nothing
+    is_block: bool = False
 
 
 class Contents:
-    """`roles` gives the roles of each layer, by its `layer_key`. Raises `Unreadable`."""
+    """The lines and labels of a drawing. Making it raises `Unreadable`."""
 
-    def __init__(self, drawing: Drawing, roles: Mapping[str, set[str]], remarks: Remarks) -> None:
+    def __init__(self, drawing: Drawing, roles: LayerRoles, remarks: Remarks) -> None:
         self.strokes: dict[str, list[Stroke]] = defaultdict(list)  # by role
         self.labels: list[Label] = []
         self.attributes: list[Label] = []  # of the supports' blocks, where they are not on the labels' layer
+        self.unlisted: list[Stroke] = []  # of layers that have no role
+        self.possible_openings: list[tuple[notices.Notice, Place]] = []
         self.layers = {layer_key(layer.dxf.name): readable(layer.dxf.name) for layer in drawing.layers}
         self._roles, self._remarks = roles, remarks
         self._sizes: dict[str, tuple[int, int]] = {}
-        self._vertices = self._hatches = 0
+        self._block_roles: dict[str, set[str]] = {}
+        self._numbers = count(1)
+        self._vertices = {"direct": 0, "indirect": 0, "unlisted": 0}
+        self._references: set[str] = set()  # that are inserted, and not read
         self._size(drawing.modelspace(), 0)
-        self._walk(drawing.modelspace(), Matrix44.scale(remarks.scale), "0")
+        if roles:
+            self._walk(drawing.modelspace(), _Within(Matrix44.scale(remarks.scale)))
+            self._doubt_references()
+        else:  # only the layers' names are wanted
+            for entity in (entity for block in drawing.blocks for entity in block):
+                self.layers.setdefault(layer_key(name := _layer_name(entity)), name)
+
+    def has_layer(self, name: str) -> bool:
+        return any(layer_key(name) in keys_of(layer) for layer in self.layers)
 
     def _size(self, entities: Iterable[Any], depth: int) -> tuple[int, int]:
         """How many entities these unfold to, and how deep: counted first, so that too many are refused at once."""
-        count = height = 0
+        total = height = 0
         for entity in entities if depth <= MAX_NESTING else ():
-            count += 1
+            total += 1
             if entity.dxftype() == "INSERT":
                 if (name := entity.dxf.name) not in self._sizes:
                     self._sizes[name] = self._size(_block(entity) or (), depth + 1)
                 inner, below = self._sizes[name]
-                count += (inner + 1 + len(entity.attribs)) * max(entity.mcount, 1)
+                total += (inner + 1 + len(entity.attribs)) * max(entity.mcount, 1)
                 height = max(height, below + 1)
         if depth + height > MAX_NESTING:
             text = Text(
@@ -87,90 +131,167 @@ class Contents:
                 "вложенность блоков больше {n}, или блок содержит сам себя; расчлените блоки",
             )
             raise Unreadable(text.format(n=MAX_NESTING))
-        if count > MAX_ENTITIES:
+        if total > MAX_ENTITIES:
             raise _too_large()
-        return count, height
+        return total, height
 
-    def _walk(self, entities: Iterable[Any], matrix: Matrix44, inherited: str, block: Iterable[Stroke] = ()) -> None:
+    def _walk(self, entities: Iterable[Any], within: _Within, block: Iterable[Stroke] = ()) -> None:
         for entity in entities:
-            layer = readable(entity.dxf.layer) if entity.dxf.is_supported("layer") else _foreign_layer(entity)
-            layer = inherited if layer == "0" else layer
-            self.layers.setdefault(key := layer_key(layer), layer)
-            kind, roles = entity.dxftype(), self._roles.get(key, set())
-            if kind != "INSERT" and not roles:
+            name, kind = _layer_name(entity), entity.dxftype()
+            name = within.inherited if name == "0" else name
+            self.layers.setdefault(layer_key(name), name)
+            layer = _counted_on(self._roles[name], within.host, kind)
+            if kind != "INSERT" and (layer.is_ignored or (kind in _NOTES and not layer.roles and kind != "WIPEOUT")):
                 continue
-            place = Place(layer, _whereabouts(entity, matrix))
             try:
                 if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
-                    if roles:
-                        self._remarks.note(
-                            "drawing", place, "an invisible entity is left out", "невидимый объект не учтён"
-                        )
+                    self._invisible(entity, within, layer)
                 elif kind == "INSERT":
-                    self._insert(entity, matrix, place, bool(roles))
-                elif kind in _TEXTS and "labels" in roles:
-                    self.labels += _label(entity, matrix, layer, list(block))
-                elif kind == "ATTRIB" and "supports" in roles and block:
-                    self.attributes += _label(entity, matrix, layer, list(block))
-                elif kind in _NOTES or roles == {"labels"}:
-                    if kind != "ATTDEF":
-                        self._remarks.note("drawing", place, "{kind} is left out", "объект {kind} не учтён", kind=kind)
-                else:
-                    self._lines(entity, matrix, layer, roles - {"labels"})
+                    self._insert(entity, within, layer)
+                elif kind in _TEXTS and "labels" in layer.roles:
+                    self.labels += self._label(entity, within.matrix, layer, block)
+                elif kind == "ATTRIB" and "supports" in layer.roles and block:
+                    self.attributes += self._label(entity, within.matrix, layer, block)
+                elif kind == "WIPEOUT" and (layer.shapes == "openings" or layer.means_openings):
+                    notice = notices.HIDDEN_OUTLINE if layer.is_listed else notices.OPENINGS_LAYER_UNREAD
+                    self.possible_openings.append((notice, _spread(entity, within.matrix, layer)))
+                elif kind not in _NOTES and layer.roles != {"labels"}:
+                    self._lines(entity, within.matrix, layer)
+                elif kind != "ATTDEF" and layer.is_listed:
+                    place = Place(name, _whereabouts(entity, within.matrix))
+                    self._remarks.note(notices.ENTITY_LEFT_OUT, place, kind=kind)
             except Unreadable:
                 raise
             except _DAMAGE:
-                self._remarks.refuse(
-                    place,
-                    "{kind} is not understood; redraw it with plane polylines, or move it to another layer",
-                    "объект {kind} не распознан; начертите его плоскими полилиниями или перенесите на другой слой",
-                    kind=kind,
-                )
+                self._unread(entity, within.matrix, layer, _NOT_UNDERSTOOD.format(kind=kind))
 
-    def _insert(self, insert: Any, matrix: Matrix44, place: Place, wanted: bool) -> None:
-        block, name = _block(insert), readable(insert.dxf.name)
+    def _unread(self, entity: Any, matrix: Matrix44, layer: Layer, why: Text) -> None:
+        """Tell of an entity that cannot be read, as gravely as its layer asks."""
+        if layer.is_listed or (entity.dxftype() == "INSERT" and not (layer.roles or layer.means_openings)):
+            self._remarks.refuse(Place(layer.name, _whereabouts(entity, matrix)), "{why}", "{why}", why=why)
+        elif layer.shapes:
+            place = _spread(entity, matrix, layer)
+            self._remarks.note(notices.LINES_UNREAD, place, role=layer.shapes, why=why, name=layer.name)
+        elif layer.means_openings:
+            self.possible_openings.append((notices.OPENINGS_LAYER_UNREAD, _spread(entity, matrix, layer)))
+
+    def _invisible(self, entity: Any, within: _Within, layer: Layer) -> None:
+        # Within a block it is one of the states of a dynamic block, which are not meant to be seen.
+        if layer.shapes in ("slab", "openings") and not within.is_block and entity.dxftype() not in _NOTES:
+            self.possible_openings.append((notices.HIDDEN_OUTLINE, _spread(entity, within.matrix, layer)))
+        elif layer.is_listed:
+            self._remarks.note(notices.INVISIBLE, Place(layer.name, _whereabouts(entity, within.matrix)))
+
+    def _insert(self, insert: Any, within: _Within, layer: Layer) -> None:
+        block, name, matrix = _block(insert), readable(insert.dxf.name), within.matrix
         if block is None or (block.block.is_xref and not len(block)):
-            (self._remarks.refuse if wanted else partial(self._remarks.note, "drawing"))(
-                place,
-                "the block {name} is an external reference or is missing, and is not read; bind it to the drawing",
-                "блок {name} — внешняя ссылка или отсутствует, он не прочитан; внедрите его в чертёж",
-                name=name,
-            )
+            if layer.is_listed or layer.shapes or layer.means_openings:
+                self._unread(insert, matrix, layer, notices.BLOCK_UNREAD.text.format(name=name))
+            elif not layer.is_ignored:
+                self._references.add(layer_key(name))
+                self._remarks.note(notices.BLOCK_UNREAD, Place(layer.name, _whereabouts(insert, matrix)), name=name)
             return
+        # A block with the layers of several roles is a whole plan, whichever layer it was inserted on.
+        is_host = layer.roles or layer.is_ignored or layer.means_openings
+        host = layer if is_host and len(self._roles_in(insert)) < 2 else None
+        own = _layer_name(insert)
         for each in insert.multi_insert() if insert.mcount > 1 else [insert]:
-            vertices, supports = self._vertices, len(self.strokes["supports"])
+            vertices, supports = dict(self._vertices), len(self.strokes["supports"])
             # A variable attribute's definition is only a template.
             drawn = (entity for entity in block if entity.dxftype() != "ATTDEF" or entity.is_const)
-            self._walk(drawn, each.matrix44() @ matrix, place.layer)
+            inner = _Within(each.matrix44() @ matrix, within.inherited if own == "0" else own, host, True)
+            self._walk(drawn, inner)
             if each.attribs:
-                self._walk(each.attribs, matrix, place.layer, self.strokes["supports"][supports:])
-            if self._vertices > vertices and insert.has_extension_dict and XClip(insert).is_clipping_enabled:
-                self._remarks.refuse(
-                    place,
-                    "the block {name} is clipped; explode it, and erase what is hidden",
-                    "блок {name} подрезан; расчлените его и удалите скрытую часть",
-                    name=name,
-                )
+                self._walk(each.attribs, inner._replace(matrix=matrix), self.strokes["supports"][supports:])
+            if insert.has_extension_dict and XClip(insert).is_clipping_enabled:
+                self._clipped(insert, matrix, layer, vertices)
 
-    def _lines(self, entity: Any, matrix: Matrix44, layer: str, roles: set[str]) -> None:
+    def _clipped(self, insert: Any, matrix: Matrix44, layer: Layer, vertices_before: dict[str, int]) -> None:
+        name = readable(insert.dxf.name)
+        if self._vertices["direct"] > vertices_before["direct"]:
+            self._unread(insert, matrix, layer._replace(is_listed=True), _CLIPPED.format(name=name))
+        elif self._vertices["indirect"] > vertices_before["indirect"]:
+            self._remarks.note(notices.BLOCK_CLIPPED, _spread(insert, matrix, layer), name=name)
+
+    def _roles_in(self, insert: Any) -> set[str]:
+        """Return the roles that the lines of a block have by their own layers."""
+        if (name := insert.dxf.name) not in self._block_roles:
+            roles: set[str] = set()
+            for entity in _block(insert) or ():
+                roles |= self._roles_in(entity) if entity.dxftype() == "INSERT" else set()
+                if entity.dxftype() not in _NOTES and (layer := _layer_name(entity)) != "0":
+                    roles.add(self._roles[layer].shapes)
+            self._block_roles[name] = roles - {""}
+        return self._block_roles[name]
+
+    def _doubt_references(self) -> None:
+        """A reference that is not bound leaves the names of its layers in the drawing."""
+        for key, name in self.layers.items():
+            layer, (reference, bar, _) = self._roles[name], key.partition("|")
+            if bar and reference in self._references and (layer.means_openings or layer.shapes in ("slab", "openings")):
+                self._remarks.note(notices.REFERENCE_UNREAD, Place(name, None), name=name)
+
+    def _lines(self, entity: Any, matrix: Matrix44, layer: Layer) -> None:
+        # Counted apart, so that only the listed layers can make a drawing too large.
+        share = "direct" if layer.is_listed else "indirect" if layer.shapes else "unlisted"
+        most = _MOST_UNLISTED if share == "unlisted" else MAX_VERTICES
         scales = matrix.ux.magnitude, matrix.uy.magnitude
-        paths = paths_of(entity, SAG / max(scales))
+        paths = paths_of(entity, SAG / max(scales)) if self._vertices[share] <= most else None
         if not paths or abs(matrix.ux.z) + abs(matrix.uy.z) > 1e-6 * max(scales):
             raise ValueError
-        width = width_of(entity) * scales[0] if "walls" in roles and math.isclose(*scales) else 0.0
-        self._hatches += (is_hatch := entity.dxftype() in ("HATCH", "MPOLYGON"))
+        hatch = next(self._numbers) if entity.dxftype() in ("HATCH", "MPOLYGON") else 0
         for path in paths:
             runs = [(_placed(run.points, matrix), run.curved) for run in path]
             points = [runs[0][0][0], *(point for run, _ in runs for point in run[1:])]
-            self._vertices += len(points)
-            if self._vertices > MAX_VERTICES:
-                raise _too_large()
-            curves = [run for run, curved in runs if curved]
-            for role in roles:
-                self.strokes[role].append(Stroke(layer, points, curves, width, self._hatches if is_hatch else 0))
+            self._vertices[share] += len(points)
+            if self._vertices[share] > most:
+                if share == "direct":
+                    raise _too_large()
+                if share == "unlisted":
+                    self._remarks.note(notices.DRAWING_TOO_LARGE, WHOLE)
+                raise ValueError
+            curves, width = [run for run, curved in runs if curved], _width(entity, scales, points, layer.shapes)
+            stroke = Stroke(layer.name, points, curves, width, hatch, next(self._numbers), not layer.is_listed)
+            if layer.shapes:
+                self.strokes[layer.shapes].append(stroke)
+            elif layer.means_openings:
+                place = Place(layer.name, points[0], stroke.extent)
+                self.possible_openings.append((notices.OPENINGS_LAYER_UNREAD, place))
+            else:
+                self.unlisted.append(stroke)
+
+    def _label(self, entity: Any, matrix: Matrix44, layer: Layer, block: Iterable[Stroke]) -> list[Label]:
+        words, point = _words(entity)
+        if not words:
+            return []
+        at = _placed([point], matrix)[0]
+        return [Label(layer.name, at, words, list(block), next(self._numbers), not layer.is_listed)]
 
 
-def _label(entity: Any, matrix: Matrix44, layer: str, block: list[Stroke]) -> list[Label]:
+def _counted_on(own: Layer, host: Layer | None, kind: str) -> Layer:
+    """Return the layer as which an entity counts: its own if that says what it is, or else its insert's."""
+    if host is None or own.is_ignored or own.shapes:
+        return own
+    if own.means_openings and host.shapes != "openings":  # a sleeve in a column's block is no column
+        return own
+    if own.roles and (kind in (*_NOTES, "INSERT") or host.shapes != "openings"):  # a label, or its frame
+        return own
+    return host._replace(name=own.name, is_listed=False) if host.roles else host
+
+
+def _width(entity: Any, scales: tuple[float, float], points: list[Point], role: str) -> float:
+    """Return a polyline's width in mm. One that varies is taken at its greatest where that weakens the slab."""
+    if not any(widths := widths_of(entity)):
+        return 0.0
+    if role in ("walls", "supports") and (len(widths) > 1 or not math.isclose(*scales)):
+        return 0.0
+    width = max(widths) * (scales[0] if role == "walls" else max(scales))
+    is_dot = role != "walls" and all(math.dist(points[0], point) <= width + GAP for point in points)
+    return width if _WIDE <= width <= SURVEY[1] or (is_dot and GAP < width < _WIDE) else 0.0
+
+
+def _words(entity: Any) -> tuple[str, Any]:
+    """Return what a text says, and its point in its block."""
     if entity.dxftype() == "MTEXT":
         words, point = plain_mtext(readable(entity.text)), entity.dxf.insert
     elif entity.dxftype() in ("MULTILEADER", "MLEADER"):
@@ -182,7 +303,7 @@ def _label(entity: Any, matrix: Matrix44, layer: str, block: list[Stroke]) -> li
         words = readable(entity.plain_text())
         point = entity.ocs().to_wcs(first if second is None else first.lerp(second))
     words = " ".join(_SECTION.sub("", str(words).strip()).split())
-    return [Label(layer, _placed([point], matrix)[0], words, block)] if words else []
+    return words, point
 
 
 def _block(insert: Any) -> Any:
@@ -196,9 +317,21 @@ def _placed(points: Iterable[Vec3], matrix: Matrix44) -> list[Point]:
     return placed
 
 
-def _foreign_layer(entity: Any) -> str:
-    """Of an entity that ezdxf keeps as bare tags."""
+def _layer_name(entity: Any) -> str:
+    if entity.dxf.is_supported("layer"):
+        return readable(entity.dxf.layer)
+    # ezdxf keeps an entity that it does not know as bare tags.
     return readable(entity.graphic_properties().get("layer", "0")) if hasattr(entity, "graphic_properties") else "0"
+
+
+def _spread(entity: Any, matrix: Matrix44, layer: Layer) -> Place:
+    """Return the place of an entity that is not read. If its extent is not known, it may be anywhere."""
+    try:
+        box = bbox.extents([entity], fast=True)
+        points = _placed(box.cube_vertices(), matrix)
+    except Exception:  # ezdxf lets out errors of many kinds on a damaged entity
+        return Place(layer.name, None)
+    return Place(layer.name, points[0], shapely.MultiPoint(points).convex_hull)
 
 
 def _whereabouts(entity: Any, matrix: Matrix44) -> Point | None:

@@ -53,6 +53,7 @@ class Surroundings:
     def __init__(self, slabs: Slabs, reach: float, remarks: Remarks, language: Language | None) -> None:
         self._slabs, self._reach, self._remarks = slabs, reach, remarks
         self._as_given = partial(as_given, language=language)
+        self._reach_keys = self._as_given({"reach": reach}, Support, "[[floor]] reach")
         self._bodies = shapely.STRtree(slabs.bodies)
         shapely.prepare(self._bodies.geometries)
         self._openings = shapely.STRtree([opening.polygon for opening in slabs.openings])
@@ -73,10 +74,11 @@ class Surroundings:
             )
             return None
         origin = self._origin(target.place)
-        joint: dict[str, Any] = {"support": self._as_given(keys | {"reach": self._reach}, Support, origin)}
+        joint: dict[str, Any] = {"support": self._as_given(keys, Support, origin) | self._reach_keys}
         if bounds:
             name, table = ("outline", Outline) if "points" in bounds else ("edges", Edges)
-            joint[name] = self._as_given(bounds, table, origin)
+            slab = min(self._slabs.outlines, key=lambda slab: slab.polygon.distance(inside))
+            joint[name] = self._as_given(bounds, table, self._origin(target.place._replace(layer=slab.layer)))
         near = [self._slabs.openings[i] for i in self._openings.query(target.polygon, "dwithin", self._reach + FLUSH)]
         found = [(each, opening) for opening in near for each in self._beside(opening, axes, support, keys)]
         found.sort(key=lambda pair: _order(region_of(pair[0])))
@@ -161,7 +163,7 @@ def _clear_of(opening: Shape, axes: Axes, support: Region, tip: str | None, thic
         obstacle = Polygon.rectangle(length + NOISE, thickness + NOISE, centre, angle)
     if not overlap(obstacle, region_of(keys)):
         return [keys]
-    if _swollen(support, -FLUSH).intersects(polygon):
+    if _swollen(support, -FLUSH - opening.rim).intersects(polygon):
         return None
     parts = polygons(polygon.difference(_swollen(obstacle, 2 * NOISE)))
     return [opening_keys(corners(tidied(part).exterior)) for part in parts if not part.buffer(-FLUSH).is_empty]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import shapely
 
 from calcdoc.model.spelling import identity, shown
+from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.entities import Label
 from calcdoc.reading.floor.remarks import Place, Remarks
 from calcdoc.reading.floor.slabs import Shape
@@ -30,13 +31,7 @@ def names_of(
     for label, found in claims:
         place, words = Place(label.layer, label.point), shown(label.words)
         if not found or found[0] >= len(targets):
-            remarks.note(
-                "drawing",
-                place,
-                'the label "{words}" has no support or free wall end by it, and makes no joint',
-                "у марки «{words}» нет рядом опоры или свободного торца стены, узел не создан",
-                words=words,
-            )
+            remarks.note(notices.STRAY_LABEL, place, words=words)
         elif rivals := [other for other in found[1:] if other not in settled and other < len(targets)]:
             remarks.refuse(
                 place,
@@ -46,9 +41,7 @@ def names_of(
             )
             names |= dict.fromkeys([found[0], *rivals], "")
         elif given[found[0]].setdefault(identity(label.words), label) is not label:
-            remarks.note(
-                "drawing", place, "a label that is written twice is taken once", "повтор марки у одной опоры не учтён"
-            )
+            remarks.note(notices.LABEL_TWICE, place._replace(shape=targets[found[0]].polygon))
     spare: dict[int | None, list[Label]] = defaultdict(list)
     for label in attributes:
         spare[_owner(label, tree, len(targets))].append(label)
@@ -57,13 +50,7 @@ def names_of(
             given[owner][identity(held[0].words)] = held[0]
             continue
         for label in held:
-            remarks.note(
-                "drawing",
-                Place(label.layer, label.point),
-                "{kind} is left out",
-                "объект {kind} не учтён",
-                kind="ATTRIB",
-            )
+            remarks.note(notices.ENTITY_LEFT_OUT, Place(label.layer, label.point), kind="ATTRIB")
     first: dict[str, int] = {}
     for target, own in given.items():
         (key, label), *others = own.items()

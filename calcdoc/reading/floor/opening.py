@@ -55,8 +55,16 @@ def _text(content: bytes) -> str:
         return content.decode("utf-8-sig", "replace")
 
 
+def declared_unit(drawing: Drawing) -> str | None:
+    """Return the unit that the drawing declares, by its code if it is not a known one."""
+    code = drawing.header.get("$INSUNITS", 0)
+    return _UNITS.get(code, f"$INSUNITS = {code}") if code else None
+
+
 def unit_of(drawing: Drawing, stated: str | None) -> str:
-    """The drawing's own unit, or the one that the project states. Raises `Unreadable`."""
+    """Return the unit that the project states, or else the drawing's own. Raises `Unreadable`."""
+    if stated:
+        return stated
     code = drawing.header.get("$INSUNITS", 0)
     if code and code not in _UNITS:
         text = Text(
@@ -64,16 +72,7 @@ def unit_of(drawing: Drawing, stated: str | None) -> str:
             "единица чертежа ($INSUNITS = {code}) — не мм, см, дм, м, дюймы или футы; задайте её командой ЕДИНИЦЫ",
         )
         raise Unreadable(text.format(code=code))
-    declared = _UNITS.get(code)
-    if declared and stated and declared != stated:
-        text = Text(
-            "the drawing declares the unit {declared}, and the project says {stated}; "
-            "remove unit from [[floor]], or correct the drawing's with UNITS",
-            "в чертеже задана единица {declared}, а в проекте — {stated}; "
-            "удалите unit из [[floor]] или исправьте единицу чертежа командой ЕДИНИЦЫ",
-        )
-        raise Unreadable(text.format(declared=declared, stated=stated))
-    if unit := declared or stated:
+    if unit := _UNITS.get(code):
         return unit
     raise Unreadable(
         Text(

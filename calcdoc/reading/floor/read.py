@@ -3,23 +3,34 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import shapely
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Amount, Text
-from calcdoc.geometry.shapes import Polygon
+from calcdoc.geometry.shapes import Point, Polygon
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Floor
 from calcdoc.model.tables import number, word
+from calcdoc.reading.drawn import DrawnJoint
+from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.joints import Surroundings, axes_of
+from calcdoc.reading.floor.remarks import WHOLE, Neighbourhood, Place
 from calcdoc.reading.floor.rings import corners
+from calcdoc.reading.floor.slabs import Shape
 from calcdoc.reading.floor.spec import FloorTable, usual_reach
-from calcdoc.reading.floor.survey import Failure, Survey, survey_of
+from calcdoc.reading.floor.survey import Failure, OpenedFloor, Survey, open_floor
 from calcdoc.reading.floor.walls import End, without_holes
 
+_ROUNDS = 8  # of leaving out what is blamed for faults; the last two blame whole layers
+_MOVED = 100.0  # mm: a joint whose support is found farther from its place is another joint
+
+_LOST = Text(
+    "the joint {id} would lose its support or its label; mend the drawing there",
+    "узел {id} остался бы без своей опоры или марки; исправьте чертёж в этом месте",
+)
 _UNLABELLED = Text("a wall's end with no label", "торец стены без марки")
 _NO_JOINTS = Text(
     "the drawing has no support and no labelled wall end on these layers; check layers",
@@ -33,6 +44,13 @@ class FloorReading:
     floor: Floor | None = None  # None where there are faults
     faults: list[Fault] = field(default_factory=list)  # those of the drawing name its file
     notices: list[Remark] = field(default_factory=list)
+    drawn: dict[str, DrawnJoint] = field(default_factory=dict)  # by id: what is known of a joint besides its keys
+
+
+class _Attempt(NamedTuple):
+    reading: FloorReading
+    troubles: list[tuple[Place, Text]]  # its faults, each at its place
+    supports: Mapping[str, shapely.Polygon] = {}  # by id
 
 
 def read_floor(
@@ -46,17 +64,71 @@ def read_floor(
     if faults := list(table.faults()):
         return FloorReading(faults=faults)
     kept, key = {} if kept is None else kept, (folder, repr(spec))
-    survey = kept.get(key) or kept.setdefault(key, survey_of(table, folder))
-    if isinstance(survey, Failure):
-        return FloorReading(faults=survey.faults, notices=list(survey.notices))
-    return _joints(survey, number(table.reach) or usual_reach(thickest), word(table.prefix) or "", context)
+    opened = kept.get(key) or kept.setdefault(key, open_floor(table, folder))
+    if isinstance(opened, Failure):
+        return FloorReading(faults=opened.faults)
+    search = _Search(opened, number(table.reach) or usual_reach(thickest), word(table.prefix) or "", context)
+    return search.reading()
 
 
-def _joints(survey: Survey, reach: float, prefix: str, context: Context) -> FloorReading:
+class _Search(NamedTuple):
+    opened: OpenedFloor
+    reach: float
+    prefix: str
+    context: Context
+
+    def reading(self) -> FloorReading:
+        """Read all that can be read without losing a joint that the direct parts of the drawing give."""
+        attempt, survey = self._attempt({}), self.opened.survey({})
+        indirect = self.opened.indirect
+        if not indirect.parts and not (isinstance(survey, Survey) and survey.cores):
+            return attempt.reading
+        plain = self._attempt(dict.fromkeys(indirect.parts, Text("", "")), with_cores=False).reading
+        if plain.floor is None:
+            return attempt.reading
+        left_out: dict[int, Text] = {}
+        for turn in range(_ROUNDS + 1):
+            if not (troubles := attempt.troubles or _lost(plain.floor.places, attempt.supports)):
+                break
+            before = dict(left_out)
+            if turn >= _ROUNDS - 2:  # one fault of each layer is enough to blame it
+                troubles = list({place.layer: (place, why) for place, why in troubles}.values())
+            for place, why in troubles:
+                blamed = indirect.parts if turn == _ROUNDS else indirect.blamed(place, before, turn >= _ROUNDS - 2)
+                left_out |= {number: why for number in blamed if number not in left_out}
+            attempt = self._attempt(left_out, with_cores=turn < _ROUNDS and left_out != before)
+        reading = attempt.reading
+        for id, keys in reading.members.items():
+            if keys != plain.members.get(id):
+                reading.drawn[id] = reading.drawn[id]._replace(plain=plain.members.get(id, {}))
+        return reading
+
+    def _attempt(self, left_out: Mapping[int, Text], with_cores: bool = True) -> _Attempt:
+        survey = self.opened.survey(left_out)
+        if isinstance(survey, Survey):
+            return _joints(survey if with_cores else survey._replace(cores={}), self)
+        if survey.remarks is None:
+            return _Attempt(FloorReading(faults=survey.faults), [(WHOLE, survey.faults[0].text)])
+        told, _ = survey.remarks.notices(Neighbourhood({}, self.reach))
+        return _Attempt(FloorReading(faults=survey.faults, notices=told), list(survey.remarks.refusals()))
+
+
+def _lost(places: Mapping[str, Point], supports: Mapping[str, shapely.Polygon]) -> list[tuple[Place, Text]]:
+    """Return the joints that should be at these places, and are not."""
+    return [
+        (Place("", place), _LOST.format(id=id))
+        for id, place in places.items()
+        if id not in supports or not supports[id].convex_hull.dwithin(shapely.Point(place), _MOVED)
+    ]
+
+
+def _joints(survey: Survey, search: _Search) -> _Attempt:
+    opened, reach, prefix, context = search
     slabs, names, unchecked, remarks = survey.slabs, survey.names, list(survey.unchecked), survey.remarks.copy()
     surroundings = Surroundings(slabs, reach, remarks, context.language)
-    members, places, angles = {}, {}, {}
-    for place, target in enumerate(survey.targets):
+    members, places, angles, supports = {}, {}, {}, {}
+    for place, outer in enumerate(survey.targets):
+        target = survey.cores.get(outer, outer) if isinstance(outer, Shape) else outer
         if place not in names and isinstance(target, End):
             unchecked.append((target.tip, _UNLABELLED))
         elif place not in names:
@@ -68,25 +140,20 @@ def _joints(survey: Survey, reach: float, prefix: str, context: Context) -> Floo
         elif (joint := surroundings.joint(target, axes := axes_of(target))) and names[place]:
             name = prefix + names[place]
             members[name], places[name] = {"id": name} | joint, axes.origin
+            supports[name] = outer.polygon
             if axes.angle:
                 angles[name] = axes.angle
-                remarks.note(
-                    "drawing",
-                    target.place,
-                    "{name} is the end of a skew wall: its x and y, and so its Mx and My, are the drawing's axes "
-                    "turned counter-clockwise by {angle}",
-                    "{name} — торец косой стены: его оси x и y, а с ними Mx и My, повёрнуты относительно осей чертежа "
-                    "на {angle} против часовой стрелки",
-                    name=name,
-                    angle=Text.verbatim("{a}").format(a=Amount(axes.angle, "deg")),
-                )
+                remarks.note(notices.SKEW_WALL, target.place, name=name, angle=Amount(axes.angle, "deg"))
+    told, doubts = remarks.notices(Neighbourhood(supports, reach))
+    unit = "" if opened.is_unit_stated else opened.unit
+    drawn = {id: DrawnJoint(remarks.file, unit, tuple(doubts.get(id, ()))) for id in members}
     if remarks.refused:
-        return FloorReading(members, None, remarks.faults(), remarks.notices())
+        return _Attempt(FloorReading(members, None, remarks.faults(), told, drawn), list(remarks.refusals()))
     if not members:
-        return FloorReading(faults=[Fault(_NO_JOINTS, remarks.file)])
+        return _Attempt(FloorReading(faults=[Fault(_NO_JOINTS, remarks.file)]), [(WHOLE, _NO_JOINTS)])
     floor = Floor(
         remarks.file,
-        survey.unit,
+        opened.unit,
         tuple(_polygon(slab.polygon) for slab in slabs.outlines),
         tuple(hole.circle or _polygon(hole.polygon) for hole in slabs.holes),
         tuple(_polygon(part) for body in survey.walls.bodies for part in without_holes(body)),
@@ -94,7 +161,7 @@ def _joints(survey: Survey, reach: float, prefix: str, context: Context) -> Floo
         angles,
         tuple(unchecked),
     )
-    return FloorReading(members, floor, [], remarks.notices())
+    return _Attempt(FloorReading(members, floor, [], told, drawn), [], supports)
 
 
 def _polygon(shape: shapely.Polygon) -> Polygon:

@@ -10,23 +10,23 @@ import numpy as np
 import shapely
 
 from calcdoc.geometry.shapes import Circle, Point, along, bearing, cross, dot, minus
-from calcdoc.reading.floor.curves import SAG
+from calcdoc.reading.floor import notices
+from calcdoc.reading.floor.curves import GAP, SAG
 from calcdoc.reading.floor.entities import Stroke
 from calcdoc.reading.floor.remarks import Place, Remarks
 
-GAP = 1.0  # mm: ends no farther apart meet
 NOISE = 0.02  # mm: a corner that stands out by less is none
-_SAME = 2.5 * SAG  # outlines no farther apart are one, drawn twice
-_THINNEST_WALL = 50.0  # mm: a narrower polyline is only a bold line
+SAME = 2.5 * SAG  # outlines no farther apart are one, drawn twice
 
 
 class Ring(NamedTuple):
     layer: str
     shape: shapely.Polygon  # with no holes; its curves are chords
+    width: float = 0.0  # of the polyline whose middle it follows
 
     @property
     def place(self) -> Place:
-        return Place(self.layer, middle(self.shape))
+        return Place(self.layer, middle(self.shape), self.shape)
 
 
 def middle(shape: Any) -> Point:
@@ -56,38 +56,29 @@ def pairs(shapes: Sequence[Any], distance: float = 0.0) -> list[tuple[int, int]]
     return sorted((first, second) for first, second in found.T.tolist() if first < second)
 
 
-def rings_of(strokes: list[Stroke], role: str, remarks: Remarks) -> list[Ring]:
+def rings_of(strokes: list[Stroke], role: str, remarks: Remarks, across: list[Place] | None = None) -> list[Ring]:
+    """Close the lines into rings. Those that only cross a ring are noted, or else added to `across`."""
     rings: list[Ring] = []
     loose: dict[int, list[Stroke]] = defaultdict(list)
+    bars = _bars(strokes, role)
     for stroke in strokes:
-        place = Place(stroke.layer, stroke.points[0])
-        closed = math.dist(stroke.points[0], stroke.points[-1]) <= GAP
+        place, closed = Place(stroke.layer, stroke.points[0], stroke.extent), stroke.is_closed
         if all(math.dist(point, stroke.points[0]) <= GAP for point in stroke.points):
-            remarks.note("drawing", place, "a line under 1 mm long is left out", "линия короче 1 мм не учтена")
-        elif stroke.width >= _THINNEST_WALL:
-            remarks.note(
-                "drawing",
-                place,
-                "a wide polyline is taken as a wall of that thickness",
-                "ширина полилинии принята за толщину стены",
-            )
+            remarks.note(notices.SHORT_LINE, place)
+        elif stroke.number in bars:
+            remarks.note(notices.WIDE_WALL if role == "walls" else notices.WIDTH_TAKEN, place)
             line = shapely.LinearRing(stroke.points[:-1]) if closed else shapely.LineString(stroke.points)
             band = line.buffer(stroke.width / 2, cap_style="flat", join_style="mitre")
             rings += (Ring(stroke.layer, shapely.Polygon(ring)) for ring in shapely.get_rings(polygons(band)))
         elif not closed or len(stroke.points) < 4:
             loose[stroke.hatch].append(stroke)
         elif (shape := shapely.Polygon(stroke.points[:-1])).is_valid:
-            rings.append(Ring(stroke.layer, shape))
+            rings.append(Ring(stroke.layer, shape, stroke.width))
         elif len(parts := polygons(shapely.make_valid(shape))) == 1 and not parts[0].interiors:
-            rings.append(Ring(stroke.layer, parts[0]))  # it only doubles back along itself
+            rings.append(Ring(stroke.layer, parts[0], stroke.width))  # it only doubles back along itself
         elif parts and role == "openings":
-            remarks.note(
-                "drawing",
-                place,
-                "an outline that crosses itself is taken as all that it spans",
-                "самопересекающийся контур заменён его выпуклой оболочкой",
-            )
-            rings.append(Ring(stroke.layer, shapely.Polygon(corners(shape.convex_hull))))
+            remarks.note(notices.CROSSED_OPENING, place)
+            rings.append(Ring(stroke.layer, shapely.Polygon(corners(shape.convex_hull)), stroke.width))
         else:
             remarks.refuse(
                 place,
@@ -96,15 +87,36 @@ def rings_of(strokes: list[Stroke], role: str, remarks: Remarks) -> list[Ring]:
             )
     lines: list[tuple[str, shapely.LineString]] = []
     for group in loose.values():
-        joined = _joined(group)
-        lines += zip((stroke.layer for stroke in group), joined, strict=True)
-        tree = shapely.STRtree(joined)
-        rings += (Ring(group[tree.nearest(face.exterior)].layer, face) for face in _faces(joined, role))
-    _report_open(lines, rings, role, remarks)
+        met = joined(group)
+        lines += zip((stroke.layer for stroke in group), met, strict=True)
+        tree = shapely.STRtree(met)
+        for face in _faces(met, role):
+            width = max((group[i].width for i in tree.query(face.exterior, "dwithin", GAP)), default=0.0)
+            rings.append(Ring(group[tree.nearest(face.exterior)].layer, face, width))
+    for place in _crossing(lines, rings, role, remarks):
+        if across is None:
+            remarks.note(notices.LINE_ACROSS, place)
+        else:
+            across.append(place)
     return _distinct(rings, remarks)
 
 
-def _joined(strokes: list[Stroke]) -> list[shapely.LineString]:
+def _bars(strokes: list[Stroke], role: str) -> set[int]:
+    """Return the numbers of the wide polylines that are shapes by themselves, and no sides of an outline."""
+    wide = [stroke for stroke in strokes if stroke.width]
+    if role == "walls" or not wide:
+        return {stroke.number for stroke in wide}
+    ends = shapely.STRtree([shapely.Point(each.points[i]) for each in strokes if not each.is_closed for i in (0, -1)])
+    return {
+        stroke.number
+        for stroke in wide
+        if role != "slab"
+        and len(stroke.points) <= 3  # a longer one may be an outline that does not close
+        and any(len(ends.query(shapely.Point(stroke.points[i]), "dwithin", GAP)) == 1 for i in (0, -1))
+    }
+
+
+def joined(strokes: list[Stroke]) -> list[shapely.LineString]:
     """The lines, with ends that nearly meet brought together."""
     ends = [stroke.points[end] for stroke in strokes for end in (0, -1)]
     for first, second in pairs([shapely.Point(end) for end in ends], GAP):
@@ -121,24 +133,26 @@ def _faces(lines: list[shapely.LineString], role: str) -> Iterator[shapely.Polyg
         yield from (shapely.Polygon(part.exterior) for part in polygons(shapely.union_all(filled)))
 
 
-def _report_open(lines: list[tuple[str, shapely.LineString]], rings: list[Ring], role: str, remarks: Remarks) -> None:
+def _crossing(
+    lines: list[tuple[str, shapely.LineString]], rings: list[Ring], role: str, remarks: Remarks
+) -> list[Place]:
+    """Return the lines that lie across a ring, and refuse the others that are no part of one."""
     sides = [shapely.LineString(side) for ring in rings if lines for side in pairwise(ring.shape.exterior.coords)]
     by_side, by_shape = shapely.STRtree(sides), shapely.STRtree([ring.shape for ring in rings])
-    stray = []
+    stray, across = [], []
     for layer, line in lines:
-        near = by_side.geometries[by_side.query(line, "dwithin", _SAME)]
-        if line.difference(shapely.union_all(shapely.buffer(near, _SAME, quad_segs=2))).is_empty and len(near):
+        near = by_side.geometries[by_side.query(line, "dwithin", SAME)]
+        if line.difference(shapely.union_all(shapely.buffer(near, SAME, quad_segs=2))).is_empty and len(near):
             continue
         shapes = shapely.union_all(by_shape.geometries[by_shape.query(line, "intersects")])
         outside = line.difference(shapes.buffer(GAP)).length if not shapes.is_empty else line.length
         # Centre lines stick out of a column; a line that leaves any other shape may be a part of another.
-        if role != "slab" and outside <= (0.6 * line.length if role == "supports" and len(line.coords) == 2 else GAP):
-            remarks.note(
-                "drawing",
-                Place(layer, line.coords[0]),
-                "a line across a closed outline is left out",
-                "линия внутри замкнутого контура не учтена",
-            )
+        is_straight = len(line.coords) == 2
+        is_central = is_straight and role in ("supports", "openings") and shapes.centroid.dwithin(line.centroid, SAME)
+        if is_central or (
+            role != "slab" and outside <= (0.6 * line.length if role == "supports" and is_straight else GAP)
+        ):
+            across.append(Place(layer, line.coords[0], line))
         else:
             stray.append((layer, line))
     meetings: dict[tuple[float, ...], list[str]] = defaultdict(list)
@@ -152,21 +166,18 @@ def _report_open(lines: list[tuple[str, shapely.LineString]], rings: list[Ring],
             "the outline does not close; join its ends, or move the line to another layer",
             "контур не замкнут; соедините его концы или перенесите линию на другой слой",
         )
+    return across
 
 
 def _distinct(rings: list[Ring], remarks: Remarks) -> list[Ring]:
     copies = set()
-    for first, second in pairs([shapely.Point(ring.shape.bounds[:2]) for ring in rings], 2 * _SAME):
+    for first, second in pairs([shapely.Point(ring.shape.bounds[:2]) for ring in rings], 2 * SAME):
         if first in copies or second in copies:
             continue
-        if rings[first].shape.hausdorff_distance(rings[second].shape) <= _SAME:
+        if rings[first].shape.hausdorff_distance(rings[second].shape) <= SAME:
             copies.add(second)
-            remarks.note(
-                "drawing",
-                rings[second].place,
-                "an outline that is drawn twice, or also hatched, is taken once",
-                "контур, начерченный дважды или со штриховкой, учтён один раз",
-            )
+            rings[first] = rings[first]._replace(width=max(rings[first].width, rings[second].width))
+            remarks.note(notices.DRAWN_TWICE, rings[second].place)
     return [ring for place, ring in enumerate(rings) if place not in copies]
 
 

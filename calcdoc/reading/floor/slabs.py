@@ -8,9 +8,11 @@ import shapely
 
 from calcdoc.geometry.shapes import Circle
 from calcdoc.model.overlaps import FLUSH
+from calcdoc.reading.floor import notices
+from calcdoc.reading.floor.curves import GAP
 from calcdoc.reading.floor.entities import Stroke
 from calcdoc.reading.floor.remarks import Place, Remarks
-from calcdoc.reading.floor.rings import GAP, Curves, Ring, depths, middle, pairs, polygons, rings_of, tidied
+from calcdoc.reading.floor.rings import Curves, Ring, depths, middle, pairs, polygons, rings_of, tidied
 
 LARGE = 3000.0  # mm: a hole that has room for a circle this wide has free edges
 
@@ -21,14 +23,29 @@ class Shape(NamedTuple):
     layer: str
     polygon: shapely.Polygon
     circle: Circle | None = None
+    rim: float = 0.0  # what the width of its polyline added all round
 
     @property
     def place(self) -> Place:
-        return Place(self.layer, self.circle.centre if self.circle else middle(self.polygon))
+        return Place(self.layer, self.circle.centre if self.circle else middle(self.polygon), self.polygon)
 
 
-def shape_of(ring: Ring, curves: Curves, grow: bool) -> Shape:
-    return Shape(ring.layer, curves.safe(ring.shape, grow), curves.circle(ring.shape))
+def shape_of(ring: Ring, curves: Curves, grow: bool, rim: float = 0.0) -> Shape:
+    """Make the shape of a ring, erring outward if `grow`, with its sides moved outward by `rim`."""
+    polygon, circle = curves.safe(ring.shape, grow), curves.circle(ring.shape)
+    if not rim or len(parts := polygons(polygon.buffer(rim, join_style="mitre"))) != 1:
+        return Shape(ring.layer, polygon, circle)
+    moved = tidied(shapely.Polygon(parts[0].exterior))
+    return Shape(ring.layer, moved, circle and Circle(circle.centre, circle.radius + rim), rim)
+
+
+def _cut(ring: Ring, curves: Curves, is_hole: bool, remarks: Remarks) -> Shape:
+    """Make a hole or a slab's outline. The whole width of its polyline is taken from the slab."""
+    shape = shape_of(ring, curves, is_hole, ring.width / 2 if is_hole else -ring.width / 2)
+    if ring.width:
+        notice = notices.WIDTH_TAKEN if shape.rim else notices.BOLD_OUTLINE
+        remarks.note(notice, ring.place._replace(shape=shape.polygon.exterior))
+    return shape
 
 
 @dataclass
@@ -42,32 +59,26 @@ class Slabs:
 def slabs_of(outlines: list[Stroke], openings: list[Stroke], remarks: Remarks) -> Slabs:
     rings, curves = rings_of(outlines, "slab", remarks), Curves(outlines)
     holders = depths(rings, -GAP)
-    shapes = [shape_of(ring, curves, grow=len(held) % 2 == 1) for ring, held in zip(rings, holders, strict=True)]
+    shapes = [_cut(ring, curves, len(held) % 2 == 1, remarks) for ring, held in zip(rings, holders, strict=True)]
     solid = [place for place, held in enumerate(holders) if len(held) % 2 == 0]
     _check_neighbours(rings, holders, remarks)
     holes: dict[int, list[tuple[Shape, bool]]] = defaultdict(list)  # by slab, with whether it is drawn as an opening
     for shape, held in zip(shapes, holders, strict=True):
         if len(held) % 2:
-            remarks.note(
-                "drawing",
-                shape.place,
-                "an outline within a slab is taken as a hole",
-                "контур внутри плиты принят за отверстие",
-            )
+            remarks.note(notices.HOLE_IN_SLAB, shape.place)
             holes[max(held, key=lambda outer: len(holders[outer]))].append((shape, False))
     slabs = Slabs([shapes[place] for place in solid], [hole for own in holes.values() for hole, _ in own], [], [])
     drawn, curves = rings_of(openings, "openings", remarks), Curves(openings)
     tree = shapely.STRtree([slab.polygon for slab in slabs.outlines])
     shapely.prepare(tree.geometries)
-    for ring, held in zip(drawn, depths(drawn, -GAP), strict=True):
-        opening = shape_of(ring, curves, grow=True)
+    cuts = [_cut(ring, curves, True, remarks) for ring in drawn]
+    widened = [ring._replace(shape=cut.polygon) if cut.rim else ring for ring, cut in zip(drawn, cuts, strict=True)]
+    for ring, opening, held in zip(drawn, cuts, depths(widened, -GAP), strict=True):
         met = [solid[i] for i in tree.query(opening.polygon) if tree.geometries[i].intersects(opening.polygon)]
         if held:
-            remarks.note(
-                "drawing", ring.place, "an outline within an opening is left out", "контур внутри отверстия не учтён"
-            )
+            remarks.note(notices.WITHIN_OPENING, ring.place)
         elif not met:
-            remarks.note("drawing", ring.place, "an opening in no slab is left out", "отверстие вне плиты не учтено")
+            remarks.note(notices.OPENING_OFF_SLAB, ring.place)
         else:
             slabs.holes.append(opening)
             slabs.openings.append(opening)
@@ -83,14 +94,9 @@ def _check_neighbours(rings: list[Ring], holders: list[list[int]], remarks: Rema
         if first in holders[second] or second in holders[first] or len(holders[first]) % 2 or len(holders[second]) % 2:
             continue
         shared = rings[first].shape.buffer(FLUSH).intersection(rings[second].shape)
-        place = Place(rings[second].layer, middle(shared)) if not shared.is_empty else rings[second].place
+        place = Place(rings[second].layer, middle(shared), shared) if not shared.is_empty else rings[second].place
         if shared.buffer(-2 * FLUSH).is_empty:
-            remarks.note(
-                "drawing",
-                place,
-                "two slabs meet, and each is taken to have a free edge there; if they are one, draw one outline",
-                "две плиты соприкасаются, у каждой здесь принят свободный край; единую плиту обведите одним контуром",
-            )
+            remarks.note(notices.SLABS_MEET, place)
         else:
             remarks.refuse(
                 place,
@@ -115,10 +121,5 @@ def _add_body(slabs: Slabs, outline: shapely.Polygon, holes: list[tuple[Shape, b
         elif not is_opening:
             slabs.openings.append(hole)
         if is_opening and (at_edge or large):
-            remarks.note(
-                "drawing",
-                hole.place,
-                "an opening that is large or reaches the slab's edge counts both as an opening and as a free edge",
-                "отверстие, большое или выходящее на край плиты, учтено и как отверстие, и как свободный край",
-            )
+            remarks.note(notices.OPENING_AS_EDGE, hole.place)
     slabs.bodies += map(tidied, polygons(outline.difference(shapely.union_all(cuts)) if cuts else outline))

@@ -31,6 +31,9 @@ class Layers(Table):
 class FloorTable(Table):
     drawing: Annotated[Value, Name(Text("Drawing's file", "Файл чертежа"), 1000)] = None
     layers: Annotated[Layers | Refused | None, Nested(Text("Layers", "Слои"), Layers)] = None
+    ignore: Annotated[
+        _Names, Several(Text("Layers left out on purpose", "Исключённые слои"), Name(Text("Layer", "Слой"), 255), 1000)
+    ] = None
     prefix: Annotated[Value, Name(Text("Prefix of ids", "Приставка к маркам"), 50, is_prose=True)] = None
     unit: Annotated[Value, LengthUnit(Text("Drawing's unit", "Единица чертежа"))] = None
     reach: Annotated[Value, REACH] = None

@@ -1,0 +1,67 @@
+"""Tells what each layer of a drawing is to the project: listed for a role, ignored, or neither."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
+
+# "NAME" of the external reference "XREF" is "XREF|NAME", and once that is bound, "XREF$0$NAME".
+_REFERENCE = re.compile(r"\$\d+\$|\|")
+_OPENINGS = re.compile(
+    r"(?<!со)отв(?!од|е[тсд]|ал)|про[её]м|шахт|гильз|opening|opng|(?<!w)hole|(?<!\ba)void|shaft|sleeve"
+    r"|(?<![a-z])(?:otv(?!od|et)|proy?em)"
+)
+
+
+def readable(words: str) -> str:
+    return decode_mif_to_unicode(decode_dxf_unicode(words))
+
+
+def layer_key(name: str) -> str:
+    return readable(name).strip().casefold()
+
+
+def keys_of(name: str) -> Iterator[str]:
+    """Yield the layer's key, and then the same without each prefix of a reference."""
+    yield (key := layer_key(name))
+    yield from (key[prefix.end() :] for prefix in _REFERENCE.finditer(key))
+
+
+class Layer(NamedTuple):
+    name: str
+    roles: frozenset[str] = frozenset()
+    is_listed: bool = False  # by its very name, and not only as a reference's layer
+    is_ignored: bool = False
+    means_openings: bool = False  # of a layer that is neither listed nor ignored
+
+    @property
+    def shapes(self) -> str:
+        """The role of its lines, or "" if they have none."""
+        return next(iter(self.roles - {"labels"}), "")
+
+
+class LayerRoles:
+    """Finds layers by name. `roles` gives the roles of each listed layer, by its `layer_key`."""
+
+    def __init__(self, roles: Mapping[str, set[str]], ignored: Iterable[str] = ()) -> None:
+        self._roles, self._ignored = roles, set(map(layer_key, ignored))
+        self._found: dict[str, Layer] = {}
+
+    def __bool__(self) -> bool:
+        return bool(self._roles)
+
+    def __getitem__(self, name: str) -> Layer:
+        if name not in self._found:
+            self._found[name] = self._layer(name)
+        return self._found[name]
+
+    def _layer(self, name: str) -> Layer:
+        keys = list(keys_of(name))
+        for key in keys:
+            if key in self._ignored:
+                return Layer(name, is_ignored=True)
+            if key in self._roles:
+                return Layer(name, frozenset(self._roles[key]), is_listed=key == keys[0])
+        # The reference's own name counts too: openings often come as a file of their own.
+        return Layer(name, means_openings=bool(_OPENINGS.search(keys[0])))

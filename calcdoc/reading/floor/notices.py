@@ -1,0 +1,184 @@
+"""All that the reader says of a drawing that it accepts. A code is released, and never changes."""
+
+from typing import Literal, NamedTuple
+
+from calcdoc.engine.text import Text
+from calcdoc.reading.drawn import SUPPORT_IN_DOUBT
+
+# The joints that a notice concerns: those that its place touches, or those that have it within their reach.
+# "edge" looks as far as edges are sought. With "only_near", a place that is near no joint is not told of.
+Scope = Literal["own", "near", "edge", "only_near"]
+
+
+class Notice(NamedTuple):
+    code: str
+    text: Text
+    scope: Scope = "near"
+    blocks_pass: bool = False
+
+
+def _notice(code: str, en: str, ru: str, scope: Scope = "near") -> Notice:
+    return Notice(code, Text(en, ru), scope)
+
+
+def _doubt(code: str, en: str, ru: str, scope: Scope = "near") -> Notice:
+    """Make a notice that keeps the joints concerned from passing."""
+    return Notice(code, Text(en, ru), scope, blocks_pass=True)
+
+
+UNIT_OVERRIDDEN = _notice(
+    "unit-overridden",
+    "the drawing declares the unit {declared}; it is read in {stated}, as [[floor]] says",
+    "в чертеже задана единица {declared}; принята единица {stated}, указанная в [[floor]]",
+)
+UNIT_UNLIKELY = _doubt(
+    "unit-unlikely",
+    "read in {unit}, the supports are about {width} wide; correct unit in [[floor]], or confirm it by setting the "
+    "same unit in the drawing with UNITS",
+    "в принятых единицах ({unit}) ширина опор около {width}; исправьте unit в [[floor]] или подтвердите единицу, "
+    "задав её и в чертеже командой ЕДИНИЦЫ",
+)
+IGNORED_LAYER_MISSING = _notice(
+    "ignored-layer-missing",
+    "ignore names the layer {name}, which the drawing does not have",
+    "в ignore указан слой {name}, которого нет в чертеже",
+)
+OPENINGS_LAYER_UNREAD = _doubt(
+    "openings-layer-unread",
+    "by its name the layer holds openings, but it is not read; in [[floor]], add it to layers.openings, or leave it "
+    'out on purpose with ignore = ["{name}"]',
+    "судя по имени, на слое отверстия, но он не прочитан; добавьте его в layers.openings раздела [[floor]] или "
+    'исключите явно: ignore = ["{name}"]',
+)
+LAYER_UNREAD = _notice(
+    "layer-unread",
+    "closed outlines near supports are not read; in [[floor]], add the layer to layers if they are openings or "
+    'edges, or else write ignore = ["{name}"]',
+    "замкнутые контуры рядом с опорами не прочитаны; если это отверстия или края плиты, добавьте слой в layers "
+    'раздела [[floor]], иначе напишите ignore = ["{name}"]',
+    "only_near",
+)
+DRAWING_TOO_LARGE = _notice(
+    "unlisted-layers-unsearched",
+    "the layers that are not listed hold too many lines to be searched for outlines; list the needless ones in ignore",
+    "на слоях, не указанных в layers, слишком много линий, контуры на них не искались; перечислите ненужные в ignore",
+)
+BLOCK_UNREAD = _notice(
+    "block-unread",
+    "the block {name} is an external reference or is missing, and is not read; bind it to the drawing",
+    "блок {name} — внешняя ссылка или отсутствует, он не прочитан; внедрите его в чертёж",
+)
+BLOCK_CLIPPED = _doubt(
+    "block-clipped",
+    "the block {name} is clipped, and is read whole; explode it, and erase what is hidden",
+    "блок {name} подрезан, а прочитан целиком; расчлените его и удалите скрытую часть",
+)
+REFERENCE_UNREAD = _doubt(
+    "reference-unread",
+    "the layer belongs to an external reference, which is not read, and may hold openings or edges; bind the "
+    'reference to the drawing, or write ignore = ["{name}"] in [[floor]]',
+    "слой относится к внешней ссылке, которая не прочитана, а на нём могут быть отверстия или края плиты; внедрите "
+    'ссылку в чертёж или напишите в [[floor]] ignore = ["{name}"]',
+)
+LINES_UNREAD = _doubt(
+    "lines-unread",
+    "lines of a block or a bound reference count as layers.{role}, but are left out: {why}. If they are not needed, "
+    'write ignore = ["{name}"] in [[floor]]',
+    "линии блока или внедрённой ссылки относятся к layers.{role}, но не учтены: {why}. Если они не нужны, напишите "
+    'в [[floor]] ignore = ["{name}"]',
+)
+WIDTH_UNREAD = _doubt(
+    "width-unread",
+    "the width of a polyline is left out, since with it {why}",
+    "ширина полилинии не учтена, так как с ней {why}",
+)
+LABEL_UNREAD = _notice(
+    "label-unread",
+    'the text "{words}" of a block or a bound reference is not taken as a label: {why}',
+    "текст «{words}» из блока или внедрённой ссылки не принят за марку: {why}",
+    "own",
+)
+INVISIBLE = _notice("entity-invisible", "an invisible entity is left out", "невидимый объект не учтён")
+HIDDEN_OUTLINE = _doubt(
+    "outline-hidden",
+    "an invisible entity or a wipeout may be an opening or an edge, and is not read; draw it with visible lines, "
+    "or erase it",
+    "невидимый объект или маскировка может быть отверстием или краем плиты и не прочитан; начертите его видимыми "
+    "линиями или удалите",
+)
+ENTITY_LEFT_OUT = _notice("entity-left-out", "{kind} is left out", "объект {kind} не учтён")
+SHORT_LINE = _notice("line-too-short", "a line under 1 mm long is left out", "линия короче 1 мм не учтена")
+WIDE_WALL = _notice(
+    "width-as-wall",
+    "a wide polyline is taken as a wall of that thickness",
+    "ширина полилинии принята за толщину стены",
+    "own",
+)
+WIDTH_TAKEN = _notice("width-taken", "a wide polyline is taken with its width", "широкая полилиния учтена с её шириной")
+BOLD_OUTLINE = _notice(
+    "width-as-bold-line",
+    "a wide polyline is taken as a bold line, and the outline runs along its middle",
+    "широкая полилиния принята за жирную линию, контур проведён по её оси",
+)
+CROSSED_OPENING = _notice(
+    "opening-crosses-itself",
+    "an outline that crosses itself is taken as all that it spans",
+    "самопересекающийся контур заменён его выпуклой оболочкой",
+)
+LINE_ACROSS = _notice(
+    "line-across-outline", "a line across a closed outline is left out", "линия внутри замкнутого контура не учтена"
+)
+DRAWN_TWICE = _notice(
+    "outline-repeated",
+    "an outline that is drawn twice, or also hatched, is taken once",
+    "контур, начерченный дважды или со штриховкой, учтён один раз",
+)
+SUPPORTS_OVERLAP = _doubt(
+    SUPPORT_IN_DOUBT,
+    "outlines are drawn within or across each other, and it is not known which is the support; keep one on this "
+    "layer, or give the joint its support in the project",
+    "контуры начерчены один в другом или внахлёст, и неизвестно, который из них опора; оставьте на слое один контур "
+    "или задайте узлу support в проекте",
+    "own",
+)
+SUPPORT_AT_WALL = _notice(
+    "support-meets-wall",
+    "a support that meets a wall is checked as if it stood alone",
+    "опора, примыкающая к стене, рассчитана как отдельно стоящая",
+    "own",
+)
+SKEW_WALL = _notice(
+    "skew-wall-axes",
+    "{name} is the end of a skew wall: its x and y, and so its Mx and My, are the drawing's axes "
+    "turned counter-clockwise by {angle}",
+    "{name} — торец косой стены: его оси x и y, а с ними Mx и My, повёрнуты относительно осей чертежа "
+    "на {angle} против часовой стрелки",
+    "own",
+)
+HOLE_IN_SLAB = _notice(
+    "outline-as-hole", "an outline within a slab is taken as a hole", "контур внутри плиты принят за отверстие"
+)
+WITHIN_OPENING = _notice(
+    "outline-within-opening", "an outline within an opening is left out", "контур внутри отверстия не учтён"
+)
+OPENING_OFF_SLAB = _notice("opening-outside-slab", "an opening in no slab is left out", "отверстие вне плиты не учтено")
+SLABS_MEET = _notice(
+    "slabs-meet",
+    "two slabs meet, and each is taken to have a free edge there; if they are one, draw one outline",
+    "две плиты соприкасаются, у каждой здесь принят свободный край; единую плиту обведите одним контуром",
+    "edge",
+)
+OPENING_AS_EDGE = _notice(
+    "opening-as-edge",
+    "an opening that is large or reaches the slab's edge counts both as an opening and as a free edge",
+    "отверстие, большое или выходящее на край плиты, учтено и как отверстие, и как свободный край",
+)
+STRAY_LABEL = _notice(
+    "label-without-support",
+    'the label "{words}" has no support or free wall end by it, and makes no joint',
+    "у марки «{words}» нет рядом опоры или свободного торца стены, узел не создан",
+    "own",
+)
+LABEL_TWICE = _notice(
+    "label-repeated", "a label that is written twice is taken once", "повтор марки у одной опоры не учтён", "own"
+)
