@@ -49,7 +49,7 @@ def alone(run: Run) -> Run | None:
     """The member under this load only, with the bars that were chosen for it. None if that gives another result."""
     given = dict(run.member.given)
     if given.pop(SELECT, None):
-        chosen = {key: value for trial in run.printed for key, value in trial.inputs.items() if key.startswith(_BARS)}
+        chosen = {key: value for trial in run.governing for key, value in trial.inputs.items() if key.startswith(_BARS)}
         chosen = {key: value for key, value in chosen.items() if key != SELECT and is_key(run.member.kind, key)}
         given |= {key: Given(value if isinstance(value, str) else float(value), "") for key, value in chosen.items()}
         if _BARS + "diameter" not in chosen:

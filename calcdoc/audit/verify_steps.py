@@ -51,11 +51,12 @@ _NOT_IMPLIED = Text(
 def step_findings(member: MemberTrace, result: Result) -> Iterator[Finding]:
     """Every formula, condition and input of the workings, in the order of working."""
     given = member.given | {OPTION + key: each for key, each in member.options.get(result.method.id, {}).items()}
-    for load in result.loads:
-        if load.governs:
-            given |= {LOAD + key: each for key, each in load.given.items()}
+    loads = {load.name: load.given for load in result.loads}
     for working in result.workings:
-        for where, text in _faults(working, given):
+        # Only a working with no check in it may be for another load than the governing one.
+        name = result.load if any(entry.kind == "check" for entry in working.entries()) else working.load
+        load = {LOAD + key: each for key, each in loads.get(name or "", {}).items()}
+        for where, text in _faults(working, given | load):
             yield Finding("edited", place(member.id, result.method.id, where), text)
 
 

@@ -25,7 +25,7 @@ def _perimeters(support: Region, runs: Sequence[Run]) -> Iterator[Drawing]:
     """Methods that check the very same line share it."""
     names: dict[tuple[tuple[Point, ...], ...], list[Text]] = {}
     for run in runs:
-        if lines := next((trial.lines for trial in run.printed if trial.lines), ()):
+        if lines := [trial.placement.of(each) for trial in run.contours[:1] for each in trial.lines]:
             shape = tuple(tuple((round(x, 3), round(y, 3)) for x, y in element.outline()) for element in lines)
             names.setdefault(shape, []).append(_name(run))
     if len(names) < 2:

@@ -1,15 +1,19 @@
 """Works the trials of one member under all its loads."""
 
-from collections.abc import Callable, Mapping, Sequence
+import copy
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
-from calcdoc.calculation.loads import batches
+from calcdoc.calculation.loads import Batch, batches
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import Outcome, judge
 from calcdoc.engine.operations import Value
 from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.steps import Named
 from calcdoc.engine.text import Text
+from calcdoc.engine.trace import LOAD
 from calcdoc.methods.method import Trial
 from calcdoc.model.project import Load
 
@@ -32,6 +36,26 @@ class Judge:
         self._last, self._pause = {}, None
         return outcomes
 
+    def keeping(self, keys: Collection[str]) -> "Judge":
+        """Return a judge of the same loads with only these of their keys."""
+        other = copy.copy(self)
+        other._last = {}
+        other._batches = [
+            batch._replace(inputs={key: each for key, each in batch.inputs.items() if key.removeprefix(LOAD) in keys})
+            for batch in self._batches
+        ]
+        return other
+
+    def values(self, trial: Trial, step: Named) -> NDArray[np.float64]:
+        """Return a step's value under each load."""
+        values = np.empty(self._count)
+        for batch in self._batches:
+            values[batch.loads] = self._frame(trial, trial.sheet, batch)[step]
+        return values
+
+    def _frame(self, trial: Trial, sheet: Sheet, batch: Batch) -> Frame:
+        return sheet.frame({**self._inputs, **trial.inputs, **batch.inputs}, trial.tables, batch.size)
+
     def together(self, outcomes: Sequence[Outcome]) -> Outcome:
         whole = Outcome.blank(self._count)
         for outcome in outcomes:
@@ -45,7 +69,7 @@ class Judge:
             self._pause()
         outcome, name = Outcome.blank(self._count), (trial.sheet, trial.label)
         for batch in () if trial.dropped else self._batches:
-            frame = sheet.frame({**self._inputs, **trial.inputs, **batch.inputs}, trial.tables, batch.size)
+            frame = self._frame(trial, sheet, batch)
             if name in self._last:
                 frame.learn(self._last[name])
             self._last[name] = frame

@@ -1,6 +1,6 @@
 """A member's loads as arrays."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +23,17 @@ class Batch(NamedTuple):
 def name_of(loads: Sequence[Load], number: int) -> str:
     """Without making the load, if it is a table's."""
     return loads.names[number] if isinstance(loads, LoadList) else loads[number].name
+
+
+def typed_of(loads: Sequence[Load], key: str) -> Iterator[tuple[int, str]]:
+    """Yield the number of each load that gives a key, and how that was typed."""
+    written = loads.written if isinstance(loads, LoadList) else loads
+    yield from ((number, load.given[key].typed) for number, load in enumerate(written) if key in load.given)
+    start = len(written)
+    for block, places in loads.parts if isinstance(loads, LoadList) else ():
+        if column := block.columns.get(key):
+            yield from enumerate((column.typed.get(at) or column.texts[at] for at in places.tolist()), start)
+        start += len(places)
 
 
 def _of_table(loads: LoadList) -> list[Batch]:

@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from calcdoc.calculation import comparison, overview
 from calcdoc.calculation.detail import left_out
-from calcdoc.calculation.footprint import Footprint, bare_spot, stirrups_of
+from calcdoc.calculation.footprint import bare_spot, bars_of, spot_of, stirrups_of
 from calcdoc.calculation.run import Depth, Run, info_of
 from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
@@ -54,15 +54,11 @@ class Checked:
         if not isinstance(member := self.member, Punching):
             return None
         run = self.runs[0]
-        return Footprint(member, run).spot(at, angle) if isinstance(run, Run) else bare_spot(member, at, angle)
+        return spot_of(member, run, at, angle) if isinstance(run, Run) else bare_spot(member, at, angle)
 
     def bill(self) -> Bill | None:
         member, run = self.member, self.runs[0]
-        return (
-            Footprint(member, run).bill()
-            if isinstance(member, Punching) and isinstance(run, Run)
-            else stirrups_of(member)
-        )
+        return bars_of(member, run) if isinstance(member, Punching) and isinstance(run, Run) else stirrups_of(member)
 
     def trace(self, depth: Depth) -> MemberTrace:
         member = self.member

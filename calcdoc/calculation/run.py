@@ -1,15 +1,17 @@
 """One member by one method: all its trials under all its loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
+from calcdoc.calculation.doubts import low_utilization, misread_thousands
 from calcdoc.calculation.judge import Judge, Pause
 from calcdoc.calculation.loads import name_of
 from calcdoc.calculation.remarks import remark_of
 from calcdoc.engine import tracing
+from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Finding, Outcome
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
@@ -20,6 +22,7 @@ from calcdoc.engine.trace import (
     OPTION,
     VERDICTS,
     Cell,
+    Given,
     Grid,
     LoadRow,
     MethodInfo,
@@ -53,6 +56,19 @@ def _ratio(utilization: float) -> float | None:
     return None if utilization == NO_RATIO else float(utilization)
 
 
+def _that_matter(trials: Sequence[Trial], outcomes: Sequence[Outcome], judge: Judge) -> list[tuple[Trial, Outcome]]:
+    """Pair the trials with their outcomes, and leave out each imagined one that no load makes the worst."""
+    pairs = list(zip(trials, outcomes, strict=True))
+    if not any(trial.imagined for trial in trials):
+        return pairs
+    real = judge.together([outcome for trial, outcome in pairs if not trial.imagined]).utilization
+    return [
+        (trial, outcome)
+        for trial, outcome in pairs
+        if not trial.imagined or ((real > NO_RATIO) & (outcome.utilization > real * (1 + 1e-9))).any()
+    ]
+
+
 class Run:
     """Making it works the verdicts alone. The trace is made when `result` is asked for."""
 
@@ -61,18 +77,26 @@ class Run:
         options = {OPTION + name: given for name, given in member.options.get(method.id, {}).items()}
         self._given = member.given | options
         inputs = {key: given.value for key, given in self._given.items()}
-        judge = Judge(inputs, member.loads, pause)
-        self._trials = method.trials(Job(member, inputs, judge.load_keys, judge.verdicts))
-        self._outcomes = judge.in_full(self._trials)
+        self._judge = judge = Judge(inputs, member.loads, pause)
+        trials = method.trials(Job(member, inputs, judge.load_keys, judge.verdicts))
+        self._trials, self._outcomes = zip(*_that_matter(trials, judge.in_full(trials), judge), strict=True)
         self.outcome = whole = judge.together(self._outcomes)
         self._overall = Outcome(whole.utilization, whole.verdict)  # for the findings that belong to no one trial
+        read = method.keyed if method.id in BUILT_IN else ()  # a user's own method may be for other materials
+        self._remarks = [*member.remarks, *implausible_strengths(member.given, read)]
+        self._remarks += (each for trial in trials for each in trial.remarks)
+        self._is_of_one_load = False
         if member.loads and len(idle := np.flatnonzero((whole.verdict == PASS) & (whole.utilization == NO_RATIO))):
             whole.worsen(idle, NO_RATIO, INCOMPLETE)  # a load never passes for want of a check
             self._overall.findings.append(Finding(_UNCHECKED, idle, {}))
-        read = method.keyed if method.id in BUILT_IN else ()  # a user's own method may be for other materials
-        self._on_inputs = (*member.remarks, *implausible_strengths(member.given, read))
-        if any(each.blocks_pass for each in self._on_inputs):
+        if any(each.blocks_pass for each in self._remarks):
             np.maximum(whole.verdict, INCOMPLETE, out=whole.verdict)
+        misread = list(misread_thousands(member.loads, judge, self._trials)) if member.kind != "custom" else []
+        for loads, remark in misread:
+            whole.worsen(loads, NO_RATIO, INCOMPLETE)
+            self._remarks.append(remark)
+        if member.loads and not misread and whole.verdict.max() == PASS:
+            self._remarks += low_utilization(float(whole.utilization.max()))
         worst = np.flatnonzero(whole.verdict == whole.verdict.max())
         self._tell_of(int(worst[whole.utilization[worst].argmax()]))
 
@@ -88,6 +112,7 @@ class Run:
         run = cls(member, method)
         if number is not None:
             run._tell_of(number)
+            run._is_of_one_load = True
         for outcome in (run._overall, *run._outcomes):
             outcome.findings = [
                 found.of_load(run.load_number) for found in outcome.findings if run.load_number in found.loads
@@ -102,7 +127,7 @@ class Run:
             for found in outcome.findings:
                 if not (found.rule.if_passing and self.verdict == VERDICTS[FAIL]):
                     by_rule.setdefault(found.rule.text, []).append((found, outcome))
-        return (*self._on_inputs, *(remark_of(findings, self.member.loads) for findings in by_rule.values()))
+        return (*self._remarks, *(remark_of(findings, self.member.loads) for findings in by_rule.values()))
 
     @property
     def warnings(self) -> tuple[Text, ...]:
@@ -124,9 +149,24 @@ class Run:
         return numbers
 
     @cached_property
-    def printed(self) -> list[Trial]:
-        """The worst trial of each sheet under the governing load."""
-        return [self._trials[max(numbers, key=self._rank)] for numbers in self._by_sheet.values()]
+    def governing(self) -> list[Trial]:
+        """The worst real trial of each sheet under the governing load."""
+        real = ([n for n in numbers if not self._trials[n].imagined] for numbers in self._by_sheet.values())
+        return [self._trials[max(numbers, key=self._rank)] for numbers in real if numbers]
+
+    @property
+    def contours(self) -> list[Trial]:
+        """Those of `governing` that are worked on a contour, from the support outward."""
+        return [trial for trial in self.governing if trial.lines and not trial.dropped]
+
+    def frame_of(self, trial: Trial, load: int) -> Frame:
+        """Return the frame in which a trial is worked for one load, by its number."""
+        inputs = {key: each.value for key, each in self._given_under(load).items()}
+        return trial.sheet.frame(inputs | dict(trial.inputs), trial.tables)
+
+    def _given_under(self, load: int) -> dict[str, Given]:
+        given = self.member.loads[load].given if self.member.loads else {}
+        return self._given | {LOAD + key: value for key, value in given.items()}
 
     def result(self, depth: Depth) -> Result:
         bare = Result(
@@ -144,21 +184,30 @@ class Run:
             yield LoadRow(load.name, load.given, _ratio(utilization), VERDICTS[verdict], number == self.load_number)
 
     def _workings(self, exhibits: bool) -> Iterator[Working]:
-        load = self.member.loads[self.load_number].given if self.member.loads else {}
-        given = self._given | {LOAD + key: value for key, value in load.items()}
         worst = [max(numbers, key=self._rank) for numbers in self._by_sheet.values()]
         governing = max(worst, key=lambda number: self._outcomes[number].utilization[self.load_number])
         for numbers, number in zip(self._by_sheet.values(), worst, strict=True):
+            load, rivals = self.load_number, tuple[Part, ...]()
+            if self._trials[number].peak is not None:
+                number, load = self._peak(numbers)
+            elif len(numbers) > 1:
+                rivals = (Part(None, (self._rivals(numbers, number),)),)
             trial = self._trials[number]
-            frame = trial.sheet.frame(
-                {key: each.value for key, each in given.items()} | dict(trial.inputs), trial.tables
-            )
-            typed = {key: each for key, each in given.items() if key not in trial.inputs}
-            working = tracing.work(trial.sheet, frame, typed, trial.exhibits if exhibits else {})
-            parts = (
-                (Part(None, (self._rivals(numbers, number),)), *working.parts) if len(numbers) > 1 else working.parts
-            )
-            yield replace(working, parts=parts, load=self.load or "", governs=number == governing)
+            typed = {key: each for key, each in self._given_under(load).items() if key not in trial.inputs}
+            working = tracing.work(trial.sheet, self.frame_of(trial, load), typed, trial.exhibits if exhibits else {})
+            if rivals or working.parts or number == governing:
+                name = name_of(self.member.loads, load) if self.member.loads else ""
+                yield replace(working, parts=(*rivals, *working.parts), load=name, governs=number == governing)
+
+    def _peak(self, numbers: list[int]) -> tuple[int, int]:
+        """Return which of these trials has the greatest value of its `peak` step, and under which load."""
+        values = np.array(
+            [self._judge.values(it, it.peak) for n in numbers if (it := self._trials[n]).peak is not None]
+        )
+        load = self.load_number
+        if not self._is_of_one_load and values[:, load].max() < values.max():
+            load = int(values.max(axis=0).argmax())
+        return numbers[int(values[:, load].argmax())], load
 
     def _rivals(self, numbers: list[int], printed: int) -> Grid:
         columns = list(dict.fromkeys(title for number in numbers for title, _ in self._trials[number].listed))

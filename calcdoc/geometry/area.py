@@ -30,7 +30,7 @@ def area_inside(site: Site, contour: Contour) -> float:
         chords = [chord for element in contour.whole for chord in pairwise(_points([element]))]
         region = shapely.union_all([shapely.MultiPoint([ORIGIN, a, b]).convex_hull for a, b in chords])
     else:
-        ends = [*contour.opened, site.wall] if site.wall else contour.opened
+        ends = [*contour.opened, contour.stop or site.wall] if site.wall else contour.opened
         points = np.array(_points(contour.loop.elements))
         swept = np.concatenate([points, *(points + along(ORIGIN, edge.normal, _FAR) for edge in ends)])
         region = shapely.LineString(swept).convex_hull

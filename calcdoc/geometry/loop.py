@@ -24,7 +24,7 @@ from calcdoc.geometry.shapes import (
 )
 
 SLACK = 1e-9  # rad
-_SHARPEST = math.radians(150)  # past this turn a square corner would be a long spike, so it is cut off
+_SHARPEST = math.radians(152)  # past this turn a square corner would be a long spike, so it is cut off
 
 
 def outward(side: Segment) -> Point:

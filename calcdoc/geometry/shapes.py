@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 Point = tuple[float, float]
 
 TURN = 2 * math.pi
 TINY = 1e-6  # mm: lengths below it are rounding noise
+ROUGH = 3.0  # mm: deviations up to it are inaccuracy of drawing, as where each point is a millimetre out
 ORIGIN: Point = (0.0, 0.0)
 
 
@@ -157,6 +158,36 @@ class WallEnd(NamedTuple):
 
     side: str
     thickness: float
+
+
+Shape = TypeVar("Shape", bound=Element | Region)
+
+
+def turned_shape(shape: Shape, angle: float) -> Shape:
+    """Return the shape turned counter-clockwise about the origin."""
+    return Placement(angle=angle).of(shape) if angle else shape
+
+
+class Placement(NamedTuple):
+    """A turn about the origin, and then a shift."""
+
+    shift: Point = ORIGIN
+    angle: float = 0.0
+
+    def point(self, point: Point) -> Point:
+        return along(turned(point, self.angle), self.shift, 1)
+
+    def of(self, shape: Shape) -> Shape:
+        moved: Element | Region
+        if isinstance(shape, Polygon):
+            moved = Polygon(tuple(map(self.point, shape.points)))
+        elif isinstance(shape, Segment):
+            moved = Segment(self.point(shape.a), self.point(shape.b))
+        elif isinstance(shape, Arc):
+            moved = Arc(self.point(shape.centre), shape.radius, shape.start + self.angle, shape.end + self.angle)
+        else:
+            moved = Circle(self.point(shape.centre), shape.radius)
+        return cast(Shape, moved)
 
 
 def extent(region: Region, way: Point) -> float:

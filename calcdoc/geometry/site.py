@@ -26,6 +26,7 @@ from calcdoc.geometry.loop import SLACK, Loop, outward
 from calcdoc.geometry.shadows import Shadow, lit, shadow_of
 from calcdoc.geometry.shapes import (
     ORIGIN,
+    ROUGH,
     SIDES,
     TINY,
     TURN,
@@ -45,9 +46,8 @@ from calcdoc.geometry.shapes import (
 
 _NO_EDGE = 1e7  # mm: where the slab is taken to end on a side with no free edge
 _MOST_EDGES = 8  # of an outline, tried in pairs and threes; a curved edge has many more stretches
-_NEARLY_OPPOSITE = math.radians(150)
+_NEARLY_OPPOSITE = math.radians(152)  # not a round angle, which a drawing could have exactly
 _ANOTHER_WAY = math.cos(math.radians(40))  # a stretch turned this far from all those is tried as well
-_ROUNDING = 2.0  # mm: a dent no deeper comes from rounded coordinates, and is no re-entrant corner
 
 
 class Edge(NamedTuple):
@@ -76,6 +76,7 @@ class Contour(Struct, frozen=True, dict=True):
     notched: bool = False  # whether a re-entrant corner is taken as an opening
     broken: bool = False  # whether only the ends of a long support are kept
     outside: bool = False  # it has a side outside the slab, and so cannot form
+    stop: Edge | None = None  # the line behind a wall's end at which it stops, if that is not the site's
 
     @cached_property
     def length(self) -> float:
@@ -111,10 +112,12 @@ class Site(Struct, frozen=True, eq=False, dict=True):
 
     @cached_property
     def slab(self) -> Polygon | None:
-        if self.outline or not self.gaps:
-            return self.outline
+        return self.outline if self.outline or not self.gaps else self.bounded(_NO_EDGE)
+
+    def bounded(self, far: float) -> Polygon:
+        """Return the outline that the gaps make, `far` away on each side that has none."""
         left, right, bottom, top = (
-            self.core.reach(way) + self.gaps[side] if side in self.gaps else _NO_EDGE for side, way in SIDES.items()
+            self.core.reach(way) + self.gaps[side] if side in self.gaps else far for side, way in SIDES.items()
         )
         return Polygon(((-left, -bottom), (right, -bottom), (right, top), (-left, top)))
 
@@ -152,7 +155,7 @@ class Site(Struct, frozen=True, eq=False, dict=True):
             return []
         points, hull = self.outline.points, convex_hull(self.outline.points)
         tips = set(hull.points)
-        on_hull = [i for i, point in enumerate(points) if point in tips or depth(point, hull) < _ROUNDING]
+        on_hull = [i for i, point in enumerate(points) if point in tips or depth(point, hull) < ROUGH]
         found = []
         for first, last in zip(on_hull, [*on_hull[1:], on_hull[0] + len(points)], strict=True):
             pocket = [points[i % len(points)] for i in range(first, last + 1)]
@@ -264,7 +267,7 @@ class Site(Struct, frozen=True, eq=False, dict=True):
         if length <= TINY and not is_within(start, self.slab):
             return []
         # Beside the stretch the boundary may bend away from its line, so the leg may run on a little to find it.
-        pieces = self.in_slab([Segment(start, along(start, way, max(length, 0) + abs(edge.distance) / 2 + _ROUNDING))])
+        pieces = self.in_slab([Segment(start, along(start, way, max(length, 0) + abs(edge.distance) / 2 + ROUGH))])
         return pieces[:1] if not pieces or not is_within(pieces[0].at(1), self.slab) else None
 
 

@@ -26,14 +26,14 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.nodes import Node, node
-from calcdoc.geometry.shapes import SIDES, Point, Polygon, bearing, direction, minus
+from calcdoc.geometry.shapes import SIDES, Point, Polygon, bearing, direction, minus, turned
 from calcdoc.geometry.site import Site
 from calcdoc.methods.joint.contours import pad_of, site_of
-from calcdoc.methods.joint.inputs import D, anchorage, c_x, on_pad, reinforced, t
+from calcdoc.methods.joint.inputs import D, anchorage, c_x, on_pad, reinforced, t, theta
 from calcdoc.methods.joint.slab import Ratios, span_x, span_y, spans_differ
 from calcdoc.methods.method import Job
 from calcdoc.methods.published import paper
-from calcdoc.methods.sp63 import actions, materials, resistance, setup, strength
+from calcdoc.methods.sp63 import actions, blade, materials, resistance, setup, strength
 from calcdoc.methods.sp63.materials import concrete_kind
 from calcdoc.methods.sp63.plan import Plan
 from calcdoc.methods.sp63.punching import PLAN
@@ -67,12 +67,9 @@ R_b = Step(
     source=_TEN,
     title=Text("Prism strength of concrete", "Призменная прочность бетона"),
 )
-_f_yk = Input(
-    "f_yk", "steel.f_yk", unit="MPa", title=Text("Characteristic yield strength", "Нормативный предел текучести")
-)
 R_s = Step(
     "R_s",
-    either(given(_f_yk), _f_yk, materials.R_s_n),
+    either(given(materials.f_yk), materials.f_yk, materials.R_s_n),
     key="steel.R_s",
     unit="MPa",
     source=_TEN,
@@ -164,7 +161,7 @@ c = Step(
     [
         Case(given(D), PI * D),
         Case(given(t), 16 * t, source=DERIVED, note=_WALL),
-        Case(None, minimum(4 * either(given(c_x), setup.c_max, c_long), 16 * either(given(c_x), setup.c_min, c_short))),
+        Case(None, minimum(4 * either(given(c_x), blade.c_max, c_long), 16 * either(given(c_x), blade.c_min, c_short))),
     ],
     unit="mm",
     source=_TEN,
@@ -271,14 +268,15 @@ def _enclosing_rectangle(hull: Polygon) -> dict[str, float]:
     ways = (direction(bearing(minus(end, start))) for start, end in hull.boundary())
     boxes = [sorted((width(way), width((-way[1], way[0])))) for way in ways]
     least = min(short * long for short, long in boxes)
-    equal = [box for box in boxes if box[0] * box[1] <= least * (1 + 1e-6)]
+    equal = [box for box in boxes if box[0] * box[1] <= least * 1.02]
     short, long = max(equal, key=lambda box: Frame({c_short.key: box[0], c_long.key: box[1]})[c])
     return {c_long.key: long, c_short.key: short}
 
 
 def _overhang(job: Job, site: Site, pad: Polygon, sides: tuple[str, str], read: Input, factor: Step) -> float:
     """The worse of two opposite ones, which differ where the support is not symmetric."""
-    found = [pad.reach(SIDES[side]) - site.core.reach(SIDES[side]) for side in sides]
+    ways = [turned(SIDES[side], -float(job.chosen.get(theta.key, 0.0))) for side in sides]
+    found = [pad.reach(way) - site.core.reach(way) for way in ways]
     if min(found) < 1e-6:
         return 0.0
     return min(found, key=lambda overhang: job.choosing({read.key: overhang})[factor])
@@ -287,7 +285,7 @@ def _overhang(job: Job, site: Site, pad: Polygon, sides: tuple[str, str], read: 
 @node
 class _Plan(Plan):
     def measured(self, job: Job) -> Job:
-        site = site_of(job, job[h0])
+        site = site_of(job := Plan.measured(self, job), job[h0])
         measured: dict[str, float] = {}
         if isinstance(hull := site.core, Polygon) and not job[given(c_x, t)]:
             measured |= job.keep(("enclosing", hull), lambda: _enclosing_rectangle(hull))

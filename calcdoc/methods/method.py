@@ -1,6 +1,6 @@
 """What a method is: its sheets, and a plan that says on which contours they are tried."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
@@ -14,13 +14,14 @@ from calcdoc.engine.judging import Outcome
 from calcdoc.engine.nodes import Node, walk
 from calcdoc.engine.operations import Value
 from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.sheet import Rule, Sheet, When
 from calcdoc.engine.sources import Clause, Source
-from calcdoc.engine.steps import Choice, Input, IsGiven, Read, Step
+from calcdoc.engine.steps import Choice, Input, IsGiven, Named, Read, Step
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import OPTION
 from calcdoc.engine.tracing import Exhibit
-from calcdoc.geometry.shapes import Element
+from calcdoc.geometry.shapes import Element, Placement, Point
 
 Kept = TypeVar("Kept")
 
@@ -36,6 +37,13 @@ class Trial(Struct, frozen=True):
     listed: Sequence[tuple[Text, Amount]] = ()  # more columns for the list of rivals
     dropped: Text | None = None  # why it is only listed, and not worked
     lines: Sequence[Element] = ()  # its contour, to be drawn over those of other methods
+    outer: Sequence[Element] = ()  # the contour beyond the bars, if the same sheet checks that too
+    edges: frozenset[str] = frozenset()  # the names of the free edges to which those two are open
+    bars: Callable[[], Sequence[Point]] = tuple  # places the shear bars, when they are asked for
+    placement: Placement = Placement()  # brings all these from the trial's axes into the project's
+    imagined: bool = False  # it is a lower bound and no real contour, so it is left out unless it is the worst
+    peak: Named | None = None  # it is printed for the load at which this step is greatest, not for the governing one
+    remarks: Sequence[Remark] = ()  # made by the plan, of the member as a whole
 
 
 class Job(Struct, frozen=True, dict=True):
@@ -59,6 +67,15 @@ class Job(Struct, frozen=True, dict=True):
     def choosing(self, values: Mapping[str, float | str]) -> "Job":
         return replace(self, chosen={**self.chosen, **values})
 
+    def of(self, name: Hashable, member: Any) -> "Job":
+        """Return the same job on a changed member, which keeps its geometry apart under this name."""
+        return replace(self, member=member, _kept=self.keep(("kept", name), dict))
+
+    def past(self, thresholds: Iterable[str]) -> "Job":
+        """Return the same job with these thresholds of the code moved a little, to the unsafe side."""
+        keys = tuple(thresholds)
+        return self.of(keys, self.member).choosing(dict.fromkeys(keys, 1.0))
+
     def trial(self, sheet: Sheet, inputs: Mapping[str, float | str] | None = None, **rest: Any) -> Trial:
         return Trial(sheet, {**self.chosen, **(inputs or {})}, **rest)
 
@@ -70,6 +87,9 @@ class Job(Struct, frozen=True, dict=True):
         return kept
 
 
+Planner = Callable[[Job], Sequence[Trial]]
+
+
 @dataclass(frozen=True, eq=False)
 class Method:
     id: str
@@ -78,7 +98,7 @@ class Method:
     source: Source
     normative: bool
     sheets: Sequence[Sheet]  # all that `plan` may use, in the order of the report
-    plan: Callable[[Job], Sequence[Trial]] | None = None  # by default, each sheet once
+    plan: Planner | None = None  # by default, each sheet once
     convention: Figure | None = None  # shows the signs of its loads; drawn once in a report
     omits: Sequence[tuple[Clause, Text]] = ()  # what its source has on the subject, and the method does not check
 

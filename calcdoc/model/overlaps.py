@@ -49,19 +49,19 @@ def _core(region: Region) -> "tuple[shapely.Point | shapely.Polygon, float]":
     return shapely.Polygon(region.points), 0.0
 
 
-def overlap(first: Region, second: Region) -> bool:
-    """Whether the regions share some area."""
+def overlap(first: Region, second: Region, by: float = TOUCH) -> bool:
+    """Whether the regions share some area, deeper than `by`."""
     (a, a_radius), (b, b_radius) = _core(first), _core(second)
     if a_radius or b_radius:
-        return a.distance(b) < a_radius + b_radius - TOUCH
-    return a.intersects(b) and a.buffer(-TOUCH).intersects(b)
+        return a.distance(b) < a_radius + b_radius - by
+    return a.intersects(b) and a.buffer(-by).intersects(b)
 
 
-def lies_within(inner: Region, outer: Polygon) -> bool:
+def lies_within(inner: Region, outer: Polygon, by: float = TOUCH) -> bool:
     (a, radius), (b, _) = _core(inner), _core(outer)
     if radius:
-        return b.covers(a) and b.boundary.distance(a) > radius - TOUCH
-    return b.covers(a.buffer(-TOUCH))
+        return b.covers(a) and b.boundary.distance(a) > radius - by
+    return b.covers(a.buffer(-by))
 
 
 def doubled(elements: dict[int, Element]) -> list[tuple[int, int]]:

@@ -10,6 +10,7 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Amount, Text
 from calcdoc.geometry.shapes import (
     ORIGIN,
+    ROUGH,
     SIDES,
     TURN,
     Arc,
@@ -255,13 +256,13 @@ def _parts(way: Point, first: Region, second: Region) -> bool:
 
 def _check_fit(plan: Plan, support: Region, joint: PunchingTable) -> None:
     for place, opening in plan.openings.items():
-        if overlap(support, opening):
+        if overlap(support, opening) and overlaps.overlap(support, opening, ROUGH):
             plan.refuse(
                 f"openings.{place}",
                 "the opening overlaps the support; check its size and place, measured from the support's centroid",
                 "отверстие заходит на опору; проверьте его размеры и положение относительно центра тяжести опоры",
             )
-    if plan.outline and not overlaps.lies_within(support, plan.outline):
+    if plan.outline and not overlaps.lies_within(support, plan.outline, ROUGH):
         plan.refuse(
             "outline",
             "the support is not inside the outline; measure the points from the support's centroid",

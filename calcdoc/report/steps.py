@@ -66,6 +66,9 @@ class Printer:
         self._open_sheet(working)
         if working.title:
             self.doc.heading(level, working.title)
+        if self.result and working.load != (self.result.load or ""):
+            text = Text("This part is worked for load {load}.", "Этот расчёт приведён для сочетания {load}.")
+            self.doc.paragraph(text.format(load=working.load))
         for part in working.parts:
             items = [item for item in part.items if self._is_new(item)]
             if part.title and items:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from calcdoc.calculation.footprint import Footprint
 from calcdoc.calculation.project import Refusal
 from calcdoc.calculation.run import Run
 from calcdoc.engine.errors import MissingInput, StepError, Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Line, Shape
-from calcdoc.geometry.shapes import ORIGIN, SIDES, Point, WallEnd, along, dot
+from calcdoc.geometry.shapes import ORIGIN, SIDES, Placement, Point, WallEnd, dot
+from calcdoc.methods.method import Trial
 from calcdoc.model.project import Member, Punching
 from calcdoc.web.wire import Json
 
@@ -17,23 +17,27 @@ def plan_of(member: Member, run: Run | Refusal | None, own: Mapping[str, Any]) -
     worked = run if isinstance(run, Run) else None
     if not isinstance(member, Punching):
         figure = _first_drawing(worked) if worked else ()
-        return _drawn(figure, ORIGIN) | {"openings": [], "edges": []} if figure else None
-    shapes, shift = list[Shape](), ORIGIN
-    if worked:
-        footprint, origin = Footprint(member, worked), member.given.get("support.origin")
-        shapes = [each for each in footprint.drawn if not (isinstance(each, Line) and each.role == "opening")]
-        outer = [trial for trial in worked.printed if trial.lines and not trial.dropped][1:] if shapes else []
-        shapes += (Line(each.outline(), "other") for trial in outer for each in trial.lines)
+        return _drawn(figure, Placement()) | {"openings": [], "edges": []} if figure else None
+    shapes, placement = list[Shape](), Placement()
+    if worked and worked.contours:
+        first, *outer = worked.contours
+        shapes = [
+            each for each in _plan_shapes(worked, first) if not (isinstance(each, Line) and each.role == "opening")
+        ]
+        shapes += (Line(each.outline(), "other") for trial in outer if shapes for each in trial.lines)
         # Openings are dragged in the coordinates in which they are typed.
-        shift = (footprint.shift or ORIGIN) if origin and origin.value == "tip" else ORIGIN
+        origin = member.given.get("support.origin")
+        placement = first.placement if origin and origin.value == "tip" else first.placement._replace(shift=ORIGIN)
     if not shapes and not isinstance(member.support, WallEnd):
-        shapes = [Line(member.support.outline(), "support", closed=True)]
-        shapes += (
-            Line(each.outline(), "contour") for trial in (worked.printed if worked else ()) for each in trial.lines
-        )
+        lines = (placement.of(each) for trial in (worked.governing if worked else ()) for each in trial.lines)
+        shapes = [
+            Line(member.support.outline(), "support", closed=True),
+            *(Line(it.outline(), "contour") for it in lines),
+        ]
+        placement = Placement()
     if not shapes:
         return None
-    plan = _drawn(shapes, shift)
+    plan = _drawn(shapes, placement)
     support: list[Point] = next((line["points"] for line in plan["lines"] if line["role"] == "support"), [ORIGIN])
     edges = []
     for side, gap in member.edges.items():
@@ -47,6 +51,16 @@ def plan_of(member: Member, run: Run | Refusal | None, own: Mapping[str, Any]) -
     return plan | {"openings": list(_openings(member, own)), "edges": edges}
 
 
+def _plan_shapes(run: Run, trial: Trial) -> list[Shape]:
+    """Return the shapes of the drawings in which the method shows a trial from above."""
+    frame = run.frame_of(trial, run.load_number)
+    try:
+        items = [item for name in ("plan", "outer") if name in trial.exhibits for item in trial.exhibits[name](frame)]
+    except (MissingInput, StepError, Unsupported):  # a contour that cannot be worked, as the verdict says
+        return []
+    return [shape for item in items if isinstance(item, Drawing) for shape in item.shapes]
+
+
 def _first_drawing(run: Run) -> Sequence[Shape]:
     try:
         workings = run.result("figures").workings
@@ -56,9 +70,9 @@ def _first_drawing(run: Run) -> Sequence[Shape]:
     return next((item.shapes for item in items if isinstance(item, Drawing)), ())
 
 
-def _drawn(shapes: Sequence[Shape], shift: Point) -> Json:
+def _drawn(shapes: Sequence[Shape], placement: Placement) -> Json:
     def moved(points: Sequence[Point]) -> list[Point]:
-        return [along(point, shift, 1) for point in points]
+        return [placement.point(point) for point in points]
 
     return {
         "lines": [

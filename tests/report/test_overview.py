@@ -17,6 +17,7 @@ from calcdoc.audit.verify import verify
 from calcdoc.cli.check import check
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
 from calcdoc.geometry.shapes import Polygon
 from calcdoc.model.project import Floor
@@ -57,7 +58,7 @@ def floor(*placed, unit="mm", angles=None, walls=(), **document):
     return replace(
         project(*(member for member, _, _ in placed), **document),
         floors=(Floor("plans/floor.dxf", unit, (slab,), (shaft,), walls, places, angles or {}, corner),),
-        notices=(Text("The column Mk is not used.", "Столбец Mk не учтён."),),
+        notices=(Remark("column-not-read", Text("The column Mk is not used.", "Столбец Mk не учтён.")),),
     )
 
 

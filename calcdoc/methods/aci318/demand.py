@@ -225,7 +225,7 @@ _v_318_i = Step(
 v_u_318 = Step("v_u_318", greatest(_v_318_i), unit="MPa", source=v_u.source, title=v_u.title)
 UNREDUCED = Table(_BY_SIDE, (_v_318_i,), e.kind)
 
-# For the drawing, whose points are in the project's axes.
+# For the drawing, whose points are in the joint's axes.
 tau = either(
     given(theta),
     _stress(at_x * cos(theta) + at_y * sin(theta), at_y * cos(theta) - at_x * sin(theta)),

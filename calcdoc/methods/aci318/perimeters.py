@@ -8,6 +8,7 @@ from calcdoc.geometry.cutting import bounds, convex_hull
 from calcdoc.geometry.loop import outward
 from calcdoc.geometry.shapes import (
     ORIGIN,
+    ROUGH,
     SIDES,
     TINY,
     TURN,
@@ -19,18 +20,16 @@ from calcdoc.geometry.shapes import (
     Region,
     Segment,
     along,
-    bearing,
     direction,
     dot,
     extent,
     length_of,
     minus,
-    turned,
+    turned_shape,
 )
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint.bars import Cross
 
-_SKEW = 1e-9  # rad: less is rounding noise
 _NEAR = 1e-3  # mm
 
 
@@ -46,28 +45,14 @@ def _is_along_axes(elements: Sequence[Element]) -> bool:
 
 def in_axes(elements: Sequence[Element], angle: float) -> list[Element]:
     """As seen from axes that are turned by the angle."""
-    return [
-        Arc(turned(e.centre, -angle), e.radius, e.start - angle, e.end - angle)
-        if isinstance(e, Arc)
-        else Segment(turned(e.a, -angle), turned(e.b, -angle))
-        for e in elements
-    ]
-
-
-def own_angle(core: Region) -> float:
-    """The least turn that brings the axes along the sides of a rectangular support; 0 for any other."""
-    if isinstance(core, Circle):
-        return 0.0
-    sides = core.boundary()
-    angle = math.remainder(bearing(outward(sides[0])), math.pi / 2)
-    return angle if abs(angle) > _SKEW and _is_along_axes(in_axes(sides, angle)) else 0.0
+    return [turned_shape(element, -angle) for element in elements]
 
 
 def proportions(core: Region) -> tuple[float, float]:
     """The length and the width, measured along and across the direction in which the support is narrowest."""
     ways = [outward(side) for side in core.boundary() if isinstance(side, Segment)] or [(1.0, 0.0)]
     width = min(extent(core, way) for way in ways)
-    return max(extent(core, (-way[1], way[0])) for way in ways if extent(core, way) < width + _NEAR), width
+    return max(extent(core, (-way[1], way[0])) for way in ways if extent(core, way) < width + 2 * ROUGH), width
 
 
 def last_row(site: Site, cross: Cross | None, distance: float) -> Polygon:
@@ -83,13 +68,13 @@ def last_row(site: Site, cross: Cross | None, distance: float) -> Polygon:
     return convex_hull([*own, *(cross.octagon(distance).points if cross else ends)])
 
 
-def needlessly_open(contour: Contour, others: Sequence[Contour]) -> bool:
+def needlessly_open(contour: Contour, others: Sequence[Contour], margin: float = 1.0) -> bool:
     """Whether it is shorter, with and without its openings, when it does not run to one of its edges."""
     return any(
         set(other.opened) < set(contour.opened)
         and not (other.outside or other.degenerate)
-        and other.length < contour.length - _NEAR
-        and length_of(other.whole) < length_of(contour.whole) - _NEAR
+        and margin * other.length < contour.length - _NEAR
+        and margin * length_of(other.whole) < length_of(contour.whole) - _NEAR
         for other in others
     )
 

@@ -19,9 +19,11 @@ from calcdoc.methods.aci318.concrete import ACI318, constants
 from calcdoc.methods.aci318.section import d
 from calcdoc.methods.aci318.sheets import BASIC, OPENINGS, OUTER, SETUP, WIDE_ARMS, a_b, c_eq
 from calcdoc.methods.joint import drawings
+from calcdoc.methods.joint.axes import AXES
 from calcdoc.methods.joint.bars import Cross, cross_of
-from calcdoc.methods.joint.contours import contours_on, relieved_area, rivals, site_of
+from calcdoc.methods.joint.contours import contours_on, length_margin, relieved_area, rivals, site_of
 from calcdoc.methods.joint.inputs import STEEL, a_last, p, reinforced, s_0
+from calcdoc.methods.joint.planning import on_contours
 from calcdoc.methods.joint.radial import bar_inputs, cut_ways, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
 from calcdoc.methods.method import Job, Method, Trial
@@ -91,9 +93,9 @@ def _basic(job: Job, site: Site) -> list[Contour]:
 
 def _on(job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list[Trial]:
     def finish(trial: Trial, contour: Contour) -> Trial:
-        if perimeters.needlessly_open(contour, contours):
+        if perimeters.needlessly_open(contour, contours, length_margin(job)):
             return replace(trial, dropped=_LONGER)
-        inputs, angle = dict(trial.inputs), perimeters.own_angle(site.core)
+        inputs, angle = dict(trial.inputs), 0.0
         if sheet is OUTER and perimeters.cuts_off_corner(site, contour):
             inputs[section.DIAGONAL], angle = 1.0, job.keep(("across", contour), lambda: _across(contour))
         exhibits: dict[str, Exhibit] = {"plan": partial(_draw_plan, job, site, contour, sheet is BASIC, angle)}
@@ -104,7 +106,8 @@ def _on(job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list
             exhibits["section"] = drawings.section_exhibit(job, site, contour, d)
             exhibits["stress"] = partial(_draw_stress, site, contour)
         tables = {"elements": rows_of(perimeters.in_axes(contour.elements, angle))} if angle else trial.tables
-        return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits)
+        bars = partial(radial_bars, job, site, contour) if sheet is BASIC else tuple
+        return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits, bars=bars)
 
     # The first trial with lines stands for the method where perimeters are drawn together.
     return sorted(rivals(job, sheet, contours, finish), key=lambda trial: trial.dropped is not None)
@@ -203,7 +206,7 @@ def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, angle: float
     if not contour.degenerate:
         centroid = turned((frame[section.x.c], frame[section.y.c]), angle)
         more.append(Dots((centroid,), "centroid", Text("centroid of the section", "центр тяжести сечения")))
-    bars = [bar for each in inner if job[reinforced] and not each.degenerate for bar in radial_bars(job, site, each)]
+    bars = [bar for each in inner for bar in radial_bars(job, site, each)]
     yield drawings.plan(job, site, contour, None, frame, bars=bars, more=more)
 
 
@@ -218,8 +221,8 @@ ACI318_PUNCHING = Method(
     Text("Two-way shear by ACI 318-19", "Продавливание по ACI 318-19"),
     ACI318,
     True,
-    (SELECTION, SETUP, BASIC, OUTER),
-    Selector(_trials, d, _stock, _count),
+    (AXES, SELECTION, SETUP, BASIC, OUTER),
+    on_contours(Selector(_trials, d, _stock, _count), lambda _: [OPENINGS]),
     drawings.CONVENTION,
     _OMITS,
 )

@@ -40,7 +40,9 @@ RECTANGULAR, BOXED, DIAGONAL = "section.rectangular", "section.boxed", "section.
 diagonal = given(DIAGONAL)  # the outer section at a corner: in its principal axes, with x across it
 rectangular = given(RECTANGULAR)  # two to four whole sides of a rectangle
 boxed = given(BOXED)  # and symmetric, so that it has all the corners of that rectangle
-theta = Input("theta", "section.angle", unit="deg", title=Text("Turn of the axes", "Угол поворота осей"))
+theta = Input(
+    "theta_s", "section.angle", unit="deg", title=Text("Turn of the section's axes", "Угол поворота осей сечения")
+)
 
 b_o = Step(
     "u",
@@ -170,24 +172,15 @@ PROPERTIES = Section(
             [
                 note(
                     Text(
-                        "From here on, $x$ and $y$ are the support's own axes, turned by {theta}.",
-                        "Далее $x$ и $y$ — собственные оси опоры, повёрнутые на {theta}.",
-                    ),
-                    about=[theta],
-                    when=~diagonal,
-                ),
-                note(
-                    Text(
-                        "From here on, $x$ and $y$ are the principal axes of the whole section, turned by {theta}. "
+                        "From here on, $x$ and $y$ are the principal axes of the whole section, turned by {theta_s}. "
                         "The fraction $gamma_vx$ across it is less than ACI 318 gives: it follows the guide, as "
                         "public implementations read it.",
-                        "Далее $x$ и $y$ — главные оси полного сечения, повёрнутые на {theta}. Доля $gamma_vx$ "
+                        "Далее $x$ и $y$ — главные оси полного сечения, повёрнутые на {theta_s}. Доля $gamma_vx$ "
                         "поперёк сечения меньше, чем по ACI 318: она принята по руководству, как в открытых "
                         "программах.",
                     ),
                     ACI421.clause(),
                     about=[theta],
-                    when=diagonal,
                 ),
             ],
         ),

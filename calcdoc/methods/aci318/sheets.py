@@ -21,7 +21,7 @@ from calcdoc.methods.aci318 import two_way
 from calcdoc.methods.aci318.concrete import ACI318, SCOPE, constants, f_c, lambda_, phi
 from calcdoc.methods.aci318.demand import SIGNS, STRESS, UNREDUCED, A_p, V_p, V_u, v_u, v_u_318
 from calcdoc.methods.aci318.section import ACI421, PROPERTIES, d, diagonal
-from calcdoc.methods.joint.contours import HULL, SHIFTED, SHORTEST, USABLE, OpeningRule, opening_reach
+from calcdoc.methods.joint.contours import SHIFTED, SHORTEST, USABLE, OpeningRule, opening_reach
 from calcdoc.methods.joint.inputs import (
     BUILDABLE,
     D,
@@ -69,7 +69,6 @@ _READINGS = [
         ),
         when=given(t),
     ),
-    HULL,
     note(
         Text(
             "The section is the one drawn in the project; whether it has the least perimeter is not checked.",

@@ -52,8 +52,7 @@ from calcdoc.methods.tsybin2026.properties import Axis
 
 applied = Actions("V_Ed", "M_Ed")
 V_Ed, M_x, M_y = applied.F, applied.M_x, applied.M_y
-bent_x, bent_y = abs(M_x) > 0, abs(M_y) > 0
-bent = bent_x | bent_y
+bent_x, bent_y, bent = applied.bent_x, applied.bent_y, applied.bent
 
 TITLE = Text("Factor for the eccentricity of the reaction", "Коэффициент, учитывающий эксцентриситет реакции")
 beta_given = Input("beta_0", "options.beta", limits=(1, 10), title=TITLE)
@@ -77,7 +76,7 @@ def _clause(paragraph: str, formula: str) -> Clause:
 
 
 class Direction:
-    def __init__(self, axis: Axis, M: Expr, unsigned: Condition) -> None:
+    def __init__(self, axis: Axis, M: Expr, unsigned: Condition, bent: Condition) -> None:
         v, centroid = axis.name, axis.c
         self.e = e = Step(
             f"e_{v}",
@@ -103,10 +102,10 @@ class Direction:
             "",
         )
         self.has_edge = given(inward)
-        self.outward = self.has_edge & ((unsigned & (e > 0)) | (inward * e < 0))
+        self.outward = self.has_edge & bent & (unsigned | (inward * e < 0))
 
 
-x, y = Direction(basic.x, M_x, applied.unsigned_x), Direction(basic.y, M_y, applied.unsigned_y)
+x, y = Direction(basic.x, M_x, applied.unsigned_x, bent_x), Direction(basic.y, M_y, applied.unsigned_y, bent_y)
 
 beta_N = Step(
     "beta_N",
@@ -261,9 +260,9 @@ BETA: list[Item] = [
     note(
         Text(
             "The size of an eccentricity toward the interior does not enter $beta$. The slab must carry that moment "
-            "by bending, which is not checked here.",
-            "Величина эксцентриситета внутрь плиты в $beta$ не входит. Этот момент плита должна воспринять изгибом, "
-            "что здесь не проверяется.",
+            "by bending; its limit is checked, but the bars for it are not.",
+            "Величина эксцентриситета внутрь плиты в $beta$ не входит. Этот момент плита должна воспринять изгибом; "
+            "предельный момент проверяется, а арматура на него — нет.",
         ),
         EN1992.clause("9.4.2"),
         when=_inward,

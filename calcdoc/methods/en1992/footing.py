@@ -22,7 +22,7 @@ from calcdoc.engine.declare import (
     sqrt,
     warn,
 )
-from calcdoc.methods.en1992.beta import TITLE, M_x, M_y, V_Ed, bent, beta_given, beta_N, computed, way
+from calcdoc.methods.en1992.beta import TITLE, M_x, M_y, V_Ed, applied, bent, beta_given, beta_N, computed, way
 from calcdoc.methods.en1992.concrete import EN1992
 from calcdoc.methods.en1992.perimeter import a_1, b_x, b_y, d, is_rectangle, is_round, k_x, k_y, measured, u_col
 from calcdoc.methods.en1992.resistance import face_check, sigma_cp, v_Rd_c
@@ -58,7 +58,7 @@ a = Variable(
 _p_mean = Step(
     "p_m",
     [
-        Case(6 * (abs(M_x) / B_x + abs(M_y) / B_y) <= V_Ed, V_Ed / (B_x * B_y)),
+        Case(6 * (abs(applied.given_x) / B_x + abs(applied.given_y) / B_y) <= V_Ed, V_Ed / (B_x * B_y)),
         Case(
             None,
             0,
@@ -159,10 +159,8 @@ FOOTING: list[Item] = [
             scope(
                 _regular,
                 Text(
-                    "Moments on a pad under a turned or polygonal support are not covered: give the option beta as a "
-                    "number.",
-                    "Моменты на фундаменте под повёрнутой или многоугольной опорой не рассматриваются: задайте "
-                    "параметр beta числом.",
+                    "Moments on a pad under a polygonal support are not covered: give the option beta as a number.",
+                    "Моменты на фундаменте под многоугольной опорой не рассматриваются: задайте параметр beta числом.",
                 ),
                 _BASES,
                 code="pad-moments",

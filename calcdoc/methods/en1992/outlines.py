@@ -4,10 +4,12 @@ import math
 from collections.abc import Sequence
 
 from calcdoc.engine.records import replace
+from calcdoc.geometry.cleaning import simplified
 from calcdoc.geometry.cutting import clear_distance, convex_hull, inside, line, sift
 from calcdoc.geometry.loop import Loop, outward
 from calcdoc.geometry.shadows import Shadow, lit, shadow_of
 from calcdoc.geometry.shapes import (
+    ROUGH,
     TINY,
     Circle,
     Element,
@@ -27,7 +29,9 @@ from calcdoc.methods.en1992.perimeter import b_x, b_y, c_1, c_2, eta_0, eta_lit,
 from calcdoc.methods.joint.bars import Cross
 
 _PARALLEL = 1 - 1e-9  # a cosine
-_BLUNT = math.cos(math.radians(45))  # edges that turn by less are one edge to u1*, as the stretches of a curve are
+_AS_STRAIGHT, _MOST_WAYS = 0.97, 16
+_TOUCHING = 12.0  # mm: less concrete between an opening and the support bears nothing
+_BLUNT = math.cos(math.radians(43))  # edges that turn by less are one edge to u1*, as the stretches of a curve are
 
 
 def _across(way: Point) -> Point:
@@ -35,13 +39,20 @@ def _across(way: Point) -> Point:
 
 
 def widened_shadow(opening: Region) -> Shadow:
-    """Figure 6.14. The length l1 is measured along that side of the opening which points most nearly at the support."""
+    """Figure 6.14. The length l1 is measured along that side of the opening which points most nearly at the support.
+
+    Of sides that do so almost equally, as on a diagonal, the one that gives the widest shadow is taken.
+    """
     if isinstance(opening, Circle):
         return shadow_of(opening)
-    centre = opening.centre
-    ways = [way for side in opening.boundary() for way in (outward(side), _across(outward(side)))]
-    way = max(ways, key=lambda way: (round(abs(dot(way, centre)), 3), extent(opening, way)))
-    across = _across(way)
+    sides = simplified(opening).boundary()
+    aims = {way: abs(dot(way, opening.centre)) for side in sides for way in (outward(side), _across(outward(side)))}
+    best = sorted((way for way in aims if aims[way] >= _AS_STRAIGHT * max(aims.values())), key=aims.__getitem__)
+    return max((_widened(opening, way) for way in best[-_MOST_WAYS:]), key=lambda shadow: shadow.sweep)
+
+
+def _widened(opening: Polygon, way: Point) -> Shadow:
+    across, centre = _across(way), opening.centre
     l_1, l_2 = extent(opening, way), extent(opening, across)
     beside = opening.reach(way) > 0 and opening.reach((-way[0], -way[1])) > 0
     if l_1 <= l_2 + TINY or beside:
@@ -72,7 +83,7 @@ def facts_of(site: Site, contour: Contour, loop: Loop) -> dict[str, float]:
     found = {b_x.key: sizes[0], b_y.key: sizes[1], u_col.key: periphery}
     square_on = all(max(map(abs, edge.normal)) > _PARALLEL for edge in edges)
     # A face that borders an opening has no slab to bear on it.
-    touching = tuple(shadow_of(each) for each in site.openings if clear_distance(core, each) < 1)
+    touching = tuple(shadow_of(each) for each in site.openings if clear_distance(core, each) < _TOUCHING)
     borne = _lit_share(core, replace(contour, shadows=touching))
     full, share = length_of(loop.elements), borne
     if edges:
@@ -99,7 +110,7 @@ def facts_of(site: Site, contour: Contour, loop: Loop) -> dict[str, float]:
     if contour.removed:
         found[u_uncut.key] = length_of(contour.whole)
         found[eta_lit.key] = _lit_share(core, contour) / borne if borne else 0.0
-    whole = contour.loop is not None and not contour.removed and contour.length > full - 1
+    whole = contour.loop is not None and not contour.removed and contour.length > full - ROUGH
     marks = {
         "edge": len(edges) == 1,
         "corner": len(edges) == 2,

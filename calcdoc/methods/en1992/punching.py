@@ -16,13 +16,16 @@ from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.en1992 import detailing, footing, resistance
 from calcdoc.methods.en1992.beta import way
 from calcdoc.methods.en1992.concrete import EN1992
+from calcdoc.methods.en1992.edge_moment import edges_measured
 from calcdoc.methods.en1992.outlines import facts_of, without_gaps
 from calcdoc.methods.en1992.perimeter import a_1, d, tables_of
 from calcdoc.methods.en1992.sheets import CHECKS, OPENINGS, SETUP
 from calcdoc.methods.joint import drawings
+from calcdoc.methods.joint.axes import AXES
 from calcdoc.methods.joint.bars import cross_of
 from calcdoc.methods.joint.contours import (
     contours_on,
+    length_margin,
     pad_of,
     region_area,
     rivals,
@@ -31,6 +34,7 @@ from calcdoc.methods.joint.contours import (
     site_of,
 )
 from calcdoc.methods.joint.inputs import STEEL, a_last, reinforced
+from calcdoc.methods.joint.planning import on_contours
 from calcdoc.methods.joint.radial import bar_inputs, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
 from calcdoc.methods.method import Job, Method, Trial
@@ -54,10 +58,7 @@ _OMITS = (
     (EN1992.clause("8.5"), Text("Anchorage of the shear bars", "Анкеровка поперечной арматуры")),
     (
         EN1992.clause("9.4.1, 9.4.2"),
-        Text(
-            "Bending bars over columns, and the moment that an edge column can take",
-            "Продольная арматура над колоннами и предельный момент у крайней колонны",
-        ),
+        Text("Bending bars over columns", "Продольная арматура над колоннами"),
     ),
 )
 _LONGER = Text("longer than the shortest perimeter", "длиннее кратчайшего периметра")
@@ -114,7 +115,7 @@ def _area(site: Site) -> dict[str, float]:
 
 def _in_slab(job: Job, site: Site) -> list[Trial]:
     contours, loop = _basic(job, site), _loop(job, site)
-    governing = shortest_cut_or_whole(contours)
+    governing = shortest_cut_or_whole(contours, length_margin(job))
     outer = _outer(job, site) if job[reinforced] else None
 
     def finish(trial: Trial, contour: Contour) -> Trial:
@@ -129,13 +130,16 @@ def _in_slab(job: Job, site: Site) -> list[Trial]:
             return replace(trial, exhibits=exhibits)
         facts = job.keep(("facts", site, contour), lambda: facts_of(site, contour, loop))
         tables = job.keep(("tables", site, contour), lambda: tables_of(contour.elements, facts))
-        inputs = {**trial.inputs, **facts, **_area(site)}
+        inputs = {**trial.inputs, **facts, **_area(site), **edges_measured(site, contour)}
         if job[reinforced]:
             inputs |= bar_inputs(job, site, contour)
         if outer:
             inputs["perimeter.outer"] = 1.0
             tables = tables | {resistance.outer.rows: rows_of(outer.elements)}
-        return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits)
+        bars = partial(radial_bars, job, site, contour)
+        return replace(
+            trial, inputs=inputs, tables=tables, exhibits=exhibits, bars=bars, outer=outer.elements if outer else ()
+        )
 
     return sorted(rivals(job, CHECKS, contours, finish), key=lambda trial: trial.dropped is not None)
 
@@ -179,10 +183,9 @@ def _count(job: Job) -> int:
 
 
 def _draw_plan(job: Job, site: Site, contour: Contour, outer: Contour | None, frame: Frame) -> Iterator[Drawing]:
-    bars = radial_bars(job, site, contour) if job[reinforced] and not contour.degenerate else []
     legend = Text("outer perimeter", "внешний периметр")
     more = drawings.other_contour(outer.elements if outer else (), legend)
-    yield drawings.plan(job, site, contour, None, frame, bars=bars, more=more)
+    yield drawings.plan(job, site, contour, None, frame, bars=radial_bars(job, site, contour), more=more)
 
 
 def _draw_base(job: Job, site: Site, frame: Frame) -> Iterator[Drawing]:
@@ -200,8 +203,8 @@ EN1992_PUNCHING = Method(
     Text("Punching by EN 1992-1-1:2004", "Продавливание по EN 1992-1-1:2004"),
     EN1992,
     True,
-    (SELECTION, SETUP, CHECKS),
-    Selector(_trials, d, _stock, _count),
+    (AXES, SELECTION, SETUP, CHECKS),
+    on_contours(Selector(_trials, d, _stock, _count), lambda _: [OPENINGS]),
     drawings.CONVENTION,
     _OMITS,
 )

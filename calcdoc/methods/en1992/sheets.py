@@ -4,11 +4,12 @@ from calcdoc.engine.declare import Item, Section, Sheet, Slot, Text, When, given
 from calcdoc.methods.en1992.beta import BETA, LOADED, V_Ed, beta
 from calcdoc.methods.en1992.concrete import EN1992, SCOPE
 from calcdoc.methods.en1992.detailing import DETAILING, EDGE_BARS
+from calcdoc.methods.en1992.edge_moment import EDGE_MOMENTS
 from calcdoc.methods.en1992.footing import FOOTING, WORST, searched
 from calcdoc.methods.en1992.outlines import widened_shadow
 from calcdoc.methods.en1992.perimeter import ELEMENTS, a_1, d, eta_0, u
 from calcdoc.methods.en1992.resistance import CONCRETE, REINFORCED, UNREINFORCED, face_check, v_Ed
-from calcdoc.methods.joint.contours import HULL, SHIFTED, USABLE, OpeningRule, opening_reach
+from calcdoc.methods.joint.contours import SHIFTED, USABLE, OpeningRule, opening_reach
 from calcdoc.methods.joint.inputs import BUILDABLE, drawn, p, reinforced
 
 _OPENINGS = EN1992.clause("6.4.2(3)", figure="6.14")
@@ -30,7 +31,6 @@ SETUP = Sheet(
                 V_Ed,
                 d,
                 When(~drawn, [a_1]),
-                HULL,
                 note(
                     Text(
                         "The drawn contour is taken as the basic perimeter at 2$d$.",
@@ -100,7 +100,7 @@ _SLAB: list[Item] = [
             ),
         ],
     ),
-    Section(Text("Eccentricity of the reaction", "Учёт эксцентриситета реакции"), BETA),
+    Section(Text("Eccentricity of the reaction", "Учёт эксцентриситета реакции"), [*BETA, *EDGE_MOMENTS]),
     face_check(beta),
     Section(
         Text("On the basic perimeter", "Проверка по основному периметру"),

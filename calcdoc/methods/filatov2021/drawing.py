@@ -40,7 +40,7 @@ def plan(site: Site, contour: Sequence[Element], frame: Frame) -> Iterator[Drawi
 
 
 def _reduced(contour: Sequence[Element], frame: Frame) -> Iterator[Shape]:
-    turn = frame.inputs.get("support.angle", 0.0) + (0.0 if frame[c_x >= c_y] else math.pi / 2)
+    turn = 0.0 if frame[c_x >= c_y] else math.pi / 2
     major, minor = direction(turn), direction(turn + math.pi / 2)
     around = (direction(i * math.tau / 120) for i in range(120))
     ellipse = tuple(along(along(ORIGIN, major, frame[a] * x), minor, frame[b] * y) for x, y in around)

@@ -7,9 +7,11 @@ from calcdoc.geometry.loop import Loop
 from calcdoc.methods import published
 from calcdoc.methods.filatov2021 import drawing, paper, strength
 from calcdoc.methods.filatov2021.perimeter import FILATOV_2021
+from calcdoc.methods.joint.axes import AXES
 from calcdoc.methods.joint.central import is_outside
 from calcdoc.methods.joint.contours import site_of
 from calcdoc.methods.joint.drawings import CONVENTION
+from calcdoc.methods.joint.planning import cleaned
 from calcdoc.methods.method import Job, Method, Trial
 from calcdoc.methods.sp63.resistance import h0
 from calcdoc.methods.sp63.setup import a_b
@@ -17,10 +19,10 @@ from calcdoc.methods.sp63.setup import a_b
 
 def _reduced(job: Job) -> Trial:
     if is_outside(job, strength.INTERIOR):
-        return Trial(strength.SHEET)  # which stops at its scope
+        return job.trial(strength.SHEET)  # which stops at its scope
     site = site_of(job, job[h0])
     contour = Loop(site.core, job[a_b]).elements
-    return Trial(strength.SHEET, exhibits={"plan": partial(drawing.plan, site, contour)}, lines=contour)
+    return job.trial(strength.SHEET, exhibits={"plan": partial(drawing.plan, site, contour)}, lines=contour)
 
 
 def _plan(job: Job) -> list[Trial]:
@@ -37,7 +39,7 @@ FILATOV = Method(
     ),
     FILATOV_2021,
     normative=False,
-    sheets=(strength.SHEET, paper.SHEET),
-    plan=_plan,
+    sheets=(AXES, strength.SHEET, paper.SHEET),
+    plan=cleaned(_plan),
     convention=CONVENTION,
 )

@@ -62,11 +62,10 @@ class Cross(Struct, frozen=True):
 def cross_of(job: Job, site: Site) -> Cross | None:
     if not job[_IS_CROSS]:
         return None
-    if site.wall or abs(math.remainder(job.inputs.get("support.angle", 0.0), math.pi / 2)) > 1e-9:
+    if site.wall:
         text = Text(
-            "a cross has its arms along x and y round a column; for a turned support or a wall end use the uniform "
-            "layout",
-            "полосы креста идут вдоль осей x и y вокруг колонны; для повёрнутой опоры или торца стены задайте uniform",
+            "a cross has its arms round a column; for a wall end use the uniform layout",
+            "полосы креста идут вокруг колонны; для торца стены задайте uniform",
         )
         raise Unsupported(STEEL + "layout", text)
     return Cross(site, job[w_x], job[w_y])

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcdoc.engine.declare import Check, Clause, Expr, Item, Named, Text, When, given, scope, warn
+from calcdoc.engine.declare import Check, Clause, Item, Named, Text, When, constant, given, scope, sqrt, warn
 from calcdoc.engine.sheet import Rule
 from calcdoc.methods.joint.inputs import STEEL, Actions, D, c_x, drawn, p
 from calcdoc.methods.method import Job
@@ -58,10 +58,11 @@ def is_outside(job: Job, rules: Sequence[Item]) -> bool:
 
 def central_force(actions: Actions, resistance: Named, check: Check, source: Clause) -> list[Item]:
     """Closes the sheet. With moments the resistance has been shown, but there is no verdict on it."""
-    moments: Expr = abs(actions.M_x) + abs(actions.M_y)
+    # A moment that moves the force by under a millimetre is an analysis program's noise.
+    bent = sqrt(actions.given_x**2 + actions.given_y**2) > actions.F * constant(1, "mm")
     return [
         When(
-            moments > 0,
+            bent,
             [
                 warn(
                     resistance < actions.F,
@@ -74,7 +75,7 @@ def central_force(actions: Actions, resistance: Named, check: Check, source: Cla
             ],
         ),
         scope(
-            moments <= 0,
+            ~bent,
             Text(
                 "The load has a moment, and the method is for a central force: only the resistance to the force is "
                 "shown.",

@@ -20,7 +20,6 @@ from calcdoc.engine.declare import (
     Text,
     When,
     given,
-    note,
     scope,
     warn,
 )
@@ -32,8 +31,21 @@ from calcdoc.engine.trace import Grid
 from calcdoc.geometry.cutting import clear_distance, inside
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shadows import Shadow, shadow_of
-from calcdoc.geometry.shapes import SIDES, TINY, Circle, Point, Polygon, Region, WallEnd, along, length_of
-from calcdoc.geometry.site import Contour, Edge, Site, wall_end
+from calcdoc.geometry.shapes import (
+    ORIGIN,
+    ROUGH,
+    SIDES,
+    TINY,
+    Circle,
+    Placement,
+    Polygon,
+    Region,
+    WallEnd,
+    along,
+    length_of,
+)
+from calcdoc.geometry.site import Contour, Site, wall_end
+from calcdoc.methods.joint.inputs import MARGIN, PAST_LENGTH, PAST_REACH, n_r, theta
 from calcdoc.methods.method import Job, Trial
 from calcdoc.methods.tsybin2026.elements import rows_of
 
@@ -68,10 +80,6 @@ USABLE: tuple[Item, ...] = (
 REMOTE = given("contour.remote")  # holds on one that is over 1.5 times as long as the shortest
 SHORTEST = given("contour.shortest")  # holds on the shortest of the candidates
 
-HULL = note(
-    Text("A concave support counts as its convex hull.", "Невыпуклая опора заменяется её выпуклой оболочкой."),
-    when=given("support.points.1.x"),
-)
 _shift = Input("e_s", "support.shift", unit="mm", title=Text("Shift of the support's points", "Сдвиг точек опоры"))
 SHIFTED = When(
     given(_shift),
@@ -95,7 +103,7 @@ def shift_of(job: Job) -> dict[str, float]:
     """The input of `SHIFTED`, where other shapes may have been measured from the wrong origin."""
     member = job.member
     shift = math.hypot(*member.support_shift)
-    return {_shift.key: shift} if shift > 1 and (member.openings or member.outline or member.contour) else {}
+    return {_shift.key: shift} if shift > ROUGH and (member.openings or member.outline or member.contour) else {}
 
 
 def site_of(job: Job, depth: float) -> Site:
@@ -106,25 +114,29 @@ def site_of(job: Job, depth: float) -> Site:
         if not isinstance(member.support, WallEnd):
             return Site(member.support, member.edges, member.outline, member.openings)
         side, thickness = member.support
-        tip = (thickness + depth) / 3 - depth / 2
+        tip = tip_of(member.support, depth)
         piece, behind = wall_end(side, thickness, thickness + depth / 2, tip)
         outline, openings = member.outline, member.openings
         if job.inputs.get("support.origin") == "tip":
-            outline = outline and _moved(outline, SIDES[side], tip)
-            openings = tuple(_moved(opening, SIDES[side], tip) for opening in openings)
+            moved = Placement(along(ORIGIN, SIDES[side], tip)).of
+            outline, openings = outline and moved(outline), tuple(map(moved, openings))
         site = Site(piece, member.edges, outline, openings, behind)
-        _refuse_on_wall(site, wall_end(side, thickness, 1e6, piece.reach(SIDES[side]))[0])
+        shrunk = [
+            wall_end(side, thickness - 2 * ROUGH, length, tip - ROUGH)[0]
+            for length in (thickness + depth / 2 - 2 * ROUGH, 1e6)
+        ]
+        _refuse_on_wall(site, *shrunk)
         return site
 
-    if not job.chosen:  # a layout that is only tried may go further; the selector tests the one that it takes
+    # A layout or a depth that is only tried may go further; the selector tests the one that it takes.
+    if job.chosen.keys().isdisjoint((n_r.key, "slab.h0")):
         refuse_past_reach(job, depth)
     return job.keep(("site", depth), make)
 
 
-def _moved(region: Region, way: Point, distance: float) -> Region:
-    if isinstance(region, Circle):
-        return Circle(along(region.centre, way, distance), region.radius)
-    return Polygon(tuple(along(point, way, distance) for point in region.points))
+def tip_of(wall: WallEnd, depth: float) -> float:
+    """Return how far a wall's tip lies from the centroid of the U round it."""
+    return (wall.thickness + depth) / 3 - depth / 2
 
 
 def refuse_past_reach(job: Job, depth: float) -> None:
@@ -146,8 +158,8 @@ def refuse_past_reach(job: Job, depth: float) -> None:
         raise Unsupported("support.reach", text.format(needed=Amount(needed, "mm"), n=math.ceil(needed / 1000)))
 
 
-def _refuse_on_wall(site: Site, wall: Polygon) -> None:
-    assert site.wall and isinstance(site.support, Polygon)
+def _refuse_on_wall(site: Site, end: Polygon, wall: Polygon) -> None:
+    assert site.wall
     for side in site.gaps:
         if SIDES[side] == site.wall.normal:
             text = Text(
@@ -156,27 +168,33 @@ def _refuse_on_wall(site: Site, wall: Polygon) -> None:
             )
             raise Unsupported(f"edges.{side}", text)
     for number, opening in enumerate(site.openings, 1):
-        if inside(opening.boundary(), wall)[0] or inside(site.support.boundary(), opening)[0]:
+        if inside(opening.boundary(), wall)[0] or inside(end.boundary(), opening)[0]:
             text = Text(
                 "the opening overlaps the wall; the origin is the centroid of the wall end's contour",
                 "отверстие накладывается на стену; начало координат — центр тяжести контура у торца стены",
             )
             raise Unsupported(f"openings.{number}", text)
-    if site.outline:
-        shrunk = Polygon(
-            tuple(
-                along(p, (site.support.centre[0] - p[0], site.support.centre[1] - p[1]), 1e-6)
-                for p in site.support.points
-            )
-        )
-        if inside(shrunk.boundary(), site.outline)[1]:
-            text = Text("the end of the wall is not inside the outline", "торец стены выходит за границы плиты")
-            raise Unsupported("outline", text)
+    if site.outline and inside(end.boundary(), site.outline)[1]:
+        text = Text("the end of the wall is not inside the outline", "торец стены выходит за границы плиты")
+        raise Unsupported("outline", text)
 
 
 def pad_of(job: Job) -> Polygon | None:
     sizes = [job.inputs.get(f"footing.c{v}") for v in "xy"]
-    return Polygon.rectangle(sizes[0], sizes[1]) if sizes[0] and sizes[1] else None
+    return (
+        Polygon.rectangle(sizes[0], sizes[1], angle=-float(job.chosen.get(theta.key, 0.0)))
+        if sizes[0] and sizes[1]
+        else None
+    )
+
+
+def _margin(job: Job, threshold: str) -> float:
+    return MARGIN if threshold in job.chosen else 1.0
+
+
+def length_margin(job: Job) -> float:
+    """Return how many times the shortest a perimeter may be, and still be checked."""
+    return _margin(job, PAST_LENGTH)
 
 
 def opening_reach(distance: Expr, source: Clause) -> Step:
@@ -202,14 +220,23 @@ class OpeningRule(Struct, frozen=True, dict=True):
         """For the sheet that is worked once; `tables` and `exhibits` go with it."""
         return When(given("openings.count"), [self.reach, Slot("openings")])
 
-    def _decided(self, job: Job, site: Site) -> list[tuple[float, bool]]:
+    def _decided(self, job: Job, site: Site, margin: float = 1.0) -> list[tuple[float, bool]]:
         distances = job.keep(("distances", site), lambda: [clear_distance(site.core, each) for each in site.openings])
-        frame = Frame(job.frame.inputs, {"openings": [{"distance": distance} for distance in distances]})
+        frame = Frame(job.frame.inputs, {"openings": [{"distance": distance / margin} for distance in distances]})
         return [(distance, frame.value(self.counts, row)) for row, distance in enumerate(distances)]
 
     def shadows(self, job: Job, site: Site) -> tuple[Shadow, ...]:
-        decided = zip(site.openings, self._decided(job, site), strict=True)
+        decided = zip(site.openings, self._decided(job, site, _margin(job, PAST_REACH)), strict=True)
         return tuple(self.shadow(opening) for opening, (_, counts) in decided if counts)
+
+    def just_beyond(self, job: Job, site: Site) -> Iterator[Text]:
+        """Name the openings and re-entrant corners that do not count, and would if the reach were a little longer."""
+        pairs = zip(self._decided(job, site), self._decided(job, site, MARGIN), strict=True)
+        for number, ((_, counts), (_, would)) in enumerate(pairs, 1):
+            if would and not counts:
+                yield Text("opening {n}", "отверстие {n}").format(n=number)
+        if site.notches(math.inf) and site.notches(job[self.reach]) != site.notches(MARGIN * job[self.reach]):
+            yield Text("the re-entrant corner of the slab's edge", "входящий угол края плиты")
 
     def trial(self, job: Job, site: Site, sheet: Sheet) -> Trial:
         """The sheet that holds `item` and `SHIFTED`."""
@@ -246,25 +273,30 @@ def contours_on(job: Job, site: Site, loop: Loop, rule: OpeningRule, shape: Site
     """The candidates on a loop. `shape` may stand in for the support, but openings are measured from the real one."""
 
     def make() -> list[Contour]:
-        reach = job[rule.reach] if site.outline and site.notches(math.inf) else 0.0
+        reach = job[rule.reach] * _margin(job, PAST_REACH) if site.outline and site.notches(math.inf) else 0.0
         return (shape or site).contours(loop, rule.shadows(job, site), reach)
 
     return job.keep(("contours", site, loop), make)
 
 
-def shortest_of(contours: Sequence[Contour], length: Callable[[Contour], float] = lambda c: c.length) -> list[Contour]:
+def shortest_of(
+    contours: Sequence[Contour], length: Callable[[Contour], float] = lambda c: c.length, margin: float = 1.0
+) -> list[Contour]:
     """Of those inside the slab; more than one only if they tie."""
     possible = [contour for contour in contours if not contour.outside]
     least = min(map(length, possible), default=0.0)
-    return [contour for contour in possible if length(contour) <= least + 1e3 * TINY]
+    return [contour for contour in possible if length(contour) <= margin * least + 1e3 * TINY]
 
 
-def shortest_cut_or_whole(contours: Sequence[Contour]) -> list[Contour]:
+def shortest_cut_or_whole(contours: Sequence[Contour], margin: float = 1.0) -> list[Contour]:
     """Those of least length, before or after openings cut them.
 
     Else an opening could turn a column at an edge into an inner one, and so raise its resistance.
     """
-    least = [*shortest_of(contours), *shortest_of(contours, lambda contour: length_of(contour.whole))]
+    least = [
+        *shortest_of(contours, margin=margin),
+        *shortest_of(contours, lambda contour: length_of(contour.whole), margin),
+    ]
     return [contour for contour in contours if contour in least]
 
 
@@ -280,8 +312,8 @@ def relieved_area(job: Job, site: Site, contour: Contour) -> float:
     return job.keep(("area", site, contour), lambda: area_inside(replace(site, outline=pad) if pad else site, contour))
 
 
-def _edge_name(edge: Edge) -> Text:
-    return _SIDE_NAMES.get(edge.name) or Text("no. {n}", "№ {n}").format(n=edge.name)
+def edge_name(name: str) -> Text:
+    return _SIDE_NAMES.get(name) or Text("no. {n}", "№ {n}").format(n=name)
 
 
 def label_of(contour: Contour) -> Text:
@@ -289,7 +321,7 @@ def label_of(contour: Contour) -> Text:
         label = Text("Contour as drawn in the project", "Контур, заданный в проекте")
     elif contour.opened:
         form = Text("Contour open to the edge ({edges})", "Контур, открытый к краю ({edges})")
-        label = form.format(edges=COMMA.join(map(_edge_name, contour.opened)))
+        label = form.format(edges=COMMA.join(edge_name(edge.name) for edge in contour.opened))
     else:
         label = Text("Contour round the support", "Контур вокруг опоры")
     if contour.notched:
@@ -315,6 +347,7 @@ def rivals(
             label=label_of(contour),
             listed=[(Text("Length", "Длина"), Amount(contour.length, "mm"))],
             lines=contour.elements,
+            edges=frozenset(edge.name for edge in contour.opened),
         )
         if contour.outside:
             trial = replace(

@@ -13,7 +13,7 @@ from calcdoc.geometry.cutting import Bounds, bounds, clear_distance, inside
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Arc, Element, Point, Polygon, Segment, along, bearing, direction, dot
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint.contours import label_of, pad_of
-from calcdoc.methods.joint.inputs import a_last, h, n_r, p, rows_given, s_0, s_r
+from calcdoc.methods.joint.inputs import a_last, h, n_r, p, rows_given, s_0, s_r, theta
 from calcdoc.methods.method import Job
 from calcdoc.methods.tsybin2026 import shapes
 from calcdoc.methods.tsybin2026.properties import Properties
@@ -112,6 +112,12 @@ def plan(
     found += shapes.given_axes(
         Text("axes of the support", "оси опоры") if not site.wall else Text("given axes", "исходные оси")
     )
+    if job[given(theta)]:
+        legend = Text("axes of the project", "оси проекта")
+        found += (
+            Axis(ORIGIN, turn - job[theta], name, "construction", legend)
+            for name, turn in (("X", 0.0), ("Y", math.pi / 2))
+        )
     if properties and not contour.degenerate:
         found += shapes.axes(properties, frame)
     return Drawing(caption or Text("Plan. {label}", "План. {label}").format(label=label_of(contour)), tuple(found))

@@ -11,13 +11,21 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     constant,
+    cos,
     either,
     given,
+    maximum,
     minimum,
     needs,
+    sin,
 )
 
 STEEL = "shear_reinforcement."
+# With one of these among a job's choices, it is worked past a threshold: an opening counts 10 % farther, a perimeter
+# 10 % longer than the shortest is checked too, or a row that barely holds its last bar has lost it.
+PAST_REACH, PAST_LENGTH, PAST_BAR = "past.reach", "past.length", "past.bar"
+PAST_BAR_NEAR = "bars.barely"  # marks a trial whose rows barely hold their last bar
+MARGIN = 1.1
 
 
 def _length(name: str, key: str, en: str, ru: str) -> Input:
@@ -29,6 +37,15 @@ c_y = _length("c_y", "support.cy", "Size of the support along $y$", "Разме�
 D = _length("D", "support.diameter", "Diameter of the support", "Диаметр опоры")
 t = _length("t_w", "support.thickness", "Thickness of the wall", "Толщина стены")
 h = _length("h", "slab.h", "Thickness of the slab", "Толщина плиты")
+
+
+theta = Input("theta", "axes.angle", unit="deg", title=Text("Turn of the joint's own axes", "Угол поворота осей узла"))
+moment_sign = Input(
+    "sign_xy",
+    "axes.sign",
+    symbol="s_xy",
+    title=Text("Sign of one unsigned moment against the other", "Знак одного момента относительно другого"),
+)
 
 
 def effective_depth(name: str, source: Clause) -> Step:
@@ -146,8 +163,39 @@ class Actions:
         )
         title = Text("Punching force", "Продавливающая сила")
         self.F = Step(force, below - above, key="load.F", unit="kN", title=title, source=DERIVED)
-        self.M_x, self.unsigned_x = _moment(moment, "x")
-        self.M_y, self.unsigned_y = _moment(moment, "y")
+        # In the project's axes.
+        (self.given_x, unsigned_x), (self.given_y, unsigned_y) = _moment(moment, "x"), _moment(moment, "y")
+        # In the joint's own.
+        unsigned, is_turned = unsigned_x | unsigned_y, given(theta)
+        x, y = self.given_x, either(unsigned, moment_sign * self.given_y, self.given_y)
+        self.M_x, self.M_y = (
+            either(is_turned, _resolved(moment, v, either(unsigned, abs(resolved), resolved)), plain)
+            for v, resolved, plain in (
+                ("x", x * cos(theta) + y * sin(theta), self.given_x),
+                ("y", y * cos(theta) - x * sin(theta), self.given_y),
+            )
+        )
+        self.unsigned_x, self.unsigned_y = (each | (is_turned & unsigned) for each in (unsigned_x, unsigned_y))
+        # Rules jump where a moment appears or changes sign, and an analysis program's noise must not make them.
+        self.noise = Step(
+            f"{moment}_0",
+            maximum(self.F * constant(1, "mm"), 0.02 * abs(self.M_x), 0.02 * abs(self.M_y)),
+            unit="kN*m",
+            source=DERIVED,
+            title=Text(
+                "Moment up to which the choice of a rule takes it as zero",
+                "Момент, который при выборе формулы считается нулевым",
+            ),
+        )
+        self.bent_x, self.bent_y = (abs(each) > self.noise for each in (self.M_x, self.M_y))
+        self.bent = self.bent_x | self.bent_y
+
+
+def _resolved(name: str, v: str, formula: Expr) -> Step:
+    title = Text(f"Moment along the joint's own ${v}$", f"Момент в направлении собственной оси ${v}$ узла")
+    return Step(
+        f"{name}_{v}_own", formula, unit="kN*m", symbol=name.replace("M", "M'") + f"_{v}", title=title, source=DERIVED
+    )
 
 
 def _moment(name: str, v: str) -> tuple[Expr, Condition]:

@@ -5,10 +5,10 @@ import math
 from calcdoc.engine.declare import DERIVED, PI, Clause, Input, Step, Text, either, floor
 from calcdoc.engine.errors import Unsupported
 from calcdoc.geometry.cutting import nearest_on
-from calcdoc.geometry.shapes import SIDES, TINY, Circle, Point, Region, along, dot, minus
+from calcdoc.geometry.shapes import ROUGH, SIDES, TINY, Circle, Point, Region, along, dot, minus
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint.bars import cross_of, grid_bars, row_distances, spread
-from calcdoc.methods.joint.inputs import STEEL, d_sw, layout, n_r, s_0, s_w
+from calcdoc.methods.joint.inputs import PAST_BAR, PAST_BAR_NEAR, STEEL, d_sw, layout, n_r, reinforced, s_0, s_w
 from calcdoc.methods.method import Job
 
 _LENGTH = Input(
@@ -54,12 +54,19 @@ def refuse_line_area(job: Job) -> None:
 def bar_inputs(job: Job, site: Site, contour: Contour) -> dict[str, float]:
     """What `n_w` needs, on a basic contour. Bars in the shadow of an opening do not count."""
     if not cross_of(job, site):
-        return {_LENGTH.key: contour.length}
+        shorter = {_LENGTH.key: contour.length - 4 * ROUGH}
+        if PAST_BAR in job.chosen:
+            return shorter
+        found = {_LENGTH.key: contour.length}
+        is_near = n_r.key not in job.chosen and job.choosing(shorter)[n_w] < job.choosing(found)[n_w]
+        return found | ({PAST_BAR_NEAR: 1.0} if is_near else {})
     return {_in_arms.key: float(min(len(_working(job, site, contour, at)) for at in row_distances(job)))}
 
 
 def radial_bars(job: Job, site: Site, contour: Contour) -> list[Point]:
     """Every bar, for the drawing and the bill."""
+    if not job[reinforced] or contour.degenerate:
+        return []
     if cross_of(job, site):
         return grid_bars(job, site)
     count, rows = round(job.choosing(bar_inputs(job, site, contour))[n_w]), row_distances(job)
@@ -74,7 +81,7 @@ def radial_bars(job: Job, site: Site, contour: Contour) -> list[Point]:
 
 def cut_ways(contour: Contour) -> list[Point]:
     """The directions of the arms that the section cuts across: one that points to its open side is no help to it."""
-    return [way for way in SIDES.values() if all(dot(way, edge.normal) < 0.5 for edge in contour.opened)]
+    return [way for way in SIDES.values() if all(dot(way, edge.normal) < 0.49 for edge in contour.opened)]
 
 
 def _working(job: Job, site: Site, contour: Contour, distance: float) -> list[Point]:

@@ -29,10 +29,9 @@ from calcdoc.engine.declare import (
 from calcdoc.engine.judging import FAIL, PASS
 from calcdoc.methods.joint.contours import refuse_past_reach
 from calcdoc.methods.joint.inputs import STEEL, a_last, d_sw, h, n_r, s_0, s_r, s_w
-from calcdoc.methods.method import Job, Trial
+from calcdoc.methods.method import Job, Planner, Trial
 
 Tried = TypeVar("Tried")
-Planner = Callable[[Job], Sequence[Trial]]
 Verdicts = NDArray[np.intp]  # one for each load
 
 DIAMETERS = (6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 22.0, 25.0)  # mm

@@ -1,58 +1,77 @@
 """What the Model Code measures on a contour: its long sides, its area, and how it stands to the edges."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from calcdoc.geometry.cutting import bounds, joined
 from calcdoc.geometry.shadows import lit
-from calcdoc.geometry.shapes import Element, Point, Segment, cross, dot, extent, length_of, minus
+from calcdoc.geometry.shapes import TINY, TURN, Element, Point, Segment, bearing, dot, extent, length_of, minus
 from calcdoc.geometry.site import Contour, Edge, Site
 from calcdoc.methods.joint.contours import region_area, shortest_cut_or_whole
 
-_TOUCH = 1.0  # mm: drawn ends that are this near are joined
+_TOUCH = 0.5  # mm: drawn ends that are this near are joined
+_BEND = math.radians(21)  # a side that turns by less is still straight: shear does not gather at such a corner
 _SQUARE = math.cos(math.radians(1))  # an edge within a degree of an axis is not skew
 
 
-def shortest(contours: Sequence[Contour]) -> list[Contour]:
+def shortest(contours: Sequence[Contour], margin: float = 1.0) -> list[Contour]:
     """A longer one is not tried: open to a far edge, it would govern by an eccentricity that is not there."""
-    return shortest_cut_or_whole([contour for contour in contours if not contour.degenerate])
+    return shortest_cut_or_whole([contour for contour in contours if not contour.degenerate], margin)
 
 
-def _sides(elements: Sequence[Element]) -> list[Element]:
-    """The elements, with the pieces of each straight side put together in whatever order they come."""
-    lines: list[list[Segment]] = []
-    for piece in (each for each in elements if isinstance(each, Segment)):
-        for line in lines:
-            start, way = line[0].a, minus(line[0].b, line[0].a)
-            if all(abs(cross(way, minus(end, start))) < 1e-3 * line[0].length for end in piece):
-                line.append(piece if dot(way, minus(piece.b, piece.a)) > 0 else Segment(piece.b, piece.a))
-                break
-        else:
-            lines.append([piece])
-    sides: list[Element] = [each for each in elements if not isinstance(each, Segment)]
-    for line in lines:
-        way = minus(line[0].b, line[0].a)
-        sides += joined(sorted(line, key=lambda piece: dot(piece.a, way)))
-    return sides
+def _straight_runs(elements: Sequence[Element]) -> list[list[Element]]:
+    """Return the sides of a contour, each as its pieces in order. A side runs on through a slight bend."""
+    runs: list[list[Element]] = [
+        [each] for each in elements if isinstance(each, Segment) or abs(each.end - each.start) < _BEND
+    ]
+    longest_first = sorted(runs, key=length_of, reverse=True)
+    found = []
+    while longest_first:
+        run = longest_first.pop(0)
+        way = bearing(minus(run[0].at(1), run[0].at(0)))
+        for end in (1, 0):
+            while piece := _continuing(run[-end].at(end), end, way, longest_first):
+                run = [*run, piece] if end else [piece, *run]
+        found.append(run)
+    return found
+
+
+def _continuing(point: Point, end: int, way: float, rest: list[list[Element]]) -> Element | None:
+    """Take from `rest` the piece that goes on from an end of a side in about its direction."""
+    for number, (piece,) in enumerate(rest):
+        for each in (piece, piece.part(1, 0)):
+            turn = math.remainder(bearing(minus(each.at(1), each.at(0))) - way, TURN)
+            if math.dist(each.at(1 - end), point) < _TOUCH and abs(turn) < _BEND:
+                del rest[number]
+                return each
+    return None
 
 
 def _is_free(end: Point, elements: Sequence[Element]) -> bool:
     return sum(math.dist(end, each.at(share)) < _TOUCH for each in elements for share in (0, 1)) < 2
 
 
+def _stretch(run: Sequence[Element], first: float, last: float) -> Iterator[Element]:
+    """Yield the part of a side between two distances from its start."""
+    for piece in run:
+        low, high = max(first, 0.0), min(last, piece.length)
+        if high - low > TINY:
+            yield piece.part(low / piece.length, high / piece.length)
+        first, last = first - piece.length, last - piece.length
+
+
 def idle_parts(site: Site, contour: Contour, longest: float) -> list[Element]:
     """Of each straight side, what is over `longest` and is not in a shadow already. Shear gathers at the corners."""
-    sides = _sides(contour.whole)
-    idle = []
-    for side in (each for each in sides if isinstance(each, Segment)):
-        on_wall = site.wall and any(site.wall.beyond(end) for end in side)
-        share = (longest / 2 if on_wall else longest) / side.length
-        if share < 1 - 1e-9:
-            free_a, free_b = (_is_free(end, sides) for end in side)
-            first = share / 2 if free_a == free_b else 0.0 if free_a else share
-            idle.append(side.part(first, first + 1 - share))
-    return lit(idle, contour.shadows)[0]
+    idle: list[Element] = []
+    for run in _straight_runs(contour.whole):
+        ends, length = (run[0].at(0), run[-1].at(1)), length_of(run)
+        counted = longest / 2 if site.wall and any(site.wall.beyond(end) for end in ends) else longest
+        if counted < length - TINY and any(isinstance(piece, Segment) for piece in run):
+            free_a, free_b = (_is_free(end, contour.whole) for end in ends)
+            first = counted / 2 if free_a == free_b else 0.0 if free_a else counted
+            idle += _stretch(run, first, first + length - counted)
+    return lit(joined(idle), contour.shadows)[0]
 
 
 def area_of(site: Site, contour: Contour) -> float:

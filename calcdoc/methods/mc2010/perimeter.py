@@ -131,7 +131,7 @@ V_Ed = Step(
     source=PERIMETERS,
     title=Text("Design shear force", "Расчётная поперечная сила"),
 )
-has_moment = abs(applied.M_x) + abs(applied.M_y) > 0
+has_moment = applied.bent
 
 
 class Perimeter:

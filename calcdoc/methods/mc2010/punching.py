@@ -14,9 +14,11 @@ from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import TINY, Element, length_of
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint import drawings
+from calcdoc.methods.joint.axes import AXES
 from calcdoc.methods.joint.bars import bar_count, cross_of, row_distances
-from calcdoc.methods.joint.contours import FAULTS, contours_on, rivals, site_of
+from calcdoc.methods.joint.contours import FAULTS, OpeningRule, contours_on, length_margin, rivals, site_of
 from calcdoc.methods.joint.inputs import STEEL, a_last, n_r, reinforced, s_0
+from calcdoc.methods.joint.planning import on_contours
 from calcdoc.methods.joint.radial import bar_inputs, n_w, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
 from calcdoc.methods.mc2010.curves import curves
@@ -82,7 +84,7 @@ def _candidates(job: Job, site: Site, steps: Perimeter, contours: Sequence[Conto
     """A trial on each contour with its measurements; all but the shortest are only listed."""
 
     def make() -> list[tuple[Trial, Contour]]:
-        tried, finished = shortest(contours), {}
+        tried, finished = shortest(contours, length_margin(job)), {}
 
         def finish(trial: Trial, contour: Contour) -> Trial:
             found: dict[str, float | str] = dict.fromkeys(trial.inputs.keys() & FAULTS, 1.0)
@@ -110,7 +112,7 @@ def _with_basic(job: Job, site: Site, trial: Trial, contour: Contour) -> Trial:
         "section": drawings.section_exhibit(job, site, contour, d),
         "curves": curves,
     }
-    return replace(trial, inputs=inputs, exhibits=exhibits)
+    return replace(trial, inputs=inputs, exhibits=exhibits, bars=partial(radial_bars, job, site, contour))
 
 
 def _bars(job: Job, site: Site, contour: Contour) -> dict[str, float]:
@@ -148,6 +150,8 @@ def _with_outer(
         inputs={**trial.inputs, **found},
         tables={**trial.tables, "outer": own.tables["elements"]},
         exhibits={**trial.exhibits, "outer": exhibit},
+        outer=own.lines,
+        edges=trial.edges | own.edges,
     )
 
 
@@ -181,8 +185,11 @@ def _draw_plan(job: Job, site: Site, inner: Contour, contour: Contour, frame: Fr
                     part.outline(), "peak", Text("ends of a part that does not count", "границы неучитываемого участка")
                 )
             )
-    bars = radial_bars(job, site, inner) if job[reinforced] and not inner.degenerate else []
-    yield drawings.plan(job, site, contour, None, frame, bars=bars, more=more)
+    yield drawings.plan(job, site, contour, None, frame, bars=radial_bars(job, site, inner), more=more)
+
+
+def _opening_rules(job: Job) -> list[OpeningRule]:
+    return [OPENINGS, OUTER_OPENINGS] if job[reinforced] and not job.member.contour else [OPENINGS]
 
 
 def _stock(job: Job) -> Stock:
@@ -209,8 +216,8 @@ MC2010 = Method(
     Text("Punching by the fib Model Code 2010", "Продавливание по fib Model Code 2010"),
     MC,
     normative=True,
-    sheets=(SELECTION, SETUP, PUNCHING),
-    plan=Selector(_trials, d, _stock, _count),
+    sheets=(AXES, SELECTION, SETUP, PUNCHING),
+    plan=on_contours(Selector(_trials, d, _stock, _count), _opening_rules),
     convention=drawings.CONVENTION,
     omits=[
         (formula(57), Text("The perimeter from a computed shear field", "Периметр по расчётному полю поперечных сил")),

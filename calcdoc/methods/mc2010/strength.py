@@ -27,7 +27,7 @@ from calcdoc.engine.declare import (
     scope,
     warn,
 )
-from calcdoc.methods.joint.contours import HULL, SHIFTED, USABLE
+from calcdoc.methods.joint.contours import SHIFTED, USABLE
 from calcdoc.methods.joint.inputs import (
     BUILDABLE,
     anchorage,
@@ -252,7 +252,6 @@ SETUP = Sheet(
                     DERIVED,
                     when=given(t),
                 ),
-                HULL,
                 SHIFTED,
                 BUILDABLE,
                 OPENINGS.item,

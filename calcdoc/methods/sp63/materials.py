@@ -148,6 +148,16 @@ def normative_strength(name: str, by: Choice) -> Lookup:
 
 steel_class = class_of_bars("steel_class", "steel", Text("Class of the longitudinal bars", "Класс продольной арматуры"))
 R_s_n = normative_strength("R_s_n", steel_class)
+f_yk = Input(
+    "f_yk", "steel.f_yk", unit="MPa", title=Text("Characteristic yield strength", "Нормативный предел текучести")
+)
+_DESIGN = Text("Design tensile strength of the bars", "Расчётное сопротивление арматуры растяжению")
+R_s = either(
+    given(steel_class),
+    _steel("R_s", steel_class, "6.14", _DESIGN, (210, 340, 435, 520, 415)),
+    Step("R_s", f_yk / 1.15, key="steel.R_s", unit="MPa", source=SP63.clause("6.2.8"), title=_DESIGN),
+)
+has_steel = given(steel_class, "steel.R_s", f_yk)
 E_s = Input(
     "E_s",
     "steel.E_s",

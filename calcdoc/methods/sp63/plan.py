@@ -1,6 +1,5 @@
 """Which contours SP 63 tries on a joint."""
 
-import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
@@ -13,22 +12,26 @@ from calcdoc.engine.nodes import Node, node
 from calcdoc.engine.records import replace
 from calcdoc.geometry.cutting import bounds, inside, line, sift
 from calcdoc.geometry.loop import Loop
-from calcdoc.geometry.shapes import Arc, Circle, Element, Polygon, direction, dot, length_of
+from calcdoc.geometry.shapes import Arc, Circle, Element, Point, Polygon, dot, length_of
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.joint import drawings
+from calcdoc.methods.joint.axes import AXES
 from calcdoc.methods.joint.bars import bar_count, cross_of, grid_bars
 from calcdoc.methods.joint.contours import contours_on, relieved_area, rivals, site_of
-from calcdoc.methods.joint.inputs import STEEL, a_last, c_x, c_y, p, reinforced, rows_given, s_r
-from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Planner, Selector, Stock, first_that, round_sizes
-from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.joint.inputs import STEEL, a_last, p, reinforced, rows_given, s_r, t
+from calcdoc.methods.joint.planning import on_contours
+from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, first_that, round_sizes
+from calcdoc.methods.joint.variants import with_variants
+from calcdoc.methods.method import Job, Method, Planner, Trial
 from calcdoc.methods.sp63 import detailing, setup
 from calcdoc.methods.sp63.actions import A_p, eccentricity, modulus, relief
+from calcdoc.methods.sp63.blade import blade, by_ends, ends_alone, proportions
 from calcdoc.methods.sp63.materials import SP63
 from calcdoc.methods.sp63.resistance import contour as properties
 from calcdoc.methods.sp63.resistance import h0
+from calcdoc.methods.sp63.strip import STRIPS, strip_trials
 from calcdoc.methods.tsybin2026.elements import rows_of
 
-_BY_ENDS = setup.blade.is_(True) & setup.elongated
 _SIDE_UNKNOWN = modulus.is_("stressed") & ~eccentricity.is_("signed")
 _STRESS = Text(
     "Shear stress along the contour: a linear distribution with the product of inertia, before the cap",
@@ -39,8 +42,8 @@ _OMITS = (
     (
         SP63.clause("8.1.46"),
         Text(
-            "Bending of the slab under the part of the moment that does not go to punching",
-            "Изгиб плиты от части момента, не учтённой при продавливании",
+            "The bars of the strip that takes half of the moment in bending; only the need for them is given",
+            "Арматура полосы, воспринимающей половину момента изгибом; приводится только её требуемая площадь",
         ),
     ),
     (
@@ -62,21 +65,31 @@ class Plan(Node):
     stress: Expr  # at a point of the contour, for its drawing
 
     def method(self, id: str, title: Text, source: Source, *, normative: bool) -> Method:
-        sheets = (SELECTION, self.setup, self.basic, self.outer, self.detailing)
+        sheets = (AXES, SELECTION, self.setup, self.basic, self.outer, self.detailing, *(each.sheet for each in STRIPS))
         stages = [partial(self._staged, stage) for stage in (self._detailing, self._inner, self._outer)]
         selector = Selector(self.trials, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])), stages)
-        return Method(id, "punching", title, source, normative, sheets, selector, drawings.CONVENTION, _OMITS)
+        return Method(
+            id,
+            "punching",
+            title,
+            source,
+            normative,
+            sheets,
+            on_contours(selector, lambda _: [setup.OPENINGS]),
+            drawings.CONVENTION,
+            _OMITS,
+        )
 
     def measured(self, job: Job) -> Job:
-        """With the sizes that an amending method takes from the support and its footing."""
-        return job
+        """Return the job with the sizes that the sheets take from the support and its footing."""
+        return job.choosing(found) if (found := proportions(job)) else job
 
     def _staged(self, stage: Planner, job: Job) -> Sequence[Trial]:
         return stage(self.measured(job))
 
     def trials(self, job: Job) -> list[Trial]:
         _refuse_unsupported(job := self.measured(job))
-        return [*self._inner(job), *self._outer(job), *self._detailing(job)]
+        return [*self._inner(job), *self._outer(job), *self._detailing(job), *strip_trials(job, site_of(job, job[h0]))]
 
     def _inner(self, job: Job) -> list[Trial]:
         site = site_of(job, job[h0])
@@ -100,7 +113,7 @@ class Plan(Node):
     def _extent_required(self, job: Job) -> dict[str, float]:
         def enough(extent: float) -> bool:
             one_row = job.choosing({STEEL + "first_row": extent, STEEL + "row_spacing": extent, STEEL + "rows": 1.0})
-            return FAIL not in job.judge(self._outer(one_row)).verdict
+            return FAIL not in job.judge(with_variants(self._outer)(one_row)).verdict
 
         extents = round_sizes(job[detailing.narrowest], 20 * job[h0], most=20_000)
         index = first_that(extents, enough)
@@ -125,7 +138,7 @@ class Plan(Node):
             if basic:
                 exhibits["section"] = partial(_draw_section, job, site, contour)
                 exhibits["stress"] = partial(_draw_stress, site, contour, self.stress)
-            return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits)
+            return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits, bars=partial(_bars, job, site))
 
         return rivals(job, sheet, contours, finish)
 
@@ -145,33 +158,40 @@ def _refuse_unsupported(job: Job) -> None:
             "A_sw и spacing без рядов, а внешний контур проверьте как отдельный узел",
         )
         raise Unsupported("contour", text)
-    if job.member.contour and job[setup.blade.is_(True)]:
+    if job.member.contour and job[blade.is_(True)]:
         raise Unsupported(
-            setup.blade.key, Text("cannot be used with a drawn contour", "несовместимо с заданным вручную контуром")
+            blade.key, Text("cannot be used with a drawn contour", "несовместимо с заданным вручную контуром")
         )
 
 
 def _basic(job: Job, site: Site) -> list[Contour]:
     if job.member.contour:
         return [site.cut(Contour(job.member.contour), setup.OPENINGS.shadows(job, site))]
-    return _contours(job, site, Loop(site.core, job[setup.a_b]))
+    return _contours(job, site, Loop(site.core, job[setup.a_b]), basic=True)
 
 
-def _contours(job: Job, site: Site, loop: Loop) -> list[Contour]:
-    contours = contours_on(job, site, loop, setup.OPENINGS)
-    if not job[_BY_ENDS]:
-        return contours
-    return contours + job.keep(("ends", site, loop), lambda: [_ends_alone(job, c) for c in contours if not c.outside])
+def _contours(job: Job, site: Site, loop: Loop, basic: bool = False) -> list[Contour]:
+    def make() -> list[Contour]:
+        contours = contours_on(job, site, loop, setup.OPENINGS)
+        if basic and site.wall:
+            contours = [_to_edge(site, each, job[t]) for each in contours]
+        return contours + [ends_alone(job, site, each) for each in contours if job[by_ends] and not each.outside]
+
+    return job.keep(("sp63", site, loop), make)
 
 
-def _ends_alone(job: Job, contour: Contour) -> Contour:
-    """A blade column as two wall ends: the middle of its long sides is taken out."""
-    way = direction(job.inputs.get("support.angle", 0.0) + (0.0 if job[c_x >= c_y] else math.pi / 2))
-    half = job[setup.idle_length] / 2
-    kept, removed = sift(
-        contour.elements, [line(way, half), line(way, -half)], lambda point: abs(dot(point, way)) > half
+def _to_edge(site: Site, contour: Contour, thickness: float) -> Contour:
+    """Shorten the two lines that run past a wall's tip to an edge: they begin a thickness behind it (SP 430, 6.3.8)."""
+    assert site.wall
+    back = site.wall.normal
+    if all(dot(edge.normal, back) > -0.6 for edge in contour.opened):
+        return contour
+    stop = site.wall._replace(distance=thickness - site.core.reach((-back[0], -back[1])))
+    kept, removed = (
+        tuple(sift(part, [line(back, stop.distance)], lambda point: not stop.beyond(point))[0])
+        for part in (contour.elements, contour.removed)
     )
-    return replace(contour, elements=tuple(kept), removed=(*contour.removed, *removed), broken=True)
+    return replace(contour, elements=kept, removed=removed, stop=stop)
 
 
 def _relieved_area(job: Job, site: Site, contour: Contour) -> float:
@@ -215,11 +235,14 @@ def _stock(job: Job) -> Stock:
     )
 
 
+def _bars(job: Job, site: Site) -> list[Point]:
+    return grid_bars(job, site) if job[rows_given] else []
+
+
 def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame) -> Iterator[Drawing]:
-    bars = grid_bars(job, site) if job[rows_given] else []
     inner = [] if basic else site.in_slab(Loop(site.core, job[setup.a_b]).elements)
     more = drawings.other_contour(inner, Text("contour at $h0$/2", "контур на расстоянии $h0$/2"))
-    yield drawings.plan(job, site, contour, properties, frame, bars=bars, more=more)
+    yield drawings.plan(job, site, contour, properties, frame, bars=_bars(job, site), more=more)
 
 
 def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:

@@ -1,8 +1,6 @@
 """What holds for all the contours of a joint: materials, the load, where the contours lie, and openings."""
 
 from calcdoc.engine.declare import (
-    DERIVED,
-    Choice,
     Section,
     Sheet,
     Source,
@@ -10,18 +8,13 @@ from calcdoc.engine.declare import (
     Text,
     When,
     given,
-    maximum,
-    minimum,
     needs,
     note,
-    warn,
 )
-from calcdoc.methods.joint.contours import HULL, SHIFTED, OpeningRule, opening_reach
+from calcdoc.methods.joint.contours import SHIFTED, OpeningRule, opening_reach
 from calcdoc.methods.joint.inputs import (
     BUILDABLE,
     a_last,
-    c_x,
-    c_y,
     drawn,
     gross_pressure,
     h,
@@ -31,6 +24,7 @@ from calcdoc.methods.joint.inputs import (
     t,
 )
 from calcdoc.methods.sp63.actions import F
+from calcdoc.methods.sp63.blade import BLADE
 from calcdoc.methods.sp63.materials import SP63, R_bt
 from calcdoc.methods.sp63.resistance import A_sw, R_sw, h0, q_sw
 
@@ -62,40 +56,6 @@ a_out = Step(
 )
 OPENINGS = OpeningRule(opening_reach(6 * h, SP63.clause("8.1.46")), SP63.clause("8.1.46"))
 
-blade = Choice(
-    "blade",
-    "options.blade",
-    {False: Text("is not tried", "не рассматривается"), True: Text("is tried too", "рассматривается дополнительно")},
-    default=False,
-    title=Text("A contour round the two ends of a blade column alone", "Контур только у двух торцов пилона"),
-)
-c_max, c_min = maximum(c_x, c_y), minimum(c_x, c_y)
-elongated = given(c_x) & (c_max > 2 * c_min + h0)
-idle_length = Step(
-    "l_idle",
-    c_max - 2 * c_min - h0,
-    unit="mm",
-    source=DERIVED,
-    title=Text(
-        "Middle of each long side, left out between the two ends",
-        "Средняя часть длинной стороны, исключаемая между торцами",
-    ),
-    note=Text(
-        "Each end is taken as the end of a wall. This is not a rule of SP 63.",
-        "Каждый торец рассчитан как торец стены. В СП 63 такого правила нет.",
-    ),
-)
-BLADE_WARNING = warn(
-    elongated & blade.is_(False),
-    Text(
-        "This is a blade column: the middle of its long sides carries little shear, and SP 63 may overrate it. "
-        "Check it with the option blade = true, or compare with filatov2021.",
-        "Опора вытянута (пилон): середина длинных сторон почти не работает, и СП 63 может завышать несущую "
-        "способность. Проверьте с параметром blade = true или сравните с методом filatov2021.",
-    ),
-    code="blade",
-)
-
 MATERIALS = Section(Text("Materials", "Материалы"), [R_bt, When(reinforced, [q_sw, R_sw.remarks])])
 SETUP = Sheet(
     "setup",
@@ -110,14 +70,15 @@ SETUP = Sheet(
                 When(~drawn, [a_b]),
                 note(
                     Text(
-                        "The end of a wall is checked on a U of three sides $t_w$ + $h0$, with $F$ at its centroid.",
+                        "The end of a wall is checked on a U of three sides $t_w$ + $h0$, with $F$ at its centroid. "
+                        "Near a free edge two lines are checked too, from $t_w$ behind the tip to that edge.",
                         "Торец стены рассчитан по П-образному контуру с тремя сторонами $t_w$ + $h0$; сила $F$ "
-                        "приложена в его центре тяжести.",
+                        "приложена в его центре тяжести. У края плиты рассмотрен также контур из двух прямых, "
+                        "идущих от края и заходящих за торец на $t_w$.",
                     ),
-                    SP430.clause(),
+                    SP430.clause("6.3.8"),
                     when=given(t),
                 ),
-                HULL,
                 When(rows_given, [a_out]),
                 SHIFTED,
                 BUILDABLE,
@@ -130,8 +91,7 @@ SETUP = Sheet(
                     code="implausible-bars",
                 ),
                 OPENINGS.item,
-                When(elongated & blade.is_(True), [idle_length]),
-                BLADE_WARNING,
+                *BLADE,
             ],
         ),
     ],

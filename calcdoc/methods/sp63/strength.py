@@ -20,7 +20,7 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.methods.joint.contours import REMOTE, SHORTEST, USABLE
 from calcdoc.methods.joint.inputs import excess_pressure, p
-from calcdoc.methods.sp63 import distribution
+from calcdoc.methods.sp63 import distribution, strip
 from calcdoc.methods.sp63.actions import A_p, F, F_net, F_red, along_x, along_y, relief
 from calcdoc.methods.sp63.detailing import past_rows
 from calcdoc.methods.sp63.materials import SP63
@@ -94,7 +94,7 @@ CAP = When(
         ),
         k_uncapped,
         warn(
-            ~REMOTE & (k <= 1) & (k_uncapped > 1),
+            ~strip.is_checked & ~REMOTE & (k <= 1) & (k_uncapped > 1),
             Text(
                 "It passes only by the cap on the moments: without the cap the sum is {k_uncapped}.",
                 "Условие выполнено только за счёт ограничения вклада моментов: без него сумма равна {k_uncapped}.",
@@ -103,6 +103,7 @@ CAP = When(
             about=[k_uncapped],
             if_passing=True,
             code="passes-by-cap",
+            worst_by=k_uncapped,
         ),
     ],
 )
@@ -126,6 +127,7 @@ BENDING_LEFT = note(
         "здесь он не выполняется.",
     ),
     SP63.clause("8.1.46"),
+    when=~strip.is_checked,
 )
 SKEW_WARNING = When(
     ~REMOTE & ~contour.I_xy.equals(0) & (k_M_ixy > 1.05 * k_M),

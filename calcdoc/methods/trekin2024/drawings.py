@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from calcdoc.engine.declare import Amount, Text, given
 from calcdoc.engine.figures import Arrow, Drawing, Label, Line, Shape, Size
 from calcdoc.engine.frame import Frame
-from calcdoc.geometry.shapes import ORIGIN, Circle, Point, Polygon, turned
+from calcdoc.geometry.shapes import ORIGIN, Circle, Polygon
 from calcdoc.methods.joint.drawings import SUPPORT
 from calcdoc.methods.joint.inputs import D, h
 from calcdoc.methods.trekin2024.faces import FACES
-from calcdoc.methods.trekin2024.inputs import SIDES, h0, phi, theta
+from calcdoc.methods.trekin2024.inputs import SIDES, h0, phi
 
 _REDUCED = Text("reduced pyramid", "приведённая пирамида")
 _WHOLE = Text("part in tension, which does not count", "растянутая часть, не учитывается")
@@ -21,13 +21,9 @@ def _reach(frame: Frame, n: int, depth: float) -> float:
     return float(frame[SIDES[3 - n]] / 2 + depth / math.tan(frame[phi]))
 
 
-def _placed(frame: Frame, point: Point) -> Point:
-    return turned(point, frame[theta] if frame[given(theta)] else 0.0)
-
-
 def _cut(frame: Frame, depth_1: float, depth_2: float) -> Polygon:
     x, y = _reach(frame, 1, depth_1), _reach(frame, 2, depth_2)
-    return Polygon(tuple(_placed(frame, corner) for corner in ((-x, -y), (x, -y), (x, y), (-x, y))))
+    return Polygon(((-x, -y), (x, -y), (x, y), (-x, y)))
 
 
 def outline(frame: Frame) -> Polygon:
@@ -57,15 +53,14 @@ def _plan(frame: Frame) -> Drawing:
     ]
     for faces, (x, y) in zip(FACES, ((1, 0), (0, 1)), strict=True):
         reach = _reach(frame, faces.n, frame[faces.x])
-        for way in (_placed(frame, (x, y)), _placed(frame, (-x, -y))):
+        for way in ((x, y), (-x, -y)):
             shapes.append(Label((way[0] * reach, way[1] * reach), Text.verbatim(str(faces.n)), way, ringed=True))
-    if not frame[given(theta)]:
-        shapes += [
-            Size(column.points[3], column.points[2], "top"),
-            Size(column.points[1], column.points[2], "right"),
-            Size(reduced.points[0], reduced.points[1], "bottom"),
-            Size(reduced.points[0], reduced.points[3], "left"),
-        ]
+    shapes += [
+        Size(column.points[3], column.points[2], "top"),
+        Size(column.points[1], column.points[2], "right"),
+        Size(reduced.points[0], reduced.points[1], "bottom"),
+        Size(reduced.points[0], reduced.points[3], "left"),
+    ]
     return Drawing(
         Text(
             "The reduced pyramid in plan, with its two pairs of faces",

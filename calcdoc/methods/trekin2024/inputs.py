@@ -18,7 +18,7 @@ from calcdoc.engine.declare import (
     sin,
     sqrt,
 )
-from calcdoc.methods.joint.inputs import D, c_x, c_y, effective_depth
+from calcdoc.methods.joint.inputs import D, c_x, c_y, effective_depth, theta
 from calcdoc.methods.joint.slab import Ratios
 from calcdoc.methods.sp63.materials import E_b, E_s, R_b, R_bt
 
@@ -141,7 +141,6 @@ alpha = Step(
     note=Text("Inferred from the paper's (11).", "Следует из формулы (11) статьи."),
 )
 
-theta = Input("theta", "support.angle", unit="deg", title=Text("Rotation of the support", "Угол поворота опоры"))
 _square = Step(
     "b",
     PI * D / 4,

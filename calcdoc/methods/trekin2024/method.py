@@ -20,8 +20,10 @@ from calcdoc.engine.declare import (
     note,
     warn,
 )
+from calcdoc.methods.joint.axes import AXES
 from calcdoc.methods.joint.central import central_force, interior_column, is_outside
 from calcdoc.methods.joint.inputs import Actions
+from calcdoc.methods.joint.planning import cleaned
 from calcdoc.methods.method import Job, Method, Trial
 from calcdoc.methods.published import paper
 from calcdoc.methods.trekin2024 import drawings, published
@@ -223,7 +225,7 @@ SHEET = Sheet(
 
 
 def _plan(job: Job) -> list[Trial]:
-    lines = () if is_outside(job, _SCOPE) else drawings.outline(SHEET.frame(job.inputs)).boundary()
+    lines = () if is_outside(job, _SCOPE) else drawings.outline(SHEET.frame(job.frame.inputs)).boundary()
     trials = [job.trial(SHEET, exhibits={"pyramid": drawings.pyramid}, lines=lines)]
     if job[paper.is_(True)]:
         trials.append(job.trial(published.PUBLISHED, exhibits={"table": published.table}))
@@ -239,6 +241,6 @@ TREKIN = Method(
     ),
     PAPER,
     normative=False,
-    sheets=(SHEET, published.PUBLISHED),
-    plan=_plan,
+    sheets=(AXES, SHEET, published.PUBLISHED),
+    plan=cleaned(_plan),
 )
