@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from calcdoc.audit.findings import Finding, Kind, place, shown, step
 from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.trace import Entry, LoadRow, Result, Statement
 
@@ -147,7 +148,7 @@ def _name(held: object) -> Text | None:
         return step(held)
     if isinstance(held, LoadRow):
         return Text("load {name}", "сочетание {name}").format(name=held.name)
-    words = held.text if isinstance(held, Statement) else getattr(held, "caption", None)
+    words = held.text if isinstance(held, Statement | Remark) else getattr(held, "caption", None)
     return shown(words) if words else None
 
 

@@ -13,6 +13,7 @@ from click.testing import CliRunner
 
 from calcdoc.cli.commands import commands
 from calcdoc.engine.records import replace
+from calcdoc.methods.sp63 import materials
 from calcdoc.report import html, pdf, stored, typst
 from calcdoc.report.document import Heading, Line, Paragraph, Table
 from calcdoc.report.docx import writer
@@ -53,8 +54,8 @@ def verify(tmp_path):
 @pytest.mark.parametrize("name", ["report.html", "report.docx", "report.json", "weasyprint.pdf", "typst.pdf"])
 def test_a_released_report_opens(name):
     code, said = run("verify", RELEASED / name)
-    assert (EDITED in said, "Built by calcdoc 0.1.0" in said) == (False, True), said
-    assert code == (1 if CHANGED in said else 2 if IN_PART in said else 0)
+    assert ("MISMATCH" in said, "Built by calcdoc 0.1.0" in said) == (False, True), said
+    assert code == (2 if IN_PART in said else 0)
     assert run("diff", RELEASED / name, RELEASED / "report.json")[0] == 0
     assert re.search("No differences|added: 0; removed: 0", run("diff", RELEASED / name, RELEASED)[1])
     assert "= 394.6 kN" in run("explain", RELEASED / name, "К-1", "F_b_ult")[1]
@@ -156,3 +157,97 @@ def test_a_trace_may_be_worded_otherwise_but_not_worked_otherwise(spoil, code, v
     spoil(data["members"][0]["results"][0])
     found, said = verify("a.json", stored.write(stored.read(json.dumps(data).encode())))
     assert (found, EDITED in said) == (code, False), said
+
+
+def objects(data):
+    if isinstance(data, dict):
+        yield data
+    for each in data.values() if isinstance(data, dict) else data if isinstance(data, list) else ():
+        yield from objects(each)
+
+
+def data_of(member):
+    return json.loads(stored.write(trace(project(member))))
+
+
+def resealed(data):
+    return stored.write(stored.read(json.dumps(data).encode()))
+
+
+def renamed(data):
+    return json.loads(json.dumps(data).replace('"A_b"', '"A_section"'))
+
+
+def with_another_step(data):
+    part = next(it for it in objects(data) if any(item.get("name") == "A_b" for item in it.get("items", ())))
+    part["items"].append(next(item for item in part["items"] if item.get("name") == "A_b") | {"name": "A_old"})
+    return data
+
+
+def without_a_step(data):
+    for part in (it for it in objects(data) if it.get("type") == "Part"):
+        part["items"] = [item for item in part["items"] if item.get("name") != "a_b"]
+    return data
+
+
+def without_remarks(data):
+    result = data["members"][0]["results"][0]
+    assert result.pop("remarks")
+    result["warnings"] = []
+    return data
+
+
+def in_other_axes(data):
+    """With the contour of the same joint turned a quarter, whose elements and second moments are others."""
+    turned = data_of(BLADE | {"support": {"cx": "1200 mm", "cy": "200 mm"}})
+    ours, theirs = (each["members"][0]["results"][0]["workings"] for each in (data, turned))
+    assert ours[-1] != theirs[-1]
+    ours[-1] = theirs[-1]
+    return data
+
+
+BLADE = JOINT | {"support": {"cx": "200 mm", "cy": "1200 mm"}, "loads": [{"name": "A", "F": "300 kN"}]}
+
+
+@pytest.mark.parametrize("older", [renamed, with_another_step, without_a_step, without_remarks, in_other_axes])
+def test_other_steps_to_the_same_result_verify_in_part(older, verify, monkeypatch):
+    content = resealed(older(data_of(BLADE)))
+    code, said = verify("a.json", content)
+    assert (code, IN_PART in said) == (2, True), said
+    monkeypatch.setattr("calcdoc.audit.verify.VERSION", json.loads(content)["version"])
+    assert verify("a.json", content)[0] == 1
+
+
+def test_other_steps_must_still_add_up(verify):
+    data = renamed(data_of(BLADE))
+    next(it for it in objects(data) if it.get("name") == "A_section")["value"] *= 2
+    code, said = verify("a.json", resealed(data))
+    assert (code, EDITED in said) == (1, True), said
+
+
+def test_another_utilization_is_a_change(verify, monkeypatch):
+    monkeypatch.setitem(materials.R_bt_table.__dict__["_values"], "B25", 1.1)
+    data = data_of(JOINT)
+    monkeypatch.setitem(materials.R_bt_table.__dict__["_values"], "B25", 1.05)
+    code, said = verify("a.json", resealed(data))
+    assert (code, CHANGED in said) == (1, True), said
+    assert re.search(r"the result was fail \(1\.209\d*\), and is now fail \(1\.267", said), said
+
+
+def test_another_verdict_at_the_same_utilization_is_a_change(verify, monkeypatch):
+    with monkeypatch.context() as older:
+        older.setattr("calcdoc.calculation.run.implausible_strengths", lambda *_: ())
+        data = data_of(JOINT | {"concrete": {"R_bt": "14.5 MPa"}})
+    code, said = verify("a.json", resealed(data))
+    assert (code, CHANGED in said) == (1, True), said
+    assert re.search("the result was pass .*, and is now incomplete", said), said
+
+
+@pytest.mark.parametrize(("force", "code"), [("500 kN", 2), ("300 kN", 1)])
+def test_only_a_load_that_ties_may_govern_instead(force, code, verify):
+    data = data_of(JOINT | {"loads": [{"name": "A", "F": "500 kN"}, {"name": "B", "F": force}]})
+    result = data["members"][0]["results"][0]
+    result["load"] = "B"
+    for load in result["loads"]:
+        load["governs"] = load["name"] == "B"
+    assert verify("a.json", resealed(data))[0] == code

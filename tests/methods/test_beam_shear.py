@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.figures import Drawing, Plot
-from calcdoc.engine.trace import Statement
 from calcdoc.report.volume import document_of
 
 KIND = "beam_shear"
@@ -183,8 +182,7 @@ def test_the_spacing_decides_the_verdict_but_not_the_utilization(method, spacing
 @pytest.mark.parametrize("method", METHODS)
 def test_what_the_reader_is_told(method):
     bare = check(method, q_sw=0, Q=45, a=1500)
-    assert (bare["verdict"], bare["warnings"]) == ("pass", [])
-    assert any("needs stirrups" in note.text.en for note in items(beam(method, q_sw=0, Q=45), Statement))
+    assert (bare["verdict"], [each["code"] for each in bare["remarks"]]) == ("pass", ["no-stirrups"])
     assert warned(check(method, Q=45, a=1499), "beyond it")
     assert warned(check(method, q_sw=49, Q=45), "too light")
 

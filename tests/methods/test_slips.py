@@ -8,7 +8,7 @@ from building import result
 
 @pytest.mark.parametrize("method", ["sp63", "budarin2025", "en1992-2004", "aci318-19", "mc2010"])
 @pytest.mark.parametrize(("p", "warned"), [(200, False), (250, True)])
-def test_more_pressure_than_balances_the_force_is_warned_of(method, p, warned):
+def test_more_pressure_than_balances_the_force_never_passes(method, p, warned):
     found = result(
         {
             "method": method,
@@ -21,6 +21,25 @@ def test_more_pressure_than_balances_the_force_is_warned_of(method, p, warned):
         }
     )
     assert any("net pressure" in warning for warning in found["warnings"]) == warned
+    assert found["verdict"] == ("incomplete" if warned else "pass")
+
+
+@pytest.mark.parametrize("method", ["sp63", "sp63-ixy", "budarin2025", "en1992-2004", "aci318-19", "mc2010"])
+@pytest.mark.parametrize(("p", "excess"), [(200, False), (2000, True)])
+def test_a_raft_never_passes_on_a_pressure_that_takes_the_whole_force(method, p, excess):
+    # The least area that any of them relieves is 0.4² + 4·0.4·0.15 + π·0.15² = 0.47 m².
+    found = result(
+        {
+            "method": method,
+            "support": {"cx": "400 mm", "cy": "400 mm"},
+            "slab": {"h0": "300 mm", "mu": "1 %", "span": "6 m"},
+            "concrete": {"class": "B30", "aggregate": "20 mm"},
+            "steel": {"class": "A500"},
+            "loads": [{"F": "700 kN", "p": f"{p} kPa"}],
+        }
+    )
+    assert ("excess-pressure" in [each["code"] for each in found["remarks"]]) == excess
+    assert (found["verdict"] == "pass") != excess
 
 
 @pytest.mark.parametrize(

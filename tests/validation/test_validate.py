@@ -164,3 +164,9 @@ def test_a_workbook(tmp_path):
     with pytest.raises(InputError, match="--sheet"):
         run(path)
     assert json.loads(run(path, "--sheet=Slabs", "--json"))["rows"] == found["rows"]
+
+
+def test_a_specimen_keeps_the_measured_strength_of_its_stirrups(table):
+    text = "b_mm,h0_mm,a_mm,R_b_MPa,R_bt_MPa,A_sw_mm2,spacing_mm,R_sw_MPa,Q_kN\n200,300,900,30,2,100,200,500,150"
+    found = data(table(text), "sp63-simplified")
+    assert found["rows"][0]["calculated"]["sp63-simplified"] == pytest.approx((0.5 * 2 * 200 + 250) * 300 / 1000)

@@ -165,4 +165,4 @@ def edge_gap_of(site: Site) -> dict[str, float]:
         gaps = [depth(core.centre, slab) - core.radius]
     else:
         gaps = [*(depth(point, slab) for point in core.points), *(-depth(point, core) for point in slab.points)]
-    return {_edge_gap.key: max(round(min(gaps), 6), 0.0)}
+    return {_edge_gap.key: max(0.0, round(min(gaps), 6))}
