@@ -81,6 +81,28 @@ _PHRASES = (
         Text("give each its own (look", "дайте разные (похож"),
     ),
     (Text("columns in negate", "столбцы в negate"), Text("columns under {negate}", "столбцы в поле {negate}")),
+    (
+        Text(
+            'in [[floor]], add it to layers.openings, or leave it out on purpose with ignore = ["{any}"]',
+            'добавьте его в layers.openings раздела [[floor]] или исключите явно: ignore = ["{any}"]',
+        ),
+        Text(
+            "add it to the floor plan's layers of openings, or name it under {floor_ignore}",
+            "добавьте его к слоям отверстий плана этажа или укажите в поле {floor_ignore}",
+        ),
+    ),
+    (
+        Text("in [[floor]], add the layer to layers", "добавьте слой в layers раздела [[floor]]"),
+        Text("add the layer to the floor plan's", "добавьте слой к слоям плана этажа"),
+    ),
+    (
+        Text('or else write ignore = ["{any}"]', 'иначе напишите ignore = ["{any}"]'),
+        Text("or else name it under {floor_ignore}", "иначе укажите его в поле {floor_ignore}"),
+    ),
+    (
+        Text('write ignore = ["{kept}"] in [[floor]]', 'напишите в [[floor]] ignore = ["{kept}"]'),
+        Text("name {kept} under {floor_ignore}", "укажите {kept} в поле {floor_ignore}"),
+    ),
     (Text("name it in ignore", "укажите его в ignore"), Text("name it under {ignore}", "укажите его в поле {ignore}")),
     (
         Text('write ignore = ["{any}"]', 'напишите ignore = ["{any}"]'),
@@ -114,10 +136,14 @@ _PHRASES = (
         Text("add it to [[floor]]{any}$", "укажите её в [[floor]]{any}$"),
         Text("choose it under {unit}", "выберите её в поле {unit}"),
     ),
-    (Text("remove unit from [[floor]]", "удалите unit из [[floor]]"), Text("clear {unit}", "очистите поле {unit}")),
+    (Text("as [[floor]] says", "указанная в [[floor]]"), Text("as {unit} says", "указанная в поле {unit}")),
+    (Text("correct unit in [[floor]]", "исправьте unit в [[floor]]"), Text("correct {unit}", "исправьте поле {unit}")),
     (
-        Text('it with unit = "{any}" in [[floor]]', 'её: unit = "{any}" в [[floor]]'),
-        Text("it under {unit}", "её в поле {unit}"),
+        Text("rite the true unit in [[floor]]{any}$", "кажите в [[floor]] настоящую единицу{any}$"),
+        Text(
+            "rite the true unit, or confirm it under {unit}",
+            "кажите настоящую единицу или подтвердите её в поле {unit}",
+        ),
     ),
     (
         Text('write reach = "{kept}" in its [[floor]]', 'задайте reach = "{kept}" в [[floor]]'),
@@ -195,7 +221,9 @@ def _patterns(language: Language) -> list[tuple[re.Pattern[str], str]]:
         spelled = re.escape(phrase).replace(r"\^", "^").replace(r"\$", "$")
         return re.compile(re.sub(r"\\\{(\w+)\\\}", lambda it: f"(?P<{it[1]}>{_PLACES[it[1]]})", spelled))
 
-    fields = {key: _named(key, f"{name}.", language) for name, table in _SOURCES.items() for key in fields_of(table)}
+    sources = reversed(_SOURCES.items())  # a key that both have is the table's
+    fields = {key: _named(key, f"{name}.", language) for name, table in sources for key in fields_of(table)}
+    fields["floor_ignore"] = _named("ignore", "floor.", language)
     fields |= {place: f"{{{place}}}" for place in _PLACES}
     return [(pattern(getattr(old, language)), getattr(new, language).format_map(fields)) for old, new in _PHRASES]
 

@@ -105,7 +105,10 @@ def told(editor, data, language):
         ({"table": [{"file": "plain.csv"}]}, " | Table 1, What it holds | not given", " | Таблица 1, Содержимое"),
         (floor("bare.dxf"), "choose it under “Drawing's unit”", "выберите её в поле «Единица чертежа»"),
         (floor("metres.dxf"), "confirm it under “Drawing's unit”", "подтвердите её в поле «Единица чертежа»"),
-        (floor(unit="m"), "clear “Drawing's unit”", "очистите поле «Единица чертежа»"),
+        (floor("metres.dxf", unit="mm"), "as “Drawing's unit” says", "указанная в поле «Единица чертежа»"),
+        (floor(unit="cm"), "correct “Drawing's unit”", "исправьте поле «Единица чертежа»"),
+        (floor(), "under “Layers left out on purpose”", "в поле «Исключённые слои»"),
+        (floor(layers=LAYERS | {"walls": "0"}), "or else name it under “Layers", "иначе укажите его в поле «Искл"),
         (floor(reach="500 mm"), "m under “Edges and openings", "м в поле «Края и отверстия"),
         (floor(common=COMMON | {"edges": {"left": "1 m"}}), "choose it in the list", "выберите его в списке"),
     ],
@@ -114,7 +117,7 @@ def test_a_fault_speaks_of_fields(editor, data, english, russian):
     for language, expected in (("en", english), ("ru", russian)):
         lines = "\n".join(told(editor, data, language))
         assert expected in lines
-        assert not re.search(r'\[\[|= ["{\[t]|`|quotes|кавычк|ключ|add [a-z]+_', lines)
+        assert not re.search(r'\[\[|= ["{\[t]|`|quotes|кавычк|\bключ|add [a-z]+_', lines)
 
 
 def test_a_fault_of_a_table_leads_to_its_field(editor):
