@@ -183,8 +183,12 @@ class _File:
             ]
         elif isinstance(value, dict) and not table.prefix and path in ((), ("defaults",)):
             # The document and the defaults come before the members.
-            first = [held for held in table.keys.values() if isinstance(held, _Table) and key != "document"]
-            place = self._after(first if any(_sections_in(first)) else _Table(table.section))
+            is_first = not path and key == "document"
+            earlier = [held for held in table.keys.values() if isinstance(held, _Table) and not is_first]
+            if any(_sections_in(earlier)):
+                place = self._after(earlier)
+            else:  # a table that only longer headers imply has no section of its own to follow
+                place = self._after(_Table(table.section) if table.section else table)
             table.keys[key] = self._new(f"[{key_text(*path, key)}]", place, (*path, key), value)
         else:
             table.section = table.section or self._begin(f"[{key_text(*path)}]", self._after(table))
@@ -198,7 +202,7 @@ class _File:
     def _new(self, header: str, place: Place, path: Keys, value: Json) -> _Table:
         table = _Table(section := self._begin(header, place))
         self.change(table, path, {}, value)
-        if path == ("defaults",) and value and len(section.lines) == 1:
+        if header == "[defaults]" and value and len(section.lines) == 1:
             section.gap, section.lines, table.section = "", [], None
         return table
 

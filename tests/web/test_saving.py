@@ -130,10 +130,33 @@ def containers(value):
             yield from containers(inner)
 
 
+# Tables that have no header of their own: implied by a longer one, by a list's, or by dotted keys.
+IMPLIED = [
+    "[defaults.punching]\n",
+    "[[defaults.punching]]\nid = 1\n",
+    "[defaults.punching.slab]\nid = 1\n[document.slab]\n[defaults.loads]\n",
+    "defaults.punching.id = 1\n[defaults.slab.loads]\n",
+    "[defaults]\npunching.id = 1\n[[punching]]\n[punching.slab.loads]\n",
+]
+
+
+@pytest.mark.parametrize("text", IMPLIED)
+@pytest.mark.parametrize("key", ["document", "beam_shear"])
+def test_a_table_is_added_under_one_that_has_no_header(text, key):
+    expected = tomllib.loads(text)
+    expected["defaults"][key] = {}
+    assert tomllib.loads(saved(lambda data: data["defaults"].update({key: {}}), text)) == expected
+
+
+def test_a_list_named_defaults_keeps_its_header():
+    assert tomllib.loads(rewritten(b"", {"defaults": [{"a": {}}]}).decode()) == {"defaults": [{"a": {}}]}
+
+
+@pytest.mark.parametrize("text", [TEXT, *IMPLIED], ids=range(len(IMPLIED) + 1))
 @settings(derandomize=True, deadline=None, max_examples=100)
 @given(st.data())
-def test_any_edits_are_read_back(drawn):
-    content = TEXT.encode()
+def test_any_edits_are_read_back(text, drawn):
+    content = text.encode()
     for _ in range(2):
         data = data_of(content)
         for _ in range(drawn.draw(st.integers(1, 4))):
