@@ -1,6 +1,7 @@
 """The Word report: its structure, what `verify` makes of it, and its pages as LibreOffice sets them."""
 
 import io
+import os
 import posixpath
 import re
 import subprocess
@@ -9,6 +10,7 @@ import zipfile
 from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
+from xml.sax.saxutils import escape
 
 import docx
 import pdfplumber
@@ -21,11 +23,18 @@ from calcdoc.audit import word_file
 from calcdoc.cli.commands import commands
 from calcdoc.engine.records import replace
 from calcdoc.reading.project import project_from
+from calcdoc.report import fonts
 from calcdoc.report.document import Illustration, Line, Table
 from calcdoc.report.docx.writer import write
 from calcdoc.report.proof import with_proof
 
 MAIN = "word/document.xml"
+# A new Linux machine has only DejaVu, far wider than Times. STIX, which a dependency brings, has Times' widths.
+FONTS = """<fontconfig>
+  <dir>{folder}</dir>
+  <alias binding="same"><family>Times New Roman</family><accept><family>STIXGeneral</family></accept></alias>
+  <include ignore_missing="yes">/etc/fonts/fonts.conf</include>
+</fontconfig>"""
 MM = 72 / 25.4
 TYPED = '#panic() $x$ <b>& \\ "q" *_[ ]]>'
 # By hand: u = 4·(400 + 180) = 2320 mm, F_b,ult = 0.9·1.05·2320·180 = 394.632 kN, and 500/394.632 = 1.267.
@@ -243,7 +252,11 @@ def converted(program, tmp_path_factory):
     for frame, doc in docs.items():
         (folder / f"{frame}.docx").write_bytes(write(doc))
     command = [office, f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless", "--convert-to", "pdf"]
-    subprocess.run([*command, "gost.docx", "none.docx"], cwd=folder, check=True, capture_output=True, timeout=600)
+    (folder / "fonts.conf").write_text(FONTS.format(folder=escape(str(fonts.file_of("regular").parent))), "utf-8")
+    env = os.environ | {"FONTCONFIG_FILE": str(folder / "fonts.conf")}
+    subprocess.run(
+        [*command, "gost.docx", "none.docx"], cwd=folder, env=env, check=True, capture_output=True, timeout=600
+    )
     found = {}
     for frame, doc in docs.items():
         with pdfplumber.open(folder / f"{frame}.pdf") as pdf:
