@@ -4,12 +4,12 @@ Only the names in `__all__` are public, with those of `calcdoc.declare` and `cal
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
 from calcdoc.version import VERSION as __version__
 
 __all__ = ["Calculation", "InputError", "__version__", "calculate", "load", "register", "render"]
 
+TYPE_CHECKING = False  # importing typing would put off the moment from which the command line handles Ctrl+C
 if TYPE_CHECKING:
     from calcdoc.api import Calculation, calculate, load, render
     from calcdoc.engine.errors import InputError

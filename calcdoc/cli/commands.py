@@ -5,11 +5,15 @@ import gc
 import io
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import click
 
+from calcdoc.cli import exits
 from calcdoc.garbage import RARELY
 from calcdoc.version import VERSION
 
@@ -23,18 +27,33 @@ class _Commands(click.Group):
     def get_command(self, context: click.Context, name: str) -> click.Command | None:
         return getattr(import_module(f"{__package__}.{name}"), name) if name in _NAMES else None
 
-    def invoke(self, context: click.Context) -> Any:
-        from calcdoc.cli import terminal
-        from calcdoc.engine.errors import InputError
+    def parse_args(self, context: click.Context, args: list[str]) -> list[str]:
+        with _own_statuses(context):  # --help is printed here
+            return super().parse_args(context, args)
 
-        try:
+    def invoke(self, context: click.Context) -> Any:
+        with _own_statuses(context):
             return super().invoke(context)
-        except InputError as error:
-            terminal.say(str(error), err=True)
-            context.exit(2)
-        except KeyboardInterrupt:  # click would exit with 1, which says that a member does not pass
-            terminal.say("Interrupted. / Прервано.", err=True)
-            context.exit(130)
+
+
+@contextmanager
+def _own_statuses(context: click.Context) -> Iterator[None]:
+    """Keep from click the errors that it would end with status 1, which says that a member does not pass."""
+    from calcdoc.cli import terminal
+    from calcdoc.engine.errors import InputError
+
+    try:
+        yield
+    except InputError as error:
+        terminal.say(str(error), err=True)
+        context.exit(exits.REFUSED)
+    except KeyboardInterrupt:
+        terminal.say(exits.INTERRUPTION, err=True)
+        context.exit(exits.INTERRUPTED)
+    except BrokenPipeError as error:
+        raise exits.PipeClosed from error
+    except EOFError as error:
+        raise RuntimeError("unexpected end of data") from error
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -43,11 +62,17 @@ def commands() -> None:
     """Punching and beam shear calculations that a reviewer can follow line by line.
 
     PROJECT is a TOML file, or a folder that holds project.toml.
-    Exit status: 0 done, 1 a member does not pass, 2 the input or the call is wrong.
+    Exit status: 0 done, 1 a member does not pass, 2 the input or the call is wrong, or a file cannot be written.
     """
 
 
-def main() -> None:
+def _with_home(argument: str) -> str:
+    """Windows' shells leave a leading ~ to the program."""
+    return str(Path.home()) + argument[1:] if os.name == "nt" and argument[:2] in ("~", "~/", "~\\") else argument
+
+
+def start() -> None:
+    """Set up the process, and run the command that its arguments name."""
     # Both shorten the start: the arrays are too small for threads, and little of what is made is garbage.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(RARELY, 50, 100)
@@ -59,4 +84,5 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console's code page may lack Cyrillic or Greek
             stream.reconfigure(errors=terminal.SPELL_OUT)
-    commands(prog_name="calcdoc")
+    # On Windows click would read "Block [1]" as a pattern that matches "Block 1", and put variables in for %NAME%.
+    commands([_with_home(each) for each in sys.argv[1:]], prog_name="calcdoc", windows_expand_args=False)

@@ -1,5 +1,6 @@
 """`calcdoc new`: a project from a packaged example."""
 
+from contextlib import ExitStack
 from pathlib import Path
 
 import click
@@ -26,9 +27,12 @@ def copy(name: str, folder: Path) -> Path:
         raise InputError(taken)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        for target, content in contents.items():
-            with target.open("xb") as file:
-                file.write(content)
+        with ExitStack() as undo:  # half an example would be in the way of the next try
+            for target, content in contents.items():
+                with target.open("xb") as file:
+                    undo.callback(target.unlink)
+                    file.write(content)
+            undo.pop_all()
     except OSError as error:
         text = Text(
             "cannot be made ({why}); choose another folder", "не удалось создать ({why}); выберите другую папку"

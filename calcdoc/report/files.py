@@ -1,7 +1,9 @@
 """Writing reports to disk, so that a failure leaves the old file whole."""
 
+import errno
 import os
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
@@ -29,6 +31,14 @@ _FALLING_BACK = Text(
 _TRY_TYPST = Text(
     "This volume will be slow with WeasyPrint; to build it faster, add --engine typst.",
     "WeasyPrint будет выводить этот том долго; чтобы собрать его быстрее, добавьте --engine typst.",
+)
+DISK_FULL = Text(
+    "cannot be written: the disk is full; free some space and try again",
+    "не удалось записать: на диске нет места; освободите его и повторите",
+)
+_UNWRITTEN = Text(
+    "cannot be written ({why}); close it if it is open in another program, or choose another name or folder",
+    "не удалось записать ({why}); закройте файл, если он открыт в другой программе, или выберите другое имя или папку",
 )
 _HELD = Text(
     "cannot be written: it is open in {program}, or is read-only; close it there and try again, or choose another name",
@@ -59,6 +69,10 @@ def write_reports(
             write_atomically(target, _writer(suffix, engine)(doc) if doc else stored.write(trace), language)
         except InputError as error:
             faults += [Fault(fault.text, str(target)) for fault in error.faults]
+        except BrokenPipeError:  # of the console, not of this file
+            raise
+        except OSError as error:  # a writer's own temporary files
+            faults.append(Fault(unwritten(error), str(target)))
     if faults:
         raise InputError(faults, language)
 
@@ -70,6 +84,8 @@ def write_overview(trace: Trace, bills: Mapping[str, Bill], target: Path, langua
         content = import_module(f"{__package__}{target.suffix.lower()}").write(trace, bills)
     except InputError as error:
         raise InputError([Fault(fault.text, str(target)) for fault in error.faults], language) from None
+    except OSError as error:
+        raise InputError([Fault(unwritten(error), str(target))], language) from None
     write_atomically(target, content, language)
 
 
@@ -117,11 +133,13 @@ def _held(target: Path) -> Fault:
 
 
 def write_atomically(target: Path, content: bytes, language: Language) -> None:
-    draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+    draft = target.with_name(f".{target.name}.{os.urandom(4).hex()}.part")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
             draft.write_bytes(content)
+            with draft.open("r+b") as stream:  # a network drive may say only now that it is full
+                os.fsync(stream.fileno())
             try:
                 draft.replace(target)
             except PermissionError:  # the folder took the draft, so it is the file that is held
@@ -129,9 +147,24 @@ def write_atomically(target: Path, content: bytes, language: Language) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        text = Text(
-            "cannot be written ({why}); close it if it is open in another program, or choose another name or folder",
-            "не удалось записать ({why}); закройте файл, если он открыт в другой программе, или выберите другое имя "
-            "или папку",
-        )
-        raise InputError([Fault(text.format(why=error.strerror or str(error)), str(target))], language) from None
+        raise InputError([Fault(unwritten(error), str(target))], language) from None
+
+
+def write_durably(file: Path, content: bytes) -> None:
+    """Write a new file through to the disk, or leave none."""
+    with ExitStack() as undo:
+        with file.open("xb") as stream:
+            undo.callback(file.unlink)
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        undo.pop_all()
+
+
+def is_disk_full(error: BaseException) -> bool:
+    return isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+
+
+def unwritten(error: OSError) -> Text:
+    """Say why a file was not written, and what to do."""
+    return DISK_FULL if is_disk_full(error) else _UNWRITTEN.format(why=error.strerror or str(error))
