@@ -27,6 +27,7 @@ _FORMS = (
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 # Two numbers that tidying would join: on two lines of a cell, in two columns, or a power and the digits after it.
 _TWO_NUMBERS = re.compile(r"[0-9](?:\s{2,}|[\t-\r\x1c-\x1f\x85\u2028\u2029])[0-9]|[⁰¹²³⁴-⁹][0-9]")
+_QUESTIONED = "?"  # the editor puts it after a 1,200 that was typed on its English page
 _CYRILLIC = re.compile("[а-яА-Я]")
 
 
@@ -45,6 +46,7 @@ def _parse(text: object, unit: str, language: Language | None, bare_unit: str | 
         raise _no_number(text, unit)
     typed_unit = parts["unit"] or bare_unit
     if _AMBIGUOUS.fullmatch(parts["digits"]) and not _comma_is_decimal(language, typed_unit or ""):
+        text = str(text).removesuffix(_QUESTIONED)
         raise Unreadable(
             Text(
                 'the comma in "{text}" is ambiguous; write {whole} or {decimal}',
@@ -92,6 +94,8 @@ def _words(text: object) -> str:
 
 
 def _comma_is_decimal(language: Language | None, typed_unit: str) -> bool:
+    if typed_unit.endswith(_QUESTIONED):
+        return False
     return language == "ru" or (language is None and _CYRILLIC.search(typed_unit) is not None)
 
 

@@ -13,7 +13,8 @@ from calcdoc.engine.units import Language
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.examples import examples
 from calcdoc.reading.project import project_from
-from calcdoc.web import bringing, folder, pasting, results, saving
+from calcdoc.web import backups, bringing, folder, pasting, results, saving
+from calcdoc.web.drafts import Drafts
 from calcdoc.web.form import form_of
 from calcdoc.web.precedence import Precedence
 from calcdoc.web.reader import Reader, State
@@ -27,10 +28,18 @@ class Attachment(NamedTuple):
     content: bytes
 
 
+def _tab(body: Json) -> str:
+    return str(body.get("tab", ""))
+
+
+def _backup(body: Json) -> str | None:
+    return None if body.get("backup") is None else str(body["backup"])
+
+
 class Editor:
     def __init__(self, file: Path) -> None:
         self._file, self._reader = file, Reader(file)
-        self._draft: Json | None = None
+        self._drafts = Drafts()
         self._writing, self._rendering = threading.Lock(), threading.Lock()
         self._precedence = Precedence()
 
@@ -44,7 +53,7 @@ class Editor:
             "exists": content is not None,
             "data": data,
             "stamp": saving.stamp_of(content),
-            "draft": self._draft,
+            "draft": self._drafts.of(_tab(body)),
             "examples": list(examples()),
             "formats": FORMATS,
         }
@@ -96,15 +105,31 @@ class Editor:
             return Attachment((stem or target.stem) + target.suffix, target.read_bytes())
 
     def draft(self, body: Json, language: Language) -> Json:
-        is_cleared = body.get("data") is None
-        self._draft = None if is_cleared else {"data": taken(body, "data", dict), "stamp": taken(body, "stamp", str)}
+        if body.get("data") is None:
+            self._drafts.drop(_tab(body))
+        else:
+            base = {"stamp": taken(body, "stamp", str), "replaces": bool(body.get("replaces")), "backup": _backup(body)}
+            self._drafts.put(_tab(body), {"data": taken(body, "data", dict), **base})
         return {}
 
     def save(self, body: Json, language: Language) -> Json:
         with self._writing:
-            stamp = saving.save(self._file, taken(body, "data", dict), taken(body, "stamp", str))
-            self._draft = None
+            stamp = saving.save(self._file, taken(body, "data", dict), taken(body, "stamp", str), _backup(body))
+            self._drafts.drop(_tab(body))
         return {"stamp": stamp}
+
+    def versions(self, body: Json, language: Language) -> Json:
+        """The tabs' unsaved work and the file's backups, the newest first."""
+        return {"drafts": self._drafts.listed(), "backups": backups.listed(self._file)}
+
+    def version(self, body: Json, language: Language) -> Json:
+        """One of `versions`: the backup that is named, or else the draft of the tab."""
+        name = _backup(body)
+        if name and (content := backups.read(self._file, name)) is not None:
+            return {"data": saving.data_of(content), "replaces": True, "backup": name}
+        if not name and (draft := self._drafts.of(_tab(body))):
+            return draft
+        raise Denied(404, Text("this version is no longer kept", "эта версия больше не хранится"))
 
     def loads(self, body: Json, language: Language) -> Json:
         columns = body.get("columns") or []

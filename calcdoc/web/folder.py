@@ -8,6 +8,7 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
 from calcdoc.reading.files import resolved_inside
 from calcdoc.reading.named import named_files
+from calcdoc.report.files import write_durably
 from calcdoc.web.wire import Denied, Json
 
 _OUTSIDE = Text(
@@ -53,8 +54,7 @@ def store(folder: Path, name: str, content: bytes) -> str:
             if is_alike and path.read_bytes() == content:
                 return path.name
             path = folder / f"{wanted.stem}-{next(numbers)}{wanted.suffix}"
-        with path.open("xb") as file:
-            file.write(content)
+        write_durably(path, content)
     except OSError as error:
         text = Text(
             "{name} cannot be written to the project's folder ({why})",

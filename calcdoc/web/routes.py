@@ -21,6 +21,7 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.files import MAX_MEGABYTES
+from calcdoc.report.files import DISK_FULL, is_disk_full
 from calcdoc.web.editor import Attachment, Editor
 from calcdoc.web.faults import fault_line
 from calcdoc.web.guard import Guard
@@ -41,6 +42,7 @@ _LISTED = 20  # faults in one refusal
 _TOO_LARGE = Text("it is larger than {n} MB; split it", "размер больше {n} МБ; разделите данные").format(
     n=MAX_MEGABYTES
 )
+_TEMPORARY = Text("a temporary file ", "временный файл ")
 _FAILED = Text(
     "calcdoc failed on these data ({why}); undo the last change, and please report it",
     "сбой calcdoc на этих данных ({why}); отмените последнее изменение и сообщите об ошибке",
@@ -96,6 +98,8 @@ async def _answer(action: Action, request: Request) -> Response:
     except InputError as error:
         status, words = 422, "\n".join(fault_line(each, _language(body.get("lang"))) for each in error.faults[:_LISTED])
     except Exception as error:  # a fault of ours, or of a plugin: the user's unsaved work must outlive it
+        if is_disk_full(error):
+            return JSONResponse({"error": (_TEMPORARY + DISK_FULL).plain(_language(body.get("lang")))}, 422)
         why = f"{type(error).__name__}: {error}"[:300]
         logging.getLogger("calcdoc").error("%s: %s", request.url.path, why)
         status, words = 500, _FAILED.format(why=why).plain(_language(body.get("lang")))
@@ -122,10 +126,10 @@ async def _refused(_: Request, error: Exception) -> Response:
 def make_app(file: Path, port: int) -> ASGIApp:
     editor = Editor(file)
     actions: dict[str, list[Action]] = {
-        "GET": [editor.project, editor.stamp, editor.form],
+        "GET": [editor.project, editor.stamp, editor.form, editor.versions],
         "POST": [
             *(editor.members, editor.member, editor.overlaps, editor.working, editor.download),
-            *(editor.draft, editor.save, editor.loads, editor.upload, editor.example),
+            *(editor.draft, editor.save, editor.version, editor.loads, editor.upload, editor.example),
         ],
     }
     routes = [

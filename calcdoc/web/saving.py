@@ -16,6 +16,8 @@ from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.files import MAX_MEGABYTES, decode, encoding_of, read_bytes
 from calcdoc.reading.project import FORMAT
 from calcdoc.reading.syntax import parse_toml
+from calcdoc.report.files import DISK_FULL, is_disk_full, write_durably
+from calcdoc.web import backups
 from calcdoc.web.toml_editing import edited
 from calcdoc.web.wire import Denied, Json, as_json, canonical
 
@@ -90,11 +92,15 @@ def rewritten(content: bytes, data: Json) -> bytes:
     raise Denied(422, _UNSOUND)
 
 
-def save(file: Path, data: Json, stamp: str) -> str:
-    """Returns the new stamp. Raises `Denied` or `Unreadable`."""
+def save(file: Path, data: Json, stamp: str, backup: str | None = None) -> str:
+    """Write the data, keep a backup of what they replace, and return the new stamp. Raises `Denied` or `Unreadable`.
+
+    Data that were opened from a `backup` get its comments and layout.
+    """
     if stamp_of(content := content_of(file)) != stamp:
         raise Denied(409, _CHANGED)
-    if (written := rewritten(content or b"", data)) == content:
+    layout = backups.read(file, backup) if backup else None
+    if (written := rewritten(layout or content or b"", data)) == content:
         return stamp
     if len(written) > MAX_MEGABYTES * 2**20:
         text = Text("the file would be larger than {n} MB; split it", "файл был бы больше {n} МБ; разделите его")
@@ -106,17 +112,18 @@ def save(file: Path, data: Json, stamp: str) -> str:
         if content is not None:
             target.open("r+b").close()  # replacing it would get round its being read-only
         try:
-            with part.open("xb") as stream:
-                stream.write(written)
-                stream.flush()
-                os.fsync(stream.fileno())
+            write_durably(part, written)
             if content is not None:
                 shutil.copymode(target, part)
+                backups.keep(file, content)
             if content_of(file) != content:  # editing a long file takes time
                 raise Denied(409, _CHANGED)
             part.replace(target)
         finally:
             part.unlink(missing_ok=True)
     except OSError as error:
+        if is_disk_full(error):
+            raise Denied(422, Text.verbatim(f"{file.name}: ") + DISK_FULL) from None
         raise Denied(422, _UNWRITTEN.format(why=error.strerror or type(error).__name__)) from None
+    backups.prune(file)
     return stamp_of(written)

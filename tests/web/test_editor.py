@@ -1,31 +1,17 @@
 """The editor in real Chromium, against `calcdoc serve` on a free port."""
 
 import json
-import shutil
 import subprocess
 import sys
 import tomllib
 from importlib.resources import files
-from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
-from serving import serving
+from browsing import INTERIOR
+from playwright.sync_api import expect
 
 FLOOR = files("calcdoc.projects") / "residential-floor"
 
-# By hand, SP 63 (8.88): F_b,ult = 1.05 MPa × 4 (400 + 200) mm × 200 mm = 504 kN, so 252 kN uses half of it.
-INTERIOR = """format = 1
-
-[defaults.punching]
-concrete = { class = "B25", gamma_b1 = 1 }  # from the brief
-
-[[punching]]
-id = "C-1"
-support = { cx = "400 mm", cy = "400 mm" }
-slab = { h = "240 mm", h0 = "200 mm" }
-loads = [{ name = "main", F = "252 kN" }]
-"""
 AT_EDGE = (
     INTERIOR
     + """edges = { left = "15 cm" }
@@ -42,87 +28,6 @@ PASTE = """(box, text) => {
     clipboardData.setData("text/plain", text);
     box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
 }"""
-
-expect.set_options(timeout=15_000)
-
-
-class Editor:
-    def __init__(self, page, file):
-        self.page, self.file = page, file
-        self.verdict, self.utilization = page.locator("#verdict strong"), page.locator("#utilization")
-
-    def __getitem__(self, name):
-        return self.page.locator(f'[name="{name}"]')
-
-    def type(self, table="", **values):
-        for key, text in values.items():
-            self[f"{table}.{key.rstrip('_')}".lstrip(".")].fill(text)
-
-    def settled(self):
-        expect(self.page.locator('[aria-busy="true"]')).to_have_count(0)
-
-    def saved(self):
-        self.page.keyboard.press("Control+s")
-        expect(self.page.locator("#saved")).to_have_text("saved")
-        return tomllib.loads(self.file.read_text(encoding="utf-8"))
-
-    def downloaded(self, name):
-        with self.page.expect_download() as download:
-            self[name].click()
-        return download.value.path().read_text(encoding="utf-8")
-
-    def drag(self, handle, right, up):
-        """By so many millimetres on the structure."""
-        self.settled()
-        scale = self.page.evaluate("document.querySelector('#plan').getScreenCTM().a")
-        box = self.page.locator(handle).bounding_box()
-        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-        self.page.mouse.move(x, y)
-        self.page.mouse.down()
-        self.page.mouse.move(x + right * scale, y - up * scale, steps=4)
-        self.page.mouse.up()
-
-
-@pytest.fixture(scope="module")
-def browser(program):
-    chromium = program("chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--no-sandbox"])
-
-
-@pytest.fixture(scope="module")
-def served(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("project")
-    plugin = tmp_path_factory.mktemp("plugin") / "bending.py"
-    page = (Path(__file__).parents[2] / "docs" / "own-method.md").read_text(encoding="utf-8")
-    plugin.write_text(page.partition("```python\n")[2].partition("```")[0], encoding="utf-8")
-    with serving(folder, "--plugin", plugin) as server:
-        yield server.address.rstrip("/"), folder
-
-
-@pytest.fixture
-def opened(browser, served):
-    """Every page must also log no error, but those of requests that its test has fail, and ask no other host."""
-    address, folder = served
-    page = browser.new_page(viewport={"width": 1366, "height": 768}, locale="en-GB")
-    faults, allowed = [], []
-    page.on("console", lambda message: faults.append(message.text))
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("request", lambda it: it.url.startswith((address, "data:", "blob:")) or faults.append(it.url))
-
-    def open_editor(project=None, failing=()):
-        allowed.extend(failing)
-        shutil.rmtree(folder)
-        folder.mkdir()
-        if project:
-            (folder / "project.toml").write_text(project, encoding="utf-8")
-        assert page.request.post(f"{address}/api/draft", data={"data": None}, headers={"X-Calcdoc": "1"}).ok
-        page.goto(address)
-        return Editor(page, folder / "project.toml")
-
-    yield open_editor
-    page.close()
-    assert [fault for fault in faults if not any(words in fault for words in allowed)] == []
 
 
 def test_an_edge_column_from_nothing_to_its_report(opened):

@@ -1,4 +1,5 @@
 import copy
+import errno
 import json
 import os
 import re
@@ -6,6 +7,7 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 from urllib.parse import quote
 
 import pytest
@@ -13,7 +15,9 @@ from serving import serving
 
 import calcdoc
 from calcdoc.calculation.run import Run
+from calcdoc.web import saving
 from calcdoc.web.editor import Editor
+from calcdoc.web.wire import Denied
 
 PROJECTS = Path(__file__).parents[2] / "projects"
 FLOOR = PROJECTS / "residential-floor"
@@ -173,6 +177,30 @@ def test_save_draft_and_a_file_changed_on_disk(server, folder):
     assert file.read_bytes() == theirs
     assert not list(folder.glob(".*"))
     file.unlink()
+
+
+def test_the_last_twenty_versions_are_kept(tmp_path):
+    file, kept = tmp_path / "project.toml", tmp_path / "calcdoc-backups"
+    file.write_bytes(b"format = 0 # mine\r\n")
+    kept.mkdir()
+    (kept / "other.1.toml").touch()
+    for n in (*range(1, 24), 23):  # the last save changes nothing
+        saving.save(file, {"format": n}, saving.stamp_of(file.read_bytes()))
+    expected = {f"project.{n + 1}.toml": b"format = %d # mine\r\n" % n for n in range(3, 23)}
+    assert {each.name: each.read_bytes() for each in kept.iterdir()} == expected | {"other.1.toml": b""}
+
+
+@pytest.mark.parametrize("room", [0, 1], ids=["for-nothing", "for-no-backup"])
+def test_a_full_disk_leaves_the_project_whole(tmp_path, monkeypatch, room):
+    (file := tmp_path / "project.toml").write_bytes(b"format = 0\n")
+    monkeypatch.setattr(os, "fsync", Mock(side_effect=[None] * room + [OSError(errno.ENOSPC, "No space")]))
+    with pytest.raises(Denied, match="the disk is full"):
+        saving.save(file, {"format": 1}, saving.stamp_of(file.read_bytes()))
+    assert [each.read_bytes() for each in tmp_path.rglob("*") if each.is_file()] == [b"format = 0\n"]
+
+
+def test_only_a_backup_opens_as_a_version(server):
+    assert server.ask("POST", "/api/version", {"backup": "../project.toml"})[0] == 404
 
 
 def test_reports(server):

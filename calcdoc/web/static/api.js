@@ -27,7 +27,8 @@ async function call(route, query, options) {
 
 const GUARD = { "X-Calcdoc": "1" };
 
-export const get = async (route, options) => (await call(route, {}, { cache: "no-store", ...options })).json();
+export const get = async (route, { query = {}, ...options } = {}) =>
+  (await call(route, query, { cache: "no-store", ...options })).json();
 
 export const send = (route, body) =>
   call(

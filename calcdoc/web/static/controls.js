@@ -17,6 +17,14 @@ export function itemsToAddTo(path) {
   return asList(own(path) ?? (isCommon ? read(state.data, ["defaults", state.chosen.kind, ...path]) : undefined));
 }
 
+// On the English page 1,200 may be thousands, while a Russian project would read a decimal comma. Such a value is held
+// with a question mark after it, which every reader refuses, also once it is saved or the language has changed.
+const THOUSANDS = /^[^\p{L}\d.,]*[1-9]\d{0,2},\d{3}(?![\d.,])/u;
+const mayBeThousands = (text) => THOUSANDS.test(text.normalize("NFKC").replace(/\p{Cf}/gu, ""));
+const questioned = (field, text) =>
+  state.lang === "en" && field.type !== "text" && mayBeThousands(text) ? `${text}?` : text;
+const unquestioned = (text) => (mayBeThousands(text) ? text.replace(/\?$/, "") : text);
+
 export const textOf = (value) => (typeof value === "object" ? JSON.stringify(value) : String(value ?? ""));
 
 const BARE = /^-?(0|[1-9]\d{0,9})(\.\d{0,5}[1-9])?$/;
@@ -29,8 +37,9 @@ function valueOf(field, text) {
     return typed
       .split(";")
       .map((each) => each.trim())
-      .filter(Boolean);
-  return field.type !== "text" && BARE.test(typed) ? Number(typed) : typed;
+      .filter(Boolean)
+      .map((each) => questioned(field.item, each));
+  return field.type !== "text" && BARE.test(typed) ? Number(typed) : questioned(field, typed);
 }
 
 function wordsOf(field) {
@@ -65,7 +74,8 @@ function typist(field, path, attributes, value, write) {
   const tag = field.multiline ? "textarea" : "input";
   const title = field.unit ? t("withUnit", { unit: field.unit }) : null;
   const box = h(tag, { ...attributes, input, title, autocomplete: "off", spellcheck: "false" });
-  box.value = field.type === "list" ? asList(value).map(textOf).join("; ") : textOf(value);
+  const shown = (each) => (field.type === "text" ? textOf(each) : unquestioned(textOf(each)));
+  box.value = field.type === "list" ? asList(value).map(shown).join("; ") : shown(value);
   return box;
 }
 

@@ -55,10 +55,11 @@ export function banner(name, words, ...actions) {
   if (words) $("#banners").append(h("div", { id: `banner-${name}` }, h("span", {}, words), actions));
 }
 
-export const complain = (error) =>
+export const complain = (error, ...actions) =>
   banner(
     "error",
     error.message,
+    actions,
     button("×", () => banner("error")),
   );
 

@@ -7,6 +7,7 @@ import { showTab } from "./results.js";
 import { askFormat, askStart, keepProject, openProject, save } from "./saving.js";
 import { acceptFiles } from "./sources.js";
 import { canRedo, canUndo, choose, emit, membersOf, on, redo, state, undo } from "./store.js";
+import { askVersion, offerLeftWork } from "./versions.js";
 import { t } from "./words.js";
 
 async function takeLanguage(lang) {
@@ -51,7 +52,8 @@ async function start() {
   const isBegun = await openProject();
   const wanted = [localStorage.getItem("language"), state.data.document?.language, navigator.language.slice(0, 2)];
   await takeLanguage(wanted.find((lang) => lang === "ru" || lang === "en") ?? "en");
-  for (const [id, action] of Object.entries({ undo, redo, save, start: askStart, download: askFormat })) {
+  const versions = () => askVersion().catch(complain);
+  for (const [id, action] of Object.entries({ undo, redo, save, versions, start: askStart, download: askFormat })) {
     $(`#${id}`).addEventListener("click", () => action());
   }
   for (const each of all("[data-lang]"))
@@ -65,7 +67,8 @@ async function start() {
   keepProject();
   choose(lastChosen() ?? firstOf(state.data));
   emit("language");
-  if (!isBegun) askStart();
+  const isOffered = await offerLeftWork();
+  if (!isBegun && !isOffered) askStart();
 }
 
 start().catch(complain);

@@ -4,6 +4,7 @@ import { following, get, post, send } from "./api.js";
 import { $, banner, button, complain, dialog, h, offerFile } from "./dom.js";
 import { addMember, firstOf } from "./list.js";
 import { change, emit, on, state } from "./store.js";
+import { nameTab } from "./tab.js";
 import { tomlOf } from "./toml.js";
 import { hasWord, placeOfWord, t } from "./words.js";
 
@@ -11,39 +12,52 @@ const DRAFT_MS = 250;
 const POLL_MS = 2000;
 const PATIENCE_MS = 20_000;
 
+const ASIDE = "aside-";
+
+export let tab = null;
 let project = null; // as the server last gave it; its `data` is what the file holds
-let stamp = null; // of the file that the edits began from
+let onDisk = null; // the file's stamp, as last seen
 let drafted = null; // the data that would survive a reload
 let saves = 0;
 let isSaving = false;
-let isInConflict = false;
+
+// What data on the page and in its history began from: the `stamp` of the file, which is saved over only while it has
+// that stamp; whether they are another project that `replaces` the file's; and the `backup` that they came from.
+const bases = [];
+
+function newBase({ stamp, replaces = false, backup = null }) {
+  bases.push({ stamp, replaces, backup });
+  return bases.at(-1);
+}
 
 const isUnsaved = () => JSON.stringify(state.data) !== JSON.stringify(project.data);
+const isInConflict = () => state.base.stamp !== onDisk;
+const isReplacing = () => state.base.replaces && Object.keys(project.data).length > 1 && isUnsaved();
+export const isSetAside = (name) => name.startsWith(ASIDE);
 const stem = () =>
   project.file
     .split(/[\\/]/)
     .at(-1)
     .replace(/\.toml$/i, "");
 
+const offerMine = () =>
+  button(t("keepMine"), () => offerFile(new Blob([tomlOf(state.data)]), `${stem()}-${t("mine")}.toml`), {
+    name: "mine",
+  });
+
 function showStatus() {
   Object.assign($("#file"), { textContent: project.file.match(/[^\\/]*[\\/]?[^\\/]*$/)[0], title: project.file });
   $("#saved").textContent = t(isUnsaved() ? "unsaved" : project.exists ? "saved" : "noFile");
   $("#saved").className = isUnsaved() ? "unsaved" : "";
   document.title = `${isUnsaved() ? "• " : ""}${state.data.document?.title ?? project.file} — calcdoc`;
-  const mine = button(t("keepMine"), () => offerFile(new Blob([tomlOf(state.data)]), `${stem()}-${t("mine")}.toml`), {
-    name: "mine",
-  });
-  banner(
-    "conflict",
-    isInConflict && t("conflict"),
-    mine,
-    button(t("reload"), () => reload().catch(complain), { name: "reload" }),
-  );
+  const back = (name) => button(t(name), () => reload().catch(complain), { name });
+  banner("conflict", isInConflict() && t("conflict"), offerMine(), back("reload"));
+  banner("replacing", !isInConflict() && isReplacing() && t("replacing"), back("backToSaved"));
 }
 
-async function sendDraft() {
-  const { data } = state;
-  await send("draft", { data: isUnsaved() ? data : null, stamp });
+async function sendDraft(name = tab) {
+  const { data, base } = state;
+  await send("draft", { data: isUnsaved() ? data : null, ...base, tab: name });
   return data;
 }
 
@@ -51,33 +65,56 @@ const draft = following(sendDraft, (data) => (drafted = data ?? drafted));
 
 /** Returns whether there is anything to go on with. */
 export async function openProject() {
-  project = await get("project");
-  ({ data: state.data, stamp } = project.draft ?? project);
-  drafted = state.data;
-  isInConflict = stamp !== project.stamp;
+  tab = await nameTab();
+  project = await get("project", { query: { tab } });
+  drafted = state.data = (project.draft ?? project).data;
+  state.base = newBase(project.draft ?? project);
+  onDisk = project.stamp;
   return project.exists || Boolean(project.draft);
 }
 
-async function reload() {
-  project = await get("project");
-  stamp = project.stamp;
-  isInConflict = false;
-  change(project.data, { chosen: firstOf(project.data) });
+/** Unsaved work that is about to leave the page stays among the versions, since a reload ends the history. */
+const setAside = async () => isUnsaved() && sendDraft(ASIDE + crypto.randomUUID());
+
+/** Puts other data on the page. Unless `base` says otherwise, they are not the file's project. */
+export async function showInstead(data, base = {}) {
+  await setAside();
+  change(data, { chosen: firstOf(data), base: newBase({ stamp: state.base.stamp, replaces: true, ...base }) });
 }
 
-export async function save() {
+export async function reload() {
+  const found = await get("project");
+  await setAside();
+  project = found;
+  onDisk = project.stamp;
+  change(project.data, { chosen: firstOf(project.data), base: newBase(project) });
+}
+
+export function save() {
+  if (isInConflict() || !isReplacing()) return write();
+  const box = dialog(t("replaceTitle"), h("p", {}, t("replaceHint", { file: $("#file").textContent })), [
+    button(t("cancel"), () => box.close()),
+    button(t("replace"), () => (box.close(), write()), { name: "replace", class: "primary" }),
+  ]);
+}
+
+async function write() {
   if (isSaving) return;
-  const { data } = state;
+  const { data, base } = state;
   isSaving = true;
   saves += 1;
   try {
-    ({ stamp } = await post("save", { data, stamp }));
+    const { stamp } = await post("save", { data, ...base, tab });
+    // This page knows what it has just overwritten, so its history may be saved in turn.
+    const known = bases.filter((each) => each.stamp === base.stamp);
+    for (const each of known) Object.assign(each, { stamp, replaces: each.replaces || base.replaces });
+    Object.assign(base, { replaces: false, backup: null });
     project = { ...project, data, exists: true };
-    isInConflict = false;
+    onDisk = stamp;
     banner("error");
   } catch (error) {
-    if (error.status === 409) isInConflict = true;
-    else complain(error);
+    if (error.status === 409) onDisk = null;
+    else complain(error, offerMine());
   }
   isSaving = false;
   showStatus();
@@ -85,10 +122,10 @@ export async function save() {
 }
 
 async function watch() {
-  const [known, before, wasSaving] = [stamp, saves, isSaving];
+  const [known, before, wasSaving] = [onDisk, saves, isSaving];
   const now = await get("stamp", { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(() => null);
-  if (now && !wasSaving && saves === before && known === stamp && isInConflict !== (now.stamp !== stamp)) {
-    isInConflict = !isInConflict;
+  if (now && !wasSaving && saves === before && known === onDisk && now.stamp !== onDisk) {
+    onDisk = now.stamp;
     showStatus();
   }
   setTimeout(watch, POLL_MS);
@@ -123,15 +160,15 @@ export function askFormat() {
 }
 
 export function askStart() {
-  function empty() {
+  async function empty() {
     box.close();
-    change({ format: 1, document: { language: state.lang } }, { chosen: { page: "document" } });
+    await showInstead({ format: 1, document: { language: state.lang } });
     addMember("punching");
   }
   async function example(name) {
     box.close();
     const { data } = await post("example", { name });
-    change(data, { chosen: firstOf(data) });
+    await showInstead(data);
   }
   const place = (name) => placeOfWord(`example.${name}`);
   const examples = [...project.examples]
@@ -141,7 +178,12 @@ export function askStart() {
     );
   const content = [
     h("p", { class: "note" }, t("startHint")),
-    h("div", { class: "choices two" }, button(t("empty"), empty, { name: "empty", class: "primary" }), examples),
+    h(
+      "div",
+      { class: "choices two" },
+      button(t("empty"), () => empty().catch(complain), { name: "empty", class: "primary" }),
+      examples,
+    ),
   ];
   const box = dialog(
     t("startTitle"),
@@ -154,7 +196,10 @@ export function keepProject() {
   on("changed", showStatus);
   on("changed", () => draft.ask(DRAFT_MS));
   on("language", showStatus);
-  on("offline", () => banner("offline", t("noServer")));
+  on("offline", () => {
+    drafted = null; // it went with the server
+    banner("offline", t("noServer"));
+  });
   on("online", () => {
     banner("offline");
     draft.ask();

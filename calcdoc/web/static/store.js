@@ -9,6 +9,7 @@ export const state = {
   lang: "en",
   form: null, // the fields, from the server
   data: {},
+  base: null, // the version of the file that the data began from; it is undone and redone with them
   chosen: { page: "document" }, // or {page: "defaults", kind}, {page: "sources"}, {page: "member", kind, index, id}
   answer: null, // the server's last word on the chosen member
   overview: null, // and on all members
@@ -25,11 +26,12 @@ let lastEdit = null;
 export const canUndo = () => past.length > 0;
 export const canRedo = () => future.length > 0;
 
-const snapshot = () => ({ data: state.data, chosen: state.chosen });
+const snapshot = () => ({ data: state.data, base: state.base, chosen: state.chosen });
 
 /**
  * `how.run` names a run of edits that is undone as one, such as the typing in a field; `how.held` keeps it open
- * through pauses. `how.typed` says that the form already shows the change. `how.chosen` is what to show next.
+ * through pauses. `how.typed` says that the form already shows the change. `how.chosen` is what to show next,
+ * and `how.base` what the data began from, if they are no edit of those before.
  */
 export function change(data, how = {}) {
   const goesOn = how.run && lastEdit?.run === how.run && (how.held || Date.now() - lastEdit.at < ONE_EDIT_MS);
@@ -38,6 +40,7 @@ export function change(data, how = {}) {
   future.length = 0;
   lastEdit = { run: how.run, at: Date.now() };
   state.data = data;
+  state.base = how.base ?? state.base;
   if (how.entry) state.chosen = how.entry; // still the same member, so its form stays
   if (how.chosen) choose(how.chosen);
   emit("changed", how);
@@ -46,8 +49,8 @@ export function change(data, how = {}) {
 function travel(from, to) {
   if (!from.length) return;
   to.push(snapshot());
-  const { data, chosen } = from.pop();
-  state.data = data;
+  const { data, base, chosen } = from.pop();
+  Object.assign(state, { data, base });
   lastEdit = null;
   if (chosen !== state.chosen) choose(chosen);
   emit("changed", {});

@@ -5,6 +5,7 @@ import { state } from "./store.js";
 const WORDS = {
   undo: ["Undo", "Отменить"],
   redo: ["Redo", "Вернуть"],
+  versions: ["Versions…", "Версии…"],
   examples: ["Examples…", "Примеры…"],
   import: ["Table or DXF…", "Таблица или DXF…"],
   download: ["Download…", "Скачать…"],
@@ -108,6 +109,30 @@ const WORDS = {
   ],
   reload: ["Load it from disk", "Загрузить с диска"],
   keepMine: ["Download my version", "Скачать мою версию"],
+  replacing: [
+    "This is not the saved project. Saving it will replace that one.",
+    "На странице не тот проект, что записан в файле. При сохранении файл будет заменён.",
+  ],
+  backToSaved: ["Back to the saved project", "Вернуться к сохранённому проекту"],
+  replaceTitle: ["Replace the saved project?", "Заменить сохранённый проект?"],
+  replaceHint: [
+    "All of {file} will be replaced by what is on the page. A backup of it will be kept under Versions.",
+    "Всё содержимое {file} будет заменено данными со страницы. Резервная копия останется в списке «Версии».",
+  ],
+  replace: ["Replace", "Заменить"],
+  versionsTitle: ["Open another version", "Открыть другую версию"],
+  savedProject: ["The saved project", "Сохранённый проект"],
+  otherDrafts: [
+    "Unsaved work, from other tabs or put aside. It is kept while the editor runs.",
+    "Несохранённая работа: из других вкладок и отложенная. Хранится, пока запущен редактор.",
+  ],
+  backups: ["Backups, by the time when each was saved", "Резервные копии, по времени сохранения"],
+  noBackups: [
+    "There are no backups yet. Each save keeps the version that it replaces.",
+    "Резервных копий пока нет. При каждом сохранении остаётся копия прежней версии.",
+  ],
+  leftWork: ["Another tab left unsaved work ({time}).", "В другой вкладке осталась несохранённая работа ({time})."],
+  openDraft: ["Open it", "Открыть"],
   building: ["Building the file…", "Файл готовится…"],
   "format.html": ["Report for a browser", "Отчёт для браузера"],
   "format.pdf": ["Report for printing", "Отчёт для печати"],
