@@ -37,7 +37,8 @@ def guarded(run: "Callable[[], None]") -> None:
         nonlocal is_interrupted
         is_interrupted = True
         # In a destructor or an extension's import, Python prints the exception, and goes on or raises another.
-        sys.excepthook = sys.unraisablehook = lambda *_: None
+        sys.excepthook = lambda *_: None
+        sys.unraisablehook = lambda _: None
         raise KeyboardInterrupt
 
     status: str | int | None = 0

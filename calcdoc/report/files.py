@@ -32,9 +32,9 @@ _TRY_TYPST = Text(
     "This volume will be slow with WeasyPrint; to build it faster, add --engine typst.",
     "WeasyPrint будет выводить этот том долго; чтобы собрать его быстрее, добавьте --engine typst.",
 )
-DISK_FULL = Text(
-    "cannot be written: the disk is full; free some space and try again",
-    "не удалось записать: на диске нет места; освободите его и повторите",
+_DISK_FULL = Text(
+    "cannot be written: the disk is full ({why}); free some space and try again",
+    "не удалось записать: на диске нет места ({why}); освободите его и повторите",
 )
 _UNWRITTEN = Text(
     "cannot be written ({why}); close it if it is open in another program, or choose another name or folder",
@@ -161,10 +161,10 @@ def write_durably(file: Path, content: bytes) -> None:
         undo.pop_all()
 
 
-def is_disk_full(error: BaseException) -> bool:
-    return isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+def is_disk_full(error: OSError) -> bool:
+    return error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def unwritten(error: OSError) -> Text:
     """Say why a file was not written, and what to do."""
-    return DISK_FULL if is_disk_full(error) else _UNWRITTEN.format(why=error.strerror or str(error))
+    return (_DISK_FULL if is_disk_full(error) else _UNWRITTEN).format(why=error.strerror or str(error))

@@ -21,7 +21,7 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.files import MAX_MEGABYTES
-from calcdoc.report.files import DISK_FULL, is_disk_full
+from calcdoc.report.files import is_disk_full, unwritten
 from calcdoc.web.editor import Attachment, Editor
 from calcdoc.web.faults import fault_line
 from calcdoc.web.guard import Guard
@@ -98,8 +98,8 @@ async def _answer(action: Action, request: Request) -> Response:
     except InputError as error:
         status, words = 422, "\n".join(fault_line(each, _language(body.get("lang"))) for each in error.faults[:_LISTED])
     except Exception as error:  # a fault of ours, or of a plugin: the user's unsaved work must outlive it
-        if is_disk_full(error):
-            return JSONResponse({"error": (_TEMPORARY + DISK_FULL).plain(_language(body.get("lang")))}, 422)
+        if isinstance(error, OSError) and is_disk_full(error):
+            return JSONResponse({"error": (_TEMPORARY + unwritten(error)).plain(_language(body.get("lang")))}, 422)
         why = f"{type(error).__name__}: {error}"[:300]
         logging.getLogger("calcdoc").error("%s: %s", request.url.path, why)
         status, words = 500, _FAILED.format(why=why).plain(_language(body.get("lang")))

@@ -16,7 +16,7 @@ from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.files import MAX_MEGABYTES, decode, encoding_of, read_bytes
 from calcdoc.reading.project import FORMAT
 from calcdoc.reading.syntax import parse_toml
-from calcdoc.report.files import DISK_FULL, is_disk_full, write_durably
+from calcdoc.report.files import is_disk_full, unwritten, write_durably
 from calcdoc.web import backups
 from calcdoc.web.toml_editing import edited
 from calcdoc.web.wire import Denied, Json, as_json, canonical
@@ -123,7 +123,7 @@ def save(file: Path, data: Json, stamp: str, backup: str | None = None) -> str:
             part.unlink(missing_ok=True)
     except OSError as error:
         if is_disk_full(error):
-            raise Denied(422, Text.verbatim(f"{file.name}: ") + DISK_FULL) from None
+            raise Denied(422, Text.verbatim(f"{file.name}: ") + unwritten(error)) from None
         raise Denied(422, _UNWRITTEN.format(why=error.strerror or type(error).__name__)) from None
     backups.prune(file)
     return stamp_of(written)
