@@ -76,13 +76,18 @@ def main_directions(sides: Sequence[Segment]) -> list[float]:
     ]
 
 
+def misfit(polygon: Polygon, angle: float) -> float:
+    """Return how far from true is the worst of the sides that nearly run along axes turned by this angle."""
+    offs = ((side.length, abs(off_axes(bearing(minus(side.b, side.a)) - angle))) for side in polygon.boundary())
+    return max((length * off for length, off in offs if off <= _PARALLEL), default=0.0)
+
+
 class Rectangle(NamedTuple):
-    """The rectangle that four corners stand for. `misfit` is how far the worst of them lies from its own."""
+    """The rectangle that four corners stand for."""
 
     cx: float
     cy: float
     angle: float
-    misfit: float
 
 
 def rectangle_of(polygon: Polygon) -> Rectangle | None:
@@ -92,9 +97,9 @@ def rectangle_of(polygon: Polygon) -> Rectangle | None:
     angle, centre = main_directions(polygon.boundary())[0], polygon.centre
     local = [turned(minus(point, centre), -angle) for point in polygon.points]
     x, y = (sum(abs(point[axis]) for point in local) / 4 for axis in (0, 1))
-    misfit = max(math.dist((abs(u), abs(v)), (x, y)) for u, v in local)
-    is_one = misfit <= ROUGH and len({(u > 0, v > 0) for u, v in local}) == 4
-    return Rectangle(round(2 * x, 6), round(2 * y, 6), angle, misfit) if is_one else None
+    out = max(math.dist((abs(u), abs(v)), (x, y)) for u, v in local)
+    is_one = out <= ROUGH and len({(u > 0, v > 0) for u, v in local}) == 4
+    return Rectangle(round(2 * x, 6), round(2 * y, 6), angle) if is_one else None
 
 
 def gap_to(side: Segment, support: Region) -> float:

@@ -242,10 +242,17 @@ def convex_hull(points: Iterable[Point]) -> Polygon:
     def chain(ordered: Iterable[Point]) -> list[Point]:
         kept: list[Point] = []
         for point in ordered:
-            while len(kept) > 1 and cross(minus(kept[-1], kept[-2]), minus(point, kept[-2])) <= TINY:
+            while len(kept) > 1 and cross(minus(kept[-1], kept[-2]), minus(point, kept[-2])) <= 0:
                 kept.pop()
             kept.append(point)
         return kept[:-1]
 
     ordered = sorted(set(points))
-    return Polygon((*chain(ordered), *chain(reversed(ordered))))
+    corners = [*chain(ordered), *chain(reversed(ordered))]
+    # Only now, in their order round the hull: sorted by x, noise can shuffle the points of an upright side.
+    for point in list(corners):
+        at = corners.index(point)
+        between = Segment(corners[at - 1], corners[(at + 1) % len(corners)])
+        if len(corners) > 3 and distance_to_segment(point, between) <= TINY:
+            del corners[at]
+    return Polygon(tuple(corners))

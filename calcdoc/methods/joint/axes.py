@@ -7,7 +7,16 @@ from calcdoc.engine.declare import Amount, Item, Section, Sheet, Text, given, no
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.trace import LOAD
-from calcdoc.geometry.cleaning import ASKEW, gap_to, main_directions, off_axes, rectangle_of, simplified, squared
+from calcdoc.geometry.cleaning import (
+    ASKEW,
+    gap_to,
+    main_directions,
+    misfit,
+    off_axes,
+    rectangle_of,
+    simplified,
+    squared,
+)
 from calcdoc.geometry.cutting import clear_distance, convex_hull
 from calcdoc.geometry.loop import outward
 from calcdoc.geometry.shapes import (
@@ -150,10 +159,10 @@ def _support(job: Job, member: Punching, near: float, found: dict[str, float]) -
         angle = next((way for way in ways if edge is not None and abs(off_axes(way - edge)) < 2 * ASKEW), ways[0])
         # A long edge, or failing that the project's axes, gives the direction better than rough corners do.
         doubt = ROUGH / max(math.hypot(*point) for point in support.points)
-        if not (rectangle and rectangle.misfit <= _TRUE) and abs(off_axes(angle - (edge or 0.0))) <= doubt:
+        if misfit(support, angle) > _TRUE and abs(off_axes(angle - (edge or 0.0))) <= doubt:
             angle = edge or 0.0
     angle = _denoised(angle)
-    if support != member.support or (rectangle and rectangle.misfit > _TRUE):
+    if support != member.support or (rectangle and misfit(support, angle) > _TRUE):
         found[_CLEANED] = 1.0
     if not rectangle:
         if support.area < 0.99 * convex_hull(support.points).area:

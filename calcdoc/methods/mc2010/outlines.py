@@ -3,15 +3,17 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from calcdoc.geometry.cutting import bounds, joined
+from calcdoc.geometry.loop import SLACK
 from calcdoc.geometry.shadows import lit
 from calcdoc.geometry.shapes import TINY, TURN, Element, Point, Segment, bearing, dot, extent, length_of, minus
 from calcdoc.geometry.site import Contour, Edge, Site
 from calcdoc.methods.joint.contours import region_area, shortest_cut_or_whole
 
 _TOUCH = 0.5  # mm: drawn ends that are this near are joined
-_BEND = math.radians(21)  # a side that turns by less is still straight: shear does not gather at such a corner
+_CORNER = math.radians(45)  # the least bend at which shear is taken to gather as at a corner
 _SQUARE = math.cos(math.radians(1))  # an edge within a degree of an axis is not skew
 
 
@@ -20,41 +22,64 @@ def shortest(contours: Sequence[Contour], margin: float = 1.0) -> list[Contour]:
     return shortest_cut_or_whole([contour for contour in contours if not contour.degenerate], margin)
 
 
-def _straight_runs(elements: Sequence[Element]) -> list[list[Element]]:
-    """Return the sides of a contour, each as its pieces in order. A side runs on through a slight bend."""
-    runs: list[list[Element]] = [
-        [each] for each in elements if isinstance(each, Segment) or abs(each.end - each.start) < _BEND
-    ]
-    longest_first = sorted(runs, key=length_of, reverse=True)
-    found = []
-    while longest_first:
-        run = longest_first.pop(0)
-        way = bearing(minus(run[0].at(1), run[0].at(0)))
-        for end in (1, 0):
-            while piece := _continuing(run[-end].at(end), end, way, longest_first):
-                run = [*run, piece] if end else [piece, *run]
-        found.append(run)
-    return found
+class _Side(NamedTuple):
+    """A straight side, with the straight pieces that go on from its ends through bends of under 45°."""
+
+    before: list[Segment]
+    main: Segment
+    after: list[Segment]
+
+    @property
+    def pieces(self) -> list[Segment]:
+        return [*self.before, self.main, *self.after]
+
+    def gain(self, longest: float) -> float:
+        """Return what its bends add to the length that counts: nothing when straight, and a side's worth at 45°."""
+        gain = 0.0
+        for pieces in (self.before, self.after):
+            shares = [_bend(piece, self.main) / _CORNER for piece in pieces]
+            earned = sum(piece.length * share for piece, share in zip(pieces, shares, strict=True))
+            gain += min(earned, longest * max(shares, default=0.0))
+        return gain
 
 
-def _continuing(point: Point, end: int, way: float, rest: list[list[Element]]) -> Element | None:
-    """Take from `rest` the piece that goes on from an end of a side in about its direction."""
-    for number, (piece,) in enumerate(rest):
-        for each in (piece, piece.part(1, 0)):
-            turn = math.remainder(bearing(minus(each.at(1), each.at(0))) - way, TURN)
-            if math.dist(each.at(1 - end), point) < _TOUCH and abs(turn) < _BEND:
-                del rest[number]
-                return each
-    return None
+def _bend(piece: Element, side: Segment) -> float:
+    return abs(math.remainder(bearing(minus(piece.at(1), piece.at(0))) - bearing(minus(side.b, side.a)), TURN))
+
+
+def _sides(elements: Sequence[Element]) -> Iterator[_Side]:
+    """Put the pieces of each side together, in whatever order they come."""
+    rest = [each for each in elements if isinstance(each, Segment) or abs(each.end - each.start) < _CORNER]
+    while straight := [each for each in rest if isinstance(each, Segment)]:
+        rest.remove(main := max(straight, key=lambda each: each.length))
+        before = [Segment(b, a) for a, b in _going_on(Segment(main.b, main.a), rest)]
+        yield _Side(before[::-1], main, list(_going_on(main, rest)))
+
+
+def _going_on(side: Segment, rest: list[Element]) -> Iterator[Segment]:
+    """Take out of `rest` all that goes on from a side's end in about its direction, and yield the straight pieces."""
+    end = side.b
+    while found := [
+        (piece, each)
+        for piece in rest
+        for each in (piece, piece.part(1, 0))
+        if math.dist(each.at(0), end) < _TOUCH and _bend(each, side) < _CORNER - SLACK
+    ]:
+        piece, each = min(found, key=lambda pair: pair[0].length)
+        rest.remove(piece)
+        end = each.at(1)
+        if isinstance(each, Segment):
+            yield each
 
 
 def _is_free(end: Point, elements: Sequence[Element]) -> bool:
-    return sum(math.dist(end, each.at(share)) < _TOUCH for each in elements for share in (0, 1)) < 2
+    others = (each for each in elements if each.length > _TOUCH)
+    return sum(math.dist(end, each.at(share)) < 2 * _TOUCH for each in others for share in (0, 1)) < 2
 
 
-def _stretch(run: Sequence[Element], first: float, last: float) -> Iterator[Element]:
+def _stretch(pieces: Sequence[Segment], first: float, last: float) -> Iterator[Element]:
     """Yield the part of a side between two distances from its start."""
-    for piece in run:
+    for piece in pieces:
         low, high = max(first, 0.0), min(last, piece.length)
         if high - low > TINY:
             yield piece.part(low / piece.length, high / piece.length)
@@ -64,13 +89,13 @@ def _stretch(run: Sequence[Element], first: float, last: float) -> Iterator[Elem
 def idle_parts(site: Site, contour: Contour, longest: float) -> list[Element]:
     """Of each straight side, what is over `longest` and is not in a shadow already. Shear gathers at the corners."""
     idle: list[Element] = []
-    for run in _straight_runs(contour.whole):
-        ends, length = (run[0].at(0), run[-1].at(1)), length_of(run)
+    for side in _sides(contour.whole):
+        ends, length = (side.pieces[0].a, side.pieces[-1].b), length_of(side.pieces)
         counted = longest / 2 if site.wall and any(site.wall.beyond(end) for end in ends) else longest
-        if counted < length - TINY and any(isinstance(piece, Segment) for piece in run):
+        if (counted := counted + side.gain(longest)) < length - TINY:
             free_a, free_b = (_is_free(end, contour.whole) for end in ends)
             first = counted / 2 if free_a == free_b else 0.0 if free_a else counted
-            idle += _stretch(run, first, first + length - counted)
+            idle += _stretch(side.pieces, first, first + length - counted)
     return lit(joined(idle), contour.shadows)[0]
 
 
