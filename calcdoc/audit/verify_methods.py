@@ -43,7 +43,7 @@ def result_findings(id: str, stored: Result, fresh: Result, same_version: bool) 
             if not _same_outcome(old, new):
                 yield Finding(kind, place(where, _name(old) or ""), _outcomes(old, new))
                 return
-    for name, text in _step_differences(stored, fresh):
+    for name, text in _step_differences(stored, fresh, rows=same_version):
         outcome = _STANDS if kind == "reworded" else _outcomes(stored, fresh)
         yield Finding(kind, place(where, name), text + Text.verbatim("; ") + outcome)
         return
@@ -94,9 +94,15 @@ def other_findings(where: Text, stored: object, fresh: object, kind: Kind) -> It
         yield Finding(kind, place(where, *path), _DIFFERS.format(stored=_brief(old), worked=_brief(new)))
 
 
-def _step_differences(stored: Result, fresh: Result) -> Iterator[tuple[Text, Text]]:
+def _step_differences(stored: Result, fresh: Result, rows: bool) -> Iterator[tuple[Text, Text]]:
+    """Without `rows`, a contour's elements are passed over: numbered or turned otherwise, they explain nothing."""
     old, new = (
-        {(working.id, entry.name): entry for working in result.workings for entry in working.entries()}
+        {
+            (working.id, entry.name): entry
+            for working in result.workings
+            for entry in working.entries()
+            if rows or not entry.row
+        }
         for result in (stored, fresh)
     )
     for key, entry in old.items():

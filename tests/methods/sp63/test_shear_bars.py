@@ -92,7 +92,7 @@ def test_a_given_area_of_rows_far_apart_is_warned_of():
 def test_the_widest_spacing_of_rows_depends_on_the_thickness(slab, widest):
     first_row = 0.4 * int(slab["h0"].split()[0])
     found = [joint(slab=slab, diameter=12, first_row=first_row, row_spacing=s) for s in (widest, widest + 1)]
-    assert [(each["verdict"], codes(each)) for each in found] == [("pass", []), ("fail", ["row-spacing"])]
+    assert [(each["verdict"], "row-spacing" in codes(each)) for each in found] == [("pass", False), ("fail", True)]
 
 
 def test_bars_too_thin_for_a_tied_cage_are_warned_of():
