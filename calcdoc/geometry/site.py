@@ -191,6 +191,7 @@ class Site(Struct, frozen=True, eq=False, dict=True):
                 found.setdefault((shape, each.outside and each.opened), each)
         contours = list(found.values())
         if self.outline:  # its many stretches give contours too long to matter
+            contours = [each for each in contours if not any(_is_misnamed(each, other) for other in contours)]
             shortest = min((c.length for c in contours if not c.outside and not c.degenerate), default=math.inf)
             return [c for c in contours if not c.opened or (not c.outside and c.length <= 3 * shortest)]
         return contours
@@ -269,6 +270,15 @@ class Site(Struct, frozen=True, eq=False, dict=True):
         # Beside the stretch the boundary may bend away from its line, so the leg may run on a little to find it.
         pieces = self.in_slab([Segment(start, along(start, way, max(length, 0) + abs(edge.distance) / 2 + ROUGH))])
         return pieces[:1] if not pieces or not is_within(pieces[0].at(1), self.slab) else None
+
+
+def _is_misnamed(contour: Contour, other: Contour) -> bool:
+    """Whether it is only `other` again, said to be open to a stretch that runs the same way but lies to the side."""
+    aside, others_aside = (sum(not edge.in_front for edge in each.opened) for each in (contour, other))
+    if aside <= others_aside or other.outside or abs(contour.length - other.length) > ROUGH:
+        return False
+    ends = [each.at(end) for each in other.elements for end in (0, 1)]
+    return all(any(math.dist(each.at(0), end) <= ROUGH for end in ends) for each in contour.elements)
 
 
 def _meets(contour: Contour, opening: Region, shadow: Shadow) -> bool:

@@ -56,10 +56,11 @@ def test_when_works_its_items_only_for_its_own_loads():
     assert judged([d.When(a > 0, [check])], [-1, 4]) == [("pass", NO_RATIO), ("pass", 0.5)]
 
 
-def test_a_finding_has_its_loads_and_the_numbers_of_the_first():
+def test_a_finding_has_its_loads_and_the_numbers_of_each():
     sheet = d.Sheet("sheet", None, [d.scope(a > 0, T), d.warn(a > 2, d.Text("is {a}", "равно {a}"), about=[a])])
     found = judge(sheet, sheet.frame({"a": np.array([-1, 1, 2.5, 9])}, count=4)).findings[1]
-    assert (list(found.loads), found.text.plain("ru")) == ([2, 3], "равно 2,5")
+    assert (list(found.loads), found.rule.remark(found.figures, 0).text.plain("ru")) == ([2, 3], "равно 2,5")
+    assert found.figures["a"].tolist() == [2.5, 9]
 
 
 def test_a_case_is_traced_with_the_comparisons_that_chose_it():

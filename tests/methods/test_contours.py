@@ -223,7 +223,7 @@ def test_wall_ends(turns):
     wall = {"wall_end": tip, "thickness": "250 mm"}
     values = joint(support=wall)["values"]
     assert (values["u"], values["x_c"], values["y_c"]) == pytest.approx((1350, 0, 0), abs=1e-6)
-    assert u(support=wall, edges=mm(**{tip: 0})) == pytest.approx(700)
+    assert u(support=wall, edges=mm(**{tip: 0})) == pytest.approx(500)  # SP 430, fig. 6.1б: 2(t + gap)
     assert u(support=wall, edges=mm(**{beside: 0})) == pytest.approx(800)
     assert u(support=wall, outline=polygon(box(top=125), 90 * turns)) == pytest.approx(800)
     opening = polygon([(600, -200), (800, -200), (800, 200), (600, 200)], 90 * turns)

@@ -140,8 +140,8 @@ def test_an_opening_shortens_the_face_only_where_it_touches():
         return result(joint(load(F), options={"beta": 1.15}, openings=[opening], **small))
 
     assert beside(0, 300)["values"]["u_0"] == pytest.approx(600)
-    assert not any("shadows" in each for each in beside(10, 300)["warnings"])
-    near = beside(10, 690)  # 1.15·690 kN is between 4.224 MPa·300 mm on 800 mm and on the 618 mm outside the shadow
+    assert not any("shadows" in each for each in beside(20, 300)["warnings"])
+    near = beside(20, 690)  # 1.15·690 kN is between 4.224 MPa·300 mm on 800 mm and on the 633 mm outside the shadow
     assert near["values"]["u_0"] == pytest.approx(800)
     assert near["verdict"] == "pass" and any("shadows" in each for each in near["warnings"])
 
@@ -248,7 +248,7 @@ def test_the_worst_perimeter_of_a_base(member, p):
         (joint(edges={"left": "0 mm", "right": "0 mm"}), "not_applicable"),
         (joint(concrete={"class": "C30/37", "kind": "light"}), "not_applicable"),
         (joint(concrete={"f_ck": "100 MPa"}), "not_applicable"),
-        (joint(load(Mx=10), **PAD, **TURNED), "not_applicable"),
+        (joint(load(Mx=10), **PAD, **TURNED), "pass"),
         (
             joint(
                 footing={"cx": "2400 mm", "cy": "2400 mm"},

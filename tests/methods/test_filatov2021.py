@@ -131,7 +131,7 @@ def test_the_drawing_agrees_with_the_numbers(cx, cy, angle):
     assert counted == pytest.approx(result(member)["values"]["u_red"])
     ellipse, column = (next(line.points for line in lines if line.role == role) for role in ("zone", "support"))
     assert all(min(math.dist(corner, point) for point in ellipse) < 20 for corner in column)
-    assert sum(each.length for each in run(member).printed[0].lines) == pytest.approx(2 * (cx + cy) + 4 * 165)
+    assert sum(each.length for each in run(member).contours[0].lines) == pytest.approx(2 * (cx + cy) + 4 * 165)
 
 
 def amount(low, high, unit="mm"):

@@ -159,7 +159,7 @@ def test_loads_together_equal_loads_alone(loading):
 
 
 def test_the_trial_has_the_outline_of_the_reduced_pyramid():
-    (trial,) = Run(project(joint(slab=TWO_WAY)).members[0], TREKIN).printed
+    (trial,) = Run(project(joint(slab=TWO_WAY)).members[0], TREKIN).contours
     corner = (200 + zone(500, 0.016), 250 + zone(400, 0.005))
     assert np.abs([line.a for line in trial.lines]) == pytest.approx(np.array([corner] * 4))
 

@@ -22,8 +22,9 @@ from calcdoc.methods.joint.planning import on_contours
 from calcdoc.methods.joint.radial import bar_inputs, n_w, radial_bars, refuse_line_area
 from calcdoc.methods.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
 from calcdoc.methods.mc2010.curves import curves
+from calcdoc.methods.mc2010.long_sides import idle_parts
 from calcdoc.methods.mc2010.materials import MC, PERIMETERS, ROTATIONS, STRENGTH, d, d_v, formula
-from calcdoc.methods.mc2010.outlines import area_of, idle_parts, position_of, shortest, strip_width
+from calcdoc.methods.mc2010.outlines import area_of, position_of, shortest, strip_width
 from calcdoc.methods.mc2010.perimeter import (
     OPENINGS,
     OUTER_OPENINGS,

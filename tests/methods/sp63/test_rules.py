@@ -90,11 +90,12 @@ def test_share_of_the_moments(share):
 
 
 @pytest.mark.parametrize(("F", "M", "warned"), [(300, 40, False), (300, 60, True), (400, 60, False)])
-def test_the_cap_is_on_the_sum_and_warns_where_it_alone_passes(F, M, warned):
+def test_the_cap_is_on_the_sum_and_warns_only_without_R_b(F, M, warned):
     found = work(load(F=F, Mx=M, My=M))
     assert found["utilization"] == approx(1.5 * F / F_B)
     assert found["values"]["k_uncapped"] == approx(F / F_B + M / M_B)
-    assert says(found, "only by the cap") == warned
+    assert not says(found, "only by the cap")  # the strip of 8.1.46 answers for the moment
+    assert says(work(load(F=F, Mx=M, My=M), concrete={"R_bt": "1.05 MPa"}), "only by the cap") == warned
 
 
 @pytest.mark.parametrize(
