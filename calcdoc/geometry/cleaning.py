@@ -24,7 +24,7 @@ from calcdoc.geometry.shapes import (
 ASKEW = math.radians(0.5)  # a line that is turned from an axis by no more runs along it
 _PARALLEL = math.radians(2)  # sides that differ by no more have one direction
 _BLUNT = math.sin(math.radians(10))  # lines that meet at less have no trustworthy crossing
-_TIE = 0.9  # a direction with this share of the longest one's length is as good
+_TIE = 0.98  # a direction with this share of the longest one's length is as good
 _SMOOTH = 12  # corners, past which a polygon stands for a curve
 
 

@@ -47,6 +47,7 @@ from calcdoc.geometry.shapes import (
 _NO_EDGE = 1e7  # mm: where the slab is taken to end on a side with no free edge
 _MOST_EDGES = 8  # of an outline, tried in pairs and threes; a curved edge has many more stretches
 _NEARLY_OPPOSITE = math.radians(152)  # not a round angle, which a drawing could have exactly
+_DENT = 2.0  # mm: one that is no deeper is no re-entrant corner
 _ANOTHER_WAY = math.cos(math.radians(40))  # a stretch turned this far from all those is tried as well
 
 
@@ -155,7 +156,7 @@ class Site(Struct, frozen=True, eq=False, dict=True):
             return []
         points, hull = self.outline.points, convex_hull(self.outline.points)
         tips = set(hull.points)
-        on_hull = [i for i, point in enumerate(points) if point in tips or depth(point, hull) < ROUGH]
+        on_hull = [i for i, point in enumerate(points) if point in tips or depth(point, hull) < _DENT]
         found = []
         for first, last in zip(on_hull, [*on_hull[1:], on_hull[0] + len(points)], strict=True):
             pocket = [points[i % len(points)] for i in range(first, last + 1)]

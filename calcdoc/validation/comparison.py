@@ -7,7 +7,9 @@ from typing import Any
 from calcdoc.calculation.project import reason_for
 from calcdoc.calculation.run import Run
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
+from calcdoc.engine.nodes import walk
 from calcdoc.engine.records import replace
+from calcdoc.engine.steps import Check
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Entry, Given
 from calcdoc.engine.units import Language
@@ -79,7 +81,8 @@ def _method_faults(kind: str, methods: Sequence[str]) -> Iterator[Fault]:
 def compare(tests: Laboratory, method: Method, terms: Terms) -> Comparison:
     comparison = Comparison(method, terms)
     reader = MemberReader(tests.kind, {"method": method.id}, Context())
-    wanted = {getattr(node, "key", "") for node in method.nodes}
+    checking = [sheet for sheet in method.sheets if any(isinstance(node, Check) for node in walk(sheet))]
+    wanted = {getattr(node, "key", "") for sheet in checking for node in walk(sheet)}
     traced: set[frozenset[str]] = set()
     for record in tests.records:
         if record.specimen is None:

@@ -8,21 +8,19 @@ from calcdoc.methods.en1992.concrete import EN1992, f_ck
 from calcdoc.methods.en1992.perimeter import at_corner, c_2, d, measured, t_x
 
 _LIMIT = EN1992.clause("I.1.2(5)")
-_EDGES = (1, 2)
+_EDGES = {1: ("the free edge", "свободного края"), 2: ("the second free edge", "второго свободного края")}
 _inner = {
-    n: measured(
-        f"y_{n}", f"From free edge {n} to the support's inner face", f"От свободного края {n} до внутренней грани опоры"
-    )
-    for n in _EDGES
+    n: measured(f"y_{n}", f"From {en} to the support's inner face", f"Расстояние от {ru} до внутренней грани опоры")
+    for n, (en, ru) in _EDGES.items()
 }
 _normal = {
     (n, v): measured(
         f"n_{v}_{n}",
-        f"Cosine between ${v}$ and the inward normal of free edge {n}",
-        f"Косинус угла между осью ${v}$ и внутренней нормалью края {n}",
+        f"Cosine between ${v}$ and the inward normal of {en}",
+        f"Косинус угла между осью ${v}$ и внутренней нормалью {ru}",
         "",
     )
-    for n in _EDGES
+    for n, (en, ru) in _EDGES.items()
     for v in "xy"
 }
 
@@ -39,7 +37,7 @@ def _check(n: int, other: int) -> Item:
         either(has_x & has_y, along_x + along_y, either(has_x, along_x, along_y)),
         unit="kN*m",
         source=_LIMIT,
-        title=Text("Moment toward the interior, across the free edge", "Момент внутрь плиты поперёк свободного края"),
+        title=Text(f"Moment toward the interior, across {_EDGES[n][0]}", f"Момент внутрь плиты поперёк {_EDGES[n][1]}"),
     )
     b_e = Step(
         f"b_e_{n}",

@@ -40,6 +40,7 @@ _NO_TURN = math.radians(0.02)  # 2 mm in a span of 6 m
 _TRUE = 0.05  # mm: a shape that is out by no more was drawn exactly
 _NEAR = 10  # depths: an edge or an opening that is farther has no say in a joint's axes
 _AS_NEAR = 10.0  # mm: edges whose gaps differ by no more are equally near
+_ANOTHER_EDGE = math.radians(21)  # stretches that turn by less are those of one curved edge
 _NO_EDGE = 1e6  # mm: where the outline that stands for gaps ends on a side with no free edge
 _ROUND = 8  # directions of its sides, past which a polygon has none of its own
 _FAR, _FAR_OUTLINE = 5000.0, 30_000.0  # mm
@@ -211,11 +212,18 @@ def _nearest_edge(member: Punching, within: float) -> float | None:
     if not member.outline:
         return 0.0 if any(gap <= within for gap in member.edges.values()) else None
     core = _core(member.support)
-    gaps = sorted((gap_to(side, core), bearing(outward(side))) for side in member.outline.boundary())
-    least, normal = gaps[0]
-    # At a corner both edges are often flush, and then a millimetre must not choose between them.
-    rivals = (each for gap, each in gaps if gap <= least + _AS_NEAR and 0.35 < (normal - each) % TURN < math.pi)
-    return off_axes(next(rivals, normal)) if least <= within else None
+    gaps = {side: gap_to(side, core) for side in member.outline.boundary()}
+    nearest = min(gaps, key=gaps.__getitem__)
+    if gaps[nearest] > within:
+        return None
+    # At a corner both edges are often flush, and a millimetre must not choose: the longer does, or the first in turn.
+    chosen = nearest
+    for side in (side for side, gap in gaps.items() if gap <= gaps[nearest] + _AS_NEAR):
+        turn = math.remainder(bearing(outward(side)) - bearing(outward(nearest)), TURN)
+        is_first = side.length > 0.99 * chosen.length and turn < 0
+        if abs(turn) > _ANOTHER_EDGE and (0.99 * side.length > chosen.length or is_first):
+            chosen = side
+    return off_axes(bearing(outward(chosen)))
 
 
 def misplaced(job: Job) -> Iterator[Remark]:

@@ -43,4 +43,6 @@ def test_an_edge_never_makes_a_joint_safer(method, seed):
     if method.startswith("sp63"):
         member["options"] = {method: {"eccentricity": "signed"}}
     inner = result(member)["utilization"]
-    assert result(member | {"edges": {"left": f"{rng.choice([0, 60, 300, 800])} mm"}})["utilization"] >= inner * 0.999999
+    assert (
+        result(member | {"edges": {"left": f"{rng.choice([0, 60, 300, 800])} mm"}})["utilization"] >= inner * 0.999999
+    )
