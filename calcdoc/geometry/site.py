@@ -279,7 +279,8 @@ def _is_misnamed(contour: Contour, other: Contour) -> bool:
     if aside <= others_aside or other.outside or abs(contour.length - other.length) > ROUGH:
         return False
     ends = [each.at(end) for each in other.elements for end in (0, 1)]
-    return all(any(math.dist(each.at(0), end) <= ROUGH for end in ends) for each in contour.elements)
+    own = (each.at(end) for each in contour.elements for end in (0, 1))
+    return all(any(math.dist(point, end) <= ROUGH for end in ends) for point in own)
 
 
 def _meets(contour: Contour, opening: Region, shadow: Shadow) -> bool:
