@@ -20,7 +20,7 @@ from calcdoc.model.project import Project
 from calcdoc.model.spelling import identity
 from calcdoc.reading.named import is_input
 from calcdoc.reading.project import read_project
-from calcdoc.report.results import results_of
+from calcdoc.report.writers.check_json import results_of
 
 AnyPath = str | PathLike[str]
 
@@ -58,8 +58,8 @@ def trace(calculation: Calculation, depth: Depth = "figures") -> Trace:
 
 def page(calculation: Calculation, lang: Language) -> str:
     """The full HTML report, to be shown in a frame's srcdoc; not public."""
-    from calcdoc.report import html
     from calcdoc.report.proof import with_proof
+    from calcdoc.report.writers import html
 
     return _for_frame(html.write(with_proof(as_shown(calculation, lang, None))).decode("utf-8"))
 

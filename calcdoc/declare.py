@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calcdoc.engine import steps
 from calcdoc.engine.expression import Constant, constant
 from calcdoc.engine.functions import PI, ceil, cos, cot, floor, maximum, minimum, number_in, sin, sqrt, taken_as, tan
-from calcdoc.engine.sheet import Item, Section, Sheet, note, require, scope, warn
+from calcdoc.engine.procedure import Item, Section, Sheet, note, require, scope, warn
 from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.steps import Case, Check, Choice, Lookup, Step, given
 from calcdoc.engine.text import Text

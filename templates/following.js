@@ -1,5 +1,5 @@
 // Questioning a value: the tip, going to where it was made, and the bar that says what uses it.
-// calcdoc/report/index.py describes the data. Nothing is done for a member until the reader touches it.
+// calcdoc/report/writers/html_index.py describes the data. Nothing is done for a member until the reader touches it.
 const PLACES = ".step[id], tr[id], [data-sheet] tr:has([data-ref])";
 const tip = aid("div", { id: "tip", role: "tooltip", hidden: true });
 const bar = aid("aside", { id: "bar", hidden: true });

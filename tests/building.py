@@ -5,7 +5,7 @@ from calcdoc.calculation.project import check, trace_of
 from calcdoc.reading.project import project_from
 from calcdoc.report.document import Line
 from calcdoc.report.formulas import plain
-from calcdoc.report.volume import document_of
+from calcdoc.report.outline.volume import document_of
 
 
 def project(*members, kind="punching", **document):

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from calcdoc.engine.sheet import Rule
+from calcdoc.engine.procedure import Rule
 from calcdoc.engine.steps import Named
 from calcdoc.methods import registry
 

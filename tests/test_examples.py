@@ -14,11 +14,11 @@ from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 import calcdoc
 from calcdoc import api
 from calcdoc.engine.records import replace
-from calcdoc.report import html
 from calcdoc.report.document import Line
 from calcdoc.report.formulas import plain
+from calcdoc.report.outline.volume import document_of
 from calcdoc.report.proof import with_proof
-from calcdoc.report.volume import document_of
+from calcdoc.report.writers import html
 from calcdoc.testing import CalculationSnapshot
 
 # Every example is printed in SI in both languages, and in one of the four other ways, taken in turn.

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from calcdoc.engine.sheet import OWN, Rule
+from calcdoc.engine.procedure import OWN, Rule
 from calcdoc.methods import registry
 
 PAGE = Path(__file__).parents[1] / "docs" / "remarks.md"

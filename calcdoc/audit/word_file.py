@@ -12,9 +12,9 @@ from xml.parsers import expat
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
-from calcdoc.report.docx.package import relationships_of
-from calcdoc.report.docx.writer import TRACE_NAMESPACE
-from calcdoc.report.restoring import MEGABYTE
+from calcdoc.report.writers.docx.package import relationships_of
+from calcdoc.report.writers.docx.writer import TRACE_NAMESPACE
+from calcdoc.storage.restoring import MEGABYTE
 
 MAX_UNPACKED = 512 * MEGABYTE  # of all that is read; Word itself opens no more text than this
 MAX_DEPTH = 250

@@ -6,8 +6,8 @@ from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Bill, Spot
 from calcdoc.geometry.shapes import ORIGIN, Arc, Circle, Element, Point, Polygon, Region, WallEnd
-from calcdoc.methods.joint.inputs import STEEL
-from calcdoc.methods.joint.selection import mass, n_sw
+from calcdoc.methods.shared.joint.inputs import STEEL
+from calcdoc.methods.shared.joint.selection import mass, n_sw
 from calcdoc.model.project import Member, Punching
 
 _LAYOUT = ("diameter", "spacing", "first_row", "row_spacing", "rows", "A_sw")

@@ -10,7 +10,7 @@ from calcdoc.calculation.loads import Batch, batches
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import Outcome, judge
 from calcdoc.engine.operations import Value
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.procedure import Sheet
 from calcdoc.engine.steps import Named
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import LOAD

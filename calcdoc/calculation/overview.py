@@ -12,7 +12,7 @@ from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.trace import SELECT, Plan, Spot
 from calcdoc.geometry.shapes import Point, Region, WallEnd
-from calcdoc.methods.joint.inputs import STEEL
+from calcdoc.methods.shared.joint.inputs import STEEL
 from calcdoc.model.project import Floor, Punching
 
 if TYPE_CHECKING:

@@ -6,9 +6,9 @@ from functools import lru_cache
 from calcdoc.calculation.loads import name_of
 from calcdoc.engine.judging import Finding, Outcome
 from calcdoc.engine.nodes import walk
+from calcdoc.engine.procedure import Rule
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
-from calcdoc.engine.sheet import Rule
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.trace import LOAD
 from calcdoc.model.project import Load

@@ -13,9 +13,9 @@ from calcdoc.calculation.remarks import remark_of
 from calcdoc.engine import tracing
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Finding, Outcome
+from calcdoc.engine.procedure import Rule, Sheet
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
-from calcdoc.engine.sheet import Rule, Sheet
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import (
     LOAD,
@@ -33,8 +33,8 @@ from calcdoc.engine.trace import (
     Working,
 )
 from calcdoc.methods.method import Job, Method, Trial
-from calcdoc.methods.plausibility import implausible_strengths
 from calcdoc.methods.registry import BUILT_IN
+from calcdoc.methods.shared.plausibility import implausible_strengths
 from calcdoc.model.project import Member
 
 # How much of a trace is made. "values" has the steps without the table of loads, "steps" both, and "figures" all.

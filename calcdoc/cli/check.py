@@ -10,7 +10,7 @@ from calcdoc import api
 from calcdoc.cli import terminal
 from calcdoc.cli.common import plugin_option, project_argument, summarize
 from calcdoc.cli.progress import showing_progress
-from calcdoc.report.results import results_of
+from calcdoc.report.writers.check_json import results_of
 
 
 @click.command()

@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 from calcdoc import api
-from calcdoc.audit.diff import compare
-from calcdoc.audit.diff_page import page_of
-from calcdoc.audit.opening import SUFFIXES, open_report
+from calcdoc.audit.diff.changes import compare
+from calcdoc.audit.diff.page import page_of
+from calcdoc.audit.extract import SUFFIXES, open_report
 from calcdoc.calculation.project import check, trace_of
 from calcdoc.cli import common, terminal
 from calcdoc.cli.progress import showing_progress

@@ -8,10 +8,10 @@ from typing import get_args
 import click
 
 from calcdoc import api
-from calcdoc.audit import explain as tree
-from calcdoc.audit.explain_margin import margin
-from calcdoc.audit.explain_subject import stored_subject, subject_of
-from calcdoc.audit.opening import SUFFIXES, open_report
+from calcdoc.audit.explain import tree
+from calcdoc.audit.explain.margin import margin
+from calcdoc.audit.explain.subject import stored_subject, subject_of
+from calcdoc.audit.extract import SUFFIXES, open_report
 from calcdoc.cli import common, terminal
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import LANGUAGES, Text

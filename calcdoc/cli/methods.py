@@ -9,8 +9,8 @@ from calcdoc.cli import terminal
 from calcdoc.cli.common import plugin_option
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.expression import as_expr
+from calcdoc.engine.procedure import Rule
 from calcdoc.engine.search import Variable
-from calcdoc.engine.sheet import Rule
 from calcdoc.engine.steps import Check, Choice, Input, Lookup, Named, Read, Step
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.trace import OPTION, file_key

@@ -55,7 +55,7 @@ def printable(line: str) -> str:
 
 def print_notices(trace: Trace, language: Language) -> None:
     if trace.notices or trace.plans:
-        from calcdoc.report.overview import notices
+        from calcdoc.report.outline.overview import notices
 
         for text in notices(trace):
             say(text.plain(language), err=True)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import click
 
-from calcdoc.audit import verify as audit
-from calcdoc.audit.opening import Opened, open_report
+from calcdoc.audit.extract import Opened, open_report
+from calcdoc.audit.verify import verification as audit
 from calcdoc.cli import common, terminal
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.text import LANGUAGES, Text

@@ -23,8 +23,8 @@ from calcdoc.engine.functions import (
     total,
 )
 from calcdoc.engine.nodes import replacing
+from calcdoc.engine.procedure import Item, Section, Sheet, Slot, Table, When, fail, needs, note, require, scope, warn
 from calcdoc.engine.search import Root, Variable, Worst, WorstOf
-from calcdoc.engine.sheet import Item, Section, Sheet, Slot, Table, When, fail, needs, note, require, scope, warn
 from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.steps import Case, Check, Choice, Input, Lookup, Named, Step, given
 from calcdoc.engine.text import Amount, Text

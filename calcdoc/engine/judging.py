@@ -8,7 +8,7 @@ from msgspec import Struct, field
 from numpy.typing import NDArray
 
 from calcdoc.engine.frame import Frame, Index, strict_arithmetic
-from calcdoc.engine.sheet import Item, Rule, Section, Sheet, When
+from calcdoc.engine.procedure import Item, Rule, Section, Sheet, When
 from calcdoc.engine.steps import Check, Named
 from calcdoc.engine.trace import VERDICTS
 

@@ -22,8 +22,8 @@ from calcdoc.engine.expression import (
 )
 from calcdoc.engine.frame import Frame, strict_arithmetic
 from calcdoc.engine.operations import OPPOSITES, Term
+from calcdoc.engine.procedure import Item, Rule, Section, Sheet, Slot, Table, When
 from calcdoc.engine.search import Root, Variable, Worst
-from calcdoc.engine.sheet import Item, Rule, Section, Sheet, Slot, Table, When
 from calcdoc.engine.steps import Check, Choice, Chosen, Lookup, Named, Read, Step, Word
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Entry, Given, Part, RowTable, Statement, Working

@@ -1,1 +1,1 @@
-"""Declarations of the methods, a package or a module for each source. No I/O and no markup."""
+"""The methods, as declarations with no I/O and no markup."""

@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import NamedTuple
 
 from calcdoc.engine.errors import Fault, InputError
-from calcdoc.engine.sheet import Rule
+from calcdoc.engine.procedure import Rule
 from calcdoc.engine.steps import Check
 from calcdoc.engine.text import Text
 from calcdoc.methods.method import Method

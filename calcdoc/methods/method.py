@@ -13,9 +13,9 @@ from calcdoc.engine.frame import Frame, Tables
 from calcdoc.engine.judging import Outcome
 from calcdoc.engine.nodes import Node, walk
 from calcdoc.engine.operations import Value
+from calcdoc.engine.procedure import Rule, Sheet, When
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
-from calcdoc.engine.sheet import Rule, Sheet, When
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.steps import Choice, Input, IsGiven, Named, Read, Step
 from calcdoc.engine.text import Amount, Text

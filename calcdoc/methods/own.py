@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.nodes import Node
-from calcdoc.engine.sheet import Item, Rule, Section, warn
+from calcdoc.engine.procedure import Item, Rule, Section, warn
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.steps import Case, Check, Choice, Input, IsGiven, Named, Read, Step
 from calcdoc.engine.text import Text

@@ -9,24 +9,24 @@ from calcdoc.methods.method import Method
 # "module:name" inside this package. The first of a kind is its default.
 _METHODS: dict[str, dict[str, str]] = {
     "punching": {
-        "sp63": "sp63.punching:SP63_PUNCHING",
-        "sp63-ixy": "sp63.skew:SP63_IXY",
-        "filatov2021": "filatov2021.method:FILATOV",
-        "budarin2025": "budarin2025:BUDARIN",
-        "trekin2024": "trekin2024.method:TREKIN",
-        "en1992-2004": "en1992.punching:EN1992_PUNCHING",
-        "aci318-19": "aci318.punching:ACI318_PUNCHING",
-        "mc2010": "mc2010.punching:MC2010",
+        "sp63": "codes.sp63_2018.punching:SP63_PUNCHING",
+        "sp63-ixy": "codes.sp63_2018.skew:SP63_IXY",
+        "filatov2021": "research.filatov2021.method:FILATOV",
+        "budarin2025": "research.budarin2025:BUDARIN",
+        "trekin2024": "research.trekin2024.method:TREKIN",
+        "en1992-2004": "codes.en1992_2004.punching:EN1992_PUNCHING",
+        "aci318-19": "codes.aci318_19.punching:ACI318_PUNCHING",
+        "mc2010": "codes.mc2010.punching:MC2010",
     },
     "beam_shear": {
-        "sp63": "sp63.beam:SP63_BEAM",
-        "sp63-simplified": "sp63.beam_simplified:SP63_SIMPLIFIED",
-        "le2025": "le2025.method:LE",
-        "en1992-2004": "en1992.beam:EN1992_BEAM",
-        "aci318-19": "aci318.beam:ACI318_BEAM",
+        "sp63": "codes.sp63_2018.beam:SP63_BEAM",
+        "sp63-simplified": "codes.sp63_2018.beam_simplified:SP63_SIMPLIFIED",
+        "le2025": "research.le2025.method:LE",
+        "en1992-2004": "codes.en1992_2004.beam:EN1992_BEAM",
+        "aci318-19": "codes.aci318_19.beam:ACI318_BEAM",
     },
     "contour": {
-        "tsybin2026": "tsybin2026.method:TSYBIN",
+        "tsybin2026": "research.tsybin2026.method:TSYBIN",
     },
     "custom": {},
 }

@@ -8,8 +8,8 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.trace import Detail, Engine
 from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, Value, Word, quantity
-from calcdoc.model.plan_tables import DrawnContour, Edges, Footing, Opening, Outline, Support
 from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
+from calcdoc.model.shape_tables import DrawnContour, Edges, Footing, Opening, Outline, Support
 from calcdoc.model.spelling import identity
 from calcdoc.model.tables import Nested, Several, Table, number, word
 

@@ -12,9 +12,9 @@ from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import SIDES, Region, WallEnd
 from calcdoc.model.fields import Context
 from calcdoc.model.overlaps import FLUSH, TOUCH
-from calcdoc.model.plan import joint_plan
-from calcdoc.model.plan_tables import Edges
 from calcdoc.model.schema import PunchingTable
+from calcdoc.model.shape_tables import Edges
+from calcdoc.model.shapes import joint_plan
 from calcdoc.model.tables import fields_of
 
 # A drawing settles these also where it shows none, so they are never taken from the defaults.

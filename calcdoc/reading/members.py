@@ -7,9 +7,9 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
-from calcdoc.model.plan import Plan, contour_plan, joint_plan
 from calcdoc.model.project import Beam, Contour, Load, Member, Punching
 from calcdoc.model.schema import MEMBER_TABLES, CheckedTable, ContourTable, CustomTable, MemberTable, PunchingTable
+from calcdoc.model.shapes import Plan, contour_plan, joint_plan
 from calcdoc.model.tables import word
 from calcdoc.reading.custom import CustomReader, given_of
 from calcdoc.reading.defaults import is_written, merged, overlaid, with_openings

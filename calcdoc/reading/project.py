@@ -18,12 +18,12 @@ from calcdoc.model.spelling import Unreadable, shown, unknown_key
 from calcdoc.model.tables import word
 from calcdoc.reading.defaults import is_written
 from calcdoc.reading.files import decode, read_bytes
+from calcdoc.reading.gathering import Entry, Gathering
 from calcdoc.reading.logo import read_logo
 from calcdoc.reading.members import MemberReader
 from calcdoc.reading.named import files_of
 from calcdoc.reading.syntax import parse_toml, stated_language
-from calcdoc.reading.table_loads import joined
-from calcdoc.reading.table_merging import Entry, Gathering
+from calcdoc.reading.tables.loads import joined
 
 FORMAT = 1
 FILE_NAME = "project.toml"

@@ -14,9 +14,9 @@ from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Bill, Engine, Trace
 from calcdoc.engine.units import Language
-from calcdoc.report import stored
 from calcdoc.report.document import Document
 from calcdoc.report.proof import with_proof
+from calcdoc.storage import trace_file
 
 DOCUMENT_SUFFIXES = (".html", ".pdf", ".docx")
 OVERVIEW_SUFFIXES = (".xlsx", ".dxf")  # which need verdicts and bars, but no steps
@@ -66,7 +66,7 @@ def write_reports(
         try:
             doc = None if suffix == ".json" else document()
             progress.begin(_WRITING.format(file=target.name), language)
-            write_atomically(target, _writer(suffix, engine)(doc) if doc else stored.write(trace), language)
+            write_atomically(target, _writer(suffix, engine)(doc) if doc else trace_file.write(trace), language)
         except InputError as error:
             faults += [Fault(fault.text, str(target)) for fault in error.faults]
         except BrokenPipeError:  # of the console, not of this file
@@ -81,7 +81,7 @@ def write_overview(trace: Trace, bills: Mapping[str, Bill], target: Path, langua
     """`target` ends with one of `OVERVIEW_SUFFIXES`."""
     progress.begin(_WRITING.format(file=target.name), language)
     try:
-        content = import_module(f"{__package__}{target.suffix.lower()}").write(trace, bills)
+        content = import_module(f"{__package__}.writers{target.suffix.lower()}").write(trace, bills)
     except InputError as error:
         raise InputError([Fault(fault.text, str(target)) for fault in error.faults], language) from None
     except OSError as error:
@@ -98,7 +98,7 @@ def write_document(document: Document, target: Path) -> None:
 
 
 def _usable(engine: Engine, language: Language) -> Engine:
-    from calcdoc.report import pdf
+    from calcdoc.report.writers import pdf
 
     if engine == "weasyprint" and not pdf.available():
         progress.notice(_FALLING_BACK, language)
@@ -109,7 +109,7 @@ def _usable(engine: Engine, language: Language) -> Engine:
 def _writer(suffix: str, engine: Engine) -> Callable[[Document], bytes]:
     """Each format is imported only when it is asked for."""
     module = {".html": "html", ".docx": "docx.writer", ".pdf": "typst" if engine == "typst" else "pdf"}[suffix]
-    write: Callable[[Document], bytes] = import_module(f"{__package__}.{module}").write
+    write: Callable[[Document], bytes] = import_module(f"{__package__}.writers.{module}").write
     return write
 
 

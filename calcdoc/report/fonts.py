@@ -10,7 +10,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Literal
 
-from calcdoc.report.keeping import kept
+from calcdoc.report.disk_cache import kept
 
 Face = Literal["regular", "italic", "bold", "bold_italic", "fallback", "math"]
 

@@ -5,10 +5,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Trace
-from calcdoc.report import stored
 from calcdoc.report.document import Document
 from calcdoc.report.drawing.ahead import drawn_ahead
-from calcdoc.report.volume import document_of, figures_of
+from calcdoc.report.outline.volume import document_of, figures_of
+from calcdoc.storage import trace_file
 
 ATTACHMENT = "calcdoc-trace.json.gz"  # the name of the trace inside a PDF
 FINGERPRINT = Text("Fingerprint", "Контрольная сумма")
@@ -16,7 +16,7 @@ FINGERPRINT = Text("Fingerprint", "Контрольная сумма")
 
 def with_proof(trace: Trace) -> Document:
     with drawn_ahead(figures_of(trace)) as pictures, ThreadPoolExecutor(1) as beside:
-        written, fingerprint = stored.sealed(trace)
+        written, fingerprint = trace_file.sealed(trace)
         packed = beside.submit(gzip.compress, written, compresslevel=3, mtime=0)  # zlib lets go of the interpreter
         doc = document_of(trace, pictures)
     doc.fields.append((FINGERPRINT.plain(doc.style.language), fingerprint))

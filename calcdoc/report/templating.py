@@ -26,8 +26,8 @@ from markupsafe import Markup, escape
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
+from calcdoc.report.disk_cache import kept
 from calcdoc.report.document import Document
-from calcdoc.report.keeping import kept
 from calcdoc.version import VERSION
 
 Filters = dict[str, Callable[..., Any]]

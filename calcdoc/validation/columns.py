@@ -6,7 +6,7 @@ from calcdoc.engine.text import Text
 from calcdoc.model.fields import Quantity, quantity
 from calcdoc.model.schema import MEMBER_TABLES, BeamLoad, PunchingLoad
 from calcdoc.model.tables import Nested, fields_of
-from calcdoc.reading.headers import Names
+from calcdoc.reading.tables.headers import Names
 from calcdoc.validation.specimens import BEAMS, SLABS
 
 CAPACITY, RADIUS, SHAPE, REMARK = "V_test", "r_q", "col_shape", "remark"

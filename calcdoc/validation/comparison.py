@@ -14,9 +14,9 @@ from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Entry, Given
 from calcdoc.engine.units import Language
 from calcdoc.methods import registry
+from calcdoc.methods.codes.sp63_2018.materials import SPECIMEN
 from calcdoc.methods.method import Method
-from calcdoc.methods.published import Specimen
-from calcdoc.methods.sp63.materials import SPECIMEN
+from calcdoc.methods.research.published import Specimen
 from calcdoc.model.fields import Context, Quantity
 from calcdoc.model.project import Member
 from calcdoc.model.spelling import Unreadable, shown, suggestion

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calcdoc.engine.figures import Plot, Point, Series
 from calcdoc.engine.text import SPACE, Text
-from calcdoc.methods.published import Specimen
+from calcdoc.methods.research.published import Specimen
 from calcdoc.validation.specimens import BEAMS, SHAPES, SLABS, shape_of
 from calcdoc.validation.wording import GROUPS
 

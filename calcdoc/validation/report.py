@@ -6,7 +6,7 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language, size
 from calcdoc.model.unit_names import unit_label
 from calcdoc.report.document import Cell, Document, Line, Row
-from calcdoc.report.steps import Printer, add_figure
+from calcdoc.report.outline.steps import Printer, add_figure
 from calcdoc.report.style import Style, rounded
 from calcdoc.report.wording import DASH, method_title
 from calcdoc.validation import wording

@@ -6,7 +6,7 @@ from importlib import import_module
 
 from calcdoc.engine.text import Text
 from calcdoc.methods import registry
-from calcdoc.methods.published import Specimen
+from calcdoc.methods.research.published import Specimen
 
 SLABS, BEAMS = "punching", "beam_shear"
 PACKAGED = {"filatov2021": SLABS, "le2025": BEAMS}  # each is in the package of the method of that name
@@ -34,7 +34,7 @@ class Laboratory:
 
 
 def packaged(name: str) -> Laboratory:
-    specimens = import_module(f"calcdoc.methods.{name}.specimens").SPECIMENS
+    specimens = import_module(f"calcdoc.methods.research.{name}.specimens").SPECIMENS
     records = tuple(Record(row, specimen.name, specimen) for row, specimen in enumerate(specimens, 1))
     return Laboratory(name, PACKAGED[name], records, reference=registry.find(PACKAGED[name], name).source.reference)
 

@@ -6,13 +6,13 @@ from pathlib import Path
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
-from calcdoc.methods.published import Specimen
+from calcdoc.methods.research.published import Specimen
 from calcdoc.model.quantity import is_bare, parse_unit
 from calcdoc.model.spelling import Unreadable, folded, shown, suggestion, tidy
 from calcdoc.model.unit_names import expected, unit_label
-from calcdoc.reading.headers import Column, Headed, find_headers
-from calcdoc.reading.sheets import Cell, Row, Sheet, letters, read_table_file
-from calcdoc.reading.table_cells import CellReader, Cells
+from calcdoc.reading.tables.cells import CellReader, Cells
+from calcdoc.reading.tables.headers import Column, Headed, find_headers
+from calcdoc.reading.tables.spreadsheet import Cell, Row, Sheet, letters, read_table_file
 from calcdoc.validation.columns import CAPACITY, LABELS, REMARK, SHAPE, names, quantities
 from calcdoc.validation.specimens import BEAMS, SHAPES, SLABS, Laboratory, Record
 

@@ -6,13 +6,13 @@ from typing import Any
 
 from calcdoc.calculation.run import info_of
 from calcdoc.engine import tracing
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.procedure import Sheet
 from calcdoc.engine.text import COMMA, Amount, Text
 from calcdoc.engine.trace import Entry, Given, Working
 from calcdoc.engine.units import Language, size
 from calcdoc.report import wording
 from calcdoc.report.formulas import compose, plain
-from calcdoc.report.inputs import symbol_text
+from calcdoc.report.outline.inputs import symbol_text
 from calcdoc.report.style import Style
 from calcdoc.validation.comparison import Comparison, Validation
 from calcdoc.validation.specimens import Record, shape_of

@@ -13,11 +13,11 @@ from calcdoc.engine.units import Language
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.examples import examples
 from calcdoc.reading.project import project_from
-from calcdoc.web import backups, bringing, folder, pasting, results, saving
+from calcdoc.web import backups, folder, pasting, results, saving, uploads
 from calcdoc.web.drafts import Drafts
 from calcdoc.web.form import form_of
-from calcdoc.web.precedence import Precedence
 from calcdoc.web.reader import Reader, State
+from calcdoc.web.scheduling import Precedence
 from calcdoc.web.wire import Denied, Json, malformed, taken
 
 FORMATS = ("html", "pdf", "docx", "xlsx", "json", "dxf")
@@ -138,7 +138,7 @@ class Editor:
         return pasting.loads_in(taken(body, "text", str), taken(body, "kind", str), columns, language)
 
     def upload(self, body: Json, language: Language) -> Json:
-        return bringing.upload(self._file.parent, taken(body, "name", str), body["content"])
+        return uploads.upload(self._file.parent, taken(body, "name", str), body["content"])
 
     def example(self, body: Json, language: Language) -> Json:
-        return {"data": bringing.example(self._file.parent, taken(body, "name", str))}
+        return {"data": uploads.example(self._file.parent, taken(body, "name", str))}

@@ -13,7 +13,7 @@ from calcdoc.model.tables import Nested, Pair, Several, Table, fields_of
 from calcdoc.reading.custom import Declared, table_for
 from calcdoc.reading.floor.spec import FloorTable
 from calcdoc.reading.options import DEFAULT_METHOD
-from calcdoc.reading.table_keys import LOAD_TABLES
+from calcdoc.reading.tables.keys import LOAD_TABLES
 from calcdoc.web.faults import SECTIONS
 from calcdoc.web.wire import Json
 

@@ -5,7 +5,7 @@ from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from calcdoc.engine.text import Text
-from calcdoc.report.html import script_source
+from calcdoc.report.writers.html import script_source
 
 _FOREIGN = Text(
     "the editor answers only its own page; open the address that it printed",

@@ -8,7 +8,7 @@ from calcdoc.model.project import Member
 from calcdoc.model.spelling import shown
 from calcdoc.reading.defaults import is_written
 from calcdoc.reading.drawn import GEOMETRY
-from calcdoc.reading.table_merging import Entry
+from calcdoc.reading.gathering import Entry
 from calcdoc.web.wire import Json
 
 

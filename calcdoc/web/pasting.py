@@ -11,12 +11,12 @@ from calcdoc.model.fields import Context
 from calcdoc.model.schema import MAX_LOADS
 from calcdoc.model.sources import TableSource
 from calcdoc.model.spelling import Unreadable
-from calcdoc.reading.headers import Names, find_headers
-from calcdoc.reading.sheets import Row, Sheet, text_rows
-from calcdoc.reading.table import Faults, Opened
-from calcdoc.reading.table_columns import match_columns
-from calcdoc.reading.table_keys import ID, LOAD_TABLES, keys_of, spellings
-from calcdoc.reading.table_loads import Owner, read_loads
+from calcdoc.reading.tables.columns import match_columns
+from calcdoc.reading.tables.headers import Names, find_headers
+from calcdoc.reading.tables.keys import ID, LOAD_TABLES, keys_of, spellings
+from calcdoc.reading.tables.loads import Owner, read_loads
+from calcdoc.reading.tables.opened import Faults, Opened
+from calcdoc.reading.tables.spreadsheet import Row, Sheet, text_rows
 from calcdoc.web.wire import Denied, Json
 
 _NUMBER = re.compile(r"[-+−]?[.,]?[0-9]")

@@ -16,13 +16,14 @@ from calcdoc.model.fields import Context
 from calcdoc.model.project import Member, Project
 from calcdoc.model.spelling import identity
 from calcdoc.reading import project as reading
+from calcdoc.reading.gathering import Entry, Gathering
 from calcdoc.reading.members import MemberReader
 from calcdoc.reading.named import named_files
-from calcdoc.reading.table import Faults
-from calcdoc.reading.table_merging import Entry, Gathering
+from calcdoc.reading.tables.opened import Faults
+from calcdoc.reading.toml.values import canonical
 from calcdoc.web import folder
-from calcdoc.web.precedence import GiveWay
-from calcdoc.web.wire import Json, canonical
+from calcdoc.web.scheduling import GiveWay
+from calcdoc.web.wire import Json
 
 _KEPT_READINGS = 500  # a floor is searched anew as its slab gets thicker
 

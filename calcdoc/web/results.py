@@ -11,8 +11,8 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Working
 from calcdoc.engine.units import Language
-from calcdoc.methods.joint.selection import SELECTION
 from calcdoc.methods.method import Method
+from calcdoc.methods.shared.joint.selection import SELECTION
 from calcdoc.model.project import Member, Project
 from calcdoc.model.spelling import identity
 from calcdoc.report import wording
@@ -20,8 +20,8 @@ from calcdoc.report.style import Style
 from calcdoc.web.faults import fault_json, reworded
 from calcdoc.web.inherited import inherited_by
 from calcdoc.web.plan import plan_of
-from calcdoc.web.precedence import GiveWay
 from calcdoc.web.reader import Listed, Read, State
+from calcdoc.web.scheduling import GiveWay
 from calcdoc.web.wire import Denied, Json, taken
 
 

@@ -16,10 +16,11 @@ from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.files import MAX_MEGABYTES, decode, encoding_of, read_bytes
 from calcdoc.reading.project import FORMAT
 from calcdoc.reading.syntax import parse_toml
+from calcdoc.reading.toml.editing import edited
+from calcdoc.reading.toml.values import canonical
 from calcdoc.report.files import is_disk_full, unwritten, write_durably
 from calcdoc.web import backups
-from calcdoc.web.toml_editing import edited
-from calcdoc.web.wire import Denied, Json, as_json, canonical
+from calcdoc.web.wire import Denied, Json, as_json
 
 _CHANGED = Text(
     "the file has changed on disk since it was opened, so it is not overwritten",

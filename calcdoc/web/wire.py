@@ -62,8 +62,3 @@ def as_json(value: Any, depth: int = 0) -> Any:
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
         return int(value)
     return str(value) if isinstance(value, int) and abs(value) >= 2**53 else value
-
-
-def canonical(value: Any) -> str:
-    """Equal for equal values, whatever the order of keys. Unlike `==`, it tells false from 0."""
-    return json.dumps(value, sort_keys=True)

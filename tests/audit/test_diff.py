@@ -5,7 +5,7 @@ import pytest
 from building import project, trace
 from click.testing import CliRunner
 
-from calcdoc.audit.diff import compare
+from calcdoc.audit.diff.changes import compare
 from calcdoc.cli.commands import commands
 from calcdoc.engine.records import replace
 

@@ -20,7 +20,7 @@ def steps(project):
 
 def typst(project):
     """Builds report.pdf, and gives the seconds of that which Typst's compiler took."""
-    from calcdoc.report import typst as writer
+    from calcdoc.report.writers import typst as writer
 
     compiled, spent = writer.compiled, []
 

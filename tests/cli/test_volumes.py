@@ -11,7 +11,9 @@ from pypdf import PdfReader
 from calcdoc.cli import progress as display
 from calcdoc.engine import progress
 from calcdoc.engine.text import Text
-from calcdoc.report import files, pdf, stored
+from calcdoc.report import files
+from calcdoc.report.writers import pdf
+from calcdoc.storage import trace_file
 
 
 def by_typst(name):
@@ -33,7 +35,7 @@ def test_a_governing_volume_verifies(run, write, suffix):
 def test_the_flag_stands_before_the_projects_detail(run, write, flags, worked):
     stating(write(), "detail = 'summary'")
     run("build", ".", "-o", "r.json", *flags)
-    assert bool(stored.read(Path("r.json").read_bytes()).members[0].results[0].workings) == worked
+    assert bool(trace_file.read(Path("r.json").read_bytes()).members[0].results[0].workings) == worked
 
 
 @pytest.mark.parametrize(("flags", "typst"), [((), True), (("--engine", "weasyprint"), False)])

@@ -9,8 +9,9 @@ import pytest
 
 import calcdoc
 from calcdoc.engine.operations import evaluate
-from calcdoc.report import html, stored
-from calcdoc.report.volume import document_of
+from calcdoc.report.outline.volume import document_of
+from calcdoc.report.writers import html
+from calcdoc.storage import trace_file
 
 FOLDER = Path(__file__).parent / "1"
 IDS = ["К-1", "К-2", "Б-1", "Ц-1"]
@@ -28,9 +29,9 @@ def test_the_project_opens_and_means_the_same():
 
 def test_the_trace_opens_whole():
     content = gzip.decompress((FOLDER / "trace.json.gz").read_bytes())
-    trace = stored.read(content)
+    trace = trace_file.read(content)
     assert [member.id for member in trace.members] == IDS
-    assert json.loads(stored.write(trace)) == json.loads(content)
+    assert json.loads(trace_file.write(trace)) == json.loads(content)
     workings = [working for member in trace.members for result in member.results for working in result.workings]
     worked = 0
     for working in workings:

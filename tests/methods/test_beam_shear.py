@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.figures import Drawing, Plot
-from calcdoc.report.volume import document_of
+from calcdoc.report.outline.volume import document_of
 
 KIND = "beam_shear"
 METHODS = ["sp63", "sp63-simplified", "le2025"]

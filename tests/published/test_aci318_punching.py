@@ -6,7 +6,7 @@ from statistics import mean, stdev
 import pytest
 from building import result
 
-from calcdoc.methods.aci318.punching import ACI318_PUNCHING
+from calcdoc.methods.codes.aci318_19.punching import ACI318_PUNCHING
 from calcdoc.validation.codes.aci318 import TERMS
 from calcdoc.validation.comparison import compare
 from calcdoc.validation.table import read_tests

@@ -7,9 +7,9 @@ from building import result
 
 from calcdoc.engine.frame import Frame
 from calcdoc.geometry.shapes import Arc, Segment
-from calcdoc.methods.en1992 import footing
-from calcdoc.methods.en1992.perimeter import along_x, along_y, tables_of
-from calcdoc.methods.en1992.sheets import CHECKS
+from calcdoc.methods.codes.en1992_2004 import footing
+from calcdoc.methods.codes.en1992_2004.perimeter import along_x, along_y, tables_of
+from calcdoc.methods.codes.en1992_2004.procedures import CHECKS
 
 
 def joint(cx, cy, h, d, mu, f_ck, load, beta, **more):

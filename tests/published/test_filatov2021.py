@@ -6,9 +6,9 @@ import pytest
 from building import result
 
 from calcdoc.engine.frame import Frame
-from calcdoc.methods.filatov2021.paper import EXHIBITS
-from calcdoc.methods.filatov2021.specimens import SPECIMENS
-from calcdoc.methods.filatov2021.strength import F_b_ult
+from calcdoc.methods.research.filatov2021.paper import EXHIBITS
+from calcdoc.methods.research.filatov2021.specimens import SPECIMENS
+from calcdoc.methods.research.filatov2021.strength import F_b_ult
 
 NAMES = ("chi", "K_ls", "K_shs", "u_red", "F_b_ult")
 # The inputs are from tables 1 to 3. The paper prints no results by its own method: these were recomputed independently.

@@ -6,8 +6,8 @@ from building import project, result, trace
 
 from calcdoc.engine.figures import Plot
 from calcdoc.engine.trace import Grid
-from calcdoc.methods.le2025 import plots, tables
-from calcdoc.methods.le2025.specimens import SPECIMENS
+from calcdoc.methods.research.le2025 import plots, tables
+from calcdoc.methods.research.le2025.specimens import SPECIMENS
 
 SECTION = {"b": "60 mm", "h": "120 mm", "h0": "100 mm"}
 BEAM_1_1 = {

@@ -6,7 +6,7 @@ import pytest
 from building import result
 from pytest import approx
 
-from calcdoc.methods.mc2010.punching import MC2010
+from calcdoc.methods.codes.mc2010.punching import MC2010
 from calcdoc.validation.codes.mc2010 import TERMS
 from calcdoc.validation.comparison import Validation, compare
 from calcdoc.validation.table import read_tests

@@ -4,7 +4,7 @@ import pytest
 
 from calcdoc.engine.declare import DERIVED, Check, Input, Sheet, Text, constant, minimum, scope
 from calcdoc.methods.method import Method
-from calcdoc.methods.published import Specimen
+from calcdoc.methods.research.published import Specimen
 from calcdoc.validation.comparison import compare
 from calcdoc.validation.specimens import Laboratory, Record
 from calcdoc.validation.terms import Terms

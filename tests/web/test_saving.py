@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calcdoc.reading.toml.values import canonical
 from calcdoc.web.saving import data_of, rewritten
-from calcdoc.web.wire import as_json, canonical
+from calcdoc.web.wire import as_json
 
 HEAD = """# Плита третьего этажа
 format = 1

@@ -16,7 +16,7 @@ from ezdxf.xclip import XClip
 
 from calcdoc.engine.text import Text
 from calcdoc.geometry.shapes import Point
-from calcdoc.model.plan_tables import SURVEY
+from calcdoc.model.shape_tables import SURVEY
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.curves import GAP, SAG, paths_of, widths_of

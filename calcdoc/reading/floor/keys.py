@@ -9,7 +9,7 @@ from calcdoc.engine.trace import Given
 from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, Circle, Point, Polygon, Region, bearing, minus, turned
 from calcdoc.model.fields import Context, Field
-from calcdoc.model.plan_tables import Position
+from calcdoc.model.shape_tables import Position
 from calcdoc.model.tables import Table, fields_of
 
 _TRUE = 0.05  # mm: corners no farther from those of a rectangle are a rectangle's

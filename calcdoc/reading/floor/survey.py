@@ -16,11 +16,11 @@ from calcdoc.model.overlaps import FLUSH
 from calcdoc.model.spelling import Unreadable, shown
 from calcdoc.model.tables import word
 from calcdoc.reading.floor import notices
+from calcdoc.reading.floor.dxf_file import declared_unit, open_drawing, unit_of
 from calcdoc.reading.floor.entities import Contents
 from calcdoc.reading.floor.indirect import IndirectParts
 from calcdoc.reading.floor.labels import names_of
 from calcdoc.reading.floor.layers import LayerRoles, layer_key
-from calcdoc.reading.floor.opening import declared_unit, open_drawing, unit_of
 from calcdoc.reading.floor.remarks import WHOLE, Remarks
 from calcdoc.reading.floor.slabs import Shape, Slabs, slabs_of
 from calcdoc.reading.floor.spec import FloorTable, Layers

@@ -8,10 +8,10 @@ from msgspec import Struct
 
 from calcdoc.engine.figures import Axis, Point, Role
 from calcdoc.engine.text import symbol_of
+from calcdoc.report.drawing.label_placement import Room
 from calcdoc.report.drawing.lettering import Words, set_words
 from calcdoc.report.drawing.looks import ORDER, PENS
 from calcdoc.report.drawing.plane import Box, chords, moved, offset
-from calcdoc.report.drawing.room import Room
 from calcdoc.report.style import Run, symbol_runs
 
 _HEAD = 6.0

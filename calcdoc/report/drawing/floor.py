@@ -8,11 +8,11 @@ from calcdoc.engine.figures import Point, Role
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Plan, Spot
 from calcdoc.report.drawing.canvas import BLACK, THIN, WHITE, Canvas, Pen
+from calcdoc.report.drawing.label_placement import Room
 from calcdoc.report.drawing.legend import Sample, add_legend, midline
 from calcdoc.report.drawing.lettering import set_words
 from calcdoc.report.drawing.looks import paint_line
 from calcdoc.report.drawing.plane import MM, PAGE_WIDTH, Box
-from calcdoc.report.drawing.room import Room
 from calcdoc.report.style import Run, Style
 
 _WIDTH, _HEIGHT = PAGE_WIDTH - 36, 165 * MM  # leave room for tags at the rim, and for the legend

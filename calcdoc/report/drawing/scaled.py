@@ -8,11 +8,11 @@ from calcdoc.engine.figures import Arrow, Axis, Dots, Drawing, Label, Line, Poin
 from calcdoc.engine.text import Text
 from calcdoc.report.drawing.axes import Ray, draw_rays, name_rays, rays_of
 from calcdoc.report.drawing.canvas import Canvas, Pen
+from calcdoc.report.drawing.label_placement import Room
 from calcdoc.report.drawing.legend import Sample, add_legend, midline
 from calcdoc.report.drawing.lettering import FONT_SIZE, set_words
 from calcdoc.report.drawing.looks import ORDER, is_area, paint_dot, paint_line
 from calcdoc.report.drawing.plane import MM, PAGE_WIDTH, Box, heading
-from calcdoc.report.drawing.room import Room
 from calcdoc.report.drawing.sizes import Side
 from calcdoc.report.style import Style
 

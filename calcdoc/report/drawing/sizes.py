@@ -9,9 +9,9 @@ from calcdoc.engine.figures import Point, Size
 from calcdoc.engine.text import Amount, symbol_of
 from calcdoc.report.drawing.axes import Ray
 from calcdoc.report.drawing.canvas import THIN, Pen, box_of
+from calcdoc.report.drawing.label_placement import Room
 from calcdoc.report.drawing.lettering import Words, set_words
 from calcdoc.report.drawing.plane import Box
-from calcdoc.report.drawing.room import Room
 from calcdoc.report.style import Run, Style, symbol_runs, word_runs
 
 _PITCH = 15.0

@@ -26,7 +26,7 @@ from calcdoc.report.formulas.tree import (
     is_tall,
 )
 from calcdoc.report.style import SCRIPT, base_runs, word_runs
-from calcdoc.report.typst_text import escaped
+from calcdoc.report.writers.typst_text import escaped
 
 _WIDER = 1.04  # Typst's mathematics against the measure of `layout`
 _SURE = 0.97  # a line that takes less of the width than this fits, whatever the error of the measure

@@ -1,0 +1,1 @@
+"""Finds and prints what changed between two revisions."""

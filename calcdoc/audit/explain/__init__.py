@@ -1,0 +1,1 @@
+"""Shows how a value came about, and what moves it."""

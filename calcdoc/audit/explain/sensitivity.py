@@ -1,0 +1,167 @@
+"""Which inputs move a utilization: the member is recalculated with each of them changed a little."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calcdoc.audit.explain.subject import REFUSALS
+from calcdoc.calculation.run import Run
+from calcdoc.engine.records import replace
+from calcdoc.engine.steps import Choice, Input, Named
+from calcdoc.engine.text import Amount
+from calcdoc.engine.trace import LOAD, Given, Verdict
+from calcdoc.model.fields import Context, Field, Quantity
+from calcdoc.model.labels import is_key
+from calcdoc.model.materials import EN206_CONCRETES, SP63_CONCRETES
+from calcdoc.model.project import Load, Member
+from calcdoc.model.schema import MEMBER_TABLES
+from calcdoc.model.tables import Nested, Several, fields_of
+from calcdoc.reading.members import MemberReader
+
+SHARE = 0.05
+SHIFT = 20.0  # mm, for a coordinate or a zero gap, of which a share means nothing
+TURN = math.radians(5)
+MAX_INPUTS = 120  # an outline may have thousands of coordinates
+_BARS = "shear_reinforcement."
+SELECT = _BARS + "select"
+_LOAD = "loads.1."
+_CUSTOM = "custom"
+_NOISE = 1e-7
+
+
+@dataclass(frozen=True)
+class Effect:
+    key: str  # as in the project file
+    old: Amount | str
+    new: Amount | str
+    utilization: float
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    effects: list[Effect]  # the greatest first; without those that move nothing
+    untried: list[str]  # past the limit, or refused when changed either way
+
+
+def alone(run: Run) -> Run | None:
+    """The member under this load only, with the bars that were chosen for it. None if that gives another result."""
+    given = dict(run.member.given)
+    if given.pop(SELECT, None):
+        chosen = {key: value for trial in run.governing for key, value in trial.inputs.items() if key.startswith(_BARS)}
+        chosen = {key: value for key, value in chosen.items() if key != SELECT and is_key(run.member.kind, key)}
+        given |= {key: Given(value if isinstance(value, str) else float(value), "") for key, value in chosen.items()}
+        if _BARS + "diameter" not in chosen:
+            given = {key: each for key, each in given.items() if not key.startswith(_BARS)}
+    try:
+        single = Run(replace(run.member, given=given, loads=run.member.loads[run.load_number :][:1]), run.method)
+    except REFUSALS:
+        return None
+    same = math.isclose(single.utilization or 0, run.utilization or 0, rel_tol=1e-6) and single.verdict == run.verdict
+    return single if same else None
+
+
+def sensitivity(run: Run) -> Sensitivity:
+    """`run` has at most one load, and a utilization."""
+    member, method, base = run.member, run.method, run.utilization or 0.0
+    options = f"options.{method.id}."
+    inputs = {_LOAD + key: each for load in member.loads for key, each in load.given.items()}
+    inputs |= {options + key: each for key, each in member.options.get(method.id, {}).items()}
+    inputs |= member.given
+    reader = MemberReader(member.kind, {}, Context())
+    effects, untried = [], []
+    for place, key in enumerate(sorted(inputs, key=lambda key: ".points." in key or ".elements." in key)):
+        if key.startswith(options):
+            field = _declared(method.options[key.removeprefix(options)])
+        elif member.kind == _CUSTOM:
+            field = _declared(method.keyed.get(key.replace(_LOAD, LOAD)))
+        else:
+            field = _field(member.kind, key)
+        old, name = inputs[key].value, key.replace(_LOAD, "loads.")
+        nearby = list(_nearby(key, old, field))
+        tried = not nearby
+        for new in nearby if place < MAX_INPUTS else ():
+            changed = _rerun(reader, run, inputs | {key: Given(new, str(new))})
+            if changed is None or changed.utilization is None:
+                continue
+            tried = True
+            if abs(changed.utilization - base) > _NOISE * base:
+                unit = field.unit if isinstance(field, Quantity) else ""
+                before, after = (each if isinstance(each, str) else Amount(each, unit) for each in (old, new))
+                effects.append(Effect(name, before, after, changed.utilization, changed.verdict))
+                break
+        if not tried:
+            untried.append(name)
+    return Sensitivity(sorted(effects, key=lambda effect: -abs(effect.utilization - base)), untried)
+
+
+def _field(kind: str, key: str) -> Field:
+    field: Field = fields_of(MEMBER_TABLES[kind])[key.partition(".")[0]]
+    for part in key.split(".")[1:]:
+        if isinstance(field, Several):
+            field = field.item
+        elif isinstance(field, Nested):
+            field = fields_of(field.table)[part]
+    return field
+
+
+def _declared(node: Named | None) -> Field | None:
+    number = node.number if isinstance(node, Choice) else node
+    if number is None:
+        return None
+    return Quantity(number.title, number.unit, number.limits if isinstance(number, Input) else None)
+
+
+def _nearby(key: str, value: float | str | bool, field: Field | None) -> Iterator[float | str]:
+    """A step up, and then a step down for where the first is refused or moves nothing."""
+    if key == "concrete.class":
+        for classes in (SP63_CONCRETES, EN206_CONCRETES):
+            if isinstance(value, str) and value in classes:
+                place = classes.index(value)
+                yield from (classes[each] for each in (place + 1, place - 1) if 0 <= each < len(classes))
+    elif isinstance(value, float) and isinstance(field, Quantity):
+        step = value * SHARE
+        if field.whole:
+            step = 1.0
+        elif field.unit == "deg":
+            step = TURN
+        elif field.unit == "mm" and (not value or key.endswith((".x", ".y"))):
+            step = SHIFT
+        low, high = field.limits or (-math.inf, math.inf)
+        yield from (each for each in (value + step, value - step) if step and low <= each <= high)
+
+
+def _rerun(reader: MemberReader, run: Run, inputs: Mapping[str, Given]) -> Run | None:
+    """Through the reader, so that the shapes follow their numbers. None where the member is refused."""
+    prefix = f"options.{run.method.id}."
+    options = {run.method.id: {key.removeprefix(prefix): inputs[key] for key in inputs if key.startswith(prefix)}}
+    own = {key: each for key, each in inputs.items() if not key.startswith(prefix)}
+    member: Member | None = run.member
+    if run.member.kind == _CUSTOM:  # it has no shapes, and no rules across its keys
+        loads = tuple(Load(load.name, {key: own[_LOAD + key] for key in load.given}) for load in run.member.loads)
+        member = replace(run.member, given={key: own[key] for key in run.member.given}, loads=loads)
+    else:
+        _, member, _ = reader.read(_nested(own) | {"id": run.member.id, "method": run.method.id})
+    try:
+        return None if member is None else Run(replace(member, options=options), run.method)
+    except REFUSALS:
+        return None
+
+
+def _nested(flat: Mapping[str, Given]) -> dict[str, Any]:
+    root: dict[str, Any] = {}
+    for key, given in flat.items():
+        *path, last = key.split(".")
+        table = root
+        for part in path:
+            table = table.setdefault(part, {})
+        table[last] = given
+    return {key: _with_lists(value) for key, value in root.items()}
+
+
+def _with_lists(value: Any) -> Any:
+    if not isinstance(value, dict):
+        return value
+    inner = {key: _with_lists(each) for key, each in value.items()}
+    return list(inner.values()) if all(map(str.isdecimal, inner)) else inner

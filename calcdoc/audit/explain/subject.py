@@ -1,0 +1,75 @@
+"""What is to be explained: one member, by one method, under one load."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from calcdoc.audit.verify.steps import step_findings
+from calcdoc.calculation.project import reason_for
+from calcdoc.calculation.run import Run
+from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
+from calcdoc.engine.records import replace
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import MemberTrace, Result, Trace
+from calcdoc.methods import registry
+from calcdoc.model.project import Project
+from calcdoc.model.spelling import Unreadable, identity, nearest, shown
+
+REFUSALS = (MissingInput, StepError, Unsupported)
+_LISTED = 30  # known names in a message
+
+
+def pick(what: Text, name: str, known: Iterable[str]) -> str:
+    """The known name that reads the same. Raises `Unreadable`."""
+    names = dict.fromkeys(known)
+    if found := name if name in names else next((each for each in names if identity(each) == identity(name)), None):
+        return found
+    text = Text('there is no {what} "{name}"', "нет {what} «{name}»").format(what=what, name=shown(name))
+    if meant := nearest(name, names):
+        text += Text("; did you mean {meant}?", "; возможно, нужно {meant}").format(meant=meant)
+    elif names:
+        listed = ", ".join(islice(names, _LISTED)) + ", …" * (len(names) > _LISTED)
+        text += Text("; use one of: {names}", "; допустимы: {names}").format(names=listed)
+    raise Unreadable(text)
+
+
+def subject_of(project: Project, id: str, method: str | None, load: str | None) -> tuple[Run, Result]:
+    """By default the member's own method and its governing load. Raises `InputError`."""
+    members = {member.id: member for member in project.members}
+    member = None
+    try:
+        member = members[pick(Text("member", "элемента"), id, members)]
+        asked = member.method if method is None else method
+        found = registry.find(member.kind, pick(Text("method", "метода"), asked, registry.names(member.kind)))
+        names = [each.name for each in member.loads]
+        number = None if load is None else names.index(pick(Text("load", "сочетания"), load, names))
+    except Unreadable as error:
+        raise InputError([Fault(error.text, project.file, member.id if member else "")], project.language) from None
+    try:
+        run = Run.under(member, found, number)
+        return run, replace(run.result("steps"), loads=())
+    except REFUSALS as error:
+        key, text = reason_for(error, found)
+        raise InputError([Fault(text, project.file, member.id, key)], project.language) from None
+
+
+def stored_subject(trace: Trace, id: str, method: str | None, load: str | None) -> tuple[MemberTrace, Result]:
+    """As a report holds it, with the steps of the governing load alone. Raises `Unreadable`."""
+    members = {member.id: member for member in trace.members}
+    member = members[pick(Text("member", "элемента"), id, members)]
+    results = {result.method.id: result for result in member.results}
+    result = member.results[0] if method is None else results[pick(Text("method", "метода"), method, results)]
+    if not member.worked or (load is not None and identity(load) != identity(result.load or "")):
+        raise Unreadable(
+            Text(
+                "the report does not hold this working; give the project instead of the report",
+                "в отчёте нет хода этого расчёта; укажите вместо отчёта проект",
+            )
+        )
+    if next(step_findings(member, result), None):
+        raise Unreadable(
+            Text(
+                "the report's steps disagree with each other; run calcdoc verify on it",
+                "шаги расчёта в отчёте противоречат друг другу; проверьте его командой calcdoc verify",
+            )
+        )
+    return member, result

@@ -1,0 +1,1 @@
+"""Recalculates a built report, and finds what does not agree."""

@@ -1,0 +1,101 @@
+"""Rebuilds a member from what its user typed, by the reader of projects."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from calcdoc.audit.verify.findings import Finding, place, shown, step
+from calcdoc.engine.records import replace
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Given, MemberTrace
+from calcdoc.model.fields import Context
+from calcdoc.model.project import Member
+from calcdoc.model.quantity import Unreadable, parse_quantity
+from calcdoc.reading.members import MemberReader
+
+_MAX_KEY_DEPTH = 8
+# A comma that could divide thousands was accepted only where it is decimal.
+_CONTEXT = Context("ru")
+_MISREAD = Text(
+    "“{typed}” is stored as {stored}, but it reads as {read} (in mm, N and rad)",
+    "«{typed}» сохранено как {stored}, а означает {read} (в мм, Н и рад)",
+)
+
+
+def rebuilt(stored: MemberTrace, methods: Sequence[str], same_version: bool) -> tuple[Member | None, list[Finding]]:
+    """`methods` are those of the member that are installed."""
+    own = _nested(stored.given) | {"id": stored.id}
+    if stored.kind == "contour":
+        own["unit"] = stored.length_unit or "mm"
+    else:
+        own |= {"method": methods[0], "compare": list(methods[1:])}
+        own["options"] = {id: _typed(options) for id, options in stored.options.items() if id in methods}
+    if loads := stored.results[0].loads:
+        own["loads"] = [_typed(load.given) | {"name": load.name} for load in loads]
+    _, member, faults = MemberReader(stored.kind, {}, _CONTEXT).read(own)
+    if member is None:
+        refused = Text("the stored input is refused: {why}", "сохранённые исходные данные не приняты: {why}")
+        return None, [Finding("changed", place(stored.id, it.key), refused.format(why=it.text)) for it in faults]
+    # Another version may derive inputs of its own from what was typed. The result then tells whether they matter.
+    read = {key: each for key, each in member.given.items() if same_version or key in stored.given}
+    findings = list(_misread(stored.id, "", stored.given, read))
+    for id in methods:
+        findings += _misread(stored.id, f"options.{id}.", stored.options.get(id, {}), member.options.get(id, {}))
+    for result in stored.results:
+        for number, (row, load) in enumerate(zip(result.loads, member.loads, strict=False), 1):
+            findings += _misread(stored.id, f"loads.{number}.", row.given, load.given)
+    # What its files held besides is not stored, so the remarks on them are taken as they stand.
+    codes = {each.code for each in stored.remarks}
+    remarks = (*stored.remarks, *(each for each in member.remarks if each.code not in codes))
+    return replace(member, remarks=remarks), findings
+
+
+def _typed(given: Mapping[str, Given]) -> dict[str, Any]:
+    return {key: _raw(each) for key, each in given.items()}
+
+
+def _raw(given: Given) -> str | bool:
+    return given.typed == "true" if isinstance(given.value, bool) and given.typed in ("true", "false") else given.typed
+
+
+def _nested(given: Mapping[str, Given]) -> dict[str, Any]:
+    """Dotted keys as the tables and lists of a project file."""
+    tables: dict[str, Any] = {}
+    for key, raw in _typed(given).items():
+        *path, last = key.split(".", _MAX_KEY_DEPTH)
+        table = tables
+        for part in path:
+            if not isinstance(table.get(part), dict):
+                table[part] = {}
+            table = table[part]
+        table[last] = raw
+    return {key: _listed(each) for key, each in tables.items()}
+
+
+def _listed(held: Any) -> Any:
+    if not isinstance(held, dict):
+        return held
+    if held.keys() == {str(number) for number in range(1, len(held) + 1)}:
+        return [_listed(held[key]) for key in sorted(held, key=int)]
+    return {key: _listed(each) for key, each in held.items()}
+
+
+def _misread(id: str, prefix: str, stored: Mapping[str, Given], read: Mapping[str, Given]) -> Iterator[Finding]:
+    for key in {**stored, **read}:
+        old, new = (each.value if (each := given.get(key)) else None for given in (stored, read))
+        if old != new or type(old) is not type(new):
+            text = _MISREAD.format(typed=(stored.get(key) or read[key]).typed, stored=shown(old), read=shown(new))
+            yield Finding("edited", place(id, prefix + key), text)
+
+
+def typed_findings(stored: MemberTrace) -> Iterator[Finding]:
+    """Where no method is installed to read the member, the steps still tell the dimensions of their inputs."""
+    for entry in (entry for result in stored.results for working in result.workings for entry in working.entries()):
+        if entry.kind == "input" and isinstance(entry.value, float):
+            try:
+                read = parse_quantity(entry.typed, entry.unit, _CONTEXT.language)
+            except Unreadable:
+                read = None
+            if read is None or not math.isclose(read, entry.value):
+                text = _MISREAD.format(typed=entry.typed, stored=shown(entry.value), read=shown(read))
+                yield Finding("edited", place(stored.id, step(entry)), text)

@@ -1,0 +1,167 @@
+"""Verifies a report from nothing but itself and the installed methods."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from importlib import import_module
+from typing import get_args
+
+from calcdoc.audit.extract import Opened
+from calcdoc.audit.verify import inputs, remarks
+from calcdoc.audit.verify import methods as verify_methods
+from calcdoc.audit.verify import steps as verify_steps
+from calcdoc.audit.verify.findings import Finding, Kind, place
+from calcdoc.audit.verify.plans import Plans
+from calcdoc.audit.verify.visible.comparing import visible_findings
+from calcdoc.audit.verify.visible.passages import Seen
+from calcdoc.calculation.detail import left_out
+from calcdoc.calculation.project import retraced
+from calcdoc.calculation.run import Depth
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Detail, MemberTrace, Result, Trace
+from calcdoc.methods import registry
+from calcdoc.report.outline.volume import document_of
+from calcdoc.report.proof import FINGERPRINT
+from calcdoc.storage import trace_file
+from calcdoc.version import VERSION
+
+# The module whose `seen(content)` gives a format's visible text. JSON shows nothing but the trace itself.
+_VISIBLE = {".html": "visible.html", ".pdf": "visible.pdf", ".docx": "visible.docx"}
+
+_NOT_INSTALLED = Text(
+    "this method is not installed, so only its stored steps were recomputed; install it, or give its file in --plugin",
+    "этот метод не установлен, поэтому пересчитаны только сохранённые шаги; установите его или укажите его файл "
+    "в --plugin",
+)
+
+_NOTHING_TO_GO_BY = Text(
+    "this method is not installed, so members with no stored working were not checked at all; install it, or give "
+    "its file in --plugin",
+    "этот метод не установлен, поэтому элементы без сохранённого хода расчёта не проверены вовсе; установите его или "
+    "укажите его файл в --plugin",
+)
+
+
+@dataclass(frozen=True)
+class Verification:
+    findings: tuple[Finding, ...]  # the most telling first
+    steps: int
+    same_version: bool
+
+    def has(self, kind: str) -> bool:
+        return any(finding.kind == kind for finding in self.findings)
+
+    @property
+    def matches(self) -> bool:
+        return not self.has("edited") and not self.has("changed")
+
+
+def verify(opened: Opened) -> Verification:
+    trace = opened.trace
+    plans = Plans(trace)
+    # Anyone can state another version, so what is excused by it is left unconfirmed, and is never passed.
+    same_version = trace.version == VERSION
+    findings = [finding for member in trace.members for finding in _member_findings(member, plans, same_version)]
+    findings += plans.findings()
+    findings += remarks.notice_findings(trace, same_version)
+    findings += _convention_findings(trace, "changed" if same_version else "reworded")
+    findings += _detail_findings(trace, "edited" if same_version else "reworded")
+    if not any(finding.kind == "edited" for finding in findings):  # else the cause is named already
+        findings += _page_findings(opened, same_version)
+    if (fingerprint := trace_file.sealed(trace)[1]) != opened.fingerprint:
+        text = Text(
+            "the report states {stated}, but its data give {worked}", "в отчёте {stated}, а данные дают {worked}"
+        )
+        text = text.format(stated=opened.fingerprint[:40] or "—", worked=fingerprint)
+        findings.append(Finding("edited", FINGERPRINT, text))
+    workings = (working for member in trace.members for result in member.results for working in result.workings)
+    findings.sort(key=lambda finding: finding.kind not in ("edited", "changed"))
+    return Verification(tuple(findings), sum(1 for working in workings for _ in working.entries()), same_version)
+
+
+def _is_installed(kind: str, id: str) -> bool:
+    return kind in registry.KINDS and registry.has(kind, id)
+
+
+def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> Iterator[Finding]:
+    """At most one mismatch for each result, since all after the first follow from it."""
+    ids = [result.method.id for result in member.results]
+    if member.kind not in registry.KINDS or len(set(ids)) < len(ids):
+        text = Text("calcdoc writes no such member", "таких элементов calcdoc не записывает")
+        yield Finding("edited", place(member.id, member.kind, *ids), text)
+        return
+    checked = fresh = None
+    if methods := [id for id in ids if _is_installed(member.kind, id)]:
+        rebuilt, misread = inputs.rebuilt(member, methods, same_version)
+        if not same_version:  # it may be the reader that has changed
+            misread = [replace(finding, kind="changed") for finding in misread]
+        if rebuilt and not misread:
+            depth: Depth = "figures" if member.worked else "loads"
+            checked, fresh = retraced(rebuilt, depth, plans.overlaps.get(member.id, ()) if methods[0] == ids[0] else ())
+    else:
+        misread = list(inputs.typed_findings(member))
+    yield from misread[:1]
+    by_id = {result.method.id: result for result in fresh.results} if fresh else {}
+    otherwise: Kind = "changed" if same_version else "reworded"
+    found = [finding for result in member.results for finding in _result_findings(member, result, by_id, same_version)]
+    yield from found
+    if fresh and not found:
+        ours, theirs = ((each.figures, each.length_unit, each.options.keys() - ids) for each in (member, fresh))
+        yield from verify_methods.other_findings(place(member.id), ours, theirs, otherwise)
+    if checked and methods[0] == ids[0] and not found:
+        yield from plans.joint_findings(checked, otherwise)
+
+
+def _result_findings(
+    member: MemberTrace, result: Result, fresh: dict[str, Result], same_version: bool
+) -> Iterator[Finding]:
+    id = result.method.id
+    changed = list(verify_methods.result_findings(member.id, result, fresh[id], same_version)) if id in fresh else []
+    edited = next(verify_steps.step_findings(member, result), None)
+    # A method may show a check that does not count, so where it confirms the verdict, the verdict stands.
+    confirmed = id in fresh and verify_methods.is_confirmed(result, fresh[id], same_version)
+    if not edited and member.worked and not confirmed:
+        edited = next(verify_steps.verdict_findings(member, result), None)
+    edited = edited or next(remarks.remark_findings(member, result, same_version), None)
+    yield from [edited] if edited else changed
+    if not _is_installed(member.kind, id):
+        installed = registry.names(member.kind)
+        # A new name must not excuse a method from recalculation.
+        if twin := next((it for it in installed if registry.find(member.kind, it).title == result.method.title), None):
+            text = Text("this is the method {twin} under another name", "это метод {twin} под другим именем")
+            yield Finding("changed", place(member.id, id), text.format(twin=twin))
+        else:
+            yield Finding("unchecked", place(id), _NOT_INSTALLED if member.worked else _NOTHING_TO_GO_BY)
+
+
+def _detail_findings(trace: Trace, kind: Kind) -> Iterator[Finding]:
+    """A working may be missing only where the stated level of detail leaves it out."""
+    stated = trace.heading.fields.get("detail")
+    unworked = left_out(trace.members, next((each for each in get_args(Detail) if each == stated), "full"))
+    text = Text(
+        "the report's level of detail asks for another choice of workings",
+        "состав подробных расчётов не соответствует заявленной подробности отчёта",
+    )
+    for member in trace.members:
+        if (member.worked, member.stand_in) != (member.id not in unworked, unworked.get(member.id, "")):
+            yield Finding(kind, place(member.id), text)
+            return
+
+
+def _convention_findings(trace: Trace, kind: Kind) -> Iterator[Finding]:
+    used = dict.fromkeys((member.kind, result.method.id) for member in trace.members for result in member.results)
+    if all(_is_installed(*each) for each in used):
+        figures = tuple(filter(None, dict.fromkeys(registry.find(*each).convention for each in used)))
+        yield from verify_methods.other_findings(Text("Conventions", "Обозначения"), trace.figures, figures, kind)
+
+
+def _page_findings(opened: Opened, same_version: bool) -> list[Finding]:
+    if not (module := _VISIBLE.get(opened.path.suffix.lower())):
+        return []
+    read: Callable[[bytes], Seen] = import_module(f"{__package__}.{module}").seen
+    seen = read(opened.content)
+    try:
+        doc = document_of(opened.trace)
+    except (ArithmeticError, AssertionError, LookupError, StopIteration, TypeError, ValueError):
+        text = Text("no report can be printed from it", "по нему нельзя напечатать отчёт")
+        return [Finding("edited", Text("The stored trace", "Сохранённый протокол расчёта"), text)]
+    return list(visible_findings(doc, seen, opened.fingerprint, same_version))

@@ -1,0 +1,1 @@
+"""Checks that a file shows what its trace prints."""

@@ -1,0 +1,1 @@
+"""The methods of design codes, a package for each edition."""

@@ -1,0 +1,228 @@
+"""The method `aci318-19` for punching: which sections it tries on a joint."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from calcdoc.engine.declare import Sheet, Text
+from calcdoc.engine.errors import Unsupported
+from calcdoc.engine.figures import Dots, Drawing, Line, Shape
+from calcdoc.engine.frame import Frame
+from calcdoc.engine.records import replace
+from calcdoc.engine.tracing import Exhibit
+from calcdoc.geometry.cutting import bounds
+from calcdoc.geometry.loop import Loop
+from calcdoc.geometry.shapes import TINY, Circle, turned
+from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods.codes.aci318_19 import demand, perimeters, section, two_way
+from calcdoc.methods.codes.aci318_19.concrete import ACI318, constants
+from calcdoc.methods.codes.aci318_19.procedures import BASIC, OPENINGS, OUTER, SETUP, WIDE_ARMS, a_b, c_eq
+from calcdoc.methods.codes.aci318_19.section import d
+from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.shared.contour.elements import rows_of
+from calcdoc.methods.shared.joint import drawings
+from calcdoc.methods.shared.joint.axes import AXES
+from calcdoc.methods.shared.joint.bars import Cross, cross_of
+from calcdoc.methods.shared.joint.contours import contours_on, length_margin, relieved_area, rivals, site_of
+from calcdoc.methods.shared.joint.inputs import STEEL, a_last, p, reinforced, s_0
+from calcdoc.methods.shared.joint.planning import on_contours
+from calcdoc.methods.shared.joint.radial import bar_inputs, cut_ways, radial_bars, refuse_line_area
+from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+
+_INCH = 25.4
+_LONGER = Text(
+    "longer than the section that does not run to that edge (22.6.4.1)",
+    "длиннее сечения, не выходящего на этот край (22.6.4.1)",
+)
+_OMITS = (
+    (
+        ACI318.clause("8.4.2.2.3–8.4.2.2.5"),
+        Text(
+            "Flexure under the rest of the moment, and the increase of $gamma_f$",
+            "Изгиб от остальной части момента и увеличение $gamma_f$",
+        ),
+    ),
+    (
+        ACI318.clause("22.6.4.1(b)"),
+        Text("Sections at capitals, drop panels and shear caps", "Сечения у капителей и утолщений плиты"),
+    ),
+    (ACI318.clause("22.6.5.4, 22.6.5.5"), Text("Prestressed slabs", "Предварительно напряжённые плиты")),
+    (
+        ACI318.clause("22.6.6.2(b)"),
+        Text("No size effect with short studs", "Отказ от масштабного коэффициента при коротких стержнях с головками"),
+    ),
+    (
+        ACI318.clause("8.6.1.2, 8.7.4.2"),
+        Text(
+            "Minimum flexural and integrity bars at the column",
+            "Минимальная продольная и страховочная арматура у колонны",
+        ),
+    ),
+    (
+        ACI318.clause("8.7.6.2, 8.7.7.1.1"),
+        Text("Anchorage of stirrups, and the height of studs", "Анкеровка хомутов и высота стержней с головками"),
+    ),
+    (ACI318.clause("18.14.5"), Text("Slab-column connections under seismic drift", "Узлы при сейсмических перекосах")),
+)
+
+
+def _trials(job: Job) -> list[Trial]:
+    refuse_line_area(job)
+    if job.member.contour and (job[reinforced] or job.inputs.get(STEEL + "select")):
+        text = Text(
+            "the section beyond the bars cannot be derived from a drawn one: remove contour",
+            "по заданному вручную контуру нельзя построить сечение за границей арматуры: уберите contour",
+        )
+        raise Unsupported("contour", text)
+    site = site_of(job, job[d])
+    trials = [OPENINGS.trial(job, site, SETUP), *_on(job, site, BASIC, _basic(job, site))]
+    if job[reinforced]:
+        loop = Loop(perimeters.last_row(site, cross_of(job, site), job[a_last]), job[a_b])
+        trials += _on(job, site, OUTER, contours_on(job, site, loop, OPENINGS))
+    return trials
+
+
+def _basic(job: Job, site: Site) -> list[Contour]:
+    if job.member.contour:
+        return [site.cut(Contour(job.member.contour), OPENINGS.shadows(job, site))]
+    shape = site
+    if isinstance(site.core, Circle):
+        shape = job.keep(("square", site), lambda: perimeters.with_square(site, job[c_eq]))
+    return contours_on(job, site, Loop(shape.core, job[a_b]), OPENINGS, shape)
+
+
+def _on(job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list[Trial]:
+    def finish(trial: Trial, contour: Contour) -> Trial:
+        if perimeters.needlessly_open(contour, contours, length_margin(job)):
+            return replace(trial, dropped=_LONGER)
+        inputs, angle = dict(trial.inputs), 0.0
+        if sheet is OUTER and perimeters.cuts_off_corner(site, contour):
+            inputs[section.DIAGONAL], angle = 1.0, job.keep(("across", contour), lambda: _across(contour))
+        exhibits: dict[str, Exhibit] = {"plan": partial(_draw_plan, job, site, contour, sheet is BASIC, angle)}
+        if not contour.degenerate:
+            inputs |= job.keep(("shape", site, contour), lambda: _shape(site, contour, angle))
+            inputs |= _relief(job, site, contour, angle) if p.key in job.load_keys else {}
+            inputs |= _bars(job, site, contour) if sheet is BASIC and job[reinforced] else {}
+            exhibits["section"] = drawings.section_exhibit(job, site, contour, d)
+            exhibits["stress"] = partial(_draw_stress, site, contour)
+        tables = {"elements": rows_of(perimeters.in_axes(contour.elements, angle))} if angle else trial.tables
+        bars = partial(radial_bars, job, site, contour) if sheet is BASIC else tuple
+        return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits, bars=bars)
+
+    # The first trial with lines stands for the method where perimeters are drawn together.
+    return sorted(rivals(job, sheet, contours, finish), key=lambda trial: trial.dropped is not None)
+
+
+def _across(contour: Contour) -> float:
+    """The direction of the principal axis along which the whole section is thinnest."""
+    frame = Frame({d.key: 1.0}, {"elements": rows_of(contour.whole)})
+    return math.atan2(-2 * frame[section.J_xy], frame[section.y.J] - frame[section.x.J]) / 2
+
+
+def _shape(site: Site, contour: Contour, angle: float) -> dict[str, float]:
+    left, bottom, right, top = bounds(perimeters.in_axes(contour.whole, angle))
+    found = dict(zip((two_way.c_long.key, two_way.c_short.key), perimeters.proportions(site.core), strict=True))
+    for way, low, high in ((section.x, left, right), (section.y, bottom, top)):
+        found |= {way.b.key: high - low, way.lowest.key: low, way.highest.key: high}
+    rectangular, open_sides = perimeters.is_rectangular(contour, angle), perimeters.open_sides(site, contour, angle)
+    marks = {
+        section.RECTANGULAR: rectangular,
+        section.BOXED: rectangular and len(contour.elements) > 2,
+        two_way.EDGE: open_sides == 1,
+        two_way.CORNER: open_sides > 1,
+    }
+    return found | {key: 1.0 for key, holds in marks.items() if holds} | ({section.theta.key: angle} if angle else {})
+
+
+def _relief(job: Job, site: Site, contour: Contour, angle: float) -> dict[str, float]:
+    def make() -> dict[str, float]:
+        x, y = turned(perimeters.centroid_inside(site, contour), -angle)
+        return {demand.A_p.key: relieved_area(job, site, contour), demand.x_p.key: x, demand.y_p.key: y}
+
+    return job.keep(("relief", site, contour), make)
+
+
+def _bars(job: Job, site: Site, contour: Contour) -> dict[str, float]:
+    found = {two_way.INNER: 1.0}
+    if not (cross := cross_of(job, site)):
+        return found | bar_inputs(job, site, contour) | ({"bars.to_edge": 1.0} if contour.opened else {})
+    left, bottom, right, top = bounds(site.core.boundary())
+    if max(cross.width_x - (right - left), cross.width_y - (top - bottom)) > job[d] + TINY:
+        found[WIDE_ARMS] = 1.0
+    return found | bar_inputs(job, site, contour) | {two_way.corner_gap.key: _corner_gap(cross, contour, job[s_0])}
+
+
+def _corner_gap(cross: Cross, contour: Contour, first_row: float) -> float:
+    ways, reach = cut_ways(contour), cross.site.core.reach
+    gaps = (
+        math.hypot(max(reach(a) + first_row - cross.width_x / 2, 0), max(reach(b) + first_row - cross.width_y / 2, 0))
+        for a in ways
+        for b in ways
+        if a[0] and b[1]
+    )
+    return max(gaps, default=0.0)
+
+
+def _tried(job: Job, site: Site) -> list[Contour]:
+    contours = _basic(job, site)
+    return [c for c in contours if not (c.outside or c.degenerate or perimeters.needlessly_open(c, contours))]
+
+
+def _count(job: Job) -> int:
+    site = site_of(job, job[d])
+    return max((len(radial_bars(job, site, contour)) for contour in _tried(job, site)), default=0)
+
+
+def _quarter_inches(low: float, high: float, most: int) -> list[float]:
+    step = _INCH / 4
+    sizes = [n * step for n in range(math.floor(high / step + 1e-9), math.ceil(low / step - 1e-9) - 1, -1)]
+    return sorted(sizes[:: math.ceil(len(sizes) / most) or 1])
+
+
+def _stock(job: Job) -> Stock:
+    """Inch sizes go with the inch-pound constants, unless the bars are of a metric class."""
+    depth, studs, grade = job[d], job[two_way.studs], job.inputs.get(STEEL + "class")
+    inches = job[constants.is_("inch-pound")] and not grade
+    sizes = _quarter_inches if inches else round_sizes
+    diameters = [eighths * _INCH / 8 for eighths in (3, 4, 5, 6)] if inches else DIAMETERS
+    thickest = min(max(depth / 10, 13) if studs else depth / 16, 12 if grade == "B500" else math.inf)
+    return Stock(
+        [diameter for diameter in diameters if diameter <= thickest + TINY],
+        sizes(50, 2 * depth, 40),
+        sizes(0.35 * depth, depth / 2, 1),
+        sizes(0.35 * depth, depth / 2, 3) + (sizes(0.55 * depth, 0.75 * depth, 2) if studs else []),
+    )
+
+
+def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, angle: float, frame: Frame) -> Iterator[Drawing]:
+    more: list[Shape] = []
+    if basic and contour.loop and isinstance(site.core, Circle):
+        legend = Text("square of equal area", "равновеликий квадрат")
+        more.append(Line(contour.loop.core.outline(), "construction", closed=True, legend=legend))
+    inner = [contour] if basic else sorted(_tried(job, site), key=lambda each: each.length)[:1]
+    if not basic:
+        legend = Text("section at $d$/2", "сечение на расстоянии $d$/2")
+        more += drawings.other_contour([side for each in inner for side in each.elements], legend)
+    if not contour.degenerate:
+        centroid = turned((frame[section.x.c], frame[section.y.c]), angle)
+        more.append(Dots((centroid,), "centroid", Text("centroid of the section", "центр тяжести сечения")))
+    bars = [bar for each in inner for bar in radial_bars(job, site, each)]
+    yield drawings.plan(job, site, contour, None, frame, bars=bars, more=more)
+
+
+def _draw_stress(site: Site, contour: Contour, frame: Frame) -> Iterator[Drawing]:
+    caption = Text("Factored shear stress on the critical section", "Эпюра касательных напряжений в расчётном сечении")
+    yield drawings.stress(site, contour, frame, demand.tau, caption)
+
+
+ACI318_PUNCHING = Method(
+    "aci318-19",
+    "punching",
+    Text("Two-way shear by ACI 318-19", "Продавливание по ACI 318-19"),
+    ACI318,
+    True,
+    (AXES, SELECTION, SETUP, BASIC, OUTER),
+    on_contours(Selector(_trials, d, _stock, _count), lambda _: [OPENINGS]),
+    drawings.CONVENTION,
+    _OMITS,
+)

@@ -1,0 +1,181 @@
+"""The basic control perimeter (6.4.2): its length, centroid and W1, and the perimeters u0 and u1* that go with it."""
+
+from collections.abc import Mapping, Sequence
+
+from calcdoc.engine.declare import (
+    DERIVED,
+    PI,
+    Case,
+    Expr,
+    Input,
+    Step,
+    Table,
+    Text,
+    either,
+    given,
+    minimum,
+    total,
+)
+from calcdoc.engine.frame import Frame
+from calcdoc.geometry.cutting import line, split
+from calcdoc.geometry.shapes import Element, dot
+from calcdoc.methods.codes.en1992_2004.concrete import EN1992
+from calcdoc.methods.shared.contour.elements import Elements, rows_of
+from calcdoc.methods.shared.contour.properties import Properties
+from calcdoc.methods.shared.joint.inputs import effective_depth
+
+d = effective_depth("d", EN1992.clause("6.4.2(1)", formula="6.32"))
+a_1 = Step(
+    "a_1",
+    2 * d,
+    unit="mm",
+    source=EN1992.clause("6.4.2(1)", figure="6.13"),
+    title=Text(
+        "From the support's face to the basic control perimeter",
+        "Расстояние от грани опоры до основного контрольного периметра",
+    ),
+)
+basic = Properties("u", Text("Basic control perimeter $u_1$", "Основной контрольный периметр $u_1$"))
+u = basic.length
+ELEMENTS = Table(
+    Text("Elements of the basic control perimeter", "Элементы основного контрольного периметра"),
+    (basic.elements.L, basic.elements.x_c, basic.elements.y_c),
+    basic.elements.kind,
+)
+
+
+def measured(name: str, en: str, ru: str, unit: str = "mm") -> Input:
+    """What the plan finds from the geometry."""
+    return Input(name, f"perimeter.{name}", unit=unit, title=Text(en, ru))
+
+
+# What the plan finds the joint to be.
+at_edge, at_corner = given("perimeter.edge"), given("perimeter.corner")
+is_round = given("perimeter.round")
+is_rectangle = given("perimeter.rectangle")  # with its sides, and any free edges, along the axes
+is_whole = given("perimeter.whole")  # nothing is taken out of the perimeter, and it is not a drawn one
+
+b_x = measured("c_1x", "Extent of the support along $x$", "Габарит опоры по оси $x$")
+b_y = measured("c_1y", "Extent of the support along $y$", "Габарит опоры по оси $y$")
+c_1 = measured("c_1", "Size of the support across the free edge", "Размер опоры поперёк свободного края")
+c_2 = measured("c_2", "Size of the support along the free edge", "Размер опоры вдоль свободного края")
+# Only at a skew edge, or at a corner so blunt that it is one.
+t_x, t_y = (
+    measured(
+        f"t_{v}",
+        f"Cosine between ${v}$ and the direction $t$ of the free edge",
+        f"Косинус угла между осью ${v}$ и направлением $t$ свободного края",
+        "",
+    )
+    for v in "xy"
+)
+u_col = measured("u_col", "Periphery of the support", "Периметр опоры")
+u_uncut = measured("u_full", "Basic perimeter before openings are deducted", "Основной периметр без учёта отверстий")
+eta_0 = measured("eta_0", "Share of the support's face that works", "Доля грани опоры, включаемая в работу", "")
+eta_lit = measured(
+    "eta_op", "Share of the support's face that openings do not shade", "Доля грани опоры вне тени отверстий", ""
+)
+
+_FACE = Text("Perimeter at the support's face", "Периметр по грани опоры")
+_face_cases = [
+    Case(at_corner, minimum(3 * d, c_1 + c_2)),
+    Case(at_edge, minimum(c_2 + 3 * d, c_2 + 2 * c_1)),
+    Case(None, u_col),
+]
+_face = Step("u_0", _face_cases, unit="mm", title=_FACE, source=EN1992.clause("6.4.5(3)"))
+_face_in_full = Step("u_0_full", _face_cases, unit="mm", title=_FACE, source=EN1992.clause("6.4.5(3)"))
+_face_reduced = Step(
+    "u_0",
+    eta_0 * _face_in_full,
+    unit="mm",
+    source=DERIVED,
+    title=Text("Working perimeter at the support's face", "Рабочий периметр по грани опоры"),
+    note=Text(
+        "On the safe side, the face is reduced where an opening touches it, for a drawn perimeter shorter than the "
+        "full one, and at an edge for a support that does not fill its rectangle.",
+        "В запас периметр уменьшен там, где к опоре примыкает отверстие, при заданном контуре короче полного, а у "
+        "края — для опоры, не заполняющей описанный прямоугольник.",
+    ),
+)
+u_0 = either(given(eta_0), _face_reduced, _face)
+
+u_star = Step(
+    "u_star",
+    [
+        Case(at_corner & ~given(t_x), minimum(1.5 * d, 0.5 * c_1) + minimum(1.5 * d, 0.5 * c_2) + PI * d),
+        Case(None, c_2 + 2 * minimum(1.5 * d, 0.5 * c_1) + 2 * PI * d),
+    ],
+    unit="mm",
+    symbol="u_1^*",
+    source=EN1992.clause("6.4.3(4), (5)", figure="6.20"),
+    title=Text("Reduced basic control perimeter", "Уменьшенный основной контрольный периметр"),
+)
+
+
+class Modulus:
+    """W1 in one direction. No piece crosses the axis, so ∫|e|dl over it is its length times |e| of its centroid."""
+
+    def __init__(self, v: str) -> None:
+        self.name = v
+        self.pieces = pieces = Elements(f"pieces_{v}", v)
+        source = EN1992.clause("6.4.3(3)", formula="6.40")
+        arms = {"x": pieces.x_c - basic.x.c, "y": pieces.y_c - basic.y.c}
+        places = {"x": [pieces.x_c], "y": [pieces.y_c]}.get(v, [pieces.x_c, pieces.y_c])
+        part = Step(
+            f"W_{v}_i",
+            pieces.L * abs(arms[v] if v in arms else t_x * arms["x"] + t_y * arms["y"]),
+            unit="mm^2",
+            source=source,
+            title=Text("Share of the piece in $W_1$", "Вклад участка в $W_1$"),
+        )
+        self.W = Step(
+            f"W_1{v}",
+            total(part),
+            unit="mm^2",
+            source=source,
+            title=Text(
+                f"∫|$e$|d$l$ along ${v}$, from the perimeter's centroid",
+                f"∫|$e$|d$l$ в направлении ${v}$ от центра тяжести периметра",
+            ),
+        )
+        caption = Text(f"The perimeter split at ${v}$ = ${v}_c$", f"Периметр, разделённый осью ${v}$ = ${v}_c$")
+        self.table = Table(caption, (pieces.L, *places, part), pieces.kind)
+
+
+along_x, along_y, along_edge = Modulus("x"), Modulus("y"), Modulus("t")
+
+
+def tables_of(
+    elements: Sequence[Element], facts: Mapping[str, float] | None = None
+) -> dict[str, list[dict[str, float | str]]]:
+    """The elements, and the same split at each central axis."""
+    tables = {basic.elements.rows: rows_of(elements)}
+    frame = Frame({}, dict(tables))
+    centroid, ways = (frame[basic.x.c], frame[basic.y.c]), {along_x: (1.0, 0.0), along_y: (0.0, 1.0)}
+    if facts and t_x.key in facts:
+        ways[along_edge] = (facts[t_x.key], facts[t_y.key])
+    for modulus, way in ways.items():
+        tables[modulus.pieces.rows] = rows_of(split(elements, [line(way, dot(way, centroid))]))
+    return tables
+
+
+def share_factor(name: str, ratio: Expr, title: Text) -> Step:
+    """k of table 6.1."""
+    between = Text("Interpolated linearly.", "По линейной интерполяции.")
+    cases = [
+        Case(ratio <= 0.5, 0.45),
+        Case(ratio <= 1, 0.45 + 0.3 * (ratio - 0.5), note=between),
+        Case(ratio < 3, 0.6 + 0.1 * (ratio - 1), note=between),
+        Case(None, 0.8),
+    ]
+    return Step(name, cases, title=title, source=EN1992.clause("6.4.3(3)", table="6.1"))
+
+
+k_x, k_y = (
+    share_factor(
+        f"k_{v}",
+        ratio,
+        Text(f"Share of the moment along ${v}$ that shear carries", f"Доля момента по ${v}$, передаваемая срезом"),
+    )
+    for v, ratio in (("x", b_x / b_y), ("y", b_y / b_x))
+)

@@ -1,0 +1,210 @@
+"""The method `en1992-2004` for punching: which perimeters are tried, and how they are drawn."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from calcdoc.engine.declare import Text
+from calcdoc.engine.errors import Unsupported
+from calcdoc.engine.figures import Drawing
+from calcdoc.engine.frame import Frame
+from calcdoc.engine.records import replace
+from calcdoc.engine.tracing import Exhibit
+from calcdoc.geometry.loop import Loop, outward
+from calcdoc.geometry.shapes import WallEnd, dot
+from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods.codes.en1992_2004 import detailing, footing, resistance
+from calcdoc.methods.codes.en1992_2004.beta import way
+from calcdoc.methods.codes.en1992_2004.concrete import EN1992
+from calcdoc.methods.codes.en1992_2004.edge_moment import edges_measured
+from calcdoc.methods.codes.en1992_2004.outlines import facts_of, without_gaps
+from calcdoc.methods.codes.en1992_2004.perimeter import a_1, d, tables_of
+from calcdoc.methods.codes.en1992_2004.procedures import CHECKS, OPENINGS, SETUP
+from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.shared.contour.elements import rows_of
+from calcdoc.methods.shared.joint import drawings
+from calcdoc.methods.shared.joint.axes import AXES
+from calcdoc.methods.shared.joint.bars import cross_of
+from calcdoc.methods.shared.joint.contours import (
+    contours_on,
+    length_margin,
+    pad_of,
+    region_area,
+    rivals,
+    shortest_cut_or_whole,
+    shortest_of,
+    site_of,
+)
+from calcdoc.methods.shared.joint.inputs import STEEL, a_last, reinforced
+from calcdoc.methods.shared.joint.planning import on_contours
+from calcdoc.methods.shared.joint.radial import bar_inputs, radial_bars, refuse_line_area
+from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+
+_OMITS = (
+    (EN1992.clause("6.4.2(8)–(11)"), Text("Column heads and drop panels", "Капители и утолщения плиты")),
+    (EN1992.clause("6.4.2"), Text("Ends and corners of walls", "Торцы и углы стен")),
+    (
+        EN1992.clause("6.4.3(9)"),
+        Text("The vertical component of prestress", "Вертикальная составляющая усилия обжатия"),
+    ),
+    (
+        EN1992.clause("6.4.5(2), (5)"),
+        Text(
+            "Inclined and bent-down bars, and proprietary systems",
+            "Наклонные и отогнутые стержни, патентованные системы",
+        ),
+    ),
+    (EN1992.clause("6.4.5"), Text("Shear reinforcement in a pad", "Поперечная арматура в отдельном фундаменте")),
+    (EN1992.clause("8.5"), Text("Anchorage of the shear bars", "Анкеровка поперечной арматуры")),
+    (
+        EN1992.clause("9.4.1, 9.4.2"),
+        Text("Bending bars over columns", "Продольная арматура над колоннами"),
+    ),
+)
+_LONGER = Text("longer than the shortest perimeter", "длиннее кратчайшего периметра")
+
+
+def _trials(job: Job) -> list[Trial]:
+    _refuse_unsupported(job)
+    if isinstance(job.member.support, WallEnd):
+        return [job.trial(CHECKS, {"perimeter.wall": 1.0})]
+    site = site_of(job, job[d])
+    near_edge = job.choosing(job.keep(("edge gap", site), lambda: detailing.edge_gap_of(site)))
+    return [OPENINGS.trial(near_edge, site, SETUP), *(_on_pad(job, site) if pad_of(job) else _in_slab(job, site))]
+
+
+def _refuse_unsupported(job: Job) -> None:
+    refuse_line_area(job)
+    if job.member.contour and (job[reinforced] or job.inputs.get(STEEL + "select")):
+        text = Text(
+            "the perimeter beyond the bars cannot be derived from a drawn one: remove contour or the bars",
+            "по заданному вручную контуру нельзя построить периметр за границей арматуры: уберите contour или арматуру",
+        )
+        raise Unsupported("contour", text)
+    if job.member.contour and job[way.is_("simplified")]:
+        text = Text(
+            "a drawn contour does not tell an interior column from one at an edge: give beta as a number",
+            "по заданному контуру нельзя отличить среднюю колонну от крайней: задайте beta числом",
+        )
+        raise Unsupported(way.key, text)
+
+
+def _loop(job: Job, site: Site) -> Loop:
+    return Loop(site.core, job[a_1], rounded=True)
+
+
+def _basic(job: Job, site: Site) -> list[Contour]:
+    if job.member.contour:
+        return [site.cut(Contour(job.member.contour), OPENINGS.shadows(job, site))]
+    return contours_on(job, site, _loop(job, site), OPENINGS)
+
+
+def _outer(job: Job, site: Site) -> Contour | None:
+    """The shortest perimeter beyond the bars, if any can form."""
+    if cross := cross_of(job, site):
+        loop = Loop(cross.octagon(job[a_last]), job[resistance.a_out] - job[a_last], rounded=True)
+        contours = [without_gaps(each, cross, job[a_last], job[d]) for each in contours_on(job, site, loop, OPENINGS)]
+    else:
+        contours = contours_on(job, site, Loop(site.core, job[resistance.a_out], rounded=True), OPENINGS)
+    return next((contour for contour in shortest_of(contours) if contour.elements), None)
+
+
+def _area(site: Site) -> dict[str, float]:
+    return {footing.A_col.key: region_area(site.core)}
+
+
+def _in_slab(job: Job, site: Site) -> list[Trial]:
+    contours, loop = _basic(job, site), _loop(job, site)
+    governing = shortest_cut_or_whole(contours, length_margin(job))
+    outer = _outer(job, site) if job[reinforced] else None
+
+    def finish(trial: Trial, contour: Contour) -> Trial:
+        if governing and contour not in governing:
+            return replace(trial, dropped=_LONGER)
+        exhibits: dict[str, Exhibit] = {
+            "plan": partial(_draw_plan, job, site, contour, outer),
+            "section": drawings.section_exhibit(job, site, contour, d),
+            "base": partial(_draw_base, job, site),
+        }
+        if contour.degenerate:
+            return replace(trial, exhibits=exhibits)
+        facts = job.keep(("facts", site, contour), lambda: facts_of(site, contour, loop))
+        tables = job.keep(("tables", site, contour), lambda: tables_of(contour.elements, facts))
+        inputs = {**trial.inputs, **facts, **_area(site), **edges_measured(site, contour)}
+        if job[reinforced]:
+            inputs |= bar_inputs(job, site, contour)
+        if outer:
+            inputs["perimeter.outer"] = 1.0
+            tables = tables | {resistance.outer.rows: rows_of(outer.elements)}
+        bars = partial(radial_bars, job, site, contour)
+        return replace(
+            trial, inputs=inputs, tables=tables, exhibits=exhibits, bars=bars, outer=outer.elements if outer else ()
+        )
+
+    return sorted(rivals(job, CHECKS, contours, finish), key=lambda trial: trial.dropped is not None)
+
+
+def _on_pad(job: Job, site: Site) -> list[Trial]:
+    pad, loop = pad_of(job), _loop(job, site)
+    assert pad
+    if site.openings or job.member.contour:
+        return [job.trial(CHECKS, {"perimeter.cut_pad": 1.0})]
+    room = min(dot(side.a, outward(side)) - site.core.reach(outward(side)) for side in pad.boundary())
+    room = max(round(room, 6), 0.0)
+    inputs = facts_of(site, Contour(loop.elements, loop=loop), loop) | _area(site) | {footing.a_pad.key: room}
+    farthest = replace(loop, offset=min(loop.offset, room))
+    return [job.trial(CHECKS, inputs, exhibits={"base": partial(_draw_base, job, site)}, lines=farthest.elements)]
+
+
+def _spacings(job: Job) -> list[float]:
+    """Radial lines divide the perimeter evenly, so that the spacing that is checked is the one that is drawn."""
+    site, widest = site_of(job, job[d]), job[detailing.widest_bars]
+    sizes = round_sizes(job[d] / 2, widest, most=16)
+    length = max((contour.length for contour in shortest_of(_basic(job, site))), default=0.0)
+    if cross_of(job, site) or length < widest:
+        return sizes
+    return sorted({float(math.floor(length / math.ceil(length / size))) for size in (*sizes, widest)})
+
+
+def _stock(job: Job) -> Stock:
+    widest_rows = job[detailing.widest_rows]
+    return Stock(
+        [diameter for diameter in DIAMETERS if diameter <= max(10, job[d] / 15)],
+        _spacings(job),
+        round_sizes(job[detailing.nearest], job[detailing.farthest], most=2),
+        round_sizes(0.6 * widest_rows, widest_rows, most=4),
+    )
+
+
+def _count(job: Job) -> int:
+    site = site_of(job, job[d])
+    worked = shortest_cut_or_whole(_basic(job, site))
+    return max((len(radial_bars(job, site, contour)) for contour in worked), default=0)
+
+
+def _draw_plan(job: Job, site: Site, contour: Contour, outer: Contour | None, frame: Frame) -> Iterator[Drawing]:
+    legend = Text("outer perimeter", "внешний периметр")
+    more = drawings.other_contour(outer.elements if outer else (), legend)
+    yield drawings.plan(job, site, contour, None, frame, bars=radial_bars(job, site, contour), more=more)
+
+
+def _draw_base(job: Job, site: Site, frame: Frame) -> Iterator[Drawing]:
+    loop = Loop(site.core, frame[footing.a], rounded=True)
+    contour = Contour(loop.elements, loop=loop)
+    yield drawings.plan(
+        job, site, contour, None, frame, caption=Text("Plan. The worst perimeter", "План. Наиболее опасный периметр")
+    )
+    yield drawings.section(job, site, contour, d, loop.offset)
+
+
+EN1992_PUNCHING = Method(
+    "en1992-2004",
+    "punching",
+    Text("Punching by EN 1992-1-1:2004", "Продавливание по EN 1992-1-1:2004"),
+    EN1992,
+    True,
+    (AXES, SELECTION, SETUP, CHECKS),
+    on_contours(Selector(_trials, d, _stock, _count), lambda _: [OPENINGS]),
+    drawings.CONVENTION,
+    _OMITS,
+)

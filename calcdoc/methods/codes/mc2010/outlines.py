@@ -1,0 +1,57 @@
+"""What the Model Code measures on a contour: its area, and how it stands to the edges."""
+
+import math
+from collections.abc import Sequence
+from itertools import combinations
+
+from calcdoc.geometry.cutting import bounds
+from calcdoc.geometry.shapes import dot, extent, length_of
+from calcdoc.geometry.site import Contour, Edge, Site
+from calcdoc.methods.codes.mc2010.long_sides import chains, is_closed
+from calcdoc.methods.shared.joint.contours import region_area, shortest_cut_or_whole
+
+_SQUARE = math.cos(math.radians(1))  # an edge within a degree of an axis is not skew
+
+
+def shortest(contours: Sequence[Contour], margin: float = 1.0) -> list[Contour]:
+    """A longer one is not tried: open to a far edge, it would govern by an eccentricity that is not there."""
+    return shortest_cut_or_whole([contour for contour in contours if not contour.degenerate], margin)
+
+
+def area_of(site: Site, contour: Contour) -> float:
+    loop = contour.loop
+    if loop and not (site.slab or site.wall or site.openings):
+        return region_area(loop.core) + length_of(loop.core.boundary()) * loop.offset + math.pi * loop.offset**2
+    from calcdoc.geometry.area import area_inside  # brings in shapely
+
+    return area_inside(site, contour)
+
+
+def position_of(site: Site, contour: Contour) -> str:
+    """What the code does not name is taken as the next worse position."""
+    if contour.loop is None and not (site.wall and not site.slab):
+        return "inner" if all(map(is_closed, chains(contour.whole))) else "corner"
+    if not contour.opened:
+        return "wall" if site.wall else "inner"
+    if site.wall or len(contour.opened) > 1:
+        return "corner"
+    x, y = contour.opened[0].normal
+    return "edge_x" if abs(x) > _SQUARE else "edge_y" if abs(y) > _SQUARE else "skew"
+
+
+def strip_width(site: Site, contour: Contour) -> float:
+    """b_sr: at an edge, the support's width and twice its inner face's distance; at a corner, both such distances."""
+
+    def inner_face(edge: Edge) -> float:
+        return edge.distance + site.core.reach((-edge.normal[0], -edge.normal[1]))
+
+    if not contour.opened:  # as at a flush corner
+        left, bottom, right, top = bounds(site.core.boundary())
+        return right - left + top - bottom
+    if len(contour.opened) == 1:
+        x, y = contour.opened[0].normal
+        return extent(site.core, (-y, x)) + 2 * inner_face(contour.opened[0])
+    return min(
+        a.distance + b.distance if dot(a.normal, b.normal) < -0.9 else inner_face(a) + inner_face(b)
+        for a, b in combinations(contour.opened, 2)
+    )

@@ -1,0 +1,243 @@
+"""The method `mc2010`: which perimeters it tries on a joint."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from calcdoc.engine.declare import Amount, Text
+from calcdoc.engine.errors import Unsupported
+from calcdoc.engine.figures import Dots, Drawing, Shape
+from calcdoc.engine.frame import Frame
+from calcdoc.engine.records import replace
+from calcdoc.engine.trace import Grid
+from calcdoc.engine.tracing import Exhibit
+from calcdoc.geometry.loop import Loop
+from calcdoc.geometry.shapes import TINY, Element, length_of
+from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods.codes.mc2010.curves import curves
+from calcdoc.methods.codes.mc2010.long_sides import idle_parts
+from calcdoc.methods.codes.mc2010.materials import MC, PERIMETERS, ROTATIONS, STRENGTH, d, d_v, formula
+from calcdoc.methods.codes.mc2010.outlines import area_of, position_of, shortest, strip_width
+from calcdoc.methods.codes.mc2010.perimeter import (
+    OPENINGS,
+    OUTER_OPENINGS,
+    Perimeter,
+    a_1,
+    a_out,
+    basic,
+    d_v_out,
+    longest_side,
+    outer,
+)
+from calcdoc.methods.codes.mc2010.rotation import a_e, b_sr, level
+from calcdoc.methods.codes.mc2010.strength import LIGHTWEIGHT, PUNCHING, SETUP, farthest, n_off, nearest, widest_bars
+from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.shared.joint import drawings
+from calcdoc.methods.shared.joint.axes import AXES
+from calcdoc.methods.shared.joint.bars import bar_count, cross_of, row_distances
+from calcdoc.methods.shared.joint.contours import FAULTS, OpeningRule, contours_on, length_margin, rivals, site_of
+from calcdoc.methods.shared.joint.inputs import STEEL, a_last, n_r, reinforced, s_0
+from calcdoc.methods.shared.joint.planning import on_contours
+from calcdoc.methods.shared.joint.radial import bar_inputs, n_w, radial_bars, refuse_line_area
+from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+
+_LONGER = Text("longer than another", "длиннее другого контура")
+
+
+def _trials(job: Job) -> list[Trial]:
+    refuse_line_area(job)
+    if job[level] not in (1, 2):
+        raise Unsupported(level.key, Text("the level is 1 or 2", "уровень приближения — 1 или 2"))
+    assert LIGHTWEIGHT.breached is not None
+    if job[LIGHTWEIGHT.breached]:
+        return [job.trial(PUNCHING)]
+    site = site_of(job, job[d])
+    outside = _outer(job, site) if job[reinforced] and not job.member.contour and job[d_v_out > 0] else []
+    worked, listed = [], []
+    for trial, contour in _candidates(job, site, basic, _basic_contours(job, site)):
+        if trial.dropped:
+            listed.append(trial)
+            continue
+        trial = _with_basic(job, site, trial, contour)
+        # The outer check takes its rotation from the basic perimeter, so the two share a sheet.
+        worked += [
+            _with_outer(job, site, trial, contour, each, outside) for each in outside if not each[0].dropped
+        ] or [trial]
+    return [OPENINGS.trial(job, site, SETUP), *worked, *listed]
+
+
+def _basic_contours(job: Job, site: Site) -> list[Contour]:
+    if job.member.contour:
+        return [site.cut(Contour(tuple(site.in_slab(job.member.contour))), OPENINGS.shadows(job, site))]
+    return contours_on(job, site, Loop(site.core, job[a_1], rounded=True), OPENINGS)
+
+
+def _outer(job: Job, site: Site) -> list[tuple[Trial, Contour]]:
+    cross = cross_of(job, site)
+    core, offset = (cross.octagon(job[a_last]), job[d_v_out] / 2) if cross else (site.core, job[a_out])
+    return _candidates(job, site, outer, contours_on(job, site, Loop(core, offset, rounded=True), OUTER_OPENINGS))
+
+
+def _idle(job: Job, site: Site, contour: Contour) -> list[Element]:
+    return idle_parts(site, contour, job[longest_side])
+
+
+def _candidates(job: Job, site: Site, steps: Perimeter, contours: Sequence[Contour]) -> list[tuple[Trial, Contour]]:
+    """A trial on each contour with its measurements; all but the shortest are only listed."""
+
+    def make() -> list[tuple[Trial, Contour]]:
+        tried, finished = shortest(contours, length_margin(job)), {}
+
+        def finish(trial: Trial, contour: Contour) -> Trial:
+            found: dict[str, float | str] = dict.fromkeys(trial.inputs.keys() & FAULTS, 1.0)
+            if contour in tried:
+                found |= {steps.area.key: area_of(site, contour), steps.position.key: position_of(site, contour)}
+                if idle := _idle(job, site, contour):
+                    found[steps.idle.key] = length_of(idle)
+            trial = replace(trial, inputs=found, dropped=None if contour in tried or contour.degenerate else _LONGER)
+            finished[id(trial)] = contour
+            return trial
+
+        return [(trial, finished.get(id(trial), Contour(()))) for trial in rivals(job, PUNCHING, contours, finish)]
+
+    return job.keep(("candidates", site, steps, *contours), make)
+
+
+def _with_basic(job: Job, site: Site, trial: Trial, contour: Contour) -> Trial:
+    inputs = {**job.chosen, **trial.inputs, b_sr.key: strip_width(site, contour)}
+    if contour.opened:
+        inputs[a_e.key] = contour.opened[0].distance
+    if job[reinforced] and not contour.degenerate:
+        inputs |= _bars(job, site, contour)
+    exhibits: dict[str, Exhibit] = {
+        "plan": partial(_draw_plan, job, site, contour, contour),
+        "section": drawings.section_exhibit(job, site, contour, d),
+        "curves": curves,
+    }
+    return replace(trial, inputs=inputs, exhibits=exhibits, bars=partial(radial_bars, job, site, contour))
+
+
+def _bars(job: Job, site: Site, contour: Contour) -> dict[str, float]:
+    found = bar_inputs(job, site, contour)
+    if cross_of(job, site) or not (site.slab or site.openings):
+        return found
+
+    def standing(at: float) -> int:
+        return len(radial_bars(job.choosing({s_0.key: at, n_r.key: 1.0}), site, contour))
+
+    lines = job.choosing(found)[n_w]
+    rows = [at for at in row_distances(job) if job[nearest] - TINY < at < job[farthest] + TINY]
+    off = sum(lines - standing(at) for at in rows)
+    return found | ({n_off.key: float(off)} if off else {})
+
+
+def _with_outer(
+    job: Job,
+    site: Site,
+    trial: Trial,
+    inner: Contour,
+    chosen: tuple[Trial, Contour],
+    all_outer: Sequence[tuple[Trial, Contour]],
+) -> Trial:
+    own, contour = chosen
+
+    def exhibit(frame: Frame) -> Iterator[Grid | Drawing]:
+        if len(all_outer) > 1:
+            yield _outer_table([each for each, _ in all_outer], own)
+        yield from _draw_plan(job, site, inner, contour, frame)
+
+    found = {"outer.unusable" if key in FAULTS else key: value for key, value in own.inputs.items()}
+    return replace(
+        trial,
+        inputs={**trial.inputs, **found},
+        tables={**trial.tables, "outer": own.tables["elements"]},
+        exhibits={**trial.exhibits, "outer": exhibit},
+        outer=own.lines,
+        edges=trial.edges | own.edges,
+    )
+
+
+def _outer_table(trials: Sequence[Trial], worked: Trial) -> Grid:
+    def remark(trial: Trial) -> Text | None:
+        return Text("worked below", "рассчитан ниже") if trial is worked else trial.dropped
+
+    rows = tuple(
+        (each.label, Amount(length_of(each.lines), "mm") if each.listed else None, remark(each)) for each in trials
+    )
+    head = (Text("Contour", "Контур"), Text("Length", "Длина"), Text("Remark", "Примечание"))
+    return Grid(Text("Candidate outer perimeters", "Варианты внешнего периметра"), head, rows)
+
+
+def _draw_plan(job: Job, site: Site, inner: Contour, contour: Contour, frame: Frame) -> Iterator[Drawing]:
+    steps = basic if contour is inner else outer
+    more: list[Shape] = []
+    if steps is outer:
+        more += drawings.other_contour(inner.elements, Text("basic perimeter", "основной периметр"))
+    if not contour.degenerate:
+        more.append(
+            Dots(
+                ((frame[steps.x_c], frame[steps.y_c]),),
+                "centroid",
+                Text("centroid of the perimeter", "центр тяжести периметра"),
+            )
+        )
+        for part in _idle(job, site, contour):
+            more.append(
+                Dots(
+                    part.outline(), "peak", Text("ends of a part that does not count", "границы неучитываемого участка")
+                )
+            )
+    yield drawings.plan(job, site, contour, None, frame, bars=radial_bars(job, site, inner), more=more)
+
+
+def _opening_rules(job: Job) -> list[OpeningRule]:
+    return [OPENINGS, OUTER_OPENINGS] if job[reinforced] and not job.member.contour else [OPENINGS]
+
+
+def _stock(job: Job) -> Stock:
+    depth = job[d_v]
+    thickest = 12 if job.inputs.get(STEEL + "class") == "B500" else max(10, depth / 12)
+    return Stock(
+        [diameter for diameter in DIAMETERS if diameter <= thickest],
+        round_sizes(50, job[widest_bars], most=16),
+        round_sizes(job[nearest], 0.5 * depth, most=4)[:2],
+        round_sizes(0.25 * depth, min(0.6 * depth, 300), most=4) or [300.0],
+    )
+
+
+def _count(job: Job) -> int:
+    site = site_of(job, job[d])
+    if cross_of(job, site):
+        return bar_count(job, site)
+    return max((len(radial_bars(job, site, each)) for each in shortest(_basic_contours(job, site))), default=0)
+
+
+MC2010 = Method(
+    "mc2010",
+    "punching",
+    Text("Punching by the fib Model Code 2010", "Продавливание по fib Model Code 2010"),
+    MC,
+    normative=True,
+    sheets=(AXES, SELECTION, SETUP, PUNCHING),
+    plan=on_contours(Selector(_trials, d, _stock, _count), _opening_rules),
+    convention=drawings.CONVENTION,
+    omits=[
+        (formula(57), Text("The perimeter from a computed shear field", "Периметр по расчётному полю поперечных сил")),
+        (
+            PERIMETERS,
+            Text(
+                "Capitals, a support that penetrates the slab, cast-in pipes and wall corners",
+                "Капители, заглубление опоры в плиту, закладные трубы и углы стен",
+            ),
+        ),
+        (STRENGTH, Text("Inclined shear bars; lightweight concrete", "Наклонная поперечная арматура; лёгкий бетон")),
+        (ROTATIONS, Text("Levels III and IV; prestress", "Уровни III и IV; предварительное напряжение")),
+        (MC.clause("7.3.5.6"), Text("Integrity reinforcement", "Арматура против прогрессирующего обрушения")),
+        (
+            MC.clause("7.13.5.3"),
+            Text(
+                "The largest diameter and the anchorage of shear bars",
+                "Наибольший диаметр и анкеровка поперечных стержней",
+            ),
+        ),
+    ],
+)

@@ -1,0 +1,256 @@
+"""Which contours SP 63 tries on a joint."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from calcdoc.engine.declare import Expr, Sheet, Source, Text
+from calcdoc.engine.errors import Unsupported
+from calcdoc.engine.figures import Drawing
+from calcdoc.engine.frame import Frame
+from calcdoc.engine.judging import FAIL
+from calcdoc.engine.nodes import Node, node
+from calcdoc.engine.records import replace
+from calcdoc.geometry.cutting import bounds, inside, line, sift
+from calcdoc.geometry.loop import Loop
+from calcdoc.geometry.shapes import Arc, Circle, Element, Point, Polygon, dot, length_of
+from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods.codes.sp63_2018 import detailing, setup
+from calcdoc.methods.codes.sp63_2018.actions import A_p, eccentricity, modulus, relief
+from calcdoc.methods.codes.sp63_2018.blade import blade, by_ends, ends_alone, proportions
+from calcdoc.methods.codes.sp63_2018.materials import SP63
+from calcdoc.methods.codes.sp63_2018.resistance import contour as properties
+from calcdoc.methods.codes.sp63_2018.resistance import h0
+from calcdoc.methods.codes.sp63_2018.strip import STRIPS, strip_trials
+from calcdoc.methods.method import Job, Method, Planner, Trial
+from calcdoc.methods.shared.contour.elements import rows_of
+from calcdoc.methods.shared.joint import drawings
+from calcdoc.methods.shared.joint.axes import AXES
+from calcdoc.methods.shared.joint.bars import bar_count, cross_of, grid_bars
+from calcdoc.methods.shared.joint.contours import contours_on, relieved_area, rivals, site_of
+from calcdoc.methods.shared.joint.inputs import STEEL, a_last, p, reinforced, rows_given, s_r, t
+from calcdoc.methods.shared.joint.planning import on_contours
+from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, first_that, round_sizes
+from calcdoc.methods.shared.joint.variants import with_variants
+
+_SIDE_UNKNOWN = modulus.is_("stressed") & ~eccentricity.is_("signed")
+_STRESS = Text(
+    "Shear stress along the contour: a linear distribution with the product of inertia, before the cap",
+    "Эпюра касательных напряжений: линейное распределение с учётом центробежного момента, без ограничения вклада "
+    "моментов",
+)
+_OMITS = (
+    (
+        SP63.clause("8.1.46"),
+        Text(
+            "The bars of the strip that takes half of the moment in bending; only the need for them is given",
+            "Арматура полосы, воспринимающей половину момента изгибом; приводится только её требуемая площадь",
+        ),
+    ),
+    (
+        SP63.clause("8.1.46"),
+        Text("Capitals, drop panels and prestress", "Капители, банкетки и предварительное напряжение"),
+    ),
+    (SP63.clause("10.3"), Text("Anchorage of the shear bars", "Анкеровка поперечной арматуры")),
+)
+
+
+@node
+class Plan(Node):
+    """The sheets of SP 63, or of a method that amends it by `replacing` some of their steps."""
+
+    setup: Sheet
+    basic: Sheet
+    outer: Sheet
+    detailing: Sheet
+    stress: Expr  # at a point of the contour, for its drawing
+
+    def method(self, id: str, title: Text, source: Source, *, normative: bool) -> Method:
+        sheets = (AXES, SELECTION, self.setup, self.basic, self.outer, self.detailing, *(each.sheet for each in STRIPS))
+        stages = [partial(self._staged, stage) for stage in (self._detailing, self._inner, self._outer)]
+        selector = Selector(self.trials, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])), stages)
+        return Method(
+            id,
+            "punching",
+            title,
+            source,
+            normative,
+            sheets,
+            on_contours(selector, lambda _: [setup.OPENINGS]),
+            drawings.CONVENTION,
+            _OMITS,
+        )
+
+    def measured(self, job: Job) -> Job:
+        """Return the job with the sizes that the sheets take from the support and its footing."""
+        return job.choosing(found) if (found := proportions(job)) else job
+
+    def _staged(self, stage: Planner, job: Job) -> Sequence[Trial]:
+        return stage(self.measured(job))
+
+    def trials(self, job: Job) -> list[Trial]:
+        _refuse_unsupported(job := self.measured(job))
+        return [*self._inner(job), *self._outer(job), *self._detailing(job), *strip_trials(job, site_of(job, job[h0]))]
+
+    def _inner(self, job: Job) -> list[Trial]:
+        site = site_of(job, job[h0])
+        return [setup.OPENINGS.trial(job, site, self.setup), *self._on(job, site, self.basic, _basic(job, site))]
+
+    def _outer(self, job: Job) -> list[Trial]:
+        if not (job[reinforced] and job[rows_given]):
+            return []
+        site = site_of(job, job[h0])
+        offset, cross = job[setup.a_out], cross_of(job, site)
+        loop = Loop(cross.octagon(offset), 0.0) if cross else Loop(site.core, offset)
+        return self._on(job, site, self.outer, _contours(job, site, loop))
+
+    def _detailing(self, job: Job) -> list[Trial]:
+        if not job[reinforced]:
+            return []
+        site = site_of(job, job[h0])
+        found = {detailing.side.key: _shortest_side(job, site)} | ({"detailing.edges": 1.0} if site.slab else {})
+        return [job.trial(self.detailing, found if job[rows_given] else found | self._extent_required(job))]
+
+    def _extent_required(self, job: Job) -> dict[str, float]:
+        def enough(extent: float) -> bool:
+            one_row = job.choosing({STEEL + "first_row": extent, STEEL + "row_spacing": extent, STEEL + "rows": 1.0})
+            return FAIL not in job.judge(with_variants(self._outer)(one_row)).verdict
+
+        extents = round_sizes(job[detailing.narrowest], 20 * job[h0], most=20_000)
+        index = first_that(extents, enough)
+        return {detailing.a_req.key: extents[index]} if index < len(extents) else {}
+
+    def _on(self, job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list[Trial]:
+        basic = sheet is self.basic
+
+        def finish(trial: Trial, contour: Contour) -> Trial:
+            inputs, tables = dict(trial.inputs), dict(trial.tables)
+            if basic and job[reinforced]:
+                inputs["contour.reinforced"] = 1.0
+                cross = cross_of(job, site)
+                armed = cross.crossed(contour.elements, job[setup.a_b]) if cross else contour.elements
+                if cross:
+                    tables["armed"] = rows_of(armed)
+                if contour.opened and job[rows_given]:
+                    inputs |= _past_the_rows(job, site, armed)
+            if p.key in job.load_keys:
+                inputs[A_p.key] = _relieved_area(job, site, contour)
+            exhibits = {"plan": partial(_draw_plan, job, site, contour, basic)}
+            if basic:
+                exhibits["section"] = partial(_draw_section, job, site, contour)
+                exhibits["stress"] = partial(_draw_stress, site, contour, self.stress)
+            return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits, bars=partial(_bars, job, site))
+
+        return rivals(job, sheet, contours, finish)
+
+
+def _refuse_unsupported(job: Job) -> None:
+    if job[_SIDE_UNKNOWN]:
+        text = Text(
+            'the stressed side is known only from the signs: add eccentricity = "signed"',
+            'догружаемая сторона определяется по знакам: добавьте eccentricity = "signed"',
+        )
+        raise Unsupported(modulus.key, text)
+    if job.member.contour and (job[rows_given] or job.inputs.get(STEEL + "select")):
+        text = Text(
+            "the contour beyond the bars cannot be derived from a drawn one: remove contour, or give A_sw and "
+            "spacing without the rows and check the outer contour as a member of its own",
+            "по заданному вручную контуру нельзя построить контур за границей арматуры: уберите contour либо задайте "
+            "A_sw и spacing без рядов, а внешний контур проверьте как отдельный узел",
+        )
+        raise Unsupported("contour", text)
+    if job.member.contour and job[blade.is_(True)]:
+        raise Unsupported(
+            blade.key, Text("cannot be used with a drawn contour", "несовместимо с заданным вручную контуром")
+        )
+
+
+def _basic(job: Job, site: Site) -> list[Contour]:
+    if job.member.contour:
+        return [site.cut(Contour(job.member.contour), setup.OPENINGS.shadows(job, site))]
+    return _contours(job, site, Loop(site.core, job[setup.a_b]), basic=True)
+
+
+def _contours(job: Job, site: Site, loop: Loop, basic: bool = False) -> list[Contour]:
+    def make() -> list[Contour]:
+        contours = contours_on(job, site, loop, setup.OPENINGS)
+        if basic and site.wall:
+            contours = [_to_edge(site, each, job[t]) for each in contours]
+        return contours + [ends_alone(job, site, each) for each in contours if job[by_ends] and not each.outside]
+
+    return job.keep(("sp63", site, loop), make)
+
+
+def _to_edge(site: Site, contour: Contour, thickness: float) -> Contour:
+    """Shorten the two lines that run past a wall's tip to an edge: they begin a thickness behind it (SP 430, 6.3.8)."""
+    assert site.wall
+    back = site.wall.normal
+    if all(dot(edge.normal, back) > -0.6 for edge in contour.opened):
+        return contour
+    stop = site.wall._replace(distance=thickness - site.core.reach((-back[0], -back[1])))
+    kept, removed = (
+        tuple(sift(part, [line(back, stop.distance)], lambda point: not stop.beyond(point))[0])
+        for part in (contour.elements, contour.removed)
+    )
+    return replace(contour, elements=kept, removed=removed, stop=stop)
+
+
+def _relieved_area(job: Job, site: Site, contour: Contour) -> float:
+    if job[relief.is_("pyramid")]:
+        loop = contour.loop or Loop(site.core, job[setup.a_b])
+        contour = Contour((), loop=replace(loop, offset=loop.offset + job[setup.a_b]))
+    return relieved_area(job, site, contour)
+
+
+def _past_the_rows(job: Job, site: Site, armed: Sequence[Element]) -> dict[str, float]:
+    """How much of an open contour's steel stands on its legs beyond the reinforced zone."""
+    zone = Loop(site.core, job[a_last] + job[s_r] / 2).elements
+    edge = Circle(zone[0].centre, zone[0].radius) if isinstance(zone[0], Arc) else Polygon(tuple(e.at(0) for e in zone))
+    beyond = length_of(inside(armed, edge)[1])
+    return {detailing.past_rows.key: beyond / length_of(armed)} if beyond > 1 else {}
+
+
+def _shortest_side(job: Job, site: Site) -> float:
+    """The least width of the loop, or less where a free edge or a drawn contour cuts it short."""
+
+    def make() -> float:
+        sides = [Loop(site.core, job[setup.a_b]).least_width]
+        for contour in _basic(job, site):
+            if not (contour.outside or contour.degenerate):
+                left, bottom, right, top = bounds(contour.whole)
+                sides += [right - left, top - bottom]
+        return min(sides)
+
+    return job.keep(("side", site), make)
+
+
+def _stock(job: Job) -> Stock:
+    widest_rows = job[detailing.widest_rows]
+    side = _shortest_side(job, site_of(job, job[h0]))
+    thickest = 12 if job.inputs.get(STEEL + "class") == "B500" else max(10, job[h0] / 10)
+    return Stock(
+        [diameter for diameter in DIAMETERS if job[detailing.thinnest] <= diameter <= thickest],
+        round_sizes(50, job.choosing({detailing.side.key: side})[detailing.widest_bars]),
+        round_sizes(job[detailing.nearest], job[detailing.farthest], most=4),
+        round_sizes(0.7 * widest_rows, widest_rows, most=4),
+    )
+
+
+def _bars(job: Job, site: Site) -> list[Point]:
+    return grid_bars(job, site) if job[rows_given] else []
+
+
+def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame) -> Iterator[Drawing]:
+    inner = [] if basic else site.in_slab(Loop(site.core, job[setup.a_b]).elements)
+    more = drawings.other_contour(inner, Text("contour at $h0$/2", "контур на расстоянии $h0$/2"))
+    yield drawings.plan(job, site, contour, properties, frame, bars=_bars(job, site), more=more)
+
+
+def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:
+    if contour.loop:
+        yield drawings.section(job, site, contour, h0, job[setup.a_b])
+
+
+def _draw_stress(site: Site, contour: Contour, tau: Expr, frame: Frame) -> Iterator[Drawing]:
+    for sign in frame.searches:  # found here, they are kept for the rest of the sheet
+        frame[sign]
+    yield drawings.stress(site, contour, frame, tau, _STRESS)

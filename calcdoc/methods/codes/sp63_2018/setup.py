@@ -1,0 +1,98 @@
+"""What holds for all the contours of a joint: materials, the load, where the contours lie, and openings."""
+
+from calcdoc.engine.declare import (
+    Section,
+    Sheet,
+    Source,
+    Step,
+    Text,
+    When,
+    given,
+    needs,
+    note,
+)
+from calcdoc.methods.codes.sp63_2018.actions import F
+from calcdoc.methods.codes.sp63_2018.blade import BLADE
+from calcdoc.methods.codes.sp63_2018.materials import SP63, R_bt
+from calcdoc.methods.codes.sp63_2018.resistance import A_sw, R_sw, h0, q_sw
+from calcdoc.methods.shared.joint.contours import SHIFTED, OpeningRule, opening_reach
+from calcdoc.methods.shared.joint.inputs import (
+    BUILDABLE,
+    a_last,
+    drawn,
+    gross_pressure,
+    h,
+    reinforced,
+    rows_given,
+    s_w,
+    t,
+)
+
+SP430 = Source(
+    "sp430",
+    Text("SP 430", "СП 430"),
+    Text(
+        "SP 430.1325800.2018. Monolithic structural systems. Design rules.",
+        "СП 430.1325800.2018. Монолитные конструктивные системы. Правила проектирования.",
+    ),
+)
+
+a_b = Step(
+    "a_b",
+    h0 / 2,
+    unit="mm",
+    source=SP63.clause("8.1.46"),
+    title=Text("From the support's face to the design contour", "Расстояние от грани опоры до расчётного контура"),
+)
+a_out = Step(
+    "a_out",
+    a_last + h0 / 2,
+    unit="mm",
+    source=SP63.clause("8.1.48"),
+    title=Text(
+        "From the support's face to the contour beyond the bars",
+        "Расстояние от грани опоры до контура за границей арматуры",
+    ),
+)
+OPENINGS = OpeningRule(opening_reach(6 * h, SP63.clause("8.1.46")), SP63.clause("8.1.46"))
+
+MATERIALS = Section(Text("Materials", "Материалы"), [R_bt, When(reinforced, [q_sw, R_sw.remarks])])
+SETUP = Sheet(
+    "setup",
+    None,
+    [
+        MATERIALS,
+        Section(
+            Text("Place of the contour", "Положение расчётного контура"),
+            [
+                F,
+                gross_pressure(F),
+                When(~drawn, [a_b]),
+                note(
+                    Text(
+                        "The end of a wall is checked on a U of three sides $t_w$ + $h0$, with $F$ at its centroid. "
+                        "Near a free edge two lines are checked too, from $t_w$ behind the tip to that edge.",
+                        "Торец стены рассчитан по П-образному контуру с тремя сторонами $t_w$ + $h0$; сила $F$ "
+                        "приложена в его центре тяжести. У края плиты рассмотрен также контур из двух прямых, "
+                        "идущих от края и заходящих за торец на $t_w$.",
+                    ),
+                    SP430.clause("6.3.8"),
+                    when=given(t),
+                ),
+                When(rows_given, [a_out]),
+                SHIFTED,
+                BUILDABLE,
+                needs(
+                    ~given(A_sw) | (A_sw <= 0.1 * s_w * h0),
+                    Text(
+                        "The shear bars are over 10 % of the concrete. Check their area, spacing and units.",
+                        "Поперечная арматура занимает больше 10 % бетона. Проверьте площадь, шаг и единицы измерения.",
+                    ),
+                    code="implausible-bars",
+                ),
+                OPENINGS.item,
+                *BLADE,
+            ],
+        ),
+    ],
+)

@@ -1,0 +1,150 @@
+"""The strip over the support that takes, in bending, the half of the moment that does not go to punching (8.1.46)."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from calcdoc.engine.declare import (
+    DERIVED,
+    Expr,
+    Input,
+    Item,
+    Sheet,
+    Step,
+    Text,
+    When,
+    either,
+    given,
+    needs,
+    note,
+    sqrt,
+)
+from calcdoc.engine.trace import LOAD
+from calcdoc.geometry.cutting import bounds, inside, is_within
+from calcdoc.geometry.shapes import ROUGH, SIDES, Point, Polygon, Region, bearing, extent, turned_shape
+from calcdoc.geometry.site import Site
+from calcdoc.methods.codes.sp63_2018.actions import applied
+from calcdoc.methods.codes.sp63_2018.materials import SP63, R_b, R_s, concrete_class, has_steel
+from calcdoc.methods.codes.sp63_2018.resistance import h0
+from calcdoc.methods.method import Job, Trial
+from calcdoc.methods.shared.joint.contours import pad_of
+from calcdoc.methods.shared.joint.inputs import h
+
+_CLAUSE = SP63.clause("8.1.46")
+_MOST = 0.4  # about α_R; the code sets no limit of its own here
+
+is_checked = given(R_b, concrete_class)
+_side = either(given(h), h, h0)
+
+
+class Strip:
+    """The steps for the moment in the direction "x" or "y"."""
+
+    def __init__(self, v: str, moment: Expr) -> None:
+        self.across = "y" if v == "x" else "x"
+        self.support = Input(
+            f"c_s{v}", f"strip.{v}.support", unit="mm", title=Text("Width of the support", "Ширина опоры")
+        )
+        self.room = Input(
+            f"b_e{v}",
+            f"strip.{v}.room",
+            unit="mm",
+            title=Text(
+                "Width of the strip beside the support, up to edges and openings",
+                "Ширина полосы по сторонам от опоры до краёв плиты и отверстий",
+            ),
+        )
+        M = Step(
+            f"M_s{v}",
+            0.5 * abs(moment),
+            unit="kN*m",
+            source=_CLAUSE,
+            title=Text("Half of the moment, taken in bending", "Половина момента, воспринимаемая изгибом"),
+        )
+        b = Step(
+            f"b_s{v}",
+            self.support + either(given(self.room), self.room, 2 * _side),
+            unit="mm",
+            source=_CLAUSE,
+            title=Text("Width of the strip", "Ширина полосы"),
+        )
+        self.alpha_m = alpha_m = Step(
+            f"alpha_m{v}",
+            M / (R_b * b * h0**2),
+            source=SP63.clause("8.1.9"),
+            title=Text("Relative moment in the strip", "Относительный момент в полосе"),
+        )
+        A_s = Step(
+            f"A_s{v}",
+            R_b * b * h0 * (1 - sqrt(1 - 2 * alpha_m)) / R_s,
+            unit="mm^2",
+            source=DERIVED,
+            title=Text(
+                "Tension bars that the strip needs for this moment alone",
+                "Растянутая арматура полосы, требуемая только на этот момент",
+            ),
+        )
+        too_great = Text(
+            f"The half of the moment along ${v}$ that is left to bending gives $alpha_m$ = {{{alpha_m.name}}} in the "
+            "strip over the support. Above 0.4 no singly reinforced strip carries it: enlarge the slab or the "
+            "support, or show by another calculation how the moment is transferred.",
+            f"От половины момента по ${v}$, воспринимаемой изгибом, в надопорной полосе $alpha_m$ = "
+            f"{{{alpha_m.name}}}. При значении больше 0,4 полоса с одиночной арматурой её не воспринимает: увеличьте "
+            "толщину плиты или размеры опоры либо обоснуйте передачу момента отдельным расчётом.",
+        )
+        bars = Text(
+            "The strip's bars must take this moment besides the slab's own; they are not checked here.",
+            "Арматура полосы должна воспринять этот момент сверх момента в самой плите; здесь она не проверяется.",
+        )
+        items: list[Item] = [
+            alpha_m,
+            needs(alpha_m <= _MOST, too_great, _CLAUSE, about=[alpha_m], code="strip-overloaded", worst_by=alpha_m),
+            When(has_steel & (alpha_m <= _MOST), [A_s]),
+            note(bars),
+        ]
+        title = Text(f"Bending of the strip over the support, along ${v}$", f"Изгиб надопорной полосы по ${v}$")
+        self.sheet = Sheet(f"strip_{v}", title, [When(abs(moment) > 0, items)])
+
+    def measured(self, job: Job, site: Site) -> dict[str, float]:
+        ways = [way for way in SIDES.values() if way["xy".index(self.across)]]
+        room = sum(_room(job, site, way, job[_side]) for way in ways)
+        return {self.support.key: extent(site.core, ways[0])} | ({self.room.key: room} if room < 2 * job[_side] else {})
+
+
+STRIPS = (Strip("x", applied.M_x), Strip("y", applied.M_y))
+
+
+def strip_trials(job: Job, site: Site) -> Iterator[Trial]:
+    """Yield the trial of each direction, which is printed for the load that bends it most."""
+    if job[is_checked] and any(key.startswith(LOAD + "M") for key in job.load_keys):
+        for strip in STRIPS:
+            found = job.keep(("strip", strip, site, job[_side]), partial(strip.measured, job, site))
+            yield job.trial(strip.sheet, found, peak=strip.alpha_m)
+
+
+def _room(job: Job, site: Site, way: Point, most: float) -> float:
+    """Return how far the strip reaches beside the support in a direction: `most`, or less at an edge or an opening."""
+    slab, drawn = pad_of(job) or site.slab, job.member.contour
+    if not (slab or site.openings or drawn):
+        return most
+
+    def seen(shape: Region) -> Region:
+        return turned_shape(shape, -bearing(way))
+
+    _, bottom, face, top = bounds(seen(site.core).boundary())
+
+    def nearest(obstacle: Region, start: float, wider: float) -> float:
+        zone = Polygon.rectangle(
+            face + most - start, top - bottom + 2 * wider, ((face + most + start) / 2, (top + bottom) / 2)
+        )
+        parts = inside(seen(obstacle).boundary(), zone)[0]
+        if obstacle is not slab and is_within((start + ROUGH, zone.centre[1]), seen(obstacle)):
+            return 0.0
+        return bounds(parts)[0] - face if parts else most
+
+    # An opening just past the support's corner cuts the strip's bars as well as one abreast of it.
+    rooms = [nearest(opening, face + ROUGH, most) for opening in site.openings]
+    rooms += [nearest(slab, 0.0, -ROUGH)] if slab else []
+    if drawn:  # where it stops short, the slab is taken to end
+        reach = bounds(turned_shape(element, -bearing(way)) for element in drawn)[2] - face
+        rooms += [reach] if reach < 0.4 * job[h0] else []
+    return max(min([most, *rooms]), 0.0)

@@ -1,0 +1,1 @@
+"""The methods of research papers, which are not normative."""

@@ -1,0 +1,45 @@
+"""The method `filatov2021`."""
+
+from functools import partial
+
+from calcdoc.engine.declare import Text
+from calcdoc.geometry.loop import Loop
+from calcdoc.methods.codes.sp63_2018.resistance import h0
+from calcdoc.methods.codes.sp63_2018.setup import a_b
+from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.research import published
+from calcdoc.methods.research.filatov2021 import drawing, paper, strength
+from calcdoc.methods.research.filatov2021.perimeter import FILATOV_2021
+from calcdoc.methods.shared.joint.axes import AXES
+from calcdoc.methods.shared.joint.central import is_outside
+from calcdoc.methods.shared.joint.contours import site_of
+from calcdoc.methods.shared.joint.drawings import CONVENTION
+from calcdoc.methods.shared.joint.planning import cleaned
+
+
+def _reduced(job: Job) -> Trial:
+    if is_outside(job, strength.INTERIOR):
+        return job.trial(strength.SHEET)  # which stops at its scope
+    site = site_of(job, job[h0])
+    contour = Loop(site.core, job[a_b]).elements
+    return job.trial(strength.SHEET, exhibits={"plan": partial(drawing.plan, site, contour)}, lines=contour)
+
+
+def _plan(job: Job) -> list[Trial]:
+    recomputed = [Trial(paper.SHEET, exhibits=paper.EXHIBITS)] if job[published.paper.is_(True)] else []
+    return [_reduced(job), *recomputed]
+
+
+FILATOV = Method(
+    "filatov2021",
+    "punching",
+    Text(
+        "Punching on a reduced perimeter, by Filatov and Galyautdinov",
+        "Продавливание по методике Филатова и Галяутдинова",
+    ),
+    FILATOV_2021,
+    normative=False,
+    sheets=(AXES, strength.SHEET, paper.SHEET),
+    plan=cleaned(_plan),
+    convention=CONVENTION,
+)

@@ -1,0 +1,63 @@
+"""The method `le2025`."""
+
+from functools import partial
+
+from calcdoc.engine.declare import Section, Sheet, Slot, Text, When, note
+from calcdoc.methods.codes.sp63_2018.beam_common import SKETCHES
+from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.research.le2025 import plots, tables
+from calcdoc.methods.research.le2025.steps import LE_2025, SHEET, x0
+from calcdoc.methods.research.published import paper
+
+_COLUMNS = Text(
+    "$Q_SP1$ is by sp63 with c_sw = $h0$, which the paper's numbers need; without that option the code gives more "
+    "for a beam with stirrups. $Q_SP2$ is by sp63-simplified. $Q_MT1$ is by le2025 without the lower limit (20), and "
+    "$Q_MT2$ with it. All nine beams with stirrups break the spacing rules of SP 63; their stirrups count all the "
+    "same.",
+    "$Q_СП1$ найдена по методу sp63 при c_sw = $h0$: только так получаются числа статьи, а без этого параметра нормы "
+    "дают для балки с хомутами больше. $Q_СП2$ — по методу sp63-simplified. $Q_MT1$ — по методу le2025 без нижнего "
+    "предела (20), $Q_MT2$ — с ним. Во всех девяти балках с хомутами нарушены требования СП 63 к шагу, но хомуты "
+    "учтены.",
+)
+_FIGURES = Text(
+    "The curves are worked from the steps above. The axes are inferred from the paper's captions and text. That text "
+    "swaps B15 and B40: the weaker concrete gains more.",
+    "Кривые построены по приведённым выше формулам. Оси восстановлены по подписям и тексту статьи. В её тексте "
+    "классы B15 и B40 перепутаны: прирост больше у менее прочного бетона.",
+)
+PAPER = Sheet(
+    "paper",
+    None,
+    [
+        When(
+            paper.is_(True),
+            [
+                Section(
+                    Text("The paper's tables, recomputed", "Пересчёт таблиц статьи"),
+                    [note(_COLUMNS, LE_2025.clause()), Slot("tables")],
+                ),
+                Section(
+                    Text("The paper's figures, redrawn", "Графики статьи"),
+                    [note(_FIGURES, LE_2025.clause()), Slot("figures")],
+                ),
+            ],
+        )
+    ],
+)
+_CHECK = Trial(SHEET, exhibits={"support": SKETCHES.inclined_section, "zone": partial(SKETCHES.cross_section, zone=x0)})
+_PAPER = Trial(PAPER, exhibits={"tables": lambda frame: tables.grids(), "figures": lambda frame: plots.figures()})
+
+
+def _plan(job: Job) -> list[Trial]:
+    return [_CHECK, _PAPER] if job[paper] else [_CHECK]
+
+
+LE = Method(
+    "le2025",
+    "beam_shear",
+    Text("Shear with the longitudinal bars counted, by Le", "Поперечная сила с учётом продольной арматуры по Ле"),
+    LE_2025,
+    normative=False,
+    sheets=(SHEET, PAPER),
+    plan=_plan,
+)

@@ -1,0 +1,98 @@
+"""The scope of a method made for an interior column under a central force."""
+
+from collections.abc import Sequence
+
+from calcdoc.engine.declare import Check, Clause, Item, Named, Text, When, constant, given, scope, sqrt, warn
+from calcdoc.engine.procedure import Rule
+from calcdoc.methods.method import Job
+from calcdoc.methods.shared.joint.inputs import STEEL, Actions, D, c_x, drawn, p
+
+_NOT_COVERED = (
+    (
+        ~given(c_x, D),
+        Text(
+            "The support is not a rectangular or a round column.",
+            "Опора не является прямоугольной или круглой колонной.",
+        ),
+    ),
+    (
+        given("edges.left", "edges.right", "edges.bottom", "edges.top", "outline.points.1.x"),
+        Text(
+            "The joint has a free edge, and the method is for interior columns.",
+            "У узла есть свободный край, а методика относится к средним колоннам.",
+        ),
+    ),
+    (
+        given("openings.1.x", "openings.1.points.1.x"),
+        Text(
+            "The joint has openings, which the method does not cover.",
+            "У узла есть отверстия, а методика их не учитывает.",
+        ),
+    ),
+    (drawn, Text("The method cannot use a drawn contour.", "Методика не работает с заданным вручную контуром.")),
+    (
+        given(STEEL + "spacing", STEEL + "select"),
+        Text(
+            "The joint has shear reinforcement, which the method does not cover.",
+            "В узле есть поперечная арматура, а методика её не учитывает.",
+        ),
+    ),
+    (
+        given("footing.cx"),
+        Text(
+            "The method is for slabs, not for footings.", "Методика относится к плитам, а не к отдельным фундаментам."
+        ),
+    ),
+)
+
+
+def interior_column(source: Clause) -> list[Item]:
+    """Opens the sheet, so that a joint out of scope is not asked for inputs that would not be used."""
+    return [scope(~outside, reason, source, code="outside-scope") for outside, reason in _NOT_COVERED]
+
+
+def is_outside(job: Job, rules: Sequence[Item]) -> bool:
+    """Whether the joint breaches one of these rules of scope, and so has no contour to draw."""
+    return any(job[rule.breached] for rule in rules if isinstance(rule, Rule) and rule.breached is not None)
+
+
+def central_force(actions: Actions, resistance: Named, check: Check, source: Clause) -> list[Item]:
+    """Closes the sheet. With moments the resistance has been shown, but there is no verdict on it."""
+    # A moment that moves the force by under a millimetre is an analysis program's noise.
+    bent = sqrt(actions.given_x**2 + actions.given_y**2) > actions.F * constant(1, "mm")
+    return [
+        When(
+            bent,
+            [
+                warn(
+                    resistance < actions.F,
+                    Text(
+                        "The force alone exceeds the resistance by this method.",
+                        "Уже одна сила превышает несущую способность по этой методике.",
+                    ),
+                    code="force-alone-fails",
+                )
+            ],
+        ),
+        scope(
+            ~bent,
+            Text(
+                "The load has a moment, and the method is for a central force: only the resistance to the force is "
+                "shown.",
+                "В сочетании есть момент, а методика относится к центральному продавливанию: приведена только "
+                "несущая способность по силе.",
+            ),
+            source,
+            code="central-force-only",
+        ),
+        scope(actions.F > 0, Text("There is no punching force.", "Продавливающая сила равна нулю."), code="no-force"),
+        warn(
+            given(p),
+            Text(
+                "The method has no relief, so the opposing pressure is not deducted.",
+                "Методика не учитывает разгружающее давление, и оно не вычитается.",
+            ),
+            code="relief-not-used",
+        ),
+        check,
+    ]

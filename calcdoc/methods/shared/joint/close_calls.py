@@ -1,0 +1,72 @@
+"""Warns where a joint passes on this side of a code's threshold, and would fail just past it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from calcdoc.engine.declare import Amount, Text
+from calcdoc.engine.judging import FAIL
+from calcdoc.engine.remarks import Remark, remark
+from calcdoc.engine.text import COMMA, SPACE
+from calcdoc.geometry.site import Site
+from calcdoc.methods.method import Job, Planner, Trial
+from calcdoc.methods.shared.joint.contours import OpeningRule, edge_name
+from calcdoc.methods.shared.joint.inputs import PAST_BAR, PAST_BAR_NEAR, PAST_LENGTH, PAST_REACH, reinforced
+
+_OPENINGS = Text(
+    "Just beyond the distance at which it would count, by less than 10 %, lies {names}.",
+    "Чуть дальше расстояния, на котором его учитывают (менее чем на 10 %), находится {names}.",
+)
+_EDGES = Text(
+    "Another perimeter, which differs at the edge ({names}), is less than 10 % longer than the one checked.",
+    "Другой контур, отличающийся выходом на край ({names}), длиннее проверенного менее чем на 10 %.",
+)
+_BAR = Text(
+    "A perimeter a few millimetres shorter would hold one bar fewer.",
+    "При контуре на несколько миллиметров короче в ряду было бы на один стержень меньше.",
+)
+_FAILS = Text(
+    "The pass is a close call. {why} In that case the joint fails, with a utilization of {utilization}.",
+    "Результат близок к границе правила норм. {why} В этом случае узел не проходит: коэффициент использования "
+    "{utilization}.",
+)
+
+
+def close_calls(
+    job: Job, site: Site, plan: Planner, own: Sequence[Trial], rules: Sequence[OpeningRule]
+) -> Iterator[Remark]:
+    """Work the joint past each threshold that is near, and then past several. `own` are its trials as it stands."""
+    near = dict(_thresholds(job, site, plan, own, rules))
+    for count in range(1, len(near) + 1):
+        for keys in combinations(near, count):
+            past = job.judge(plan(job.past(keys)))
+            if FAIL in past.verdict:
+                if FAIL not in job.judge(own).verdict:
+                    why, utilization = SPACE.join(near[key] for key in keys), Amount(float(past.utilization.max()))
+                    yield remark("close-call", _FAILS, why=why, utilization=utilization)
+                return
+
+
+def _thresholds(
+    job: Job, site: Site, plan: Planner, own: Sequence[Trial], rules: Sequence[OpeningRule]
+) -> Iterator[tuple[str, Text]]:
+    """Yield the key that moves each near threshold, and what lies by it."""
+    if names := dict.fromkeys(name for rule in rules for name in rule.just_beyond(job, site)):
+        yield PAST_REACH, _OPENINGS.format(names=COMMA.join(names))
+    worked = [trial for trial in own if trial.lines and not (trial.dropped or trial.imagined)]
+    if site.slab and worked and (job[reinforced] or any(trial.dropped for trial in own)):
+        tables = [trial.tables for trial in worked]
+        more = (
+            trial for trial in plan(job.past([PAST_LENGTH])) if trial.lines and not (trial.dropped or trial.imagined)
+        )
+        edges = {
+            name
+            for trial in more
+            if trial.tables not in tables
+            for name in min(
+                (trial.edges ^ each.edges for each in worked if each.sheet is trial.sheet), key=len, default=()
+            )
+        }
+        if edges:
+            yield PAST_LENGTH, _EDGES.format(names=COMMA.join(map(edge_name, sorted(edges))))
+    if any(PAST_BAR_NEAR in trial.inputs for trial in worked):
+        yield PAST_BAR, _BAR

@@ -1,0 +1,246 @@
+"""The drawings of a joint, from the same geometry as its numbers."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import Literal
+
+import numpy as np
+
+from calcdoc.engine.declare import Amount, Expr, Named, Text, Variable, given
+from calcdoc.engine.figures import Arrow, Axis, Dots, Drawing, Label, Line, Shape, Size
+from calcdoc.engine.frame import Frame
+from calcdoc.geometry.cutting import Bounds, bounds, clear_distance, inside
+from calcdoc.geometry.shapes import ORIGIN, SIDES, Arc, Element, Point, Polygon, Segment, along, bearing, direction, dot
+from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods.method import Job
+from calcdoc.methods.shared.contour import drawing
+from calcdoc.methods.shared.contour.properties import Properties
+from calcdoc.methods.shared.joint.contours import label_of, pad_of
+from calcdoc.methods.shared.joint.inputs import a_last, h, n_r, p, rows_given, s_0, s_r, theta
+
+SUPPORT = Text("support", "опора")
+_BARS = Text("shear bars", "поперечная арматура")
+
+# The point of a contour at which a stress is asked for.
+at_x = Variable("x", unit="mm", title=Text("Coordinate $x$ of a point", "Координата $x$ точки"))
+at_y = Variable("y", unit="mm", title=Text("Coordinate $y$ of a point", "Координата $y$ точки"))
+
+
+def _box(left: float, bottom: float, right: float, top: float) -> tuple[Point, ...]:
+    return ((left, bottom), (right, bottom), (right, top), (left, top))
+
+
+def support_shapes(site: Site) -> Iterator[Shape]:
+    yield Line(site.support.outline(), "support", closed=True, legend=SUPPORT)
+    if site.wall and isinstance(site.support, Polygon):
+        # The wall goes on past the piece that is loaded.
+        behind = [point for point in site.support.points if site.wall.beyond(point)]
+        further = [along(point, site.wall.normal, math.dist(*behind)) for point in behind]
+        yield Line((further[0], *behind, further[1]), "support", legend=SUPPORT)
+
+
+def _surroundings(job: Job, site: Site, contour: Contour, extent: Bounds) -> Iterator[Shape]:
+    """Openings, tangents and edges, as far as they are near."""
+    span = max(extent[2] - extent[0], extent[3] - extent[1])
+    far = max((math.hypot(*point) for shadow in contour.shadows for point in (shadow.first, shadow.last)), default=0.0)
+    shown: list[Element] = list(Polygon(_box(*extent)).boundary())
+    for number, opening in enumerate(site.openings, 1):
+        if clear_distance(site.core, opening) < max(1.5 * span, far):
+            shown += opening.boundary()
+            yield Line(opening.outline(), "opening", closed=True, legend=Text("opening", "отверстие"))
+            yield Label(opening.centre, Text("op. {n}", "отв. {n}").format(n=number), opening.centre)
+    reach = max((math.hypot(*element.at(end)) for element in contour.removed for end in (0, 1)), default=0.0)
+    longest = (1.2 if contour.notched else 4) * span  # a re-entrant corner's tangents may run the length of the floor
+    for shadow in contour.shadows:
+        for point in (shadow.first, shadow.last):
+            end = along(ORIGIN, direction(bearing(point)), min(max(math.hypot(*point), reach), longest))
+            yield Line((ORIGIN, end), "construction", legend=Text("tangents", "касательные"))
+    if pad := pad_of(job):
+        yield Line(pad.points, "edge", closed=True, legend=Text("edge of the footing", "край фундамента"))
+    if site.slab:
+        feet = [
+            along(ORIGIN, e.normal, e.distance) for e in site.edges(2 * span) if e.in_front and e.distance < 2 * span
+        ]
+        left, bottom, right, top = bounds([*shown, *(Segment(ORIGIN, foot) for foot in feet)])
+        window = Polygon(_box(left - span / 5, bottom - span / 5, right + span / 5, top + span / 5))
+        for piece in inside(site.slab.boundary(), window)[0]:
+            yield Line(piece.outline(), "edge", legend=Text("free edge of the slab", "свободный край плиты"))
+        for edge in contour.opened if site.outline else ():
+            yield Label(
+                along(ORIGIN, edge.normal, edge.distance), Text("edge {n}", "край {n}").format(n=edge.name), edge.normal
+            )
+
+
+def _support_sizes(site: Site, span: float) -> Iterator[Shape]:
+    left, bottom, right, top = bounds(site.support.boundary())
+    gaps = {side: gap if gap < 2 * span else 0.0 for side, gap in site.gaps.items()}
+    xs = (left - gaps.get("left", 0), left, right, right + gaps.get("right", 0))
+    ys = (bottom - gaps.get("bottom", 0), bottom, top, top + gaps.get("top", 0))
+    for i in range(3):
+        yield Size((xs[i], top), (xs[i + 1], top), "top")
+        yield Size((right, ys[i]), (right, ys[i + 1]), "right")
+
+
+def plan(
+    job: Job,
+    site: Site,
+    contour: Contour,
+    properties: Properties | None,
+    frame: Frame,
+    *,
+    caption: Text | None = None,
+    bars: Sequence[Point] = (),
+    more: Sequence[Shape] = (),
+) -> Drawing:
+    """The joint from above. With `properties`, also the contour's centroid and axes."""
+    others = [point for shape in more if isinstance(shape, Line) for point in shape.points]
+    lines = [*contour.whole, *site.support.boundary(), *(Segment(ORIGIN, point) for point in (*bars, *others))]
+    extent = bounds(lines)
+    found = [*support_shapes(site), *_surroundings(job, site, contour, extent), *more]
+    found += _support_sizes(site, max(extent[2] - extent[0], extent[3] - extent[1]))
+    found += [
+        Line(e.outline(), "removed", legend=Text("removed from the contour", "исключённая часть контура"))
+        for e in contour.removed
+    ]
+    idle = {point for point in bars if any(shadow.covers(point) for shadow in contour.shadows)}
+    if working := tuple(point for point in bars if point not in idle):
+        found.append(Dots(working, "bar", _BARS))
+    if idle:
+        found.append(Dots(tuple(sorted(idle)), "idle_bar", Text("bars that do not count", "неучитываемые стержни")))
+    if contour.elements:
+        found += drawing.numbered(contour.elements)
+    found += drawing.given_axes(
+        Text("axes of the support", "оси опоры") if not site.wall else Text("given axes", "исходные оси")
+    )
+    if job[given(theta)]:
+        legend = Text("axes of the project", "оси проекта")
+        found += (
+            Axis(ORIGIN, turn - job[theta], name, "construction", legend)
+            for name, turn in (("X", 0.0), ("Y", math.pi / 2))
+        )
+    if properties and not contour.degenerate:
+        found += drawing.axes(properties, frame)
+    return Drawing(caption or Text("Plan. {label}", "План. {label}").format(label=label_of(contour)), tuple(found))
+
+
+def other_contour(elements: Sequence[Element], legend: Text) -> list[Shape]:
+    """For a plan's `more`: a contour that is shown beside the one being worked."""
+    return [Line(each.outline(), "other", legend=legend) for each in elements]
+
+
+def section_exhibit(job: Job, site: Site, contour: Contour, depth: Named) -> Callable[[Frame], Iterator[Drawing]]:
+    """The section through a generated contour; a drawn one has none."""
+
+    def draw(_: Frame) -> Iterator[Drawing]:
+        offset = contour.loop.reach(SIDES["right"]) - site.core.reach(SIDES["right"]) if contour.loop else 0.0
+        if offset > 0:  # the square that stands for a wide round column may be too small for that
+            yield section(job, site, contour, depth, offset)
+
+    return draw
+
+
+def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float) -> Drawing:
+    """A cut along x, with the contour at `offset` from the faces. A footing or a raft lies under its column."""
+    h0 = job[depth]
+    thickness = job[h] if job[given(h)] else 1.15 * h0
+    up = -1.0 if pad_of(job) or p.key in job.load_keys else 1.0
+    rows = [job[s_0] + i * job[s_r] for i in range(round(job[n_r]))] if job[rows_given] else []
+    zone = max(job[a_last] + h0 / 2 if rows else 0.0, offset, h0) + 0.8 * h0
+    faces = {side: SIDES[side][0] * site.core.reach(SIDES[side]) for side in ("left", "right")}
+    room = {side: min(zone, _room(job, site, side)) for side in faces}
+    left, right = faces["left"] - room["left"], faces["right"] + room["right"]
+    found: list[Shape] = [
+        Line(_box(left, 0, right, up * thickness), "concrete", closed=True),
+        Line(_box(faces["left"], 0, faces["right"], -up * 0.7 * thickness), "support", closed=True),
+        Line(((left, up * h0), (right, up * h0)), "bar", legend=Text("bars", "арматура")),
+        Arrow(((0.0, -up * 1.5 * thickness), (0.0, -up * 0.75 * thickness))),
+        Size((right, 0), (right, up * h0), "right", depth.symbol or depth.name),
+    ]
+    if job[given(h)]:
+        found.append(Size((left, 0), (left, up * thickness), "left", "h"))
+    outward: Literal["bottom", "top"] = "bottom" if up > 0 else "top"
+    found.append(Size((faces["left"], 0), (faces["right"], 0), outward))
+    for side, face in faces.items():
+        way = SIDES[side][0]
+        if site.wall and site.wall.normal == SIDES[side]:
+            continue
+        for distance in (row for row in rows if row < room[side]):
+            found.append(
+                Line(((face + way * distance, up * (thickness - h0)), (face + way * distance, up * h0)), "bar")
+            )
+        if offset < room[side] and all(dot(edge.normal, SIDES[side]) < 0.5 for edge in contour.opened):
+            x, foot = face + way * offset, min(max(h0, offset), room[side])
+            found.append(Line(((x, 0), (x, up * h0)), "contour", legend=Text("design section", "расчётное сечение")))
+            found.append(
+                Line(
+                    ((face, 0), (face + way * foot, up * h0 * foot / max(h0, offset))),
+                    "crack",
+                    legend=Text("punching pyramid", "пирамида продавливания"),
+                )
+            )
+            found.append(Size((face, 0), (x, 0), outward))
+    return Drawing(Text("Section along $x$", "Разрез вдоль оси $x$"), tuple(found), small=True)
+
+
+def _room(job: Job, site: Site, side: str) -> float:
+    """From the support's face to the end of the slab, along the x axis."""
+    way, end = SIDES[side], pad_of(job) or site.slab
+    pieces = inside([Segment(ORIGIN, along(ORIGIN, way, 1e6))], end)[0] if end else []
+    return max(pieces[0].length - site.core.reach(way), 0.0) if pieces else math.inf
+
+
+def stress(site: Site, contour: Contour, frame: Frame, tau: Expr, caption: Text) -> Drawing:
+    """`tau`, a function of `at_x` and `at_y`, laid off outward along the contour."""
+    shares = [
+        np.linspace(0, 1, len(element.outline()) if isinstance(element, Arc) else 7) for element in contour.elements
+    ]
+    places = [(element, float(share)) for element, each in zip(contour.elements, shares, strict=True) for share in each]
+    xs, ys = np.array([element.at(share) for element, share in places]).T
+    values = np.broadcast_to(frame.assuming(at_x, xs).assuming(at_y, ys)[tau], xs.shape)
+    left, bottom, right, top = bounds(contour.elements)
+    scale = 0.25 * max(right - left, top - bottom) / (float(np.abs(values).max()) or 1.0)
+    normals = [drawing.away(element, share, ORIGIN) for element, share in places]
+    tips = [
+        along(e.at(share), normal, scale * float(v))
+        for (e, share), normal, v in zip(places, normals, values, strict=True)
+    ]
+    found = list(support_shapes(site))
+    for element in contour.elements:
+        own = [i for i, (each, _) in enumerate(places) if each is element]
+        base = [element.at(places[i][1]) for i in reversed(own)]
+        found += [Line((*(tips[i] for i in own), *base), "zone", closed=True), Line(element.outline(), "contour")]
+    highest, lowest = int(values.argmax()), int(values.argmin())
+    for i in (highest, lowest) if values[highest] > values[lowest] * (1 + 1e-9) else (highest,):
+        found += [
+            Dots((tips[i],), "peak"),
+            Label(tips[i], Text("{v}", "{v}").format(v=Amount(values[i], "MPa")), normals[i]),
+        ]
+    return Drawing(caption, tuple(found), small=True)
+
+
+def _convention() -> Drawing:
+    resultant = (420.0, 300.0)
+    return Drawing(
+        Text(
+            "Signs. $F$ presses the support through the slab. $M_x$ acts in the direction of $x$, not about it: "
+            "a positive $M_x$ moves the resultant toward +$x$, and a positive $M_y$ toward +$y$",
+            "Правило знаков. $F$ продавливает плиту. $M_x$ действует в направлении оси $x$, а не относительно неё: "
+            "положительный $M_x$ смещает равнодействующую в сторону +$x$, положительный $M_y$ — в сторону +$y$",
+        ),
+        (
+            Line(_box(-160, -160, 160, 160), "support", closed=True, legend=SUPPORT),
+            Axis(ORIGIN, 0.0, "x", "axis"),
+            Axis(ORIGIN, math.pi / 2, "y", "axis"),
+            Line(((resultant[0], 0.0), resultant, (0.0, resultant[1])), "construction"),
+            Dots(
+                (resultant,), "peak", Text("resultant of $F$, $M_x$ and $M_y$", "равнодействующая $F$, $M_x$ и $M_y$")
+            ),
+            Label(resultant, Text("$F$", "$F$")),
+            Label((resultant[0], 0.0), Text("$e_x$ = $M_x$/$F$", "$e_x$ = $M_x$/$F$"), (0.3, -1.0)),
+            Label((0.0, resultant[1]), Text("$e_y$ = $M_y$/$F$", "$e_y$ = $M_y$/$F$"), (-1.0, 0.0)),
+        ),
+        small=True,
+    )
+
+
+CONVENTION = _convention()

@@ -1,0 +1,47 @@
+"""What every built-in punching method does round its own plan."""
+
+from collections.abc import Callable, Sequence
+
+from calcdoc.engine.records import replace
+from calcdoc.geometry.shapes import ORIGIN, SIDES, Placement, WallEnd, along
+from calcdoc.methods.method import Job, Planner, Trial
+from calcdoc.methods.shared.joint.axes import AXES, in_own_axes, misplaced
+from calcdoc.methods.shared.joint.close_calls import close_calls
+from calcdoc.methods.shared.joint.contours import OpeningRule, site_of, tip_of
+from calcdoc.methods.shared.joint.inputs import STEEL, theta
+from calcdoc.methods.shared.joint.selection import Selector
+from calcdoc.methods.shared.joint.variants import with_variants
+
+
+def cleaned(plan: Planner) -> Planner:
+    """Return a plan that works the joint in its own axes, and begins with the sheet `AXES`."""
+
+    def trials(given: Job) -> Sequence[Trial]:
+        job = in_own_axes(given)
+        first = job.trial(AXES, remarks=tuple(misplaced(given)))
+        found = [first, *plan(job)] if job.chosen or first.remarks else plan(job)
+        if not (angle := float(job.chosen.get(theta.key, 0.0))):
+            return found
+        return [replace(trial, placement=Placement(angle=angle)) for trial in found]
+
+    return trials
+
+
+def on_contours(selector: Selector, opening_rules: Callable[[Job], Sequence[OpeningRule]]) -> Planner:
+    """Return the whole plan of a method that tries contours: with its variants, chosen bars and close calls."""
+    selector = replace(selector, plan=with_variants(selector.plan), stages=list(map(with_variants, selector.stages)))
+
+    def trials(job: Job) -> Sequence[Trial]:
+        first, *rest = selector(job)
+        if not any(trial.lines for trial in (first, *rest)):
+            return [first, *rest]
+        built = job.choosing({key: value for key, value in first.inputs.items() if key.startswith(STEEL)})
+        depth = job[selector.depth]
+        calls = close_calls(built, site_of(built, depth), selector.plan, [first, *rest], opening_rules(built))
+        found = [replace(first, remarks=(*first.remarks, *calls)), *rest]
+        if not isinstance(wall := job.member.support, WallEnd):
+            return found
+        placement = Placement(along(ORIGIN, SIDES[wall.side], -tip_of(wall, depth)))
+        return [replace(trial, placement=placement) for trial in found]
+
+    return cleaned(trials)

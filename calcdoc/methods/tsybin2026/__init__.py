@@ -1,1 +1,0 @@
-"""Geometry of a contour of segments and arcs, after Tsybin (2026)."""

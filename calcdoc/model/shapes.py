@@ -1,0 +1,277 @@
+"""Builds shapes from the keys that describe them, and finds those that cannot exist."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from msgspec import Struct, field
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.text import Amount, Text
+from calcdoc.geometry.shapes import (
+    ORIGIN,
+    ROUGH,
+    SIDES,
+    TURN,
+    Arc,
+    Circle,
+    Element,
+    Point,
+    Polygon,
+    Region,
+    Segment,
+    WallEnd,
+    bearing,
+    direction,
+    minus,
+)
+from calcdoc.model import overlaps
+from calcdoc.model.overlaps import TOUCH
+from calcdoc.model.schema import PunchingTable
+from calcdoc.model.shape_tables import (
+    NEAR,
+    OPENING_SIZE,
+    SUPPORT_SIZE,
+    DrawnContour,
+    Edges,
+    Footing,
+    Opening,
+    Outline,
+    Piece,
+    Position,
+    Support,
+)
+from calcdoc.model.tables import number, word
+
+# Plausible extents, in mm.
+_OUTLINE_SIZE = (20, 2e6)
+_JOINT_CONTOUR_SIZE = (20, 100_000)
+_CONTOUR_SIZE = (0.01, 2e6)
+
+
+class Plan(Struct):
+    """A member's shapes. A shape whose keys have faults of their own is left out."""
+
+    support: Region | WallEnd | None = None
+    support_shift: Point = ORIGIN
+    openings: dict[int, Region] = field(default_factory=dict)  # by place, from 1
+    edges: dict[str, float] = field(default_factory=dict)
+    outline: Polygon | None = None
+    elements: tuple[Element, ...] = ()
+    faults: list[Fault] = field(default_factory=list)
+
+    def refuse(self, key: str, en: str, ru: str, **fillings: Text | Amount | str | int) -> None:
+        self.faults.append(Fault(Text(en, ru).format(**fillings), key=key))
+
+
+def joint_plan(joint: PunchingTable) -> Plan:
+    plan = Plan()
+    if isinstance(joint.support, Support):
+        _add_support(plan, joint.support)
+    for place, opening in enumerate(joint.openings if isinstance(joint.openings, tuple) else (), 1):
+        if isinstance(opening, Opening) and (region := _opening(plan, opening, f"openings.{place}.points")):
+            plan.openings[place] = region
+    if isinstance(joint.edges, Edges):
+        plan.edges = {side: float(gap.value) for side, gap in joint.edges.flat("unit").items()}
+    if isinstance(joint.outline, Outline):
+        plan.outline = _polygon(plan, joint.outline.points, "outline.points", _OUTLINE_SIZE)
+    if isinstance(joint.contour, DrawnContour):
+        _add_elements(plan, joint.contour, "contour.elements", _JOINT_CONTOUR_SIZE)
+        _is_near(plan, [element.at(0) for element in plan.elements], "contour.elements")
+        if isinstance(joint.support, Support) and word(joint.support.origin) == "tip":
+            plan.refuse(
+                "contour",
+                'a drawn contour is measured from its own centroid, and cannot stand with support.origin = "tip"; '
+                'write origin = "contour", and give the openings from there',
+                'заданный контур отсчитывается от своего центра тяжести и несовместим с support.origin = "tip"; '
+                'напишите origin = "contour" и задайте отверстия от этой точки',
+            )
+    if isinstance(plan.support, Polygon | Circle):
+        _check_fit(plan, plan.support, joint)
+    return plan
+
+
+def contour_plan(contour: DrawnContour) -> Plan:
+    plan = Plan()
+    _add_elements(plan, contour, "elements", _CONTOUR_SIZE)
+    return plan
+
+
+def _point(position: Any) -> Point | None:
+    x, y = (number(position.x), number(position.y)) if isinstance(position, Position | Opening) else (None, None)
+    return None if x is None or y is None else (x, y)
+
+
+def _rectangle(table: Support | Opening | Footing, centre: Point = ORIGIN, angle: float = 0.0) -> Polygon | None:
+    cx, cy = number(table.cx), number(table.cy)
+    return Polygon.rectangle(cx, cy, centre, angle) if cx and cy else None
+
+
+def _add_support(plan: Plan, support: Support) -> None:
+    side, thickness = word(support.wall_end), number(support.thickness)
+    if side and thickness:
+        plan.support = WallEnd(side, thickness)
+    elif diameter := number(support.diameter):
+        plan.support = Circle(ORIGIN, diameter / 2)
+    elif polygon := _polygon(plan, support.points, "support.points", SUPPORT_SIZE, anywhere=True):
+        # Rounding noise in the centroid of a polygon that is drawn about the origin is no shift.
+        x, y = (0.0 if abs(coordinate) < 1e-9 else coordinate for coordinate in polygon.centre)
+        plan.support = Polygon(tuple(minus(point, (x, y)) for point in polygon.points))
+        plan.support_shift = minus(ORIGIN, (x, y))
+    elif (angle := 0.0 if support.angle is None else number(support.angle)) is not None:
+        plan.support = _rectangle(support, angle=angle)
+
+
+def _opening(plan: Plan, opening: Opening, key: str) -> Region | None:
+    centre, diameter = _point(opening), number(opening.diameter)
+    if centre is None:
+        return _polygon(plan, opening.points, key, OPENING_SIZE)
+    return Circle(centre, diameter / 2) if diameter else _rectangle(opening, centre)
+
+
+def _polygon(plan: Plan, corners: Any, key: str, size: tuple[float, float], anywhere: bool = False) -> Polygon | None:
+    if not isinstance(corners, tuple):
+        return None
+    typed = [point for corner in corners if (point := _point(corner))]
+    if len(typed) < len(corners):
+        return None
+    points = [point for point, after in zip(typed, [*typed[1:], typed[0]], strict=True) if point != after]
+    if len(points) >= 3 and not overlaps.is_flat(points) and overlaps.crosses_itself(points):
+        plan.refuse(
+            key,
+            "the polygon crosses or touches itself; list its corners in order around it",
+            "многоугольник пересекает или касается сам себя; перечислите вершины по порядку обхода",
+        )
+    elif len(points) < 3 or overlaps.is_flat(points):
+        plan.refuse(
+            key,
+            "the polygon has no area; give at least three corners that are not on one line",
+            "у многоугольника нет площади; задайте не менее трёх вершин, не лежащих на одной прямой",
+        )
+    elif all(_is_plausible(plan, extent, key, size) for extent in _extents(points)) and (
+        anywhere or _is_near(plan, points, key)
+    ):
+        return Polygon.through(points)
+    return None
+
+
+def _extents(points: list[Point]) -> list[float]:
+    return [max(coordinates) - min(coordinates) for coordinates in zip(*points, strict=True)]
+
+
+def _is_plausible(plan: Plan, extent: float, key: str, size: tuple[float, float]) -> bool:
+    if size[0] - TOUCH <= extent <= size[1] + TOUCH:
+        return True
+    plan.refuse(
+        key,
+        "the shape measures {extent} across, outside the range from {low} to {high}; check the numbers and their unit",
+        "габарит фигуры {extent} вне пределов от {low} до {high}; проверьте числа и единицу измерения",
+        extent=Amount(extent, "mm"),
+        low=Amount(size[0], "mm"),
+        high=Amount(size[1], "m"),
+    )
+    return False
+
+
+def _is_near(plan: Plan, points: list[Point], key: str) -> bool:
+    if all(NEAR[0] <= coordinate <= NEAR[1] for point in points for coordinate in point):
+        return True
+    plan.refuse(
+        key,
+        "a point lies over {far} from the support; measure coordinates from the support's centroid",
+        "точка удалена от опоры более чем на {far}; отсчитывайте координаты от центра тяжести опоры",
+        far=Amount(NEAR[1], "m"),
+    )
+    return False
+
+
+def _element(piece: Any) -> Element | None:
+    if not isinstance(piece, Piece):
+        return None
+    a, b, centre = _point(piece.from_), _point(piece.to), _point(piece.centre)
+    radius, start, end = number(piece.radius), number(piece.start), number(piece.end)
+    if centre and radius and start is not None and end is not None:
+        return Arc(centre, radius, start, end)
+    return Segment(a, b) if a and b else None
+
+
+def _sound_elements(plan: Plan, pieces: tuple[Any, ...], key: str) -> Iterator[tuple[int, Element]]:
+    for place, element in enumerate(map(_element, pieces), 1):
+        if element is None:
+            continue
+        if element.length < TOUCH:
+            plan.refuse(
+                f"{key}.{place}",
+                "the element has zero length; correct its ends or remove it (a full circle runs from 0° to 360°)",
+                "элемент нулевой длины; исправьте его концы или удалите его (окружность задаётся от 0° до 360°)",
+            )
+        elif isinstance(element, Arc) and abs(element.end - element.start) > TURN * (1 + 1e-12):
+            plan.refuse(
+                f"{key}.{place}",
+                "the arc covers more than a full turn; start and end may differ by 360° at most",
+                "дуга охватывает больше полного оборота; start и end могут различаться не более чем на 360°",
+            )
+        else:
+            yield place, element
+
+
+def _add_elements(plan: Plan, contour: DrawnContour, key: str, size: tuple[float, float]) -> None:
+    if not isinstance(contour.elements, tuple):
+        return
+    elements = dict(_sound_elements(plan, contour.elements, key))
+    for first, second in overlaps.doubled(elements):
+        plan.refuse(
+            f"{key}.{second}",
+            "runs along element {first}, so that length would count twice; shorten or remove one of them",
+            "накладывается на элемент {first}, и эта длина была бы учтена дважды; укоротите или удалите один из них",
+            first=first,
+        )
+    if len(elements) == len(contour.elements):
+        points = [element.at(quarter / 4) for element in elements.values() for quarter in range(5)]
+        if _is_plausible(plan, max(_extents(points)), key, size):
+            plan.elements = tuple(elements.values())
+
+
+def overlap(first: Region, second: Region) -> bool:
+    """Whether the regions share some area. Rectangles and circles that do not are told without shapely."""
+    if isinstance(first, Circle) and isinstance(second, Circle):
+        return math.dist(first.centre, second.centre) < first.radius + second.radius - TOUCH
+    return not any(_parts(way, first, second) for way in _ways(first, second)) and overlaps.overlap(first, second)
+
+
+def _ways(first: Region, second: Region) -> Iterator[Point]:
+    """Directions along which the regions may lie apart; for rectangles and circles, all that need be tried."""
+    yield from SIDES.values()
+    for one, other in ((first, second), (second, first)):
+        if isinstance(one, Polygon) and len(one.points) == 4:
+            ways = [(b[1] - a[1], a[0] - b[0]) for a, b in one.boundary()]
+            ways += [minus(other.centre, point) for point in one.points] if isinstance(other, Circle) else []
+            for way in (direction(bearing(way)) for way in ways):
+                yield way if one is first else minus(ORIGIN, way)
+
+
+def _parts(way: Point, first: Region, second: Region) -> bool:
+    return first.reach(way) + second.reach(minus(ORIGIN, way)) <= TOUCH
+
+
+def _check_fit(plan: Plan, support: Region, joint: PunchingTable) -> None:
+    for place, opening in plan.openings.items():
+        if overlap(support, opening) and overlaps.overlap(support, opening, ROUGH):
+            plan.refuse(
+                f"openings.{place}",
+                "the opening overlaps the support; check its size and place, measured from the support's centroid",
+                "отверстие заходит на опору; проверьте его размеры и положение относительно центра тяжести опоры",
+            )
+    if plan.outline and not overlaps.lies_within(support, plan.outline, ROUGH):
+        plan.refuse(
+            "outline",
+            "the support is not inside the outline; measure the points from the support's centroid",
+            "опора выходит за границу плиты; отсчитывайте координаты вершин от центра тяжести опоры",
+        )
+    pad = _rectangle(joint.footing) if isinstance(joint.footing, Footing) else None
+    if pad and any(support.reach(way) > pad.reach(way) + TOUCH for way in SIDES.values()):
+        plan.refuse(
+            "footing",
+            "the support is not inside its footing; check the sizes of both",
+            "опора выходит за подошву фундамента; проверьте размеры опоры и подошвы",
+        )

@@ -1,0 +1,262 @@
+"""Gathers each member from where it is described: a floor, tables, and the project file, each over the one before."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark
+from calcdoc.engine.text import Text
+from calcdoc.model.fields import Context
+from calcdoc.model.project import Floor
+from calcdoc.model.schema import MemberTable
+from calcdoc.model.section_tables import Slab
+from calcdoc.model.sources import MAX_TABLES, TableSource
+from calcdoc.model.spelling import identity
+from calcdoc.model.tables import fields_of, number, word
+from calcdoc.reading.defaults import merged
+from calcdoc.reading.drawn import (
+    ID_TAKEN,
+    UNDESCRIBED,
+    DrawnJoint,
+    loses_outline,
+    lost_outlines,
+    not_checked,
+    uninherited,
+)
+from calcdoc.reading.named import named_files, path_of
+from calcdoc.reading.tables.columns import open_table
+from calcdoc.reading.tables.keys import ID, LOAD_TABLES
+from calcdoc.reading.tables.left_out import told
+from calcdoc.reading.tables.loads import Share, read_loads
+from calcdoc.reading.tables.members import members_of, owners_of
+from calcdoc.reading.tables.opened import Faults, Opened
+
+_TAKEN = Text(
+    "{where} has the same id; give each member its own (a floor takes a prefix)",
+    "такой же id есть в {where}; дайте каждому элементу свой (для этажа задайте prefix)",
+)
+
+
+@dataclass
+class Entry:
+    """All that is said of one member."""
+
+    kind: str
+    where: str  # the first place that names it
+    id: str = ""
+    drawn: DrawnJoint | None = None
+    found: list[Mapping[str, Any]] = field(default_factory=list)  # by a floor, then by tables
+    own: Mapping[str, Any] | None = None  # in the project file
+    origins: dict[str, str] = field(default_factory=dict)  # cells, by dotted key
+    shares: list[Share] = field(default_factory=list)
+    remarks: list[Remark] = field(default_factory=list)  # go with each of its results
+
+    @property
+    def is_drawn(self) -> bool:
+        return self.drawn is not None
+
+
+class Gathering:
+    def __init__(self, folder: Path, context: Context, readings: dict[Any, Any] | None = None) -> None:
+        """`readings` keeps the floors and sheets that were read, for a caller that knows their files unchanged."""
+        self._folder, self._context = folder, context
+        self._readings = readings
+        self._by_id: dict[str, Entry] = {}
+        self._load_tables: list[TableSource] = []
+        self._opened: list[Opened] = []
+        self._rows: list[list[tuple[Entry, list[int]]]] = []  # of each opened table, by member
+        self._table_files: set[Path] = set()
+        self._notices: list[Remark] = []
+        self.entries: list[Entry] = []
+        self.floors: list[Floor] = []
+        self.faults = Faults()
+        # Once a file could not be read, what seems to be missing may be in it.
+        self.has_members = self.has_loads = True
+
+    @property
+    def notices(self) -> tuple[Remark, ...]:
+        drawn = (entry for entry in self.entries if entry.is_drawn)
+        lost = [entry.id for entry in drawn if loses_outline(entry.found[0], [*entry.found[1:], entry.own or {}])]
+        return (*self._notices, *lost_outlines(lost), *(notice for table in self._opened for notice in table.notices))
+
+    def _listed(self, data: Mapping[str, Any], key: str) -> Iterator[tuple[str, Mapping[str, Any]]]:
+        specs = data.get(key, [])
+        if not isinstance(specs, list) or not all(isinstance(spec, Mapping) for spec in specs):
+            text = Text(
+                "begin each with the line [[{key}]], in double brackets",
+                "начинайте каждый раздел строкой [[{key}]], в двойных скобках",
+            )
+        elif len(specs) > MAX_TABLES:
+            text = Text(
+                "there are over {n} of [[{key}]]; split the project", "разделов [[{key}]] больше {n}; разделите проект"
+            )
+        else:
+            yield from ((f"[[{key}]] {place}", spec) for place, spec in enumerate(specs, 1))
+            return
+        self.faults.add(Fault(text.format(key=key, n=MAX_TABLES), key=key))
+        self.has_members = self.has_loads = False
+
+    def _entry(self, kind: str, id: str, where: str) -> Entry:
+        if (entry := self._by_id.get(identity(id))) is None:
+            entry = self._by_id[identity(id)] = Entry(kind, where, id)
+            self.entries.append(entry)
+        return entry
+
+    def thickest(self, data: Mapping[str, Any]) -> float:
+        """The largest depth of a slab that the project gives anywhere, in mm."""
+        defaults = data.get("defaults")
+        layers = [defaults.get("punching")] if isinstance(defaults, Mapping) else []
+        layers += (layer for entry in self.entries for layer in entry.found)
+        layers += data["punching"] if isinstance(data.get("punching"), list) else []
+        inherited, depths = Slab.read({}, self._context), [0.0]
+        for place, layer in enumerate(layers):
+            if isinstance(layer, Mapping) and isinstance(layer.get("slab"), Mapping):
+                slab = Slab.read(merged(inherited, layer["slab"]), self._context)
+                depths += (number(depth) or 0.0 for depth in (slab.h, slab.h0, slab.h0x, slab.h0y))
+                inherited = slab if place == 0 and isinstance(defaults, Mapping) else inherited
+        return max(depths)
+
+    def add_floors(self, data: Mapping[str, Any]) -> None:
+        """After the tables of members, whose slabs tell how far round a support to look."""
+        thickest = self.thickest(data) if "floor" in data else 0.0
+        readings = {} if self._readings is None else self._readings
+        floors = []
+        for where, spec in self._listed(data, "floor"):
+            from calcdoc.reading.floor.read import read_floor  # ezdxf and shapely are slow to load
+            from calcdoc.reading.floor.spec import usual_reach
+
+            if (reading := readings.get(key := (where, usual_reach(thickest)))) is None:
+                reading = readings[key] = read_floor(spec, self._folder, self._context, thickest, readings)
+            for fault in reading.faults:
+                self.faults.add(fault if fault.file or fault.member else replace(fault, member=where))
+            self.has_members &= not reading.faults
+            self._notices += reading.notices
+            floors.append((where, reading))
+        taken = {identity(id) for _, reading in floors for id, each in reading.drawn.items() if not each.is_indirect}
+        for where, reading in floors:
+            spare = []
+            for id, keys in reading.members.items():
+                entry, drawn = self._by_id.get(identity(id)), reading.drawn[id]
+                is_taken = entry is not None and (entry.is_drawn or entry.kind != "punching")
+                if drawn.is_indirect and (is_taken or identity(id) in taken):
+                    spare.append(id)
+                elif entry and is_taken:
+                    self.faults.add(Fault(_TAKEN.format(where=entry.where), member=id, key=where), "taken")
+                else:
+                    entry = self._entry("punching", id, where)
+                    entry.id, entry.drawn = id, drawn
+                    entry.found.insert(0, keys)
+            self.floors += [self._without(reading.floor, spare, ID_TAKEN)] if reading.floor else []
+        if self.floors:
+            self._notices += uninherited(data.get("defaults"))
+
+    def drop_undescribed(self, data: Mapping[str, Any]) -> None:
+        """List as not checked the joints that only the indirect parts of a drawing give, and the project does not."""
+        defaults = data.get("defaults")
+        usual = defaults.get("punching") if isinstance(defaults, Mapping) else None
+        if isinstance(usual, Mapping) and all(usual.get(key) for key in ("slab", "concrete", "loads")):
+            return
+        dropped = set()
+        for entry in self.entries:
+            is_named = entry.own is not None or len(entry.found) > 1 or entry.shares
+            if entry.drawn and entry.drawn.is_indirect and not is_named:
+                dropped.add(entry.id)
+        if dropped:
+            self.entries = [entry for entry in self.entries if entry.id not in dropped]
+            self.floors = [self._without(floor, dropped, UNDESCRIBED) for floor in self.floors]
+
+    def _without(self, floor: Floor, ids: Collection[str], why: Text) -> Floor:
+        if not (own := [id for id in floor.places if id in ids]):
+            return floor
+        self._notices.append(not_checked(own, floor.file, why))
+        return replace(floor, places={id: place for id, place in floor.places.items() if id not in ids})
+
+    def _open(self, source: TableSource, kinds: tuple[str, ...]) -> Opened:
+        self._opened.append(open_table(source, self._folder, kinds, self.faults, self._readings, self._table_files))
+        self._rows.append([])
+        return self._opened[-1]
+
+    def add_member_tables(self, data: Mapping[str, Any]) -> None:
+        named = (str(spec[key]) for _, spec, key in islice(named_files({"table": data.get("table")}), MAX_TABLES))
+        self._table_files = {path_of(self._folder, name) for name in named}
+        for where, spec in self._listed(data, "table"):
+            source = TableSource.read(spec, self._context)
+            kind = word(source.holds) or ""
+            if faults := list(source.faults()):
+                for fault in faults:
+                    self.faults.add(replace(fault, member=where))
+                self.has_loads, self.has_members = False, self.has_members and kind == "loads"
+            elif kind == "loads":
+                self._load_tables.append(source)
+            elif (table := self._open(source, (kind,))).is_sound:
+                self._add_members(table, kind)
+            else:
+                self.has_members = self.has_loads = False
+
+    def _add_members(self, table: Opened, kind: str) -> None:
+        listed = list(members_of(table, kind))
+        self.has_members &= table.is_sound
+        loaded = []
+        for owner, keys, origins, places in listed:
+            entry = self._entry(kind, owner.id, origins[ID])
+            twice = sorted(origins.keys() & entry.origins.keys() - {ID})
+            if entry.kind != kind or twice:
+                where = entry.origins[twice[0]] if twice else entry.where
+                self.faults.add(Fault(_TAKEN.format(where=where), member=owner.id, key=origins[ID]), "taken")
+                continue
+            entry.found.append(keys)
+            entry.origins |= origins
+            self._rows[-1].append((entry, places))
+            loaded += [(entry, owner)] if owner.places else []
+        for (entry, _), share in zip(loaded, read_loads(table, [owner for _, owner in loaded]), strict=True):
+            entry.shares.append(share)
+
+    def add_written(self, written: Iterable[tuple[str, int, Mapping[str, Any]]]) -> None:
+        for kind, place, own in written:
+            where = f"[[{kind}]] {place}"
+            name = word(fields_of(MemberTable)[ID].take(own.get(ID), self._context))
+            entry = self._entry(kind, name, where) if name else None
+            if entry and entry.own is None and entry.kind == kind:
+                entry.own, entry.where = own, where
+                continue
+            if entry:
+                text = Text(
+                    "{where} repeats the id of {first}; give each its own "
+                    "(look-alike Latin and Cyrillic letters count as one)",
+                    "у {where} тот же id, что у {first}; дайте каждому свой "
+                    "(похожие латинские и русские буквы не различаются)",
+                )
+                self.faults.add(Fault(text.format(where=where, first=entry.where), member=name or "", key=ID))
+            self.entries.append(Entry(kind, where, name or "", own=own))
+
+    def add_load_tables(self) -> None:
+        members = {key: (entry.id, entry.kind) for key, entry in self._by_id.items()}
+        kinds = tuple(kind for kind in LOAD_TABLES if any(entry.kind == kind for entry in self.entries))
+        for source in self._load_tables:
+            table = self._open(source, kinds if kinds and self.has_members else tuple(LOAD_TABLES))
+            if not table.is_sound or not self.has_members:
+                self.has_loads = False
+                continue
+            owners = owners_of(table, members)
+            for owner, share in zip(owners, read_loads(table, owners), strict=True):
+                (entry := self._by_id[identity(owner.id)]).shares.append(share)
+                self._rows[-1].append((entry, owner.places))
+        self._tell_findings()
+
+    def _tell_findings(self) -> None:
+        """Once all the members are known, and their ids are spelled as they will stay."""
+        ids = [entry.id for entry in self._by_id.values()]
+        for table, rows in zip(self._opened, self._rows, strict=True):
+            for notice, remark in told(table, {entry.id: places for entry, places in rows}, ids, self._opened):
+                table.notices.append(notice)
+                for id in notice.members if remark.blocks_pass else ():
+                    self._by_id[identity(id)].remarks.append(remark)
+
+    @property
+    def load_files(self) -> str:
+        """The tables in which a member's loads were sought."""
+        return ", ".join(dict.fromkeys(word(source.file) or "" for source in self._load_tables))

@@ -1,0 +1,1 @@
+"""Reads members and loads from text tables and workbooks."""

@@ -1,0 +1,174 @@
+"""Opens one [[table]], and matches its columns to keys."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Given
+from calcdoc.model.fields import Field, Name, Quantity
+from calcdoc.model.quantity import is_bare, parse_unit
+from calcdoc.model.sources import TableSource
+from calcdoc.model.spelling import Unreadable, shown, tidy, unknown_key
+from calcdoc.model.tables import word
+from calcdoc.model.unit_names import expected, unit_label
+from calcdoc.reading.named import path_of
+from calcdoc.reading.tables.cells import BLANKS, CellReader, Cells, negated
+from calcdoc.reading.tables.forces import REPEATED_FORCE, about_axes, ignored_forces, unknown_force
+from calcdoc.reading.tables.headers import Names, find_headers, trailing_unit
+from calcdoc.reading.tables.keys import ID, LOAD, keys_of, short, spellings
+from calcdoc.reading.tables.layout import Layout, is_force, named
+from calcdoc.reading.tables.left_out import check_columns, check_groups, check_titles
+from calcdoc.reading.tables.opened import Faults, Opened
+from calcdoc.reading.tables.spreadsheet import Rows, Sheet, letters, read_table_file
+
+_OPTION = re.compile(r"options\.[\w-]+\.\w+")
+
+
+def open_table(
+    source: TableSource,
+    folder: Path,
+    kinds: tuple[str, ...],
+    faults: Faults,
+    kept: dict[Any, Any] | None = None,
+    files: Collection[Path] = (),
+) -> Opened:
+    """`kinds` are those of the members that its loads may belong to. What is wrong goes to `faults`.
+
+    `kept` holds the sheets that were read before, and takes this one. `files` are those of all the tables.
+    """
+    path = path_of(folder, word(source.file) or "")
+    table = Opened(path, "", faults, folders=_telling_folders(path, files))
+    try:
+        kept, key = {} if kept is None else kept, (path, word(source.sheet))
+        sheet = kept.get(key) or kept.setdefault(key, read_table_file(*key))
+        table.sheet = sheet.name
+        match_columns(table, sheet, source, keys_of(word(source.holds) or "", kinds))
+    except Unreadable as error:
+        table.refuse(error.text)
+    return table
+
+
+def _telling_folders(path: Path, files: Collection[Path]) -> int:
+    others = [file.parts for file in files if file != path]
+    return next(
+        (n for n in range(len(path.parts)) if all(parts[-1 - n :] != path.parts[-1 - n :] for parts in others)), 0
+    )
+
+
+def _words(listed: object) -> list[str]:
+    return [each.typed for each in listed if isinstance(each, Given)] if isinstance(listed, tuple) else []
+
+
+def _names(table: Opened, keys: dict[str, Field], own: Mapping[str, str]) -> tuple[Names, dict[str, str]]:
+    """With `columns` in place of the usual headers; and `columns` by full key."""
+    usual = spellings(keys)
+    names, mapped = Names(usual), {}
+    for spelling, header in own.items():
+        if (key := names.find(spelling)) in keys or (key := spelling if _OPTION.fullmatch(spelling) else None):
+            mapped[key or ""] = header
+        else:
+            table.refuse(unknown_key(spelling, [short([key]) for key in keys]), f"columns.{shown(spelling)}")
+    taken = Names({header: key for key, header in mapped.items()})
+    kept = {name: key for name, key in usual.items() if key not in mapped and not taken.find_exactly(name)}
+    return Names(kept | {header: key for key, header in mapped.items()}), mapped
+
+
+def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[str, Field]) -> None:
+    names, mapped = _names(table, keys, source.columns or {})
+    headed = find_headers(sheet, names)
+    layout = Layout(headed, word(source.holds) or "", keys, mapped)
+    ignored, negate = _words(source.ignore), _words(source.negate)
+    negate_keys = {Names(spellings(keys)).find(each): each for each in negate}
+    unused = set(negate)
+    for column in headed.columns:
+        texts = layout.texts(column)
+        header = shown(tidy(column.header.text))
+        where = f"{column.header.place} ({header})"
+        key = column.key
+        if key is None and layout.holds != "loads" and (option := _OPTION.match(column.header.text)):
+            key = option[0]
+        if named(column, ignored) and key not in mapped:
+            layout.ignored.append(column)
+        elif key is None:
+            layout.unread.append(column)
+            if layout.has_force_unit(column):
+                table.refuse(unknown_force(column, layout), where)
+        elif " " in key:
+            text = Text(
+                "it may mean several keys; write one of: {keys}", "может означать разное; напишите одно из: {keys}"
+            )
+            table.refuse(text.format(keys=short(key.split())), where)
+        elif key in table.columns:
+            text = Text(
+                'gives the same as "{first}"; remove one of them, or name it in ignore',
+                "задаёт то же, что «{first}»; удалите один из столбцов или укажите его в ignore",
+            )
+            if is_force(getattr(keys.get(key), "unit", "")):
+                text = REPEATED_FORCE
+            table.refuse(text.format(first=table.columns[key].header), where)
+        else:
+            held = keys.get(key) or Name(Text("Option", "Параметр"))
+            unit = column.unit or (trailing_unit(column.header.text) if key in mapped else "")
+            asked = (negate_keys.get(key) or named(column, negate)) if isinstance(held, Quantity) else None
+            if asked:
+                texts = tuple(map(negated, texts))
+                unused -= {asked, named(column, negate)}
+            table.columns[key] = Cells(key, held, letters(column.header.column), header, unit, texts, bool(asked))
+            if isinstance(held, Quantity) and (fault := _unit_fault(held, unit, texts)):
+                table.refuse(fault, where)
+    _check_named(table, mapped, unused)
+    table.findings += about_axes(layout)
+    check_columns(table, layout, sheet.separator)
+    check_groups(table, layout)
+    check_titles(table, layout)
+    table.findings += ignored_forces(layout)
+    _keep_filled(table, headed.rows)
+    table.reader = CellReader(table.columns.values(), sheet.separator)
+
+
+def _unit_fault(held: Quantity, unit: str, texts: Sequence[str]) -> Text | None:
+    try:
+        if unit:
+            parse_unit(unit, held.unit)
+    except Unreadable as error:
+        return error.text
+    if unit or not held.unit or not any(map(is_bare, texts)):
+        return None
+    text = Text(
+        "the column has no unit; {expected}: add it to the header, after a comma, as in “…, {unit}”",
+        "у столбца нет единицы измерения; {expected}: допишите её в заголовок через запятую, например «…, {unit}»",
+    )
+    return text.format(expected=expected(held.unit), unit=unit_label(held.unit))
+
+
+def _check_named(table: Opened, mapped: Mapping[str, str], not_negated: set[str]) -> None:
+    absent = Text('there is no column "{name}"; check the header', "нет столбца «{name}»; проверьте заголовок")
+    for key, header in mapped.items():
+        if key not in table.columns:
+            table.refuse(absent.format(name=shown(header)), f"columns.{key.removeprefix(LOAD)}")
+    for name in sorted(not_negated):
+        text = Text(
+            'no column of numbers is called "{name}"; check it', "нет числового столбца «{name}»; проверьте имя"
+        )
+        table.refuse(text.format(name=shown(name)), "negate")
+    if table.needs_id and ID not in table.columns and ID not in mapped:
+        table.refuse(
+            Text(
+                'there is no column id; add it, or name its header in columns = { id = "…" }',
+                'нет столбца id (Марка); добавьте его или укажите его заголовок в columns = { id = "…" }',
+            )
+        )
+
+
+def _keep_filled(table: Opened, rows: Rows) -> None:
+    """A row with nothing in the columns that are read is an empty row."""
+    read = Rows(rows.numbers, [cells.texts for cells in table.columns.values()]).filled(BLANKS)
+    table.rows = read.numbers
+    for cells, texts in zip(list(table.columns.values()), read.columns, strict=True):
+        table.columns[cells.key] = cells._replace(texts=texts)
+    if table.is_sound and not table.rows:
+        table.refuse(
+            Text("there are no rows below the headers; fill them in", "под заголовками нет строк; заполните их")
+        )

@@ -1,0 +1,148 @@
+"""Reads a table's loads column by column, and holds them to the schema's rules."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcdoc.engine.errors import Fault
+from calcdoc.engine.remarks import remark
+from calcdoc.engine.text import Text
+from calcdoc.model.fields import Context
+from calcdoc.model.load_list import Block, LoadColumn, LoadList, Places, by_keys_given
+from calcdoc.model.project import Load
+from calcdoc.model.schema import MAX_LOADS, CheckedTable, LoadTable, repeated_names
+from calcdoc.model.spelling import Unreadable
+from calcdoc.model.tables import fields_of, rivals_of
+from calcdoc.reading.tables.cells import BLANKS
+from calcdoc.reading.tables.keys import ID, LOAD, LOAD_TABLES, NAME
+from calcdoc.reading.tables.layout import is_force
+from calcdoc.reading.tables.opened import LISTED, Finding, Opened
+
+_Words = NDArray[Any]  # a string for each row
+
+_BLANK_FORCE = Text(
+    "the force is blank; give it, and write 0 if there is none", "сила не задана; впишите её, а если её нет — 0"
+)
+
+
+class Share(NamedTuple):
+    """One member's rows of one table."""
+
+    table: Opened
+    block: Block
+    places: Places
+    names: list[str]  # empty for a load with no name
+
+
+class Owner(NamedTuple):
+    id: str
+    kind: str
+    places: list[int]
+
+
+def read_loads(table: Opened, owners: Sequence[Owner]) -> list[Share]:
+    """A share for each owner."""
+    owned = [np.array(owner.places, np.intp) for owner in owners]
+    ids = np.full(len(table.rows), "", object)
+    for owner, places in zip(owners, owned, strict=True):
+        ids[places] = owner.id
+    columns, refused = {}, np.zeros(len(table.rows), bool)
+    for key, cells in table.columns.items():
+        if key.startswith(LOAD) and key != NAME:
+            values, typed, faults = table.reader.numbers(cells)
+            for place, text in faults.items():
+                table.refuse_cell(text, key, place, text.en[-30:], ids[place])
+                refused[place] = True
+            unit, origin = " " + cells.unit if cells.unit else "", f"{table.name}, {cells.letter}"
+            columns[key.removeprefix(LOAD)] = LoadColumn(values, cells.texts, unit, typed, origin, cells.change)
+    block, names = Block(table.rows, columns), _names(table, ids)
+    for kind, schema in LOAD_TABLES.items():
+        is_meant = np.zeros(len(table.rows), bool)
+        for owner, places in zip(owners, owned, strict=True):
+            is_meant[places] = owner.kind == kind
+        if len(places := np.flatnonzero(is_meant & ~refused)):
+            _check(table, block, schema, places, ids)
+    return [Share(table, block, places, names[places].tolist()) for places in owned]
+
+
+def _names(table: Opened, ids: _Words) -> _Words:
+    if (cells := table.columns.get(NAME)) is None:
+        return np.full(len(table.rows), "", object)
+    names, faults = dict.fromkeys(cells.texts, ""), {}
+    for text in names:
+        try:
+            names[text] = "" if text in BLANKS else table.reader.read(cells, text).typed
+        except Unreadable as error:
+            faults[text] = error.text
+    for place, text in enumerate(cells.texts if faults else ()):
+        if text in faults:
+            table.refuse_cell(faults[text], NAME, place, "name", ids[place])
+    return np.fromiter(map(names.get, cells.texts), object, len(cells.texts))
+
+
+def _check(table: Opened, block: Block, schema: type[LoadTable], places: Places, ids: _Words) -> None:
+    """The schema reads one load for each set of keys, and those whose values it doubts."""
+    fields, rivals = fields_of(schema), rivals_of(schema)
+    arrays = {key: column.values[places] for key, column in block.columns.items()}
+    units = {key: getattr(fields[key], "unit", "") for key in arrays if key in fields}
+    if not any(keys.split() & arrays.keys() for keys in schema.required):
+        text = Text(
+            'there is no column {key}; add it, or name its header in columns = {{ {key} = "…" }}',
+            'нет столбца {key}; добавьте его или укажите его заголовок в columns = {{ {key} = "…" }}',
+        )
+        table.refuse(text.format(key=schema.required[0].split()[0]))
+        return
+    assumed: list[tuple[int, str]] = []
+    for keys, numbers in by_keys_given(arrays, len(places)):
+        group = places[numbers]
+        blank = [key for key in units if key not in keys and not rivals.get(key, set()).intersection(keys)]
+        assumed += ((place, key) for key in blank if is_force(units[key], "N*mm") for place in group.tolist())
+        faults = [Fault(_BLANK_FORCE, key=key) for key in blank if is_force(units[key], "N")]
+        if not faults:
+            doubted = np.broadcast_to(schema.is_reversed({key: arrays[key][numbers] for key in keys}), group.shape)
+            for alike in (group[~doubted], group[doubted]):
+                if len(alike):
+                    _refuse(table, list(schema.read(block.given(alike.item(0)), Context()).faults()), alike, ids)
+        _refuse(table, faults, group, ids)
+    if assumed:
+        cells = ", ".join(table.cell(LOAD + key, place) for place, key in sorted(assumed)[:LISTED])
+        text = Text("blank moments are assumed to be zero: {cells}.", "пустые моменты приняты равными нулю: {cells}.")
+        more = Text(" and {n} more", " и ещё {n}").format(n=len(assumed) - LISTED)
+        listed = Text.verbatim(cells) + more if len(assumed) > LISTED else cells
+        rows = [table.rows[place] for place, _ in assumed]
+        table.findings.append(Finding(remark("blank-moments", text, cells=listed), rows))
+
+
+def _refuse(table: Opened, faults: Sequence[Fault], places: Places, ids: _Words) -> None:
+    for fault in faults:
+        for place in places.tolist():
+            table.refuse_cell(fault.text, LOAD + fault.key, place, fault.text, ids[place])
+
+
+def joined(id: str, member: CheckedTable, written: Sequence[Load], shares: Sequence[Share]) -> LoadList:
+    """All of a member's loads. What is wrong with them as a whole goes to their tables' faults."""
+    names = [load.name for load in written]
+    for share in shares:
+        names += share.names
+    if "" in names:
+        names = [name or str(place) for place, name in enumerate(names, 1)]
+
+    def rows() -> Iterator[tuple[Opened, int]]:
+        return ((share.table, place) for share in shares for place in share.places.tolist())
+
+    if repeats := [each for each in repeated_names(names) if each[0] > len(written)]:
+        where = list(rows())
+        for number, text in repeats:
+            table, place = where[number - 1 - len(written)]
+            table.refuse_cell(text, NAME, place, "repeated", id)
+    if len(names) > MAX_LOADS:
+        text = Text("the member has over {n} loads; keep fewer", "у элемента больше {n} нагрузок; сократите их число")
+        shares[-1].table.refuse_cell(text.format(n=MAX_LOADS), ID, shares[-1].places.item(-1), "many", id)
+    for table, block, places, _ in shares:
+        for key, column in block.columns.items():
+            if why := member.refuses_in_loads(key):
+                for place in places[~np.isnan(column.values[places])].tolist():
+                    table.refuse_cell(why, LOAD + key, place, "refused", id)
+    return LoadList(names, written, [(share.block, share.places) for share in shares])

@@ -1,0 +1,1 @@
+"""Writes changes into a project file, and keeps its comments and layout."""

@@ -1,0 +1,1 @@
+"""Writes a report, with a module or a package for each format."""

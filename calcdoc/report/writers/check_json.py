@@ -1,0 +1,67 @@
+"""The JSON of `check --json`."""
+
+from typing import Any
+
+from calcdoc.engine.remarks import Remark
+from calcdoc.engine.text import Amount
+from calcdoc.engine.trace import FORMAT, Result, Trace
+from calcdoc.engine.units import size, standard_unit
+
+
+def results_of(trace: Trace) -> dict[str, Any]:
+    members = [
+        {
+            "id": member.id,
+            "kind": member.kind,
+            "verdict": member.results[0].verdict,
+            "results": list(map(_result, member.results)),
+        }
+        for member in trace.members
+    ]
+    notices = list(trace.remarks)
+    if trace.plans:
+        from calcdoc.report.outline.overview import unchecked  # which loads the code that draws
+
+        notices += (each for plan in trace.plans for each in unchecked(plan))
+    return {
+        "format": FORMAT,
+        "members": members,
+        "notices": [_remark(each) | {"members": list(each.members)} for each in dict.fromkeys(notices)],
+    }
+
+
+def _remark(remark: Remark) -> dict[str, Any]:
+    arguments = {
+        name: _quantity(*each) if isinstance(each, Amount) else each.plain("en") for name, each in remark.arguments
+    }
+    return {"code": remark.code, "text": remark.text.plain("en"), "arguments": arguments}
+
+
+def _quantity(value: float, dimension: str) -> dict[str, Any]:
+    unit = standard_unit(dimension)
+    return {"value": value / size(unit), "unit": unit}
+
+
+def _result(result: Result) -> dict[str, Any]:
+    return {
+        "method": result.method.id,
+        "normative": result.method.normative,
+        "load": result.load,
+        "utilization": result.utilization,
+        "verdict": result.verdict,
+        "warnings": [warning.plain("en") for warning in result.warnings],  # display settings never change a result
+        "remarks": list(map(_remark, result.remarks)),
+        "values": _values(result),
+    }
+
+
+def _values(result: Result) -> dict[str, dict[str, Any]]:
+    """The governing contour's steps, and those that hold for all contours."""
+    values: dict[str, dict[str, Any]] = {}
+    for working in sorted(result.workings, key=lambda working: not working.governs):
+        entries = list(working.entries())
+        if working.governs or not any(entry.row or entry.kind == "check" for entry in entries):
+            for entry in entries:
+                if isinstance(entry.value, float):
+                    values.setdefault(entry.name, _quantity(entry.value, entry.unit))
+    return values

@@ -1,0 +1,105 @@
+"""The page: its size and margins, with the running header or the GOST frame in the header and footer."""
+
+from itertools import pairwise
+
+from calcdoc.engine.text import Text
+from calcdoc.report.page import FRAME, LEADING, PT, Page, StampCell
+from calcdoc.report.writers.docx import markup
+from calcdoc.report.writers.docx.markup import field, paragraph, run, twips
+from calcdoc.report.writers.docx.package import Package
+from calcdoc.report.writers.docx.pictures import Pictures
+from calcdoc.report.writers.docx.styles import exactly
+
+_EDGE = 9.0  # from the paper's edge to a running header or footer
+_LOGO = (28.0, 9.0)
+_COUNTERS = {"sheet": "PAGE", "sheets": "NUMPAGES"}
+_END = paragraph("Spacer")  # a part may not end with a table
+_MIDDLE = '<w:vAlign w:val="center"/>'
+
+
+def title_section(page: Page, package: Package, pictures: Pictures) -> str:
+    """Of a GOST volume's title page."""
+    header = _reference(package, "header", "default", 3, _framed(pictures))
+    return _section(page, header + _reference(package, "footer", "default", 3, _END), "")
+
+
+def main_section(page: Page, package: Package, pictures: Pictures) -> str:
+    if page.gost:
+        headers = _framed(pictures), _framed(pictures)
+        footers = _stamp(page, first=True), _stamp(page, first=False)
+    else:
+        headers = _END, _running_header(page, pictures, "word/header2.xml")
+        footers = _counter(page), _counter(page)
+    references = [
+        _reference(package, kind, pages, number, content)
+        for kind, contents in (("header", headers), ("footer", footers))
+        for number, (pages, content) in enumerate(zip(("first", "default"), contents, strict=True), 1)
+    ]
+    return _section(page, "".join(references), "<w:titlePg/>")
+
+
+def _reference(package: Package, kind: str, pages: str, number: int, content: str) -> str:
+    id = package.add_to_main(
+        f"word/{kind}{number}.xml", kind, markup.part("hdr" if kind == "header" else "ftr", content)
+    )
+    return f'<w:{kind}Reference w:type="{pages}" r:id="{id}"/>'
+
+
+def _section(page: Page, references: str, first_differs: str) -> str:
+    width, height = page.size
+    foot = height - FRAME.y - FRAME.height - PT if page.gost else _EDGE
+    distances = {**page.margins()._asdict(), "header": _EDGE, "footer": foot, "gutter": 0.0}
+    margins = " ".join(f'w:{side}="{twips(distance)}"' for side, distance in distances.items())
+    paper = f'<w:pgSz w:w="{twips(width)}" w:h="{twips(height)}"/>'
+    return f"<w:sectPr>{references}{paper}<w:pgMar {margins}/>{first_differs}</w:sectPr>"
+
+
+def _framed(pictures: Pictures) -> str:
+    return paragraph("Spacer", pictures.frame(FRAME))
+
+
+def _running_header(page: Page, pictures: Pictures, name: str) -> str:
+    contents = ["".join(paragraph("Header", run(line)) for line in page.running_header())]
+    widths = [page.text_width]
+    if page.logo:
+        contents.append(paragraph("Header", pictures.logo(name, page.logo, _LOGO), '<w:jc w:val="right"/>'))
+        widths = [page.text_width - _LOGO[0], _LOGO[0]]
+    looks = markup.borders("tcBorders", ["bottom"], 4, "777777") + _MIDDLE
+    cells = [markup.cell(width, content, looks) for width, content in zip(widths, contents, strict=True)]
+    return markup.table("LayoutTable", widths, [markup.row(cells)]) + _END
+
+
+def _counter(page: Page) -> str:
+    before, between = (text.plain(page.language) for text in (Text("Page ", "Лист "), Text(" of ", " из ")))
+    return paragraph("Footer", run(before) + field("PAGE", "1") + run(between) + field("NUMPAGES", "1"))
+
+
+def _stamp(page: Page, *, first: bool) -> str:
+    """A table on the grid of all the cells' edges. The footer's own height keeps the text clear of it."""
+    cells = sorted(page.stamp(first=first), key=lambda cell: cell.box.x)
+    xs = sorted({x for cell in cells for x in (cell.box.x, cell.box.x + cell.box.width)})
+    ys = sorted({y for cell in cells for y in (cell.box.y, cell.box.y + cell.box.height)})
+    rows = []
+    for top, bottom in pairwise(ys):
+        crossed = []
+        for cell in cells:
+            x, y, width, height = cell.box
+            if y <= top < y + height:
+                merged = '<w:vMerge w:val="restart"/>' if y == top else "<w:vMerge/>"
+                looks = (merged if height > bottom - top else "") + _MIDDLE
+                content = _stamp_text(cell) if y == top else _END
+                crossed.append(markup.cell(width, content, looks, xs.index(x + width) - xs.index(x)))
+        rows.append(markup.row(crossed, f'<w:trHeight w:val="{twips(bottom - top)}" w:hRule="exact"/>'))
+    margins = page.margins(first=first)
+    clearance = paragraph("Spacer", "", exactly(ys[0] - (page.size[1] - margins.bottom)))
+    widths = [right - left for left, right in pairwise(xs)]
+    return clearance + markup.table("StampTable", widths, rows, xs[0] - margins.left) + _END
+
+
+def _stamp_text(cell: StampCell) -> str:
+    letters = markup.size(cell.size)
+    if cell.counter:
+        content = field(_COUNTERS[cell.counter], "1", letters)
+    else:
+        content = f"<w:r><w:rPr>{letters}</w:rPr><w:br/></w:r>".join(run(line, letters) for line in cell.lines)
+    return paragraph("Stamp", content, exactly(cell.size * PT * LEADING) + '<w:jc w:val="center"/>' * cell.centred)

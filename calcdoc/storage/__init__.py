@@ -1,0 +1,1 @@
+"""Writes a trace to its JSON file, and reads it back."""

@@ -1,0 +1,94 @@
+"""Brings files into the project's folder: an example's, and the tables and drawings dropped on the page."""
+
+import re
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+
+from calcdoc.engine.text import Text
+from calcdoc.model.spelling import Unreadable
+from calcdoc.reading.examples import examples
+from calcdoc.reading.named import named_files
+from calcdoc.reading.project import FILE_NAME
+from calcdoc.reading.tables.headers import Names, find_headers
+from calcdoc.reading.tables.keys import ID, LOAD, LOAD_TABLES, keys_of, spellings
+from calcdoc.reading.tables.spreadsheet import Sheet, read_table_file
+from calcdoc.web.folder import store
+from calcdoc.web.saving import data_of
+from calcdoc.web.wire import Denied, Json
+
+_WORKBOOKS = (".xlsx", ".xls", ".ods")
+_SUFFIXES = (*_WORKBOOKS, ".csv", ".tsv", ".txt", ".dxf")
+# A layer takes the first role that fits: "Марки колонн" holds labels, and "Slab openings" openings.
+_ROLES = {
+    "labels": "марк|подпис|текст|label|mark|tag|iden|text",
+    "openings": "отверст|про[её]м|open|hole|void",
+    "walls": "стен|wall",
+    "supports": "колон|опор|пилон|col|support",
+    "slab": "плит|перекр|slab|floor",
+}
+
+
+def example(folder: Path, name: str) -> Json:
+    if (source := examples().get(name)) is None:
+        raise Denied(404, Text("there is no such example", "такого примера нет"))
+    data = data_of(source.joinpath(FILE_NAME).read_bytes())
+    for _, table, key in named_files(data):
+        table[key] = store(folder, table[key], source.joinpath(table[key]).read_bytes())
+    return data
+
+
+def upload(folder: Path, name: str, content: bytes) -> Json:
+    """A file that cannot be read is not kept. Raises `Denied` or `Unreadable`."""
+    if (suffix := PurePosixPath(name).suffix.lower()) not in _SUFFIXES:
+        text = Text(
+            "only a table or a drawing can be added; save it as one of {known}",
+            "добавить можно только таблицу или чертёж; сохраните файл в одном из форматов {known}",
+        )
+        raise Denied(415, text.format(known=", ".join(_SUFFIXES)))
+    with TemporaryDirectory() as scratch:
+        (path := Path(scratch, f"upload{suffix}")).write_bytes(content)
+        found = _drawing(path) if suffix == ".dxf" else _table(path)
+    return found | {"file": store(folder, name, content)}
+
+
+def _drawing(path: Path) -> Json:
+    from calcdoc.reading.floor.dxf_file import open_drawing, unit_of
+    from calcdoc.reading.floor.entities import Contents
+    from calcdoc.reading.floor.layers import LayerRoles
+    from calcdoc.reading.floor.remarks import Remarks
+
+    drawing, unit = open_drawing(path), None
+    with suppress(Unreadable):
+        unit = unit_of(drawing, None)
+    layers = sorted(Contents(drawing, LayerRoles({}), Remarks(path.name, 1.0)).layers.values())
+    guess: dict[str, str | None] = dict.fromkeys(_ROLES)
+    for layer in sorted(layers, key=len):
+        if role := next((role for role, sign in _ROLES.items() if re.search(sign, layer, re.IGNORECASE)), None):
+            guess[role] = guess[role] or layer
+    return {"type": "dxf", "layers": layers, "guess": guess, "unit": unit}
+
+
+def _table(path: Path) -> Json:
+    from calcdoc.reading.tables.workbook import sheet_names
+
+    names = sheet_names(path.read_bytes()) if path.suffix in _WORKBOOKS else []
+    holds, sheet = None, None
+    for name in names or [""]:
+        with suppress(*([Unreadable] if len(names) > 1 else [])):
+            if holds := _holds(read_table_file(path, name or None)):
+                sheet = name
+                break
+    return {"type": "table", "sheets": sorted(names, key=lambda name: name != sheet), "holds": holds or "loads"}
+
+
+def _holds(sheet: Sheet) -> str | None:
+    """None if no header is known."""
+    found = {}
+    for kind in LOAD_TABLES:
+        columns = find_headers(sheet, Names(spellings(keys_of(kind, (kind,))))).columns
+        found[kind] = {column.key for column in columns if column.key}
+    kind = max(found, key=lambda kind: len(found[kind]))
+    if not found[kind] - {ID}:
+        return None
+    return kind if any(key != ID and not key.startswith(LOAD) for key in found[kind]) else "loads"
