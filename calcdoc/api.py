@@ -13,10 +13,10 @@ from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Detail, Engine, Trace, UnitSystem
 from calcdoc.engine.units import Language
 from calcdoc.garbage import NEVER, collected
 from calcdoc.model.project import Project
+from calcdoc.model.project_trace import Detail, Engine, Trace, UnitSystem
 from calcdoc.model.spelling import identity
 from calcdoc.reading.named import is_input
 from calcdoc.reading.project import read_project

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calcdoc.engine import steps
 from calcdoc.engine.expression import Constant, constant
 from calcdoc.engine.functions import PI, ceil, cos, cot, floor, maximum, minimum, number_in, sin, sqrt, taken_as, tan
-from calcdoc.engine.procedure import Item, Section, Sheet, note, require, scope, warn
+from calcdoc.engine.procedure import Item, Procedure, Section, note, require, scope, warn
 from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.steps import Case, Check, Choice, Lookup, Step, given
 from calcdoc.engine.text import Text
@@ -49,7 +49,7 @@ def make_method(
 
     `kind` is "custom", "punching" or "beam_shear". Raises ValueError where the declaration is unsound.
     """
-    sheet = Sheet("main", None, tuple(items))
-    method = Method(id, kind, title, source, normative, (sheet,), lambda job: own.trials(method, job))
+    procedure = Procedure("main", None, tuple(items))
+    method = Method(id, kind, title, source, normative, (procedure,), lambda job: own.candidates(method, job))
     own.refuse_unsound(method)
     return method

@@ -6,22 +6,9 @@ from typing import Any, ClassVar
 from calcdoc import api
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Amount, Text
-from calcdoc.engine.trace import (
-    Cell,
-    Entry,
-    Given,
-    Grid,
-    Item,
-    Ratio,
-    Result,
-    RowTable,
-    Statement,
-    Trace,
-    UnitSystem,
-    Verdict,
-    Working,
-)
+from calcdoc.engine.trace import Cell, Entry, Given, Grid, Item, Ratio, Result, RowTable, Statement, Verdict, Working
 from calcdoc.engine.units import Language
+from calcdoc.model.project_trace import Trace, UnitSystem
 from calcdoc.report.formulas import compose, plain
 from calcdoc.report.formulas.tree import Formula
 from calcdoc.report.style import NO_BREAK, Style

@@ -1,15 +1,20 @@
 """What has been released. A later version may add to each of these, and may never take away."""
 
 import inspect
+import re
 from importlib import import_module
+from importlib.resources import files
+from typing import get_args
 
 import click
 import pytest
 from building import project
 
 import calcdoc
+from calcdoc.audit.schemas import trace_schema
 from calcdoc.cli.commands import commands
 from calcdoc.methods import registry
+from calcdoc.report.document import Block
 
 EXPORTS = {
     "calcdoc": "Calculation InputError __version__ calculate load register render",
@@ -36,6 +41,17 @@ FLAGS = {
     "methods": "--lang --plugin",
     "schema": "-o --output --lang --plugin",
     "serve": "--port --no-browser --plugin",
+}
+TRACE_TYPES = (
+    "Amount Arrow Axis Bars Clause Curve Dots Drawing Entry Given Grid Heading Label Line LoadRow MemberTrace "
+    "MethodInfo Part Plan Plot Ratio Remark Result RowTable Series Size Spot Statement Working"
+)
+MACROS = "Heading Paragraph Listing Line Table Illustration"
+TEMPLATE_BLOCKS = {
+    "report.html": "head title contents body signatures",
+    "screen.html": "head style",
+    "print.html": "head style",
+    "report.typ": "page style title contents body signatures",
 }
 OPTIONS = {
     ("punching", "sp63"): "blade eccentricity modulus moment_share relief",
@@ -79,6 +95,23 @@ def test_methods_and_their_options(kind, id):
     assert set(registry.find(kind, id).options) >= set(OPTIONS[kind, id].split())
 
 
+def test_the_types_of_a_stored_trace_keep_their_names():
+    assert set(trace_schema()["$defs"]) >= set(TRACE_TYPES.split())
+
+
+@pytest.mark.parametrize("file", ["blocks.html", "blocks.typ"])
+def test_each_kind_of_block_keeps_its_macro(file):
+    source = (files("calcdoc.templates") / file).read_text(encoding="utf-8")
+    assert set(re.findall(r"macro (\w+)\(block\)", source)) >= set(MACROS.split())
+    assert {kind.__name__ for kind in get_args(Block)} >= set(MACROS.split())
+
+
+@pytest.mark.parametrize("file", TEMPLATE_BLOCKS)
+def test_templates_keep_their_blocks(file):
+    source = (files("calcdoc.templates") / file).read_text(encoding="utf-8")
+    assert set(re.findall(r"{%[-+]? block (\w+)", source)) >= set(TEMPLATE_BLOCKS[file].split())
+
+
 def test_json_keys():
     member = {
         "support": {"cx": "400 mm", "cy": "400 mm"},
@@ -92,6 +125,7 @@ def test_json_keys():
     (result,) = first["results"]
     assert (calculation.passed, whole["format"]) == (True, 1)
     assert set(first) >= {"id", "kind", "verdict", "results"}
-    assert set(result) >= {"method", "normative", "load", "utilization", "verdict", "warnings", "values"}
+    assert set(result) >= {"method", "normative", "load", "utilization", "verdict", "warnings", "remarks", "values"}
+    assert whole["notices"] == []
     assert result["values"]["u"] == {"value": 2340.0, "unit": "mm"}
     assert result["values"]["F_b_ult"]["unit"] == "kN"

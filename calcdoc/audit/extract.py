@@ -10,7 +10,7 @@ from pathlib import Path
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Trace
+from calcdoc.model.project_trace import Trace
 from calcdoc.report.proof import ATTACHMENT
 from calcdoc.storage.restoring import MEGABYTE, restore
 
@@ -29,7 +29,7 @@ _DAMAGED = Text(
 
 
 @dataclass(frozen=True)
-class Opened:
+class OpenedReport:
     trace: Trace
     fingerprint: str  # as the trace states it
     path: Path
@@ -80,11 +80,11 @@ _EXTRACTORS: dict[str, Callable[[bytes], bytes]] = {
 SUFFIXES = tuple(_EXTRACTORS)
 
 
-def open_report(path: Path) -> Opened:
+def open_report(path: Path) -> OpenedReport:
     """Raises InputError on a file that is missing, foreign, cut short or past the limits."""
     try:
         content = _content(path)
-        return Opened(*restore(_EXTRACTORS[path.suffix.lower()](content)), path, content)
+        return OpenedReport(*restore(_EXTRACTORS[path.suffix.lower()](content)), path, content)
     except InputError as error:
         raise InputError([replace(fault, file=str(path)) for fault in error.faults], error.language) from None
 

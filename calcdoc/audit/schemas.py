@@ -13,10 +13,11 @@ from calcdoc.engine.steps import Choice, Read, Step
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.units import Language
 from calcdoc.methods import registry
+from calcdoc.model import project_trace
 from calcdoc.model.fields import Field, Grade, LengthUnit, Name, Quantity, Switch, Word
 from calcdoc.model.schema import MEMBER_TABLES, Document, LoadTable
 from calcdoc.model.sources import Headers, TableSource
-from calcdoc.model.tables import Nested, Pair, Several, Table, fields_of
+from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
 from calcdoc.model.unit_names import expected
 from calcdoc.reading.floor.spec import FloorTable
 from calcdoc.reading.project import FORMAT
@@ -118,10 +119,10 @@ class _Project:
             | ({} if option.default is None else {"default": option.default})
         )
 
-    def keys(self, table: type[Table]) -> Schema:
+    def keys(self, table: type[KeyTable]) -> Schema:
         return {key: self.field(field) for key, field in fields_of(table).items()}
 
-    def table(self, table: type[Table]) -> Schema:
+    def table(self, table: type[KeyTable]) -> Schema:
         if table.__name__ not in self.definitions:
             self.definitions[table.__name__] = _object(self.keys(table))
         return _ref(table.__name__)
@@ -174,11 +175,11 @@ def trace_schema(language: Language = "en") -> Schema:
             _by_first(operation, {"type": "array", "prefixItems": [{}], "items": term, "minItems": 2}),
         ),
     }
-    _held(trace.Trace, definitions)
+    _held(project_trace.Trace, definitions)
     whole = definitions.pop("Trace")
     source = _object({"name": text, "reference": text}, "name", "reference")
     whole["properties"] |= {
-        "format": {"const": trace.FORMAT},
+        "format": {"const": project_trace.FORMAT},
         "fingerprint": _STRING | {"pattern": "^[0-9a-f]{8}(-[0-9a-f]{8}){3}$"},
         "sources": {"type": "object", "additionalProperties": source},
     }

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from calcdoc.calculation.run import Run, info_of
+from calcdoc.calculation.run import MethodRun, info_of
 from calcdoc.engine.figures import Bars, Drawing, Figure, Line, Point
 from calcdoc.engine.text import Amount, Text
 from calcdoc.geometry.shapes import Region, WallEnd
 from calcdoc.model.project import Member, Punching
 
 
-def figures(member: Member, runs: Sequence[Run]) -> Iterator[Figure]:
+def figures(member: Member, runs: Sequence[MethodRun]) -> Iterator[Figure]:
     bars = tuple((_name(run), Amount(run.utilization)) for run in runs if run.utilization is not None)
     if len(bars) > 2:  # two numbers need no chart
         yield Bars(Text("Utilization by method", "Коэффициент использования по разным методам"), bars, Amount(1.0))
@@ -17,15 +17,15 @@ def figures(member: Member, runs: Sequence[Run]) -> Iterator[Figure]:
         yield from _perimeters(member.support, runs)
 
 
-def _name(run: Run) -> Text:
+def _name(run: MethodRun) -> Text:
     return info_of(run.method).marked(Text.verbatim(run.method.id))
 
 
-def _perimeters(support: Region, runs: Sequence[Run]) -> Iterator[Drawing]:
+def _perimeters(support: Region, runs: Sequence[MethodRun]) -> Iterator[Drawing]:
     """Methods that check the very same line share it."""
     names: dict[tuple[tuple[Point, ...], ...], list[Text]] = {}
     for run in runs:
-        if lines := [trial.placement.of(each) for trial in run.contours[:1] for each in trial.lines]:
+        if lines := [candidate.placement.of(each) for candidate in run.contours[:1] for each in candidate.lines]:
             shape = tuple(tuple((round(x, 3), round(y, 3)) for x, y in element.outline()) for element in lines)
             names.setdefault(shape, []).append(_name(run))
     if len(names) < 2:

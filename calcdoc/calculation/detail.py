@@ -2,7 +2,8 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 
-from calcdoc.engine.trace import SELECT, Detail, Given, MemberTrace
+from calcdoc.engine.trace import Given
+from calcdoc.model.project_trace import SELECT, Detail, MemberTrace
 
 
 def left_out(members: Sequence[MemberTrace], detail: Detail) -> dict[str, str]:

@@ -11,7 +11,7 @@ from calcdoc.engine.frame import Index
 from calcdoc.engine.judging import NO_RATIO
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Amount, Text
-from calcdoc.methods.method import Trial
+from calcdoc.methods.method import Candidate
 from calcdoc.model.project import Load
 
 LOW = 0.02  # a utilization that no real member has
@@ -30,7 +30,9 @@ _LOW = Text(
 )
 
 
-def misread_thousands(loads: Sequence[Load], judge: Judge, trials: Sequence[Trial]) -> Iterator[tuple[Index, Remark]]:
+def misread_thousands(
+    loads: Sequence[Load], judge: Judge, candidates: Sequence[Candidate]
+) -> Iterator[tuple[Index, Remark]]:
     """Find the loads whose force, such as "1.200", may have been meant in thousands and alone is next to nothing."""
     suspects = {
         number: (key, found)
@@ -40,7 +42,7 @@ def misread_thousands(loads: Sequence[Load], judge: Judge, trials: Sequence[Tria
     }
     if not suspects:
         return
-    alone = judge.keeping(_KEPT).verdicts(trials).utilization
+    alone = judge.keeping(_KEPT).verdicts(candidates).utilization
     if low := [number for number in sorted(suspects) if NO_RATIO < alone[number] < LOW]:
         (key, found), load = suspects[low[0]], loads[low[0]]
         whole, mark, fraction = found.groups()

@@ -1,14 +1,14 @@
 """What a joint takes up in plan: its governing contours and its bars. No step is traced for it."""
 
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.figures import Curve
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
-from calcdoc.engine.trace import Bill, Spot
 from calcdoc.geometry.shapes import ORIGIN, Arc, Circle, Element, Point, Polygon, Region, WallEnd
 from calcdoc.methods.shared.joint.inputs import STEEL
 from calcdoc.methods.shared.joint.selection import mass, n_sw
 from calcdoc.model.project import Member, Punching
+from calcdoc.model.project_trace import Bill, Spot
 
 _LAYOUT = ("diameter", "spacing", "first_row", "row_spacing", "rows", "A_sw")
 _BAR_LENGTH = "selection.depth"  # where the slab's thickness is not given
@@ -19,25 +19,27 @@ def bare_spot(member: Punching, at: Point = ORIGIN, angle: float = 0.0) -> Spot:
     return Spot(member.id, at, angle, None if isinstance(member.support, WallEnd) else _curve(member.support))
 
 
-def spot_of(member: Punching, run: Run, at: Point = ORIGIN, angle: float = 0.0) -> Spot:
+def spot_of(member: Punching, run: MethodRun, at: Point = ORIGIN, angle: float = 0.0) -> Spot:
     """Return the support and its contours, measured from its centroid or from the middle of a wall's tip."""
     if not run.contours:
         return bare_spot(member, at, angle)
     first, *rest = run.contours
-    outer = (*first.outer, *(element for trial in rest for element in trial.lines))
+    outer = (*first.outer, *(element for candidate in rest for element in candidate.lines))
     basic, beyond = (tuple(_curve(first.placement.of(each)) for each in part) for part in (first.lines, outer))
     return replace(bare_spot(member, at, angle), basic=basic, outer=beyond)
 
 
-def bars_of(member: Punching, run: Run) -> Bill | None:
+def bars_of(member: Punching, run: MethodRun) -> Bill | None:
     """Return a joint's shear bars, placed as its spot is."""
     inputs = {key: given.value for key, given in member.given.items()}
-    for trial in run.governing:
-        inputs |= {key: each for key, each in trial.inputs.items() if key.startswith((STEEL, "selection."))}
+    for candidate in run.governing:
+        inputs |= {key: each for key, each in candidate.inputs.items() if key.startswith((STEEL, "selection."))}
     layout = {name: float(inputs[STEEL + name]) for name in _LAYOUT if STEEL + name in inputs}
     if not layout:
         return None
-    bars = tuple(dict.fromkeys(trial.placement.point(bar) for trial in run.contours[:1] for bar in trial.bars()))
+    bars = tuple(
+        dict.fromkeys(candidate.placement.point(bar) for candidate in run.contours[:1] for bar in candidate.bars())
+    )
     bill = Bill(n_sw.key in inputs, layout, bars, words=_class(member, STEEL))
     if not bars:
         return bill

@@ -1,4 +1,4 @@
-"""Works the trials of one member under all its loads."""
+"""Works the candidates of one member under all its loads."""
 
 import copy
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -10,29 +10,29 @@ from calcdoc.calculation.loads import Batch, batches
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import Outcome, judge
 from calcdoc.engine.operations import Value
-from calcdoc.engine.procedure import Sheet
+from calcdoc.engine.procedure import Procedure
 from calcdoc.engine.steps import Named
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import LOAD
-from calcdoc.methods.method import Trial
+from calcdoc.methods.method import Candidate
 from calcdoc.model.project import Load
 
-Pause = Callable[[], None]  # called between trials, where another thread may be given its turn
+Pause = Callable[[], None]  # called between candidates, where another thread may be given its turn
 
 
 class Judge:
     def __init__(self, inputs: Mapping[str, Value], loads: Sequence[Load], pause: Pause | None) -> None:
         self._inputs, self._batches, self._count, self._pause = inputs, batches(loads), len(loads) or 1, pause
         self.load_keys = frozenset(key for batch in self._batches for key in batch.inputs)
-        self._last: dict[tuple[Sheet, Text | None], Frame] = {}  # so that a contour is measured once
+        self._last: dict[tuple[Procedure, Text | None], Frame] = {}  # so that a contour is measured once
 
-    def verdicts(self, trials: Sequence[Trial]) -> Outcome:
+    def verdicts(self, candidates: Sequence[Candidate]) -> Outcome:
         """For a plan's search. It has no warnings."""
-        return self.together([self._one(trial, trial.sheet.deciding) for trial in trials])
+        return self.together([self._one(candidate, candidate.procedure.deciding) for candidate in candidates])
 
-    def in_full(self, trials: Sequence[Trial]) -> list[Outcome]:
-        """The last thing asked of it. The trials may hold this judge for long, so it then lets go of its frames."""
-        outcomes = [self._one(trial, trial.sheet) for trial in trials]
+    def in_full(self, candidates: Sequence[Candidate]) -> list[Outcome]:
+        """The last thing asked of it. The candidates may hold this judge for long, so it then lets go of its frames."""
+        outcomes = [self._one(candidate, candidate.procedure) for candidate in candidates]
         self._last, self._pause = {}, None
         return outcomes
 
@@ -46,15 +46,15 @@ class Judge:
         ]
         return other
 
-    def values(self, trial: Trial, step: Named) -> NDArray[np.float64]:
+    def values(self, candidate: Candidate, step: Named) -> NDArray[np.float64]:
         """Return a step's value under each load."""
         values = np.empty(self._count)
         for batch in self._batches:
-            values[batch.loads] = self._frame(trial, trial.sheet, batch)[step]
+            values[batch.loads] = self._frame(candidate, candidate.procedure, batch)[step]
         return values
 
-    def _frame(self, trial: Trial, sheet: Sheet, batch: Batch) -> Frame:
-        return sheet.frame({**self._inputs, **trial.inputs, **batch.inputs}, trial.tables, batch.size)
+    def _frame(self, candidate: Candidate, procedure: Procedure, batch: Batch) -> Frame:
+        return procedure.frame({**self._inputs, **candidate.inputs, **batch.inputs}, candidate.tables, batch.size)
 
     def together(self, outcomes: Sequence[Outcome]) -> Outcome:
         whole = Outcome.blank(self._count)
@@ -64,16 +64,16 @@ class Judge:
             whole.findings += outcome.findings
         return whole
 
-    def _one(self, trial: Trial, sheet: Sheet) -> Outcome:
+    def _one(self, candidate: Candidate, procedure: Procedure) -> Outcome:
         if self._pause:
             self._pause()
-        outcome, name = Outcome.blank(self._count), (trial.sheet, trial.label)
-        for batch in () if trial.dropped else self._batches:
-            frame = self._frame(trial, sheet, batch)
+        outcome, name = Outcome.blank(self._count), (candidate.procedure, candidate.label)
+        for batch in () if candidate.dropped else self._batches:
+            frame = self._frame(candidate, procedure, batch)
             if name in self._last:
                 frame.learn(self._last[name])
             self._last[name] = frame
-            part = judge(sheet, frame)
+            part = judge(procedure, frame)
             outcome.worsen(batch.loads, part.utilization, part.verdict)
             outcome.findings += [found._replace(loads=batch.loads[found.loads]) for found in part.findings]
         return outcome

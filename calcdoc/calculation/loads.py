@@ -47,7 +47,7 @@ def _of_table(loads: LoadList) -> list[Batch]:
 
 
 def batches(loads: Sequence[Load]) -> list[Batch]:
-    """A member without loads has one empty batch, so that its sheets are still worked once."""
+    """A member without loads has one empty batch, so that its procedures are still worked once."""
     if isinstance(loads, LoadList):
         return _of_table(loads)
     by_keys: dict[frozenset[str], list[int]] = {}

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 from calcdoc.engine.figures import Line, Role
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, Text
-from calcdoc.engine.trace import SELECT, Plan, Spot
 from calcdoc.geometry.shapes import Point, Region, WallEnd
 from calcdoc.methods.shared.joint.inputs import STEEL
 from calcdoc.model.project import Floor, Punching
+from calcdoc.model.project_trace import SELECT, Plan, Spot
 
 if TYPE_CHECKING:
     from shapely import Geometry

@@ -7,21 +7,22 @@ from pathlib import PurePath
 from calcdoc.calculation import comparison, overview
 from calcdoc.calculation.detail import left_out
 from calcdoc.calculation.footprint import bare_spot, bars_of, spot_of, stirrups_of
-from calcdoc.calculation.run import Depth, Run, info_of
+from calcdoc.calculation.run import Depth, MethodRun, info_of
 from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.figures import Point
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Bill, Detail, MemberTrace, Plan, Result, Spot, Trace, Verdict, file_key
+from calcdoc.engine.trace import Result, Verdict, file_key
 from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
-from calcdoc.model.project import Contour, Floor, Member, Project, Punching
+from calcdoc.model.project import ContourMember, Floor, Member, Project, Punching
+from calcdoc.model.project_trace import Bill, Detail, MemberTrace, Plan, Spot, Trace
 from calcdoc.version import VERSION
 
-Runner = Callable[[Member, Method], Run]  # the editor has one that keeps the runs of unchanged members
+Runner = Callable[[Member, Method], MethodRun]  # the editor has one that keeps the runs of unchanged members
 
 _REFUSALS = (MissingInput, StepError, Unsupported)
 _CALCULATING, _TRACING = Text("Calculating", "Расчёт"), Text("Writing out the steps", "Запись хода расчёта")
@@ -46,7 +47,7 @@ class Refusal:
 @dataclass(frozen=True)
 class Checked:
     member: Member
-    runs: tuple[Run | Refusal, ...]  # the first decides the verdict
+    runs: tuple[MethodRun | Refusal, ...]  # the first decides the verdict
     overlaps: tuple[Remark, ...] = ()  # warnings of the joints whose contours meet its own
     spots: tuple[Spot, ...] = ()  # its own on a floor, and those of neighbours that were not asked for
 
@@ -54,11 +55,13 @@ class Checked:
         if not isinstance(member := self.member, Punching):
             return None
         run = self.runs[0]
-        return spot_of(member, run, at, angle) if isinstance(run, Run) else bare_spot(member, at, angle)
+        return spot_of(member, run, at, angle) if isinstance(run, MethodRun) else bare_spot(member, at, angle)
 
     def bill(self) -> Bill | None:
         member, run = self.member, self.runs[0]
-        return bars_of(member, run) if isinstance(member, Punching) and isinstance(run, Run) else stirrups_of(member)
+        return (
+            bars_of(member, run) if isinstance(member, Punching) and isinstance(run, MethodRun) else stirrups_of(member)
+        )
 
     def trace(self, depth: Depth) -> MemberTrace:
         member = self.member
@@ -67,9 +70,11 @@ class Checked:
             remarks = (*first.remarks, *self.overlaps)
             first = replace(first, warnings=tuple(each.text for each in remarks), remarks=remarks)
         results = (first, *(_compared_result(run, depth) for run in self.runs[1:]))
-        unit = member.unit if isinstance(member, Contour) and member.unit in ("cm", "dm", "m") else ""
+        unit = member.unit if isinstance(member, ContourMember) and member.unit in ("cm", "dm", "m") else ""
         worked = [
-            run for run, result in zip(self.runs, results, strict=True) if isinstance(run, Run) and result.workings
+            run
+            for run, result in zip(self.runs, results, strict=True)
+            if isinstance(run, MethodRun) and result.workings
         ]
         figures = comparison.figures(member, worked) if depth == "figures" and len(worked) > 1 else ()
         return MemberTrace(
@@ -86,7 +91,7 @@ class Checked:
         )
 
 
-def check(project: Project, only: Collection[str] = (), run: Runner = Run) -> list[Checked]:
+def check(project: Project, only: Collection[str] = (), run: Runner = MethodRun) -> list[Checked]:
     """All members, or the ids in `only`. Raises InputError with every member that its own method cannot take."""
     checked, faults = [], []
     members = [member for member in project.members if not only or member.id in only]
@@ -169,7 +174,7 @@ def retraced(member: Member, depth: Depth, overlaps: tuple[Remark, ...] = ()) ->
         return checked, replace(checked, runs=(_refusal(error, runs[0].method), *runs[1:])).trace(depth)
 
 
-def _compared(member: Member, ids: Sequence[str], run: Runner = Run) -> Iterator[Run | Refusal]:
+def _compared(member: Member, ids: Sequence[str], run: Runner = MethodRun) -> Iterator[MethodRun | Refusal]:
     for id in ids:
         method = registry.find(member.kind, id)
         try:
@@ -178,7 +183,7 @@ def _compared(member: Member, ids: Sequence[str], run: Runner = Run) -> Iterator
             yield _refusal(error, method)
 
 
-def _compared_result(run: Run | Refusal, depth: Depth) -> Result:
+def _compared_result(run: MethodRun | Refusal, depth: Depth) -> Result:
     try:
         return run.result(depth)
     except _REFUSALS as error:  # in a step that only the report needs

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from calcdoc.calculation.loads import name_of
-from calcdoc.engine.judging import Finding, Outcome
+from calcdoc.engine.judging import Outcome, RuleBreach
 from calcdoc.engine.nodes import walk
 from calcdoc.engine.procedure import Rule
 from calcdoc.engine.records import replace
@@ -16,7 +16,7 @@ from calcdoc.model.project import Load
 _NAMED_LOADS = 5  # in a warning; the rest are counted
 
 
-def remark_of(findings: Sequence[tuple[Finding, Outcome]], loads: Sequence[Load]) -> Remark:
+def remark_of(findings: Sequence[tuple[RuleBreach, Outcome]], loads: Sequence[Load]) -> Remark:
     """Make one remark of a rule's findings, each given with the outcome of the contour where it was found."""
     worst, outcome = max(findings, key=lambda pair: max(_severities(*pair)))
     severities = _severities(worst, outcome)
@@ -37,7 +37,7 @@ def remark_of(findings: Sequence[tuple[Finding, Outcome]], loads: Sequence[Load]
     return replace(remark, text=text, arguments=(*remark.arguments, ("load", names[0])))
 
 
-def _severities(found: Finding, outcome: Outcome) -> list[tuple[float, ...]]:
+def _severities(found: RuleBreach, outcome: Outcome) -> list[tuple[float, ...]]:
     """Return what orders a finding's loads: the rule's own figure if it names one, then verdict and utilization."""
     columns = [outcome.verdict[found.loads], outcome.utilization[found.loads], *found.figures.values()]
     if found.rule.worst_by is not None:

@@ -1,4 +1,4 @@
-"""One member by one method: all its trials under all its loads."""
+"""One member by one method: all its candidates under all its loads."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -12,8 +12,8 @@ from calcdoc.calculation.loads import name_of
 from calcdoc.calculation.remarks import remark_of
 from calcdoc.engine import tracing
 from calcdoc.engine.frame import Frame
-from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Finding, Outcome
-from calcdoc.engine.procedure import Rule, Sheet
+from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Outcome, RuleBreach
+from calcdoc.engine.procedure import Procedure, Rule
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
@@ -32,7 +32,7 @@ from calcdoc.engine.trace import (
     Verdict,
     Working,
 )
-from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.registry import BUILT_IN
 from calcdoc.methods.shared.plausibility import implausible_strengths
 from calcdoc.model.project import Member
@@ -56,20 +56,22 @@ def _ratio(utilization: float) -> float | None:
     return None if utilization == NO_RATIO else float(utilization)
 
 
-def _that_matter(trials: Sequence[Trial], outcomes: Sequence[Outcome], judge: Judge) -> list[tuple[Trial, Outcome]]:
-    """Pair the trials with their outcomes, and leave out each imagined one that no load makes the worst."""
-    pairs = list(zip(trials, outcomes, strict=True))
-    if not any(trial.imagined for trial in trials):
+def _that_matter(
+    candidates: Sequence[Candidate], outcomes: Sequence[Outcome], judge: Judge
+) -> list[tuple[Candidate, Outcome]]:
+    """Pair the candidates with their outcomes, and leave out each imagined one that no load makes the worst."""
+    pairs = list(zip(candidates, outcomes, strict=True))
+    if not any(candidate.imagined for candidate in candidates):
         return pairs
-    real = judge.together([outcome for trial, outcome in pairs if not trial.imagined]).utilization
+    real = judge.together([outcome for candidate, outcome in pairs if not candidate.imagined]).utilization
     return [
-        (trial, outcome)
-        for trial, outcome in pairs
-        if not trial.imagined or ((real > NO_RATIO) & (outcome.utilization > real * (1 + 1e-9))).any()
+        (candidate, outcome)
+        for candidate, outcome in pairs
+        if not candidate.imagined or ((real > NO_RATIO) & (outcome.utilization > real * (1 + 1e-9))).any()
     ]
 
 
-class Run:
+class MethodRun:
     """Making it works the verdicts alone. The trace is made when `result` is asked for."""
 
     def __init__(self, member: Member, method: Method, pause: Pause | None = None) -> None:
@@ -78,20 +80,20 @@ class Run:
         self._given = member.given | options
         inputs = {key: given.value for key, given in self._given.items()}
         self._judge = judge = Judge(inputs, member.loads, pause)
-        trials = method.trials(Job(member, inputs, judge.load_keys, judge.verdicts))
-        self._trials, self._outcomes = zip(*_that_matter(trials, judge.in_full(trials), judge), strict=True)
+        candidates = method.candidates(Job(member, inputs, judge.load_keys, judge.verdicts))
+        self._candidates, self._outcomes = zip(*_that_matter(candidates, judge.in_full(candidates), judge), strict=True)
         self.outcome = whole = judge.together(self._outcomes)
-        self._overall = Outcome(whole.utilization, whole.verdict)  # for the findings that belong to no one trial
+        self._overall = Outcome(whole.utilization, whole.verdict)  # for the findings that belong to no one candidate
         read = method.keyed if method.id in BUILT_IN else ()  # a user's own method may be for other materials
         self._remarks = [*member.remarks, *implausible_strengths(member.given, read)]
-        self._remarks += (each for trial in trials for each in trial.remarks)
+        self._remarks += (each for candidate in candidates for each in candidate.remarks)
         self._is_of_one_load = False
         if member.loads and len(idle := np.flatnonzero((whole.verdict == PASS) & (whole.utilization == NO_RATIO))):
             whole.worsen(idle, NO_RATIO, INCOMPLETE)  # a load never passes for want of a check
-            self._overall.findings.append(Finding(_UNCHECKED, idle, {}))
+            self._overall.findings.append(RuleBreach(_UNCHECKED, idle, {}))
         if any(each.blocks_pass for each in self._remarks):
             np.maximum(whole.verdict, INCOMPLETE, out=whole.verdict)
-        misread = list(misread_thousands(member.loads, judge, self._trials)) if member.kind != "custom" else []
+        misread = list(misread_thousands(member.loads, judge, self._candidates)) if member.kind != "custom" else []
         for loads, remark in misread:
             whole.worsen(loads, NO_RATIO, INCOMPLETE)
             self._remarks.append(remark)
@@ -107,7 +109,7 @@ class Run:
         self.load = name_of(self.member.loads, number) if self.member.loads else None
 
     @classmethod
-    def under(cls, member: Member, method: Method, number: int | None) -> "Run":
+    def under(cls, member: Member, method: Method, number: int | None) -> "MethodRun":
         """A run that tells of one load, by default the governing one. All are worked: chosen bars depend on all."""
         run = cls(member, method)
         if number is not None:
@@ -122,7 +124,7 @@ class Run:
     @cached_property
     def remarks(self) -> tuple[Remark, ...]:
         """Those on the member's inputs, and each rule that any load breaches on any contour, once."""
-        by_rule: dict[Text, list[tuple[Finding, Outcome]]] = {}
+        by_rule: dict[Text, list[tuple[RuleBreach, Outcome]]] = {}
         for outcome in (*sorted(self._outcomes, key=lambda outcome: -outcome.utilization.max()), self._overall):
             for found in outcome.findings:
                 if not (found.rule.if_passing and self.verdict == VERDICTS[FAIL]):
@@ -136,33 +138,33 @@ class Run:
     def _rank(self, number: int) -> tuple[bool, int, float]:
         outcome = self._outcomes[number]
         return (
-            not self._trials[number].dropped,
+            not self._candidates[number].dropped,
             outcome.verdict[self.load_number],
             outcome.utilization[self.load_number],
         )
 
     @cached_property
-    def _by_sheet(self) -> dict[Sheet, list[int]]:
-        numbers: dict[Sheet, list[int]] = {}
-        for number, trial in enumerate(self._trials):
-            numbers.setdefault(trial.sheet, []).append(number)
+    def _by_procedure(self) -> dict[Procedure, list[int]]:
+        numbers: dict[Procedure, list[int]] = {}
+        for number, candidate in enumerate(self._candidates):
+            numbers.setdefault(candidate.procedure, []).append(number)
         return numbers
 
     @cached_property
-    def governing(self) -> list[Trial]:
-        """The worst real trial of each sheet under the governing load."""
-        real = ([n for n in numbers if not self._trials[n].imagined] for numbers in self._by_sheet.values())
-        return [self._trials[max(numbers, key=self._rank)] for numbers in real if numbers]
+    def governing(self) -> list[Candidate]:
+        """The worst real candidate of each procedure under the governing load."""
+        real = ([n for n in numbers if not self._candidates[n].imagined] for numbers in self._by_procedure.values())
+        return [self._candidates[max(numbers, key=self._rank)] for numbers in real if numbers]
 
     @property
-    def contours(self) -> list[Trial]:
+    def contours(self) -> list[Candidate]:
         """Those of `governing` that are worked on a contour, from the support outward."""
-        return [trial for trial in self.governing if trial.lines and not trial.dropped]
+        return [candidate for candidate in self.governing if candidate.lines and not candidate.dropped]
 
-    def frame_of(self, trial: Trial, load: int) -> Frame:
-        """Return the frame in which a trial is worked for one load, by its number."""
+    def frame_of(self, candidate: Candidate, load: int) -> Frame:
+        """Return the frame in which a candidate is worked for one load, by its number."""
         inputs = {key: each.value for key, each in self._given_under(load).items()}
-        return trial.sheet.frame(inputs | dict(trial.inputs), trial.tables)
+        return candidate.procedure.frame(inputs | dict(candidate.inputs), candidate.tables)
 
     def _given_under(self, load: int) -> dict[str, Given]:
         given = self.member.loads[load].given if self.member.loads else {}
@@ -175,7 +177,7 @@ class Run:
         if depth == "verdicts":
             return bare
         loads = () if depth == "values" else tuple(self._load_rows())
-        workings = () if depth == "loads" else tuple(self._workings(exhibits=depth == "figures"))
+        workings = () if depth == "loads" else tuple(self._workings(figure_makers=depth == "figures"))
         return replace(bare, workings=workings, loads=loads)
 
     def _load_rows(self) -> Iterator[LoadRow]:
@@ -183,26 +185,31 @@ class Run:
         for number, (load, utilization, verdict) in enumerate(judged):
             yield LoadRow(load.name, load.given, _ratio(utilization), VERDICTS[verdict], number == self.load_number)
 
-    def _workings(self, exhibits: bool) -> Iterator[Working]:
-        worst = [max(numbers, key=self._rank) for numbers in self._by_sheet.values()]
+    def _workings(self, figure_makers: bool) -> Iterator[Working]:
+        worst = [max(numbers, key=self._rank) for numbers in self._by_procedure.values()]
         governing = max(worst, key=lambda number: self._outcomes[number].utilization[self.load_number])
-        for numbers, number in zip(self._by_sheet.values(), worst, strict=True):
+        for numbers, number in zip(self._by_procedure.values(), worst, strict=True):
             load, rivals = self.load_number, tuple[Part, ...]()
-            if self._trials[number].peak is not None:
+            if self._candidates[number].peak is not None:
                 number, load = self._peak(numbers)
             elif len(numbers) > 1:
                 rivals = (Part(None, (self._rivals(numbers, number),)),)
-            trial = self._trials[number]
-            typed = {key: each for key, each in self._given_under(load).items() if key not in trial.inputs}
-            working = tracing.work(trial.sheet, self.frame_of(trial, load), typed, trial.exhibits if exhibits else {})
+            candidate = self._candidates[number]
+            typed = {key: each for key, each in self._given_under(load).items() if key not in candidate.inputs}
+            working = tracing.work(
+                candidate.procedure,
+                self.frame_of(candidate, load),
+                typed,
+                candidate.figure_makers if figure_makers else {},
+            )
             if rivals or working.parts or number == governing:
                 name = name_of(self.member.loads, load) if self.member.loads else ""
                 yield replace(working, parts=(*rivals, *working.parts), load=name, governs=number == governing)
 
     def _peak(self, numbers: list[int]) -> tuple[int, int]:
-        """Return which of these trials has the greatest value of its `peak` step, and under which load."""
+        """Return which of these candidates has the greatest value of its `peak` step, and under which load."""
         values = np.array(
-            [self._judge.values(it, it.peak) for n in numbers if (it := self._trials[n]).peak is not None]
+            [self._judge.values(it, it.peak) for n in numbers if (it := self._candidates[n]).peak is not None]
         )
         load = self.load_number
         if not self._is_of_one_load and values[:, load].max() < values.max():
@@ -210,15 +217,15 @@ class Run:
         return numbers[int(values[:, load].argmax())], load
 
     def _rivals(self, numbers: list[int], printed: int) -> Grid:
-        columns = list(dict.fromkeys(title for number in numbers for title, _ in self._trials[number].listed))
+        columns = list(dict.fromkeys(title for number in numbers for title, _ in self._candidates[number].listed))
         rows: list[tuple[Cell, ...]] = []
         for number in numbers:
-            trial, ratio = self._trials[number], _ratio(self._outcomes[number].utilization[self.load_number])
+            candidate, ratio = self._candidates[number], _ratio(self._outcomes[number].utilization[self.load_number])
             remark = Text("worked below", "рассчитан ниже") if number == printed else None
-            if trial.dropped:
-                remark = Text("not tried: {why}", "не рассчитывается: {why}").format(why=trial.dropped)
-            listed = (dict(trial.listed).get(title) for title in columns)
-            rows.append((trial.label, *listed, None if ratio is None else Ratio(ratio), remark))
+            if candidate.dropped:
+                remark = Text("not tried: {why}", "не рассчитывается: {why}").format(why=candidate.dropped)
+            listed = (dict(candidate.listed).get(title) for title in columns)
+            rows.append((candidate.label, *listed, None if ratio is None else Ratio(ratio), remark))
         head = (
             Text("Contour", "Контур"),
             *columns,

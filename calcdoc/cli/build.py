@@ -11,9 +11,9 @@ from calcdoc.cli.common import plugin_option, project_argument, summarize
 from calcdoc.cli.progress import showing_progress
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.text import LANGUAGES, Text
-from calcdoc.engine.trace import Detail, Engine, UnitSystem
 from calcdoc.engine.units import Language
 from calcdoc.model.project import Project
+from calcdoc.model.project_trace import Detail, Engine, UnitSystem
 from calcdoc.report.drawing.ahead import second_process
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from calcdoc.cli import terminal
-from calcdoc.engine.trace import Trace
 from calcdoc.engine.units import Language
+from calcdoc.model.project_trace import Trace
 
 project_argument = click.argument("project", type=click.Path(path_type=Path))
 

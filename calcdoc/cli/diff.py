@@ -14,8 +14,8 @@ from calcdoc.cli import common, terminal
 from calcdoc.cli.progress import showing_progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import LANGUAGES, Text
-from calcdoc.engine.trace import Trace
 from calcdoc.engine.units import Language
+from calcdoc.model.project_trace import Trace
 from calcdoc.report.document import Document, Heading, Paragraph, Runs, Table, Tone
 from calcdoc.report.files import DOCUMENT_SUFFIXES, write_document
 from calcdoc.report.style import Style, raised

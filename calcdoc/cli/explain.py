@@ -15,8 +15,8 @@ from calcdoc.audit.extract import SUFFIXES, open_report
 from calcdoc.cli import common, terminal
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import LANGUAGES, Text
-from calcdoc.engine.trace import UnitSystem
 from calcdoc.engine.units import Language
+from calcdoc.model.project_trace import UnitSystem
 from calcdoc.model.spelling import Unreadable
 from calcdoc.report.style import Style
 

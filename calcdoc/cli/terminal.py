@@ -6,8 +6,8 @@ import unicodedata
 
 import click
 
-from calcdoc.engine.trace import Trace
 from calcdoc.engine.units import Language
+from calcdoc.model.project_trace import Trace
 from calcdoc.model.spelling import is_control
 from calcdoc.report import wording
 from calcdoc.report.style import NO_BREAK, Style

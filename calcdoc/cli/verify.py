@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from calcdoc.audit.extract import Opened, open_report
+from calcdoc.audit.extract import OpenedReport, open_report
 from calcdoc.audit.verify import verification as audit
 from calcdoc.cli import common, terminal
 from calcdoc.engine.errors import InputError
@@ -70,7 +70,7 @@ def verify(file: Path, lang: Language | None) -> None:
     )
 
 
-def _lines(opened: Opened, verification: audit.Verification) -> Iterator[Text]:
+def _lines(opened: OpenedReport, verification: audit.Verification) -> Iterator[Text]:
     verified = _VERIFIED.format(members=len(opened.trace.members), steps=verification.steps)
     outcomes = (("edited", _EDITED), ("changed", _CHANGED), ("unchecked", _IN_PART), ("reworded", _REWORDED))
     yield next((text for kind, text in outcomes if verification.has(kind)), verified)

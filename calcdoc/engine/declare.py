@@ -23,7 +23,20 @@ from calcdoc.engine.functions import (
     total,
 )
 from calcdoc.engine.nodes import replacing
-from calcdoc.engine.procedure import Item, Section, Sheet, Slot, Table, When, fail, needs, note, require, scope, warn
+from calcdoc.engine.procedure import (
+    Item,
+    Procedure,
+    Section,
+    Slot,
+    Tabulation,
+    When,
+    fail,
+    needs,
+    note,
+    require,
+    scope,
+    warn,
+)
 from calcdoc.engine.search import Root, Variable, Worst, WorstOf
 from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.steps import Case, Check, Choice, Input, Lookup, Named, Step, given
@@ -43,13 +56,13 @@ __all__ = [
     "Item",
     "Lookup",
     "Named",
+    "Procedure",
     "Root",
     "Section",
-    "Sheet",
     "Slot",
     "Source",
     "Step",
-    "Table",
+    "Tabulation",
     "Text",
     "Variable",
     "When",

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from calcdoc.engine.flattening import Listing
+from calcdoc.engine.flattening import FunctionSource
 from calcdoc.engine.nodes import Node, node, parts_of
 from calcdoc.engine.operations import COMPARISONS, OPERATIONS, Value
 from calcdoc.engine.units import Dimension, combined, dimension_of, exact_size, size
@@ -41,7 +41,7 @@ class Tree(Node):
     def run(self, frame: "Frame", row: int) -> Value:
         raise NotImplementedError
 
-    def write(self, listing: Listing) -> str:
+    def write(self, listing: FunctionSource) -> str:
         """Add what `run` does to a flattened formula."""
         return listing.call(self.run, "frame", "row")
 
@@ -145,7 +145,7 @@ class Constant(Expr):
     def run(self, frame: "Frame", row: int) -> Value:
         return self.value
 
-    def write(self, listing: Listing) -> str:
+    def write(self, listing: FunctionSource) -> str:
         return listing.name(self.value)
 
     def __str__(self) -> str:
@@ -190,7 +190,7 @@ class Operation(Expr):
 
     def run(self, frame: "Frame", row: int) -> Value:
         if next(self.__dict__["_runs"]) >= OFTEN:
-            self._derive(run=Listing().function(self))
+            self._derive(run=FunctionSource().function(self))
             return self.run(frame, row)
         value = OPERATIONS[self.name](*[operand.run(frame, row) for operand in self.operands])
         # Floats overflow in silence, and a later division or minimum would hide it.
@@ -198,7 +198,7 @@ class Operation(Expr):
             raise OverflowError
         return value
 
-    def write(self, listing: Listing) -> str:
+    def write(self, listing: FunctionSource) -> str:
         operands = list(map(listing.value, self.operands))
         return listing.call(OPERATIONS[self.name], *operands, finite=len(operands) == 2)
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 Runner = Callable[["Frame", int], Value]
 
 
-class Listing:
+class FunctionSource:
     """A function being written. Each method gives the name that holds a value in it."""
 
     def __init__(self) -> None:

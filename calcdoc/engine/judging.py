@@ -1,4 +1,4 @@
-"""Runs a sheet over all loads at once, for the utilizations and verdicts alone."""
+"""Runs a procedure over all loads at once, for the utilizations and verdicts alone."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from msgspec import Struct, field
 from numpy.typing import NDArray
 
 from calcdoc.engine.frame import Frame, Index, strict_arithmetic
-from calcdoc.engine.procedure import Item, Rule, Section, Sheet, When
+from calcdoc.engine.procedure import Item, Procedure, Rule, Section, When
 from calcdoc.engine.steps import Check, Named
 from calcdoc.engine.trace import VERDICTS
 
@@ -24,22 +24,22 @@ _VERDICT_OF = {
 }
 
 
-class Finding(NamedTuple):
+class RuleBreach(NamedTuple):
     """A rule that some loads breach. `figures` has the values that its text quotes, for each of them."""
 
     rule: Rule
     loads: Index
     figures: dict[str, NDArray[np.float64]]
 
-    def of_load(self, number: int) -> "Finding":
+    def of_load(self, number: int) -> "RuleBreach":
         kept = self.loads == number
-        return Finding(self.rule, self.loads[kept], {name: values[kept] for name, values in self.figures.items()})
+        return RuleBreach(self.rule, self.loads[kept], {name: values[kept] for name, values in self.figures.items()})
 
 
 class Outcome(Struct):
     utilization: NDArray[np.float64]
     verdict: NDArray[np.intp]  # indices into VERDICTS
-    findings: list[Finding] = field(default_factory=list)
+    findings: list[RuleBreach] = field(default_factory=list)
 
     @staticmethod
     def blank(count: int) -> "Outcome":
@@ -50,11 +50,11 @@ class Outcome(Struct):
         self.verdict[loads] = np.maximum(self.verdict[loads], verdict)
 
 
-def judge(sheet: Sheet, frame: Frame) -> Outcome:
+def judge(procedure: Procedure, frame: Frame) -> Outcome:
     count = frame.count or 1
     outcome = Outcome.blank(count)
     with strict_arithmetic():
-        _judge(sheet.items, frame, np.arange(count), outcome, np.zeros(count, dtype=bool))
+        _judge(procedure.items, frame, np.arange(count), outcome, np.zeros(count, dtype=bool))
     return outcome
 
 
@@ -77,7 +77,7 @@ def _judge(items: Sequence[Item], frame: Frame, loads: Index, outcome: Outcome, 
             case Rule() if item.breach != "note":
                 if len(some := _where(item.breached is None or frame.run(item.breached), loads)):
                     outcome.worsen(loads[some], NO_RATIO, _VERDICT_OF[item.breach])
-                    outcome.findings.append(Finding(item, loads[some], item.figures(_taken(frame, some))))
+                    outcome.findings.append(RuleBreach(item, loads[some], item.figures(_taken(frame, some))))
                     stopped[loads[some]] = item.stops
         if len(outcome.findings) > found and stopped[loads].any():  # only a breach stops a load
             if not len(going := np.flatnonzero(~stopped[loads])):

@@ -1,4 +1,4 @@
-"""A sheet: the steps, checks and rules of a method, in the order in which they are read."""
+"""A procedure: the steps, checks and rules of a method, in the order in which they are read."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, replace
@@ -19,7 +19,7 @@ from calcdoc.engine.sources import Clause
 from calcdoc.engine.steps import Check, Choice, Named, refuse_mismatch
 from calcdoc.engine.text import Amount, Text
 
-Breach = Literal["broken", "fail", "not_applicable", "incomplete", "warning", "note"]
+Consequence = Literal["broken", "fail", "not_applicable", "incomplete", "warning", "note"]
 OWN = "own-method"  # the code of a rule whose author gave it none
 
 
@@ -28,7 +28,7 @@ class Rule(Node):
     """A condition, and what follows where it holds. Made by the functions below."""
 
     breached: Condition | None  # None: always
-    breach: Breach
+    breach: Consequence
     text: Text
     source: Clause | None = None
     _: KW_ONLY
@@ -123,7 +123,7 @@ def note(
 
 
 @node
-class Table(Node):
+class Tabulation(Node):
     """Steps that have a value in each row, tabulated. The first row of each `kind` is worked in full."""
 
     caption: Text
@@ -155,11 +155,11 @@ class Section(Node):
     items: Sequence["Item"]
 
 
-Item = Named | Rule | Table | Slot | When | Section
+Item = Named | Rule | Tabulation | Slot | When | Section
 
 
 @node
-class Sheet(Node):
+class Procedure(Node):
     """Only what must be seen or tested is listed: a step brings the steps that it uses before it."""
 
     id: str
@@ -171,7 +171,7 @@ class Sheet(Node):
         return Frame(inputs, tables, {search.variable: search for search in self.searches}, count)
 
     @cached_property
-    def deciding(self) -> "Sheet":
+    def deciding(self) -> "Procedure":
         """With only what can change a verdict, for a search that reads nothing else."""
         return replace(self, items=tuple(_deciding(self.items)))
 

@@ -21,7 +21,7 @@ _ROUNDS = 7
 
 @node
 class Variable(Named):
-    """Steps use it like any value; the sheet's `searches` say how it is found.
+    """Steps use it like any value; the procedure's `searches` say how it is found.
 
     Of two searches that each use the other's variable, the one listed first is the outer.
     """

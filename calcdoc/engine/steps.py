@@ -8,7 +8,7 @@ import numpy as np
 
 from calcdoc.engine.errors import DimensionError, MissingInput
 from calcdoc.engine.expression import Condition, Constant, Expr, Mismatch, Operand, Tree, as_expr, constant
-from calcdoc.engine.flattening import Listing
+from calcdoc.engine.flattening import FunctionSource
 from calcdoc.engine.nodes import Node, node
 from calcdoc.engine.operations import COMPARISONS, Value
 from calcdoc.engine.sources import Clause
@@ -47,7 +47,7 @@ class Named(Expr):
         known = frame.known.get(place)
         return frame.work(self, place, row) if known is None else known
 
-    def write(self, listing: Listing) -> str:
+    def write(self, listing: FunctionSource) -> str:
         return listing.step(self)
 
     def compute(self, frame: "Frame", row: int) -> Value:

@@ -1,32 +1,24 @@
-"""The trace: everything that a calculation did, as plain data. Reports and audits read nothing else.
+"""The trace of a result: everything that a method did, as plain data.
 
 Values are in base units (mm, N, MPa, rad). A `unit` beside one gives its dimension.
 """
 
-import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Literal
 
-from msgspec import Struct, field
+from msgspec import Struct
 
-from calcdoc.engine.figures import Curve, Figure, Line, Point
+from calcdoc.engine.figures import Figure
 from calcdoc.engine.operations import Term
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.text import Amount, Text
-from calcdoc.engine.units import Language
-
-FORMAT = 1
 
 OPTION = "options."  # the start of an option's key
 LOAD = "load."  # and of a load's
-SELECT = "shear_reinforcement.select"  # among a member's inputs, if its bars are chosen by the program
 
 Verdict = Literal["pass", "incomplete", "not_applicable", "fail"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "incomplete", "not_applicable", "fail")  # from best to worst
-UnitSystem = Literal["si", "mkgf", "us"]
-Detail = Literal["summary", "governing", "full"]  # whose workings a report has: none, the worst members', or all
-Engine = Literal["weasyprint", "typst"]
 EntryKind = Literal[
     "input",  # from the project
     "default",  # assumed, since the project is silent
@@ -112,7 +104,7 @@ class Part(Struct, frozen=True):
 
 
 class Working(Struct, frozen=True):
-    """One sheet of a method, worked for one load on one contour."""
+    """One procedure of a method, worked for one load on one contour."""
 
     id: str
     title: Text | None
@@ -158,75 +150,6 @@ class Result(Struct, frozen=True):
     warnings: tuple[Text, ...]  # the words of `remarks`, which a trace of 0.2.0 lacks
     workings: tuple[Working, ...]
     loads: tuple[LoadRow, ...] = ()
-    remarks: tuple[Remark, ...] = ()
-
-
-class MemberTrace(Struct, frozen=True):
-    id: str
-    kind: str
-    given: dict[str, Given]  # every input by its dotted key, loads apart
-    results: tuple[Result, ...]  # the first decides the verdict
-    length_unit: str = ""  # the unit in which its lengths read best, if not the system's own
-    figures: tuple[Figure, ...] = ()  # that compare its results
-    options: dict[str, dict[str, Given]] = field(default_factory=dict)  # by method, then by option
-    notes: str = ""  # the user's own, a paragraph to a line
-    worked: bool = True  # or else its results have loads and verdicts but no workings, as the level of detail asks
-    stand_in: str = ""  # the id of the like member whose working is printed instead
-    remarks: tuple[Remark, ...] = ()  # made as its files were read; each of its results repeats them
-
-
-class Heading(Struct, frozen=True):
-    """The project's `[document]` table."""
-
-    language: Language = "ru"
-    units: UnitSystem = "si"
-    fields: dict[str, str] = field(default_factory=dict)  # its keys where given, "logo" as base64; and "file"
-
-
-class Spot(Struct, frozen=True):
-    """A joint on a plan. Its curves are in its own axes, from `at`; its utilization is its member's."""
-
-    id: str
-    at: Point
-    angle: float = 0.0
-    support: Curve | None = None
-    basic: tuple[Curve, ...] = ()  # the governing contour
-    outer: tuple[Curve, ...] = ()  # and the one beyond the bars
-
-    def placed(self, points: Iterable[Point]) -> list[Point]:
-        """In the plan's coordinates."""
-        cos, sin, (left, bottom) = math.cos(self.angle), math.sin(self.angle), self.at
-        return [(left + x * cos - y * sin, bottom + x * sin + y * cos) for x, y in points]
-
-
-class Plan(Struct, frozen=True):
-    """A floor, in mm and in its drawing's coordinates."""
-
-    file: str
-    unit: str  # the drawing's
-    lines: tuple[Line, ...]  # slabs, openings and walls
-    spots: tuple[Spot, ...]  # also of joints that are not among the trace's members
-    unchecked: tuple[tuple[Point, Text], ...] = ()
-
-
-class Bill(Struct, frozen=True):
-    """A member's shear reinforcement, for the outputs that have no steps."""
-
-    chosen: bool  # by the program
-    layout: dict[str, float]  # by the keys of the project file
-    bars: tuple[Point, ...] = ()  # measured as its spot's curves are
-    mass: float | None = None
-    words: tuple[str, ...] = ()  # its class
-
-
-class Trace(Struct, frozen=True):
-    version: str
-    heading: Heading
-    members: tuple[MemberTrace, ...]
-    figures: tuple[Figure, ...] = ()  # that hold for all members, such as the sign convention
-    format: int = FORMAT
-    plans: tuple[Plan, ...] = ()
-    notices: tuple[Text, ...] = ()  # of what was read but not used: the words of `remarks`
     remarks: tuple[Remark, ...] = ()
 
 

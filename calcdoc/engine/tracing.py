@@ -1,4 +1,4 @@
-"""Works a sheet for one load and writes down every value that it used."""
+"""Works a procedure for one load and writes down every value that it used."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
@@ -22,23 +22,28 @@ from calcdoc.engine.expression import (
 )
 from calcdoc.engine.frame import Frame, strict_arithmetic
 from calcdoc.engine.operations import OPPOSITES, Term
-from calcdoc.engine.procedure import Item, Rule, Section, Sheet, Slot, Table, When
+from calcdoc.engine.procedure import Item, Procedure, Rule, Section, Slot, Tabulation, When
 from calcdoc.engine.search import Root, Variable, Worst
 from calcdoc.engine.steps import Check, Choice, Chosen, Lookup, Named, Read, Step, Word
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Entry, Given, Part, RowTable, Statement, Working
 
-Exhibit = Callable[[Frame], Iterable[trace.Item]]
+FigureMaker = Callable[[Frame], Iterable[trace.Item]]
 
 
 def work(
-    sheet: Sheet, frame: Frame, given: Mapping[str, Given], exhibits: Mapping[str, Exhibit] | None = None
+    procedure: Procedure,
+    frame: Frame,
+    given: Mapping[str, Given],
+    figure_makers: Mapping[str, FigureMaker] | None = None,
 ) -> Working:
     """`given` says how the frame's inputs were typed; those not in it were measured by the geometry code."""
-    tracer = _Tracer(frame, given, exhibits or {})
+    tracer = _Tracer(frame, given, figure_makers or {})
     with strict_arithmetic():
-        tracer.follow(sheet.items)
-    return Working(sheet.id, sheet.title, tuple(Part(title, tuple(items)) for title, items in tracer.parts if items))
+        tracer.follow(procedure.items)
+    return Working(
+        procedure.id, procedure.title, tuple(Part(title, tuple(items)) for title, items in tracer.parts if items)
+    )
 
 
 def _name(step: Named, row: int) -> str:
@@ -69,8 +74,8 @@ def _fixed(expr: Expr, row: int) -> _Fixed | None:
 
 
 class _Tracer:
-    def __init__(self, frame: Frame, given: Mapping[str, Given], exhibits: Mapping[str, Exhibit]) -> None:
-        self.frame, self.given, self.exhibits = frame, given, exhibits
+    def __init__(self, frame: Frame, given: Mapping[str, Given], figure_makers: Mapping[str, FigureMaker]) -> None:
+        self.frame, self.given, self.figure_makers = frame, given, figure_makers
         self.parts: list[tuple[Text | None, list[trace.Item]]] = [(None, [])]
         self.written: dict[str, Named] = {}
         self.tabulating: list[Entry] | None = None
@@ -92,11 +97,11 @@ class _Tracer:
                     self.follow(item.items)
                 case Rule():
                     self.test(item)
-                case Table():
+                case Tabulation():
                     self.tabulate(item)
-                case Slot() if item.name in self.exhibits:
+                case Slot() if item.name in self.figure_makers:
                     with np.errstate(**self.lenient):
-                        self.parts[-1][1].extend(self.exhibits[item.name](self.frame))
+                        self.parts[-1][1].extend(self.figure_makers[item.name](self.frame))
 
     def choices_of(self, condition: Condition) -> None:
         if not condition.numeric:
@@ -113,7 +118,7 @@ class _Tracer:
         self.parts[-1][1].append(Statement(rule.remark(rule.figures(self.frame)).text, status, facts, rule.source))
         self.stopped = bool(breached and rule.stops)
 
-    def tabulate(self, table: Table) -> None:
+    def tabulate(self, table: Tabulation) -> None:
         rows = range(len(self.frame.tables[table.shown[0].table]))
         entries: list[Entry] = []
         self.tabulating = entries

@@ -1,4 +1,4 @@
-"""What a method is: its sheets, and a plan that says on which contours they are tried."""
+"""What a method is: its procedures, and a plan that says on which contours they are tried."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -13,34 +13,34 @@ from calcdoc.engine.frame import Frame, Tables
 from calcdoc.engine.judging import Outcome
 from calcdoc.engine.nodes import Node, walk
 from calcdoc.engine.operations import Value
-from calcdoc.engine.procedure import Rule, Sheet, When
+from calcdoc.engine.procedure import Procedure, Rule, When
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.steps import Choice, Input, IsGiven, Named, Read, Step
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import OPTION
-from calcdoc.engine.tracing import Exhibit
+from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.shapes import Element, Placement, Point
 
-Kept = TypeVar("Kept")
+Cached = TypeVar("Cached")
 
 
-class Trial(Struct, frozen=True):
-    """A sheet to be worked for every load. Trials of one sheet compete: the worst is printed, the rest are listed."""
+class Candidate(Struct, frozen=True):
+    """A procedure to work under every load. Of those with one procedure the worst is printed, and the rest listed."""
 
-    sheet: Sheet
+    procedure: Procedure
     inputs: Mapping[str, float | str] = field(default_factory=dict)  # found by the plan, not given by the user
     tables: Tables = field(default_factory=dict)
-    exhibits: Mapping[str, Exhibit] = field(default_factory=dict)  # by the names of the sheet's slots
+    figure_makers: Mapping[str, FigureMaker] = field(default_factory=dict)  # by the names of the procedure's slots
     label: Text | None = None  # tells it from its rivals
     listed: Sequence[tuple[Text, Amount]] = ()  # more columns for the list of rivals
     dropped: Text | None = None  # why it is only listed, and not worked
     lines: Sequence[Element] = ()  # its contour, to be drawn over those of other methods
-    outer: Sequence[Element] = ()  # the contour beyond the bars, if the same sheet checks that too
+    outer: Sequence[Element] = ()  # the contour beyond the bars, if the same procedure checks that too
     edges: frozenset[str] = frozenset()  # the names of the free edges to which those two are open
     bars: Callable[[], Sequence[Point]] = tuple  # places the shear bars, when they are asked for
-    placement: Placement = Placement()  # brings all these from the trial's axes into the project's
+    placement: Placement = Placement()  # brings all these from the candidate's axes into the project's
     imagined: bool = False  # it is a lower bound and no real contour, so it is left out unless it is the worst
     peak: Named | None = None  # it is printed for the load at which this step is greatest, not for the governing one
     remarks: Sequence[Remark] = ()  # made by the plan, of the member as a whole
@@ -52,9 +52,9 @@ class Job(Struct, frozen=True, dict=True):
     member: Any
     inputs: Mapping[str, Value]
     load_keys: frozenset[str]  # those that any of its loads gives
-    judge: Callable[[Sequence[Trial]], Outcome]  # works trials under all the loads, for their verdicts alone
+    judge: Callable[[Sequence[Candidate]], Outcome]  # works candidates under all the loads, for their verdicts alone
     chosen: Mapping[str, float | str] = field(default_factory=dict)  # by the plan, over the user's inputs
-    _kept: dict[Hashable, Any] = field(default_factory=dict)
+    _cache: dict[Hashable, Any] = field(default_factory=dict)
 
     @cached_property
     def frame(self) -> Frame:
@@ -64,30 +64,32 @@ class Job(Struct, frozen=True, dict=True):
         """The value of a step or a condition that does not depend on the load."""
         return self.frame[step]
 
-    def choosing(self, values: Mapping[str, float | str]) -> "Job":
+    def with_inputs(self, values: Mapping[str, float | str]) -> "Job":
         return replace(self, chosen={**self.chosen, **values})
 
     def of(self, name: Hashable, member: Any) -> "Job":
         """Return the same job on a changed member, which keeps its geometry apart under this name."""
-        return replace(self, member=member, _kept=self.keep(("kept", name), dict))
+        return replace(self, member=member, _cache=self.cached(("kept", name), dict))
 
     def past(self, thresholds: Iterable[str]) -> "Job":
         """Return the same job with these thresholds of the code moved a little, to the unsafe side."""
         keys = tuple(thresholds)
-        return self.of(keys, self.member).choosing(dict.fromkeys(keys, 1.0))
+        return self.of(keys, self.member).with_inputs(dict.fromkeys(keys, 1.0))
 
-    def trial(self, sheet: Sheet, inputs: Mapping[str, float | str] | None = None, **rest: Any) -> Trial:
-        return Trial(sheet, {**self.chosen, **(inputs or {})}, **rest)
+    def candidate(
+        self, procedure: Procedure, inputs: Mapping[str, float | str] | None = None, **rest: Any
+    ) -> Candidate:
+        return Candidate(procedure, {**self.chosen, **(inputs or {})}, **rest)
 
-    def keep(self, key: Hashable, make: Callable[[], Kept]) -> Kept:
+    def cached(self, key: Hashable, make: Callable[[], Cached]) -> Cached:
         """Make geometry once, for all the choices that are tried. `key` holds all that it depends on."""
-        if key not in self._kept:
-            self._kept[key] = make()
-        kept: Kept = self._kept[key]
+        if key not in self._cache:
+            self._cache[key] = make()
+        kept: Cached = self._cache[key]
         return kept
 
 
-Planner = Callable[[Job], Sequence[Trial]]
+Planner = Callable[[Job], Sequence[Candidate]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,18 +99,18 @@ class Method:
     title: Text
     source: Source
     normative: bool
-    sheets: Sequence[Sheet]  # all that `plan` may use, in the order of the report
-    plan: Planner | None = None  # by default, each sheet once
+    procedures: Sequence[Procedure]  # all that `plan` may use, in the order of the report
+    plan: Planner | None = None  # by default, each procedure once
     convention: Figure | None = None  # shows the signs of its loads; drawn once in a report
     omits: Sequence[tuple[Clause, Text]] = ()  # what its source has on the subject, and the method does not check
 
-    def trials(self, job: Job) -> Sequence[Trial]:
-        return self.plan(job) if self.plan else [Trial(sheet) for sheet in self.sheets]
+    def candidates(self, job: Job) -> Sequence[Candidate]:
+        return self.plan(job) if self.plan else [Candidate(procedure) for procedure in self.procedures]
 
     @cached_property
     def nodes(self) -> tuple[Node, ...]:
         """All its declarations."""
-        return tuple(dict.fromkeys(node for sheet in self.sheets for node in walk(sheet)))
+        return tuple(dict.fromkeys(node for procedure in self.procedures for node in walk(procedure)))
 
     @cached_property
     def keyed(self) -> dict[str, Read | Step]:
@@ -122,7 +124,7 @@ class Method:
         for node in self.nodes:
             needs[node] = _needs(node, needs)
         asked = {key for node in self.nodes if isinstance(node, IsGiven) for key in node.keys}
-        always = set().union(*(needs[sheet] for sheet in self.sheets)) - asked
+        always = set().union(*(needs[procedure] for procedure in self.procedures)) - asked
         return tuple(key for key in self.keyed if key in always)
 
     @cached_property

@@ -12,7 +12,7 @@ from calcdoc.engine.steps import Case, Check, Choice, Input, IsGiven, Named, Rea
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import LOAD, OPTION, file_key
 from calcdoc.engine.units import dimension_of, label
-from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.model.fields import Quantity
 from calcdoc.model.labels import is_key, label_of
 from calcdoc.model.spelling import shown, suggestion
@@ -44,7 +44,7 @@ def refuse_unsound(method: Method) -> None:
         raise Unsound("a method's source is a Source", "source метода должен быть объектом Source")
     for text in (method.title, method.source.name, method.source.reference):
         _refuse_wording(method.id, text)
-    listed = {item for sheet in method.sheets for item in _listed(sheet.items)}
+    listed = {item for procedure in method.procedures for item in _listed(procedure.items)}
     names: dict[str, Node] = {}
     for node in method.nodes:
         _refuse_node(node)
@@ -163,22 +163,23 @@ def _refuse_key(method: Method, key: str, node: Read | Step | None) -> None:
         raise Unsound("{key} is declared twice; declare it once", "{key} объявлен дважды; оставьте один", key=key)
 
 
-def trials(method: Method, job: Job) -> list[Trial]:
-    """Its one sheet, which begins by naming whatever the member gives and the method does not read."""
+def candidates(method: Method, job: Job) -> list[Candidate]:
+    """Its one procedure, which begins by naming whatever the member gives and the method does not read."""
     loads = ((LOAD + key, each.value) for load in job.member.loads for key, each in load.given.items())
     for key, value in (*job.inputs.items(), *loads):
         _refuse_value(method.keyed.get(key), value)
     read = {*method.keyed, *(key for node in method.nodes if isinstance(node, IsGiven) for key in node.keys)}
     keys = (*job.inputs, *sorted(job.load_keys))
     unread = dict.fromkeys(re.sub(r"\.\d.*", "", file_key(key, method.id)) for key in keys if key not in read)
-    (sheet,) = method.sheets
+    (procedure,) = method.procedures
     if not unread:
-        return [Trial(sheet)]
+        return [Candidate(procedure)]
     text = Text("The method takes no account of: {keys}.", "Метод не учитывает: {keys}.")
     return [
-        Trial(
+        Candidate(
             replace(
-                sheet, items=(warn(None, text.format(keys=", ".join(unread)), code="inputs-not-read"), *sheet.items)
+                procedure,
+                items=(warn(None, text.format(keys=", ".join(unread)), code="inputs-not-read"), *procedure.items),
             )
         )
     ]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Field
 from calcdoc.model.schema import MEMBER_TABLES
-from calcdoc.model.tables import Nested, Several, Table, fields_of
+from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 
 
 class Label(NamedTuple):
@@ -15,7 +15,7 @@ class Label(NamedTuple):
 
 def label_of(kind: str, key: str) -> Label:
     """ "openings.2.cx" of a punching member has the titles "Opening 2" and that of `cx`."""
-    table: type[Table] = MEMBER_TABLES[kind]
+    table: type[KeyTable] = MEMBER_TABLES[kind]
     titles: list[Text] = []
     field: Field | None = None
     for part in key.split("."):

@@ -8,9 +8,10 @@ from msgspec import Struct, field
 
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Given, Heading
+from calcdoc.engine.trace import Given
 from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, Element, Point, Polygon, Region, WallEnd
+from calcdoc.model.project_trace import Heading
 
 
 class Load(Struct, frozen=True):
@@ -46,7 +47,7 @@ class Beam(Member, frozen=True, kw_only=True):
     kind: str = "beam_shear"
 
 
-class Contour(Member, frozen=True, kw_only=True):
+class ContourMember(Member, frozen=True, kw_only=True):
     kind: str = "contour"
     method: str = "tsybin2026"
     unit: str = "mm"  # in which it was drawn; `elements` are in mm all the same

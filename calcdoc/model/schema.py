@@ -6,12 +6,12 @@ from typing import Annotated, Any, ClassVar, get_args
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import LANGUAGES, Text
-from calcdoc.engine.trace import Detail, Engine
 from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, Value, Word, quantity
+from calcdoc.model.project_trace import Detail, Engine
 from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
 from calcdoc.model.shape_tables import DrawnContour, Edges, Footing, Opening, Outline, Support
 from calcdoc.model.spelling import identity
-from calcdoc.model.tables import Nested, Several, Table, number, word
+from calcdoc.model.tables import KeyTable, Nested, Several, number, word
 
 MAX_LOADS = 100_000
 MAX_OPENINGS = 500
@@ -37,7 +37,7 @@ def _moment(en: str, ru: str) -> Quantity:
     return quantity("kN*m", -1e6, 1e6, en, ru)
 
 
-class Document(Table):
+class Document(KeyTable):
     title: Annotated[Value, _prose("Title", "Наименование")] = None
     code: Annotated[Value, _prose("Designation", "Обозначение")] = None
     organisation: Annotated[Value, _prose("Organisation", "Организация")] = None
@@ -64,7 +64,7 @@ class Document(Table):
             yield Fault(text, key="paper")
 
 
-class LoadTable(Table):
+class LoadTable(KeyTable):
     name: Annotated[Value, Name(Text("Name", "Название"))] = None
 
     @staticmethod
@@ -121,7 +121,7 @@ def loads_of(table: type[LoadTable]) -> Several:
     return Several(Text("Loads", "Нагрузки"), Nested(Text("Load", "Нагрузка"), table), MAX_LOADS, 1)
 
 
-class MemberTable(Table):
+class MemberTable(KeyTable):
     id: Annotated[Value, Name(Text("Mark", "Марка"))] = None
     notes: Annotated[Value, _NOTES] = None
 

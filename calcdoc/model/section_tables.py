@@ -9,7 +9,7 @@ from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Grade, Quantity, Switch, Value, Word, quantity
 from calcdoc.model.materials import CONCRETES, STEELS, concrete_class, steel_class
 from calcdoc.model.spelling import folded
-from calcdoc.model.tables import Sized, Table, word
+from calcdoc.model.tables import KeyTable, Sized, word
 
 # Plausible values, from laboratory specimens to thick rafts.
 _DEPTH = (15, 10_000)  # mm
@@ -28,7 +28,7 @@ _EffectiveDepth = Annotated[Value, quantity("mm", *_DEPTH, "Effective depth", "�
 _Ratio = Annotated[Value, quantity("%", *_RATIO, "Ratio of tension bars", "Процент растянутой арматуры")]
 
 
-def _must_be_less(table: Table, smaller: str, larger: str) -> Iterator[Fault]:
+def _must_be_less(table: KeyTable, smaller: str, larger: str) -> Iterator[Fault]:
     values = {key: value for key, value in table.entries().items() if isinstance(value, Given)}
     for low, high in ((low, high) for low in smaller.split() for high in larger.split()):
         if low in values and high in values and float(values[low].value) >= float(values[high].value):
@@ -77,9 +77,9 @@ class Section(Sized):
         return _must_be_less(self, "h0", "h")
 
 
-class _Material(Table):
+class _Material(KeyTable):
     @classmethod
-    def displaced(cls, own: Mapping[str, Any], inherited: Table) -> set[str]:
+    def displaced(cls, own: Mapping[str, Any], inherited: KeyTable) -> set[str]:
         # A modulus that came with the default's strengths describes that material, not the member's class.
         keys = super().displaced(own, inherited)
         return keys | {"E_b", "E_s"} if keys and "class" in own else keys
@@ -158,7 +158,7 @@ class ShearReinforcement(_TransverseBars):
     needs = (("diameter", "spacing first_row row_spacing rows"), ("A_sw", "spacing"))
 
     @classmethod
-    def displaced(cls, own: Mapping[str, Any], inherited: Table) -> set[str]:
+    def displaced(cls, own: Mapping[str, Any], inherited: KeyTable) -> set[str]:
         layout = getattr(own.get("layout"), "value", own.get("layout"))  # a table's cell is already read
         is_uniform = isinstance(layout, str) and folded(layout) == folded("uniform")
         return super().displaced(own, inherited) | ({"width_x", "width_y"} if is_uniform else set())

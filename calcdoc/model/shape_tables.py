@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar
 from calcdoc.engine.text import Text
 from calcdoc.geometry.shapes import SIDES
 from calcdoc.model.fields import Quantity, Refused, Value, Word, quantity
-from calcdoc.model.tables import Nested, Pair, Several, Sized, Table
+from calcdoc.model.tables import KeyTable, Nested, Pair, Several, Sized
 
 MAX_POINTS = 2_000
 MAX_ELEMENTS = 5_000
@@ -31,7 +31,7 @@ def _gap(en: str, ru: str) -> Quantity:
     return quantity("mm", 0, 100_000, f"Gap to the {en} edge", f"Расстояние до {ru} края", negative)
 
 
-class Position(Table):
+class Position(KeyTable):
     x: Annotated[Value, quantity("mm", *SURVEY, "Coordinate x", "Координата x")] = None
     y: Annotated[Value, quantity("mm", *SURVEY, "Coordinate y", "Координата y")] = None
 
@@ -98,7 +98,7 @@ class Footing(Sized):
     required = ("cx", "cy")
 
 
-class Piece(Table):
+class Piece(KeyTable):
     """A segment or an arc."""
 
     from_: Annotated[Position | Refused | None, Pair(Text("Start", "Начало"), Position)] = None

@@ -49,7 +49,7 @@ _JOINT_CONTOUR_SIZE = (20, 100_000)
 _CONTOUR_SIZE = (0.01, 2e6)
 
 
-class Plan(Struct):
+class MemberShapes(Struct):
     """A member's shapes. A shape whose keys have faults of their own is left out."""
 
     support: Region | WallEnd | None = None
@@ -64,37 +64,37 @@ class Plan(Struct):
         self.faults.append(Fault(Text(en, ru).format(**fillings), key=key))
 
 
-def joint_plan(joint: PunchingTable) -> Plan:
-    plan = Plan()
+def joint_shapes(joint: PunchingTable) -> MemberShapes:
+    shapes = MemberShapes()
     if isinstance(joint.support, Support):
-        _add_support(plan, joint.support)
+        _add_support(shapes, joint.support)
     for place, opening in enumerate(joint.openings if isinstance(joint.openings, tuple) else (), 1):
-        if isinstance(opening, Opening) and (region := _opening(plan, opening, f"openings.{place}.points")):
-            plan.openings[place] = region
+        if isinstance(opening, Opening) and (region := _opening(shapes, opening, f"openings.{place}.points")):
+            shapes.openings[place] = region
     if isinstance(joint.edges, Edges):
-        plan.edges = {side: float(gap.value) for side, gap in joint.edges.flat("unit").items()}
+        shapes.edges = {side: float(gap.value) for side, gap in joint.edges.flat("unit").items()}
     if isinstance(joint.outline, Outline):
-        plan.outline = _polygon(plan, joint.outline.points, "outline.points", _OUTLINE_SIZE)
+        shapes.outline = _polygon(shapes, joint.outline.points, "outline.points", _OUTLINE_SIZE)
     if isinstance(joint.contour, DrawnContour):
-        _add_elements(plan, joint.contour, "contour.elements", _JOINT_CONTOUR_SIZE)
-        _is_near(plan, [element.at(0) for element in plan.elements], "contour.elements")
+        _add_elements(shapes, joint.contour, "contour.elements", _JOINT_CONTOUR_SIZE)
+        _is_near(shapes, [element.at(0) for element in shapes.elements], "contour.elements")
         if isinstance(joint.support, Support) and word(joint.support.origin) == "tip":
-            plan.refuse(
+            shapes.refuse(
                 "contour",
                 'a drawn contour is measured from its own centroid, and cannot stand with support.origin = "tip"; '
                 'write origin = "contour", and give the openings from there',
                 'заданный контур отсчитывается от своего центра тяжести и несовместим с support.origin = "tip"; '
                 'напишите origin = "contour" и задайте отверстия от этой точки',
             )
-    if isinstance(plan.support, Polygon | Circle):
-        _check_fit(plan, plan.support, joint)
-    return plan
+    if isinstance(shapes.support, Polygon | Circle):
+        _check_fit(shapes, shapes.support, joint)
+    return shapes
 
 
-def contour_plan(contour: DrawnContour) -> Plan:
-    plan = Plan()
-    _add_elements(plan, contour, "elements", _CONTOUR_SIZE)
-    return plan
+def contour_shapes(contour: DrawnContour) -> MemberShapes:
+    shapes = MemberShapes()
+    _add_elements(shapes, contour, "elements", _CONTOUR_SIZE)
+    return shapes
 
 
 def _point(position: Any) -> Point | None:
@@ -107,29 +107,31 @@ def _rectangle(table: Support | Opening | Footing, centre: Point = ORIGIN, angle
     return Polygon.rectangle(cx, cy, centre, angle) if cx and cy else None
 
 
-def _add_support(plan: Plan, support: Support) -> None:
+def _add_support(shapes: MemberShapes, support: Support) -> None:
     side, thickness = word(support.wall_end), number(support.thickness)
     if side and thickness:
-        plan.support = WallEnd(side, thickness)
+        shapes.support = WallEnd(side, thickness)
     elif diameter := number(support.diameter):
-        plan.support = Circle(ORIGIN, diameter / 2)
-    elif polygon := _polygon(plan, support.points, "support.points", SUPPORT_SIZE, anywhere=True):
+        shapes.support = Circle(ORIGIN, diameter / 2)
+    elif polygon := _polygon(shapes, support.points, "support.points", SUPPORT_SIZE, anywhere=True):
         # Rounding noise in the centroid of a polygon that is drawn about the origin is no shift.
         x, y = (0.0 if abs(coordinate) < 1e-9 else coordinate for coordinate in polygon.centre)
-        plan.support = Polygon(tuple(minus(point, (x, y)) for point in polygon.points))
-        plan.support_shift = minus(ORIGIN, (x, y))
+        shapes.support = Polygon(tuple(minus(point, (x, y)) for point in polygon.points))
+        shapes.support_shift = minus(ORIGIN, (x, y))
     elif (angle := 0.0 if support.angle is None else number(support.angle)) is not None:
-        plan.support = _rectangle(support, angle=angle)
+        shapes.support = _rectangle(support, angle=angle)
 
 
-def _opening(plan: Plan, opening: Opening, key: str) -> Region | None:
+def _opening(shapes: MemberShapes, opening: Opening, key: str) -> Region | None:
     centre, diameter = _point(opening), number(opening.diameter)
     if centre is None:
-        return _polygon(plan, opening.points, key, OPENING_SIZE)
+        return _polygon(shapes, opening.points, key, OPENING_SIZE)
     return Circle(centre, diameter / 2) if diameter else _rectangle(opening, centre)
 
 
-def _polygon(plan: Plan, corners: Any, key: str, size: tuple[float, float], anywhere: bool = False) -> Polygon | None:
+def _polygon(
+    shapes: MemberShapes, corners: Any, key: str, size: tuple[float, float], anywhere: bool = False
+) -> Polygon | None:
     if not isinstance(corners, tuple):
         return None
     typed = [point for corner in corners if (point := _point(corner))]
@@ -137,19 +139,19 @@ def _polygon(plan: Plan, corners: Any, key: str, size: tuple[float, float], anyw
         return None
     points = [point for point, after in zip(typed, [*typed[1:], typed[0]], strict=True) if point != after]
     if len(points) >= 3 and not overlaps.is_flat(points) and overlaps.crosses_itself(points):
-        plan.refuse(
+        shapes.refuse(
             key,
             "the polygon crosses or touches itself; list its corners in order around it",
             "многоугольник пересекает или касается сам себя; перечислите вершины по порядку обхода",
         )
     elif len(points) < 3 or overlaps.is_flat(points):
-        plan.refuse(
+        shapes.refuse(
             key,
             "the polygon has no area; give at least three corners that are not on one line",
             "у многоугольника нет площади; задайте не менее трёх вершин, не лежащих на одной прямой",
         )
-    elif all(_is_plausible(plan, extent, key, size) for extent in _extents(points)) and (
-        anywhere or _is_near(plan, points, key)
+    elif all(_is_plausible(shapes, extent, key, size) for extent in _extents(points)) and (
+        anywhere or _is_near(shapes, points, key)
     ):
         return Polygon.through(points)
     return None
@@ -159,10 +161,10 @@ def _extents(points: list[Point]) -> list[float]:
     return [max(coordinates) - min(coordinates) for coordinates in zip(*points, strict=True)]
 
 
-def _is_plausible(plan: Plan, extent: float, key: str, size: tuple[float, float]) -> bool:
+def _is_plausible(shapes: MemberShapes, extent: float, key: str, size: tuple[float, float]) -> bool:
     if size[0] - TOUCH <= extent <= size[1] + TOUCH:
         return True
-    plan.refuse(
+    shapes.refuse(
         key,
         "the shape measures {extent} across, outside the range from {low} to {high}; check the numbers and their unit",
         "габарит фигуры {extent} вне пределов от {low} до {high}; проверьте числа и единицу измерения",
@@ -173,10 +175,10 @@ def _is_plausible(plan: Plan, extent: float, key: str, size: tuple[float, float]
     return False
 
 
-def _is_near(plan: Plan, points: list[Point], key: str) -> bool:
+def _is_near(shapes: MemberShapes, points: list[Point], key: str) -> bool:
     if all(NEAR[0] <= coordinate <= NEAR[1] for point in points for coordinate in point):
         return True
-    plan.refuse(
+    shapes.refuse(
         key,
         "a point lies over {far} from the support; measure coordinates from the support's centroid",
         "точка удалена от опоры более чем на {far}; отсчитывайте координаты от центра тяжести опоры",
@@ -195,18 +197,18 @@ def _element(piece: Any) -> Element | None:
     return Segment(a, b) if a and b else None
 
 
-def _sound_elements(plan: Plan, pieces: tuple[Any, ...], key: str) -> Iterator[tuple[int, Element]]:
+def _sound_elements(shapes: MemberShapes, pieces: tuple[Any, ...], key: str) -> Iterator[tuple[int, Element]]:
     for place, element in enumerate(map(_element, pieces), 1):
         if element is None:
             continue
         if element.length < TOUCH:
-            plan.refuse(
+            shapes.refuse(
                 f"{key}.{place}",
                 "the element has zero length; correct its ends or remove it (a full circle runs from 0° to 360°)",
                 "элемент нулевой длины; исправьте его концы или удалите его (окружность задаётся от 0° до 360°)",
             )
         elif isinstance(element, Arc) and abs(element.end - element.start) > TURN * (1 + 1e-12):
-            plan.refuse(
+            shapes.refuse(
                 f"{key}.{place}",
                 "the arc covers more than a full turn; start and end may differ by 360° at most",
                 "дуга охватывает больше полного оборота; start и end могут различаться не более чем на 360°",
@@ -215,12 +217,12 @@ def _sound_elements(plan: Plan, pieces: tuple[Any, ...], key: str) -> Iterator[t
             yield place, element
 
 
-def _add_elements(plan: Plan, contour: DrawnContour, key: str, size: tuple[float, float]) -> None:
+def _add_elements(shapes: MemberShapes, contour: DrawnContour, key: str, size: tuple[float, float]) -> None:
     if not isinstance(contour.elements, tuple):
         return
-    elements = dict(_sound_elements(plan, contour.elements, key))
+    elements = dict(_sound_elements(shapes, contour.elements, key))
     for first, second in overlaps.doubled(elements):
-        plan.refuse(
+        shapes.refuse(
             f"{key}.{second}",
             "runs along element {first}, so that length would count twice; shorten or remove one of them",
             "накладывается на элемент {first}, и эта длина была бы учтена дважды; укоротите или удалите один из них",
@@ -228,8 +230,8 @@ def _add_elements(plan: Plan, contour: DrawnContour, key: str, size: tuple[float
         )
     if len(elements) == len(contour.elements):
         points = [element.at(quarter / 4) for element in elements.values() for quarter in range(5)]
-        if _is_plausible(plan, max(_extents(points)), key, size):
-            plan.elements = tuple(elements.values())
+        if _is_plausible(shapes, max(_extents(points)), key, size):
+            shapes.elements = tuple(elements.values())
 
 
 def overlap(first: Region, second: Region) -> bool:
@@ -254,23 +256,23 @@ def _parts(way: Point, first: Region, second: Region) -> bool:
     return first.reach(way) + second.reach(minus(ORIGIN, way)) <= TOUCH
 
 
-def _check_fit(plan: Plan, support: Region, joint: PunchingTable) -> None:
-    for place, opening in plan.openings.items():
+def _check_fit(shapes: MemberShapes, support: Region, joint: PunchingTable) -> None:
+    for place, opening in shapes.openings.items():
         if overlap(support, opening) and overlaps.overlap(support, opening, ROUGH):
-            plan.refuse(
+            shapes.refuse(
                 f"openings.{place}",
                 "the opening overlaps the support; check its size and place, measured from the support's centroid",
                 "отверстие заходит на опору; проверьте его размеры и положение относительно центра тяжести опоры",
             )
-    if plan.outline and not overlaps.lies_within(support, plan.outline, ROUGH):
-        plan.refuse(
+    if shapes.outline and not overlaps.lies_within(support, shapes.outline, ROUGH):
+        shapes.refuse(
             "outline",
             "the support is not inside the outline; measure the points from the support's centroid",
             "опора выходит за границу плиты; отсчитывайте координаты вершин от центра тяжести опоры",
         )
     pad = _rectangle(joint.footing) if isinstance(joint.footing, Footing) else None
     if pad and any(support.reach(way) > pad.reach(way) + TOUCH for way in SIDES.values()):
-        plan.refuse(
+        shapes.refuse(
             "footing",
             "the support is not inside its footing; check the sizes of both",
             "опора выходит за подошву фундамента; проверьте размеры опоры и подошвы",

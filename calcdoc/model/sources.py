@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context, Field, Name, Refused, Value, Word
 from calcdoc.model.spelling import Unreadable
-from calcdoc.model.tables import Several, Table
+from calcdoc.model.tables import KeyTable, Several
 
 MAX_TABLES = 200
 
@@ -33,7 +33,7 @@ def _dotted(keys: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, An
         yield from _dotted(raw, f"{prefix}{key}.") if isinstance(raw, Mapping) else [(prefix + key, raw)]
 
 
-class TableSource(Table):
+class TableSource(KeyTable):
     file: Annotated[Value, Name(Text("File of the table", "Файл таблицы"), longest=1000)] = None
     holds: Annotated[Value, Word(Text("What it holds", "Содержимое"), ("loads", "punching", "beam_shear"))] = None
     sheet: Annotated[Value, Name(Text("Sheet of the workbook", "Лист книги"))] = None

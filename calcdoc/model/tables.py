@@ -15,7 +15,7 @@ from calcdoc.model.spelling import Unreadable, nearest, shown, unknown_key
 _OR = Text(" or ", " или ")
 
 
-class Table:
+class KeyTable:
     """A key is declared as `name: Annotated[its type, its Field] = None`; `class_` declares the key `class`.
 
     Every key may be absent, since defaults give a table in part; `faults` says what a whole one lacks.
@@ -71,7 +71,7 @@ class Table:
         return table
 
     @classmethod
-    def displaced(cls, own: Mapping[str, Any], inherited: "Table") -> set[str]:
+    def displaced(cls, own: Mapping[str, Any], inherited: "KeyTable") -> set[str]:
         """The inherited keys that give way to a member's own choice among alternatives."""
         chosen = {key for key, raw in own.items() if raw is not False and raw != {}}
         return {key for rival in chosen for key in rivals_of(cls).get(rival, ())} & inherited.entries().keys()
@@ -154,18 +154,18 @@ class Table:
         )
 
 
-class Sized(Table):
+class Sized(KeyTable):
     """A table whose lengths may be bare numbers, if it says their unit."""
 
     unit: Annotated[Value, LengthUnit(Text("Unit of bare lengths", "Единица длин, заданных числами"))] = None
 
 
-def fields_of(table: type[Table]) -> Mapping[str, Field]:
+def fields_of(table: type[KeyTable]) -> Mapping[str, Field]:
     """The table's keys, as the file spells them, with their titles, units and limits."""
     return table._fields
 
 
-def rivals_of(table: type[Table]) -> Mapping[str, set[str]]:
+def rivals_of(table: type[KeyTable]) -> Mapping[str, set[str]]:
     """By key, those that cannot stand with it."""
     return table._rivals
 
@@ -173,10 +173,10 @@ def rivals_of(table: type[Table]) -> Mapping[str, set[str]]:
 class Nested(Field, frozen=True):
     """A table inside a table. `false` stands for none."""
 
-    table: type[Table]
+    table: type[KeyTable]
 
-    def read(self, raw: Any, context: Context) -> Table | None:
-        if raw is False or isinstance(raw, Table):
+    def read(self, raw: Any, context: Context) -> KeyTable | None:
+        if raw is False or isinstance(raw, KeyTable):
             return raw or None
         if not isinstance(raw, Mapping):
             keys = [key for key in fields_of(self.table) if key != "unit"]
@@ -192,10 +192,10 @@ class Nested(Field, frozen=True):
 class Pair(Nested, frozen=True):
     """A point, written [x, y]."""
 
-    def read(self, raw: Any, context: Context) -> Table | None:
+    def read(self, raw: Any, context: Context) -> KeyTable | None:
         if isinstance(raw, list | tuple) and len(raw) == 2:
             return self.table.read(dict(zip("xy", raw, strict=True)), context)
-        if isinstance(raw, Table | Mapping):
+        if isinstance(raw, KeyTable | Mapping):
             return super().read(raw, context)
         raise Unreadable(
             Text(
@@ -241,7 +241,7 @@ def _add_scalars(found: dict[str, Given], prefix: str, entries: Iterable[tuple[s
         if isinstance(value, Given):
             if key != "unit" and value.value is not False:
                 found[f"{prefix}{key}"] = value
-        elif isinstance(value, Table):
+        elif isinstance(value, KeyTable):
             _add_scalars(found, f"{prefix}{key}.", value.entries().items())
         elif isinstance(value, tuple):
             _add_scalars(found, f"{prefix}{key}.", enumerate(value, 1))
@@ -251,7 +251,7 @@ def _faults_in(key: str, value: Any, whole: bool) -> Iterator[Fault]:
     if isinstance(value, Refused):
         if value.text is not SILENT:
             yield Fault(value.text, key=key)
-    elif isinstance(value, Table):
+    elif isinstance(value, KeyTable):
         yield from (replace(fault, key=f"{key}.{fault.key}") for fault in value.faults(whole))
     elif isinstance(value, tuple):
         for place, item in enumerate(value, 1):

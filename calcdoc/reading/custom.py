@@ -14,12 +14,12 @@ from calcdoc.methods.own import same_reading
 from calcdoc.model.fields import Context, Field
 from calcdoc.model.schema import CustomTable, LoadTable, loads_of
 from calcdoc.model.spelling import shown, unknown_key
-from calcdoc.model.tables import Nested, Table
+from calcdoc.model.tables import KeyTable, Nested
 from calcdoc.reading.options import Methods, read_declared
 
 INPUTS = "inputs."
 
-_Base = TypeVar("_Base", bound=Table)
+_Base = TypeVar("_Base", bound=KeyTable)
 
 
 class Declared(Field, frozen=True):
@@ -50,7 +50,7 @@ def _table(base: type[_Base], prefix: str, methods: Sequence[Method]) -> type[_B
 def table_for(methods: tuple[Method, ...]) -> type[CustomTable]:
     """The keys, with titles, units and limits, of a member that runs these methods. The first decides its verdict."""
     fields = {
-        "inputs": Nested(Text("Inputs", "Исходные данные"), _table(Table, INPUTS, methods)),
+        "inputs": Nested(Text("Inputs", "Исходные данные"), _table(KeyTable, INPUTS, methods)),
         "loads": loads_of(_table(LoadTable, LOAD, methods)),
     }
     return CustomTable.extended(fields, ("loads",) if any(key.startswith(LOAD) for key in methods[0].keyed) else ())

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from calcdoc.model.tables import Table
+from calcdoc.model.tables import KeyTable
 
 
-def merged(inherited: Table, own: Mapping[str, Any]) -> dict[str, Any]:
+def merged(inherited: KeyTable, own: Mapping[str, Any]) -> dict[str, Any]:
     """The member's keys over the inherited ones. Tables merge key by key, and a list is replaced whole.
 
     The inherited values are already read, so a bare length keeps the unit that it was written under.
@@ -15,11 +15,11 @@ def merged(inherited: Table, own: Mapping[str, Any]) -> dict[str, Any]:
     keys = {key: value for key, value in inherited.entries().items() if key not in displaced}
     for key, raw in own.items():
         base = keys.get(key)
-        keys[key] = merged(base, raw) if isinstance(base, Table) and isinstance(raw, Mapping) else raw
+        keys[key] = merged(base, raw) if isinstance(base, KeyTable) and isinstance(raw, Mapping) else raw
     return keys
 
 
-def with_openings(found: Table, own: Mapping[str, Any]) -> Mapping[str, Any]:
+def with_openings(found: KeyTable, own: Mapping[str, Any]) -> Mapping[str, Any]:
     """A member's own openings add to those that a floor or a table gave it. Only `false` removes them."""
     earlier, more = found.entries().get("openings"), own.get("openings", False)
     if more is False or not isinstance(earlier, tuple):

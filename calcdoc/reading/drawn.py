@@ -14,7 +14,7 @@ from calcdoc.model.fields import Context
 from calcdoc.model.overlaps import FLUSH, TOUCH
 from calcdoc.model.schema import PunchingTable
 from calcdoc.model.shape_tables import Edges
-from calcdoc.model.shapes import joint_plan
+from calcdoc.model.shapes import joint_shapes
 from calcdoc.model.tables import fields_of
 
 # A drawing settles these also where it shows none, so they are never taken from the defaults.
@@ -143,7 +143,10 @@ def narrowed_gaps(
     drawn: Mapping[str, Any], joint: PunchingTable, context: Context
 ) -> tuple[dict[str, Any], list[Fault]]:
     """Gaps are measured from the faces, so a support made larger than drawn would push the slab's edges outward."""
-    was, now = joint_plan(PunchingTable.read({"support": drawn["support"]}, context)).support, joint_plan(joint).support
+    was, now = (
+        joint_shapes(PunchingTable.read({"support": drawn["support"]}, context)).support,
+        joint_shapes(joint).support,
+    )
     gaps: dict[str, Any] = {}
     faults: list[Fault] = []
     if was is None or now is None or not isinstance(joint.edges, Edges):

@@ -33,7 +33,7 @@ from calcdoc.reading.tables.keys import ID, LOAD_TABLES
 from calcdoc.reading.tables.left_out import told
 from calcdoc.reading.tables.loads import Share, read_loads
 from calcdoc.reading.tables.members import members_of, owners_of
-from calcdoc.reading.tables.opened import Faults, Opened
+from calcdoc.reading.tables.opened import Faults, OpenedTable
 
 _TAKEN = Text(
     "{where} has the same id; give each member its own (a floor takes a prefix)",
@@ -42,7 +42,7 @@ _TAKEN = Text(
 
 
 @dataclass
-class Entry:
+class GatheredMember:
     """All that is said of one member."""
 
     kind: str
@@ -65,13 +65,13 @@ class Gathering:
         """`readings` keeps the floors and sheets that were read, for a caller that knows their files unchanged."""
         self._folder, self._context = folder, context
         self._readings = readings
-        self._by_id: dict[str, Entry] = {}
+        self._by_id: dict[str, GatheredMember] = {}
         self._load_tables: list[TableSource] = []
-        self._opened: list[Opened] = []
-        self._rows: list[list[tuple[Entry, list[int]]]] = []  # of each opened table, by member
+        self._opened: list[OpenedTable] = []
+        self._rows: list[list[tuple[GatheredMember, list[int]]]] = []  # of each opened table, by member
         self._table_files: set[Path] = set()
         self._notices: list[Remark] = []
-        self.entries: list[Entry] = []
+        self.entries: list[GatheredMember] = []
         self.floors: list[Floor] = []
         self.faults = Faults()
         # Once a file could not be read, what seems to be missing may be in it.
@@ -100,9 +100,9 @@ class Gathering:
         self.faults.add(Fault(text.format(key=key, n=MAX_TABLES), key=key))
         self.has_members = self.has_loads = False
 
-    def _entry(self, kind: str, id: str, where: str) -> Entry:
+    def _entry(self, kind: str, id: str, where: str) -> GatheredMember:
         if (entry := self._by_id.get(identity(id))) is None:
-            entry = self._by_id[identity(id)] = Entry(kind, where, id)
+            entry = self._by_id[identity(id)] = GatheredMember(kind, where, id)
             self.entries.append(entry)
         return entry
 
@@ -175,7 +175,7 @@ class Gathering:
         self._notices.append(not_checked(own, floor.file, why))
         return replace(floor, places={id: place for id, place in floor.places.items() if id not in ids})
 
-    def _open(self, source: TableSource, kinds: tuple[str, ...]) -> Opened:
+    def _open(self, source: TableSource, kinds: tuple[str, ...]) -> OpenedTable:
         self._opened.append(open_table(source, self._folder, kinds, self.faults, self._readings, self._table_files))
         self._rows.append([])
         return self._opened[-1]
@@ -197,7 +197,7 @@ class Gathering:
             else:
                 self.has_members = self.has_loads = False
 
-    def _add_members(self, table: Opened, kind: str) -> None:
+    def _add_members(self, table: OpenedTable, kind: str) -> None:
         listed = list(members_of(table, kind))
         self.has_members &= table.is_sound
         loaded = []
@@ -231,7 +231,7 @@ class Gathering:
                     "(похожие латинские и русские буквы не различаются)",
                 )
                 self.faults.add(Fault(text.format(where=where, first=entry.where), member=name or "", key=ID))
-            self.entries.append(Entry(kind, where, name or "", own=own))
+            self.entries.append(GatheredMember(kind, where, name or "", own=own))
 
     def add_load_tables(self) -> None:
         members = {key: (entry.id, entry.kind) for key, entry in self._by_id.items()}

@@ -7,9 +7,9 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
-from calcdoc.model.project import Beam, Contour, Load, Member, Punching
+from calcdoc.model.project import Beam, ContourMember, Load, Member, Punching
 from calcdoc.model.schema import MEMBER_TABLES, CheckedTable, ContourTable, CustomTable, MemberTable, PunchingTable
-from calcdoc.model.shapes import Plan, contour_plan, joint_plan
+from calcdoc.model.shapes import MemberShapes, contour_shapes, joint_shapes
 from calcdoc.model.tables import word
 from calcdoc.reading.custom import CustomReader, given_of
 from calcdoc.reading.defaults import is_written, merged, overlaid, with_openings
@@ -24,11 +24,11 @@ _NOT_INPUTS = ("id", "notes", "method", "compare", "options", "loads")
 
 class _Merged(NamedTuple):
     table: MemberTable
-    plan: Plan
+    shapes: MemberShapes
     misfits: list[Fault]
 
     def shape_faults(self) -> list[Fault]:
-        return [fault for fault in (*self.table.faults(), *self.misfits, *self.plan.faults) if fault.key != "loads"]
+        return [fault for fault in (*self.table.faults(), *self.misfits, *self.shapes.faults) if fault.key != "loads"]
 
 
 class MemberReader:
@@ -78,14 +78,14 @@ class MemberReader:
             first = {key: raw for key, raw in layers[0].items() if key not in GEOMETRY} | dict(drawn.plain)
             if not (plain := self._merged([first, *layers[1:]], bool(drawn.plain))).shape_faults():
                 whole, layers[0], remarks = plain, first, [drawn.clash(clashing[0])]
-        table, plan, misfits = whole
+        table, shapes, misfits = whole
         if isinstance(table, CheckedTable):
             options = overlaid([layer["options"] for layer in layers if "options" in layer])
             methods = member_methods(self._kind, table, options, self._methods.options, self._context)
         if isinstance(table, CustomTable) and self._custom:
             table, clashes = self._custom.read(table, own.get("inputs"), methods)
             methods.faults += clashes
-        faults = [*table.faults(), *misfits, *plan.faults, *methods.faults]
+        faults = [*table.faults(), *misfits, *shapes.faults, *methods.faults]
         loads: Sequence[Load] = ()
         if isinstance(table, CheckedTable):
             loads = tuple(Load(label, load.flat("name")) for _, label, load in table.named_loads())
@@ -93,7 +93,9 @@ class MemberReader:
                 faults = [fault for fault in faults if fault.key != "loads" or table.entries().get("loads")]
                 loads = more(table, loads)
         name = word(table.id)
-        member = _member(name, table, plan, methods, loads) if name and not faults and not self.default_faults else None
+        member = (
+            _member(name, table, shapes, methods, loads) if name and not faults and not self.default_faults else None
+        )
         if member and drawn and isinstance(table, PunchingTable):
             member = replace(member, remarks=(*member.remarks, *remarks, *drawn.remarks(layers[0], table)))
         return name, member, [fault for fault in faults if fault not in self._reported or is_written(own, fault.key)]
@@ -111,15 +113,15 @@ class MemberReader:
             gaps, misfits = narrowed_gaps(layers[0], table, self._context)
             table = type(table).read(merged(table, {"edges": gaps}), self._context) if gaps else table
         if isinstance(table, PunchingTable):
-            return _Merged(table, joint_plan(table), misfits)
-        return _Merged(table, contour_plan(table) if isinstance(table, ContourTable) else Plan(), misfits)
+            return _Merged(table, joint_shapes(table), misfits)
+        return _Merged(table, contour_shapes(table) if isinstance(table, ContourTable) else MemberShapes(), misfits)
 
 
-def _member(name: str, table: MemberTable, plan: Plan, methods: Methods, loads: Sequence[Load]) -> Member:
+def _member(name: str, table: MemberTable, shapes: MemberShapes, methods: Methods, loads: Sequence[Load]) -> Member:
     given = given_of(table) if isinstance(table, CustomTable) else table.flat(*_NOT_INPUTS)
     notes = word(table.notes) or ""
     if isinstance(table, ContourTable):
-        return Contour(id=name, notes=notes, given=given, unit=word(table.unit) or "mm", elements=plan.elements)
+        return ContourMember(id=name, notes=notes, given=given, unit=word(table.unit) or "mm", elements=shapes.elements)
     assert isinstance(table, CheckedTable)
     common: dict[str, Any] = {
         "id": name,
@@ -134,13 +136,13 @@ def _member(name: str, table: MemberTable, plan: Plan, methods: Methods, loads: 
         return Member(kind="custom", **common)
     if not isinstance(table, PunchingTable):
         return Beam(**common)
-    assert plan.support is not None  # a support that could not be built has a fault
+    assert shapes.support is not None  # a support that could not be built has a fault
     return Punching(
         **common,
-        support=plan.support,
-        support_shift=plan.support_shift,
-        openings=tuple(plan.openings.values()),
-        edges=plan.edges,
-        outline=plan.outline,
-        contour=plan.elements,
+        support=shapes.support,
+        support_shift=shapes.support_shift,
+        openings=tuple(shapes.openings.values()),
+        edges=shapes.edges,
+        outline=shapes.outline,
+        contour=shapes.elements,
     )

@@ -8,17 +8,17 @@ from typing import Any, cast
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Heading, UnitSystem
 from calcdoc.engine.units import Language
 from calcdoc.garbage import NEVER, collected
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Member, Project
+from calcdoc.model.project_trace import Heading, UnitSystem
 from calcdoc.model.schema import MEMBER_TABLES, Document
 from calcdoc.model.spelling import Unreadable, shown, unknown_key
 from calcdoc.model.tables import word
 from calcdoc.reading.defaults import is_written
 from calcdoc.reading.files import decode, read_bytes
-from calcdoc.reading.gathering import Entry, Gathering
+from calcdoc.reading.gathering import GatheredMember, Gathering
 from calcdoc.reading.logo import read_logo
 from calcdoc.reading.members import MemberReader
 from calcdoc.reading.named import files_of
@@ -183,7 +183,7 @@ def _members(data: Mapping[str, Any], gathering: Gathering, context: Context, fa
     return members
 
 
-def read_member(entry: Entry, reader: MemberReader, gathering: Gathering) -> Member | None:
+def read_member(entry: GatheredMember, reader: MemberReader, gathering: Gathering) -> Member | None:
     found, own = entry.found, entry.own or {}
     if found:
         # The id is spelled as the floor has it, since the plan's places go by it.

@@ -1,7 +1,7 @@
 """A member's shear reinforcement in a few words, for a table or a drawing."""
 
 from calcdoc.engine.text import COMMA, Amount, Text
-from calcdoc.engine.trace import Bill
+from calcdoc.model.project_trace import Bill
 
 _PARTS = {
     "diameter": (Text("Ø{v}", "Ø{v}"), "mm"),

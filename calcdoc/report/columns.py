@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calcdoc.report import fonts
 from calcdoc.report.document import Cell, Row, Table
 from calcdoc.report.page import PT
-from calcdoc.report.style import NO_BREAK, SCRIPT, Run
+from calcdoc.report.style import NO_BREAK, SCRIPT, TextRun
 
 LONGEST_WORD = 36  # letters; every engine may break a longer word anywhere
 
@@ -64,7 +64,7 @@ def extent(cell: Cell, row: Row) -> tuple[float, float]:
 
 
 @lru_cache(maxsize=8192)
-def _extent(runs: tuple[Run, ...], bold: bool) -> tuple[float, float]:
+def _extent(runs: tuple[TextRun, ...], bold: bool) -> tuple[float, float]:
     words, line = [0.0], 0.0
     for text, italic, script in runs:
         face: fonts.Face = ("bold_italic" if italic else "bold") if bold else "italic" if italic else "regular"

@@ -14,9 +14,9 @@ from calcdoc.report.drawing.ahead import Pictures
 from calcdoc.report.drawing.picture import Picture
 from calcdoc.report.formulas.tree import Formula
 from calcdoc.report.page import Page
-from calcdoc.report.style import Run, Style, word_runs
+from calcdoc.report.style import Style, TextRun, word_runs
 
-Runs = Sequence[Run]
+Runs = Sequence[TextRun]
 Tone = Literal["", "good", "bad", "doubt"]  # of a verdict; the words say it too, for print in black and white
 
 
@@ -84,7 +84,7 @@ class Illustration(Struct, frozen=True):
     picture: Picture
 
 
-class Sheet(Struct, frozen=True):
+class WorkingValues(Struct, frozen=True):
     """Where the values and rules of one working are printed, for a reader who follows them."""
 
     member: str  # the start of every anchor below
@@ -114,7 +114,7 @@ class Document:
     templates: Path | None = None  # a folder whose templates stand before the packaged ones
     page: Page = field(default_factory=lambda: Page("en"))
     file: str = ""  # the project's, where it is known
-    sheets: list[Sheet] = field(default_factory=list)
+    sheets: list[WorkingValues] = field(default_factory=list)
     pictures: Pictures = field(default_factory=Pictures)  # while it is being made
     _headings: list[int] = field(default_factory=list)
     _tables: int = 0

@@ -12,8 +12,8 @@ from pathlib import Path
 from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Bill, Engine, Trace
 from calcdoc.engine.units import Language
+from calcdoc.model.project_trace import Bill, Engine, Trace
 from calcdoc.report.document import Document
 from calcdoc.report.proof import with_proof
 from calcdoc.storage import trace_file

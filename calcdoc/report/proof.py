@@ -4,7 +4,7 @@ import gzip
 from concurrent.futures import ThreadPoolExecutor
 
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Trace
+from calcdoc.model.project_trace import Trace
 from calcdoc.report.document import Document
 from calcdoc.report.drawing.ahead import drawn_ahead
 from calcdoc.report.outline.volume import document_of, figures_of

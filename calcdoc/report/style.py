@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple
 from msgspec import Struct
 
 from calcdoc.engine.text import Amount, Symbol, Text
-from calcdoc.engine.trace import UnitSystem
 from calcdoc.engine.units import Language, base_unit, dimension_of, label, size
+from calcdoc.model.project_trace import UnitSystem
 
 DIGITS = 4
 SCRIPT = 0.72  # the size of a subscript or a superscript, against its base
@@ -40,7 +40,7 @@ _RAISED_DIGITS = re.compile(f"([{_RAISED}]+)")
 _TO_RAISED, _FROM_RAISED = str.maketrans("0123456789-", _RAISED), str.maketrans(_RAISED, "0123456789−")
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """A stretch of text in one face."""
 
     text: str
@@ -79,8 +79,8 @@ class Style(Struct, frozen=True, cache_hash=True):
         return self.number(rounded_ratio(utilization))
 
     @lru_cache(maxsize=_RECENT)  # noqa: B019 - a style is a small value
-    def runs(self, text: Text) -> tuple[Run, ...]:
-        runs: list[Run] = []
+    def runs(self, text: Text) -> tuple[TextRun, ...]:
+        runs: list[TextRun] = []
         for piece in text.pieces(self.language):
             if isinstance(piece, Symbol):
                 runs += symbol_runs(piece)
@@ -138,26 +138,26 @@ def rounded_ratio(utilization: float) -> Decimal:
     return shown
 
 
-def base_runs(base: str) -> list[Run]:
+def base_runs(base: str) -> list[TextRun]:
     """A symbol's base: single letters slope, while words, Greek capitals and primes stand upright."""
     return [
-        Run(stretch, italic=len(stretch) == 1 and stretch.isalpha() and not "Α" <= stretch <= "Ω")
+        TextRun(stretch, italic=len(stretch) == 1 and stretch.isalpha() and not "Α" <= stretch <= "Ω")
         for stretch in re.findall(r"[A-Za-zА-яЁё]+|.", base)
     ]
 
 
-def symbol_runs(symbol: Symbol) -> list[Run]:
-    runs = [*base_runs(symbol.base), Run(symbol.sub, script="sub"), Run(symbol.sup, script="sup")]
+def symbol_runs(symbol: Symbol) -> list[TextRun]:
+    runs = [*base_runs(symbol.base), TextRun(symbol.sub, script="sub"), TextRun(symbol.sup, script="sup")]
     return [run for run in runs if run.text]
 
 
 @lru_cache(maxsize=_RECENT)
-def word_runs(words: str) -> tuple[Run, ...]:
+def word_runs(words: str) -> tuple[TextRun, ...]:
     """Raised digits become a superscript, since few fonts have them all."""
     if len(stretches := _RAISED_DIGITS.split(words)) == 1:
-        return (Run(words),) if words else ()
+        return (TextRun(words),) if words else ()
     return tuple(
-        Run(stretch.translate(_FROM_RAISED), script="sup") if i % 2 else Run(stretch)
+        TextRun(stretch.translate(_FROM_RAISED), script="sup") if i % 2 else TextRun(stretch)
         for i, stretch in enumerate(stretches)
         if stretch
     )

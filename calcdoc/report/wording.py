@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import MemberTrace, MethodInfo, Verdict
+from calcdoc.engine.trace import MethodInfo, Verdict
+from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report.document import Tone
 
 VERDICT: dict[Verdict, Text] = {

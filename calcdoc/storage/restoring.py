@@ -16,8 +16,8 @@ from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.operations import COMPARISONS, OPERATIONS, Term
 from calcdoc.engine.sources import Source
 from calcdoc.engine.text import LANGUAGES, Amount, Text
-from calcdoc.engine.trace import FORMAT, Trace
 from calcdoc.engine.units import label, size
+from calcdoc.model.project_trace import FORMAT, Trace
 
 MEGABYTE = 2**20
 MAX_SIZE = 256 * MEGABYTE  # of the JSON, unpacked

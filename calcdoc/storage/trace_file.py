@@ -16,7 +16,8 @@ from msgspec.structs import fields, replace
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.text import Amount, Text
-from calcdoc.engine.trace import Entry, MemberTrace, Part, Result, RowTable, Trace, Working
+from calcdoc.engine.trace import Entry, Part, Result, RowTable, Working
+from calcdoc.model.project_trace import MemberTrace, Trace
 
 _OPENED = {MemberTrace, Result, Working, Part, RowTable, Drawing}  # a field to a line
 _BARE = {"term", "facts", "points", "choices", "shown", "marked"}  # hold no objects, so the C encoder can take them

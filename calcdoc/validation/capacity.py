@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.judging import NO_RATIO
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import SPACE, Text
@@ -23,7 +23,7 @@ _NO_CAPACITY = Text(
 )
 
 
-class _Scaled(Run):
+class _Scaled(MethodRun):
     """The member under several multiples of its one load."""
 
     def __init__(self, member: Member, method: Method, factors: Sequence[float]) -> None:
@@ -53,7 +53,7 @@ class _Scaled(Run):
 
 
 def load_factor(member: Member, method: Method) -> float:
-    """The multiple of the member's one load that gives a utilization of 1. Raises `Unreadable`, or as `Run` does."""
+    """Return the multiple of the member's one load that gives a utilization of 1, or raise `Unreadable`."""
     guess = 1 / _Scaled(member, method, [1.0]).single()
     run = _Scaled(member, method, [guess])
     if abs((run.utilization or 0.0) - 1) > 1e-9:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from calcdoc.calculation.project import reason_for
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.nodes import walk
 from calcdoc.engine.records import replace
@@ -81,8 +81,10 @@ def _method_faults(kind: str, methods: Sequence[str]) -> Iterator[Fault]:
 def compare(tests: Laboratory, method: Method, terms: Terms) -> Comparison:
     comparison = Comparison(method, terms)
     reader = MemberReader(tests.kind, {"method": method.id}, Context())
-    checking = [sheet for sheet in method.sheets if any(isinstance(node, Check) for node in walk(sheet))]
-    wanted = {getattr(node, "key", "") for sheet in checking for node in walk(sheet)}
+    checking = [
+        procedure for procedure in method.procedures if any(isinstance(node, Check) for node in walk(procedure))
+    ]
+    wanted = {getattr(node, "key", "") for procedure in checking for node in walk(procedure)}
     traced: set[frozenset[str]] = set()
     for record in tests.records:
         if record.specimen is None:
@@ -93,7 +95,7 @@ def compare(tests: Laboratory, method: Method, terms: Terms) -> Comparison:
             member = _member(reader, tests.kind, record, inputs, {method.id: dict(terms.options)})
             load = record.specimen.capacity * load_factor(member, method)
             if frozenset(inputs) not in traced:  # specimens with the same keys take the same defaults
-                comparison.defaults += _defaults(Run(member, method))
+                comparison.defaults += _defaults(MethodRun(member, method))
                 traced.add(frozenset(inputs))
         except Unreadable as error:
             comparison.unused[record.row] = error.text
@@ -106,7 +108,7 @@ def compare(tests: Laboratory, method: Method, terms: Terms) -> Comparison:
     return comparison
 
 
-def _defaults(run: Run) -> list[Entry]:
+def _defaults(run: MethodRun) -> list[Entry]:
     return [entry for working in run.result("steps").workings for entry in working.entries() if entry.kind == "default"]
 
 

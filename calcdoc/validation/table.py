@@ -12,7 +12,7 @@ from calcdoc.model.spelling import Unreadable, folded, shown, suggestion, tidy
 from calcdoc.model.unit_names import expected, unit_label
 from calcdoc.reading.tables.cells import CellReader, Cells
 from calcdoc.reading.tables.headers import Column, Headed, find_headers
-from calcdoc.reading.tables.spreadsheet import Cell, Row, Sheet, letters, read_table_file
+from calcdoc.reading.tables.spreadsheet import Cell, Row, Worksheet, letters, read_table_file
 from calcdoc.validation.columns import CAPACITY, LABELS, REMARK, SHAPE, names, quantities
 from calcdoc.validation.specimens import BEAMS, SHAPES, SLABS, Laboratory, Record
 
@@ -62,7 +62,7 @@ def read_tests(path: Path, language: Language = "en", sheet_name: str | None = N
     return Laboratory(", ".join(filter(None, (path.name, sheet.name))), kind, records, unread)
 
 
-def _sheet(path: Path, name: str | None) -> Sheet:
+def _sheet(path: Path, name: str | None) -> Worksheet:
     try:
         return read_table_file(path, name)
     except Unreadable as error:
@@ -76,7 +76,7 @@ def _sheet(path: Path, name: str | None) -> Sheet:
         ) from None
 
 
-def _kind(sheet: Sheet) -> tuple[str, Headed]:
+def _kind(sheet: Worksheet) -> tuple[str, Headed]:
     tables = {kind: find_headers(sheet, names(kind)) for kind in (SLABS, BEAMS)}
     # A diameter comes last, since in a table of beams it is the stirrups'.
     for kind, key in ((SLABS, "support.cx"), (SLABS, SHAPE), (BEAMS, "section.b"), (SLABS, "support.diameter")):

@@ -6,7 +6,7 @@ from typing import Any
 
 from calcdoc.calculation.run import info_of
 from calcdoc.engine import tracing
-from calcdoc.engine.procedure import Sheet
+from calcdoc.engine.procedure import Procedure
 from calcdoc.engine.text import COMMA, Amount, Text
 from calcdoc.engine.trace import Entry, Given, Working
 from calcdoc.engine.units import Language, size
@@ -108,9 +108,9 @@ def conversions(validation: Validation) -> Iterator[tuple[Working, list[int]]]:
             made.setdefault(conversion, {}).update(rows)
     for number, (conversion, rows) in enumerate(made.items()):
         if rows:
-            sheet, inputs = Sheet(f"conversion{number}", None, [conversion.step]), rows[min(rows)]
+            procedure, inputs = Procedure(f"conversion{number}", None, [conversion.step]), rows[min(rows)]
             given = {key: Given(value, "") for key, value in inputs.items()}
-            yield tracing.work(sheet, sheet.frame(inputs), given), sorted(rows)
+            yield tracing.work(procedure, procedure.frame(inputs), given), sorted(rows)
 
 
 def _default(entry: Entry) -> Text:

@@ -11,7 +11,7 @@ from calcdoc.methods import registry
 from calcdoc.methods.method import Method
 from calcdoc.model.schema import MEMBER_TABLES, Document
 from calcdoc.model.sources import TableSource
-from calcdoc.model.tables import Nested, Several, Table, fields_of
+from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 from calcdoc.reading.custom import table_for
 from calcdoc.reading.floor.spec import FloorTable
 from calcdoc.web.wire import Json
@@ -166,7 +166,7 @@ _PHRASES = (
 )
 
 
-def _titles_in(table: type[Table], prefix: str = "") -> Iterator[tuple[str, Text]]:
+def _titles_in(table: type[KeyTable], prefix: str = "") -> Iterator[tuple[str, Text]]:
     for key, field in fields_of(table).items():
         yield prefix + key, field.title
         if isinstance(inner := field.item if isinstance(field, Several) else field, Nested):

@@ -2,14 +2,15 @@
 
 from calcdoc.engine.steps import Choice, Read, Step
 from calcdoc.engine.text import Amount, Text
-from calcdoc.engine.trace import LOAD, OPTION, Heading, file_key
+from calcdoc.engine.trace import LOAD, OPTION, file_key
 from calcdoc.engine.units import Language, label
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
 from calcdoc.model.fields import Field, Grade, LengthUnit, Notes, Quantity, Switch, Word
+from calcdoc.model.project_trace import Heading
 from calcdoc.model.schema import MEMBER_TABLES, Document
 from calcdoc.model.sources import TableSource
-from calcdoc.model.tables import Nested, Pair, Several, Table, fields_of
+from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
 from calcdoc.reading.custom import Declared, table_for
 from calcdoc.reading.floor.spec import FloorTable
 from calcdoc.reading.options import DEFAULT_METHOD
@@ -89,7 +90,7 @@ class _Form:
             "required": ["inputs", *own["required"]] if own["fields"] else [],
         }
 
-    def table(self, table: type[Table], prefix: str = "") -> Json:
+    def table(self, table: type[KeyTable], prefix: str = "") -> Json:
         return {
             "fields": [self.field(key, field, prefix) for key, field in fields_of(table).items()],
             "alternatives": [[way.split() for way in ways] for ways in table.alternatives],

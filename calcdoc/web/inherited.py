@@ -8,7 +8,7 @@ from calcdoc.model.project import Member
 from calcdoc.model.spelling import shown
 from calcdoc.reading.defaults import is_written
 from calcdoc.reading.drawn import GEOMETRY
-from calcdoc.reading.gathering import Entry
+from calcdoc.reading.gathering import GatheredMember
 from calcdoc.web.wire import Json
 
 
@@ -20,7 +20,7 @@ def _flat(value: Any, key: str = "") -> Iterator[tuple[str, Given]]:
         yield key, value if isinstance(value, Given) else Given("", value if isinstance(value, str) else shown(value))
 
 
-def _defaults_of(entry: Entry, data: Json) -> Json:
+def _defaults_of(entry: GatheredMember, data: Json) -> Json:
     of_kind = defaults.get(entry.kind) if isinstance(defaults := data.get("defaults"), dict) else None
     passed_over = (*(GEOMETRY if entry.is_drawn else ()), *(("loads",) if entry.shares else ()))
     return {key: each for key, each in of_kind.items() if key not in passed_over} if isinstance(of_kind, dict) else {}
@@ -32,7 +32,7 @@ def _is_kept(key: str, member: Member) -> bool:
     return key in member.given or (place in ("1", "2") and f"{point}.x" in member.given)
 
 
-def inherited_by(entry: Entry, member: Member | None, data: Json) -> Json:
+def inherited_by(entry: GatheredMember, member: Member | None, data: Json) -> Json:
     """From the layers as they are written, so that a member with faults shows them too. Defaults have no origin."""
     own, defaults = entry.own or {}, _defaults_of(entry, data)
     found = {

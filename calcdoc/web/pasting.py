@@ -15,8 +15,8 @@ from calcdoc.reading.tables.columns import match_columns
 from calcdoc.reading.tables.headers import Names, find_headers
 from calcdoc.reading.tables.keys import ID, LOAD_TABLES, keys_of, spellings
 from calcdoc.reading.tables.loads import Owner, read_loads
-from calcdoc.reading.tables.opened import Faults, Opened
-from calcdoc.reading.tables.spreadsheet import Row, Sheet, text_rows
+from calcdoc.reading.tables.opened import Faults, OpenedTable
+from calcdoc.reading.tables.spreadsheet import Row, Worksheet, text_rows
 from calcdoc.web.wire import Denied, Json
 
 _NUMBER = re.compile(r"[-+−]?[.,]?[0-9]")
@@ -53,14 +53,14 @@ def loads_in(text: str, kind: str, columns: Sequence[str], language: Language) -
         )
     faults, loads = Faults(), list[Json]()
     try:
-        loads = _read(Sheet(tuple(text_rows(text, "\t")), separator="\t"), kind, columns, faults)
+        loads = _read(Worksheet(tuple(text_rows(text, "\t")), separator="\t"), kind, columns, faults)
     except Unreadable as error:
         faults.add(Fault(error.text))
     listed = [Fault(each.text, key=each.key).plain(language) for each in faults]
     return {"loads": [] if listed else loads, "faults": listed}
 
 
-def _headed(sheet: Sheet, names: Names, columns: Sequence[str]) -> Sheet:
+def _headed(sheet: Worksheet, names: Names, columns: Sequence[str]) -> Worksheet:
     if any(column.key for column in find_headers(sheet, names).columns) and not any(
         map(_NUMBER.match, sheet.rows[0].texts)
     ):
@@ -72,16 +72,16 @@ def _headed(sheet: Sheet, names: Names, columns: Sequence[str]) -> Sheet:
         width < len(columns) and not any(_NUMBER.match(row.texts[0]) for row in sheet.rows)
     ):
         raise Unreadable(_UNEVEN.format(found=width, wanted=len(columns), columns=" | ".join(columns)))
-    return Sheet((Row(0, tuple(columns[:width])), *sheet.rows), separator=sheet.separator)
+    return Worksheet((Row(0, tuple(columns[:width])), *sheet.rows), separator=sheet.separator)
 
 
-def _read(sheet: Sheet, kind: str, columns: Sequence[str], faults: Faults) -> list[Json]:
+def _read(sheet: Worksheet, kind: str, columns: Sequence[str], faults: Faults) -> list[Json]:
     if len(sheet.rows) > MAX_LOADS:
         raise Unreadable(
             Text("there are over {n} rows; paste fewer", "строк больше {n}; сократите").format(n=MAX_LOADS)
         )
     keys = keys_of("loads", (kind,))
-    table = Opened(Path(), "", faults, needs_id=False)
+    table = OpenedTable(Path(), "", faults, needs_id=False)
     match_columns(
         table, _headed(sheet, Names(spellings(keys)), columns), TableSource.read({"holds": "loads"}, Context()), keys
     )

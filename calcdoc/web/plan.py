@@ -4,17 +4,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from calcdoc.calculation.project import Refusal
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import MissingInput, StepError, Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Line, Shape
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Placement, Point, WallEnd, dot
-from calcdoc.methods.method import Trial
+from calcdoc.methods.method import Candidate
 from calcdoc.model.project import Member, Punching
 from calcdoc.web.wire import Json
 
 
-def plan_of(member: Member, run: Run | Refusal | None, own: Mapping[str, Any]) -> Json | None:
-    worked = run if isinstance(run, Run) else None
+def plan_of(member: Member, run: MethodRun | Refusal | None, own: Mapping[str, Any]) -> Json | None:
+    worked = run if isinstance(run, MethodRun) else None
     if not isinstance(member, Punching):
         figure = _first_drawing(worked) if worked else ()
         return _drawn(figure, Placement()) | {"openings": [], "edges": []} if figure else None
@@ -24,12 +24,12 @@ def plan_of(member: Member, run: Run | Refusal | None, own: Mapping[str, Any]) -
         shapes = [
             each for each in _plan_shapes(worked, first) if not (isinstance(each, Line) and each.role == "opening")
         ]
-        shapes += (Line(each.outline(), "other") for trial in outer if shapes for each in trial.lines)
+        shapes += (Line(each.outline(), "other") for candidate in outer if shapes for each in candidate.lines)
         # Openings are dragged in the coordinates in which they are typed.
         origin = member.given.get("support.origin")
         placement = first.placement if origin and origin.value == "tip" else first.placement._replace(shift=ORIGIN)
     if not shapes and not isinstance(member.support, WallEnd):
-        lines = (placement.of(each) for trial in (worked.governing if worked else ()) for each in trial.lines)
+        lines = (placement.of(each) for candidate in (worked.governing if worked else ()) for each in candidate.lines)
         shapes = [
             Line(member.support.outline(), "support", closed=True),
             *(Line(it.outline(), "contour") for it in lines),
@@ -51,17 +51,22 @@ def plan_of(member: Member, run: Run | Refusal | None, own: Mapping[str, Any]) -
     return plan | {"openings": list(_openings(member, own)), "edges": edges}
 
 
-def _plan_shapes(run: Run, trial: Trial) -> list[Shape]:
-    """Return the shapes of the drawings in which the method shows a trial from above."""
-    frame = run.frame_of(trial, run.load_number)
+def _plan_shapes(run: MethodRun, candidate: Candidate) -> list[Shape]:
+    """Return the shapes of the drawings in which the method shows a candidate from above."""
+    frame = run.frame_of(candidate, run.load_number)
     try:
-        items = [item for name in ("plan", "outer") if name in trial.exhibits for item in trial.exhibits[name](frame)]
+        items = [
+            item
+            for name in ("plan", "outer")
+            if name in candidate.figure_makers
+            for item in candidate.figure_makers[name](frame)
+        ]
     except (MissingInput, StepError, Unsupported):  # a contour that cannot be worked, as the verdict says
         return []
     return [shape for item in items if isinstance(item, Drawing) for shape in item.shapes]
 
 
-def _first_drawing(run: Run) -> Sequence[Shape]:
+def _first_drawing(run: MethodRun) -> Sequence[Shape]:
     try:
         workings = run.result("figures").workings
     except (MissingInput, StepError, Unsupported):  # in a step that only the report needs, and the report says so

@@ -9,14 +9,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import Fault
 from calcdoc.methods.method import Method
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Member, Project
 from calcdoc.model.spelling import identity
 from calcdoc.reading import project as reading
-from calcdoc.reading.gathering import Entry, Gathering
+from calcdoc.reading.gathering import GatheredMember, Gathering
 from calcdoc.reading.members import MemberReader
 from calcdoc.reading.named import named_files
 from calcdoc.reading.tables.opened import Faults
@@ -32,20 +32,20 @@ _KEPT_READINGS = 500  # a floor is searched anew as its slab gets thicker
 class Read:
     member: Member | None  # None if anything that it depends on has a fault
     faults: list[Fault]
-    _runs: dict[Method, Run] = field(default_factory=dict)
+    _runs: dict[Method, MethodRun] = field(default_factory=dict)
     _lock: threading.Lock = field(default_factory=threading.Lock)  # the list and the neighbours ask at the same time
 
-    def run(self, member: Member, method: Method, give_way: GiveWay | None = None) -> Run:
+    def run(self, member: Member, method: Method, give_way: GiveWay | None = None) -> MethodRun:
         """Without `give_way` it is urgent, and does not wait for another thread that has begun the same run."""
         with self._lock if give_way else nullcontext():
             if method not in self._runs:
-                self._runs[method] = Run(member, method, give_way)
+                self._runs[method] = MethodRun(member, method, give_way)
             return self._runs[method]
 
 
 @dataclass(frozen=True)
 class Listed:
-    entry: Entry
+    entry: GatheredMember
     index: int | None  # among those of its kind in the project file
     sign: Hashable  # of all that the member is read from
 
@@ -93,7 +93,7 @@ class State:
             read = self.kept.setdefault(listed.sign, self._read(listed.entry))
         return Read(None, read.faults) if self.is_doubted(listed) else read
 
-    def _read(self, entry: Entry) -> Read:
+    def _read(self, entry: GatheredMember) -> Read:
         assert self.gathering
         gathering = copy.copy(self.gathering)  # so that this member's faults do not stay in what is kept
         gathering.faults = faults = Faults()

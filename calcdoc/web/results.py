@@ -5,7 +5,7 @@ from functools import partial
 
 from calcdoc import api
 from calcdoc.calculation.project import Checked, check
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Amount, Text
@@ -85,7 +85,7 @@ def _among_neighbours(state: State, member: Member, read: Read, give_way: GiveWa
             reads[each.entry.id] = state.read(each)
     reads[member.id] = read
 
-    def run(each: Member, method: Method) -> Run:
+    def run(each: Member, method: Method) -> MethodRun:
         return reads[each.id].run(each, method, give_way)
 
     project = replace(state.bare, members=tuple(each.member for each in reads.values() if each.member))

@@ -12,7 +12,7 @@ from calcdoc.reading.named import named_files
 from calcdoc.reading.project import FILE_NAME
 from calcdoc.reading.tables.headers import Names, find_headers
 from calcdoc.reading.tables.keys import ID, LOAD, LOAD_TABLES, keys_of, spellings
-from calcdoc.reading.tables.spreadsheet import Sheet, read_table_file
+from calcdoc.reading.tables.spreadsheet import Worksheet, read_table_file
 from calcdoc.web.folder import store
 from calcdoc.web.saving import data_of
 from calcdoc.web.wire import Denied, Json
@@ -82,7 +82,7 @@ def _table(path: Path) -> Json:
     return {"type": "table", "sheets": sorted(names, key=lambda name: name != sheet), "holds": holds or "loads"}
 
 
-def _holds(sheet: Sheet) -> str | None:
+def _holds(sheet: Worksheet) -> str | None:
     """None if no header is known."""
     found = {}
     for kind in LOAD_TABLES:

@@ -8,7 +8,7 @@ from building import result, results
 from calcdoc.cli import main
 from calcdoc.engine import declare as d
 from calcdoc.methods import registry
-from calcdoc.methods.method import Method, Trial
+from calcdoc.methods.method import Candidate, Method
 
 T = d.Text("Reason", "Причина")
 F = d.Input("F", "load.F", unit="kN", title=T)
@@ -26,8 +26,8 @@ def declare(monkeypatch):
     """Puts a method of these items in the place of sp63-ixy."""
 
     def install(items, capacities=(1e5,)):
-        sheet = d.Sheet("sheet", None, items)
-        trials = [Trial(sheet, {"capacity": each}, label=T) for each in capacities]
+        sheet = d.Procedure("sheet", None, items)
+        trials = [Candidate(sheet, {"capacity": each}, label=T) for each in capacities]
         method, find = (
             Method("sp63-ixy", "punching", T, d.DERIVED.source, False, [sheet], lambda _: trials),
             registry.find,

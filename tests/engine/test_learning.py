@@ -27,7 +27,7 @@ STEPS = {
     "over_rows": step("over_rows", d.greatest(step("each", cell * a))),
     "searched": step("searched", sign * a),
 }
-SHEET = d.Sheet("sheet", None, [], [d.WorstOf(sign, sign * (b - 6), (1, -1))])
+SHEET = d.Procedure("procedure", None, [], [d.WorstOf(sign, sign * (b - 6), (1, -1))])
 
 
 def frame(cells=(1.0, 2.0), **inputs):

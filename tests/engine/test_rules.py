@@ -14,18 +14,18 @@ check = d.Check("k", d.sqrt(a) / 4, title=T, source=d.DERIVED)
 
 
 def judged(items, numbers):
-    sheet = d.Sheet("sheet", None, items)
-    outcome = judge(sheet, sheet.frame({"a": np.array(numbers, dtype=float)}, count=len(numbers)))
+    procedure = d.Procedure("procedure", None, items)
+    outcome = judge(procedure, procedure.frame({"a": np.array(numbers, dtype=float)}, count=len(numbers)))
     pairs = list(zip((VERDICTS[each] for each in outcome.verdict), outcome.utilization, strict=True))
     for number, pair in zip(numbers, pairs, strict=True):
-        alone = judge(sheet, sheet.frame({"a": float(number)}))
+        alone = judge(procedure, procedure.frame({"a": float(number)}))
         assert (VERDICTS[alone.verdict[0]], alone.utilization[0]) == pair
     return pairs
 
 
 def traced(items, number):
-    sheet = d.Sheet("sheet", None, items)
-    working = tracing.work(sheet, sheet.frame({"a": float(number)}), {})
+    procedure = d.Procedure("procedure", None, items)
+    working = tracing.work(procedure, procedure.frame({"a": float(number)}), {})
     return [item.status if isinstance(item, Statement) else item.name for part in working.parts for item in part.items]
 
 
@@ -57,16 +57,18 @@ def test_when_works_its_items_only_for_its_own_loads():
 
 
 def test_a_finding_has_its_loads_and_the_numbers_of_each():
-    sheet = d.Sheet("sheet", None, [d.scope(a > 0, T), d.warn(a > 2, d.Text("is {a}", "равно {a}"), about=[a])])
-    found = judge(sheet, sheet.frame({"a": np.array([-1, 1, 2.5, 9])}, count=4)).findings[1]
+    procedure = d.Procedure(
+        "procedure", None, [d.scope(a > 0, T), d.warn(a > 2, d.Text("is {a}", "равно {a}"), about=[a])]
+    )
+    found = judge(procedure, procedure.frame({"a": np.array([-1, 1, 2.5, 9])}, count=4)).findings[1]
     assert (list(found.loads), found.rule.remark(found.figures, 0).text.plain("ru")) == ([2, 3], "равно 2,5")
     assert found.figures["a"].tolist() == [2.5, 9]
 
 
 def test_a_case_is_traced_with_the_comparisons_that_chose_it():
     step = d.Step("s", [d.Case(a < 0, 1), d.Case(a < 5, 2), d.Case(None, 3)], title=T, source=d.DERIVED)
-    sheet = d.Sheet("sheet", None, [step])
-    *_, entry = tracing.work(sheet, sheet.frame({"a": 4.0}), {}).entries()
+    procedure = d.Procedure("procedure", None, [step])
+    *_, entry = tracing.work(procedure, procedure.frame({"a": 4.0}), {}).entries()
     assert (entry.value, [(fact[0], fact[2][1]) for fact in entry.facts]) == (2, [("ge", 0), ("lt", 5)])
 
 
@@ -79,6 +81,6 @@ def test_a_sheet_cut_to_what_decides_gives_the_same_verdicts():
     failing = d.Step("s", d.sqrt(-a), title=T, source=d.DERIVED)  # would raise, if it were worked
     rules = [d.scope(a > 0, T), d.Section(T, [d.When(a > 20, [d.needs(a < 0, T)]), d.fail(a.equals(9), T), check])]
     idle = [d.warn(failing > 0, T), d.When(failing > 0, [d.Section(T, [failing, d.note(T)])])]
-    cut = d.Sheet("sheet", None, [*idle, *rules]).deciding
+    cut = d.Procedure("procedure", None, [*idle, *rules]).deciding
     assert judged(cut.items, [-1, 4, 9]) == [("not_applicable", NO_RATIO), ("pass", 0.5), ("fail", 0.75)]
-    assert judged(d.Sheet("sheet", None, rules[1].items[:1]).deciding.items, [25]) == [("incomplete", NO_RATIO)]
+    assert judged(d.Procedure("procedure", None, rules[1].items[:1]).deciding.items, [25]) == [("incomplete", NO_RATIO)]

@@ -19,10 +19,10 @@ def step(formula):
 @pytest.fixture(params=["floats", "arrays"])
 def found(request):
     def find(tree, searches, numbers):
-        sheet = d.Sheet("sheet", None, [], searches)
+        procedure = d.Procedure("procedure", None, [], searches)
         if request.param == "floats":
-            return [sheet.frame({"a": float(each)})[tree] for each in numbers]
-        return list(sheet.frame({"a": np.array(numbers, dtype=float)}, count=len(numbers))[tree])
+            return [procedure.frame({"a": float(each)})[tree] for each in numbers]
+        return list(procedure.frame({"a": np.array(numbers, dtype=float)}, count=len(numbers))[tree])
 
     return find
 

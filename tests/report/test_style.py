@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from calcdoc.engine.text import Amount, Text, symbol_of
-from calcdoc.report.style import Run, Style, rounded, rounded_ratio, symbol_runs
+from calcdoc.report.style import Style, TextRun, rounded, rounded_ratio, symbol_runs
 
 
 @pytest.mark.parametrize(
@@ -57,10 +57,10 @@ def test_the_least_ratio_that_fails_reads_as_over_one():
 
 
 def test_letters_slope_and_words_do_not():
-    assert symbol_runs(symbol_of("R_bt")) == [Run("R", italic=True), Run("bt", script="sub")]
-    assert symbol_runs(symbol_of("span")) == [Run("span")]
-    assert symbol_runs(symbol_of("ΔV'")) == [Run("Δ"), Run("V", italic=True), Run("′")]
+    assert symbol_runs(symbol_of("R_bt")) == [TextRun("R", italic=True), TextRun("bt", script="sub")]
+    assert symbol_runs(symbol_of("span")) == [TextRun("span")]
+    assert symbol_runs(symbol_of("ΔV'")) == [TextRun("Δ"), TextRun("V", italic=True), TextRun("′")]
 
 
 def test_raised_digits_in_wording_become_a_superscript():
-    assert Style("ru").runs(Text("m⁴", "м⁴")) == (Run("м"), Run("4", script="sup"))
+    assert Style("ru").runs(Text("m⁴", "м⁴")) == (TextRun("м"), TextRun("4", script="sup"))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calcdoc.engine.declare import DERIVED, Check, Input, Sheet, Text, constant, minimum, scope
+from calcdoc.engine.declare import DERIVED, Check, Input, Procedure, Text, constant, minimum, scope
 from calcdoc.methods.method import Method
 from calcdoc.methods.research.published import Specimen
 from calcdoc.validation.comparison import compare
@@ -15,7 +15,7 @@ SLAB = Specimen("A", {"support.diameter": 200.0, "slab.h0": 100.0, "concrete.R_b
 
 
 def sheet(id, ratio, *before):
-    return Sheet(id, None, [*before, Check(id, ratio, title=WORDS, source=DERIVED)])
+    return Procedure(id, None, [*before, Check(id, ratio, title=WORDS, source=DERIVED)])
 
 
 def compared(*sheets):

@@ -14,7 +14,7 @@ import pytest
 from serving import serving
 
 import calcdoc
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.web import saving
 from calcdoc.web.editor import Editor
 from calcdoc.web.wire import Denied
@@ -120,7 +120,9 @@ def test_only_an_edited_joint_is_worked_again(monkeypatch):
     editor, worked = Editor(FLOOR / "project.toml"), []
     data = editor.project({}, "en")["data"]
     editor.members({"data": data}, "en")
-    monkeypatch.setattr("calcdoc.web.reader.Run", lambda member, *rest: worked.append(member.id) or Run(member, *rest))
+    monkeypatch.setattr(
+        "calcdoc.web.reader.Run", lambda member, *rest: worked.append(member.id) or MethodRun(member, *rest)
+    )
     monkeypatch.setattr("calcdoc.reading.floor.read.read_floor", None)
     data["punching"].append({"id": "К-1", "concrete": {"class": "B40"}})
     editor.member({"data": data, "kind": "punching", "id": "К-1"}, "en")
@@ -148,7 +150,9 @@ def test_neighbours_are_worked_for_their_overlaps_and_not_for_a_verdict(monkeypa
     editor, worked = Editor(FLOOR / "project.toml"), []
     data = editor.project({}, "en")["data"]
     data["punching"].append({"id": "К-5", "support": {"cx": "10 m"}})  # it reaches the next supports
-    monkeypatch.setattr("calcdoc.web.reader.Run", lambda member, *rest: worked.append(member.id) or Run(member, *rest))
+    monkeypatch.setattr(
+        "calcdoc.web.reader.Run", lambda member, *rest: worked.append(member.id) or MethodRun(member, *rest)
+    )
     question = {"data": data, "kind": "punching", "id": "К-5"}
     assert editor.member(question, "en")["on_floor"] and worked == ["К-5"]
     assert "П-1, П-2" in " ".join(editor.overlaps(question, "en")["warnings"])

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from calcdoc.audit.diff.inputs import InputChange, Inputs, Pair, same
 from calcdoc.engine.operations import Term
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import VERDICTS, Entry, LoadRow, MemberTrace, Result, Trace
+from calcdoc.engine.trace import VERDICTS, Entry, LoadRow, Result
+from calcdoc.model.project_trace import MemberTrace, Trace
 from calcdoc.model.spelling import identity
 
 

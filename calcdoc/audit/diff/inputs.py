@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import cache
 
 from calcdoc.engine.steps import Read
-from calcdoc.engine.trace import LOAD, Given, LoadRow, MemberTrace, file_key
+from calcdoc.engine.trace import LOAD, Given, LoadRow, file_key
 from calcdoc.methods import registry
+from calcdoc.model.project_trace import MemberTrace
 from calcdoc.model.spelling import identity
 
 Scalar = float | str | bool

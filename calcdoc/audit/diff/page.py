@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from calcdoc.audit.diff.changes import Difference, MemberChange, ResultChange, StepChange, reworded
 from calcdoc.audit.diff.inputs import InputChange, same
 from calcdoc.engine.text import COMMA, Amount, Text
-from calcdoc.engine.trace import Entry, LoadRow, MemberTrace, Result, file_key
+from calcdoc.engine.trace import Entry, LoadRow, Result, file_key
 from calcdoc.model.labels import is_key, label_of
+from calcdoc.model.project_trace import MemberTrace
 from calcdoc.model.schema import MEMBER_TABLES
 from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Row

@@ -5,7 +5,7 @@ from decimal import ROUND_FLOOR, Decimal
 
 import numpy as np
 
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.judging import PASS
 from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Given
@@ -22,16 +22,16 @@ _POINTS, _ROUNDS = 33, 3  # which then find the force to a few millionths
 @dataclass(frozen=True)
 class Limit:
     force: Decimal | None  # in the unit that was asked for; None if none passes
-    run: Run  # under that force; where none passes, under the one that came nearest
-    beyond: Run | None = None  # under a force just above it; None at the end of the range
-    gap: Run | None = None  # under the largest smaller force that was found not to pass
+    run: MethodRun  # under that force; where none passes, under the one that came nearest
+    beyond: MethodRun | None = None  # under a force just above it; None at the end of the range
+    gap: MethodRun | None = None  # under the largest smaller force that was found not to pass
 
 
-def largest(run: Run, unit: str) -> Limit:
-    """`run` has one load. The verdict is searched, not the utilization: a rule may give way first. Raises as `Run`."""
+def largest(run: MethodRun, unit: str) -> Limit:
+    """Find the largest force that passes, for a run of one load. The verdict is searched."""
 
-    def under(forces: list[float]) -> Run:
-        return Run(_under(run.member, FORCES[run.member.kind], forces), run.method)
+    def under(forces: list[float]) -> MethodRun:
+        return MethodRun(_under(run.member, FORCES[run.member.kind], forces), run.method)
 
     forces = np.unique([*np.geomspace(LOWEST, HIGHEST, _FIRST_POINTS), min(max(_force(run.member), LOWEST), HIGHEST)])
     outcome = under(forces.tolist()).outcome

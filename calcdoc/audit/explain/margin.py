@@ -6,7 +6,7 @@ from calcdoc.audit.explain import largest_force, sensitivity
 from calcdoc.audit.explain.subject import REFUSALS
 from calcdoc.audit.explain.tree import words
 from calcdoc.calculation.project import reason_for
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.text import Amount, Text
 from calcdoc.report import wording
 from calcdoc.report.style import Style, rounded
@@ -23,7 +23,7 @@ _INSEPARABLE = Text(
 )
 
 
-def margin(run: Run, style: Style) -> Iterator[str]:
+def margin(run: MethodRun, style: Style) -> Iterator[str]:
     if not run.member.loads and run.utilization is None:
         return
     yield ""
@@ -40,7 +40,7 @@ def margin(run: Run, style: Style) -> Iterator[str]:
         yield from (words(text, style) for text in _limit(single, force, style))
 
 
-def _effects(run: Run, style: Style) -> Iterator[str]:
+def _effects(run: MethodRun, style: Style) -> Iterator[str]:
     found = sensitivity.sensitivity(run)
     base = run.utilization or 0.0
     title = Text(
@@ -66,7 +66,7 @@ def _effects(run: Run, style: Style) -> Iterator[str]:
         yield words(text.format(n=len(found.untried), keys=keys), style)
 
 
-def _limit(run: Run, force: str, style: Style) -> Iterator[Text]:
+def _limit(run: MethodRun, force: str, style: Style) -> Iterator[Text]:
     unit = style.unit("kN")
     try:
         limit = largest_force.largest(run, unit)
@@ -104,11 +104,11 @@ def _limit(run: Run, force: str, style: Style) -> Iterator[Text]:
         yield from _reasons(limit.gap, style)
 
 
-def _force(run: Run) -> Amount:
+def _force(run: MethodRun) -> Amount:
     return Amount(float(run.member.loads[0].given[largest_force.FORCES[run.member.kind]].value), "kN")
 
 
-def _reasons(run: Run, style: Style) -> Iterator[Text]:
+def _reasons(run: MethodRun, style: Style) -> Iterator[Text]:
     if run.utilization is not None and run.utilization > 1:
         text = Text(
             "  ! With {force} = {value} the utilization is {ratio}.",

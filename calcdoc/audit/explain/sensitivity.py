@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calcdoc.audit.explain.subject import REFUSALS
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.records import replace
 from calcdoc.engine.steps import Choice, Input, Named
 from calcdoc.engine.text import Amount
@@ -45,24 +45,29 @@ class Sensitivity:
     untried: list[str]  # past the limit, or refused when changed either way
 
 
-def alone(run: Run) -> Run | None:
+def alone(run: MethodRun) -> MethodRun | None:
     """The member under this load only, with the bars that were chosen for it. None if that gives another result."""
     given = dict(run.member.given)
     if given.pop(SELECT, None):
-        chosen = {key: value for trial in run.governing for key, value in trial.inputs.items() if key.startswith(_BARS)}
+        chosen = {
+            key: value
+            for candidate in run.governing
+            for key, value in candidate.inputs.items()
+            if key.startswith(_BARS)
+        }
         chosen = {key: value for key, value in chosen.items() if key != SELECT and is_key(run.member.kind, key)}
         given |= {key: Given(value if isinstance(value, str) else float(value), "") for key, value in chosen.items()}
         if _BARS + "diameter" not in chosen:
             given = {key: each for key, each in given.items() if not key.startswith(_BARS)}
     try:
-        single = Run(replace(run.member, given=given, loads=run.member.loads[run.load_number :][:1]), run.method)
+        single = MethodRun(replace(run.member, given=given, loads=run.member.loads[run.load_number :][:1]), run.method)
     except REFUSALS:
         return None
     same = math.isclose(single.utilization or 0, run.utilization or 0, rel_tol=1e-6) and single.verdict == run.verdict
     return single if same else None
 
 
-def sensitivity(run: Run) -> Sensitivity:
+def sensitivity(run: MethodRun) -> Sensitivity:
     """`run` has at most one load, and a utilization."""
     member, method, base = run.member, run.method, run.utilization or 0.0
     options = f"options.{method.id}."
@@ -132,7 +137,7 @@ def _nearby(key: str, value: float | str | bool, field: Field | None) -> Iterato
         yield from (each for each in (value + step, value - step) if step and low <= each <= high)
 
 
-def _rerun(reader: MemberReader, run: Run, inputs: Mapping[str, Given]) -> Run | None:
+def _rerun(reader: MemberReader, run: MethodRun, inputs: Mapping[str, Given]) -> MethodRun | None:
     """Through the reader, so that the shapes follow their numbers. None where the member is refused."""
     prefix = f"options.{run.method.id}."
     options = {run.method.id: {key.removeprefix(prefix): inputs[key] for key in inputs if key.startswith(prefix)}}
@@ -144,7 +149,7 @@ def _rerun(reader: MemberReader, run: Run, inputs: Mapping[str, Given]) -> Run |
     else:
         _, member, _ = reader.read(_nested(own) | {"id": run.member.id, "method": run.method.id})
     try:
-        return None if member is None else Run(replace(member, options=options), run.method)
+        return None if member is None else MethodRun(replace(member, options=options), run.method)
     except REFUSALS:
         return None
 

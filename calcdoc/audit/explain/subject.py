@@ -5,13 +5,14 @@ from itertools import islice
 
 from calcdoc.audit.verify.steps import step_findings
 from calcdoc.calculation.project import reason_for
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import MemberTrace, Result, Trace
+from calcdoc.engine.trace import Result
 from calcdoc.methods import registry
 from calcdoc.model.project import Project
+from calcdoc.model.project_trace import MemberTrace, Trace
 from calcdoc.model.spelling import Unreadable, identity, nearest, shown
 
 REFUSALS = (MissingInput, StepError, Unsupported)
@@ -32,7 +33,7 @@ def pick(what: Text, name: str, known: Iterable[str]) -> str:
     raise Unreadable(text)
 
 
-def subject_of(project: Project, id: str, method: str | None, load: str | None) -> tuple[Run, Result]:
+def subject_of(project: Project, id: str, method: str | None, load: str | None) -> tuple[MethodRun, Result]:
     """By default the member's own method and its governing load. Raises `InputError`."""
     members = {member.id: member for member in project.members}
     member = None
@@ -45,7 +46,7 @@ def subject_of(project: Project, id: str, method: str | None, load: str | None) 
     except Unreadable as error:
         raise InputError([Fault(error.text, project.file, member.id if member else "")], project.language) from None
     try:
-        run = Run.under(member, found, number)
+        run = MethodRun.under(member, found, number)
         return run, replace(run.result("steps"), loads=())
     except REFUSALS as error:
         key, text = reason_for(error, found)

@@ -7,9 +7,10 @@ from typing import Any
 from calcdoc.audit.verify.findings import Finding, place, shown, step
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Given, MemberTrace
+from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Member
+from calcdoc.model.project_trace import MemberTrace
 from calcdoc.model.quantity import Unreadable, parse_quantity
 from calcdoc.reading.members import MemberReader
 

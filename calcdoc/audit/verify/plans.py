@@ -7,7 +7,7 @@ from calcdoc.audit.verify.findings import Finding, Kind, place
 from calcdoc.calculation.overview import overlaps
 from calcdoc.calculation.project import Checked
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Trace
+from calcdoc.model.project_trace import Trace
 
 
 class Plans:

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from calcdoc.audit.verify.findings import Finding, place, shown
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import MemberTrace, Result, Trace
+from calcdoc.engine.trace import Result
+from calcdoc.model.project_trace import MemberTrace, Trace
 
 _UNMATCHED = Text(
     "the remarks and the printed warnings differ in {text}",

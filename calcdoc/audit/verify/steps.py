@@ -15,7 +15,6 @@ from calcdoc.engine.trace import (
     Given,
     Grid,
     LoadRow,
-    MemberTrace,
     Ratio,
     Result,
     RowTable,
@@ -24,6 +23,7 @@ from calcdoc.engine.trace import (
     Working,
 )
 from calcdoc.engine.units import size
+from calcdoc.model.project_trace import MemberTrace
 
 _TOLERANCE = 1e-9  # for another machine's sines and powers
 _ROOT_TOLERANCE = 1e-8  # a root is accepted at 1e-9

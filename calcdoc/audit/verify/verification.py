@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 from typing import get_args
 
-from calcdoc.audit.extract import Opened
+from calcdoc.audit.extract import OpenedReport
 from calcdoc.audit.verify import inputs, remarks
 from calcdoc.audit.verify import methods as verify_methods
 from calcdoc.audit.verify import steps as verify_steps
@@ -17,8 +17,9 @@ from calcdoc.calculation.detail import left_out
 from calcdoc.calculation.project import retraced
 from calcdoc.calculation.run import Depth
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Detail, MemberTrace, Result, Trace
+from calcdoc.engine.trace import Result
 from calcdoc.methods import registry
+from calcdoc.model.project_trace import Detail, MemberTrace, Trace
 from calcdoc.report.outline.volume import document_of
 from calcdoc.report.proof import FINGERPRINT
 from calcdoc.storage import trace_file
@@ -55,7 +56,7 @@ class Verification:
         return not self.has("edited") and not self.has("changed")
 
 
-def verify(opened: Opened) -> Verification:
+def verify(opened: OpenedReport) -> Verification:
     trace = opened.trace
     plans = Plans(trace)
     # Anyone can state another version, so what is excused by it is left unconfirmed, and is never passed.
@@ -154,7 +155,7 @@ def _convention_findings(trace: Trace, kind: Kind) -> Iterator[Finding]:
         yield from verify_methods.other_findings(Text("Conventions", "Обозначения"), trace.figures, figures, kind)
 
 
-def _page_findings(opened: Opened, same_version: bool) -> list[Finding]:
+def _page_findings(opened: OpenedReport, same_version: bool) -> list[Finding]:
     if not (module := _VISIBLE.get(opened.path.suffix.lower())):
         return []
     read: Callable[[bytes], Seen] = import_module(f"{__package__}.{module}").seen

@@ -30,7 +30,7 @@ from calcdoc.geometry.shapes import SIDES, Point, Polygon, bearing, direction, m
 from calcdoc.geometry.site import Site
 from calcdoc.methods.codes.sp63_2018 import actions, blade, materials, resistance, setup, strength
 from calcdoc.methods.codes.sp63_2018.materials import concrete_kind
-from calcdoc.methods.codes.sp63_2018.plan import Plan
+from calcdoc.methods.codes.sp63_2018.plan import Sp63Plan
 from calcdoc.methods.codes.sp63_2018.punching import PLAN
 from calcdoc.methods.codes.sp63_2018.resistance import h0
 from calcdoc.methods.method import Job
@@ -279,20 +279,20 @@ def _overhang(job: Job, site: Site, pad: Polygon, sides: tuple[str, str], read: 
     found = [pad.reach(way) - site.core.reach(way) for way in ways]
     if min(found) < 1e-6:
         return 0.0
-    return min(found, key=lambda overhang: job.choosing({read.key: overhang})[factor])
+    return min(found, key=lambda overhang: job.with_inputs({read.key: overhang})[factor])
 
 
 @node
-class _Plan(Plan):
+class _Plan(Sp63Plan):
     def measured(self, job: Job) -> Job:
-        site = site_of(job := Plan.measured(self, job), job[h0])
+        site = site_of(job := Sp63Plan.measured(self, job), job[h0])
         measured: dict[str, float] = {}
         if isinstance(hull := site.core, Polygon) and not job[given(c_x, t)]:
-            measured |= job.keep(("enclosing", hull), lambda: _enclosing_rectangle(hull))
+            measured |= job.cached(("enclosing", hull), lambda: _enclosing_rectangle(hull))
         if pad := pad_of(job):
             measured[a_f_x.key] = _overhang(job, site, pad, ("left", "right"), a_f_x, f_x)
             measured[a_f_y.key] = _overhang(job, site, pad, ("bottom", "top"), a_f_y, f_y)
-        return job.choosing(measured)
+        return job.with_inputs(measured)
 
 
 _amended = replacing(PLAN, _amendments())

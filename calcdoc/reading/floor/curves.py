@@ -14,26 +14,26 @@ _WIDEST_STEP = math.radians(10)
 _MOST_POINTS = 20_000  # of one curve
 
 
-class Run(NamedTuple):
+class PointRun(NamedTuple):
     points: list[Vec3]
     curved: bool = False
 
 
-Path = list[Run]  # each run starts where the one before it ends
+Path = list[PointRun]  # each run starts where the one before it ends
 
 
 def paths_of(entity: Any, sag: float) -> list[Path] | None:
     """In the coordinates of the entity's block; None if it is no plane line. Raises `ValueError`."""
     kind, dxf = entity.dxftype(), entity.dxf
     if kind == "LINE":
-        return [[Run([dxf.start, dxf.end])]]
+        return [[PointRun([dxf.start, dxf.end])]]
     if kind == "SPLINE":
         return [[_spline(entity.construction_tool(), sag)]]
     if kind == "POLYLINE" and entity.is_3d_polyline:
         points = list(entity.points())
-        return [[Run(points + points[:1] if entity.is_closed else points)]]
+        return [[PointRun(points + points[:1] if entity.is_closed else points)]]
     if kind in ("SOLID", "TRACE", "3DFACE"):
-        return [[Run(entity.wcs_vertices(close=True))]]
+        return [[PointRun(entity.wcs_vertices(close=True))]]
     ocs = entity.ocs()
     if not Vec3(dxf.get("extrusion", (0, 0, 1)) if dxf.is_supported("extrusion") else (0, 0, 1)).is_parallel(
         Vec3(0, 0, 1), abs_tol=1e-6
@@ -69,7 +69,7 @@ def widths_of(entity: Any) -> set[float]:
 
 
 def _in_world(path: Path, ocs: OCS) -> Path:
-    return [Run(list(ocs.points_to_wcs(run.points)), run.curved) for run in path]
+    return [PointRun(list(ocs.points_to_wcs(run.points)), run.curved) for run in path]
 
 
 def _angles(radius: float, start: float, end: float, sag: float) -> list[float]:
@@ -82,20 +82,20 @@ def _angles(radius: float, start: float, end: float, sag: float) -> list[float]:
     return [start + sweep * i / count for i in range(count + 1)]
 
 
-def _arc(centre: Any, radius: float, start: float, end: float, sag: float) -> Run:
-    return Run([Vec3(centre) + Vec3.from_angle(angle, radius) for angle in _angles(radius, start, end, sag)], True)
+def _arc(centre: Any, radius: float, start: float, end: float, sag: float) -> PointRun:
+    return PointRun([Vec3(centre) + Vec3.from_angle(angle, radius) for angle in _angles(radius, start, end, sag)], True)
 
 
-def _ellipse(ellipse: ConstructionEllipse, sag: float) -> Run:
+def _ellipse(ellipse: ConstructionEllipse, sag: float) -> PointRun:
     radius = max(ellipse.major_axis.magnitude, ellipse.minor_axis.magnitude)
-    return Run(list(ellipse.vertices(_angles(radius, ellipse.start_param, ellipse.end_param, sag))), True)
+    return PointRun(list(ellipse.vertices(_angles(radius, ellipse.start_param, ellipse.end_param, sag))), True)
 
 
-def _spline(spline: Any, sag: float) -> Run:
+def _spline(spline: Any, sag: float) -> PointRun:
     points = list(islice(spline.flattening(sag / 4, segments=8), _MOST_POINTS + 1))
     if len(points) > _MOST_POINTS:
         raise ValueError
-    return Run(points, spline.degree > 1)
+    return PointRun(points, spline.degree > 1)
 
 
 def _polyline(vertices: Iterable[Sequence[float]], closed: bool, sag: float) -> Path:
@@ -105,11 +105,11 @@ def _polyline(vertices: Iterable[Sequence[float]], closed: bool, sag: float) -> 
         if abs(bulge) * a.distance(b) > sag / 100:
             centre, start, end, radius = bulge_to_arc(a, b, bulge)
             between = _arc(centre, radius, start, end, sag).points[1:-1]
-            path.append(Run([a, *(between if bulge > 0 else reversed(between)), b], True))
+            path.append(PointRun([a, *(between if bulge > 0 else reversed(between)), b], True))
         elif path and not path[-1].curved:
             path[-1].points.append(b)
         else:
-            path.append(Run([a, b]))
+            path.append(PointRun([a, b]))
     return path
 
 
@@ -119,7 +119,7 @@ def _hatch(boundary: Any, sag: float) -> Iterator[Path]:
         return
     for edge in boundary.edges:
         if isinstance(edge, LineEdge):
-            yield [Run([Vec3(edge.start), Vec3(edge.end)])]
+            yield [PointRun([Vec3(edge.start), Vec3(edge.end)])]
         elif isinstance(edge, ArcEdge):
             yield [_arc(edge.center, edge.radius, math.radians(edge.start_angle), math.radians(edge.end_angle), sag)]
         elif isinstance(edge, EllipseEdge):

@@ -10,7 +10,7 @@ from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, Circle, Point, Polygon, Region, bearing, minus, turned
 from calcdoc.model.fields import Context, Field
 from calcdoc.model.shape_tables import Position
-from calcdoc.model.tables import Table, fields_of
+from calcdoc.model.tables import KeyTable, fields_of
 
 _TRUE = 0.05  # mm: corners no farther from those of a rectangle are a rectangle's
 Keys = dict[str, Any]  # with lengths in mm and the angle in degrees
@@ -65,7 +65,7 @@ def region_of(keys: Keys) -> Region:
     return Polygon.rectangle(keys["cx"], keys["cy"], centre, math.radians(keys.get("angle", 0.0)))
 
 
-def as_given(keys: Keys, table: type[Table], origin: str, language: Language | None) -> dict[str, Any]:
+def as_given(keys: Keys, table: type[KeyTable], origin: str, language: Language | None) -> dict[str, Any]:
     """Each value read from its own text in the project's language, and so checked as if it were typed."""
 
     def given(field: Field, key: str, value: float | str) -> Any:

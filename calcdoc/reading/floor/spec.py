@@ -6,7 +6,7 @@ from typing import Annotated
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import LengthUnit, Name, Refused, Value
 from calcdoc.model.shape_tables import REACH
-from calcdoc.model.tables import Nested, Several, Table
+from calcdoc.model.tables import KeyTable, Nested, Several
 
 _LEAST_REACH = 3000.0  # mm
 _REACH_IN_DEPTHS = 16  # what the widest zone of selected bars needs
@@ -18,7 +18,7 @@ def _layers(en: str, ru: str) -> Several:
     return Several(Text(en, ru), Name(Text("Layer", "Слой"), 255), 100, 1)
 
 
-class Layers(Table):
+class Layers(KeyTable):
     slab: Annotated[_Names, _layers("Layer of the slab's outline", "Слой контура плиты")] = None
     supports: Annotated[_Names, _layers("Layer of supports", "Слой опор")] = None
     walls: Annotated[_Names, _layers("Layer of walls", "Слой стен")] = None
@@ -28,7 +28,7 @@ class Layers(Table):
     required = ("slab", "supports walls", "labels")
 
 
-class FloorTable(Table):
+class FloorTable(KeyTable):
     drawing: Annotated[Value, Name(Text("Drawing's file", "Файл чертежа"), 1000)] = None
     layers: Annotated[Layers | Refused | None, Nested(Text("Layers", "Слои"), Layers)] = None
     ignore: Annotated[

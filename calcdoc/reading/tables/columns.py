@@ -20,8 +20,8 @@ from calcdoc.reading.tables.headers import Names, find_headers, trailing_unit
 from calcdoc.reading.tables.keys import ID, LOAD, keys_of, short, spellings
 from calcdoc.reading.tables.layout import Layout, is_force, named
 from calcdoc.reading.tables.left_out import check_columns, check_groups, check_titles
-from calcdoc.reading.tables.opened import Faults, Opened
-from calcdoc.reading.tables.spreadsheet import Rows, Sheet, letters, read_table_file
+from calcdoc.reading.tables.opened import Faults, OpenedTable
+from calcdoc.reading.tables.spreadsheet import Rows, Worksheet, letters, read_table_file
 
 _OPTION = re.compile(r"options\.[\w-]+\.\w+")
 
@@ -33,13 +33,13 @@ def open_table(
     faults: Faults,
     kept: dict[Any, Any] | None = None,
     files: Collection[Path] = (),
-) -> Opened:
+) -> OpenedTable:
     """`kinds` are those of the members that its loads may belong to. What is wrong goes to `faults`.
 
     `kept` holds the sheets that were read before, and takes this one. `files` are those of all the tables.
     """
     path = path_of(folder, word(source.file) or "")
-    table = Opened(path, "", faults, folders=_telling_folders(path, files))
+    table = OpenedTable(path, "", faults, folders=_telling_folders(path, files))
     try:
         kept, key = {} if kept is None else kept, (path, word(source.sheet))
         sheet = kept.get(key) or kept.setdefault(key, read_table_file(*key))
@@ -61,7 +61,7 @@ def _words(listed: object) -> list[str]:
     return [each.typed for each in listed if isinstance(each, Given)] if isinstance(listed, tuple) else []
 
 
-def _names(table: Opened, keys: dict[str, Field], own: Mapping[str, str]) -> tuple[Names, dict[str, str]]:
+def _names(table: OpenedTable, keys: dict[str, Field], own: Mapping[str, str]) -> tuple[Names, dict[str, str]]:
     """With `columns` in place of the usual headers; and `columns` by full key."""
     usual = spellings(keys)
     names, mapped = Names(usual), {}
@@ -75,7 +75,7 @@ def _names(table: Opened, keys: dict[str, Field], own: Mapping[str, str]) -> tup
     return Names(kept | {header: key for key, header in mapped.items()}), mapped
 
 
-def match_columns(table: Opened, sheet: Sheet, source: TableSource, keys: dict[str, Field]) -> None:
+def match_columns(table: OpenedTable, sheet: Worksheet, source: TableSource, keys: dict[str, Field]) -> None:
     names, mapped = _names(table, keys, source.columns or {})
     headed = find_headers(sheet, names)
     layout = Layout(headed, word(source.holds) or "", keys, mapped)
@@ -143,7 +143,7 @@ def _unit_fault(held: Quantity, unit: str, texts: Sequence[str]) -> Text | None:
     return text.format(expected=expected(held.unit), unit=unit_label(held.unit))
 
 
-def _check_named(table: Opened, mapped: Mapping[str, str], not_negated: set[str]) -> None:
+def _check_named(table: OpenedTable, mapped: Mapping[str, str], not_negated: set[str]) -> None:
     absent = Text('there is no column "{name}"; check the header', "нет столбца «{name}»; проверьте заголовок")
     for key, header in mapped.items():
         if key not in table.columns:
@@ -162,7 +162,7 @@ def _check_named(table: Opened, mapped: Mapping[str, str], not_negated: set[str]
         )
 
 
-def _keep_filled(table: Opened, rows: Rows) -> None:
+def _keep_filled(table: OpenedTable, rows: Rows) -> None:
     """A row with nothing in the columns that are read is an empty row."""
     read = Rows(rows.numbers, [cells.texts for cells in table.columns.values()]).filled(BLANKS)
     table.rows = read.numbers

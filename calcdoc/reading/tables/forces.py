@@ -11,7 +11,7 @@ from calcdoc.model.tables import rivals_of
 from calcdoc.reading.tables.headers import Column
 from calcdoc.reading.tables.keys import LOAD, short
 from calcdoc.reading.tables.layout import Layout, after_numbers, bare_name, header_of, is_force, unit_in, values_in
-from calcdoc.reading.tables.opened import LISTED, Finding
+from calcdoc.reading.tables.opened import LISTED, LeftOut
 
 
 def _spelt(names: str) -> frozenset[str]:
@@ -145,7 +145,7 @@ def _listed(columns: Sequence[Column]) -> str:
     return ", ".join(shown(bare_name(column)) for column in columns[-LISTED:])
 
 
-def about_axes(layout: Layout) -> Iterator[Finding]:
+def about_axes(layout: Layout) -> Iterator[LeftOut]:
     """An analysis program's Mx turns about x, and ours acts in the direction of x."""
     by_name = {
         axis: column for axis in "xy" if (key := f"{LOAD}M{axis}") not in layout.mapped and (column := layout.read(key))
@@ -170,7 +170,7 @@ def about_axes(layout: Layout) -> Iterator[Finding]:
         rows = sorted({*rows, *layout.rows_with(layout.texts(mz), or_zero=False)})
     if rows:
         headers = _listed(list(by_name.values()))
-        yield Finding(
+        yield LeftOut(
             remark(
                 "moments-about-axes", _ABOUT_AXES, blocks_pass=True, headers=headers, signs=_listed(signs), mend=mend
             ),
@@ -188,7 +188,7 @@ def _is_bar(layout: Layout, signs: Sequence[Column]) -> bool:
     )
 
 
-def ignored_forces(layout: Layout) -> Iterator[Finding]:
+def ignored_forces(layout: Layout) -> Iterator[LeftOut]:
     """So that a reviewer sees which forces the project left out."""
     if columns := [column for column in layout.ignored if holds_forces(column, layout)]:
         text = Text(
@@ -196,4 +196,4 @@ def ignored_forces(layout: Layout) -> Iterator[Finding]:
             "по указанию в проекте не учтены столбцы усилий: {headers}.",
         )
         made = remark("ignored-forces", text, headers="; ".join(map(header_of, columns)))
-        yield Finding(made, layout.rows_with(*map(layout.texts, columns)))
+        yield LeftOut(made, layout.rows_with(*map(layout.texts, columns)))

@@ -10,7 +10,7 @@ from msgspec import Struct
 from calcdoc.engine.text import Text
 from calcdoc.model.quantity import is_bare, parse_unit
 from calcdoc.model.spelling import Unreadable, folded, identity, shown, tidy
-from calcdoc.reading.tables.spreadsheet import Cell, Row, Rows, Sheet
+from calcdoc.reading.tables.spreadsheet import Cell, Row, Rows, Worksheet
 
 MAX_TITLE_ROWS = 100  # above the headers
 _LONGEST = 200  # characters in a header
@@ -106,7 +106,7 @@ def _columns(row: Row, names: Names) -> list[Column]:
     return [Column(cell, *split_header(cell.text, names)) for cell in row.cells() if cell.text]
 
 
-def find_headers(sheet: Sheet, names: Names) -> Headed:
+def find_headers(sheet: Worksheet, names: Names) -> Headed:
     """The headers are the first row with the most known keys; what is above them is a title. Raises `Unreadable`."""
     candidates = [_columns(row, names) for row in sheet.rows[: MAX_TITLE_ROWS + 1]]
     if not candidates:

@@ -5,7 +5,7 @@ from functools import cache
 
 from calcdoc.model.fields import Field, Grade
 from calcdoc.model.schema import MEMBER_TABLES, BeamLoad, LoadTable, PunchingLoad
-from calcdoc.model.tables import Nested, Several, Table, fields_of
+from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 
 ID, NAME, LOAD = "id", "loads.name", "loads."
 LOAD_TABLES: dict[str, type[LoadTable]] = {"punching": PunchingLoad, "beam_shear": BeamLoad}
@@ -15,7 +15,7 @@ _ALIASES = {"Марка": ID, "РСУ": NAME, "Сочетание": NAME, "За�
 _PREFERRED = ("support.", "concrete.gamma_b1")  # among keys with the same last part
 
 
-def _scalars(table: type[Table], prefix: str = "") -> Iterator[tuple[str, Field]]:
+def _scalars(table: type[KeyTable], prefix: str = "") -> Iterator[tuple[str, Field]]:
     for key, field in fields_of(table).items():
         if isinstance(field, Nested):
             yield from _scalars(field.table, f"{prefix}{key}.")

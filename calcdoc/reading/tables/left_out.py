@@ -17,7 +17,7 @@ from calcdoc.model.spelling import folded, shown
 from calcdoc.reading.tables.cells import Cells
 from calcdoc.reading.tables.keys import ID, LOAD
 from calcdoc.reading.tables.layout import Layout, after_numbers, header_of, known_unit, name_in
-from calcdoc.reading.tables.opened import LISTED, Finding, Opened
+from calcdoc.reading.tables.opened import LISTED, LeftOut, OpenedTable
 from calcdoc.reading.tables.spreadsheet import Cell, Flawed, letters
 from calcdoc.reading.tables.unread import doubt_of, holds_quantities, says_no, topic_of
 
@@ -32,18 +32,18 @@ _VALUES_ABOVE = Text(
 )
 
 
-def check_columns(table: Opened, layout: Layout, separator: str) -> None:
+def check_columns(table: OpenedTable, layout: Layout, separator: str) -> None:
     """A table may have columns of its own, so one that only looks like a key cannot be refused."""
     headless = dict(_headless(table, layout, separator))
     if names := [*map(header_of, layout.unread), *headless]:
         text = Text("columns not read: {headers}.", "не прочитаны столбцы: {headers}.")
         rows = layout.rows_with(*map(layout.texts, layout.unread), *headless.values())
-        table.findings.append(Finding(remark("unread-columns", text, headers="; ".join(names)), rows))
+        table.findings.append(LeftOut(remark("unread-columns", text, headers="; ".join(names)), rows))
     for column in layout.unread:
         if not layout.has_force_unit(column) and (doubt := doubt_of(column, layout, table.columns)):
             texts = ["" if says_no(text) else text for text in layout.texts(column)]
             rows = layout.rows_with(texts, or_zero=doubt.code != "unread-forces")
-            table.findings += [Finding(doubt, rows, letter=letters(column.header.column))] if rows else []
+            table.findings += [LeftOut(doubt, rows, letter=letters(column.header.column))] if rows else []
     for letter, cells in headless.items():
         if table.is_sound and holds_quantities(cells):
             text = Text(
@@ -51,10 +51,10 @@ def check_columns(table: Opened, layout: Layout, separator: str) -> None:
                 "в столбце {letter} есть величины, но нет заголовка, и он не прочитан; озаглавьте его.",
             )
             doubt = remark("column-without-header", text, blocks_pass=True, letter=letter)
-            table.findings.append(Finding(doubt, layout.rows_with(cells)))
+            table.findings.append(LeftOut(doubt, layout.rows_with(cells)))
 
 
-def _headless(table: Opened, layout: Layout, separator: str) -> Iterator[tuple[str, Sequence[str]]]:
+def _headless(table: OpenedTable, layout: Layout, separator: str) -> Iterator[tuple[str, Sequence[str]]]:
     """The columns with words but no header, by letter. Numbers there may be forces, or cells that have shifted."""
     rows, headed = layout.headed.rows, {column.header.column for column in layout.headed.columns}
     for column, texts in enumerate(rows.columns):
@@ -78,7 +78,7 @@ def _has_its_unit(column: Cells, text: str) -> bool:
     return isinstance(column.field, Quantity) and bool(unit and dimension_of(unit) == dimension_of(column.field.unit))
 
 
-def check_titles(table: Opened, layout: Layout) -> None:
+def check_titles(table: OpenedTable, layout: Layout) -> None:
     """Sorting a sheet can leave rows of values above its headers, where they would pass for a title."""
     held = {each.letter: each for each in table.columns.values()}
     for row in layout.headed.titles:
@@ -101,10 +101,10 @@ def check_titles(table: Opened, layout: Layout) -> None:
         is_load = len(cells) > 1 and any(column.key.startswith(LOAD) for column in values)
         is_anyones = not id and is_load and not any(re.match(_SUMMARY, text) for text in row.texts)
         doubt = remark("row-above-headers", text, blocks_pass=True, row=row.number)
-        table.findings.append(Finding(doubt, layout.headed.rows.numbers if is_anyones else (), id))
+        table.findings.append(LeftOut(doubt, layout.headed.rows.numbers if is_anyones else (), id))
 
 
-def check_groups(table: Opened, layout: Layout) -> None:
+def check_groups(table: OpenedTable, layout: Layout) -> None:
     """Under a merged "Opening", cx is still the support's."""
     headed = layout.headed
     sizes = {
@@ -134,7 +134,7 @@ def check_groups(table: Opened, layout: Layout) -> None:
                     key=cells.key,
                     topic=topic,
                 )
-                table.findings.append(Finding(doubt, layout.rows_with(cells.texts)))
+                table.findings.append(LeftOut(doubt, layout.rows_with(cells.texts)))
 
 
 class Told(NamedTuple):
@@ -143,7 +143,7 @@ class Told(NamedTuple):
 
 
 def told(
-    table: Opened, places: Mapping[str, Sequence[int]], ids: Sequence[str], others: Sequence[Opened]
+    table: OpenedTable, places: Mapping[str, Sequence[int]], ids: Sequence[str], others: Sequence[OpenedTable]
 ) -> Iterator[Told]:
     """The table's findings with their members. `places` are the rows of each of its members; `ids` the project's."""
     read_elsewhere = {

@@ -18,7 +18,7 @@ from calcdoc.model.tables import fields_of, rivals_of
 from calcdoc.reading.tables.cells import BLANKS
 from calcdoc.reading.tables.keys import ID, LOAD, LOAD_TABLES, NAME
 from calcdoc.reading.tables.layout import is_force
-from calcdoc.reading.tables.opened import LISTED, Finding, Opened
+from calcdoc.reading.tables.opened import LISTED, LeftOut, OpenedTable
 
 _Words = NDArray[Any]  # a string for each row
 
@@ -30,7 +30,7 @@ _BLANK_FORCE = Text(
 class Share(NamedTuple):
     """One member's rows of one table."""
 
-    table: Opened
+    table: OpenedTable
     block: Block
     places: Places
     names: list[str]  # empty for a load with no name
@@ -42,7 +42,7 @@ class Owner(NamedTuple):
     places: list[int]
 
 
-def read_loads(table: Opened, owners: Sequence[Owner]) -> list[Share]:
+def read_loads(table: OpenedTable, owners: Sequence[Owner]) -> list[Share]:
     """A share for each owner."""
     owned = [np.array(owner.places, np.intp) for owner in owners]
     ids = np.full(len(table.rows), "", object)
@@ -67,7 +67,7 @@ def read_loads(table: Opened, owners: Sequence[Owner]) -> list[Share]:
     return [Share(table, block, places, names[places].tolist()) for places in owned]
 
 
-def _names(table: Opened, ids: _Words) -> _Words:
+def _names(table: OpenedTable, ids: _Words) -> _Words:
     if (cells := table.columns.get(NAME)) is None:
         return np.full(len(table.rows), "", object)
     names, faults = dict.fromkeys(cells.texts, ""), {}
@@ -82,7 +82,7 @@ def _names(table: Opened, ids: _Words) -> _Words:
     return np.fromiter(map(names.get, cells.texts), object, len(cells.texts))
 
 
-def _check(table: Opened, block: Block, schema: type[LoadTable], places: Places, ids: _Words) -> None:
+def _check(table: OpenedTable, block: Block, schema: type[LoadTable], places: Places, ids: _Words) -> None:
     """The schema reads one load for each set of keys, and those whose values it doubts."""
     fields, rivals = fields_of(schema), rivals_of(schema)
     arrays = {key: column.values[places] for key, column in block.columns.items()}
@@ -112,10 +112,10 @@ def _check(table: Opened, block: Block, schema: type[LoadTable], places: Places,
         more = Text(" and {n} more", " и ещё {n}").format(n=len(assumed) - LISTED)
         listed = Text.verbatim(cells) + more if len(assumed) > LISTED else cells
         rows = [table.rows[place] for place, _ in assumed]
-        table.findings.append(Finding(remark("blank-moments", text, cells=listed), rows))
+        table.findings.append(LeftOut(remark("blank-moments", text, cells=listed), rows))
 
 
-def _refuse(table: Opened, faults: Sequence[Fault], places: Places, ids: _Words) -> None:
+def _refuse(table: OpenedTable, faults: Sequence[Fault], places: Places, ids: _Words) -> None:
     for fault in faults:
         for place in places.tolist():
             table.refuse_cell(fault.text, LOAD + fault.key, place, fault.text, ids[place])
@@ -129,7 +129,7 @@ def joined(id: str, member: CheckedTable, written: Sequence[Load], shares: Seque
     if "" in names:
         names = [name or str(place) for place, name in enumerate(names, 1)]
 
-    def rows() -> Iterator[tuple[Opened, int]]:
+    def rows() -> Iterator[tuple[OpenedTable, int]]:
         return ((share.table, place) for share in shares for place in share.places.tolist())
 
     if repeats := [each for each in repeated_names(names) if each[0] > len(written)]:

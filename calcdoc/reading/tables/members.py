@@ -15,7 +15,7 @@ from calcdoc.reading.options import read_declared
 from calcdoc.reading.tables.cells import BLANKS, Cells
 from calcdoc.reading.tables.keys import ID, LOAD, LOAD_TABLES, NAME
 from calcdoc.reading.tables.loads import Owner
-from calcdoc.reading.tables.opened import LISTED, Opened
+from calcdoc.reading.tables.opened import LISTED, OpenedTable
 from calcdoc.reading.tables.spreadsheet import Number
 
 _NUMERIC = re.compile(r"[0-9]{1,15}(?:[.,][0-9]{1,15})?")
@@ -30,7 +30,7 @@ class Listed(NamedTuple):
     places: list[int]  # all its rows
 
 
-def _rows_by_id(table: Opened) -> Iterator[tuple[str, list[int]]]:
+def _rows_by_id(table: OpenedTable) -> Iterator[tuple[str, list[int]]]:
     """Each id with its rows. A blank id repeats the one above."""
     cells = table.columns[ID]
     codes = {text: code for code, text in enumerate(dict.fromkeys(["", *cells.texts]))}
@@ -53,7 +53,7 @@ def _value_of(name: str) -> float | None:
     return float(name.replace(",", ".")) if _NUMERIC.fullmatch(name) else None
 
 
-def owners_of(table: Opened, members: Mapping[str, tuple[str, str]]) -> list[Owner]:
+def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]]) -> list[Owner]:
     """For a table of loads. `members` has the id and the kind of each, by identity."""
     alike: dict[str | float | None, list[tuple[str, str]]] = {}
     for member in members.values():
@@ -93,7 +93,7 @@ def owners_of(table: Opened, members: Mapping[str, tuple[str, str]]) -> list[Own
     return list(owners.values())
 
 
-def members_of(table: Opened, kind: str) -> Iterator[Listed]:
+def members_of(table: OpenedTable, kind: str) -> Iterator[Listed]:
     """A member's first row gives its keys. Further rows add loads, and may repeat the keys."""
     own = [cells for key, cells in table.columns.items() if key != ID and not key.startswith(LOAD)]
     loads = [cells.texts for key, cells in table.columns.items() if key.startswith(LOAD)]
@@ -134,7 +134,7 @@ def members_of(table: Opened, kind: str) -> Iterator[Listed]:
         yield Listed(Owner(name, kind, loaded), keys, origins, places)
 
 
-def _read(table: Opened, cells: Cells, text: str, origin: str, kind: str) -> Any:
+def _read(table: OpenedTable, cells: Cells, text: str, origin: str, kind: str) -> Any:
     value = table.reader.read(cells, text, origin)
     if not cells.key.startswith("options."):
         return value

@@ -40,7 +40,7 @@ class Faults:
                 yield Fault(Text("and {n} more like this", "и ещё таких же: {n}").format(n=more), fault.file)
 
 
-class Finding(NamedTuple):
+class LeftOut(NamedTuple):
     """A remark on a table whose rows are not yet matched to members."""
 
     remark: Remark
@@ -50,7 +50,7 @@ class Finding(NamedTuple):
 
 
 @dataclass
-class Opened:
+class OpenedTable:
     """A table's rows of values, by column."""
 
     path: Path
@@ -59,7 +59,7 @@ class Opened:
     rows: Sequence[int] = ()  # as the spreadsheet numbers them
     columns: dict[str, Cells] = field(default_factory=dict)
     reader: CellReader = field(default_factory=lambda: CellReader((), ""))
-    findings: list[Finding] = field(default_factory=list)
+    findings: list[LeftOut] = field(default_factory=list)
     notices: list[Remark] = field(default_factory=list)  # the findings, once their members are known
     is_sound: bool = True
     needs_id: bool = True  # cells pasted for one member do not

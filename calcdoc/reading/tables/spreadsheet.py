@@ -131,13 +131,13 @@ def trimmed(texts: list[str]) -> list[str]:
     return texts
 
 
-class Sheet(Struct, frozen=True):
+class Worksheet(Struct, frozen=True):
     rows: Sequence[Row]  # without the empty ones
     name: str = ""  # in a workbook
     separator: str = ""  # in a text table
 
 
-def read_table_file(path: Path, sheet: str | None) -> Sheet:
+def read_table_file(path: Path, sheet: str | None) -> Worksheet:
     """A text table or a workbook's sheet, told apart by content. Raises `Unreadable`."""
     content = read_bytes(path, MAX_MEGABYTES)
     if content.startswith(_WORKBOOKS):
@@ -159,12 +159,12 @@ def too_large() -> Unreadable:
     return Unreadable(text.format(rows=MAX_ROWS, columns=MAX_COLUMNS, cells=MAX_CELLS // 10**6))
 
 
-def _text_sheet(content: bytes) -> Sheet:
+def _text_sheet(content: bytes) -> Worksheet:
     text = decode(content.decode("cp866").encode("utf-8") if _is_dos(content) else content)
     if declared := re.match(_DECLARED, text):
-        return Sheet(text_rows(text[declared.end() :], declared[1]), separator=declared[1])
+        return Worksheet(text_rows(text[declared.end() :], declared[1]), separator=declared[1])
     separator = max(_SEPARATORS, key=lambda separator: _fit(text[:_SAMPLE_LENGTH], separator))
-    return Sheet(text_rows(text, separator), separator=separator)
+    return Worksheet(text_rows(text, separator), separator=separator)
 
 
 def _is_dos(content: bytes) -> bool:

@@ -12,7 +12,7 @@ from calcdoc.model.quantity import is_bare
 from calcdoc.model.spelling import Unreadable, folded, shown
 from calcdoc.reading.tables.cells import SPREADSHEET_ERROR
 from calcdoc.reading.tables.marks import Marks, Ods, Xlsx, is_percent
-from calcdoc.reading.tables.spreadsheet import MAX_CELLS, Flawed, Number, Row, Rows, Sheet, too_large, trimmed
+from calcdoc.reading.tables.spreadsheet import MAX_CELLS, Flawed, Number, Row, Rows, Worksheet, too_large, trimmed
 
 MAX_UNPACKED_MEGABYTES = 512  # a million loads take about 250
 
@@ -74,16 +74,16 @@ def _worksheets(book: CalamineWorkbook) -> list[str]:
     return [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
 
 
-def read_workbook(content: bytes, name: str | None) -> Sheet:
+def read_workbook(content: bytes, name: str | None) -> Worksheet:
     """The named sheet, or the only one that holds anything. Raises `Unreadable`."""
     try:
         scanned = _scanned(content)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         names = _worksheets(book)
-        filled: list[Sheet] = []
+        filled: list[Worksheet] = []
         for each in names if name is None else [_named(name, names)]:
             if rows := Rows.of(list(_rows(_grid(scanned.marks(each), book, each)))):
-                filled.append(Sheet(rows, each))
+                filled.append(Worksheet(rows, each))
             if len(filled) > 1:
                 text = Text(
                     'the workbook has several sheets ({names}); name one in its [[table]], as sheet = "{first}"',
@@ -94,7 +94,7 @@ def read_workbook(content: bytes, name: str | None) -> Sheet:
         raise
     except BaseException:  # four parsers have errors of their own, and a panic in calamine is no Exception
         raise Unreadable(_DAMAGED) from None
-    return filled[0] if filled else Sheet((), name or "")
+    return filled[0] if filled else Worksheet((), name or "")
 
 
 def _scanned(content: bytes) -> Xlsx | Ods | _Xls:

@@ -12,7 +12,7 @@ from calcdoc.report.drawing.label_placement import Room
 from calcdoc.report.drawing.lettering import Words, set_words
 from calcdoc.report.drawing.looks import ORDER, PENS
 from calcdoc.report.drawing.plane import Box, chords, moved, offset
-from calcdoc.report.style import Run, symbol_runs
+from calcdoc.report.style import TextRun, symbol_runs
 
 _HEAD = 6.0
 _SAME = 0.6  # pt between lines that the eye takes for one
@@ -73,5 +73,5 @@ def name_rays(room: Room, rays: Sequence[Ray]) -> None:
 
 @lru_cache(maxsize=64)
 def _names(*symbols: str) -> Words:
-    runs = [run for name in dict.fromkeys(symbols) for run in (Run(", "), *symbol_runs(symbol_of(name)))]
+    runs = [run for name in dict.fromkeys(symbols) for run in (TextRun(", "), *symbol_runs(symbol_of(name)))]
     return set_words(runs[1:], 10)

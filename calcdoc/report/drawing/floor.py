@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from calcdoc.engine.figures import Point, Role
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Plan, Spot
+from calcdoc.model.project_trace import Plan, Spot
 from calcdoc.report.drawing.canvas import BLACK, THIN, WHITE, Canvas, Pen
 from calcdoc.report.drawing.label_placement import Room
 from calcdoc.report.drawing.legend import Sample, add_legend, midline
 from calcdoc.report.drawing.lettering import set_words
 from calcdoc.report.drawing.looks import paint_line
 from calcdoc.report.drawing.plane import MM, PAGE_WIDTH, Box
-from calcdoc.report.style import Run, Style
+from calcdoc.report.style import Style, TextRun
 
 _WIDTH, _HEIGHT = PAGE_WIDTH - 36, 165 * MM  # leave room for tags at the rim, and for the legend
 _FEWEST, _MOST = 12, 120  # joints in a fragment
@@ -139,7 +139,7 @@ class _Sheet:
 
     def tag(self, spot: Spot, tag: Tag | None) -> None:
         lines = [spot.id, tag.utilization + " ?" * (tag.tone == "doubt")] if tag else [spot.id]
-        words = [set_words([Run(line)], _SIZE, _ID_WIDTH) for line in lines]
+        words = [set_words([TextRun(line)], _SIZE, _ID_WIDTH) for line in lines]
         tone = tag.tone if tag else "good"
         pad = 1.0 if tone == "good" else 3.4
         size = max(each.width for each in words) + pad, sum(each.height for each in words) + pad / 2
@@ -186,7 +186,7 @@ def draw_key(plan: Plan, fragments: Sequence[Fragment], tags: Mapping[str, Tag],
     for number, fragment in enumerate(fragments, 1):
         box = Box.around(sheet.to_page(spot.at) for spot in fragment.spots).grown(3.5)
         sheet.canvas.line(box.corners, Pen(0.6, "6 2.5"), True)
-        sheet.room.label(set_words([Run(str(number))], 10), box.centre, (0, 0), ringed=True)
+        sheet.room.label(set_words([TextRun(str(number))], 10), box.centre, (0, 0), ringed=True)
     return sheet.finished(style)
 
 

@@ -8,7 +8,7 @@ from itertools import groupby
 from msgspec import Struct
 
 from calcdoc.report import fonts
-from calcdoc.report.style import SCRIPT, Run
+from calcdoc.report.style import SCRIPT, TextRun
 
 FONT_SIZE = 9.0
 # The rest are in em.
@@ -40,25 +40,25 @@ def one_line(text: str) -> str:
     return _BLANKS.sub(" ", text)
 
 
-def set_words(runs: Sequence[Run], size: float = FONT_SIZE, within: float = 400.0) -> Words:
+def set_words(runs: Sequence[TextRun], size: float = FONT_SIZE, within: float = 400.0) -> Words:
     """Set runs flush left, in as many lines as it takes to stay `within` a width."""
     return _set(tuple(runs), size, within)
 
 
 @lru_cache(maxsize=1024)  # a drawing is laid out several times, and drawings share their legends
-def _set(given: tuple[Run, ...], size: float, within: float) -> Words:
-    runs = [Run(one_line(text), italic, script) for text, italic, script in given]
+def _set(given: tuple[TextRun, ...], size: float, within: float) -> Words:
+    runs = [TextRun(one_line(text), italic, script) for text, italic, script in given]
     whole = _set_lines([runs], size)
     return whole if whole.width <= within else _set_lines(list(_broken(runs, within / size)), size)
 
 
-def _advance(run: Run) -> float:
+def _advance(run: TextRun) -> float:
     if run.italic:
         return fonts.width(run.text, "italic") + _ITALIC_GAP
     return fonts.width(run.text) * (SCRIPT if run.script else 1)
 
 
-def _set_lines(lines: list[list[Run]], size: float) -> Words:
+def _set_lines(lines: list[list[TextRun]], size: float) -> Words:
     glyphs, width = [], 0.0
     for row, line in enumerate(lines):
         x = start = 0.0
@@ -76,14 +76,14 @@ def _set_lines(lines: list[list[Run]], size: float) -> Words:
     return Words(tuple(glyphs), width * size, (_LINE + (len(lines) - 1) * _LEADING) * size)
 
 
-def _merged(runs: list[Run]) -> Iterator[Run]:
+def _merged(runs: list[TextRun]) -> Iterator[TextRun]:
     for (italic, script), alike in groupby(runs, lambda run: (run.italic, run.script)):
-        yield Run(one_line("".join(run.text for run in alike)), italic, script)
+        yield TextRun(one_line("".join(run.text for run in alike)), italic, script)
 
 
-def _broken(runs: list[Run], within: float) -> Iterator[list[Run]]:
+def _broken(runs: list[TextRun], within: float) -> Iterator[list[TextRun]]:
     """Break at spaces, and inside a word only if it is longer than a line."""
-    line: list[Run] = []
+    line: list[TextRun] = []
     used = 0.0
     for letter in (run._replace(text=letter) for run in runs for letter in run.text):
         if line and letter.text != " " and used + _advance(letter) > within:

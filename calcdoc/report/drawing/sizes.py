@@ -12,7 +12,7 @@ from calcdoc.report.drawing.canvas import THIN, Pen, box_of
 from calcdoc.report.drawing.label_placement import Room
 from calcdoc.report.drawing.lettering import Words, set_words
 from calcdoc.report.drawing.plane import Box
-from calcdoc.report.style import Run, Style, symbol_runs, word_runs
+from calcdoc.report.style import Style, TextRun, symbol_runs, word_runs
 
 _PITCH = 15.0
 _OVERRUN = 2.5  # of a line past the one that it meets
@@ -126,7 +126,7 @@ class Side:
 @lru_cache(maxsize=1024)
 def _wordings(symbol: str, length: float, style: Style) -> tuple[Words, ...]:
     value = word_runs(style.amount(Amount(length, "mm")))
-    named = [[*symbol_runs(symbol_of(symbol)), Run(" = "), *value]] if symbol else []
+    named = [[*symbol_runs(symbol_of(symbol)), TextRun(" = "), *value]] if symbol else []
     return tuple(set_words(runs, 8.5) for runs in (*named, value))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import SELECT, MemberTrace, Trace
+from calcdoc.model.project_trace import SELECT, MemberTrace, Trace
 from calcdoc.report.document import Document, Row
 
 _SUMMARY = Text(

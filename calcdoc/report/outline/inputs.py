@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from calcdoc.engine.text import SPACE, Text
-from calcdoc.engine.trace import LOAD, Entry, Given, MemberTrace, Result, file_key
+from calcdoc.engine.trace import LOAD, Entry, Given, Result, file_key
 from calcdoc.model.labels import Label, label_of
+from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
 from calcdoc.report.document import Document, Row
 from calcdoc.report.formulas import compose

@@ -1,7 +1,8 @@
 """The chapter of one member."""
 
 from calcdoc.engine.text import SPACE, Text
-from calcdoc.engine.trace import MemberTrace, Result, Verdict
+from calcdoc.engine.trace import Result, Verdict
+from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.outline import inputs

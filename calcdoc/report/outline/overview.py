@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import MemberTrace, Plan, Trace
 from calcdoc.engine.units import label, size
+from calcdoc.model.project_trace import MemberTrace, Plan, Trace
 from calcdoc.report import wording
 from calcdoc.report.document import Document
 from calcdoc.report.drawing.floor import Tag, draw_fragment, draw_key, fragments_of

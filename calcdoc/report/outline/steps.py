@@ -11,7 +11,7 @@ from calcdoc.engine.text import COMMA, Amount, Text, symbol_of
 from calcdoc.engine.trace import Entry, Grid, Ratio, Result, RowTable, Statement, Working
 from calcdoc.engine.units import Language, label, size
 from calcdoc.report import wording
-from calcdoc.report.document import Cell, Document, Line, Row, Runs, Sheet, Tone
+from calcdoc.report.document import Cell, Document, Line, Row, Runs, Tone, WorkingValues
 from calcdoc.report.formulas import compose
 from calcdoc.report.outline.inputs import row_anchor, symbol_text
 from calcdoc.report.style import Style, rounded, word_runs
@@ -82,7 +82,7 @@ class Printer:
         self.worked[working.id] += 1
         again = self.worked[working.id]
         self.prefix = "-".join(filter(None, (self.anchor, method, working.id, str(again) if again > 1 else "")))
-        self.sheet = Sheet(self.anchor, method, load, self.doc.style, self.entries)
+        self.sheet = WorkingValues(self.anchor, method, load, self.doc.style, self.entries)
         self.number = len(self.doc.sheets)
         self.doc.sheets.append(self.sheet)
         for name, entry in self.entries.items():

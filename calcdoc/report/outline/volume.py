@@ -8,7 +8,8 @@ from calcdoc.engine.figures import Figure
 from calcdoc.engine.records import replace
 from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.text import COMMA, Text
-from calcdoc.engine.trace import VERDICTS, Statement, Trace, Verdict
+from calcdoc.engine.trace import VERDICTS, Statement, Verdict
+from calcdoc.model.project_trace import Trace
 from calcdoc.model.schema import Document as DocumentTable
 from calcdoc.model.tables import fields_of
 from calcdoc.report import wording

@@ -4,8 +4,9 @@ from typing import Any
 
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Amount
-from calcdoc.engine.trace import FORMAT, Result, Trace
+from calcdoc.engine.trace import Result
 from calcdoc.engine.units import size, standard_unit
+from calcdoc.model.project_trace import FORMAT, Trace
 
 
 def results_of(trace: Trace) -> dict[str, Any]:

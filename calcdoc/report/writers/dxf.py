@@ -10,8 +10,8 @@ from ezdxf.filemanagement import new
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.figures import Curve, Point
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Bill, MemberTrace, Plan, Spot, Trace
 from calcdoc.engine.units import size
+from calcdoc.model.project_trace import Bill, MemberTrace, Plan, Spot, Trace
 from calcdoc.report import wording
 from calcdoc.report.bills import described
 from calcdoc.report.drawing.lettering import one_line

@@ -91,12 +91,13 @@ def write(doc: Document) -> bytes:
     policy = (
         f"default-src 'none'; script-src {script_source()}; style-src 'unsafe-inline'; font-src data:; img-src data:"
     )
+    index = html_index.write(doc, _markup)
     parts = (
         page[: head.start(1)],
         f'\n<meta http-equiv="Content-Security-Policy" content="{policy}">'.encode(),
         head[1],
         _PROOF % b64encode(doc.proof) if doc.proof else b"",
-        f'<script type="application/json" id="calcdoc-index" data-aid>{html_index.write(doc, _markup)}</script>\n'.encode(),
+        f'<script type="application/json" id="calcdoc-index" data-aid>{index}</script>\n'.encode(),
         f'<script type="module" data-aid>{_script()}</script>\n'.encode(),
         memoryview(page)[head.end(1) :],
         b"\n",

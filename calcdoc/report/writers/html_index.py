@@ -17,7 +17,7 @@ from calcdoc.engine.operations import references
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.trace import LOAD, Entry, file_key
 from calcdoc.engine.units import size
-from calcdoc.report.document import Document, Runs, Sheet
+from calcdoc.report.document import Document, Runs, WorkingValues
 from calcdoc.report.formulas import compose
 from calcdoc.report.formulas.notation import variable
 from calcdoc.report.style import Style, symbol_runs
@@ -70,7 +70,7 @@ class _Index:
     def _kept(self, runs: Runs) -> int:
         return self.texts.setdefault(self.markup(runs), len(self.texts))
 
-    def sheet(self, sheet: Sheet) -> tuple[str, list[int], list[object]]:
+    def sheet(self, sheet: WorkingValues) -> tuple[str, list[int], list[object]]:
         style = sheet.style
         items: list[int] = []
         for name, entry in sheet.entries.items():
@@ -96,7 +96,7 @@ class _Index:
             self.symbols[key] = self._kept(symbol_runs(variable(entry).symbol)) if entry.symbol else 0
         return self.symbols[key]
 
-    def _value(self, entry: Entry, sheet: Sheet) -> object:
+    def _value(self, entry: Entry, sheet: WorkingValues) -> object:
         style = sheet.style
         value: object
         if isinstance(entry.value, (str, bool)):

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from calcdoc.report.columns import LONGEST_WORD
 from calcdoc.report.document import Runs
-from calcdoc.report.style import Run
+from calcdoc.report.style import TextRun
 
 # The words by which Typst code can load a package, and so reach the network. Escaped text never spells one.
 LOADING = re.compile(r"(?<![A-Za-z])(?:import|include|eval|std|plugin|bibliography)(?![A-Za-z])")
@@ -39,11 +39,11 @@ def printed(value: object) -> object:
 
 def content(runs: Runs | str) -> Markup:
     """An expression of Typst's code."""
-    return _content((Run(runs),) if isinstance(runs, str) else tuple(runs))
+    return _content((TextRun(runs),) if isinstance(runs, str) else tuple(runs))
 
 
 @lru_cache(maxsize=8192)
-def _content(runs: tuple[Run, ...]) -> Markup:
+def _content(runs: tuple[TextRun, ...]) -> Markup:
     parts = []
     for text, italic, script in runs:
         part = f'emph("{_breakable(text)}")' if italic else f'"{_breakable(text)}"'

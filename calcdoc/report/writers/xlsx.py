@@ -13,8 +13,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Bill, MemberTrace, Trace
 from calcdoc.engine.units import label, size
+from calcdoc.model.project_trace import Bill, MemberTrace, Trace
 from calcdoc.report import wording
 from calcdoc.report.bills import described
 from calcdoc.report.outline.overview import notices

@@ -16,7 +16,7 @@ from calcdoc.engine.records import replace
 from calcdoc.methods.codes.sp63_2018 import materials
 from calcdoc.report.document import Heading, Line, Paragraph, Table
 from calcdoc.report.proof import with_proof
-from calcdoc.report.style import Run
+from calcdoc.report.style import TextRun
 from calcdoc.report.writers import html, pdf, typst
 from calcdoc.report.writers.docx import writer
 from calcdoc.storage import trace_file
@@ -97,7 +97,7 @@ def otherwise_worded():
             case Heading():
                 return replace(block, number=f"7.{block.number}")
             case Line():
-                return replace(block, title=(Run("Formerly"), *block.title[1:]))
+                return replace(block, title=(TextRun("Formerly"), *block.title[1:]))
             case Table() if len(block.head) == 5:
                 rows = [replace(row, cells=[*row.cells, row.cells[-2]]) for row in block.rows]
                 return replace(block, head=[*block.head, block.head[-2]], rows=rows)

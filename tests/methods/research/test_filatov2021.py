@@ -9,7 +9,7 @@ from calculator import assert_adds_up
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.figures import Drawing, Line, Plot
 from calcdoc.methods.research.filatov2021.method import FILATOV
 
@@ -28,7 +28,7 @@ def values(cx, cy, h0=165):
 
 
 def run(member):
-    return Run(project(member).members[0], FILATOV)
+    return MethodRun(project(member).members[0], FILATOV)
 
 
 def figures(member, kind):

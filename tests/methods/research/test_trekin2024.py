@@ -12,7 +12,7 @@ from calculator import assert_adds_up
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.trace import Grid
 from calcdoc.methods.research.trekin2024.method import TREKIN
@@ -153,13 +153,13 @@ def test_input_units_do_not_matter():
 def test_loads_together_equal_loads_alone(loading):
     loads = [{"F": "300 kN", "gamma_b1": 0.9}, {"F": "320 kN", "gamma_b1": 1.0}, {"F": "100 kN", "gamma_b1": 0.85}]
     member = joint({"loading": loading}, concrete={"class": "B25"})
-    together = Run(project(member | {"loads": loads}).members[0], TREKIN).result("steps").loads
+    together = MethodRun(project(member | {"loads": loads}).members[0], TREKIN).result("steps").loads
     alone = [result(member | {"loads": [load]})["utilization"] for load in loads]
     assert [row.utilization for row in together] == pytest.approx(alone)
 
 
 def test_the_trial_has_the_outline_of_the_reduced_pyramid():
-    (trial,) = Run(project(joint(slab=TWO_WAY)).members[0], TREKIN).contours
+    (trial,) = MethodRun(project(joint(slab=TWO_WAY)).members[0], TREKIN).contours
     corner = (200 + zone(500, 0.016), 250 + zone(400, 0.005))
     assert np.abs([line.a for line in trial.lines]) == pytest.approx(np.array([corner] * 4))
 
@@ -194,7 +194,7 @@ def test_the_figure_that_the_warning_on_k2_quotes():
                 loads=[{"F": f"{row['V_test_kN']} kN"}],
             )
         )
-    ratios = [Run(member, TREKIN).utilization for member in project(*members).members]
+    ratios = [MethodRun(member, TREKIN).utilization for member in project(*members).members]
     mean = statistics.mean(ratios)
     assert (len(ratios), mean, statistics.stdev(ratios) / mean) == pytest.approx((336, 1.346, 0.273), abs=0.003)
 

@@ -8,7 +8,7 @@ import ezdxf
 import pytest
 
 import calcdoc
-from calcdoc.calculation.run import Run
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import InputError
 from calcdoc.methods.registry import find
 from calcdoc.reading.floor import notices
@@ -121,7 +121,10 @@ def test_an_unlisted_layer_of_openings_stops_the_joints_near_it(floor, draw):
 
 def test_the_verdicts_follow(floor):
     def verdicts(**keys):
-        return [Run(member, find(member.kind, member.method)).verdict for member in floor.read(**keys).members.values()]
+        return [
+            MethodRun(member, find(member.kind, member.method)).verdict
+            for member in floor.read(**keys).members.values()
+        ]
 
     ring(floor.space, "SHAFTS", HOLE)
     assert verdicts() == ["incomplete", "pass"]

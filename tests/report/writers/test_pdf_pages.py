@@ -20,7 +20,7 @@ from calcdoc.engine.text import Text
 from calcdoc.report.document import Document, Heading, Line, Row
 from calcdoc.report.page import FRAME, PT, Box, Page
 from calcdoc.report.proof import ATTACHMENT, with_proof
-from calcdoc.report.style import Run, Style
+from calcdoc.report.style import Style, TextRun
 from calcdoc.storage import trace_file
 
 EVERY = [
@@ -216,7 +216,7 @@ def test_users_text_prints_as_typed(write, frame):
     doc.paragraph(text)
     doc.listing([text])
     doc.table(text, [text], [Row([doc.cell(text)])])
-    doc.blocks.append(Line([Run(typed)], notes=[[Run(typed)]]))
+    doc.blocks.append(Line([TextRun(typed)], notes=[[TextRun(typed)]]))
     doc.paragraph(Text.verbatim("Щ" * 200))
     pages = letters_of(write(doc))
     assert_nothing_strays(doc.page, pages)

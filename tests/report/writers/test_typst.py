@@ -8,7 +8,7 @@ from calcdoc.engine.records import replace
 from calcdoc.report.document import Document, Line
 from calcdoc.report.formulas.tree import EQUALS, Formula, Number, Word
 from calcdoc.report.page import PT
-from calcdoc.report.style import Run, Style
+from calcdoc.report.style import Style, TextRun
 from calcdoc.report.writers import typst
 
 DOC = Document(Style("en"), '#panic() "$x$" import', "")
@@ -54,7 +54,7 @@ def test_a_letter_that_no_font_has_is_named():
 
 def test_a_comma_is_tight_and_what_cannot_break_is_shrunk():
     formula = Formula((Word("Щ" * 90), EQUALS, Number("1,5")), "ru")
-    text = first_page(replace(DOC, blocks=[Line([Run("Wide")], formula=formula, number="(1.1)")]))
+    text = first_page(replace(DOC, blocks=[Line([TextRun("Wide")], formula=formula, number="(1.1)")]))
     assert "1,5" in text.get_text_range()
     assert text.get_text_range().count("Щ") == 90
     assert max(text.get_charbox(index)[2] for index in range(text.count_chars())) * PT < 198.5

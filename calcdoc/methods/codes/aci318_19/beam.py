@@ -6,8 +6,8 @@ from calcdoc.engine.declare import (
     Case,
     Check,
     Expr,
+    Procedure,
     Section,
-    Sheet,
     Slot,
     Step,
     Text,
@@ -35,7 +35,7 @@ from calcdoc.methods.codes.aci318_19.concrete import (
     shear_yield,
     size_factor,
 )
-from calcdoc.methods.method import Method, Trial
+from calcdoc.methods.method import Candidate, Method
 from calcdoc.methods.shared.beam.drawings import Sketches
 from calcdoc.methods.shared.beam.foreign import (
     crushed,
@@ -46,9 +46,13 @@ from calcdoc.methods.shared.beam.foreign import (
     torn,
     unused_inputs,
 )
-from calcdoc.methods.shared.beam.inputs import Actions, CrossSection, Stirrups, buildable
+from calcdoc.methods.shared.beam.inputs import BeamActions, CrossSection, Stirrups, buildable
 
-section, stirrups, actions = CrossSection("b_w", "d", "rho_w"), Stirrups("A_v", "s"), Actions("V_u", "w_u", axial="N_u")
+section, stirrups, actions = (
+    CrossSection("b_w", "d", "rho_w"),
+    Stirrups("A_v", "s"),
+    BeamActions("V_u", "w_u", axial="N_u"),
+)
 b_w, d, A_v, s, V_u, N_u = section.b, section.h0, stirrups.area, stirrups.s, actions.Q, actions.N
 
 _CONCRETE, _SECTION = ACI318.clause(table="22.5.5.1"), ACI318.clause("22.5.1.2")
@@ -283,7 +287,7 @@ _DETAILING = Section(
         ),
     ],
 )
-SHEET = Sheet(
+PROCEDURE = Procedure(
     "shear",
     None,
     [
@@ -315,14 +319,14 @@ SHEET = Sheet(
     ],
 )
 _SKETCHES = Sketches(section, stirrups, actions)
-_TRIAL = Trial(SHEET, exhibits={"section": _SKETCHES.cross_section, "support": _SKETCHES.inclined_section})
+_TRIAL = Candidate(PROCEDURE, figure_makers={"section": _SKETCHES.cross_section, "support": _SKETCHES.inclined_section})
 ACI318_BEAM = Method(
     "aci318-19",
     "beam_shear",
     Text("Shear by ACI 318-19", "Поперечная сила по ACI 318-19"),
     ACI318,
     normative=True,
-    sheets=(SHEET,),
+    procedures=(PROCEDURE,),
     plan=lambda job: [_TRIAL],
     omits=(
         (

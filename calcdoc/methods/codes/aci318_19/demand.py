@@ -10,7 +10,7 @@ from calcdoc.engine.declare import (
     Input,
     Item,
     Step,
-    Table,
+    Tabulation,
     Text,
     Variable,
     When,
@@ -40,9 +40,9 @@ from calcdoc.methods.codes.aci318_19.section import (
     y,
 )
 from calcdoc.methods.shared.joint.drawings import at_x, at_y
-from calcdoc.methods.shared.joint.inputs import Actions, p
+from calcdoc.methods.shared.joint.inputs import JointActions, p
 
-applied = Actions("V_u", "M_u")
+applied = JointActions("V_u", "M_u")
 V_u = applied.F
 
 A_p = Input(
@@ -209,7 +209,7 @@ SIGNS = (WorstOf(_sign_x, v_u, (1, -1)), WorstOf(_sign_y, v_u, (1, -1)))
 _BY_SIDE = Text("Shear stress, by side", "Напряжения по сторонам")
 STRESS: list[Item] = [
     *(v_uv, M_scx, M_scy, gamma_vx, gamma_vy),
-    When(~boxed, [g_x, g_y, Table(_BY_SIDE, (_v_a, _v_b, _v_i), e.kind)]),
+    When(~boxed, [g_x, g_y, Tabulation(_BY_SIDE, (_v_a, _v_b, _v_i), e.kind)]),
     v_u,
 ]
 
@@ -223,7 +223,7 @@ _v_318_i = Step(
     title=_v_i.title,
 )
 v_u_318 = Step("v_u_318", greatest(_v_318_i), unit="MPa", source=v_u.source, title=v_u.title)
-UNREDUCED = Table(_BY_SIDE, (_v_318_i,), e.kind)
+UNREDUCED = Tabulation(_BY_SIDE, (_v_318_i,), e.kind)
 
 # For the drawing, whose points are in the joint's axes.
 tau = either(

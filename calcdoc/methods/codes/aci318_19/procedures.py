@@ -1,12 +1,12 @@
-"""The sheets of punching by ACI 318, in the order of the report."""
+"""The procedures of punching by ACI 318, in the order of the report."""
 
 from calcdoc.engine.declare import (
     PI,
     Check,
     Expr,
     Item,
+    Procedure,
     Section,
-    Sheet,
     Slot,
     Step,
     Text,
@@ -77,7 +77,7 @@ _READINGS = [
         when=drawn,
     ),
 ]
-SETUP = Sheet(
+SETUP = Procedure(
     "setup",
     None,
     [
@@ -198,7 +198,7 @@ _WITH_BARS: list[Item] = [
 ]
 _DEMAND = Text("Factored shear stress", "Расчётные касательные напряжения")
 
-BASIC = Sheet(
+BASIC = Procedure(
     "basic",
     Text("Critical section at $d$/2 from the support", "Расчётное сечение на расстоянии $d$/2 от опоры"),
     [
@@ -217,7 +217,7 @@ BASIC = Sheet(
     ],
     SIGNS,
 )
-OUTER = Sheet(
+OUTER = Procedure(
     "outer",
     Text("Critical section beyond the shear reinforcement", "Расчётное сечение за границей поперечной арматуры"),
     [*USABLE, a_last, _POLYGON, PROPERTIES, Section(_DEMAND, STRESS), *_CONCRETE_ALONE, _BY_THE_GUIDE],

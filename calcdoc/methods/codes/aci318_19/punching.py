@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from calcdoc.engine.declare import Sheet, Text
+from calcdoc.engine.declare import Procedure, Text
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Line, Shape
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
-from calcdoc.engine.tracing import Exhibit
+from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.cutting import bounds
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import TINY, Circle, turned
@@ -18,7 +18,7 @@ from calcdoc.methods.codes.aci318_19 import demand, perimeters, section, two_way
 from calcdoc.methods.codes.aci318_19.concrete import ACI318, constants
 from calcdoc.methods.codes.aci318_19.procedures import BASIC, OPENINGS, OUTER, SETUP, WIDE_ARMS, a_b, c_eq
 from calcdoc.methods.codes.aci318_19.section import d
-from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.shared.contour.elements import rows_of
 from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
@@ -66,7 +66,7 @@ _OMITS = (
 )
 
 
-def _trials(job: Job) -> list[Trial]:
+def _candidates(job: Job) -> list[Candidate]:
     refuse_line_area(job)
     if job.member.contour and (job[reinforced] or job.inputs.get(STEEL + "select")):
         text = Text(
@@ -75,11 +75,11 @@ def _trials(job: Job) -> list[Trial]:
         )
         raise Unsupported("contour", text)
     site = site_of(job, job[d])
-    trials = [OPENINGS.trial(job, site, SETUP), *_on(job, site, BASIC, _basic(job, site))]
+    candidates = [OPENINGS.candidate(job, site, SETUP), *_on(job, site, BASIC, _basic(job, site))]
     if job[reinforced]:
         loop = Loop(perimeters.last_row(site, cross_of(job, site), job[a_last]), job[a_b])
-        trials += _on(job, site, OUTER, contours_on(job, site, loop, OPENINGS))
-    return trials
+        candidates += _on(job, site, OUTER, contours_on(job, site, loop, OPENINGS))
+    return candidates
 
 
 def _basic(job: Job, site: Site) -> list[Contour]:
@@ -87,30 +87,32 @@ def _basic(job: Job, site: Site) -> list[Contour]:
         return [site.cut(Contour(job.member.contour), OPENINGS.shadows(job, site))]
     shape = site
     if isinstance(site.core, Circle):
-        shape = job.keep(("square", site), lambda: perimeters.with_square(site, job[c_eq]))
+        shape = job.cached(("square", site), lambda: perimeters.with_square(site, job[c_eq]))
     return contours_on(job, site, Loop(shape.core, job[a_b]), OPENINGS, shape)
 
 
-def _on(job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list[Trial]:
-    def finish(trial: Trial, contour: Contour) -> Trial:
+def _on(job: Job, site: Site, procedure: Procedure, contours: Sequence[Contour]) -> list[Candidate]:
+    def finish(candidate: Candidate, contour: Contour) -> Candidate:
         if perimeters.needlessly_open(contour, contours, length_margin(job)):
-            return replace(trial, dropped=_LONGER)
-        inputs, angle = dict(trial.inputs), 0.0
-        if sheet is OUTER and perimeters.cuts_off_corner(site, contour):
-            inputs[section.DIAGONAL], angle = 1.0, job.keep(("across", contour), lambda: _across(contour))
-        exhibits: dict[str, Exhibit] = {"plan": partial(_draw_plan, job, site, contour, sheet is BASIC, angle)}
+            return replace(candidate, dropped=_LONGER)
+        inputs, angle = dict(candidate.inputs), 0.0
+        if procedure is OUTER and perimeters.cuts_off_corner(site, contour):
+            inputs[section.DIAGONAL], angle = 1.0, job.cached(("across", contour), lambda: _across(contour))
+        figure_makers: dict[str, FigureMaker] = {
+            "plan": partial(_draw_plan, job, site, contour, procedure is BASIC, angle)
+        }
         if not contour.degenerate:
-            inputs |= job.keep(("shape", site, contour), lambda: _shape(site, contour, angle))
+            inputs |= job.cached(("shape", site, contour), lambda: _shape(site, contour, angle))
             inputs |= _relief(job, site, contour, angle) if p.key in job.load_keys else {}
-            inputs |= _bars(job, site, contour) if sheet is BASIC and job[reinforced] else {}
-            exhibits["section"] = drawings.section_exhibit(job, site, contour, d)
-            exhibits["stress"] = partial(_draw_stress, site, contour)
-        tables = {"elements": rows_of(perimeters.in_axes(contour.elements, angle))} if angle else trial.tables
-        bars = partial(radial_bars, job, site, contour) if sheet is BASIC else tuple
-        return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits, bars=bars)
+            inputs |= _bars(job, site, contour) if procedure is BASIC and job[reinforced] else {}
+            figure_makers["section"] = drawings.section_maker(job, site, contour, d)
+            figure_makers["stress"] = partial(_draw_stress, site, contour)
+        tables = {"elements": rows_of(perimeters.in_axes(contour.elements, angle))} if angle else candidate.tables
+        bars = partial(radial_bars, job, site, contour) if procedure is BASIC else tuple
+        return replace(candidate, inputs=inputs, tables=tables, figure_makers=figure_makers, bars=bars)
 
-    # The first trial with lines stands for the method where perimeters are drawn together.
-    return sorted(rivals(job, sheet, contours, finish), key=lambda trial: trial.dropped is not None)
+    # The first candidate with lines stands for the method where perimeters are drawn together.
+    return sorted(rivals(job, procedure, contours, finish), key=lambda candidate: candidate.dropped is not None)
 
 
 def _across(contour: Contour) -> float:
@@ -139,7 +141,7 @@ def _relief(job: Job, site: Site, contour: Contour, angle: float) -> dict[str, f
         x, y = turned(perimeters.centroid_inside(site, contour), -angle)
         return {demand.A_p.key: relieved_area(job, site, contour), demand.x_p.key: x, demand.y_p.key: y}
 
-    return job.keep(("relief", site, contour), make)
+    return job.cached(("relief", site, contour), make)
 
 
 def _bars(job: Job, site: Site, contour: Contour) -> dict[str, float]:
@@ -222,7 +224,7 @@ ACI318_PUNCHING = Method(
     ACI318,
     True,
     (AXES, SELECTION, SETUP, BASIC, OUTER),
-    on_contours(Selector(_trials, d, _stock, _count), lambda _: [OPENINGS]),
+    on_contours(Selector(_candidates, d, _stock, _count), lambda _: [OPENINGS]),
     drawings.CONVENTION,
     _OMITS,
 )

@@ -8,7 +8,7 @@ from calcdoc.engine.declare import (
     Section,
     Source,
     Step,
-    Table,
+    Tabulation,
     Text,
     When,
     either,
@@ -184,7 +184,7 @@ PROPERTIES = Section(
                 ),
             ],
         ),
-        Table(_SIDES, (e.L, e.x_c, e.y_c), e.kind),
+        Tabulation(_SIDES, (e.L, e.x_c, e.y_c), e.kind),
         *(x.b, y.b, b_o, A_c, x.c, y.c),
         note(
             Text(
@@ -196,7 +196,7 @@ PROPERTIES = Section(
             ACI421.clause(),
             when=~rectangular,
         ),
-        When(boxed, [Table(_INERTIA, (x.J_i, y.J_i), e.kind), x.J, y.J]),
-        When(~boxed, [Table(_INERTIA, (x.J_i, y.J_i, J_xy_i), e.kind), x.J, y.J, J_xy]),
+        When(boxed, [Tabulation(_INERTIA, (x.J_i, y.J_i), e.kind), x.J, y.J]),
+        When(~boxed, [Tabulation(_INERTIA, (x.J_i, y.J_i, J_xy_i), e.kind), x.J, y.J, J_xy]),
     ],
 )

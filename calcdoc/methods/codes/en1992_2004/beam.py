@@ -5,8 +5,8 @@ from calcdoc.engine.declare import (
     Case,
     Check,
     Input,
+    Procedure,
     Section,
-    Sheet,
     Slot,
     Step,
     Text,
@@ -36,7 +36,7 @@ from calcdoc.methods.codes.en1992_2004.concrete import (
     nu,
     size_factor,
 )
-from calcdoc.methods.method import Method, Trial
+from calcdoc.methods.method import Candidate, Method
 from calcdoc.methods.shared.beam.drawings import Sketches
 from calcdoc.methods.shared.beam.foreign import (
     crushed,
@@ -47,10 +47,10 @@ from calcdoc.methods.shared.beam.foreign import (
     torn,
     unused_inputs,
 )
-from calcdoc.methods.shared.beam.inputs import Actions, CrossSection, Stirrups, buildable
+from calcdoc.methods.shared.beam.inputs import BeamActions, CrossSection, Stirrups, buildable
 from calcdoc.methods.shared.strengths import yield_strength
 
-section, stirrups, actions = CrossSection("b_w", "d", "rho"), Stirrups("A_sw", "s"), Actions("V_Ed", axial="N_Ed")
+section, stirrups, actions = CrossSection("b_w", "d", "rho"), Stirrups("A_sw", "s"), BeamActions("V_Ed", axial="N_Ed")
 b_w, d, A_sw, s, V_Ed, N_Ed = section.b, section.h0, stirrups.area, stirrups.s, actions.Q, actions.N
 
 _CONCRETE, _PLAIN_STRUT = EN1992.clause("6.2.2(1)"), EN1992.clause("6.2.2(6)", formula="6.5")
@@ -313,7 +313,7 @@ _DETAILING = Section(
         ),
     ],
 )
-SHEET = Sheet(
+PROCEDURE = Procedure(
     "shear",
     None,
     [
@@ -337,14 +337,14 @@ SHEET = Sheet(
     ],
 )
 _SKETCHES = Sketches(section, stirrups, actions)
-_TRIAL = Trial(SHEET, exhibits={"section": _SKETCHES.cross_section, "support": _SKETCHES.inclined_section})
+_TRIAL = Candidate(PROCEDURE, figure_makers={"section": _SKETCHES.cross_section, "support": _SKETCHES.inclined_section})
 EN1992_BEAM = Method(
     "en1992-2004",
     "beam_shear",
     Text("Shear by Eurocode 2", "Поперечная сила по Еврокоду 2"),
     EN1992,
     normative=True,
-    sheets=(SHEET,),
+    procedures=(PROCEDURE,),
     plan=lambda job: [_TRIAL],
     omits=(
         (

@@ -48,9 +48,9 @@ from calcdoc.methods.codes.en1992_2004.perimeter import (
     u_uncut,
 )
 from calcdoc.methods.shared.contour.properties import Axis
-from calcdoc.methods.shared.joint.inputs import Actions, D
+from calcdoc.methods.shared.joint.inputs import D, JointActions
 
-applied = Actions("V_Ed", "M_Ed")
+applied = JointActions("V_Ed", "M_Ed")
 V_Ed, M_x, M_y = applied.F, applied.M_x, applied.M_y
 bent_x, bent_y, bent = applied.bent_x, applied.bent_y, applied.bent
 

@@ -76,7 +76,7 @@ def without_gaps(contour: Contour, cross: Cross, last_row: float, d: float) -> C
 
 
 def facts_of(site: Site, contour: Contour, loop: Loop) -> dict[str, float]:
-    """What the sheets need to know of the support and of its basic perimeter, which lies on `loop` unless drawn."""
+    """What the procedures need to know of the support and of its basic perimeter, which lies on `loop` unless drawn."""
     core, edges = site.core, contour.opened
     sizes = extent(core, (1.0, 0.0)), extent(core, (0.0, 1.0))
     periphery = length_of(core.boundary())

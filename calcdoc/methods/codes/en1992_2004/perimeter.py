@@ -9,7 +9,7 @@ from calcdoc.engine.declare import (
     Expr,
     Input,
     Step,
-    Table,
+    Tabulation,
     Text,
     either,
     given,
@@ -37,7 +37,7 @@ a_1 = Step(
 )
 basic = Properties("u", Text("Basic control perimeter $u_1$", "Основной контрольный периметр $u_1$"))
 u = basic.length
-ELEMENTS = Table(
+ELEMENTS = Tabulation(
     Text("Elements of the basic control perimeter", "Элементы основного контрольного периметра"),
     (basic.elements.L, basic.elements.x_c, basic.elements.y_c),
     basic.elements.kind,
@@ -139,7 +139,7 @@ class Modulus:
             ),
         )
         caption = Text(f"The perimeter split at ${v}$ = ${v}_c$", f"Периметр, разделённый осью ${v}$ = ${v}_c$")
-        self.table = Table(caption, (pieces.L, *places, part), pieces.kind)
+        self.table = Tabulation(caption, (pieces.L, *places, part), pieces.kind)
 
 
 along_x, along_y, along_edge = Modulus("x"), Modulus("y"), Modulus("t")

@@ -1,6 +1,6 @@
-"""The sheets of punching by Eurocode 2, in the order of the report."""
+"""The procedures of punching by Eurocode 2, in the order of the report."""
 
-from calcdoc.engine.declare import Item, Section, Sheet, Slot, Text, When, given, note, scope
+from calcdoc.engine.declare import Item, Procedure, Section, Slot, Text, When, given, note, scope
 from calcdoc.methods.codes.en1992_2004.beta import BETA, LOADED, V_Ed, beta
 from calcdoc.methods.codes.en1992_2004.concrete import EN1992, SCOPE
 from calcdoc.methods.codes.en1992_2004.detailing import DETAILING, EDGE_BARS
@@ -21,7 +21,7 @@ OPENINGS = OpeningRule(
     shadow=widened_shadow,
 )
 
-SETUP = Sheet(
+SETUP = Procedure(
     "setup",
     None,
     [
@@ -56,7 +56,7 @@ SETUP = Sheet(
     ],
 )
 
-# What the code has no perimeter for, by the key that marks the trial.
+# What the code has no perimeter for, by the key that marks the candidate.
 _UNCOVERED = {
     "perimeter.wall": Text(
         "The code gives no control perimeter for the end of a wall.",
@@ -108,7 +108,7 @@ _SLAB: list[Item] = [
     ),
     When(reinforced, [DETAILING]),
 ]
-CHECKS = Sheet(
+CHECKS = Procedure(
     "perimeter",
     None,
     [

@@ -9,7 +9,7 @@ from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
-from calcdoc.engine.tracing import Exhibit
+from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.loop import Loop, outward
 from calcdoc.geometry.shapes import WallEnd, dot
 from calcdoc.geometry.site import Contour, Site
@@ -20,7 +20,7 @@ from calcdoc.methods.codes.en1992_2004.edge_moment import edges_measured
 from calcdoc.methods.codes.en1992_2004.outlines import facts_of, without_gaps
 from calcdoc.methods.codes.en1992_2004.perimeter import a_1, d, tables_of
 from calcdoc.methods.codes.en1992_2004.procedures import CHECKS, OPENINGS, SETUP
-from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.shared.contour.elements import rows_of
 from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
@@ -64,13 +64,13 @@ _OMITS = (
 _LONGER = Text("longer than the shortest perimeter", "длиннее кратчайшего периметра")
 
 
-def _trials(job: Job) -> list[Trial]:
+def _candidates(job: Job) -> list[Candidate]:
     _refuse_unsupported(job)
     if isinstance(job.member.support, WallEnd):
-        return [job.trial(CHECKS, {"perimeter.wall": 1.0})]
+        return [job.candidate(CHECKS, {"perimeter.wall": 1.0})]
     site = site_of(job, job[d])
-    near_edge = job.choosing(job.keep(("edge gap", site), lambda: detailing.edge_gap_of(site)))
-    return [OPENINGS.trial(near_edge, site, SETUP), *(_on_pad(job, site) if pad_of(job) else _in_slab(job, site))]
+    near_edge = job.with_inputs(job.cached(("edge gap", site), lambda: detailing.edge_gap_of(site)))
+    return [OPENINGS.candidate(near_edge, site, SETUP), *(_on_pad(job, site) if pad_of(job) else _in_slab(job, site))]
 
 
 def _refuse_unsupported(job: Job) -> None:
@@ -113,24 +113,24 @@ def _area(site: Site) -> dict[str, float]:
     return {footing.A_col.key: region_area(site.core)}
 
 
-def _in_slab(job: Job, site: Site) -> list[Trial]:
+def _in_slab(job: Job, site: Site) -> list[Candidate]:
     contours, loop = _basic(job, site), _loop(job, site)
     governing = shortest_cut_or_whole(contours, length_margin(job))
     outer = _outer(job, site) if job[reinforced] else None
 
-    def finish(trial: Trial, contour: Contour) -> Trial:
+    def finish(candidate: Candidate, contour: Contour) -> Candidate:
         if governing and contour not in governing:
-            return replace(trial, dropped=_LONGER)
-        exhibits: dict[str, Exhibit] = {
+            return replace(candidate, dropped=_LONGER)
+        figure_makers: dict[str, FigureMaker] = {
             "plan": partial(_draw_plan, job, site, contour, outer),
-            "section": drawings.section_exhibit(job, site, contour, d),
+            "section": drawings.section_maker(job, site, contour, d),
             "base": partial(_draw_base, job, site),
         }
         if contour.degenerate:
-            return replace(trial, exhibits=exhibits)
-        facts = job.keep(("facts", site, contour), lambda: facts_of(site, contour, loop))
-        tables = job.keep(("tables", site, contour), lambda: tables_of(contour.elements, facts))
-        inputs = {**trial.inputs, **facts, **_area(site), **edges_measured(site, contour)}
+            return replace(candidate, figure_makers=figure_makers)
+        facts = job.cached(("facts", site, contour), lambda: facts_of(site, contour, loop))
+        tables = job.cached(("tables", site, contour), lambda: tables_of(contour.elements, facts))
+        inputs = {**candidate.inputs, **facts, **_area(site), **edges_measured(site, contour)}
         if job[reinforced]:
             inputs |= bar_inputs(job, site, contour)
         if outer:
@@ -138,22 +138,29 @@ def _in_slab(job: Job, site: Site) -> list[Trial]:
             tables = tables | {resistance.outer.rows: rows_of(outer.elements)}
         bars = partial(radial_bars, job, site, contour)
         return replace(
-            trial, inputs=inputs, tables=tables, exhibits=exhibits, bars=bars, outer=outer.elements if outer else ()
+            candidate,
+            inputs=inputs,
+            tables=tables,
+            figure_makers=figure_makers,
+            bars=bars,
+            outer=outer.elements if outer else (),
         )
 
-    return sorted(rivals(job, CHECKS, contours, finish), key=lambda trial: trial.dropped is not None)
+    return sorted(rivals(job, CHECKS, contours, finish), key=lambda candidate: candidate.dropped is not None)
 
 
-def _on_pad(job: Job, site: Site) -> list[Trial]:
+def _on_pad(job: Job, site: Site) -> list[Candidate]:
     pad, loop = pad_of(job), _loop(job, site)
     assert pad
     if site.openings or job.member.contour:
-        return [job.trial(CHECKS, {"perimeter.cut_pad": 1.0})]
+        return [job.candidate(CHECKS, {"perimeter.cut_pad": 1.0})]
     room = min(dot(side.a, outward(side)) - site.core.reach(outward(side)) for side in pad.boundary())
     room = max(round(room, 6), 0.0)
     inputs = facts_of(site, Contour(loop.elements, loop=loop), loop) | _area(site) | {footing.a_pad.key: room}
     farthest = replace(loop, offset=min(loop.offset, room))
-    return [job.trial(CHECKS, inputs, exhibits={"base": partial(_draw_base, job, site)}, lines=farthest.elements)]
+    return [
+        job.candidate(CHECKS, inputs, figure_makers={"base": partial(_draw_base, job, site)}, lines=farthest.elements)
+    ]
 
 
 def _spacings(job: Job) -> list[float]:
@@ -204,7 +211,7 @@ EN1992_PUNCHING = Method(
     EN1992,
     True,
     (AXES, SELECTION, SETUP, CHECKS),
-    on_contours(Selector(_trials, d, _stock, _count), lambda _: [OPENINGS]),
+    on_contours(Selector(_candidates, d, _stock, _count), lambda _: [OPENINGS]),
     drawings.CONVENTION,
     _OMITS,
 )

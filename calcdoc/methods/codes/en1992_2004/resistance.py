@@ -7,7 +7,7 @@ from calcdoc.engine.declare import (
     Item,
     Section,
     Step,
-    Table,
+    Tabulation,
     Text,
     When,
     constant,
@@ -303,7 +303,7 @@ REINFORCED: list[Item] = [
                     When(
                         _has_outer,
                         [
-                            Table(
+                            Tabulation(
                                 Text("Elements of the outer perimeter", "Элементы внешнего периметра"),
                                 (outer.L,),
                                 outer.kind,

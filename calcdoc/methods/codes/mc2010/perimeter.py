@@ -10,7 +10,7 @@ from calcdoc.engine.declare import (
     Input,
     Item,
     Step,
-    Table,
+    Tabulation,
     Text,
     When,
     constant,
@@ -24,10 +24,10 @@ from calcdoc.engine.declare import (
 from calcdoc.methods.codes.mc2010.materials import PERIMETERS, STRENGTH, d, d_v, formula
 from calcdoc.methods.shared.contour.elements import Elements
 from calcdoc.methods.shared.joint.contours import OpeningRule
-from calcdoc.methods.shared.joint.inputs import Actions, a_last, h, layout, p
+from calcdoc.methods.shared.joint.inputs import JointActions, a_last, h, layout, p
 from calcdoc.methods.shared.joint.radial import n_w
 
-applied = Actions()
+applied = JointActions()
 
 a_1 = Step(
     "a_1",
@@ -227,7 +227,7 @@ class Perimeter:
     def items(self) -> list[Item]:
         e, caption = self.elements, Text("Elements of the perimeter", "Элементы контрольного периметра")
         return [
-            Table(caption, (e.L, e.x_c, e.y_c, e.S_x, e.S_y), e.kind),
+            Tabulation(caption, (e.L, e.x_c, e.y_c, e.S_x, e.S_y), e.kind),
             self.b_1,
             When(given(self.idle), [longest_side]),
             self.b_1_red,

@@ -9,7 +9,7 @@ from calcdoc.engine.figures import Dots, Drawing, Shape
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Grid
-from calcdoc.engine.tracing import Exhibit
+from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import TINY, Element, length_of
 from calcdoc.geometry.site import Contour, Site
@@ -30,7 +30,7 @@ from calcdoc.methods.codes.mc2010.perimeter import (
 )
 from calcdoc.methods.codes.mc2010.rotation import a_e, b_sr, level
 from calcdoc.methods.codes.mc2010.strength import LIGHTWEIGHT, PUNCHING, SETUP, farthest, n_off, nearest, widest_bars
-from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import bar_count, cross_of, row_distances
@@ -43,26 +43,26 @@ from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selecto
 _LONGER = Text("longer than another", "длиннее другого контура")
 
 
-def _trials(job: Job) -> list[Trial]:
+def _candidates(job: Job) -> list[Candidate]:
     refuse_line_area(job)
     if job[level] not in (1, 2):
         raise Unsupported(level.key, Text("the level is 1 or 2", "уровень приближения — 1 или 2"))
     assert LIGHTWEIGHT.breached is not None
     if job[LIGHTWEIGHT.breached]:
-        return [job.trial(PUNCHING)]
+        return [job.candidate(PUNCHING)]
     site = site_of(job, job[d])
     outside = _outer(job, site) if job[reinforced] and not job.member.contour and job[d_v_out > 0] else []
     worked, listed = [], []
-    for trial, contour in _candidates(job, site, basic, _basic_contours(job, site)):
-        if trial.dropped:
-            listed.append(trial)
+    for candidate, contour in _measured(job, site, basic, _basic_contours(job, site)):
+        if candidate.dropped:
+            listed.append(candidate)
             continue
-        trial = _with_basic(job, site, trial, contour)
-        # The outer check takes its rotation from the basic perimeter, so the two share a sheet.
+        candidate = _with_basic(job, site, candidate, contour)
+        # The outer check takes its rotation from the basic perimeter, so the two share a procedure.
         worked += [
-            _with_outer(job, site, trial, contour, each, outside) for each in outside if not each[0].dropped
-        ] or [trial]
-    return [OPENINGS.trial(job, site, SETUP), *worked, *listed]
+            _with_outer(job, site, candidate, contour, each, outside) for each in outside if not each[0].dropped
+        ] or [candidate]
+    return [OPENINGS.candidate(job, site, SETUP), *worked, *listed]
 
 
 def _basic_contours(job: Job, site: Site) -> list[Contour]:
@@ -71,49 +71,54 @@ def _basic_contours(job: Job, site: Site) -> list[Contour]:
     return contours_on(job, site, Loop(site.core, job[a_1], rounded=True), OPENINGS)
 
 
-def _outer(job: Job, site: Site) -> list[tuple[Trial, Contour]]:
+def _outer(job: Job, site: Site) -> list[tuple[Candidate, Contour]]:
     cross = cross_of(job, site)
     core, offset = (cross.octagon(job[a_last]), job[d_v_out] / 2) if cross else (site.core, job[a_out])
-    return _candidates(job, site, outer, contours_on(job, site, Loop(core, offset, rounded=True), OUTER_OPENINGS))
+    return _measured(job, site, outer, contours_on(job, site, Loop(core, offset, rounded=True), OUTER_OPENINGS))
 
 
 def _idle(job: Job, site: Site, contour: Contour) -> list[Element]:
     return idle_parts(site, contour, job[longest_side])
 
 
-def _candidates(job: Job, site: Site, steps: Perimeter, contours: Sequence[Contour]) -> list[tuple[Trial, Contour]]:
-    """A trial on each contour with its measurements; all but the shortest are only listed."""
+def _measured(job: Job, site: Site, steps: Perimeter, contours: Sequence[Contour]) -> list[tuple[Candidate, Contour]]:
+    """A candidate on each contour with its measurements; all but the shortest are only listed."""
 
-    def make() -> list[tuple[Trial, Contour]]:
+    def make() -> list[tuple[Candidate, Contour]]:
         tried, finished = shortest(contours, length_margin(job)), {}
 
-        def finish(trial: Trial, contour: Contour) -> Trial:
-            found: dict[str, float | str] = dict.fromkeys(trial.inputs.keys() & FAULTS, 1.0)
+        def finish(candidate: Candidate, contour: Contour) -> Candidate:
+            found: dict[str, float | str] = dict.fromkeys(candidate.inputs.keys() & FAULTS, 1.0)
             if contour in tried:
                 found |= {steps.area.key: area_of(site, contour), steps.position.key: position_of(site, contour)}
                 if idle := _idle(job, site, contour):
                     found[steps.idle.key] = length_of(idle)
-            trial = replace(trial, inputs=found, dropped=None if contour in tried or contour.degenerate else _LONGER)
-            finished[id(trial)] = contour
-            return trial
+            candidate = replace(
+                candidate, inputs=found, dropped=None if contour in tried or contour.degenerate else _LONGER
+            )
+            finished[id(candidate)] = contour
+            return candidate
 
-        return [(trial, finished.get(id(trial), Contour(()))) for trial in rivals(job, PUNCHING, contours, finish)]
+        return [
+            (candidate, finished.get(id(candidate), Contour(())))
+            for candidate in rivals(job, PUNCHING, contours, finish)
+        ]
 
-    return job.keep(("candidates", site, steps, *contours), make)
+    return job.cached(("candidates", site, steps, *contours), make)
 
 
-def _with_basic(job: Job, site: Site, trial: Trial, contour: Contour) -> Trial:
-    inputs = {**job.chosen, **trial.inputs, b_sr.key: strip_width(site, contour)}
+def _with_basic(job: Job, site: Site, candidate: Candidate, contour: Contour) -> Candidate:
+    inputs = {**job.chosen, **candidate.inputs, b_sr.key: strip_width(site, contour)}
     if contour.opened:
         inputs[a_e.key] = contour.opened[0].distance
     if job[reinforced] and not contour.degenerate:
         inputs |= _bars(job, site, contour)
-    exhibits: dict[str, Exhibit] = {
+    figure_makers: dict[str, FigureMaker] = {
         "plan": partial(_draw_plan, job, site, contour, contour),
-        "section": drawings.section_exhibit(job, site, contour, d),
+        "section": drawings.section_maker(job, site, contour, d),
         "curves": curves,
     }
-    return replace(trial, inputs=inputs, exhibits=exhibits, bars=partial(radial_bars, job, site, contour))
+    return replace(candidate, inputs=inputs, figure_makers=figure_makers, bars=partial(radial_bars, job, site, contour))
 
 
 def _bars(job: Job, site: Site, contour: Contour) -> dict[str, float]:
@@ -122,9 +127,9 @@ def _bars(job: Job, site: Site, contour: Contour) -> dict[str, float]:
         return found
 
     def standing(at: float) -> int:
-        return len(radial_bars(job.choosing({s_0.key: at, n_r.key: 1.0}), site, contour))
+        return len(radial_bars(job.with_inputs({s_0.key: at, n_r.key: 1.0}), site, contour))
 
-    lines = job.choosing(found)[n_w]
+    lines = job.with_inputs(found)[n_w]
     rows = [at for at in row_distances(job) if job[nearest] - TINY < at < job[farthest] + TINY]
     off = sum(lines - standing(at) for at in rows)
     return found | ({n_off.key: float(off)} if off else {})
@@ -133,35 +138,35 @@ def _bars(job: Job, site: Site, contour: Contour) -> dict[str, float]:
 def _with_outer(
     job: Job,
     site: Site,
-    trial: Trial,
+    candidate: Candidate,
     inner: Contour,
-    chosen: tuple[Trial, Contour],
-    all_outer: Sequence[tuple[Trial, Contour]],
-) -> Trial:
+    chosen: tuple[Candidate, Contour],
+    all_outer: Sequence[tuple[Candidate, Contour]],
+) -> Candidate:
     own, contour = chosen
 
-    def exhibit(frame: Frame) -> Iterator[Grid | Drawing]:
+    def make_figures(frame: Frame) -> Iterator[Grid | Drawing]:
         if len(all_outer) > 1:
             yield _outer_table([each for each, _ in all_outer], own)
         yield from _draw_plan(job, site, inner, contour, frame)
 
     found = {"outer.unusable" if key in FAULTS else key: value for key, value in own.inputs.items()}
     return replace(
-        trial,
-        inputs={**trial.inputs, **found},
-        tables={**trial.tables, "outer": own.tables["elements"]},
-        exhibits={**trial.exhibits, "outer": exhibit},
+        candidate,
+        inputs={**candidate.inputs, **found},
+        tables={**candidate.tables, "outer": own.tables["elements"]},
+        figure_makers={**candidate.figure_makers, "outer": make_figures},
         outer=own.lines,
-        edges=trial.edges | own.edges,
+        edges=candidate.edges | own.edges,
     )
 
 
-def _outer_table(trials: Sequence[Trial], worked: Trial) -> Grid:
-    def remark(trial: Trial) -> Text | None:
-        return Text("worked below", "рассчитан ниже") if trial is worked else trial.dropped
+def _outer_table(candidates: Sequence[Candidate], worked: Candidate) -> Grid:
+    def remark(candidate: Candidate) -> Text | None:
+        return Text("worked below", "рассчитан ниже") if candidate is worked else candidate.dropped
 
     rows = tuple(
-        (each.label, Amount(length_of(each.lines), "mm") if each.listed else None, remark(each)) for each in trials
+        (each.label, Amount(length_of(each.lines), "mm") if each.listed else None, remark(each)) for each in candidates
     )
     head = (Text("Contour", "Контур"), Text("Length", "Длина"), Text("Remark", "Примечание"))
     return Grid(Text("Candidate outer perimeters", "Варианты внешнего периметра"), head, rows)
@@ -217,8 +222,8 @@ MC2010 = Method(
     Text("Punching by the fib Model Code 2010", "Продавливание по fib Model Code 2010"),
     MC,
     normative=True,
-    sheets=(AXES, SELECTION, SETUP, PUNCHING),
-    plan=on_contours(Selector(_trials, d, _stock, _count), _opening_rules),
+    procedures=(AXES, SELECTION, SETUP, PUNCHING),
+    plan=on_contours(Selector(_candidates, d, _stock, _count), _opening_rules),
     convention=drawings.CONVENTION,
     omits=[
         (formula(57), Text("The perimeter from a computed shear field", "Периметр по расчётному полю поперечных сил")),

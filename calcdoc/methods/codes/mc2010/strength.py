@@ -1,4 +1,4 @@
-"""The resistances (7.3.5.3), and the sheets."""
+"""The resistances (7.3.5.3), and the procedures."""
 
 from calcdoc.engine.declare import (
     DERIVED,
@@ -8,8 +8,8 @@ from calcdoc.engine.declare import (
     Expr,
     Input,
     Item,
+    Procedure,
     Section,
-    Sheet,
     Slot,
     Step,
     Text,
@@ -230,7 +230,7 @@ _RULES: list[Item] = [
     ),
 ]
 
-SETUP = Sheet(
+SETUP = Procedure(
     "setup",
     None,
     [
@@ -327,7 +327,7 @@ _OUTSIDE: list[Item] = [
         title=Text("Punching outside the shear bars", "Продавливание за границей поперечной арматуры"),
     ),
 ]
-PUNCHING = Sheet(
+PUNCHING = Procedure(
     "punching",
     None,
     [

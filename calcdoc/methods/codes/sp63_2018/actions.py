@@ -6,9 +6,9 @@ from calcdoc.engine.declare import Case, Choice, Condition, Expr, Input, Step, T
 from calcdoc.methods.codes.sp63_2018.materials import SP63
 from calcdoc.methods.codes.sp63_2018.resistance import contour
 from calcdoc.methods.shared.contour.properties import Axis
-from calcdoc.methods.shared.joint.inputs import Actions, p
+from calcdoc.methods.shared.joint.inputs import JointActions, p
 
-applied = Actions()
+applied = JointActions()
 F = applied.F
 
 share = Input(

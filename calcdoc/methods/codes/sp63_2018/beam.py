@@ -9,8 +9,8 @@ from calcdoc.engine.declare import (
     Check,
     Expr,
     Input,
+    Procedure,
     Section,
-    Sheet,
     Slot,
     Step,
     Text,
@@ -43,7 +43,7 @@ from calcdoc.methods.codes.sp63_2018.beam_common import (
     with_axial_force,
 )
 from calcdoc.methods.codes.sp63_2018.materials import SP63, R_bt
-from calcdoc.methods.method import Method, Trial
+from calcdoc.methods.method import Candidate, Method
 from calcdoc.methods.shared.beam.drawings import against_projection
 
 _CONDITION, _CONCRETE, _STEEL = (SP63.clause("8.1.33", formula=number) for number in ("8.56", "8.57", "8.58"))
@@ -188,7 +188,7 @@ _FIXED_LENGTH = warn(
     code="fixed-c-sw",
 )
 
-SHEET = Sheet(
+PROCEDURE = Procedure(
     "shear",
     None,
     [
@@ -224,9 +224,9 @@ def _plot(frame: Frame) -> Iterator[Plot]:
     return against_projection(frame, C, (C_min, C_max), curves)
 
 
-_TRIAL = Trial(
-    SHEET,
-    exhibits={
+_TRIAL = Candidate(
+    PROCEDURE,
+    figure_makers={
         "section": SKETCHES.cross_section,
         "inclined": partial(SKETCHES.inclined_section, projection=C),
         "search": _plot,
@@ -238,7 +238,7 @@ SP63_BEAM = Method(
     Text("Shear by SP 63.13330.2018", "Поперечная сила по СП 63.13330.2018"),
     SP63,
     normative=True,
-    sheets=(SHEET,),
+    procedures=(PROCEDURE,),
     plan=lambda job: [_TRIAL],
     omits=OMITS,
 )

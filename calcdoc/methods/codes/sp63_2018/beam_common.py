@@ -23,9 +23,9 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.methods.codes.sp63_2018.materials import SP63, SPECIMEN, R_b, R_bt, shear_strength, thin_bars
 from calcdoc.methods.shared.beam.drawings import Sketches
-from calcdoc.methods.shared.beam.inputs import Actions, CrossSection, Stirrups, buildable
+from calcdoc.methods.shared.beam.inputs import BeamActions, CrossSection, Stirrups, buildable
 
-section, stirrups, actions = CrossSection(), Stirrups(), Actions()
+section, stirrups, actions = CrossSection(), Stirrups(), BeamActions()
 SKETCHES = Sketches(section, stirrups, actions)
 b, h0, s_w = section.b, section.h0, stirrups.s
 Q, q, a, N = actions.Q, actions.q, actions.a, actions.N

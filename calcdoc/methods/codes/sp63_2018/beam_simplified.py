@@ -1,6 +1,6 @@
 """The method `sp63-simplified`: the check that needs no inclined sections (8.60)."""
 
-from calcdoc.engine.declare import Case, Check, Section, Sheet, Slot, Step, Text, minimum, note, warn
+from calcdoc.engine.declare import Case, Check, Procedure, Section, Slot, Step, Text, minimum, note, warn
 from calcdoc.methods.codes.sp63_2018.beam_common import (
     BEYOND_THE_LOAD,
     NOT_CHECKED,
@@ -19,7 +19,7 @@ from calcdoc.methods.codes.sp63_2018.beam_common import (
     with_axial_force,
 )
 from calcdoc.methods.codes.sp63_2018.materials import SP63, R_bt
-from calcdoc.methods.method import Method, Trial
+from calcdoc.methods.method import Candidate, Method
 
 _CONDITION, _CONCRETE, _STEEL = (SP63.clause("8.1.33", formula=number) for number in ("8.60", "8.61", "8.62"))
 
@@ -74,7 +74,7 @@ _OVERRATED = warn(
     code="short-section",
 )
 
-SHEET = Sheet(
+PROCEDURE = Procedure(
     "shear",
     None,
     [
@@ -101,14 +101,14 @@ SHEET = Sheet(
         detailing(needed=Q_b1 < Q),
     ],
 )
-_TRIAL = Trial(SHEET, exhibits={"section": SKETCHES.cross_section, "support": SKETCHES.inclined_section})
+_TRIAL = Candidate(PROCEDURE, figure_makers={"section": SKETCHES.cross_section, "support": SKETCHES.inclined_section})
 SP63_SIMPLIFIED = Method(
     "sp63-simplified",
     "beam_shear",
     Text("Shear by SP 63.13330.2018, simplified", "Поперечная сила по СП 63.13330.2018, упрощённый расчёт"),
     SP63,
     normative=True,
-    sheets=(SHEET,),
+    procedures=(PROCEDURE,),
     plan=lambda job: [_TRIAL],
     omits=OMITS,
 )

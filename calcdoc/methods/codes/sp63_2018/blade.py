@@ -80,7 +80,7 @@ BLADE: list[Item] = [
 
 
 def proportions(job: Job) -> dict[str, float]:
-    """Return the length and the thickness of a polygonal support, as inputs of the sheet."""
+    """Return the length and the thickness of a polygonal support, as inputs of the procedure."""
     support = job.member.support
     if not isinstance(support, Polygon) or job[given(c_x)]:
         return {}

@@ -3,8 +3,8 @@
 from calcdoc.engine.declare import (
     Case,
     Input,
+    Procedure,
     Section,
-    Sheet,
     Step,
     Text,
     When,
@@ -96,7 +96,7 @@ _ROW_SPACING = [
     ),
 ]
 
-DETAILING = Sheet(
+DETAILING = Procedure(
     "detailing",
     None,
     [

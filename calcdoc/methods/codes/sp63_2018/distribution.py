@@ -4,7 +4,7 @@ from calcdoc.engine.declare import (
     DERIVED,
     Expr,
     Step,
-    Table,
+    Tabulation,
     Text,
     Variable,
     WorstOf,
@@ -81,7 +81,9 @@ t_max = Step(
     source=DERIVED,
     title=Text("Peak of the shear from the moments", "Наибольшее на контуре погонное усилие от моментов"),
 )
-PEAKS = Table(Text("Shear from the moments, by element", "Погонное усилие от моментов по элементам"), (t_i,), e.kind)
+PEAKS = Tabulation(
+    Text("Shear from the moments, by element", "Погонное усилие от моментов по элементам"), (t_i,), e.kind
+)
 SIGNS = (WorstOf(sign_x, t_max, (1, -1)), WorstOf(sign_y, t_max, (1, -1)))
 
 tau = (F_net / u + _t(at_x, at_y)) / h0  # for the drawing

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from calcdoc.engine.declare import Expr, Sheet, Source, Text
+from calcdoc.engine.declare import Expr, Procedure, Source, Text
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
@@ -20,8 +20,8 @@ from calcdoc.methods.codes.sp63_2018.blade import blade, by_ends, ends_alone, pr
 from calcdoc.methods.codes.sp63_2018.materials import SP63
 from calcdoc.methods.codes.sp63_2018.resistance import contour as properties
 from calcdoc.methods.codes.sp63_2018.resistance import h0
-from calcdoc.methods.codes.sp63_2018.strip import STRIPS, strip_trials
-from calcdoc.methods.method import Job, Method, Planner, Trial
+from calcdoc.methods.codes.sp63_2018.strip import STRIPS, strip_candidates
+from calcdoc.methods.method import Candidate, Job, Method, Planner
 from calcdoc.methods.shared.contour.elements import rows_of
 from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
@@ -55,47 +55,60 @@ _OMITS = (
 
 
 @node
-class Plan(Node):
-    """The sheets of SP 63, or of a method that amends it by `replacing` some of their steps."""
+class Sp63Plan(Node):
+    """The procedures of SP 63, or of a method that amends it by `replacing` some of their steps."""
 
-    setup: Sheet
-    basic: Sheet
-    outer: Sheet
-    detailing: Sheet
+    setup: Procedure
+    basic: Procedure
+    outer: Procedure
+    detailing: Procedure
     stress: Expr  # at a point of the contour, for its drawing
 
     def method(self, id: str, title: Text, source: Source, *, normative: bool) -> Method:
-        sheets = (AXES, SELECTION, self.setup, self.basic, self.outer, self.detailing, *(each.sheet for each in STRIPS))
+        procedures = (
+            AXES,
+            SELECTION,
+            self.setup,
+            self.basic,
+            self.outer,
+            self.detailing,
+            *(each.procedure for each in STRIPS),
+        )
         stages = [partial(self._staged, stage) for stage in (self._detailing, self._inner, self._outer)]
-        selector = Selector(self.trials, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])), stages)
+        selector = Selector(self.candidates, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])), stages)
         return Method(
             id,
             "punching",
             title,
             source,
             normative,
-            sheets,
+            procedures,
             on_contours(selector, lambda _: [setup.OPENINGS]),
             drawings.CONVENTION,
             _OMITS,
         )
 
     def measured(self, job: Job) -> Job:
-        """Return the job with the sizes that the sheets take from the support and its footing."""
-        return job.choosing(found) if (found := proportions(job)) else job
+        """Return the job with the sizes that the procedures take from the support and its footing."""
+        return job.with_inputs(found) if (found := proportions(job)) else job
 
-    def _staged(self, stage: Planner, job: Job) -> Sequence[Trial]:
+    def _staged(self, stage: Planner, job: Job) -> Sequence[Candidate]:
         return stage(self.measured(job))
 
-    def trials(self, job: Job) -> list[Trial]:
+    def candidates(self, job: Job) -> list[Candidate]:
         _refuse_unsupported(job := self.measured(job))
-        return [*self._inner(job), *self._outer(job), *self._detailing(job), *strip_trials(job, site_of(job, job[h0]))]
+        return [
+            *self._inner(job),
+            *self._outer(job),
+            *self._detailing(job),
+            *strip_candidates(job, site_of(job, job[h0])),
+        ]
 
-    def _inner(self, job: Job) -> list[Trial]:
+    def _inner(self, job: Job) -> list[Candidate]:
         site = site_of(job, job[h0])
-        return [setup.OPENINGS.trial(job, site, self.setup), *self._on(job, site, self.basic, _basic(job, site))]
+        return [setup.OPENINGS.candidate(job, site, self.setup), *self._on(job, site, self.basic, _basic(job, site))]
 
-    def _outer(self, job: Job) -> list[Trial]:
+    def _outer(self, job: Job) -> list[Candidate]:
         if not (job[reinforced] and job[rows_given]):
             return []
         site = site_of(job, job[h0])
@@ -103,27 +116,27 @@ class Plan(Node):
         loop = Loop(cross.octagon(offset), 0.0) if cross else Loop(site.core, offset)
         return self._on(job, site, self.outer, _contours(job, site, loop))
 
-    def _detailing(self, job: Job) -> list[Trial]:
+    def _detailing(self, job: Job) -> list[Candidate]:
         if not job[reinforced]:
             return []
         site = site_of(job, job[h0])
         found = {detailing.side.key: _shortest_side(job, site)} | ({"detailing.edges": 1.0} if site.slab else {})
-        return [job.trial(self.detailing, found if job[rows_given] else found | self._extent_required(job))]
+        return [job.candidate(self.detailing, found if job[rows_given] else found | self._extent_required(job))]
 
     def _extent_required(self, job: Job) -> dict[str, float]:
         def enough(extent: float) -> bool:
-            one_row = job.choosing({STEEL + "first_row": extent, STEEL + "row_spacing": extent, STEEL + "rows": 1.0})
+            one_row = job.with_inputs({STEEL + "first_row": extent, STEEL + "row_spacing": extent, STEEL + "rows": 1.0})
             return FAIL not in job.judge(with_variants(self._outer)(one_row)).verdict
 
         extents = round_sizes(job[detailing.narrowest], 20 * job[h0], most=20_000)
         index = first_that(extents, enough)
         return {detailing.a_req.key: extents[index]} if index < len(extents) else {}
 
-    def _on(self, job: Job, site: Site, sheet: Sheet, contours: Sequence[Contour]) -> list[Trial]:
-        basic = sheet is self.basic
+    def _on(self, job: Job, site: Site, procedure: Procedure, contours: Sequence[Contour]) -> list[Candidate]:
+        basic = procedure is self.basic
 
-        def finish(trial: Trial, contour: Contour) -> Trial:
-            inputs, tables = dict(trial.inputs), dict(trial.tables)
+        def finish(candidate: Candidate, contour: Contour) -> Candidate:
+            inputs, tables = dict(candidate.inputs), dict(candidate.tables)
             if basic and job[reinforced]:
                 inputs["contour.reinforced"] = 1.0
                 cross = cross_of(job, site)
@@ -134,13 +147,15 @@ class Plan(Node):
                     inputs |= _past_the_rows(job, site, armed)
             if p.key in job.load_keys:
                 inputs[A_p.key] = _relieved_area(job, site, contour)
-            exhibits = {"plan": partial(_draw_plan, job, site, contour, basic)}
+            figure_makers = {"plan": partial(_draw_plan, job, site, contour, basic)}
             if basic:
-                exhibits["section"] = partial(_draw_section, job, site, contour)
-                exhibits["stress"] = partial(_draw_stress, site, contour, self.stress)
-            return replace(trial, inputs=inputs, tables=tables, exhibits=exhibits, bars=partial(_bars, job, site))
+                figure_makers["section"] = partial(_draw_section, job, site, contour)
+                figure_makers["stress"] = partial(_draw_stress, site, contour, self.stress)
+            return replace(
+                candidate, inputs=inputs, tables=tables, figure_makers=figure_makers, bars=partial(_bars, job, site)
+            )
 
-        return rivals(job, sheet, contours, finish)
+        return rivals(job, procedure, contours, finish)
 
 
 def _refuse_unsupported(job: Job) -> None:
@@ -177,7 +192,7 @@ def _contours(job: Job, site: Site, loop: Loop, basic: bool = False) -> list[Con
             contours = [_to_edge(site, each, job[t]) for each in contours]
         return contours + [ends_alone(job, site, each) for each in contours if job[by_ends] and not each.outside]
 
-    return job.keep(("sp63", site, loop), make)
+    return job.cached(("sp63", site, loop), make)
 
 
 def _to_edge(site: Site, contour: Contour, thickness: float) -> Contour:
@@ -220,7 +235,7 @@ def _shortest_side(job: Job, site: Site) -> float:
                 sides += [right - left, top - bottom]
         return min(sides)
 
-    return job.keep(("side", site), make)
+    return job.cached(("side", site), make)
 
 
 def _stock(job: Job) -> Stock:
@@ -229,7 +244,7 @@ def _stock(job: Job) -> Stock:
     thickest = 12 if job.inputs.get(STEEL + "class") == "B500" else max(10, job[h0] / 10)
     return Stock(
         [diameter for diameter in DIAMETERS if job[detailing.thinnest] <= diameter <= thickest],
-        round_sizes(50, job.choosing({detailing.side.key: side})[detailing.widest_bars]),
+        round_sizes(50, job.with_inputs({detailing.side.key: side})[detailing.widest_bars]),
         round_sizes(job[detailing.nearest], job[detailing.farthest], most=4),
         round_sizes(0.7 * widest_rows, widest_rows, most=4),
     )
@@ -251,6 +266,6 @@ def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[
 
 
 def _draw_stress(site: Site, contour: Contour, tau: Expr, frame: Frame) -> Iterator[Drawing]:
-    for sign in frame.searches:  # found here, they are kept for the rest of the sheet
+    for sign in frame.searches:  # found here, they are kept for the rest of the procedure
         frame[sign]
     yield drawings.stress(site, contour, frame, tau, _STRESS)

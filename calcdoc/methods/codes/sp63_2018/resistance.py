@@ -8,7 +8,7 @@ from calcdoc.engine.declare import (
     Case,
     Expr,
     Step,
-    Table,
+    Tabulation,
     Text,
     ceil,
     constant,
@@ -83,7 +83,7 @@ q_sw = Step(
 
 in_cross = layout.is_("cross")
 armed = Elements("armed", "sw")
-ARMED = Table(
+ARMED = Tabulation(
     Text("Lengths of the contour that the arms cross", "Участки контура, пересекаемые полосами арматуры"),
     (armed.L, armed.x_c, armed.y_c, armed.I_x, armed.I_y),
 )

@@ -1,8 +1,8 @@
 """What holds for all the contours of a joint: materials, the load, where the contours lie, and openings."""
 
 from calcdoc.engine.declare import (
+    Procedure,
     Section,
-    Sheet,
     Source,
     Step,
     Text,
@@ -57,7 +57,7 @@ a_out = Step(
 OPENINGS = OpeningRule(opening_reach(6 * h, SP63.clause("8.1.46")), SP63.clause("8.1.46"))
 
 MATERIALS = Section(Text("Materials", "Материалы"), [R_bt, When(reinforced, [q_sw, R_sw.remarks])])
-SETUP = Sheet(
+SETUP = Procedure(
     "setup",
     None,
     [

@@ -5,8 +5,8 @@ from calcdoc.engine.declare import (
     Case,
     Check,
     Item,
+    Procedure,
     Section,
-    Sheet,
     Slot,
     Step,
     Text,
@@ -176,13 +176,13 @@ MOMENT_RESISTANCE = When(
 )
 
 
-def _sheet(id: str, title: Text, no_force: Item) -> Sheet:
+def _procedure(id: str, title: Text, no_force: Item) -> Procedure:
     resistance: list[Item] = [
         F_b_ult,
         When(crosses_steel, [When(in_cross, [ARMED]), F_sw_ult, F_ult]),
         MOMENT_RESISTANCE,
     ]
-    return Sheet(
+    return Procedure(
         id,
         title,
         [
@@ -211,12 +211,12 @@ _NO_FORCE = Text(
     "Продавливающей силы на этом контуре нет: она равна нулю или полностью уравновешена давлением.",
 )
 # A longer contour with no force left in it is simply not the weakest; only the shortest leaves nothing to check.
-BASIC = _sheet(
+BASIC = _procedure(
     "basic",
     Text("Design contour", "Расчётный контур"),
     When(SHORTEST, [excess_pressure(F, A_p), scope(F_net > 0, _NO_FORCE, code="no-force")]),
 )
-OUTER = _sheet(
+OUTER = _procedure(
     "outer",
     Text("Contour beyond the shear reinforcement", "Контур за границей поперечной арматуры"),
     note(_NO_FORCE, when=F_net <= 0),

@@ -8,7 +8,7 @@ from calcdoc.engine.declare import (
     Expr,
     Input,
     Item,
-    Sheet,
+    Procedure,
     Step,
     Text,
     When,
@@ -25,7 +25,7 @@ from calcdoc.geometry.site import Site
 from calcdoc.methods.codes.sp63_2018.actions import applied
 from calcdoc.methods.codes.sp63_2018.materials import SP63, R_b, R_s, concrete_class, has_steel
 from calcdoc.methods.codes.sp63_2018.resistance import h0
-from calcdoc.methods.method import Job, Trial
+from calcdoc.methods.method import Candidate, Job
 from calcdoc.methods.shared.joint.contours import pad_of
 from calcdoc.methods.shared.joint.inputs import h
 
@@ -102,7 +102,7 @@ class Strip:
             note(bars),
         ]
         title = Text(f"Bending of the strip over the support, along ${v}$", f"Изгиб надопорной полосы по ${v}$")
-        self.sheet = Sheet(f"strip_{v}", title, [When(abs(moment) > 0, items)])
+        self.procedure = Procedure(f"strip_{v}", title, [When(abs(moment) > 0, items)])
 
     def measured(self, job: Job, site: Site) -> dict[str, float]:
         ways = [way for way in SIDES.values() if way["xy".index(self.across)]]
@@ -113,12 +113,12 @@ class Strip:
 STRIPS = (Strip("x", applied.M_x), Strip("y", applied.M_y))
 
 
-def strip_trials(job: Job, site: Site) -> Iterator[Trial]:
-    """Yield the trial of each direction, which is printed for the load that bends it most."""
+def strip_candidates(job: Job, site: Site) -> Iterator[Candidate]:
+    """Yield the candidate of each direction, which is printed for the load that bends it most."""
     if job[is_checked] and any(key.startswith(LOAD + "M") for key in job.load_keys):
         for strip in STRIPS:
-            found = job.keep(("strip", strip, site, job[_side]), partial(strip.measured, job, site))
-            yield job.trial(strip.sheet, found, peak=strip.alpha_m)
+            found = job.cached(("strip", strip, site, job[_side]), partial(strip.measured, job, site))
+            yield job.candidate(strip.procedure, found, peak=strip.alpha_m)
 
 
 def _room(job: Job, site: Site, way: Point, most: float) -> float:

@@ -6,7 +6,7 @@ from calcdoc.engine.declare import Text
 from calcdoc.geometry.loop import Loop
 from calcdoc.methods.codes.sp63_2018.resistance import h0
 from calcdoc.methods.codes.sp63_2018.setup import a_b
-from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.research import published
 from calcdoc.methods.research.filatov2021 import drawing, paper, strength
 from calcdoc.methods.research.filatov2021.perimeter import FILATOV_2021
@@ -17,16 +17,20 @@ from calcdoc.methods.shared.joint.drawings import CONVENTION
 from calcdoc.methods.shared.joint.planning import cleaned
 
 
-def _reduced(job: Job) -> Trial:
+def _reduced(job: Job) -> Candidate:
     if is_outside(job, strength.INTERIOR):
-        return job.trial(strength.SHEET)  # which stops at its scope
+        return job.candidate(strength.PROCEDURE)  # which stops at its scope
     site = site_of(job, job[h0])
     contour = Loop(site.core, job[a_b]).elements
-    return job.trial(strength.SHEET, exhibits={"plan": partial(drawing.plan, site, contour)}, lines=contour)
+    return job.candidate(
+        strength.PROCEDURE, figure_makers={"plan": partial(drawing.plan, site, contour)}, lines=contour
+    )
 
 
-def _plan(job: Job) -> list[Trial]:
-    recomputed = [Trial(paper.SHEET, exhibits=paper.EXHIBITS)] if job[published.paper.is_(True)] else []
+def _plan(job: Job) -> list[Candidate]:
+    recomputed = (
+        [Candidate(paper.PROCEDURE, figure_makers=paper.FIGURE_MAKERS)] if job[published.paper.is_(True)] else []
+    )
     return [_reduced(job), *recomputed]
 
 
@@ -39,7 +43,7 @@ FILATOV = Method(
     ),
     FILATOV_2021,
     normative=False,
-    sheets=(AXES, strength.SHEET, paper.SHEET),
+    procedures=(AXES, strength.PROCEDURE, paper.PROCEDURE),
     plan=cleaned(_plan),
     convention=CONVENTION,
 )

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from calcdoc.engine.declare import PI, Amount, Expr, Section, Sheet, Slot, Text, When, minimum, note, replacing
+from calcdoc.engine.declare import PI, Amount, Expr, Procedure, Section, Slot, Text, When, minimum, note, replacing
 from calcdoc.engine.figures import Plot, Series
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.trace import Cell, Grid
-from calcdoc.engine.tracing import Exhibit
+from calcdoc.engine.tracing import FigureMaker
 from calcdoc.methods.codes.sp63_2018 import resistance
 from calcdoc.methods.codes.sp63_2018.materials import R_bt
 from calcdoc.methods.codes.sp63_2018.resistance import h0
@@ -118,7 +118,12 @@ def _figure_15(_: Frame) -> Iterator[Plot]:
     yield Plot(caption, _symbols("$c$/$h0$"), "", _SHARE, "", _curves(k_u, columns))
 
 
-EXHIBITS: dict[str, Exhibit] = {"table 3": _table_3, "slabs": _slabs, "figure 10": _figure_10, "figure 15": _figure_15}
+FIGURE_MAKERS: dict[str, FigureMaker] = {
+    "table 3": _table_3,
+    "slabs": _slabs,
+    "figure 10": _figure_10,
+    "figure 15": _figure_15,
+}
 _TABLES = Section(
     Text("The paper's tables, recomputed", "Пересчёт таблиц статьи"),
     [
@@ -159,4 +164,4 @@ _FIGURES = Section(
         Slot("figure 15"),
     ],
 )
-SHEET = Sheet("paper", None, [When(paper.is_(True), [_TABLES, _FIGURES])])
+PROCEDURE = Procedure("paper", None, [When(paper.is_(True), [_TABLES, _FIGURES])])

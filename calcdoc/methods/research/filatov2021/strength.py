@@ -1,8 +1,8 @@
-"""The resistance on the reduced perimeter, and the sheet that checks it."""
+"""The resistance on the reduced perimeter, and the procedure that checks it."""
 
 from fractions import Fraction
 
-from calcdoc.engine.declare import Check, Section, Sheet, Slot, Text, When, constant, warn
+from calcdoc.engine.declare import Check, Procedure, Section, Slot, Text, When, constant, warn
 from calcdoc.methods.codes.sp63_2018 import resistance
 from calcdoc.methods.codes.sp63_2018.actions import F, applied
 from calcdoc.methods.codes.sp63_2018.materials import SP63, R_bt
@@ -35,7 +35,7 @@ strength = Check(
 
 _PAPER = FILATOV_2021.clause()
 INTERIOR = interior_column(_PAPER)
-SHEET = Sheet(
+PROCEDURE = Procedure(
     "reduced",
     None,
     [

@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from calcdoc.engine.declare import Section, Sheet, Slot, Text, When, note
+from calcdoc.engine.declare import Procedure, Section, Slot, Text, When, note
 from calcdoc.methods.codes.sp63_2018.beam_common import SKETCHES
-from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.research.le2025 import plots, tables
-from calcdoc.methods.research.le2025.steps import LE_2025, SHEET, x0
+from calcdoc.methods.research.le2025.steps import LE_2025, PROCEDURE, x0
 from calcdoc.methods.research.published import paper
 
 _COLUMNS = Text(
@@ -25,7 +25,7 @@ _FIGURES = Text(
     "Кривые построены по приведённым выше формулам. Оси восстановлены по подписям и тексту статьи. В её тексте "
     "классы B15 и B40 перепутаны: прирост больше у менее прочного бетона.",
 )
-PAPER = Sheet(
+PAPER = Procedure(
     "paper",
     None,
     [
@@ -44,11 +44,15 @@ PAPER = Sheet(
         )
     ],
 )
-_CHECK = Trial(SHEET, exhibits={"support": SKETCHES.inclined_section, "zone": partial(SKETCHES.cross_section, zone=x0)})
-_PAPER = Trial(PAPER, exhibits={"tables": lambda frame: tables.grids(), "figures": lambda frame: plots.figures()})
+_CHECK = Candidate(
+    PROCEDURE, figure_makers={"support": SKETCHES.inclined_section, "zone": partial(SKETCHES.cross_section, zone=x0)}
+)
+_PAPER = Candidate(
+    PAPER, figure_makers={"tables": lambda frame: tables.grids(), "figures": lambda frame: plots.figures()}
+)
 
 
-def _plan(job: Job) -> list[Trial]:
+def _plan(job: Job) -> list[Candidate]:
     return [_CHECK, _PAPER] if job[paper] else [_CHECK]
 
 
@@ -58,6 +62,6 @@ LE = Method(
     Text("Shear with the longitudinal bars counted, by Le", "Поперечная сила с учётом продольной арматуры по Ле"),
     LE_2025,
     normative=False,
-    sheets=(SHEET, PAPER),
+    procedures=(PROCEDURE, PAPER),
     plan=_plan,
 )

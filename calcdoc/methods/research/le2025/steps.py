@@ -60,4 +60,4 @@ Q_b0 = Step(
         "таблицы; продольная сила в ней не рассмотрена. Испытаны балки высотой 120 мм при $mu_s$ от 0,84 до 1,88 %.",
     ),
 )
-SHEET = replacing(beam_simplified.SHEET, {_code: Q_b0})
+PROCEDURE = replacing(beam_simplified.PROCEDURE, {_code: Q_b0})

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from statistics import mean, stdev
 from typing import NamedTuple
 
-from calcdoc.engine.declare import Named, Sheet, Text
+from calcdoc.engine.declare import Named, Procedure, Text
 from calcdoc.engine.nodes import walk
 from calcdoc.engine.trace import Cell, Grid
 from calcdoc.methods.codes.sp63_2018 import beam, beam_simplified
@@ -17,22 +17,22 @@ class Column(NamedTuple):
     """One of the paper's four ways to the resistance."""
 
     symbol: Text
-    sheet: Sheet
+    procedure: Procedure
     step: Named
     options: Mapping[str, float | bool]
 
     def resistance(self, inputs: Mapping[str, float]) -> float:
         # Under a point load alone, the resistance does not depend on the size of the shear.
-        return float(self.sheet.frame({**inputs, **self.options, "load.Q": 1.0})[self.step])
+        return float(self.procedure.frame({**inputs, **self.options, "load.Q": 1.0})[self.step])
 
 
 _BEAMS = {specimen.name: specimen for specimen in SPECIMENS}
-_Q_ULT = next(node for node in walk(steps.SHEET) if isinstance(node, Named) and node.name == "Q_ult")
+_Q_ULT = next(node for node in walk(steps.PROCEDURE) if isinstance(node, Named) and node.name == "Q_ult")
 COLUMNS = (
-    Column(Text("$Q_SP1$", "$Q_СП1$"), beam.SHEET, beam.Q_ult, {beam.c_sw.key: SPECIMENS[0].inputs["section.h0"]}),
-    Column(Text("$Q_SP2$", "$Q_СП2$"), beam_simplified.SHEET, beam_simplified.Q_ult, {}),
-    Column(Text("$Q_MT1$", "$Q_MT1$"), steps.SHEET, _Q_ULT, {steps.bounds.key: False}),
-    Column(Text("$Q_MT2$", "$Q_MT2$"), steps.SHEET, _Q_ULT, {}),
+    Column(Text("$Q_SP1$", "$Q_СП1$"), beam.PROCEDURE, beam.Q_ult, {beam.c_sw.key: SPECIMENS[0].inputs["section.h0"]}),
+    Column(Text("$Q_SP2$", "$Q_СП2$"), beam_simplified.PROCEDURE, beam_simplified.Q_ult, {}),
+    Column(Text("$Q_MT1$", "$Q_MT1$"), steps.PROCEDURE, _Q_ULT, {steps.bounds.key: False}),
+    Column(Text("$Q_MT2$", "$Q_MT2$"), steps.PROCEDURE, _Q_ULT, {}),
 )
 
 

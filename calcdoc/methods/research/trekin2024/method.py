@@ -9,8 +9,8 @@ from calcdoc.engine.declare import (
     Condition,
     Expr,
     Item,
+    Procedure,
     Section,
-    Sheet,
     Slot,
     Step,
     Text,
@@ -20,7 +20,7 @@ from calcdoc.engine.declare import (
     note,
     warn,
 )
-from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.research.published import paper
 from calcdoc.methods.research.trekin2024 import drawings, published
 from calcdoc.methods.research.trekin2024.faces import FACES, STATIC_FACES, Faces
@@ -42,11 +42,11 @@ from calcdoc.methods.research.trekin2024.inputs import (
 )
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.central import central_force, interior_column, is_outside
-from calcdoc.methods.shared.joint.inputs import Actions
+from calcdoc.methods.shared.joint.inputs import JointActions
 from calcdoc.methods.shared.joint.planning import cleaned
 
 _SUM = PAPER.clause(formula="1")
-actions = Actions()
+actions = JointActions()
 
 
 def _four_faces(pairs: Sequence[Faces]) -> Expr:
@@ -181,7 +181,7 @@ _FORCES: list[Item] = [
     *(item for faces in FACES for item in faces.forces()),
 ]
 
-SHEET = Sheet(
+PROCEDURE = Procedure(
     "pyramid",
     None,
     [
@@ -224,12 +224,12 @@ SHEET = Sheet(
 )
 
 
-def _plan(job: Job) -> list[Trial]:
-    lines = () if is_outside(job, _SCOPE) else drawings.outline(SHEET.frame(job.frame.inputs)).boundary()
-    trials = [job.trial(SHEET, exhibits={"pyramid": drawings.pyramid}, lines=lines)]
+def _plan(job: Job) -> list[Candidate]:
+    lines = () if is_outside(job, _SCOPE) else drawings.outline(PROCEDURE.frame(job.frame.inputs)).boundary()
+    candidates = [job.candidate(PROCEDURE, figure_makers={"pyramid": drawings.pyramid}, lines=lines)]
     if job[paper.is_(True)]:
-        trials.append(job.trial(published.PUBLISHED, exhibits={"table": published.table}))
-    return trials
+        candidates.append(job.candidate(published.PUBLISHED, figure_makers={"table": published.table}))
+    return candidates
 
 
 TREKIN = Method(
@@ -241,6 +241,6 @@ TREKIN = Method(
     ),
     PAPER,
     normative=False,
-    sheets=(AXES, SHEET, published.PUBLISHED),
+    procedures=(AXES, PROCEDURE, published.PUBLISHED),
     plan=cleaned(_plan),
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calcdoc.engine.declare import Section, Sheet, Slot, Text, When, note
+from calcdoc.engine.declare import Procedure, Section, Slot, Text, When, note
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.trace import Grid
 from calcdoc.methods.research.published import DIFFERS, beside, figure, paper
@@ -55,7 +55,7 @@ _DIFFERENCES = Text(
     "Отмеченные расхождения не выходят за пределы округления $k2$ до сотых. Последний столбец в статье озаглавлен "
     "$N_theor$/$N_exp$, но содержит превышение. Все три расчётные нагрузки больше опытных.",
 )
-PUBLISHED = Sheet(
+PUBLISHED = Procedure(
     "paper",
     None,
     [

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from calcdoc.engine.declare import Section, Sheet, Slot, Step, Text, When, note, total
+from calcdoc.engine.declare import Procedure, Section, Slot, Step, Text, When, note, total
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
 from calcdoc.geometry.cutting import bounds
 from calcdoc.geometry.shapes import Element
-from calcdoc.methods.method import Job, Method, Trial
+from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.research.tsybin2026 import unit_width
 from calcdoc.methods.shared.contour import drawing
 from calcdoc.methods.shared.contour.elements import TSYBIN_2026, rows_of
@@ -33,7 +33,7 @@ def _moduli(axis: Axis) -> list[When]:
     return [When(extends, [axis.max, axis.min, axis.W_plus, axis.W_minus]), When(~extends, [note(flat)])]
 
 
-GEOMETRY = Sheet(
+GEOMETRY = Procedure(
     "geometry",
     None,
     [
@@ -69,12 +69,14 @@ def _drawing(elements: Sequence[Element], frame: Frame) -> Iterator[Drawing]:
     )
 
 
-def _plan(job: Job) -> list[Trial]:
+def _plan(job: Job) -> list[Candidate]:
     elements = job.member.elements
-    trials = [Trial(GEOMETRY, tables={"elements": rows_of(elements)}, exhibits={"plan": partial(_drawing, elements)})]
+    candidates = [
+        Candidate(GEOMETRY, tables={"elements": rows_of(elements)}, figure_makers={"plan": partial(_drawing, elements)})
+    ]
     if job.inputs.get("unit_width"):
-        trials.append(unit_width.trial(elements))
-    return trials
+        candidates.append(unit_width.candidate(elements))
+    return candidates
 
 
 TSYBIN = Method(
@@ -83,6 +85,6 @@ TSYBIN = Method(
     Text("Geometry of a contour by Tsybin", "Геометрические характеристики контура по Цыбину"),
     TSYBIN_2026,
     normative=True,  # exact geometry, with no design rule to depart from
-    sheets=(GEOMETRY, unit_width.SHEET),
+    procedures=(GEOMETRY, unit_width.PROCEDURE),
     plan=_plan,
 )

@@ -7,8 +7,8 @@ from calcdoc.engine.declare import (
     Amount,
     Expr,
     Input,
+    Procedure,
     Section,
-    Sheet,
     Slot,
     Step,
     Text,
@@ -22,7 +22,7 @@ from calcdoc.engine.errors import DimensionError
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.trace import Cell, Grid, Statement
 from calcdoc.geometry.shapes import Element, Segment
-from calcdoc.methods.method import Trial
+from calcdoc.methods.method import Candidate
 from calcdoc.methods.shared.contour.elements import TSYBIN_2026
 
 _STRIP, _ARC = TSYBIN_2026.clause(formula="3"), TSYBIN_2026.clause(formula="30")
@@ -170,7 +170,7 @@ def _misprint(_: Frame) -> Iterator[Statement]:
         yield Statement(text.format(why=refused), "note", source=_ARC)
 
 
-SHEET = Sheet(
+PROCEDURE = Procedure(
     "unit_width",
     None,
     [
@@ -208,7 +208,7 @@ SHEET = Sheet(
 )
 
 
-def trial(elements: Sequence[Element]) -> Trial:
+def candidate(elements: Sequence[Element]) -> Candidate:
     """On the contour's own length if it is one segment, and otherwise on the paper's."""
     own = {L.key: elements[0].length} if len(elements) == 1 and isinstance(elements[0], Segment) else {}
-    return Trial(SHEET, own, exhibits={"readings": _readings, "misprint": _misprint})
+    return Candidate(PROCEDURE, own, figure_makers={"readings": _readings, "misprint": _misprint})

@@ -1,4 +1,4 @@
-"""Figures of a beam. Each is an exhibit once all its arguments but the frame are bound."""
+"""Figures of a beam. Each is a figure maker once all its arguments but the frame are bound."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ import numpy as np
 from calcdoc.engine.declare import Amount, Expr, Named, Text, Variable, given
 from calcdoc.engine.figures import Arrow, Dots, Drawing, Line, Plot, Point, Series, Shape, Size
 from calcdoc.engine.frame import Frame
-from calcdoc.methods.shared.beam.inputs import Actions, CrossSection, Stirrups
+from calcdoc.methods.shared.beam.inputs import BeamActions, CrossSection, Stirrups
 
 _BARS = Text("tension bars", "растянутая арматура")
 _STIRRUPS = Text("stirrups", "хомуты")
@@ -34,7 +34,7 @@ class Sketches:
 
     section: CrossSection
     stirrups: Stirrups
-    actions: Actions
+    actions: BeamActions
 
     def _depths(self, frame: Frame) -> tuple[float, float, float]:
         """The effective depth, the whole depth, and a cover to draw the stirrups with."""

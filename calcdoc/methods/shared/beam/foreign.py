@@ -20,7 +20,7 @@ from calcdoc.engine.declare import (
     require,
 )
 from calcdoc.engine.expression import Constant
-from calcdoc.methods.shared.beam.inputs import Actions, CrossSection, Stirrups
+from calcdoc.methods.shared.beam.inputs import BeamActions, CrossSection, Stirrups
 
 
 def member_kind(source: Clause) -> Choice:
@@ -100,7 +100,7 @@ def legs_across(
     ]
 
 
-def unused_inputs(actions: Actions) -> list[Item]:
+def unused_inputs(actions: BeamActions) -> list[Item]:
     whole = Text(
         "The shear at the support is taken whole: the reductions that the code allows for loads near a support are "
         "not used.",

@@ -67,7 +67,7 @@ def buildable(section: CrossSection, stirrups: Stirrups) -> list[Item]:
     ]
 
 
-class Actions:
+class BeamActions:
     """The load near a support. `q` and `N` are zero unless given; `a` exists only with a `point_load`."""
 
     def __init__(self, shear: str = "Q", uniform: str = "q", distance: str = "a", axial: str = "N") -> None:

@@ -46,7 +46,7 @@ def rows_of(elements: Iterable[Element]) -> list[dict[str, float | str]]:
 
 
 class Elements:
-    """The steps of one table of elements. `tag` tells its symbols from those of another table on the sheet."""
+    """The steps of one table of elements. `tag` tells its symbols from those of another table on the procedure."""
 
     def __init__(self, rows: str, tag: str = "") -> None:
         self.rows, self._ending = rows, f"_{tag}_i" if tag else "_i"

@@ -4,7 +4,7 @@ from calcdoc.engine.declare import (
     Expr,
     Named,
     Step,
-    Table,
+    Tabulation,
     Text,
     atan2,
     constant,
@@ -133,8 +133,8 @@ class Properties:
             Text("Direction of the principal axis $v$, from $x$", "Угол наклона главной оси $v$ к оси $x$"),
         )
 
-    def table(self, *more: Named) -> Table:
+    def table(self, *more: Named) -> Tabulation:
         """The elements with their lengths and centroids, and `more` of their steps."""
         e = self.elements
         caption = Text("Elements of the contour", "Элементы расчётного контура")
-        return Table(caption, (e.L, e.x_c, e.y_c, e.S_x, e.S_y, *more), e.kind)
+        return Tabulation(caption, (e.L, e.x_c, e.y_c, e.S_x, e.S_y, *more), e.kind)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from calcdoc.engine.declare import Amount, Item, Section, Sheet, Text, given, note, warn
+from calcdoc.engine.declare import Amount, Item, Procedure, Section, Text, given, note, warn
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.trace import LOAD
@@ -89,7 +89,7 @@ _ITEMS: list[Item] = [
         code="cross-turned",
     ),
 ]
-AXES = Sheet("axes", None, [Section(Text("Shape and axes of the joint", "Очертание и оси узла"), _ITEMS)])
+AXES = Procedure("axes", None, [Section(Text("Shape and axes of the joint", "Очертание и оси узла"), _ITEMS)])
 
 
 def depth_of(inputs: Mapping[str, float]) -> float:
@@ -98,7 +98,7 @@ def depth_of(inputs: Mapping[str, float]) -> float:
 
 
 def in_own_axes(job: Job) -> Job:
-    """Return the job with its joint cleaned and turned, and with what the sheets must know of that."""
+    """Return the job with its joint cleaned and turned, and with what the procedures must know of that."""
     member: Punching = job.member
     near, found = _NEAR * depth_of(job.inputs), dict[str, float]()
     outline = member.outline and simplified(member.outline)
@@ -128,7 +128,7 @@ def in_own_axes(job: Job) -> Job:
         openings=tuple(turned_shape(opening, -angle) for opening in member.openings),
         contour=tuple(turned_shape(element, -angle) for element in member.contour),
     )
-    return replace(job, member=own).choosing(found)
+    return replace(job, member=own).with_inputs(found)
 
 
 def _differ(first: Polygon, second: Polygon) -> bool:

@@ -101,7 +101,7 @@ def spread(elements: Sequence[Element], count: int) -> list[Point]:
 
 def _rings(job: Job, site: Site) -> list[list[Element]]:
     return [
-        job.keep(("ring", site, distance), lambda: _on_concrete(site, Loop(site.core, distance).elements))  # noqa: B023
+        job.cached(("ring", site, distance), lambda: _on_concrete(site, Loop(site.core, distance).elements))  # noqa: B023
         for distance in row_distances(job)
     ]
 
@@ -113,7 +113,7 @@ def _arm_bars(job: Job, cross: Cross) -> set[Point]:
         )
         return set(filter(cross.site.has_concrete_at, points))
 
-    rows = (job.keep(("arms", cross, at, job[s_w]), partial(row_at, at)) for at in row_distances(job))
+    rows = (job.cached(("arms", cross, at, job[s_w]), partial(row_at, at)) for at in row_distances(job))
     return set[Point]().union(*rows)
 
 

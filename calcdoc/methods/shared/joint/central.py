@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calcdoc.engine.declare import Check, Clause, Item, Named, Text, When, constant, given, scope, sqrt, warn
 from calcdoc.engine.procedure import Rule
 from calcdoc.methods.method import Job
-from calcdoc.methods.shared.joint.inputs import STEEL, Actions, D, c_x, drawn, p
+from calcdoc.methods.shared.joint.inputs import STEEL, D, JointActions, c_x, drawn, p
 
 _NOT_COVERED = (
     (
@@ -47,7 +47,7 @@ _NOT_COVERED = (
 
 
 def interior_column(source: Clause) -> list[Item]:
-    """Opens the sheet, so that a joint out of scope is not asked for inputs that would not be used."""
+    """Opens the procedure, so that a joint out of scope is not asked for inputs that would not be used."""
     return [scope(~outside, reason, source, code="outside-scope") for outside, reason in _NOT_COVERED]
 
 
@@ -56,8 +56,8 @@ def is_outside(job: Job, rules: Sequence[Item]) -> bool:
     return any(job[rule.breached] for rule in rules if isinstance(rule, Rule) and rule.breached is not None)
 
 
-def central_force(actions: Actions, resistance: Named, check: Check, source: Clause) -> list[Item]:
-    """Closes the sheet. With moments the resistance has been shown, but there is no verdict on it."""
+def central_force(actions: JointActions, resistance: Named, check: Check, source: Clause) -> list[Item]:
+    """Closes the procedure. With moments the resistance has been shown, but there is no verdict on it."""
     # A moment that moves the force by under a millimetre is an analysis program's noise.
     bent = sqrt(actions.given_x**2 + actions.given_y**2) > actions.F * constant(1, "mm")
     return [

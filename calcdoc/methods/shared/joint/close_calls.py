@@ -8,7 +8,7 @@ from calcdoc.engine.judging import FAIL
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, SPACE
 from calcdoc.geometry.site import Site
-from calcdoc.methods.method import Job, Planner, Trial
+from calcdoc.methods.method import Candidate, Job, Planner
 from calcdoc.methods.shared.joint.contours import OpeningRule, edge_name
 from calcdoc.methods.shared.joint.inputs import PAST_BAR, PAST_BAR_NEAR, PAST_LENGTH, PAST_REACH, reinforced
 
@@ -32,9 +32,9 @@ _FAILS = Text(
 
 
 def close_calls(
-    job: Job, site: Site, plan: Planner, own: Sequence[Trial], rules: Sequence[OpeningRule]
+    job: Job, site: Site, plan: Planner, own: Sequence[Candidate], rules: Sequence[OpeningRule]
 ) -> Iterator[Remark]:
-    """Work the joint past each threshold that is near, and then past several. `own` are its trials as it stands."""
+    """Work the joint past each threshold that is near, and then past several. `own` are its candidates as it stands."""
     near = dict(_thresholds(job, site, plan, own, rules))
     for count in range(1, len(near) + 1):
         for keys in combinations(near, count):
@@ -47,26 +47,30 @@ def close_calls(
 
 
 def _thresholds(
-    job: Job, site: Site, plan: Planner, own: Sequence[Trial], rules: Sequence[OpeningRule]
+    job: Job, site: Site, plan: Planner, own: Sequence[Candidate], rules: Sequence[OpeningRule]
 ) -> Iterator[tuple[str, Text]]:
     """Yield the key that moves each near threshold, and what lies by it."""
     if names := dict.fromkeys(name for rule in rules for name in rule.just_beyond(job, site)):
         yield PAST_REACH, _OPENINGS.format(names=COMMA.join(names))
-    worked = [trial for trial in own if trial.lines and not (trial.dropped or trial.imagined)]
-    if site.slab and worked and (job[reinforced] or any(trial.dropped for trial in own)):
-        tables = [trial.tables for trial in worked]
+    worked = [candidate for candidate in own if candidate.lines and not (candidate.dropped or candidate.imagined)]
+    if site.slab and worked and (job[reinforced] or any(candidate.dropped for candidate in own)):
+        tables = [candidate.tables for candidate in worked]
         more = (
-            trial for trial in plan(job.past([PAST_LENGTH])) if trial.lines and not (trial.dropped or trial.imagined)
+            candidate
+            for candidate in plan(job.past([PAST_LENGTH]))
+            if candidate.lines and not (candidate.dropped or candidate.imagined)
         )
         edges = {
             name
-            for trial in more
-            if trial.tables not in tables
+            for candidate in more
+            if candidate.tables not in tables
             for name in min(
-                (trial.edges ^ each.edges for each in worked if each.sheet is trial.sheet), key=len, default=()
+                (candidate.edges ^ each.edges for each in worked if each.procedure is candidate.procedure),
+                key=len,
+                default=(),
             )
         }
         if edges:
             yield PAST_LENGTH, _EDGES.format(names=COMMA.join(map(edge_name, sorted(edges))))
-    if any(PAST_BAR_NEAR in trial.inputs for trial in worked):
+    if any(PAST_BAR_NEAR in candidate.inputs for candidate in worked):
         yield PAST_BAR, _BAR

@@ -1,4 +1,4 @@
-"""From a joint to its candidate contours, each a trial of a method's sheet."""
+"""From a joint to its candidate contours, each a candidate of a method's procedure."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -14,7 +14,7 @@ from calcdoc.engine.declare import (
     Input,
     Item,
     Named,
-    Sheet,
+    Procedure,
     Slot,
     Step,
     Text,
@@ -45,7 +45,7 @@ from calcdoc.geometry.shapes import (
     length_of,
 )
 from calcdoc.geometry.site import Contour, Site, wall_end
-from calcdoc.methods.method import Job, Trial
+from calcdoc.methods.method import Candidate, Job
 from calcdoc.methods.shared.contour.elements import rows_of
 from calcdoc.methods.shared.joint.inputs import MARGIN, PAST_LENGTH, PAST_REACH, n_r, theta
 
@@ -56,7 +56,7 @@ _SIDE_NAMES = {
     "top": Text("top", "верхний"),
 }
 
-# What leaves a contour no punching problem, by the key that marks its trial.
+# What leaves a contour no punching problem, by the key that marks its candidate.
 FAULTS = {
     "contour.shadowed": Text(
         "The contour lies wholly in the shadow of openings or outside the slab: this is not a punching problem.",
@@ -72,7 +72,7 @@ FAULTS = {
         "изгиб.",
     ),
 }
-# These open every sheet that is tried on contours.
+# These open every procedure that is tried on contours.
 USABLE: tuple[Item, ...] = (
     Slot("plan"),
     *(scope(~given(key), reason, code=key.replace("_", "-").replace(".", "-")) for key, reason in FAULTS.items()),
@@ -131,7 +131,7 @@ def site_of(job: Job, depth: float) -> Site:
     # A layout or a depth that is only tried may go further; the selector tests the one that it takes.
     if job.chosen.keys().isdisjoint((n_r.key, "slab.h0")):
         refuse_past_reach(job, depth)
-    return job.keep(("site", depth), make)
+    return job.cached(("site", depth), make)
 
 
 def tip_of(wall: WallEnd, depth: float) -> float:
@@ -217,11 +217,11 @@ class OpeningRule(Struct, frozen=True, dict=True):
 
     @property
     def item(self) -> When:
-        """For the sheet that is worked once; `tables` and `exhibits` go with it."""
+        """For the procedure that is worked once; `tables` and `figure_makers` go with it."""
         return When(given("openings.count"), [self.reach, Slot("openings")])
 
     def _decided(self, job: Job, site: Site, margin: float = 1.0) -> list[tuple[float, bool]]:
-        distances = job.keep(("distances", site), lambda: [clear_distance(site.core, each) for each in site.openings])
+        distances = job.cached(("distances", site), lambda: [clear_distance(site.core, each) for each in site.openings])
         frame = Frame(job.frame.inputs, {"openings": [{"distance": distance / margin} for distance in distances]})
         return [(distance, frame.value(self.counts, row)) for row, distance in enumerate(distances)]
 
@@ -238,8 +238,8 @@ class OpeningRule(Struct, frozen=True, dict=True):
         if site.notches(math.inf) and site.notches(job[self.reach]) != site.notches(MARGIN * job[self.reach]):
             yield Text("the re-entrant corner of the slab's edge", "входящий угол края плиты")
 
-    def trial(self, job: Job, site: Site, sheet: Sheet) -> Trial:
-        """The sheet that holds `item` and `SHIFTED`."""
+    def candidate(self, job: Job, site: Site, procedure: Procedure) -> Candidate:
+        """The procedure that holds `item` and `SHIFTED`."""
 
         def table(frame: Frame) -> Iterator[Grid]:
             rows = tuple(
@@ -255,7 +255,7 @@ class OpeningRule(Struct, frozen=True, dict=True):
             yield Grid(caption, (Text("Opening", "Отверстие"), _DISTANCE, Text("Decision", "Решение")), rows)
 
         count = {"openings.count": float(len(site.openings))} if site.openings else {}
-        return job.trial(sheet, count | shift_of(job), exhibits={"openings": table})
+        return job.candidate(procedure, count | shift_of(job), figure_makers={"openings": table})
 
 
 _DISTANCE = Text("Clear distance from the support", "Расстояние в свету от опоры")
@@ -276,7 +276,7 @@ def contours_on(job: Job, site: Site, loop: Loop, rule: OpeningRule, shape: Site
         reach = job[rule.reach] * _margin(job, PAST_REACH) if site.outline and site.notches(math.inf) else 0.0
         return (shape or site).contours(loop, rule.shadows(job, site), reach)
 
-    return job.keep(("contours", site, loop), make)
+    return job.cached(("contours", site, loop), make)
 
 
 def shortest_of(
@@ -309,7 +309,9 @@ def relieved_area(job: Job, site: Site, contour: Contour) -> float:
     from calcdoc.geometry.area import area_inside  # brings in shapely
 
     pad = pad_of(job)
-    return job.keep(("area", site, contour), lambda: area_inside(replace(site, outline=pad) if pad else site, contour))
+    return job.cached(
+        ("area", site, contour), lambda: area_inside(replace(site, outline=pad) if pad else site, contour)
+    )
 
 
 def edge_name(name: str) -> Text:
@@ -330,18 +332,18 @@ def label_of(contour: Contour) -> Text:
 
 
 def rivals(
-    job: Job, sheet: Sheet, contours: Sequence[Contour], finish: Callable[[Trial, Contour], Trial]
-) -> list[Trial]:
-    """A trial on each contour. `finish` adds what the sheet needs beyond the table of elements."""
+    job: Job, procedure: Procedure, contours: Sequence[Contour], finish: Callable[[Candidate, Contour], Candidate]
+) -> list[Candidate]:
+    """A candidate on each contour. `finish` adds what the procedure needs beyond the table of elements."""
     pad = pad_of(job)
     sound = [contour for contour in contours if not contour.outside and not contour.degenerate]
     shortest = min(sound, key=lambda contour: contour.length, default=None)
-    trials = []
+    candidates = []
     for contour in (
         contours if any(not c.outside for c in contours) else [*contours, Contour((), loop=contours[0].loop)]
     ):
-        trial = job.trial(
-            sheet,
+        candidate = job.candidate(
+            procedure,
             dict.fromkeys(_marks(contour, pad, shortest), 1.0),
             tables={"elements": rows_of(contour.elements)},
             label=label_of(contour),
@@ -350,14 +352,14 @@ def rivals(
             edges=frozenset(edge.name for edge in contour.opened),
         )
         if contour.outside:
-            trial = replace(
-                trial, listed=(), dropped=Text("has a side outside the slab", "сторона выходит за край плиты")
+            candidate = replace(
+                candidate, listed=(), dropped=Text("has a side outside the slab", "сторона выходит за край плиты")
             )
         elif contour.degenerate and shortest and contour.length >= shortest.length - TINY:
             reason = Text("one straight line, no shorter than the others", "одна прямая, не короче остальных контуров")
-            trial = replace(trial, dropped=reason)
-        trials.append(trial if trial.dropped else finish(trial, contour))
-    return trials
+            candidate = replace(candidate, dropped=reason)
+        candidates.append(candidate if candidate.dropped else finish(candidate, contour))
+    return candidates
 
 
 def _marks(contour: Contour, pad: Polygon | None, shortest: Contour | None) -> Iterator[str]:

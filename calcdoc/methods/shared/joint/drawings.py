@@ -128,7 +128,7 @@ def other_contour(elements: Sequence[Element], legend: Text) -> list[Shape]:
     return [Line(each.outline(), "other", legend=legend) for each in elements]
 
 
-def section_exhibit(job: Job, site: Site, contour: Contour, depth: Named) -> Callable[[Frame], Iterator[Drawing]]:
+def section_maker(job: Job, site: Site, contour: Contour, depth: Named) -> Callable[[Frame], Iterator[Drawing]]:
     """The section through a generated contour; a drawn one has none."""
 
     def draw(_: Frame) -> Iterator[Drawing]:

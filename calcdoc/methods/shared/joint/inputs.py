@@ -24,7 +24,7 @@ STEEL = "shear_reinforcement."
 # With one of these among a job's choices, it is worked past a threshold: an opening counts 10 % farther, a perimeter
 # 10 % longer than the shortest is checked too, or a row that barely holds its last bar has lost it.
 PAST_REACH, PAST_LENGTH, PAST_BAR = "past.reach", "past.length", "past.bar"
-PAST_BAR_NEAR = "bars.barely"  # marks a trial whose rows barely hold their last bar
+PAST_BAR_NEAR = "bars.barely"  # marks a candidate whose rows barely hold their last bar
 MARGIN = 1.1
 
 
@@ -145,7 +145,7 @@ def excess_pressure(force: Expr, area: Expr, source: Clause | None = None) -> It
     return needs(~(given(p) & (p > 0) & (p * area >= force)), text, source, code="excess-pressure")
 
 
-class Actions:
+class JointActions:
     """The force and the whole moments at the support's centroid, under a method's own symbols."""
 
     def __init__(self, force: str = "F", moment: str = "M") -> None:

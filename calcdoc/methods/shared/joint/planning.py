@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from calcdoc.engine.records import replace
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Placement, WallEnd, along
-from calcdoc.methods.method import Job, Planner, Trial
+from calcdoc.methods.method import Candidate, Job, Planner
 from calcdoc.methods.shared.joint.axes import AXES, in_own_axes, misplaced
 from calcdoc.methods.shared.joint.close_calls import close_calls
 from calcdoc.methods.shared.joint.contours import OpeningRule, site_of, tip_of
@@ -14,34 +14,34 @@ from calcdoc.methods.shared.joint.variants import with_variants
 
 
 def cleaned(plan: Planner) -> Planner:
-    """Return a plan that works the joint in its own axes, and begins with the sheet `AXES`."""
+    """Return a plan that works the joint in its own axes, and begins with the procedure `AXES`."""
 
-    def trials(given: Job) -> Sequence[Trial]:
+    def candidates(given: Job) -> Sequence[Candidate]:
         job = in_own_axes(given)
-        first = job.trial(AXES, remarks=tuple(misplaced(given)))
+        first = job.candidate(AXES, remarks=tuple(misplaced(given)))
         found = [first, *plan(job)] if job.chosen or first.remarks else plan(job)
         if not (angle := float(job.chosen.get(theta.key, 0.0))):
             return found
-        return [replace(trial, placement=Placement(angle=angle)) for trial in found]
+        return [replace(candidate, placement=Placement(angle=angle)) for candidate in found]
 
-    return trials
+    return candidates
 
 
 def on_contours(selector: Selector, opening_rules: Callable[[Job], Sequence[OpeningRule]]) -> Planner:
     """Return the whole plan of a method that tries contours: with its variants, chosen bars and close calls."""
     selector = replace(selector, plan=with_variants(selector.plan), stages=list(map(with_variants, selector.stages)))
 
-    def trials(job: Job) -> Sequence[Trial]:
+    def candidates(job: Job) -> Sequence[Candidate]:
         first, *rest = selector(job)
-        if not any(trial.lines for trial in (first, *rest)):
+        if not any(candidate.lines for candidate in (first, *rest)):
             return [first, *rest]
-        built = job.choosing({key: value for key, value in first.inputs.items() if key.startswith(STEEL)})
+        built = job.with_inputs({key: value for key, value in first.inputs.items() if key.startswith(STEEL)})
         depth = job[selector.depth]
         calls = close_calls(built, site_of(built, depth), selector.plan, [first, *rest], opening_rules(built))
         found = [replace(first, remarks=(*first.remarks, *calls)), *rest]
         if not isinstance(wall := job.member.support, WallEnd):
             return found
         placement = Placement(along(ORIGIN, SIDES[wall.side], -tip_of(wall, depth)))
-        return [replace(trial, placement=placement) for trial in found]
+        return [replace(candidate, placement=placement) for candidate in found]
 
-    return cleaned(trials)
+    return cleaned(candidates)

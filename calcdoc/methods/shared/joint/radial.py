@@ -58,7 +58,7 @@ def bar_inputs(job: Job, site: Site, contour: Contour) -> dict[str, float]:
         if PAST_BAR in job.chosen:
             return shorter
         found = {_LENGTH.key: contour.length}
-        is_near = n_r.key not in job.chosen and job.choosing(shorter)[n_w] < job.choosing(found)[n_w]
+        is_near = n_r.key not in job.chosen and job.with_inputs(shorter)[n_w] < job.with_inputs(found)[n_w]
         return found | ({PAST_BAR_NEAR: 1.0} if is_near else {})
     return {_in_arms.key: float(min(len(_working(job, site, contour, at)) for at in row_distances(job)))}
 
@@ -69,14 +69,14 @@ def radial_bars(job: Job, site: Site, contour: Contour) -> list[Point]:
         return []
     if cross_of(job, site):
         return grid_bars(job, site)
-    count, rows = round(job.choosing(bar_inputs(job, site, contour))[n_w]), row_distances(job)
+    count, rows = round(job.with_inputs(bar_inputs(job, site, contour))[n_w]), row_distances(job)
 
     def make() -> list[Point]:
         lines = [(_nearest(site.core, point), point) for point in spread(contour.elements, count)]
         bars = (along(foot, minus(point, foot), at / math.dist(point, foot)) for foot, point in lines for at in rows)
         return list(filter(site.has_concrete_at, bars))
 
-    return job.keep(("radial", site, contour, count, *rows), make)
+    return job.cached(("radial", site, contour, count, *rows), make)
 
 
 def cut_ways(contour: Contour) -> list[Point]:
@@ -96,7 +96,7 @@ def _working(job: Job, site: Site, contour: Contour, distance: float) -> list[Po
 
     return [
         bar
-        for bar in grid_bars(job.choosing({s_0.key: distance, n_r.key: 1.0}), site)
+        for bar in grid_bars(job.with_inputs({s_0.key: distance, n_r.key: 1.0}), site)
         if any(in_front(bar, way) for way in ways) and not any(shadow.covers(bar) for shadow in contour.shadows)
     ]
 

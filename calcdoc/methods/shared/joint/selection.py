@@ -15,8 +15,8 @@ from calcdoc.engine.declare import (
     DERIVED,
     PI,
     Input,
+    Procedure,
     Section,
-    Sheet,
     Step,
     Text,
     When,
@@ -27,7 +27,7 @@ from calcdoc.engine.declare import (
     note,
 )
 from calcdoc.engine.judging import FAIL, PASS
-from calcdoc.methods.method import Job, Planner, Trial
+from calcdoc.methods.method import Candidate, Job, Planner
 from calcdoc.methods.shared.joint.contours import refuse_past_reach
 from calcdoc.methods.shared.joint.inputs import STEEL, a_last, d_sw, h, n_r, s_0, s_r, s_w
 
@@ -61,7 +61,7 @@ _NONE = Text(
     "При этой высоте плиты подобрать поперечную арматуру из сортамента невозможно; расчёт приведён без неё.",
 )
 
-SELECTION = Sheet(
+SELECTION = Procedure(
     "selection",
     None,
     [
@@ -152,7 +152,7 @@ class Selector(Struct, frozen=True):
     # more rows may help only the last.
     stages: Sequence[Planner] = ()
 
-    def __call__(self, job: Job) -> Sequence[Trial]:
+    def __call__(self, job: Job) -> Sequence[Candidate]:
         if not job.inputs.get(STEEL + "select"):
             return self.plan(job)
         search = _Search(self, job)
@@ -163,7 +163,7 @@ class Selector(Struct, frozen=True):
             found, chosen = search.bill(lightest), lightest
         else:
             found, chosen = {"selection.none": 1.0} | self._depth_that_would_do(job, search.bare), job
-        return [chosen.trial(SELECTION, found), *self.plan(chosen)]
+        return [chosen.candidate(SELECTION, found), *self.plan(chosen)]
 
     def _depth_that_would_do(self, job: Job, before: Verdicts) -> dict[str, float]:
         h0 = job[self.depth]
@@ -171,7 +171,7 @@ class Selector(Struct, frozen=True):
         @cache
         def search_at(depth: float) -> _Search:
             thicker = {h.key: job[h] + depth - h0} if job[given(h)] else {}
-            return _Search(self, job.choosing({self.depth.key: depth, **thicker}))
+            return _Search(self, job.with_inputs({self.depth.key: depth, **thicker}))
 
         # Past the first depth that is strong enough, a contour may still be off its pad: so each is tried in turn.
         depths = round_sizes(h0 + 1, _DEEPEST * h0, most=10_000)
@@ -191,7 +191,7 @@ class _Search:
         self.selector, self.job, self.stock = selector, job, selector.stock(job)
         self._stages = selector.stages or [selector.plan]
         self._judged: dict[Hashable, Verdicts] = {}
-        self._failed: tuple[Sheet, Text | None] | None = None
+        self._failed: tuple[Procedure, Text | None] | None = None
         self.bare = job.judge(selector.plan(job)).verdict
         self.needless = FAIL not in self.bare
         self._extent = 1.5 * job[selector.depth]  # about where the last row stands
@@ -241,7 +241,7 @@ class _Search:
         best, passes = None, partial(self._passes, stages=stages)
         for diameter in self.stock.diameters:
             # From the widest spacing, and so from the lightest.
-            layouts = [pattern.choosing({d_sw.key: diameter, s_w.key: s}) for s in reversed(self.stock.spacings)]
+            layouts = [pattern.with_inputs({d_sw.key: diameter, s_w.key: s}) for s in reversed(self.stock.spacings)]
             lighter = layouts[: first_that(layouts, partial(self._too_heavy, least=least))]
             if not lighter:
                 break
@@ -266,11 +266,11 @@ class _Search:
         counts = range(2, min(math.ceil(_WIDEST_ZONE * self.job[self.selector.depth] / spacing), _MOST_ROWS) + 1)
 
         def layout(rows: int) -> Job:
-            return self.job.choosing({**sizes, n_r.key: float(rows)})
+            return self.job.with_inputs({**sizes, n_r.key: float(rows)})
 
         @cache
         def too_many(rows: int) -> bool:
-            return self._too_heavy(layout(rows).choosing(lightest), least)
+            return self._too_heavy(layout(rows).with_inputs(lightest), least)
 
         start = round((self._extent - first) / spacing) - 1
         index = first_that(counts, lambda n: too_many(n) or FAIL not in self._verdicts(layout(n), stages), start)
@@ -291,12 +291,15 @@ class _Search:
                 break
         return verdicts
 
-    def _judge(self, trials: Sequence[Trial]) -> Verdicts:
-        """The trial that failed last goes first, and then those with no contour."""
+    def _judge(self, candidates: Sequence[Candidate]) -> Verdicts:
+        """The candidate that failed last goes first, and then those with no contour."""
         verdicts = np.full_like(self.bare, PASS)
-        for trial in sorted(trials, key=lambda trial: ((trial.sheet, trial.label) != self._failed, bool(trial.tables))):
-            if FAIL in (verdicts := np.maximum(verdicts, self.job.judge([trial]).verdict)):
-                self._failed = (trial.sheet, trial.label)
+        for candidate in sorted(
+            candidates,
+            key=lambda candidate: ((candidate.procedure, candidate.label) != self._failed, bool(candidate.tables)),
+        ):
+            if FAIL in (verdicts := np.maximum(verdicts, self.job.judge([candidate]).verdict)):
+                self._failed = (candidate.procedure, candidate.label)
                 break
         return verdicts
 
@@ -307,4 +310,4 @@ class _Search:
         return least < math.inf and self._mass(layout) >= least * (1 - 1e-9)
 
     def _mass(self, layout: Job) -> float:
-        return float(layout.choosing(self.bill(layout))[mass])
+        return float(layout.with_inputs(self.bill(layout))[mass])

@@ -1,10 +1,10 @@
-"""The trials that every method adds to its own: the joint without its edges, and the other sign of unsigned moments."""
+"""The candidates that every method adds: the joint without its edges, and the other sign of unsigned moments."""
 
 from collections.abc import Iterator, Sequence
 
 from calcdoc.engine.declare import Text
 from calcdoc.engine.records import replace
-from calcdoc.methods.method import Job, Planner, Trial
+from calcdoc.methods.method import Candidate, Job, Planner
 from calcdoc.methods.shared.joint.inputs import moment_sign
 
 _NO_EDGE = Text("; as if the slab had no free edge", "; без учёта свободных краёв плиты")
@@ -15,30 +15,35 @@ _SIGNS = {
 
 
 def with_variants(plan: Planner) -> Planner:
-    """Return the plan with these trials added."""
+    """Return the plan with these candidates added."""
 
-    def trials(job: Job) -> Sequence[Trial]:
+    def candidates(job: Job) -> Sequence[Candidate]:
         found = list(plan(job))
-        if (job.member.edges or job.member.outline) and any(trial.lines for trial in found):
+        if (job.member.edges or job.member.outline) and any(candidate.lines for candidate in found):
             found += list(_without_edges(plan, job, found))
-        return [each for trial in found for each in _by_sign(trial)] if moment_sign.key in job.chosen else found
+        return [each for candidate in found for each in _by_sign(candidate)] if moment_sign.key in job.chosen else found
 
-    return trials
+    return candidates
 
 
-def _without_edges(plan: Planner, job: Job, own: Sequence[Trial]) -> Iterator[Trial]:
+def _without_edges(plan: Planner, job: Job, own: Sequence[Candidate]) -> Iterator[Candidate]:
     """The codes' rules for edges leave out or offset a moment, and must not make a joint safer than an inner one."""
-    worked = [(trial.sheet, trial.tables) for trial in own if not trial.dropped]
-    for trial in plan(job.of("no edges", replace(job.member, edges={}, outline=None))):
-        if trial.lines and trial.label and not trial.dropped and (trial.sheet, trial.tables) not in worked:
-            yield replace(trial, label=trial.label + _NO_EDGE, imagined=True)
+    worked = [(candidate.procedure, candidate.tables) for candidate in own if not candidate.dropped]
+    for candidate in plan(job.of("no edges", replace(job.member, edges={}, outline=None))):
+        if (
+            candidate.lines
+            and candidate.label
+            and not candidate.dropped
+            and (candidate.procedure, candidate.tables) not in worked
+        ):
+            yield replace(candidate, label=candidate.label + _NO_EDGE, imagined=True)
 
 
-def _by_sign(trial: Trial) -> Iterator[Trial]:
+def _by_sign(candidate: Candidate) -> Iterator[Candidate]:
     """Turned into a joint's axes, two moments of unknown sign make two different pairs."""
-    if trial.dropped or not (trial.lines or trial.peak is not None):
-        yield trial
+    if candidate.dropped or not (candidate.lines or candidate.peak is not None):
+        yield candidate
         return
     for sign, words in _SIGNS.items():
-        label = (trial.label or Text("Contour round the support", "Контур вокруг опоры")) + words
-        yield replace(trial, inputs={**trial.inputs, moment_sign.key: sign}, label=label)
+        label = (candidate.label or Text("Contour round the support", "Контур вокруг опоры")) + words
+        yield replace(candidate, inputs={**candidate.inputs, moment_sign.key: sign}, label=label)

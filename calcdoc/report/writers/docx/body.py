@@ -9,7 +9,7 @@ from calcdoc.report.document import Block, Document
 from calcdoc.report.formulas import omml
 from calcdoc.report.formulas.tree import Formula, is_tall
 from calcdoc.report.page import Page
-from calcdoc.report.style import Run
+from calcdoc.report.style import TextRun
 from calcdoc.report.writers.docx import markup, styles
 from calcdoc.report.writers.docx.markup import KEEP, NEW_PAGE, TAB, paragraph, run, runs
 from calcdoc.report.writers.docx.pictures import Pictures
@@ -89,7 +89,7 @@ class Body:
 
     def _line(self, line: document.Line) -> Iterator[str]:
         """All its paragraphs stay on one page."""
-        citation = runs([Run(" ["), *line.citation, Run("]")], "Clause") if line.citation else ""
+        citation = runs([TextRun(" ["), *line.citation, TextRun("]")], "Clause") if line.citation else ""
         parts = [("Step", self._target(line.anchor, runs(line.title)) + citation, "")]
         for condition in line.conditions:
             parts += self._formula(condition, line.lead, "")

@@ -1,0 +1,91 @@
+"""The trace of a whole project: its members' results, and its floors. Reports and audits read nothing else.
+
+The names of these classes, and of those in `engine.trace` and `engine.figures`, are the stored trace's types.
+"""
+
+import math
+from collections.abc import Iterable
+from typing import Literal
+
+from msgspec import Struct, field
+
+from calcdoc.engine.figures import Curve, Figure, Line, Point
+from calcdoc.engine.remarks import Remark
+from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Given, Result
+from calcdoc.engine.units import Language
+
+FORMAT = 1
+SELECT = "shear_reinforcement.select"  # among a member's inputs, if its bars are chosen by the program
+UnitSystem = Literal["si", "mkgf", "us"]
+Detail = Literal["summary", "governing", "full"]  # whose workings a report has: none, the worst members', or all
+Engine = Literal["weasyprint", "typst"]
+
+
+class MemberTrace(Struct, frozen=True):
+    id: str
+    kind: str
+    given: dict[str, Given]  # every input by its dotted key, loads apart
+    results: tuple[Result, ...]  # the first decides the verdict
+    length_unit: str = ""  # the unit in which its lengths read best, if not the system's own
+    figures: tuple[Figure, ...] = ()  # that compare its results
+    options: dict[str, dict[str, Given]] = field(default_factory=dict)  # by method, then by option
+    notes: str = ""  # the user's own, a paragraph to a line
+    worked: bool = True  # or else its results have loads and verdicts but no workings, as the level of detail asks
+    stand_in: str = ""  # the id of the like member whose working is printed instead
+    remarks: tuple[Remark, ...] = ()  # made as its files were read; each of its results repeats them
+
+
+class Heading(Struct, frozen=True):
+    """The project's `[document]` table."""
+
+    language: Language = "ru"
+    units: UnitSystem = "si"
+    fields: dict[str, str] = field(default_factory=dict)  # its keys where given, "logo" as base64; and "file"
+
+
+class Spot(Struct, frozen=True):
+    """A joint on a plan. Its curves are in its own axes, from `at`; its utilization is its member's."""
+
+    id: str
+    at: Point
+    angle: float = 0.0
+    support: Curve | None = None
+    basic: tuple[Curve, ...] = ()  # the governing contour
+    outer: tuple[Curve, ...] = ()  # and the one beyond the bars
+
+    def placed(self, points: Iterable[Point]) -> list[Point]:
+        """In the plan's coordinates."""
+        cos, sin, (left, bottom) = math.cos(self.angle), math.sin(self.angle), self.at
+        return [(left + x * cos - y * sin, bottom + x * sin + y * cos) for x, y in points]
+
+
+class Plan(Struct, frozen=True):
+    """A floor, in mm and in its drawing's coordinates."""
+
+    file: str
+    unit: str  # the drawing's
+    lines: tuple[Line, ...]  # slabs, openings and walls
+    spots: tuple[Spot, ...]  # also of joints that are not among the trace's members
+    unchecked: tuple[tuple[Point, Text], ...] = ()
+
+
+class Bill(Struct, frozen=True):
+    """A member's shear reinforcement, for the outputs that have no steps."""
+
+    chosen: bool  # by the program
+    layout: dict[str, float]  # by the keys of the project file
+    bars: tuple[Point, ...] = ()  # measured as its spot's curves are
+    mass: float | None = None
+    words: tuple[str, ...] = ()  # its class
+
+
+class Trace(Struct, frozen=True):
+    version: str
+    heading: Heading
+    members: tuple[MemberTrace, ...]
+    figures: tuple[Figure, ...] = ()  # that hold for all members, such as the sign convention
+    format: int = FORMAT
+    plans: tuple[Plan, ...] = ()
+    notices: tuple[Text, ...] = ()  # of what was read but not used: the words of `remarks`
+    remarks: tuple[Remark, ...] = ()
