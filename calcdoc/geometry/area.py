@@ -25,7 +25,7 @@ def _beyond(normal: Point, distance: float) -> shapely.Polygon:
 
 
 def area_inside(site: Site, contour: Contour) -> float:
-    """With the support's own area, and without openings and what lies past the edges."""
+    """Return the area within a contour, with the support's own, less openings and what lies past the edges."""
     if contour.loop is None:  # a drawn contour may be open: it encloses what it hides from the support's centroid
         chords = [chord for element in contour.whole for chord in pairwise(_points([element]))]
         region = shapely.union_all([shapely.MultiPoint([ORIGIN, a, b]).convex_hull for a, b in chords])

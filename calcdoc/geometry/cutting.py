@@ -1,4 +1,4 @@
-"""Cutting contours exactly, and asking where a point lies."""
+"""Cuts contours exactly, and finds where a point lies relative to a region."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -27,13 +27,13 @@ Bounds = tuple[float, float, float, float]  # left, bottom, right, top
 
 
 def line(normal: Point, distance: float) -> Segment:
-    """The straight line at `distance` from the origin along the unit vector `normal`, as a knife for `sift`."""
+    """Return the straight line at `distance` from the origin along the unit vector `normal`, as a knife for `sift`."""
     foot, way = along((0.0, 0.0), normal, distance), (-normal[1], normal[0])
     return Segment(along(foot, way, -FAR), along(foot, way, FAR))
 
 
 def _meets_line(element: Element, normal: Point, distance: float) -> list[float]:
-    """Where the element meets the line normal·p = distance, as shares of its length."""
+    """Find where the element meets the line normal·p = distance, as shares of its length."""
     if isinstance(element, Segment):
         start, end = dot(normal, element.a) - distance, dot(normal, element.b) - distance
         return [start / (start - end)] if start * end < 0 else []
@@ -61,7 +61,7 @@ def _meets_circle(element: Element, centre: Point, radius: float) -> list[float]
 
 
 def _crossings(knife: Element) -> Callable[[Element], list[float]]:
-    """Finds where the knife crosses an element."""
+    """Return a function that finds where the knife crosses an element."""
     if isinstance(knife, Arc):
         return lambda element: _meets_circle(element, knife.centre, knife.radius)
     way, length = minus(knife.b, knife.a), knife.length
@@ -77,7 +77,7 @@ def _crossings(knife: Element) -> Callable[[Element], list[float]]:
 
 
 def split(elements: Iterable[Element], knives: Sequence[Element]) -> list[Element]:
-    """The elements in pieces, none of which crosses a knife. An arc as a knife cuts as its whole circle."""
+    """Split the elements wherever they cross a knife. An arc as a knife cuts as its whole circle."""
     pieces: list[Element] = []
     crossings = [_crossings(knife) for knife in knives]
     for element in elements:
@@ -93,7 +93,7 @@ def split(elements: Iterable[Element], knives: Sequence[Element]) -> list[Elemen
 def sift(
     elements: Iterable[Element], knives: Sequence[Element], keeps: Callable[[Point], bool]
 ) -> tuple[list[Element], list[Element]]:
-    """The parts that `keeps` takes, and the rest. Its answer may change only across a knife."""
+    """Return the parts of the elements that `keeps` takes, and the rest. Its answer may change only across a knife."""
     kept: list[Element] = []
     rest: list[Element] = []
     for piece in split(elements, knives):
@@ -116,7 +116,7 @@ def _join(first: Element, second: Element) -> Element | None:
 
 
 def joined(elements: Iterable[Element]) -> list[Element]:
-    """Neighbours that continue each other become one element, and slivers go."""
+    """Merge neighbouring elements that continue each other, and drop slivers."""
     result: list[Element] = []
     for element in elements:
         if element.length <= TINY:
@@ -142,7 +142,7 @@ def distance_to_segment(point: Point, segment: Segment) -> float:
 
 
 def depth(point: Point, region: Region) -> float:
-    """How far inside the region a point lies; negative outside."""
+    """21 22 26 28 63 69 72 78x: R"""
     if isinstance(region, Circle):
         return region.radius - math.dist(point, region.centre)
     return min(distance_to_segment(point, side) for side in region.boundary()) * (1 if _encloses(region, point) else -1)
