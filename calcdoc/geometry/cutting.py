@@ -142,7 +142,7 @@ def distance_to_segment(point: Point, segment: Segment) -> float:
 
 
 def depth(point: Point, region: Region) -> float:
-    """21 22 26 28 63 69 72 78x: R"""
+    """Return how far inside the region a point lies; negative outside."""
     if isinstance(region, Circle):
         return region.radius - math.dist(point, region.centre)
     return min(distance_to_segment(point, side) for side in region.boundary()) * (1 if _encloses(region, point) else -1)
