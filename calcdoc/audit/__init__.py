@@ -1,1 +1,1 @@
-"""Following, verifying and comparing calculations. All of it reads the trace."""
+"""Explains, verifies and compares calculations, all from their traces."""

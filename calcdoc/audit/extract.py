@@ -81,7 +81,7 @@ SUFFIXES = tuple(_EXTRACTORS)
 
 
 def open_report(path: Path) -> OpenedReport:
-    """Raises InputError on a file that is missing, foreign, cut short or past the limits."""
+    """Read the trace of a built report. Raises InputError if the file is missing, foreign, cut short or too large."""
     try:
         content = _content(path)
         return OpenedReport(*restore(_EXTRACTORS[path.suffix.lower()](content)), path, content)

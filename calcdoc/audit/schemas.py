@@ -53,7 +53,7 @@ def _ref(name: str) -> Schema:
 
 
 def project_schema(language: Language = "en") -> Schema:
-    """A member may inherit any key but its id, so no other is required."""
+    """Return the JSON Schema of a project file. A member may inherit any key but its id, so no other is required."""
     maker = _Project(language)
     maker.definitions |= {kind: maker.member(kind) for kind in MEMBER_TABLES}
     keys = {
@@ -94,7 +94,7 @@ class _Project:
         return _object(keys)
 
     def declared(self, prefix: str, common: Schema) -> Schema:
-        """The keys that any of the user's own methods declares; with no such method, any key."""
+        """Return a schema of the keys that the user's own methods declare; with no such method, of any key."""
         ways: dict[str, list[Schema]] = {}
         for name in registry.names("custom"):
             for key, node in registry.find("custom", name).keyed.items():
@@ -162,7 +162,7 @@ class _Project:
 
 
 def trace_schema(language: Language = "en") -> Schema:
-    """As `report.stored` writes it: each object has its "type", and a field at its default may be left out."""
+    """Return the JSON Schema of a stored trace: each object has its "type", and a default may be left out."""
     text, term = _ref("Text"), _ref("Term")
     operation = {"enum": [*OPERATIONS, *COMPARISONS]}
     definitions = {
@@ -189,7 +189,7 @@ def trace_schema(language: Language = "en") -> Schema:
 
 
 def _by_first(first: Schema, rest: Schema) -> Schema:
-    """A validator that looked into the operands under every wrong guess would take exponential time."""
+    """Apply `rest` only to a list that starts with `first`; trying every guess would take exponential time."""
     return {"if": {"prefixItems": [first]}, "then": rest, "else": False}
 
 

@@ -1,4 +1,4 @@
-"""The parts of a Word file from anyone: limited in size and depth, and with no entity expanded."""
+"""Reads the parts of an untrusted Word file, with limits on size and depth, and with no entity expanded."""
 
 import base64
 import io
@@ -97,7 +97,7 @@ class WordFile:
             raise InputError([Fault(DAMAGED)]) from None
 
     def links(self, source: str) -> dict[str, tuple[str, str]]:
-        """By id, the kind and the name of each part that `source` refers to."""
+        """Return, by id, the kind and the name of each part that `source` refers to."""
         found = {}
 
         def start(_: str, attributes: dict[str, str]) -> None:
@@ -109,7 +109,7 @@ class WordFile:
         return found
 
     def proofs(self) -> list[tuple[bytes, float]]:
-        """Each embedded trace, with the width to which its formulas were broken."""
+        """Return each embedded trace, with the width to which its formulas were broken."""
         return [proof for name in self.names if _CUSTOM.fullmatch(name) and (proof := self._proof(name))]
 
     def _proof(self, name: str) -> tuple[bytes, float] | None:

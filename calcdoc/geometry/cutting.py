@@ -155,19 +155,19 @@ def _encloses(polygon: Polygon, point: Point) -> bool:
 
 
 def is_within(point: Point, region: Region) -> bool:
-    """Whether a point is inside the region and off its boundary."""
+    """Return whether a point is inside the region and off its boundary."""
     return _test_of(region, _sides_near(region, (*point, *point)))(point)
 
 
 def is_clear_of(point: Point, region: Region) -> bool:
-    """Whether a point is outside the region and off its boundary."""
+    """Return whether a point is outside the region and off its boundary."""
     if isinstance(region, Circle) or _sides_near(region, (*point, *point)):
         return depth(point, region) < -TINY
     return not _encloses(region, point)
 
 
 def _sides_near(region: Region, box: Bounds) -> Sequence[Element]:
-    """The boundary, less the straight sides that cannot reach the box: a curved edge has hundreds."""
+    """Return the region's boundary, less the straight sides that cannot reach the box: a curved edge has hundreds."""
     if isinstance(region, Circle):
         return region.boundary()
     left, bottom, right, top = box[0] - 1, box[1] - 1, box[2] + 1, box[3] + 1
@@ -189,7 +189,7 @@ def _test_of(region: Region, near: Sequence[Element]) -> Callable[[Point], bool]
 
 
 def inside(elements: Iterable[Element], region: Region) -> tuple[list[Element], list[Element]]:
-    """The parts within the region, and those outside it or on its boundary."""
+    """Return the parts of the elements within the region, and those outside it or on its boundary."""
     elements = list(elements)
     if not elements:
         return [], []
@@ -198,7 +198,7 @@ def inside(elements: Iterable[Element], region: Region) -> tuple[list[Element], 
 
 
 def clear_distance(first: Region, second: Region) -> float:
-    """Zero where the regions touch or overlap."""
+    """Return the clear distance between two regions: zero where they touch or overlap."""
     if isinstance(first, Circle):
         return max(-depth(first.centre, second) - first.radius, 0.0)
     if isinstance(second, Circle):
@@ -218,7 +218,7 @@ def _boxes_apart(first: Polygon, second: Polygon) -> bool:
 
 
 def is_one_line(elements: Sequence[Element]) -> bool:
-    """Whether all the elements lie on one straight line, to within a centimetre in a metre."""
+    """Return whether all the elements lie on one straight line, to within a centimetre in a metre."""
     points = [e.at(share / 4) for e in elements for share in ((0, 4) if isinstance(e, Segment) else range(5))]
     start = max(points, key=lambda point: math.dist(points[0], point))
     way = minus(max(points, key=lambda point: math.dist(start, point)), start)

@@ -28,13 +28,13 @@ _SHARPEST = math.radians(152)  # past this turn a square corner would be a long 
 
 
 def outward(side: Segment) -> Point:
-    """The unit normal to the right of a side: outward, where the boundary runs counter-clockwise."""
+    """Return the unit normal to the right of a side: outward, where the boundary runs counter-clockwise."""
     way = minus(side.b, side.a)
     return (way[1] / side.length, -way[0] / side.length)
 
 
 class Loop(Struct, frozen=True, dict=True):
-    """Runs counter-clockwise at `offset` from the convex `core`, with rounded or square corners."""
+    """A closed line, counter-clockwise at `offset` from the convex `core`, with rounded or square corners."""
 
     core: Region
     offset: float
@@ -67,7 +67,7 @@ class Loop(Struct, frozen=True, dict=True):
         return Polygon(tuple(corners))
 
     def reach(self, way: Point) -> float:
-        """How far it extends from the origin along a unit vector."""
+        """Return how far the loop extends from the origin along a unit vector."""
         if self.rounded or isinstance(self.core, Circle):
             return self.core.reach(way) + self.offset
         return max(dot(element.at(0), way) for element in self.elements)
@@ -78,7 +78,7 @@ class Loop(Struct, frozen=True, dict=True):
         return min(self.reach(way) + self.reach((-way[0], -way[1])) for way in ways)
 
     def facing(self, first: float, last: float) -> tuple[Point, list[Element], Point]:
-        """The stretch whose outward normals lie strictly between two angles, with its two ends."""
+        """Return the stretch of the loop whose outward normals lie strictly between two angles, with its two ends."""
         found: list[tuple[float, Element]] = []
         for element in self.elements:
             if isinstance(element, Segment):

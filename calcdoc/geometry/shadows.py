@@ -22,7 +22,7 @@ from calcdoc.geometry.shapes import (
 
 
 class Shadow(NamedTuple):
-    """Runs counter-clockwise from the tangent through `first`, over `sweep`, to that through `last`."""
+    """A sector, counter-clockwise from the tangent through `first`, over `sweep`, to that through `last`."""
 
     first: Point
     last: Point
@@ -56,7 +56,7 @@ def shadow_of(opening: Region) -> Shadow:
 
 
 def lit(elements: Iterable[Element], shadows: Sequence[Shadow]) -> tuple[list[Element], list[Element]]:
-    """The parts outside all the shadows, and those in any."""
+    """Return the parts of the elements outside all the shadows, and those in any."""
     if not shadows:
         return list(elements), []
     tangents = [point for shadow in shadows for point in (shadow.first, shadow.last)]

@@ -13,7 +13,7 @@ ORIGIN: Point = (0.0, 0.0)
 
 
 def direction(angle: float) -> Point:
-    """The unit vector, exact at right angles."""
+    """Return the unit vector at an angle, exact at right angles."""
     x, y = math.cos(angle), math.sin(angle)
     return (0.0 if abs(x) < 1e-14 else x, 0.0 if abs(y) < 1e-14 else y)
 
@@ -63,7 +63,7 @@ class Segment(NamedTuple):
 
 
 class Arc(NamedTuple):
-    """Covers the angles between `start` and `end`, which come in either order and at most a turn apart."""
+    """A circular arc between the angles `start` and `end`, which come in either order and at most a turn apart."""
 
     centre: Point
     radius: float
@@ -84,7 +84,7 @@ class Arc(NamedTuple):
         return Arc(self.centre, self.radius, self.angle_at(first), self.angle_at(last))
 
     def outline(self) -> tuple[Point, ...]:
-        """Points for drawing; no number is ever taken from them."""
+        """Return points along the arc for drawing; no number is ever taken from them."""
         count = max(2, round(abs(self.end - self.start) / math.radians(5)))
         return tuple(self.at(i / count) for i in range(count + 1))
 
@@ -93,13 +93,13 @@ Element = Segment | Arc
 
 
 class Polygon(NamedTuple):
-    """Its corners run counter-clockwise, and the first is not repeated."""
+    """A plane region whose corners run counter-clockwise; the first is not repeated."""
 
     points: tuple[Point, ...]
 
     @staticmethod
     def through(points: Sequence[Point]) -> "Polygon":
-        """The polygon with these corners, given in either sense."""
+        """Return the polygon with these corners, given in either sense."""
         return Polygon(tuple(points) if Polygon(tuple(points)).area > 0 else tuple(reversed(points)))
 
     @staticmethod
@@ -127,7 +127,7 @@ class Polygon(NamedTuple):
         return along(self.points[0], (x, y), 1)
 
     def reach(self, way: Point) -> float:
-        """How far the region extends from the origin in a direction."""
+        """Return how far the region extends from the origin in a direction."""
         return max(dot(point, way) for point in self.points)
 
     def outline(self) -> tuple[Point, ...]:
@@ -191,7 +191,7 @@ class Placement(NamedTuple):
 
 
 def extent(region: Region, way: Point) -> float:
-    """Its size along a unit vector."""
+    """Return the region's size along a unit vector."""
     return region.reach(way) + region.reach((-way[0], -way[1]))
 
 

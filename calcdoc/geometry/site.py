@@ -89,7 +89,7 @@ class Contour(Struct, frozen=True, dict=True):
 
     @cached_property
     def degenerate(self) -> bool:
-        """Nothing is left of it but a straight line, or nothing at all."""
+        """Return whether nothing is left of the contour but a straight line, or nothing at all."""
         return not self.elements or is_one_line(self.elements)
 
     def shaded(self, shadows: Sequence[Shadow]) -> "Contour":
@@ -98,7 +98,7 @@ class Contour(Struct, frozen=True, dict=True):
 
 
 class Site(Struct, frozen=True, eq=False, dict=True):
-    """The origin is the support's centroid. The slab ends at `gaps` from the support's faces, or at `outline`."""
+    """The slab around a support, whose centroid is the origin. It ends at `gaps` from the faces, or at `outline`."""
 
     support: Region
     gaps: Mapping[str, float]
@@ -108,7 +108,7 @@ class Site(Struct, frozen=True, eq=False, dict=True):
 
     @cached_property
     def core(self) -> Region:
-        """A concave support counts as its convex hull."""
+        """Return the support as a convex region: a concave one counts as its convex hull."""
         return convex_hull(self.support.points) if isinstance(self.support, Polygon) else self.support
 
     @cached_property
@@ -123,7 +123,7 @@ class Site(Struct, frozen=True, eq=False, dict=True):
         return Polygon(((-left, -bottom), (right, -bottom), (right, top), (-left, top)))
 
     def edges(self, within: float) -> list[Edge]:
-        """The free edges; of an outline, those that face the support and are `within` that distance of the origin."""
+        """Return the free edges; of an outline, those that face the support `within` that distance of the origin."""
         if not self.outline:
             return [
                 Edge(side, SIDES[side], self.core.reach(SIDES[side]) + self.gaps[side])
@@ -146,12 +146,12 @@ class Site(Struct, frozen=True, eq=False, dict=True):
         return sorted(chosen, key=lambda edge: int(edge.name))
 
     def notches(self, within: float) -> list[Polygon]:
-        """What lies outside the slab at each re-entrant corner `within` that distance of the support."""
+        """Return what lies outside the slab at each re-entrant corner `within` that distance of the support."""
         return [pocket for pocket, distance in self._pockets if distance < within]
 
     @cached_property
     def _pockets(self) -> list[tuple[Polygon, float]]:
-        """Each bay of the outline, and how far its nearest re-entrant corner is from the support."""
+        """Return each bay of the outline, and how far its nearest re-entrant corner is from the support."""
         if not self.outline:
             return []
         points, hull = self.outline.points, convex_hull(self.outline.points)
@@ -172,11 +172,11 @@ class Site(Struct, frozen=True, eq=False, dict=True):
         return inside(elements, self.slab)[0] if self.slab else list(elements)
 
     def has_concrete_at(self, point: Point) -> bool:
-        """Not so on a free edge or an opening's side."""
+        """Return whether a point is in concrete; one on a free edge or an opening's side is not."""
         return (not self.slab or is_within(point, self.slab)) and all(is_clear_of(point, o) for o in self.openings)
 
     def contours(self, loop: Loop, shadows: Sequence[Shadow] = (), notch_reach: float = 0.0) -> list[Contour]:
-        """The loop as it is and opened to every set of edges, less the shadows.
+        """Return the loop as it is and opened to every set of edges, less the shadows.
 
         Each is also tried with the re-entrant corners within `notch_reach` of the support taken as openings.
         """
@@ -198,7 +198,7 @@ class Site(Struct, frozen=True, eq=False, dict=True):
         return contours
 
     def cut(self, contour: Contour, shadows: Sequence[Shadow]) -> Contour:
-        """Less the shadows, and those of any other openings that it runs into or around."""
+        """Return the contour less the shadows, and less those of any other openings that it runs into or around."""
         counted = set(shadows)
         others = [
             shadow for opening, shadow in self._shadows if shadow not in counted and _meets(contour, opening, shadow)
@@ -227,7 +227,7 @@ class Site(Struct, frozen=True, eq=False, dict=True):
                     yield Contour(tuple(self.in_slab(joined(elements))), (), loop, opened, outside=outside)
 
     def _off_slab(self, body: Sequence[Element | Point]) -> list[Point]:
-        """A point on each part that lies outside the slab."""
+        """Return a point on each part of a contour that lies outside the slab."""
         if not self.slab:
             return []
         pieces = inside([part for part in body if isinstance(part, Element)], self.slab)[1]
@@ -237,7 +237,7 @@ class Site(Struct, frozen=True, eq=False, dict=True):
     def _opened(
         self, loop: Loop, ends: list[Edge], near: float, leg: _Leg
     ) -> tuple[list[Element | Point], list[Element]] | None:
-        """The parts of the loop that stay, and the whole contour with its legs; None if a leg finds no edge."""
+        """Return the loop's parts that stay, and the whole contour with its legs; None if a leg finds no edge."""
         if not ends:
             return list(loop.elements), list(loop.elements)
         ends = sorted(ends, key=lambda edge: bearing(edge.normal))
@@ -274,7 +274,8 @@ class Site(Struct, frozen=True, eq=False, dict=True):
 
 
 def _is_misnamed(contour: Contour, other: Contour) -> bool:
-    """Whether it is only `other` again, said to be open to a stretch that runs the same way but lies to the side."""
+    """Return whether a contour only repeats `other`, as open to a stretch that runs the same way but lies to the
+    side."""
     aside, others_aside = (sum(not edge.in_front for edge in each.opened) for each in (contour, other))
     if aside <= others_aside or other.outside or abs(contour.length - other.length) > ROUGH:
         return False
@@ -284,7 +285,7 @@ def _is_misnamed(contour: Contour, other: Contour) -> bool:
 
 
 def _meets(contour: Contour, opening: Region, shadow: Shadow) -> bool:
-    """Whether the contour runs into the opening or passes behind it."""
+    """Return whether the contour runs into the opening or passes behind it."""
     # The third ray is for tangents that both pass through corners of the contour.
     far = max(math.hypot(*shadow.first), math.hypot(*shadow.last))
     starts = (shadow.first, shadow.last, along(ORIGIN, direction(bearing(shadow.first) + shadow.sweep / 2), far))
@@ -294,7 +295,8 @@ def _meets(contour: Contour, opening: Region, shadow: Shadow) -> bool:
 
 
 def wall_end(side: str, thickness: float, length: float, tip: float) -> tuple[Polygon, Edge]:
-    """The last `length` of a wall whose tip points to `side` and is `tip` from the origin, and the line behind it."""
+    """Return the last `length` of a wall, whose tip points to `side` at `tip` from the origin, and the line behind
+    it."""
     way = SIDES[side]
     piece = Polygon.rectangle(length, thickness, along(ORIGIN, way, tip - length / 2), bearing(way))
     return piece, Edge("wall", (0.0 - way[0], 0.0 - way[1]), length - tip)

@@ -54,7 +54,7 @@ Reader = Callable[[Any, Sources], Any]
 
 
 class _Wrong(Exception):
-    """`path` is filled from the inside out."""
+    """A fault in a stored trace. Its `path` is filled from the inside out."""
 
     def __init__(self, what: str) -> None:
         self.what = what
@@ -62,7 +62,7 @@ class _Wrong(Exception):
 
 
 def restore(content: bytes) -> tuple[Trace, str]:
-    """The trace, and the fingerprint that it states. Raises InputError."""
+    """Read a stored trace, and return it with the fingerprint that it states. Raises InputError."""
     data = _parsed(_unpacked(content))
     if not isinstance(data, dict) or data.get("type") != "Trace" or type(data.get("format")) is not int:
         raise InputError([Fault(_NO_TRACE)])
@@ -100,7 +100,7 @@ def _parsed(content: bytes) -> Any:
 
 
 def _unrepeated(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Of a repeated key, a person would read the first value and the program the last."""
+    """Build a JSON object, refusing a repeated key: a person would read its first value and the program its last."""
     if len(held := dict(pairs)) != len(pairs):
         raise ValueError("a repeated key")
     return held
@@ -294,7 +294,7 @@ def _field(owner: str, key: str, hint: Any) -> Reader:
 
 @cache
 def _reader(hint: Any) -> Reader:
-    """Made from the trace's own annotations, so that a new field needs no work here."""
+    """Make the reader of a type from the trace's own annotations, so that a new field needs no work here."""
     simple: dict[Any, Reader] = {str: _string, float: _number, int: _count, Text: _text, Source: _source, Term: _term}
     origin, inner = get_origin(hint), get_args(hint)
     if hint in simple:

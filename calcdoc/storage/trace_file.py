@@ -1,4 +1,4 @@
-"""The full trace as JSON, with an entry to a line so that two traces can be compared as text.
+"""Writes the full trace as JSON, with an entry to a line so that two traces can be compared as text.
 
 Each object has its "type". A field at its default is left out, and a source is named by its key in "sources".
 """
@@ -34,7 +34,7 @@ def _float(value: float) -> str:
 
 
 class _Writer:
-    """Writes straight to text, and each wording and clause once, since a volume repeats them thousands of times."""
+    """A JSON writer that encodes each wording and clause once, since a volume repeats them thousands of times."""
 
     def __init__(self) -> None:
         self.sources: dict[str, Source] = {}
@@ -129,7 +129,7 @@ class _Writer:
 
 
 def sealed(trace: Trace) -> tuple[bytes, str]:
-    """The trace as written, and its fingerprint: the start of the SHA-256 of all lines but the fingerprint's own."""
+    """Return the trace's bytes and its fingerprint: the start of the SHA-256 of all lines but the fingerprint's own."""
     writer = _Writer()
     writer.fields(trace, " ")
     sources = {key: {"name": each.name, "reference": each.reference} for key, each in writer.sources.items()}
@@ -149,7 +149,7 @@ def write(trace: Trace) -> bytes:
 
 
 def read(content: bytes) -> Trace:
-    """The inverse of `write`, also of its gzipped form. Raises InputError. The fingerprint is not checked here."""
+    """Read a trace from its JSON, plain or gzipped, without checking the fingerprint. Raises InputError."""
     from calcdoc.storage.restoring import restore  # which a build does not need
 
     return restore(content)[0]

@@ -1,4 +1,4 @@
-"""The load at which a method's utilization is 1."""
+"""Finds the load at which a method's utilization is 1."""
 
 from collections.abc import Sequence
 
@@ -24,7 +24,7 @@ _NO_CAPACITY = Text(
 
 
 class _Scaled(MethodRun):
-    """The member under several multiples of its one load."""
+    """A run of a member under several multiples of its one load."""
 
     def __init__(self, member: Member, method: Method, factors: Sequence[float]) -> None:
         def scaled(factor: float) -> dict[str, Given]:
@@ -41,7 +41,7 @@ class _Scaled(MethodRun):
         return self.outcome.utilization
 
     def single(self) -> float:
-        """The utilization of the only load. A broken rule leaves it standing, but being out of scope does not."""
+        """Return the utilization of the only load, even with a broken rule. Raises `Unreadable` if out of scope."""
         outside = [
             found.rule.remark(found.figures).text
             for found in self.outcome.findings

@@ -43,7 +43,7 @@ _OTHER_NAMES = {
 
 @cache
 def quantities(kind: str) -> dict[str, Quantity]:
-    """Every column of numbers, by its key. Classes and partial factors have no place among measured values."""
+    """Return every column of numbers, by key. Classes and partial factors have no place among measured values."""
     found = {CAPACITY: quantity("kN", 0.01, 1e6, "Load at failure", "Разрушающая нагрузка")}
     for name in _TABLES[kind]:
         table = fields_of(MEMBER_TABLES[kind])[name]

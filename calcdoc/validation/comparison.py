@@ -31,7 +31,7 @@ from calcdoc.validation.terms import Conversion, Terms, converted
 
 @dataclass
 class Comparison:
-    """One method on one set. Each row is either in `calculated` or in `unused`."""
+    """The results of one method on one set of tests. Each row is either in `calculated` or in `unused`."""
 
     method: Method
     terms: Terms
@@ -47,12 +47,12 @@ class Validation:
     comparisons: tuple[Comparison, ...]
 
     def used(self, comparison: Comparison) -> list[tuple[Specimen, float]]:
-        """The specimens that it could take, with their calculated loads."""
+        """Return the specimens that a method could take, with their calculated loads."""
         found = comparison.calculated
         return [(each.specimen, found[each.row]) for each in self.tests.records if each.specimen and each.row in found]
 
     def groups(self, comparison: Comparison) -> dict[str, Statistics]:
-        """For all the specimens, and for each shape of column among them."""
+        """Return the statistics for all the specimens, and for each shape of column among them."""
         used = self.used(comparison)
         groups = {
             group: statistics([(one.capacity, load) for one, load in used if group in ("all", shape_of(one.inputs))])
@@ -62,7 +62,7 @@ class Validation:
 
 
 def validate(tests: Laboratory, methods: Sequence[str], language: Language = "en") -> Validation:
-    """Raises `InputError` for a method that cannot be compared with such tests."""
+    """Compare each method with the tests. Raises `InputError` for one that cannot be compared with such tests."""
     if faults := list(_method_faults(tests.kind, methods)):
         raise InputError(faults, language)
     terms = {id: found for id in methods if (found := terms_of(tests.kind, id))}
@@ -115,7 +115,7 @@ def _defaults(run: MethodRun) -> list[Entry]:
 def _member(
     reader: MemberReader, kind: str, record: Record, inputs: Mapping[str, float], options: Mapping[str, Any]
 ) -> Member:
-    """Read as a project's member is, and so held to the same rules. Raises `Unreadable`."""
+    """Read a specimen as a project's member, so that it is held to the same rules. Raises `Unreadable`."""
     assert record.specimen
     tables: dict[str, dict[str, Given]] = {}
     for key, value in {**inputs, "load.F" if kind == SLABS else "load.Q": record.specimen.capacity}.items():

@@ -70,7 +70,8 @@ def _dots(placed: Sequence[tuple[Specimen, Point]]) -> Iterator[Series]:
 
 
 def plots(kind: str, method: Text, used: Sequence[tuple[Specimen, float]]) -> Iterator[Plot]:
-    """`used` are the specimens with their calculated loads. A parameter that none of them has gets no plot."""
+    """Yield a method's plots from the specimens `used` and their calculated loads. Parameters that none has get
+    none."""
     if not used:
         return
     most = max(max(one.capacity, load) for one, load in used)

@@ -1,4 +1,4 @@
-"""A validation as a document: statistics, assumptions, plots and the rows."""
+"""Lays out a validation as a document: statistics, assumptions, plots and the rows."""
 
 from calcdoc.calculation.run import info_of
 from calcdoc.engine.records import replace

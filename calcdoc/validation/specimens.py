@@ -40,7 +40,7 @@ def packaged(name: str) -> Laboratory:
 
 
 def shape_of(inputs: Mapping[str, float]) -> str | None:
-    """Of the column; a beam has none."""
+    """Return the shape of a specimen's column; None for a beam."""
     if "support.diameter" in inputs:
         return "circular"
     if "support.cx" not in inputs:

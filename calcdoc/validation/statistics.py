@@ -1,4 +1,4 @@
-"""How well calculated loads agree with measured ones."""
+"""Measures how well calculated loads agree with measured ones."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,7 +7,7 @@ import numpy as np
 
 
 class Statistics(NamedTuple):
-    """Of the ratio test/calculated. What too few tests cannot give is None."""
+    """The statistics of the ratio test/calculated. What too few tests cannot give is None."""
 
     n: int
     mean: float | None = None
@@ -18,7 +18,7 @@ class Statistics(NamedTuple):
 
 
 def statistics(pairs: Sequence[tuple[float, float]]) -> Statistics:
-    """`pairs` are the test load and the calculated one."""
+    """Return the statistics of pairs of a test load and a calculated one."""
     if not pairs:
         return Statistics(0)
     tested, calculated = np.array(pairs).T

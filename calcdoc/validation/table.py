@@ -41,7 +41,7 @@ _NEEDED = {
 
 
 def read_tests(path: Path, language: Language = "en", sheet_name: str | None = None) -> Laboratory:
-    """From a text table or a workbook. Raises `InputError`."""
+    """Read a set of tests from a text table or a workbook. Raises `InputError`."""
     try:
         sheet = _sheet(path, sheet_name)
         kind, table = _kind(sheet)
@@ -185,7 +185,7 @@ def _value(reader: CellReader, column: Cells, cell: Cell) -> float:
 
 
 def _shape_support(inputs: dict[str, float], word: str) -> None:
-    """Laboratories give a shape and one size, where a project gives two sides or a diameter."""
+    """Turn a laboratory's shape and one size of a column into a project's two sides or diameter."""
     shape = _SHAPE_WORDS.get(folded(word))
     if word and not shape:
         unknown = Text('unknown shape "{word}"; ', "неизвестная форма «{word}»; ").format(word=shown(word))

@@ -11,7 +11,7 @@ from calcdoc.validation.columns import RADIUS
 
 
 class Conversion(NamedTuple):
-    """Gives `key` to a specimen that lacks it, and has all of `needs`."""
+    """A formula that gives `key` to a specimen that lacks it and has all of `needs`."""
 
     key: str
     needs: tuple[str, ...]
@@ -74,7 +74,7 @@ class Terms:
 def converted(
     measured: Mapping[str, float], wanted: Collection[str], terms: Terms
 ) -> tuple[dict[str, float], list[Conversion]]:
-    """The inputs with those of the `wanted` keys that can be derived, and the conversions that gave them."""
+    """Return the inputs with those `wanted` keys that can be derived, and the conversions that gave them."""
     inputs, known = dict(measured), set(measured)
     possible = []
     for conversion in (*CONVERSIONS, *terms.conversions):

@@ -57,7 +57,7 @@ def fixed(value: float | None, places: int, style: Style) -> str:
 
 
 def summary(validation: Validation, style: Style) -> Iterator[list[Text]]:
-    """The rows under `HEAD`."""
+    """Yield the rows of the table of statistics, whose headers are `HEAD`."""
     for comparison in validation.comparisons:
         for group, found in validation.groups(comparison).items():
             ratios = (fixed(value, 3, style) for value in (found.mean, found.cov, found.r2, found.fractile_5))
@@ -74,7 +74,7 @@ def _rows(rows: list[int]) -> Text:
 
 
 def unused(validation: Validation) -> Iterator[tuple[Text, list[Text]]]:
-    """For each method that left rows out: how many, and the reasons."""
+    """Yield, for each method that left rows out, how many they are and the reasons."""
     for comparison in validation.comparisons:
         by_reason: dict[Text, list[int]] = {}
         for row, reason in comparison.unused.items():
@@ -88,7 +88,7 @@ def unused(validation: Validation) -> Iterator[tuple[Text, list[Text]]]:
 
 
 def remarks(validation: Validation) -> Iterator[Text]:
-    """On specimens that count all the same, and on the table."""
+    """Yield the remarks on specimens that are counted all the same, and on the table."""
     marked: dict[Text, list[Text]] = {}
     for record in validation.tests.records:
         if record.specimen and record.specimen.remark:
@@ -101,7 +101,7 @@ def remarks(validation: Validation) -> Iterator[Text]:
 
 
 def conversions(validation: Validation) -> Iterator[tuple[Working, list[int]]]:
-    """Each conversion that was made, worked for the first of its rows, and those rows."""
+    """Yield each conversion that was made, worked for the first of its rows, and those rows."""
     made: dict[Conversion, dict[int, Mapping[str, float]]] = {conversion: {} for conversion in CONVERSIONS}
     for comparison in validation.comparisons:
         for conversion, rows in comparison.conversions.items():
@@ -121,13 +121,13 @@ def _default(entry: Entry) -> Text:
 
 
 def settings(comparison: Comparison) -> list[Text]:
-    """How the method was set, and the defaults that it took where the set is silent."""
+    """Describe how a method was set, and the defaults that it took where the set is silent."""
     own = [comparison.terms.note] if comparison.terms.note else []
     return own + list(dict.fromkeys(map(_default, comparison.defaults)))
 
 
 def assumptions(validation: Validation, language: Language) -> Iterator[str]:
-    """The basis and the conversions, as plain lines."""
+    """Yield the basis of the comparison and its conversions, as plain lines."""
     yield BASIS.plain(language)
     for working, rows in conversions(validation):
         entries = list(working.entries())
@@ -137,7 +137,7 @@ def assumptions(validation: Validation, language: Language) -> Iterator[str]:
 
 
 def as_json(validation: Validation, language: Language) -> dict[str, Any]:
-    """Loads are in kN."""
+    """Return a validation as data for JSON, with loads in kN."""
     by_id = {comparison.method.id: comparison for comparison in validation.comparisons}
 
     def row(record: Record) -> dict[str, Any]:

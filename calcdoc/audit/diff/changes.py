@@ -1,4 +1,4 @@
-"""What differs between two traces."""
+"""Finds what differs between two traces."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ class StepChange:
 
 @dataclass(frozen=True)
 class ResultChange:
-    """Of one method, which either revision may lack."""
+    """The change in a member's result by one method, which either revision may lack."""
 
     old: Result | None
     new: Result | None
@@ -39,7 +39,7 @@ class MemberChange:
 
     @property
     def verdicts(self) -> tuple[int, int]:
-        """Places in VERDICTS."""
+        """Return the places in VERDICTS of the member's old and new verdicts."""
         return VERDICTS.index(self.old.results[0].verdict), VERDICTS.index(self.new.results[0].verdict)
 
     @property
@@ -48,7 +48,7 @@ class MemberChange:
 
     @property
     def unexplained(self) -> bool:
-        """Whether results differ although all that the user gave is the same."""
+        """Return whether results differ although all that the user gave is the same."""
         pairs = [*self.loads, *((result.old, result.new) for result in self.results)]
         return not self.inputs and len(set(self.methods)) == 1 and all(old and new for old, new in pairs)
 
@@ -112,7 +112,8 @@ def _member(old: MemberTrace, new: MemberTrace) -> MemberChange | None:
 
 
 def _same_keys(old: MemberTrace, new: MemberTrace, loads: list[Pair]) -> bool:
-    """If not, with equal inputs, a default was written out. That may bring in a step or a remark, but moves nothing."""
+    """Return whether both revisions give the same keys. If not, with equal inputs, a default was written out, which may
+    bring in a step or a remark but moves nothing."""
     options = [{(id, name) for id, each in member.options.items() for name in each} for member in (old, new)]
     return (
         old.given.keys() == new.given.keys()
@@ -131,7 +132,7 @@ def _only(one: Result, other: Result) -> tuple[Text, ...]:
 
 
 def _steps(old: Result, new: Result) -> Iterator[StepChange]:
-    """In the order of working. A step that moves alike on several sheets is given once."""
+    """Yield the changed steps in the order of working; one that moves alike in several workings comes once."""
     left, right = (
         {(sheet.id, entry.name): (sheet.title, entry) for sheet in result.workings for entry in sheet.entries()}
         for result in (old, new)
@@ -150,7 +151,7 @@ def _steps(old: Result, new: Result) -> Iterator[StepChange]:
 
 
 def reworded(old: Entry, new: Entry) -> bool:
-    """Whether the step has another formula."""
+    """Return whether the step has another formula."""
     return bool(old.term and new.term and not _same_term(old.term, new.term))
 
 

@@ -1,4 +1,4 @@
-"""What differs between the inputs of two revisions of a member."""
+"""Finds what differs between the inputs of two revisions of a member."""
 
 import math
 from collections import deque
@@ -31,7 +31,7 @@ class InputChange:
 
 
 def same(old: Scalar | None, new: Scalar | None) -> bool:
-    """Numbers may differ by what a change of units or of computer does to a float."""
+    """Return whether two values are equal, but for what a change of units or of computer does to a float."""
     if isinstance(old, float) and isinstance(new, float):
         return math.isclose(old, new, rel_tol=1e-9, abs_tol=_ZERO)
     return old == new
@@ -39,7 +39,7 @@ def same(old: Scalar | None, new: Scalar | None) -> bool:
 
 @cache
 def _declared(kind: str, method: str) -> list[tuple[str, Scalar]]:
-    """Nothing, for a report's method that is not installed here."""
+    """Return the defaults that a method declares, by key; none if it is not installed here."""
     if kind not in registry.KINDS or not registry.has(kind, method):
         return []
     read = (node for node in registry.find(kind, method).nodes if isinstance(node, Read) and not node.rows)
@@ -47,7 +47,7 @@ def _declared(kind: str, method: str) -> list[tuple[str, Scalar]]:
 
 
 def defaults_of(member: MemberTrace) -> dict[str, Scalar]:
-    """What each key stands for when left out, where all the member's methods agree. The trace's word comes first."""
+    """Return the default of each key on which all the member's methods agree, preferring the trace's own values."""
     found: dict[str, list[Scalar]] = {}
     for result in member.results:
         used = [
@@ -75,7 +75,7 @@ class Inputs:
         self.loads = self._paired(old.results[0].loads, new.results[0].loads)
 
     def changes(self) -> Iterator[InputChange]:
-        """Of the member, its options, and the loads that both revisions have."""
+        """Yield the changed inputs of the member, of its options, and of the loads that both revisions have."""
         yield from self._between(_keyed(self._members[0]), _keyed(self._members[1]))
         for old, new in self.loads:
             if old and new:
@@ -91,7 +91,7 @@ class Inputs:
                 yield InputChange(key, old.get(key), new.get(key), load)
 
     def _paired(self, old: Sequence[LoadRow], new: Sequence[LoadRow]) -> list[Pair]:
-        """By name. A load without one is named by its place, so such loads are first paired by their values."""
+        """Pair old and new loads by name. Unnamed loads are named by their place, so they are first paired by value."""
         by_values: dict[Hashable, deque[int]] = {}
         for place, load in enumerate(old):
             if load.name == str(place + 1):

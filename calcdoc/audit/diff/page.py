@@ -1,4 +1,4 @@
-"""A difference as a document, for a page or for the terminal."""
+"""Lays out the difference between two revisions as a document, for a page or for the terminal."""
 
 from collections.abc import Iterator, Sequence
 

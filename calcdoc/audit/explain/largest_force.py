@@ -1,4 +1,4 @@
-"""The largest force that passes, with the other actions unchanged."""
+"""Finds the largest force that passes, with the other actions unchanged."""
 
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Decimal
@@ -63,6 +63,6 @@ def _force(member: Member) -> float:
 
 
 def _under(member: Member, key: str, forces: list[float]) -> Member:
-    """The member with its one load repeated for each of these forces."""
+    """Return the member with its one load repeated for each of these forces."""
     rest = {name: each for name, each in member.loads[0].given.items() if name not in ("N_below", "N_above")}
     return replace(member, loads=tuple(Load(str(n), rest | {key: Given(force, "")}) for n, force in enumerate(forces)))

@@ -1,4 +1,4 @@
-"""What follows the tree of a utilization: the inputs that move it most, and the largest force that passes."""
+"""Prints, after the tree of a utilization, the inputs that move it most and the largest force that passes."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Which inputs move a utilization: the member is recalculated with each of them changed a little."""
+"""Finds which inputs move a utilization, by recalculating the member with each of them changed a little."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -46,7 +46,7 @@ class Sensitivity:
 
 
 def alone(run: MethodRun) -> MethodRun | None:
-    """The member under this load only, with the bars that were chosen for it. None if that gives another result."""
+    """Rerun the member under this load only, with the bars chosen for it. Return None if the result differs."""
     given = dict(run.member.given)
     if given.pop(SELECT, None):
         chosen = {
@@ -68,7 +68,7 @@ def alone(run: MethodRun) -> MethodRun | None:
 
 
 def sensitivity(run: MethodRun) -> Sensitivity:
-    """`run` has at most one load, and a utilization."""
+    """Return the effect of each input on the utilization of a run, which must have one and at most one load."""
     member, method, base = run.member, run.method, run.utilization or 0.0
     options = f"options.{method.id}."
     inputs = {_LOAD + key: each for load in member.loads for key, each in load.given.items()}
@@ -119,7 +119,7 @@ def _declared(node: Named | None) -> Field | None:
 
 
 def _nearby(key: str, value: float | str | bool, field: Field | None) -> Iterator[float | str]:
-    """A step up, and then a step down for where the first is refused or moves nothing."""
+    """Yield an input's value a step up, then a step down for where the first is refused or moves nothing."""
     if key == "concrete.class":
         for classes in (SP63_CONCRETES, EN206_CONCRETES):
             if isinstance(value, str) and value in classes:
@@ -138,7 +138,7 @@ def _nearby(key: str, value: float | str | bool, field: Field | None) -> Iterato
 
 
 def _rerun(reader: MemberReader, run: MethodRun, inputs: Mapping[str, Given]) -> MethodRun | None:
-    """Through the reader, so that the shapes follow their numbers. None where the member is refused."""
+    """Recalculate with other inputs, through the reader so that shapes follow their numbers; None if refused."""
     prefix = f"options.{run.method.id}."
     options = {run.method.id: {key.removeprefix(prefix): inputs[key] for key in inputs if key.startswith(prefix)}}
     own = {key: each for key, each in inputs.items() if not key.startswith(prefix)}

@@ -1,4 +1,4 @@
-"""What is to be explained: one member, by one method, under one load."""
+"""Picks what is to be explained: one member, by one method, under one load."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -20,7 +20,7 @@ _LISTED = 30  # known names in a message
 
 
 def pick(what: Text, name: str, known: Iterable[str]) -> str:
-    """The known name that reads the same. Raises `Unreadable`."""
+    """Return the known name that reads the same. Raises `Unreadable`."""
     names = dict.fromkeys(known)
     if found := name if name in names else next((each for each in names if identity(each) == identity(name)), None):
         return found
@@ -34,7 +34,7 @@ def pick(what: Text, name: str, known: Iterable[str]) -> str:
 
 
 def subject_of(project: Project, id: str, method: str | None, load: str | None) -> tuple[MethodRun, Result]:
-    """By default the member's own method and its governing load. Raises `InputError`."""
+    """Calculate the member to explain, by default by its own method under its governing load. Raises `InputError`."""
     members = {member.id: member for member in project.members}
     member = None
     try:
@@ -54,7 +54,7 @@ def subject_of(project: Project, id: str, method: str | None, load: str | None) 
 
 
 def stored_subject(trace: Trace, id: str, method: str | None, load: str | None) -> tuple[MemberTrace, Result]:
-    """As a report holds it, with the steps of the governing load alone. Raises `Unreadable`."""
+    """Find the member to explain in a trace, which has the steps of the governing load alone. Raises `Unreadable`."""
     members = {member.id: member for member in trace.members}
     member = members[pick(Text("member", "элемента"), id, members)]
     results = {result.method.id: result for result in member.results}

@@ -1,4 +1,4 @@
-"""The tree of a value, down to the inputs, as lines of text."""
+"""Prints how a value follows from the inputs, as a tree in lines of text."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -19,7 +19,7 @@ _INDENT = "|  "
 
 
 def words(text: Text, style: Style) -> str:
-    """As `Text.plain`, with amounts in the reader's units."""
+    """Return a text as a plain string, with amounts in the reader's units."""
     pieces = text.pieces(style.language)
     line = "".join(style.amount(each) if isinstance(each, Amount) else str(each) for each in pieces)
     return line.replace(NO_BREAK, " ")
@@ -38,7 +38,7 @@ def heading(id: str, result: Result, style: Style) -> Iterator[str]:
 
 
 def explain(result: Result, name: str, given: Mapping[str, Given], style: Style, depth: int | None) -> list[str]:
-    """`depth` is the number of levels below the value itself. Raises `Unreadable` for an unknown name."""
+    """Return the lines of a value's tree, `depth` levels below the value. Raises `Unreadable` for an unknown name."""
     values = _values(result)
     checks = sorted(
         ((sheet, entry) for sheet in _sheets(result) for entry in sheet.entries() if entry.kind == "check"),
@@ -90,7 +90,7 @@ _OTHER_CONTOUR = Text(
 
 
 def _sheets(result: Result) -> list[Working]:
-    """In the order in which the JSON takes its values: the governing one, those common to all contours, the rest."""
+    """Order the workings as the JSON takes its values: the governing one, those common to all contours, the rest."""
     return sorted(
         result.workings,
         key=lambda sheet: (not sheet.governs, any(entry.row or entry.kind == "check" for entry in sheet.entries())),
@@ -98,7 +98,7 @@ def _sheets(result: Result) -> list[Working]:
 
 
 def _values(result: Result) -> dict[str, tuple[Working, Entry]]:
-    """By name, and then by "sheet/name"."""
+    """Index a result's entries by name, and also by "working/name"."""
     pairs = [(sheet, entry) for sheet in _sheets(result) for entry in sheet.entries()]
     values: dict[str, tuple[Working, Entry]] = {}
     for sheet, entry in pairs:
@@ -189,7 +189,7 @@ class _Tree:
 
 
 def _equations(working: Working) -> dict[str, Sequence[Term]]:
-    """The equation of each root: the trace states it once the steps that it needs are written."""
+    """Return the equation of each root: the trace states it once the steps that it needs are written."""
     equations: dict[str, Sequence[Term]] = {}
     waiting: list[Entry] = []
     for item in (item for part in working.parts for item in part.items):

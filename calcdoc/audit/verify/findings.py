@@ -32,7 +32,7 @@ def step(entry: Entry) -> Text:
 
 
 def shown(value: object, unit: str = "") -> Text:
-    """With enough digits to show any difference that counts."""
+    """Word a value with enough digits to show any difference that counts."""
     if isinstance(value, Amount):
         value, unit = value
     if isinstance(value, Text):

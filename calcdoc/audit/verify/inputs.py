@@ -24,7 +24,7 @@ _MISREAD = Text(
 
 
 def rebuilt(stored: MemberTrace, methods: Sequence[str], same_version: bool) -> tuple[Member | None, list[Finding]]:
-    """`methods` are those of the member that are installed."""
+    """Read a member again from its typed inputs and find what differs. `methods` are its installed methods."""
     own = _nested(stored.given) | {"id": stored.id}
     if stored.kind == "contour":
         own["unit"] = stored.length_unit or "mm"
@@ -60,7 +60,7 @@ def _raw(given: Given) -> str | bool:
 
 
 def _nested(given: Mapping[str, Given]) -> dict[str, Any]:
-    """Dotted keys as the tables and lists of a project file."""
+    """Turn dotted keys into the tables and lists of a project file."""
     tables: dict[str, Any] = {}
     for key, raw in _typed(given).items():
         *path, last = key.split(".", _MAX_KEY_DEPTH)
@@ -90,7 +90,7 @@ def _misread(id: str, prefix: str, stored: Mapping[str, Given], read: Mapping[st
 
 
 def typed_findings(stored: MemberTrace) -> Iterator[Finding]:
-    """Where no method is installed to read the member, the steps still tell the dimensions of their inputs."""
+    """Yield the inputs that differ from what was typed. The steps tell their dimensions, so no method is needed."""
     for entry in (entry for result in stored.results for working in result.workings for entry in working.entries()):
         if entry.kind == "input" and isinstance(entry.value, float):
             try:

@@ -1,4 +1,4 @@
-"""Holds a stored member against what the installed methods make of its inputs."""
+"""Compares a stored member with what the installed methods make of its inputs."""
 
 import math
 from collections.abc import Iterator
@@ -95,7 +95,7 @@ def other_findings(where: Text, stored: object, fresh: object, kind: Kind) -> It
 
 
 def _step_differences(stored: Result, fresh: Result, rows: bool) -> Iterator[tuple[Text, Text]]:
-    """Without `rows`, a contour's elements are passed over: numbered or turned otherwise, they explain nothing."""
+    """Yield the steps that differ. Without `rows`, skip a contour's elements, which may be renumbered or turned."""
     old, new = (
         {
             (working.id, entry.name): entry

@@ -1,4 +1,4 @@
-"""Holds a floor's plan against its joints. The slab and the joints' places are inputs, and are taken as stored."""
+"""Compares a floor's plan with its joints. The slab and the joints' places are inputs, and are taken as stored."""
 
 from collections.abc import Iterator
 

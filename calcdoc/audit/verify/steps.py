@@ -1,4 +1,4 @@
-"""Whether a stored result agrees with itself. No method is needed for this."""
+"""Checks that a stored result agrees with itself. No method is needed for this."""
 
 import math
 import re
@@ -49,7 +49,7 @@ _NOT_IMPLIED = Text(
 
 
 def step_findings(member: MemberTrace, result: Result) -> Iterator[Finding]:
-    """Every formula, condition and input of the workings, in the order of working."""
+    """Check every formula, condition and input of a result's workings, in the order of working."""
     given = member.given | {OPTION + key: each for key, each in member.options.get(result.method.id, {}).items()}
     loads = {load.name: load.given for load in result.loads}
     for working in result.workings:
@@ -103,7 +103,7 @@ def _fault(item: Entry | Statement, entries: Mapping[str, Entry], given: Mapping
 
 
 def _check_constants(term: Term) -> None:
-    """A constant is printed from its text and worked from its value."""
+    """Raise ValueError if a constant's text, which is printed, differs from its value, which is used."""
     if term[0] == "num":
         _, value, text, unit = term
         if _DECIMAL.fullmatch(text) and not math.isclose(float(text) * size(unit), value, rel_tol=1e-5):
@@ -122,7 +122,7 @@ def _input_fault(entry: Entry, given: Given | None) -> Text | None:
 
 
 def verdict_findings(member: MemberTrace, result: Result) -> Iterator[Finding]:
-    """The utilization and the verdict, against the checks and rules of the workings and against the loads."""
+    """Check the utilization and the verdict against the workings' checks and rules, and against the loads."""
     utilization, verdict = _implied(result)
     pairs: list[tuple[Text, object, object]] = [
         (Text("utilization", "коэффициент использования"), result.utilization, utilization),

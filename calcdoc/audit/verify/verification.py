@@ -84,7 +84,7 @@ def _is_installed(kind: str, id: str) -> bool:
 
 
 def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> Iterator[Finding]:
-    """At most one mismatch for each result, since all after the first follow from it."""
+    """Verify a member, with at most one mismatch for each result, since all after the first follow from it."""
     ids = [result.method.id for result in member.results]
     if member.kind not in registry.KINDS or len(set(ids)) < len(ids):
         text = Text("calcdoc writes no such member", "таких элементов calcdoc не записывает")
@@ -135,7 +135,7 @@ def _result_findings(
 
 
 def _detail_findings(trace: Trace, kind: Kind) -> Iterator[Finding]:
-    """A working may be missing only where the stated level of detail leaves it out."""
+    """Check that workings are missing only where the stated level of detail leaves them out."""
     stated = trace.heading.fields.get("detail")
     unworked = left_out(trace.members, next((each for each in get_args(Detail) if each == stated), "full"))
     text = Text(

@@ -16,7 +16,7 @@ _MODULES = {
 
 
 def terms_of(kind: str, id: str) -> Terms | None:
-    """None for any other method, so that none is compared with its partial factors left in."""
+    """Return how a method is set for tests; None if unknown, so that none is compared with partial factors left in."""
     if (kind, id) in _MODULES:
         terms: Terms = import_module(f"{__name__}.{_MODULES[kind, id]}").TERMS
         return terms

@@ -1,4 +1,4 @@
-"""Whether a file shows what the document made from its trace prints, in any format.
+"""Checks that a file shows what the document made from its trace prints, in any format.
 
 Each passage must be in the file's visible text, whole and in its turn, whatever the spaces. Other text, such as a
 frame, may stand between them.
@@ -57,7 +57,7 @@ class _Pages:
         return self.starts[min(page, len(self.starts) - 1)]
 
     def find(self, wanted: str, start: int, end: int) -> int:
-        """The first free place where it is not the part of a longer word or number; or −1."""
+        """Return the first free place where `wanted` is not part of a longer word or number, or −1."""
         while (at := self.text.find(wanted, start, end)) >= 0:
             after = at + len(wanted)
             if self.taken.find(1, at, after) < 0 and self._is_edge(at, at - 1) and self._is_edge(after, after):
@@ -82,7 +82,7 @@ class _Pages:
         return [found.span() for found in re.finditer(b"\x00+", self.taken)]
 
     def longest_start(self, wanted: str, start: int, end: int) -> tuple[int, int]:
-        """Where the most of its beginning stands free, and how much that is."""
+        """Return the free place that holds the longest beginning of `wanted`, and that beginning's length."""
         best = (start, 0)
         while (at := self.text.find(wanted[0], start, end)) >= 0:
             if not self.taken[at] and self.text.startswith(wanted[: best[1] + 1], at):
@@ -93,7 +93,7 @@ class _Pages:
 
 
 def visible_findings(doc: Document, seen: Seen, fingerprint: str, same_version: bool) -> Iterator[Finding]:
-    """Another version may word the page in its own way, so of its page only another value proves an edit."""
+    """Yield where a file differs from its document. In another version's wording only another value proves an edit."""
     pages, passages = _Pages(seen), passages_of(doc, seen)
     mismatch = _on_pages(pages, passages) if len(seen.pages) > 1 else _in_order(pages, passages, doc)
     mismatch = mismatch or _copied(pages, passages)
@@ -107,7 +107,7 @@ def visible_findings(doc: Document, seen: Seen, fingerprint: str, same_version: 
 
 
 def _differs(pages: _Pages, passage: Passage, at: int, same: int) -> Finding:
-    """`same` characters from `at` on are the passage's own."""
+    """Report a passage that the file shows otherwise; its first `same` characters match, from `at` on."""
     ends = list(accumulate(char != " " for char in passage.text))
     before = max(same - _EXCERPT // 2, 0)
     printed = passage.text[bisect_right(ends, before) : bisect_right(ends, before + _EXCERPT)].strip()
@@ -134,7 +134,7 @@ def _in_order(pages: _Pages, passages: Sequence[Passage], doc: Document) -> Find
 
 
 def _on_pages(pages: _Pages, passages: Sequence[Passage]) -> Finding | None:
-    """Words come in order. Formulas and drawings may be painted after them, anywhere on their page."""
+    """Find a passage that the pages lack. Words come in order, formulas and drawings anywhere on their page."""
     cursor = page = 0
     painted: list[tuple[int, int, Passage]] = []
     drawings = _take_drawings(pages, passages)
@@ -167,7 +167,7 @@ def _on_pages(pages: _Pages, passages: Sequence[Passage]) -> Finding | None:
 
 
 def _take_drawings(pages: _Pages, passages: Sequence[Passage]) -> dict[int, int]:
-    """Where each stands, by its passage. They go first, or a step's title could be found among their labels."""
+    """Locate each drawing, by its passage's number. They go first, or a step's title could match their labels."""
     places, cursor = {}, 0
     texts = {number: it.text.replace(" ", "") for number, it in enumerate(passages) if it.role == "drawing"}
     for (number, wanted), following in zip(texts.items(), [*list(texts.values())[1:], ""], strict=False):
@@ -186,7 +186,7 @@ def _take_drawings(pages: _Pages, passages: Sequence[Passage]) -> dict[int, int]
 
 
 def _placed(pages: _Pages, wanted: str, page: int, cursor: int, end: int) -> tuple[int, int]:
-    """Where the passage stands, and its length; of one that runs over the foot of the page, its second part."""
+    """Return a passage's place and length; if it runs over the foot of the page, those of its second part."""
     top, foot = pages.start(page), pages.start(page + 1)
     if (at := pages.find(wanted, cursor, foot)) >= 0 or (at := pages.find(wanted, top, foot)) >= 0:
         return at, len(wanted)
@@ -199,7 +199,7 @@ def _placed(pages: _Pages, wanted: str, page: int, cursor: int, end: int) -> tup
 
 
 def _copied(pages: _Pages, passages: Sequence[Passage]) -> Finding | None:
-    """A second copy of a line, with any numbers: one of the two may be hidden in a way that we do not know."""
+    """Find a second copy of a line, with any numbers: one of the two may be hidden in a way that we do not know."""
     rest = "\n".join(NUMBER.sub("#", pages.text[a:b]) for a, b in pages.left_over() if b - a >= _SHORTEST_COPY)
     shapes = {
         NUMBER.sub("#", it.text.replace(" ", "")): it for it in reversed(passages) if it.role in ("row", "formula")
@@ -214,7 +214,7 @@ def _copied(pages: _Pages, passages: Sequence[Passage]) -> Finding | None:
 
 
 def _title_findings(doc: Document, seen: Seen, pages: _Pages, fingerprint: str) -> Iterator[Finding]:
-    """A template may leave out the title block, or lay it out in its own way."""
+    """Check the fingerprint and the title block, which a template may leave out or lay out in its own way."""
     printed = {"".join(each.split()) for page in seen.pages for each in _FINGERPRINT.findall(page)}
     if others := sorted(printed - {fingerprint}):
         yield Finding("edited", FINGERPRINT, _DIFFERS.format(seen=others[0], printed=fingerprint))
@@ -227,7 +227,7 @@ def _title_findings(doc: Document, seen: Seen, pages: _Pages, fingerprint: str) 
 
 
 def _contents_findings(doc: Document, pages: _Pages, passages: Sequence[Passage]) -> Iterator[Finding]:
-    """The contents, which come before the first table, may leave out a level of headings but not one heading."""
+    """Check the contents, before the first table: they may leave out a level of headings but not one heading."""
     first_row = next(passage.text.replace(" ", "") for passage in passages if passage.role == "row")
     front = pages.text.partition(first_row)[0]
     for level in range(1, doc.contents_depth + 1):

@@ -1,4 +1,4 @@
-"""The text that Word shows in the body of a report, with the labels of its SVG drawings and without what is hidden."""
+"""Extracts the text that Word shows in a report's body, with the labels of SVG drawings and without hidden text."""
 
 import io
 from collections.abc import Callable
@@ -50,7 +50,7 @@ def _hides(tag: str, attributes: dict[str, str]) -> bool:
 
 
 def _hiding_styles(file: WordFile, name: str) -> set[str]:
-    """With those based on them."""
+    """Return the ids of the styles that hide text, and of the styles based on them."""
     hiding: list[str] = []
     heirs: dict[str, list[str]] = {}
     style = ""
@@ -97,7 +97,7 @@ class _Reader:
             self._hide_if(self._open[-3] in _RUNS and _hides(tag, attributes))
 
     def _hide_if(self, hidden: bool) -> None:
-        """The run, paragraph or table among whose properties the last element is."""
+        """If `hidden`, hide the run, paragraph or table among whose properties the last element is."""
         if hidden:
             self._hidden_at = len(self._open) - 2
 

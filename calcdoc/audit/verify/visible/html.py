@@ -1,4 +1,4 @@
-"""The text that a browser shows of an HTML report, without its controls and without what is hidden."""
+"""Extracts the text that a browser shows of an HTML report, without its controls and without what is hidden."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -79,7 +79,7 @@ def _hides(declarations: Any) -> bool:
 
 
 def _hiding_selectors(rules: Iterable[Any], depth: int = 0) -> Iterator[Any]:
-    """On any medium: what is hidden only in print is not to be relied on either."""
+    """Yield the CSS selectors that hide text on any medium: text hidden only in print is not to be relied on either."""
     for rule in rules:
         if rule.type == "at-rule" and rule.content and rule.lower_at_keyword != "keyframes" and depth < 8:
             yield from _hiding_selectors(tinycss2.parse_rule_list(rule.content), depth + 1)
@@ -110,7 +110,7 @@ def _is_shown(element: Element) -> bool:
 
 
 def _collect(element: Element, hidden: set[Element], among_numbers: bool, parts: list[str]) -> None:
-    """In a formula, a drawing or a cell of numbers there are no controls, and nothing may be hidden on any medium."""
+    """Add an element's visible text to `parts`. Formulas, drawings and cells of numbers may hide nothing at all."""
     if element in hidden or not _is_shown(element):
         if among_numbers and element.tag not in _UNSHOWN and "".join(element.itertext()).strip():
             parts.append(" (hidden text) ")

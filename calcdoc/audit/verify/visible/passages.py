@@ -1,4 +1,4 @@
-"""A document cut into passages: a title, a formula, a table's row, the labels of a drawing."""
+"""Cuts a document into passages: a title, a formula, a table's row, the labels of a drawing."""
 
 import re
 import unicodedata
@@ -88,7 +88,7 @@ def split(text: str, loose: bool) -> list[str]:
 
 
 def passages_of(doc: Document, seen: Seen) -> list[Passage]:
-    """As they read in the format of `seen`, with single spaces."""
+    """Return a document's passages as they read in the format of `seen`, with single spaces."""
     return [
         passage._replace(text=" ".join(words))
         for passage in _passages(doc, seen.spell or seen.rough)

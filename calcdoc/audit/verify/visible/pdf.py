@@ -1,4 +1,4 @@
-"""The text of a PDF's pages."""
+"""Extracts the text of a PDF's pages."""
 
 import io
 
@@ -24,7 +24,7 @@ def seen(content: bytes) -> Seen:
 
 
 def as_typst_paints(formula: Formula) -> str:
-    """A symbol's superscript comes before its subscript."""
+    """Spell a formula in the order in which Typst paints it: a symbol's superscript before its subscript."""
     return plain.text(_raised_first(formula.row))
 
 

@@ -62,7 +62,7 @@ def _take(words: str, page: str, taken: bytearray) -> Iterator[int]:
 
 
 def _unmatched(lines: list[tuple[Values, Passage]], shown: list[Values], loose: bool) -> Iterator[Finding]:
-    """The first of `lines`, which are all in the same words, whose values are not among those shown."""
+    """Report the first of `lines`, which are all in the same words, whose values are not among those shown."""
     counts, inexact = Counter(shown), []
     for printed, passage in lines:
         counts[printed] -= 1
@@ -82,7 +82,7 @@ def _unmatched(lines: list[tuple[Values, Passage]], shown: list[Values], loose: 
 
 
 def _alike(printed: Values, shown: Values, loose: bool) -> bool:
-    """The reader of a PDF may run a line's first or last number into its neighbour's."""
+    """Return whether two lines have the same numbers. A PDF's reader may run the first or last into its neighbour."""
     return all(map(_near, printed, shown)) or (loose and "".join(printed) in "".join(shown))
 
 
