@@ -274,8 +274,7 @@ class Site(Struct, frozen=True, eq=False, dict=True):
 
 
 def _is_misnamed(contour: Contour, other: Contour) -> bool:
-    """Return whether a contour only repeats `other`, as open to a stretch that runs the same way but lies to the
-    side."""
+    """Return whether a contour only repeats `other`, opened to a stretch that runs the same way but lies aside."""
     aside, others_aside = (sum(not edge.in_front for edge in each.opened) for each in (contour, other))
     if aside <= others_aside or other.outside or abs(contour.length - other.length) > ROUGH:
         return False
@@ -295,8 +294,7 @@ def _meets(contour: Contour, opening: Region, shadow: Shadow) -> bool:
 
 
 def wall_end(side: str, thickness: float, length: float, tip: float) -> tuple[Polygon, Edge]:
-    """Return the last `length` of a wall, whose tip points to `side` at `tip` from the origin, and the line behind
-    it."""
+    """Return the last `length` of a wall whose tip points to `side`, `tip` from the origin, and the line behind it."""
     way = SIDES[side]
     piece = Polygon.rectangle(length, thickness, along(ORIGIN, way, tip - length / 2), bearing(way))
     return piece, Edge("wall", (0.0 - way[0], 0.0 - way[1]), length - tip)

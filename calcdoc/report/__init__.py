@@ -1,1 +1,1 @@
-"""From a trace to a document that has no format, and a small writer for each format."""
+"""Turns a trace into a document that has no format, which a small writer then puts into each format."""

@@ -1,4 +1,4 @@
-"""A member's shear reinforcement in a few words, for a table or a drawing."""
+"""Describes a member's shear reinforcement in a few words, for a table or a drawing."""
 
 from calcdoc.engine.text import COMMA, Amount, Text
 from calcdoc.model.project_trace import Bill

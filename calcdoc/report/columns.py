@@ -1,4 +1,4 @@
-"""The widths of a table's columns on paper. Left to itself, no engine keeps a wide table on the page."""
+"""Sets the widths of a table's columns on paper. Left to itself, no engine keeps a wide table on the page."""
 
 import math
 from functools import lru_cache
@@ -22,7 +22,7 @@ class Columns(NamedTuple):
 
 
 def fitted(table: Table, width: float, breaks_words: bool = True) -> Columns:
-    """As a browser does: each column has room for its longest word, and the rest goes by need. `width` is in mm.
+    """Fit a table's columns into `width` mm: each has room for its longest word, and the rest goes by need.
 
     For an engine that breaks no ordinary word, the type gets as small as it must.
     """
@@ -59,7 +59,7 @@ def _shared(least: list[float], most: list[float], room: float) -> list[float]:
 
 
 def extent(cell: Cell, row: Row) -> tuple[float, float]:
-    """Of the longest word and of all on one line, in em and with the cell's padding."""
+    """Return the width of a cell's longest word and of all its text on one line, in em and with the padding."""
     return _extent(tuple(cell.text), row.marked or cell.tone == "bad")
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 
 def kept(kind: str, recipe: str, make: Callable[[], bytes]) -> bytes:
-    """What `make` gives. `recipe` names all that this depends on."""
+    """Return what `make` gives, from the disk cache if it is there. `recipe` names all that the result depends on."""
     from platformdirs import user_cache_path
 
     path = user_cache_path("calcdoc", appauthor=False) / f"{kind}-{hashlib.sha256(recipe.encode()).hexdigest()[:16]}"
@@ -20,7 +20,7 @@ def kept(kind: str, recipe: str, make: Callable[[], bytes]) -> bytes:
 
 
 def _read(path: Path) -> bytes | None:
-    """The content, if the file is there and whole: it starts with the content's SHA-256."""
+    """Return a cached file's content, if the file is there and whole: it starts with the content's SHA-256."""
     try:
         stored = path.read_bytes()
     except OSError:

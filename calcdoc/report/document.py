@@ -101,7 +101,7 @@ Block = Heading | Paragraph | Listing | Line | Table | Illustration
 
 @dataclass
 class Document:
-    """Numbers its headings, tables and figures as they are added."""
+    """A report's blocks in reading order. It numbers its headings, tables and figures as they are added."""
 
     style: Style
     title: str
@@ -134,7 +134,7 @@ class Document:
         self.blocks.append(Paragraph(self.style.runs(text), tone))
 
     def notes(self, typed: str) -> None:
-        """The user's own words, a paragraph to a line."""
+        """Add the user's own words, a paragraph for each line."""
         for words in typed.splitlines():
             self.paragraph(Text.verbatim(words))
 

@@ -70,8 +70,7 @@ def _dots(placed: Sequence[tuple[Specimen, Point]]) -> Iterator[Series]:
 
 
 def plots(kind: str, method: Text, used: Sequence[tuple[Specimen, float]]) -> Iterator[Plot]:
-    """Yield a method's plots from the specimens `used` and their calculated loads. Parameters that none has get
-    none."""
+    """Yield a method's plots of the specimens `used`, with their calculated loads, for the parameters they have."""
     if not used:
         return
     most = max(max(one.capacity, load) for one, load in used)

@@ -1,1 +1,1 @@
-"""Figures as SVG in black and white. `picture.draw` is the way in."""
+"""Draws figures as SVG in black and white. `picture.draw` is the way in."""

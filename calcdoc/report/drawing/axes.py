@@ -1,4 +1,4 @@
-"""Axes across a drawing. Those that coincide share one line and one list of names."""
+"""Draws axes across a drawing. Those that coincide share one line and one list of names."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -35,7 +35,7 @@ class Ray(Struct):
 
 
 def rays_of(axes: Sequence[Axis], to_page: Callable[[Point], Point], figure: Box) -> list[Ray]:
-    """An axis that misses the figure, as one through a distant survey origin does, has no ray."""
+    """Return the axes as rays on the page, less any that miss the figure, as one through a distant origin does."""
     rays: list[Ray] = []
     for axis in axes:
         direction = math.cos(axis.angle), -math.sin(axis.angle)

@@ -27,7 +27,7 @@ THIN = Pen(0.35)
 
 
 def _trimmed(written: str) -> str:
-    """Takes the trailing zeros off every number that was written with `_NUMBER`."""
+    """Take the trailing zeros off every number that was written with `_NUMBER`."""
     return written.replace("-0.00|", "0").replace(".00|", "").replace("0|", "").replace("|", "")
 
 
@@ -95,7 +95,7 @@ class Canvas:
         self._unwritten.append(_lines([tuple(points)], closed, _paint(pen, fill)))
 
     def strokes(self, strokes: Iterable[Sequence[Point]], pen: Pen, inside: bool = False) -> None:
-        """Many separate lines as one element. Those `inside` what is drawn already are not even made until needed."""
+        """Draw many separate lines as one element. Those `inside` what is drawn already are made only when needed."""
         if not inside:
             strokes = list(strokes)
             self._reached += chain.from_iterable(strokes)
@@ -107,7 +107,7 @@ class Canvas:
         self._unwritten.append([f"<circle {place}{_paint(pen, fill)}/>"])
 
     def arrow(self, points: Sequence[Point], pen: Pen, head: float) -> None:
-        """The shaft ends inside the head, which is aimed along the last stretch of its own length."""
+        """Draw an arrow. Its shaft ends inside the head, which is aimed along the last stretch of its own length."""
         tip, shaft = points[-1], list(points)
         while len(shaft) > 1 and math.dist(shaft[-1], tip) < head:
             shaft.pop()
@@ -117,7 +117,7 @@ class Canvas:
         self.line([tip, moved(base, across, head / 4), moved(base, across, -head / 4)], None, True, BLACK)
 
     def write(self, words: Words, centre: Point, turned: bool = False, backed: bool = False, colour: str = "") -> None:
-        """`turned` words read upward. A white backing hides the lines behind them."""
+        """Write words around a centre, reading upward if `turned`. A white backing hides the lines behind them."""
         box = box_of(words, centre, turned)
         self._reached += (box[:2], box[2:])
         if backed:
@@ -125,7 +125,7 @@ class Canvas:
         self._unwritten.append(_texts(words, box, turned, colour))
 
     def link(self, anchor: str, *boxes: Box) -> None:
-        """Unpainted areas over what is drawn, so that a renderer that knows no links loses nothing."""
+        """Make boxes into a link, as unpainted areas, so that a renderer that knows no links loses nothing."""
         areas = "".join(f"{_path([box.corners])}Z" for box in boxes)
         self._unwritten.append(
             [f'<a href="#{escape(anchor)}"><path d="{areas}" fill="none" pointer-events="all"/></a>']

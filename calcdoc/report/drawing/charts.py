@@ -1,4 +1,4 @@
-"""Plots and bar charts."""
+"""Draws plots and bar charts."""
 
 import math
 from collections import Counter
@@ -34,7 +34,7 @@ class Ruler(NamedTuple):
 
 
 def round_ticks(values: Sequence[float], most: int) -> list[Decimal]:
-    """Multiples of 1, 2 or 5 times a power of ten that take in the values, and zero too if it is near them."""
+    """Return multiples of 1, 2 or 5 times a power of ten that span the values, and zero too if it is near them."""
     low, high = min(values, default=0.0), max(values, default=0.0)
     if high - low <= 1e-9 * max(abs(low), abs(high)):
         low, high = sorted((0.0, high * 1.2 or 1.0))

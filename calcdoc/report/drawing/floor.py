@@ -1,4 +1,4 @@
-"""The plan of a floor. One with too many joints for a page is cut into fragments, with a key to them."""
+"""Draws the plan of a floor. One with too many joints for a page is cut into fragments, with a key to them."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
@@ -51,7 +51,7 @@ def _extent(spot: Spot) -> list[Point]:
 
 
 def fragments_of(plan: Plan, tags: Mapping[str, Tag]) -> list[Fragment]:
-    """A report of some joints names their neighbours too, if the whole floor stays legible with them."""
+    """Cut a plan into legible fragments. A report of some joints names the others too, if the whole stays legible."""
     whole = Fragment(_whole(plan), plan.spots)
     if _legible(whole):
         return [whole]
@@ -113,7 +113,7 @@ class _Sheet:
             self.room.lines.add_line(rim)
 
     def _cut(self, outline: Sequence[Point]) -> tuple[list[Sequence[Point]], list[Sequence[Point]]]:
-        """What the window holds of an area, and of its rim."""
+        """252 267 268 269 279999x"""
         import shapely
 
         window, rim = shapely.box(*self.window), shapely.LineString([*outline, outline[0]])
