@@ -113,7 +113,7 @@ class _Sheet:
             self.room.lines.add_line(rim)
 
     def _cut(self, outline: Sequence[Point]) -> tuple[list[Sequence[Point]], list[Sequence[Point]]]:
-        """252 267 268 269 279999x"""
+        """Return what the window holds of an area, and of its rim."""
         import shapely
 
         window, rim = shapely.box(*self.window), shapely.LineString([*outline, outline[0]])
