@@ -1,4 +1,4 @@
-"""Writing reports to disk, so that a failure leaves the old file whole."""
+"""Writes reports to disk, so that a failure leaves the old file whole."""
 
 import errno
 import os
@@ -54,7 +54,7 @@ def write_reports(
     templates: Path | None = None,
     engine: Engine = "weasyprint",
 ) -> None:
-    """A target that cannot be made does not keep the others from being written."""
+    """Write the report to each target. One that cannot be made does not keep the others from being written."""
     document = cache(lambda: replace(with_proof(trace), templates=templates))
     if any(target.suffix.lower() == ".pdf" for target in targets):
         engine = _usable(engine, language)
@@ -78,7 +78,7 @@ def write_reports(
 
 
 def write_overview(trace: Trace, bills: Mapping[str, Bill], target: Path, language: Language) -> None:
-    """`target` ends with one of `OVERVIEW_SUFFIXES`."""
+    """Write an overview of the members to `target`, which ends with one of `OVERVIEW_SUFFIXES`."""
     progress.begin(_WRITING.format(file=target.name), language)
     try:
         content = import_module(f"{__package__}.writers{target.suffix.lower()}").write(trace, bills)
@@ -90,7 +90,7 @@ def write_overview(trace: Trace, bills: Mapping[str, Bill], target: Path, langua
 
 
 def write_document(document: Document, target: Path) -> None:
-    """`target` ends with one of `DOCUMENT_SUFFIXES`."""
+    """Write a document to `target`, which ends with one of `DOCUMENT_SUFFIXES`."""
     suffix, language = target.suffix.lower(), document.style.language
     engine = _usable("weasyprint", language) if suffix == ".pdf" else "weasyprint"
     progress.begin(_WRITING.format(file=target.name), language)
@@ -107,14 +107,14 @@ def _usable(engine: Engine, language: Language) -> Engine:
 
 
 def _writer(suffix: str, engine: Engine) -> Callable[[Document], bytes]:
-    """Each format is imported only when it is asked for."""
+    """Return the function that writes a format, importing it only now that it is asked for."""
     module = {".html": "html", ".docx": "docx.writer", ".pdf": "typst" if engine == "typst" else "pdf"}[suffix]
     write: Callable[[Document], bytes] = import_module(f"{__package__}.writers.{module}").write
     return write
 
 
 def held_fault(target: Path) -> Fault | None:
-    """On Windows a program locks the file that it shows. This tells so before a long build, and changes nothing."""
+    """Return a fault if a program has locked the file, as on Windows, before a long build. Changes nothing."""
     try:
         if target.is_file():
             target.open("r+b").close()

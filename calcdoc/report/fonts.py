@@ -56,7 +56,7 @@ def _advances(face: Face) -> dict[int, float]:
 
 
 def _measured(face: Face) -> bytes:
-    """Each character's code, and then its advance."""
+    """Measure a font, and return each character's code and then its advance, as packed floats."""
     from fontTools.ttLib import TTFont
 
     with TTFont(file_of(face), lazy=True) as font:
@@ -67,13 +67,13 @@ def _measured(face: Face) -> bytes:
 
 @lru_cache(maxsize=4096)
 def width(text: str, face: Face = "regular") -> float:
-    """In em, without kerning."""
+    """Return the width of a text in em, without kerning."""
     advances = _advances(face)
     return sum(advances[code] if code in advances else _advances("fallback").get(code, 0.6) for code in map(ord, text))
 
 
 def embedded_math_font() -> str:
-    """The part of STIX Two Math that formulas use, as WOFF in base64. Cached on disk, as it is slow to cut."""
+    """Return the part of STIX Two Math that formulas use, as WOFF in base64. It is slow to cut, so it is cached."""
     font = kept("math", f"{_recipe('math')} {_MATH_CHARACTERS}", _math_subset)
     return base64.b64encode(font).decode("ascii")
 

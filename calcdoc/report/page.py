@@ -57,7 +57,8 @@ FRAME = Box(20.0, 5.0, _WIDTH, 287.0)
 
 
 class Page(Struct, frozen=True):
-    """A GOST volume has a title page with the frame alone, then a sheet with form 5, then sheets with form 6.
+    """The layout of a page. A GOST volume has a title page with the frame alone, then a sheet with form 5, then sheets
+    with form 6.
 
     The title page counts as sheet 1, so a sheet's number is also its page in the file.
     """
@@ -73,7 +74,7 @@ class Page(Struct, frozen=True):
         return PAPERS["a4" if self.gost else self.paper]
 
     def margins(self, *, first: bool = False) -> Margins:
-        """Of the text. `first` is the sheet with form 5."""
+        """Return the margins of the text. `first` means the sheet with form 5."""
         if not self.gost:
             return Margins(20.0, 24.0, 12.0, 16.0)
         return Margins(25.0, 15.0, 10.0, 5.0 + (40.0 if first else 15.0) + 10.0)
@@ -83,7 +84,7 @@ class Page(Struct, frozen=True):
         return self.size[0] - self.margins().left - self.margins().right
 
     def running_header(self) -> tuple[str, str]:
-        """For a page with no frame: the project on one line, and who made it on another, each cut to fit."""
+        """Return the header of an unframed page: the project on one line and who made it on another, cut to fit."""
         labels = {
             "author": Text("Prepared by", "Разработал"),
             "checker": Text("Checked by", "Проверил"),
@@ -99,7 +100,7 @@ class Page(Struct, frozen=True):
         return _cut(project, room), _cut(" · ".join(people), room)
 
     def stamp(self, *, first: bool) -> list[StampCell]:
-        """Form 5 on the `first` sheet, and form 6 on the others."""
+        """Return the cells of the title block: form 5 on the `first` sheet, and form 6 on the others."""
         top = FRAME.y + FRAME.height - (40 if first else 15)
         return [
             cell._replace(box=cell.box._replace(x=cell.box.x + FRAME.x, y=cell.box.y + top))
@@ -153,7 +154,7 @@ class Page(Struct, frozen=True):
 
 
 def _cut(words: str, room: float) -> str:
-    """`room` is in em."""
+    """Shorten words with an ellipsis to fit `room`, in em."""
     words = " ".join(words.split())
     if fonts.width(words) <= room:
         return words
@@ -171,7 +172,7 @@ def _pieces(word: str, room: float) -> list[str]:
 
 
 def _wrapped(words: str, room: float, *, breaking: bool) -> list[str]:
-    """`breaking` lets a word that is longer than a line run on to the next."""
+    """Wrap words into lines. `breaking` lets a word that is longer than a line run on to the next."""
     lines: list[str] = []
     for word in (piece for whole in words.split() for piece in (_pieces(whole, room) if breaking else [whole])):
         if lines and fonts.width(f"{lines[-1]} {word}") <= room:
@@ -182,7 +183,7 @@ def _wrapped(words: str, room: float, *, breaking: bool) -> list[str]:
 
 
 def _fitted(words: str, box: Box, size: float) -> tuple[tuple[str, ...], float]:
-    """At the largest size that fits. What would be too small to read is cut short; the title page has it whole."""
+    """Fit words into a box at the largest size; if too small to read, cut them, as the title page has them whole."""
     while True:
         room, most = (box.width - 2 * PADDING) / (size * PT), int((box.height - PADDING) / (size * PT * LEADING))
         lines = _wrapped(words, room, breaking=size <= 8 and box.height > _ROW)

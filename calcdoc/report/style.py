@@ -54,11 +54,11 @@ class Style(Struct, frozen=True, cache_hash=True):
     length_unit: str = ""  # replaces the mm of "si" in pure lengths and their powers
 
     def unit(self, unit: str) -> str:
-        """The unit in which a value declared in `unit` is shown."""
+        """Return the unit in which a value declared in `unit` is shown."""
         return _shown_unit(unit, self.units, self.length_unit)
 
     def number(self, shown: Decimal) -> str:
-        """Digits as they are, with a power of ten (a multiple of 3) for the very large and the very small."""
+        """Format a number's digits as they are, with a power of ten (a multiple of 3) if very large or very small."""
         first = shown.adjusted()
         # A large number keeps its digits if it is known to units, as survey coordinates are.
         plain = -4 <= first < 6 or not shown or (first >= 0 and int(shown.as_tuple().exponent) <= 0)
@@ -94,13 +94,13 @@ def raised(digits: str) -> str:
 
 
 def _decimal(shown: float, digits: int = DIGITS) -> Decimal:
-    """Without the float's own noise, unless those very digits are asked for."""
+    """Convert a float to a decimal without the float's own noise, unless those very digits are asked for."""
     return Decimal(f"{shown:.15g}" if digits <= 15 else repr(float(shown)))
 
 
 @lru_cache(maxsize=_RECENT)
 def rounding(shown: float, digits: int) -> tuple[Decimal, int]:
-    """To `digits` significant digits, with no trailing zeros; and the power of ten to which it was rounded.
+    """Round to `digits` significant digits, with no trailing zeros, and return also the power of ten rounded to.
 
     Under a million no digit before the point is lost.
     """
@@ -124,7 +124,7 @@ def last_place(shown: float, digits: int = DIGITS) -> int:
 
 
 def rounded_ratio(utilization: float) -> Decimal:
-    """To three decimals, or as many more as keep a ratio over 1 from reading as 1, and a small one as 0."""
+    """Round a ratio to three decimals, or more where one over 1 would read as 1, or a small one as 0."""
     exact = _decimal(utilization + 0.0)
     if exact and not Decimal("0.0001") <= abs(exact) < 10**6:
         return rounded(utilization)
@@ -139,7 +139,7 @@ def rounded_ratio(utilization: float) -> Decimal:
 
 
 def base_runs(base: str) -> list[TextRun]:
-    """A symbol's base: single letters slope, while words, Greek capitals and primes stand upright."""
+    """Set a symbol's base: single letters slope, while words, Greek capitals and primes stand upright."""
     return [
         TextRun(stretch, italic=len(stretch) == 1 and stretch.isalpha() and not "Α" <= stretch <= "Ω")
         for stretch in re.findall(r"[A-Za-zА-яЁё]+|.", base)
@@ -153,7 +153,7 @@ def symbol_runs(symbol: Symbol) -> list[TextRun]:
 
 @lru_cache(maxsize=_RECENT)
 def word_runs(words: str) -> tuple[TextRun, ...]:
-    """Raised digits become a superscript, since few fonts have them all."""
+    """Split words into runs, with raised digits as superscripts, since few fonts have them all."""
     if len(stretches := _RAISED_DIGITS.split(words)) == 1:
         return (TextRun(words),) if words else ()
     return tuple(

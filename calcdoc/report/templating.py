@@ -97,7 +97,7 @@ class _Plain(Environment):
 def render(
     name: str, doc: Document, filters: Filters, *, finalize: Callable[[Any], Any] | None = None, **context: object
 ) -> bytes:
-    """In UTF-8. `finalize` escapes what a template prints, for a language other than HTML."""
+    """Render a template to UTF-8. `finalize` escapes what it prints, for a language other than HTML."""
 
     def run(kind: type[Environment], loader: BaseLoader) -> bytes:
         environment = kind(
@@ -160,7 +160,7 @@ class _Folder:
             raise self.refusal(_AT_LINE.format(file=str(file), line=line), _NOT_UTF8) from None
 
     def place_of(self, error: Exception) -> Text:
-        """The innermost line of the folder's files that the error passed through."""
+        """Return the innermost line of the folder's files that the error passed through."""
         places = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(error.__traceback__)]
         if isinstance(error, TemplateSyntaxError):
             places.append((error.filename or "", error.lineno))
@@ -182,10 +182,10 @@ def _why(error: Exception) -> Text:
 
 
 def words(doc: Document) -> dict[str, str]:
-    """The few words that templates print themselves."""
+    """Return the few words that templates print themselves."""
     return {key: text.plain(doc.style.language) for key, text in _WORDS.items()}
 
 
 def proof_fields(doc: Document) -> list[tuple[str, str]]:
-    """The program's version and the fingerprint, which an office's templates may not drop."""
+    """Return the program's version and the fingerprint, which an office's templates may not drop."""
     return [(name, value) for name, value in doc.fields if _OF_PROOF.match(value)]

@@ -34,12 +34,12 @@ def method_title(method: MethodInfo) -> Text:
 
 
 def verdict_of(member: MemberTrace, verdict: Verdict) -> Text:
-    """A contour is only measured, so it is not said to pass."""
+    """Return the word for a member's verdict. A contour is only measured, so it is not said to pass."""
     return Text("calculated", "вычислено") if member.kind == "contour" else VERDICT[verdict]
 
 
 def remarks(member: MemberTrace) -> Iterator[Text]:
-    """What must be read with the member's verdict."""
+    """Yield the warnings that must be read with a member's verdict."""
     first, *compared = member.results
     yield from first.warnings
     for result in compared:

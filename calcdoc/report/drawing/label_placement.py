@@ -24,13 +24,13 @@ _NOT_ABOVE = 70.0  # more than it costs to cover one line
 
 
 class Layer:
-    """Cells of 1 pt, as one integer of bits for each row."""
+    """A grid of the page's taken cells, 1 pt each, kept as one integer of bits for each row."""
 
     def __init__(self) -> None:
         self._rows = [0] * 2 * _ORIGIN
 
     def _down_to(self, row: int) -> list[int]:
-        """The rows, with this one among them."""
+        """Return the grid's rows, extended to include this one."""
         if row >= len(self._rows):
             self._rows += [0] * row
         return self._rows
@@ -57,7 +57,7 @@ class Layer:
                     rows[row] |= 1 << column
 
     def add_area(self, outline: Sequence[Point]) -> None:
-        """Only every fourth row, since no words are low enough to slip between."""
+        """Mark an area as taken, in every fourth row only, since no words are low enough to slip between."""
         for (left, y), (right, _) in ruled(outline, 0.0, 4.0, floor(min([y for _, y in outline])) + 1):
             self._add(*_cells(left, round(y), right, round(y)))
 
@@ -83,7 +83,7 @@ def _cells(left: float, top: float, right: float, bottom: float) -> Cells:
 
 
 def _along(start: Point, end: Point, pitch: float) -> list[tuple[int, int]]:
-    """Columns and rows."""
+    """Return the column and the row of cells along a line, about `pitch` apart."""
     x, y, far_x, far_y = (max(each, 1 - _ORIGIN) for each in (*start, *end))
     dx, dy = far_x - x, far_y - y
     steps = int(max(abs(dx), abs(dy)) / pitch) + 1
@@ -91,18 +91,18 @@ def _along(start: Point, end: Point, pitch: float) -> list[tuple[int, int]]:
 
 
 class Room:
-    """Words never cover words or marks. They keep off lines, and then off hatching, where they can."""
+    """The free space for labels, which never cover words or marks, and avoid lines, then hatching, where they can."""
 
     def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
         self.words, self.lines, self.hatching = Layer(), Layer(), Layer()
 
     def cost(self, box: Box) -> float:
-        """How bad a place is for words: 0 if it is clear, and infinite if it is taken."""
+        """Return how bad a place is for words: 0 if it is clear, and infinite if it is taken."""
         return self._cost(*box, math.inf)
 
     def _cost(self, left: float, top: float, right: float, bottom: float, bearable: float) -> float:
-        """Infinite too where the cost is plainly not `bearable`."""
+        """Return the cost of a place for words; infinite if it is taken or the cost is plainly not `bearable`."""
         first, end, mask = _cells(left - _CLEAR, top - _CLEAR, right + _CLEAR, bottom + _CLEAR)
         on_line = self.lines.touches(first, end, mask)
         if (on_line and bearable <= _ON_LINE) or self.words.touches(first, end, mask):
@@ -153,7 +153,7 @@ class Room:
         return box
 
     def _place(self, anchor: Point, side: Point, size: Point, ringed: bool, least: float) -> tuple[Box, float] | None:
-        """The cheapest place that costs less than `least`, and its gap to the anchor."""
+        """Return the cheapest place that costs less than `least`, and its gap to the anchor."""
         if side == (0, 0) and not self.cost(Box.at(anchor, *size)):
             return Box.at(anchor, *size), 0.0
         (x, y), half_width, half_height, best = anchor, size[0] / 2, size[1] / 2, None
@@ -180,7 +180,7 @@ class Room:
 
 @lru_cache(maxsize=256)
 def _ways(wanted: float, size: Point, ringed: bool) -> list[tuple[float, Point, float]]:
-    """The directions to try, best first: the cost of each, and how far the middle of the words is from their rim."""
+    """Return the directions to try, best first, with their costs and the distance from the words' middle to rim."""
     ways = []
     for turn in _TURNS:
         direction = math.cos(wanted + turn), math.sin(wanted + turn)
@@ -189,5 +189,5 @@ def _ways(wanted: float, size: Point, ringed: bool) -> list[tuple[float, Point, 
 
 
 def _reach(size: Point, direction: Point) -> float:
-    """From the middle of a box to its rim."""
+    """Return the distance from the middle of a box to its rim in a direction."""
     return 0.5 / max(abs(direction[0]) / size[0], abs(direction[1]) / size[1])

@@ -1,4 +1,4 @@
-"""The legend under a figure."""
+"""Draws the legend under a figure."""
 
 from collections.abc import Callable, Iterable
 
@@ -21,7 +21,7 @@ def midline(box: Box) -> list[Point]:
 
 
 def add_legend(canvas: Canvas, entries: Iterable[tuple[Text, Sample]], style: Style) -> None:
-    """Entries flow in rows, as a block centred under all that the canvas holds."""
+    """Draw a legend whose entries flow in rows, as a block centred under all that the canvas holds."""
     placed = []
     x = y = row_height = width = 0.0
     for text, sample in entries:

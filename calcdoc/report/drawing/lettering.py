@@ -1,4 +1,4 @@
-"""Text measured and set run by run, since SVG renderers disagree about anchors, spans and shifted baselines."""
+"""Measures and sets text run by run, since SVG renderers disagree about anchors, spans and shifted baselines."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -20,7 +20,7 @@ _BLANKS = re.compile("[\x00-\x20\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+
 
 
 class Glyphs(Struct, frozen=True):
-    """A run in its place: x and the baseline y are measured from the top left corner of the words."""
+    """A placed run of text: x and the baseline y are measured from the top left corner of the words."""
 
     text: str
     x: float
@@ -36,7 +36,7 @@ class Words(Struct, frozen=True):
 
 
 def one_line(text: str) -> str:
-    """With one space for each stretch of blanks and of characters that XML cannot hold."""
+    """Replace each stretch of blanks, and of characters that XML cannot hold, with one space."""
     return _BLANKS.sub(" ", text)
 
 
@@ -82,7 +82,7 @@ def _merged(runs: list[TextRun]) -> Iterator[TextRun]:
 
 
 def _broken(runs: list[TextRun], within: float) -> Iterator[list[TextRun]]:
-    """Break at spaces, and inside a word only if it is longer than a line."""
+    """Break text into lines at spaces, and inside a word only if it is longer than a line."""
     line: list[TextRun] = []
     used = 0.0
     for letter in (run._replace(text=letter) for run in runs for letter in run.text):

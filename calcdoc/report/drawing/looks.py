@@ -33,7 +33,7 @@ _MARKERS = ((0, 0, 2.1), (3, 0, 2.9), (4, 45, 2.6), (4, 0, 2.8), (3, 180, 2.9))
 
 
 def in_series(pen: Pen, series: int) -> Pen:
-    """Series 1 to 8 differ in their dashes, and later ones repeat them in grey."""
+    """Return the pen of a series: 1 to 8 differ in their dashes, and later ones repeat them in grey."""
     if not series:
         return pen
     lap, place = divmod(series - 1, len(_DASHES))
@@ -41,7 +41,7 @@ def in_series(pen: Pen, series: int) -> Pen:
 
 
 def is_area(role: Role, points: Sequence[Point]) -> bool:
-    """An open outline is filled too: it is a wall or a slab that goes on beyond the figure."""
+    """Return whether an outline is filled. An open one may be: a wall or a slab that goes on beyond the figure."""
     return role in FILLS and len(points) > 2
 
 
@@ -78,7 +78,7 @@ def paint_dot(canvas: Canvas, at: Point, mark: str) -> None:
 
 
 def paint_marker(canvas: Canvas, at: Point, index: int) -> None:
-    """Five shapes, open and filled by turns, make ten markers; later ones are grey."""
+    """Draw a series' marker. Five shapes, open and filled by turns, make ten markers; later ones are grey."""
     corners, turn, radius = _MARKERS[index % len(_MARKERS)]
     fill = ("", BLACK)[index % 2] if index < 10 else _GREYS[1 + index // 5 % 2]
     if corners:

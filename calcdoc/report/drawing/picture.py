@@ -1,4 +1,4 @@
-"""A figure as one SVG."""
+"""Draws a figure as one SVG."""
 
 from html import escape
 
@@ -24,7 +24,7 @@ class Picture(Struct, frozen=True):
 
 
 def draw(figure: Figure, style: Style) -> Picture:
-    """The caption becomes the SVG's title, and is not printed in it."""
+    """Draw a figure as an SVG. The caption becomes the SVG's title, and is not printed in it."""
     if isinstance(figure, Drawing):
         canvas = draw_to_scale(figure, style)
     elif isinstance(figure, Plot):

@@ -56,18 +56,18 @@ def moved(point: Point, direction: Point, by: float) -> Point:
 
 
 def heading(start: Point, end: Point) -> Point:
-    """The unit vector from one point to another; to the right if they coincide."""
+    """Return the unit vector from one point to another; to the right if they coincide."""
     length = math.dist(start, end)
     return ((end[0] - start[0]) / length, (end[1] - start[1]) / length) if length else (1.0, 0.0)
 
 
 def offset(point: Point, through: Point, direction: Point) -> float:
-    """The signed distance of a point from a line."""
+    """Return the signed distance of a point from a line."""
     return (point[0] - through[0]) * direction[1] - (point[1] - through[1]) * direction[0]
 
 
 def chords(polygon: Sequence[Point], through: Point, direction: Point) -> list[tuple[Point, Point]]:
-    """The parts of an endless line that lie inside a polygon, in order along the line."""
+    """Return the parts of an endless line that lie inside a polygon, in order along the line."""
     crossings = []
     last_x, last_y = last = polygon[-1]
     before = offset(last, through, direction)
@@ -82,7 +82,7 @@ def chords(polygon: Sequence[Point], through: Point, direction: Point) -> list[t
 
 
 def ruled(polygon: Sequence[Point], slope: float, pitch: float, first: float = 0.0) -> Iterator[tuple[Point, Point]]:
-    """The parts inside a polygon of all the lines y + slope·x = first + n·pitch."""
+    """Yield the parts inside a polygon of all the lines y + slope·x = first + n·pitch."""
     crossings: defaultdict[int, list[Point]] = defaultdict(list)
     for (x, y), (far_x, far_y) in zip(polygon, (*polygon[1:], polygon[0]), strict=True):
         start, end = (y + slope * x - first) / pitch, (far_y + slope * far_x - first) / pitch
@@ -95,5 +95,5 @@ def ruled(polygon: Sequence[Point], slope: float, pitch: float, first: float = 0
 
 
 def hatching(polygon: Sequence[Point], pitch: float) -> Iterator[tuple[Point, Point]]:
-    """Lines at 45°, on one grid for the whole page, so that the hatching of neighbours runs on."""
+    """Return hatching at 45°, on one grid for the whole page, so that it runs on across neighbouring polygons."""
     return ruled(polygon, 1.0, pitch * math.sqrt(2))

@@ -1,4 +1,4 @@
-"""A drawing to scale, as large as fits the page together with its dimensions, labels and legend."""
+"""Draws shapes to scale, as large as fits the page together with their dimensions, labels and legend."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -60,7 +60,7 @@ def _points(shape: Shape) -> Sequence[Point]:
 
 
 def _extent(shapes: Sequence[Shape]) -> Box:
-    """In mm. It takes in the origin of an axis only if that is near, lest the figure shrink to a dot."""
+    """Return the box around the shapes, in mm. A distant origin of axes is left out, or the figure would be a dot."""
     points = [point for shape in shapes for point in _points(shape)]
     origins = [shape.through for shape in shapes if isinstance(shape, Axis)]
     box = Box.around(points or origins)
@@ -69,7 +69,7 @@ def _extent(shapes: Sequence[Shape]) -> Box:
 
 
 def _lay_out(shapes: Sequence[Shape], extent: Box, scale: float, style: Style) -> tuple[Canvas, Box]:
-    """The whole picture, and the box of its part above the legend."""
+    """Draw the whole picture at a scale, and return it with the box of its part above the legend."""
 
     left, bottom = extent.left, extent.bottom
 

@@ -1,4 +1,4 @@
-"""Dimension lines, in tiers outside the figure."""
+"""Draws dimension lines, in tiers outside the figure."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -53,7 +53,7 @@ class Side:
         self._levels: list[float] = []
 
     def _swap(self, point: Point) -> Point:
-        """Between (x, y) and (along, across), either way."""
+        """Convert a point between (x, y) and (along, across), either way."""
         return (point[1], point[0]) if self.upright else point
 
     def _rim(self, box: Box) -> float:
@@ -87,7 +87,7 @@ class Side:
             room.lines.add_line(line)
 
     def _past_axes(self, end: Point, level: float, rays: Sequence[Ray]) -> float:
-        """An extension line along an axis starts where the axis ends, or it would fill in the dashes."""
+        """Return where an extension line starts: if along an axis, at the axis's end, or it would fill the dashes."""
         ends = self._swap(end), self._swap((end[0], level))
         under = [ray for ray in rays if ray.holds(*ends)]
         if not under:
@@ -95,7 +95,7 @@ class Side:
         return self._rim(Box.around([self._swap(end), *(point for ray in under for point in (ray.tail, ray.tip))]))
 
     def write_values(self, room: Room) -> list[tuple[Words, Point, Point]]:
-        """Returns the values for which there is no room along their line, as labels to be placed."""
+        """Write the sizes on their lines, and return those that found no room there, as labels to be placed."""
         left_over = []
         for level, tier in zip(self._levels, self.tiers, strict=True):
             for span in sorted(tier, key=lambda span: -span.length):
@@ -131,7 +131,7 @@ def _wordings(symbol: str, length: float, style: Style) -> tuple[Words, ...]:
 
 
 def _places(span: Span, tier: Sequence[Span]) -> Iterator[tuple[float, Words, float]]:
-    """Where the middle of a value may stand along its line, each place with its cost."""
+    """Yield where the middle of a value may stand along its line, each place with its cost."""
     for rank, words in enumerate(span.wordings):
         half = words.width / 2
         if (slack := span.length / 2 - half - 2) >= 0:
@@ -143,7 +143,7 @@ def _places(span: Span, tier: Sequence[Span]) -> Iterator[tuple[float, Words, fl
 
 
 def _tiers(spans: Sequence[Span]) -> list[list[Span]]:
-    """Sizes that follow each other end to end stay together; the shortest go nearest to the figure."""
+    """Sort sizes into tiers: those that follow end to end stay together, and the shortest go nearest the figure."""
     chains: list[list[Span]] = []
     for span in spans:
         for chain in reversed(chains):

@@ -1,4 +1,4 @@
-"""Where a formula breaks into lines, for every format. Widths are in em, by the measure that the writer gives."""
+"""Breaks a formula into lines, for every format. Widths are in em, by the measure that the writer gives."""
 
 from collections.abc import Callable
 from functools import partial
@@ -32,7 +32,7 @@ _PER_DEPTH = 5.0
 
 
 def lines(formula: Formula, width: float, measure: Measure) -> list[Row]:
-    """Lines no wider than `width`, less `INDENT` after the first, unless one number or symbol alone is wider.
+    """Break a formula into lines within `width`, less `INDENT` after the first, unless one number or symbol is wider.
 
     A new line starts with the operator; in Russian the line before also ends with it. A product breaks at "×".
     """
@@ -73,7 +73,7 @@ def lines(formula: Formula, width: float, measure: Measure) -> list[Row]:
 
 
 def _pieces(row: Row, room: float, measure: Measure) -> list[Row]:
-    """What may not be broken, each piece narrow enough for a line of its own if it can be made so."""
+    """Cut a row into unbreakable pieces, each narrow enough for a line of its own if it can be made so."""
     widest = room
     while True:
         pieces = split(opened(row, partial(_wider, widest, measure)))
@@ -87,14 +87,14 @@ def _wider(width: float, measure: Measure, node: Node) -> bool:
 
 
 def split(row: Row, tightest: Level = Level.QUOTIENT) -> list[Row]:
-    """The row cut before each operator at which a line may break, up to the `tightest` level."""
+    """Cut a row before each operator at which a line may break, up to the `tightest` level."""
     operators = [(i, node.level) for i, node in enumerate(row) if i and isinstance(node, Operator)]
     cuts = [i for i, level in operators if level <= tightest and level != Level.SIGN]
     return [row[start:end] for start, end in zip([0, *cuts], [*cuts, len(row)], strict=True)]
 
 
 def opened(row: Row, too_wide: Callable[[Node], bool]) -> Row:
-    """The row with each fraction, radical and bracket that is too wide in a linear form that can break."""
+    """Rewrite each fraction, radical and bracket that is too wide in a linear form that can break."""
     nodes: list[Node] = []
     for place, node in enumerate(row):
         if not isinstance(node, NESTING) or not too_wide(node):
@@ -133,7 +133,7 @@ def _penalty(operator: Node) -> float:
 
 
 def _at_break(operator: Node, before: bool, repeats: bool) -> Row:
-    """What stands for the operator at the end of the line before a break, or at the start of the next."""
+    """Return what stands for the operator at the end of the line before a break, or at the start of the next."""
     assert isinstance(operator, Operator)
     if operator.level == Level.LIST:
         return (operator,) if before else ()

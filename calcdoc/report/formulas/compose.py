@@ -1,4 +1,4 @@
-"""Entries and facts of a trace as formulas: symbol = formula = numbers with units = result."""
+"""Turns the entries and facts of a trace into formulas: symbol = formula = numbers with units = result."""
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache
@@ -32,7 +32,7 @@ _ROOT_ERROR = 1e-6  # relative; an equation's sides that differ by more are not 
 
 
 def step(entry: Entry, entries: Mapping[str, Entry], style: Style) -> Formula:
-    """The whole line of an entry. One that is not a formula or a check is just its symbol and value."""
+    """Return the whole line of an entry; of one that is not a formula or a check, just its symbol and value."""
     stages: list[Row] = [(variable(entry),)] if entry.symbol else []
     if isinstance(entry.value, str | bool):
         return Formula(_chain([*stages, (Word(value(entry, style)),)]), style.language)
@@ -48,7 +48,7 @@ def step(entry: Entry, entries: Mapping[str, Entry], style: Style) -> Formula:
 
 
 def general(entry: Entry, entries: Mapping[str, Entry], style: Style) -> Formula:
-    """The symbol and its formula, with no numbers. Symbols of a table keep their i."""
+    """Return an entry's symbol and formula, with no numbers. Symbols of a table keep their i."""
     stages: list[Row] = [(variable(entry, general=True),)] if entry.symbol else []
     if entry.term is not None:
         stages.append(in_symbols(entry.term, entries, style, general=True))
@@ -59,7 +59,7 @@ def general(entry: Entry, entries: Mapping[str, Entry], style: Style) -> Formula
 
 
 def value(entry: Entry, style: Style) -> str:
-    """The result with its unit, as `step` prints it."""
+    """Return an entry's result with its unit, as `step` prints it."""
     if isinstance(entry.value, bool):
         return _SWITCH[entry.value].plain(style.language)
     if isinstance(entry.value, str):
@@ -69,7 +69,7 @@ def value(entry: Entry, style: Style) -> str:
 
 
 def fact(term: Term, entries: Mapping[str, Entry], style: Style) -> Formula:
-    """A comparison that holds, with each side worked. Raises ValueError if it does not hold."""
+    """Return a comparison as a formula, with each side worked. Raises ValueError if it does not hold."""
     comparison = bind(term, entries, style)
     relation, left, right = comparison
     unit = common_unit(comparison, style)
@@ -101,7 +101,7 @@ def fact(term: Term, entries: Mapping[str, Entry], style: Style) -> Formula:
 
 @lru_cache(maxsize=4096)
 def empirical(term: Term) -> tuple[tuple[str, str], ...]:
-    """The entries that the formula takes as bare numbers, each with the unit in which it takes it."""
+    """Return the entries that a formula takes as bare numbers, each with the unit in which it takes it."""
     return tuple(dict.fromkeys((p[1][1], p[2]) for p in parts(term) if p[0] == "in" and p[1][0] == "ref" and p[2]))
 
 
@@ -121,7 +121,7 @@ def _any(worked: float) -> bool:
 
 
 def _working(term: Term, entries: Mapping[str, Entry], target: Target, style: Style, agrees: Agrees) -> list[Row]:
-    """The stages between a symbol and its result."""
+    """Return the stages of a formula between its symbol and its result."""
     symbols = in_symbols(term, entries, style)
     if term[0] == "ref":
         return [symbols]
@@ -150,7 +150,7 @@ def _side(side: Term, entries: Mapping[str, Entry], target: Target, style: Style
 
 
 def _equation(term: Term, bound: Term, entries: Mapping[str, Entry], unit: str, style: Style) -> Row:
-    """Both sides lead to the one value in the middle: symbols = numbers = value = numbers = symbols."""
+    """Write an equation from both ends to its one value: symbols = numbers = value = numbers = symbols."""
     _, left, right = bound
     if abs(exact(left) - exact(right)) > _ROOT_ERROR * max(magnitude(left), magnitude(right)):
         raise ValueError(f"the sides of an equation differ: {exact(left)} and {exact(right)}")
@@ -168,5 +168,5 @@ def _equation(term: Term, bound: Term, entries: Mapping[str, Entry], unit: str, 
 
 
 def _chain(stages: list[Row]) -> Row:
-    """Stages joined by equals signs, without those that repeat the one before."""
+    """Join stages by equals signs, dropping those that repeat the one before."""
     return joined(stages[:1] + [stage for before, stage in pairwise(stages) if not alike(before, stage)], EQUALS)

@@ -72,7 +72,7 @@ class Box:
 
 
 def width(row: Row, size: float = 1.0) -> float:
-    """The measure for the line breaker."""
+    """Return the width of a row in em, as the measure for the line breaker."""
     return set_row(row, size).width
 
 
@@ -193,7 +193,7 @@ def _fenced(body: Box, left: str, right: str, size: float) -> Box:
 
 
 def _tall(fence: str, top: float, bottom: float, closing: bool) -> Box:
-    """A bracket drawn to the height of what it holds."""
+    """Draw a bracket to the height of what it holds."""
     breadth, middle = 0.3 if fence == "|" else 0.5, (top + bottom) / 2
     points: tuple[Point, ...]
     if fence in "()":

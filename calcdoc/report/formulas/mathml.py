@@ -1,4 +1,4 @@
-"""A formula as MathML for the screen. One `<math>` never wraps, so a formula is several, side by side."""
+"""Writes a formula as MathML for the screen. One `<math>` never wraps, so a formula is several, side by side."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -39,7 +39,7 @@ _remembered = lru_cache(maxsize=4096)  # members repeat their symbols, and lines
 
 
 class _Set(Struct, frozen=True):
-    """A node or a row, written."""
+    """The MathML of a node or a row, with what is needed to break it into lines."""
 
     markup: str
     length: int
@@ -65,7 +65,7 @@ def write(formula: Formula) -> str:
 
 
 def _unbroken(nodes: list[_Set], start: int, end: int, tightest: Level) -> list[tuple[int, int]]:
-    """The terms of sums, and the factors of those that are too long: where each starts, and its length."""
+    """Return the start and the length of each term of a sum, or of its factors if it is too long."""
     found: list[tuple[int, int]] = []
     length = 0
     for place, node in enumerate([*nodes[start:end], _END], start):
@@ -175,7 +175,7 @@ def _ref(name: str) -> str:
 
 
 def _with_powers(tag: str, text: str, attribute: str = "") -> str:
-    """Text whose raised digits are set as true exponents."""
+    """Write text as MathML, with its raised digits as true exponents."""
     tokens: list[tuple[str, str]] = []
     for run in word_runs(text):
         if run.script:

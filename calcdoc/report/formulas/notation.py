@@ -1,4 +1,4 @@
-"""A term in mathematical notation, with symbols or with numbers. All brackets are decided here and in `tree`."""
+"""Puts a term into mathematical notation, in symbols or numbers. All brackets are decided here and in `tree`."""
 
 from collections.abc import Mapping
 from decimal import Decimal
@@ -45,7 +45,7 @@ _WAVES = ("sin", "cos", "tan", "cot")
 
 
 def variable(entry: Entry, general: bool = False) -> Variable:
-    """The entry's symbol; in a table's row with the row's number for its i, unless `general`."""
+    """Return an entry's symbol; in a table's row, with the row's number for its i, unless `general`."""
     return _variable(entry.name, entry.symbol, 0 if general else entry.row)
 
 
@@ -73,7 +73,7 @@ def _written(text: str, unit: str, style: Style) -> Row:
 
 
 def in_symbols(term: Term, entries: Mapping[str, Entry], style: Style, general: bool = False) -> Row:
-    """A term as the trace has it. With `general`, symbols of a table keep their i."""
+    """Write a term of the trace in symbols. With `general`, symbols of a table keep their i."""
     used = [entries[name] for name in references(term)]
     return _in_symbols(term, tuple([(entry.symbol, entry.row) for entry in used]), style, general)
 
@@ -91,7 +91,7 @@ class _Notation(Struct, frozen=True):
     style: Style
 
     def _operand(self, operand: Any, unit: str | None = None) -> Row:
-        """What a "ref" holds. `unit` is printed instead of its own."""
+        """Write the operand that a "ref" holds, in `unit` instead of its own."""
         raise NotImplementedError
 
     def _over_rows(self, term: Term) -> Row:
@@ -134,7 +134,7 @@ class _Notation(Struct, frozen=True):
         return self._function(operation, list(map(self.row, term[1:])))
 
     def _tight(self, term: Term) -> Row:
-        """The term as it stands after an operator."""
+        """Write a term to stand after an operator, in brackets if it needs them."""
         row = self.row(term)
         return (Fenced(row),) if len(row) > 1 and level(row) <= Level.SIGN else row
 

@@ -1,4 +1,4 @@
-"""A formula as Word's own equations (OMML), one for each line.
+"""Writes a formula as Word's own equations (OMML), one for each line.
 
 LibreOffice reads an equation as the source of its own formula language, where "in" is an operator and a lone bracket
 an error. It quotes a literal run, which Word sets as any other, so all but letters, operators and whole
@@ -39,13 +39,13 @@ _NOTHING = "\u200b"  # the missing operand of an operator at either end of a lin
 
 
 def broken(formula: Formula, width: float) -> list[Row]:
-    """`width` is in em."""
+    """Break a formula into lines for Word, within `width` in em."""
     return lines(formula, width / _WIDER, lambda row: sum(map(_width, row)))
 
 
 @lru_cache(maxsize=8192)
 def _width(node: Node) -> float:
-    """Kept, since the breaker measures a node many times and a volume repeats its symbols."""
+    """Return a node's width, cached since the breaker measures it many times and a volume repeats its symbols."""
     return layout.width((node,))
 
 
@@ -117,7 +117,7 @@ def _variable(symbol: Symbol, above: str) -> str:
 
 
 def _with_powers(text: str, properties: str) -> str:
-    """Text whose raised digits are set as true exponents."""
+    """Write text as OMML, with its raised digits as true exponents."""
     parts: list[str] = []
     for run in word_runs(text):
         if run.script and parts:

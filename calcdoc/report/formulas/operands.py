@@ -1,4 +1,4 @@
-"""The numbers that go into a formula: the unit and the digits of each, such that the printed line adds up."""
+"""Chooses the unit and the digits of each number that goes into a formula, so that the printed line adds up."""
 
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
@@ -53,7 +53,7 @@ class Target(Struct, frozen=True):
 
 
 def typed_digits(value: float, unit: str, typed: str) -> int:
-    """All the digits that were typed, unless the change of unit has made a longer number of them."""
+    """Return how many digits to show: all that were typed, unless the change of unit has made the number longer."""
     if len(typed) <= DIGITS:
         return DIGITS
     count = len(rounded(value / size(unit), 15).as_tuple().digits)
@@ -61,7 +61,7 @@ def typed_digits(value: float, unit: str, typed: str) -> int:
 
 
 def bind(term: Term, entries: Mapping[str, Entry], style: Style, radians: bool = False) -> Term:
-    """The term with an `Operand` in the place of each name."""
+    """Return the term with an `Operand` in the place of each name."""
     operation = term[0]
     if operation == "ref":
         entry = entries[term[1]]
@@ -95,7 +95,7 @@ def exact(term: Term) -> float:
 
 
 def as_printed(term: Term, digits: Digits) -> float:
-    """What a calculator gives."""
+    """Evaluate a term from its printed numbers, as a reader's calculator would."""
 
     def read(operand: Operand) -> float:
         more = digits.get(operand.group, 0)
@@ -110,14 +110,14 @@ def _read_back(value: float, unit: str, digits: int) -> float:
 
 
 def winner(extreme: Term) -> int:
-    """Which argument a min or a max takes, from 0. Of equal ones, the first."""
+    """Return which argument a min or a max takes, from 0. Of equal ones, the first."""
     values = [exact(argument) for argument in extreme[1:]]
     best = min(values) if EXTREMES[extreme[0]] == "le" else max(values)
     return next(i for i, value in enumerate(values) if COMPARISONS["eq"](value, best))
 
 
 def magnitude(term: Term) -> float:
-    """The size that the term would have if nothing in it cancelled."""
+    """Return the size that the term would have if nothing in it cancelled."""
     operation = term[0]
     if operation in ("add", "sub", "sum", "neg", "abs"):
         return sum(map(magnitude, term[1:]))
@@ -129,7 +129,7 @@ def magnitude(term: Term) -> float:
 
 
 def _allowed(term: Term, target: Target) -> float:
-    """How far from the target a calculator may land."""
+    """Return how far from the printed result a reader's calculator may land."""
     if not target.shown:
         return max(_ZERO * size(target.unit), _CANCELLED * magnitude(term))
     return 0.99 * 10.0**target.place * size(target.unit)  # under one unit, with room for the calculator's own rounding
@@ -142,7 +142,7 @@ def choose_digits(
     extremes: bool = True,
     on_the_way: Sequence[tuple[Term, Target]] = (),
 ) -> Digits:
-    """The fewest digits with which the term gives the target, and a value that `agrees`.
+    """Return the fewest digits with which the term gives the target, and a value that `agrees`.
 
     `extremes` is false for a term known to have no min or max. `on_the_way` are parts of the term whose values the
     next stage prints.
@@ -185,7 +185,7 @@ def has_extremes(unbound: Term) -> bool:
 
 
 def is_plain(term: Term) -> bool:
-    """Whether the term prints as one number, or as a choice among such."""
+    """Return whether the term prints as one number, or as a choice among such."""
     if term[0] in EXTREMES:
         return all(map(is_plain, term[1:]))
     return term[0] in ("ref", "num") or (term[0] == "in" and term[1][0] == "ref")
@@ -211,7 +211,7 @@ def dimension(term: Term) -> Dimension:
 
 
 def common_unit(operation: Term, style: Style, preferred: str | None = None) -> str:
-    """The unit in which to show the values of a comparison's sides, or of the arguments of a min or a max."""
+    """Return the unit in which to show a comparison's sides, or the arguments of a min or a max."""
     wanted = dimension(operation)
     beside = [side[1].unit for side in operation[1:] if side[0] == "ref"]
     for unit in beside if preferred is None else [*beside, preferred]:
@@ -221,7 +221,7 @@ def common_unit(operation: Term, style: Style, preferred: str | None = None) -> 
 
 
 def with_arguments_worked(term: Term, style: Style, result_unit: str) -> Term:
-    """The term with the arguments of each min and max replaced by their values."""
+    """Return the term with the arguments of each min and max replaced by their values."""
     if term[0] in ("ref", "num"):
         return term
     operands = [with_arguments_worked(o, style, result_unit) if isinstance(o, tuple) else o for o in term[1:]]
@@ -240,6 +240,6 @@ def _argument(whole: Term, unit: str) -> Term:
 
 
 def printed_arguments(shortened: Term, digits: Digits) -> list[tuple[Term, Target]]:
-    """The arguments that `with_arguments_worked` replaced, and the values printed for them."""
+    """Return the arguments that `with_arguments_worked` replaced, and the values printed for them."""
     operands = [piece[1] for piece in parts(shortened) if piece[0] == "ref" and piece[1].stands_for]
     return [(o.stands_for, Target.of(o.value, o.unit, digits.get(o.group, DIGITS))) for o in operands]

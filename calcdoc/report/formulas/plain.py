@@ -1,4 +1,4 @@
-"""A formula as one line of bare characters. The argument that a min or a max took stands in square brackets."""
+"""Writes a formula as one line of bare characters, with the argument that a min or max took in square brackets."""
 
 from calcdoc.report.formulas.tree import (
     Fenced,

@@ -1,4 +1,4 @@
-"""A formula as inline SVG with real text, for WeasyPrint, which does not lay out MathML."""
+"""Writes a formula as inline SVG with real text, for WeasyPrint, which does not lay out MathML."""
 
 import math
 from html import escape
@@ -13,7 +13,7 @@ _MARGIN = 0.12  # above and below each line, in em
 
 
 def write(formula: Formula, width_pt: float, size_pt: float = 11) -> list[str]:
-    """One `<svg>` for each line, to be set flush left as blocks: lines after the first carry their own indent."""
+    """Return an `<svg>` for each line, to be set flush left as blocks: later lines carry their own indent."""
     rows = lines(formula, width_pt / size_pt, layout.width)
     return [_svg(layout.set_row(row), INDENT if i else 0.0, width_pt, size_pt) for i, row in enumerate(rows)]
 
@@ -55,7 +55,7 @@ def _svg(box: Box, indent: float, width_pt: float, size_pt: float) -> str:
 
 
 def _merged(letters: list[Letters]) -> list[Letters]:
-    """Neighbours in one face as one stretch, which makes for far fewer elements."""
+    """Merge neighbouring letters of one face into one stretch, which makes for far fewer elements."""
     merged: list[Letters] = []
     for run in letters:
         if merged:

@@ -110,7 +110,7 @@ SLASH = Operator("/", Level.QUOTIENT)
 
 
 def level(row: Row) -> Level:
-    """The level of the row's loosest operator."""
+    """Return the level of the row's loosest operator."""
     loosest = Level.ATOM
     for node in row:
         if type(node) is Operator:
@@ -133,7 +133,7 @@ def joined(rows: list[Row], operator: Operator) -> Row:
 
 
 def alike(row: Row, other: Row) -> bool:
-    """Whether two rows print the same, whatever entries they stand for."""
+    """Return whether two rows print the same, whatever entries they stand for."""
     return len(row) == len(other) and all(map(_alike, row, other))
 
 
@@ -157,7 +157,7 @@ def _alike(node: Node, other: Node) -> bool:
 
 
 def is_tall(row: Row) -> bool:
-    """Whether the row holds a stacked fraction."""
+    """Return whether the row holds a stacked fraction."""
     for node in row:
         if type(node) in _NESTING and (
             isinstance(node, Fraction) or is_tall((node.base,) if isinstance(node, Power) else node.body)  # type: ignore[union-attr]
@@ -167,7 +167,7 @@ def is_tall(row: Row) -> bool:
 
 
 def slashed(row: Row, place: int) -> Row:
-    """The fraction at `place` in the row, written with a slash and the brackets that it then needs."""
+    """Write the fraction at `place` in a row with a slash and the brackets that it then needs."""
     fraction = row[place]
     assert isinstance(fraction, Fraction)
     above, below = fraction.above, fraction.below
@@ -182,7 +182,7 @@ def slashed(row: Row, place: int) -> Row:
 
 
 def linear(row: Row) -> Row:
-    """The row with no stacked fraction."""
+    """Return the row with every stacked fraction written with a slash."""
     if not is_tall(row):
         return row
     nodes: list[Node] = []

@@ -1,4 +1,4 @@
-"""A formula in Typst's mathematics. Numbers and words are quoted, which keeps a decimal comma tight."""
+"""Writes a formula in Typst's mathematics. Numbers and words are quoted, which keeps a decimal comma tight."""
 
 import re
 from functools import lru_cache
@@ -36,7 +36,7 @@ _LETTER = re.compile("[A-Za-zα-ω]")  # what Typst slants by itself
 
 
 def write(formula: Formula, width: float) -> str:
-    """An expression of Typst's code, no wider than `width` in em. The template's `fit` shrinks what cannot break."""
+    """Write a formula as Typst code, within `width` in em. The template's `fit` shrinks what cannot break."""
     if _measure(formula.row) <= _SURE * width:
         return f"$ {_row(formula.row)} $"
     rows = lines(formula, _SURE * width, _measure)
@@ -64,7 +64,7 @@ def _width(node: Node) -> float:
 
 
 def _row(row: Row, nested: bool = False) -> str:
-    """With no spaces, which Typst would print beside quoted text, except between two names."""
+    """Write a row with spaces only between two names, since Typst would print those beside quoted text."""
     written = ""
     for node in row:
         part = _node(node, nested)

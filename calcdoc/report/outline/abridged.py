@@ -27,7 +27,7 @@ _IN_A_ROW = 40  # ids, so that a row never outgrows a page
 
 
 def in_place_of_chapter(member: MemberTrace) -> Iterator[Text]:
-    """What the summary must say of a member that has no chapter."""
+    """Yield what the summary must say of a member that has no chapter."""
     if not member.worked:
         if SELECT in member.given:
             yield _CHOSEN

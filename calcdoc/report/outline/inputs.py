@@ -1,4 +1,4 @@
-"""A member's inputs as they were typed, the defaults that were assumed, and its loads."""
+"""Prints a member's inputs as they were typed, the defaults that were assumed, and its loads."""
 
 import re
 from collections.abc import Iterator
@@ -29,7 +29,7 @@ def symbol_text(spelling: str) -> Text:
 
 
 def row_anchor(anchor: str, entry: Entry, result: Result, load: str) -> str:
-    """The row that lists an input or a default, in the chapter that has this anchor."""
+    """Return the anchor of the row that lists an input or a default, in the chapter that has this anchor."""
     if entry.kind == "input" and entry.key.startswith(LOAD):
         names = [each.name for each in result.loads]
         return _anchor(anchor, "load", names.index(load) + 1) if load in names else anchor
@@ -41,7 +41,7 @@ def _anchor(chapter: str, table: str, key: str | int) -> str:
 
 
 def _label(member: MemberTrace, key: str) -> Label | None:
-    """None for a key of a user's own method, which the schema does not know."""
+    """Return a key's label; None for a key of a user's own method, which the schema does not know."""
     try:
         return label_of(member.kind, key)
     except KeyError:
@@ -55,7 +55,7 @@ def _entries(member: MemberTrace, kind: str) -> Iterator[tuple[Result, Entry]]:
 
 
 def _shown(doc: Document, entry: Entry) -> Text:
-    """A word is shown by its meaning."""
+    """Return an entry's value as printed: a word or a switch is shown by its meaning."""
     if isinstance(entry.value, str | bool) and entry.note:
         return entry.note
     return Text.verbatim(compose.value(entry, doc.style))
@@ -86,7 +86,7 @@ def add_inputs(doc: Document, member: MemberTrace, anchor: str) -> None:
 
 
 def _plain_entry(member: MemberTrace, key: str) -> Entry:
-    """For an input that only the geometry reads, or that no method of this member does."""
+    """Make an entry for an input that only the geometry reads, or that no method of this member does."""
     given, label = member.given[key], _label(member, key)
     if label is None:  # nor is its dimension known, so it can only be shown as typed
         return Entry(key, "input", "", Text.verbatim(key), given.typed, typed=given.typed, origin=given.origin)
@@ -111,7 +111,7 @@ def _input_row(doc: Document, key: str, entry: Entry, anchor: str) -> Row:
 
 
 def _listed(parts: dict[str, Given]) -> str:
-    """ "from (2 dm; 0 dm); to (5 dm; 0 dm)", or "x = 700 mm; cx = 300 mm"."""
+    """List a shape's keys as "from (2 dm; 0 dm); to (5 dm; 0 dm)", or "x = 700 mm; cx = 300 mm"."""
     listed = []
     for point, keys in groupby(parts, key=lambda key: key.rpartition(".")[0] or key):
         values = "; ".join(parts[key].typed for key in keys)
@@ -138,7 +138,7 @@ def add_assumptions(doc: Document, member: MemberTrace, anchor: str) -> None:
 
 
 def add_loads(doc: Document, member: MemberTrace, anchor: str) -> None:
-    """All loads as typed, with the utilization by the member's own method."""
+    """Add the table of all loads as typed, with the utilization by the member's own method."""
     result = member.results[0]
     keys = list(dict.fromkeys(key for load in result.loads for key in load.given))
     rows = [

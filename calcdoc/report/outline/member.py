@@ -1,4 +1,4 @@
-"""The chapter of one member."""
+"""Builds the chapter of one member."""
 
 from calcdoc.engine.text import SPACE, Text
 from calcdoc.engine.trace import Result, Verdict

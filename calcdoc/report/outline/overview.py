@@ -1,4 +1,4 @@
-"""The chapter that opens the report of a building: the plan of each floor, and what was not checked."""
+"""Builds the chapter that opens the report of a building: the plan of each floor, and what was not checked."""
 
 from collections.abc import Iterator, Mapping
 
@@ -28,7 +28,7 @@ _PLACES = 40  # in one item, so that it never outgrows a page
 
 
 def unchecked(plan: Plan) -> Iterator[Remark]:
-    """By reason, in the drawing's own coordinates."""
+    """Yield remarks on the places of a floor that were not checked, by reason, in the drawing's own coordinates."""
     scale = size(plan.unit)
     digits = 0 if scale <= 1 else 1 if scale < 100 else 3
     places: dict[Text, list[Text]] = {}

@@ -1,4 +1,4 @@
-"""The workings of one result, line by line."""
+"""Prints the workings of one result, line by line."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -50,7 +50,7 @@ class Printer:
     """Prints a step or a remark that several workings share only once, and notes where each value stands."""
 
     def __init__(self, doc: Document, anchor: str, result: Result | None = None) -> None:
-        """`anchor` is the chapter's. With a `result`, its inputs are listed in that chapter."""
+        """Start printing in the chapter at `anchor`. With a `result`, its inputs are listed in that chapter."""
         self.doc, self.anchor, self.result = doc, anchor, result
         self.worked: Counter[str] = Counter()
         self.last_anchors: dict[str, str] = {}  # of the entries in `printed`
@@ -176,7 +176,7 @@ class Printer:
         )
 
     def _where(self, *terms: Term | None) -> list[Runs]:
-        """A step explains its own symbol, so only inputs are left."""
+        """Explain the symbols of inputs that are not yet explained; a step explains its own symbol."""
         meanings: list[Runs] = []
         for name in references(*terms):
             entry = self.entries[name]
@@ -186,7 +186,7 @@ class Printer:
         return meanings
 
     def _row_table(self, table: RowTable) -> None:
-        """As Tsybin's table 1: a line for each quantity, and a column for each element."""
+        """Print a contour's elements as in Tsybin's table 1: a line for each quantity, a column for each element."""
         doc = self.doc
         lines: dict[str, dict[int, Entry]] = {}
         for entry in sorted(table.entries, key=_place_in_table):
@@ -253,7 +253,7 @@ class Printer:
 
 
 def _place_in_table(entry: Entry) -> tuple[bool, str]:
-    """The measured points come first, each with its coordinates together."""
+    """Return a sort key that puts the measured points first, each with its coordinates together."""
     return (False, symbol_of(entry.symbol).sub) if entry.kind == "placed" else (True, "")
 
 

@@ -1,4 +1,4 @@
-"""The whole report: title, summary, sources, members and conclusion."""
+"""Builds the whole report: title, summary, sources, members and conclusion."""
 
 from base64 import b64decode
 from collections.abc import Iterator
@@ -40,7 +40,7 @@ def _style_of(trace: Trace, length_unit: str = "") -> Style:
 
 
 def figures_of(trace: Trace) -> Iterator[Order]:
-    """Those of the members' chapters, in the order in which they are printed."""
+    """Yield the figures of the members' chapters, in the order in which they are printed."""
     for member in trace.members:
         parts = (part for result in member.results for working in result.workings for part in working.parts)
         items = (*member.figures, *(item for part in parts for item in part.items)) if member.worked else ()

@@ -1,4 +1,4 @@
-"""The JSON of `check --json`."""
+"""Writes the JSON of `check --json`."""
 
 from typing import Any
 
@@ -57,7 +57,7 @@ def _result(result: Result) -> dict[str, Any]:
 
 
 def _values(result: Result) -> dict[str, dict[str, Any]]:
-    """The governing contour's steps, and those that hold for all contours."""
+    """Return the values of the governing contour's steps, and of those that hold for all contours."""
     values: dict[str, dict[str, Any]] = {}
     for working in sorted(result.workings, key=lambda working: not working.governs):
         entries = list(working.entries())

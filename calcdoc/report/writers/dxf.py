@@ -1,4 +1,4 @@
-"""Contours, bars and labels as a DXF that lies over the floor's own drawing."""
+"""Writes contours, bars and labels as a DXF that lies over the floor's own drawing."""
 
 import io
 import math
@@ -32,7 +32,7 @@ _MIXED = Text(
 
 
 def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
-    """`trace` need hold no more than verdicts and plans."""
+    """Return the DXF of a project's joints. `trace` need hold no more than verdicts and plans."""
     if len(scales := {round(size(plan.unit), 6) for plan in trace.plans}) != 1:
         raise InputError([Fault(_MIXED if scales else _NO_JOINTS)])
     drawing = new("R2010", units=_INSUNITS.get(scales.pop(), 0))  # in UTF-8, as every DXF since 2007 is
@@ -56,7 +56,7 @@ def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
 
 
 class _Layers:
-    """Those of one floor. Takes mm, and writes the drawing's unit."""
+    """The DXF layers of one floor, which take mm and write the drawing's unit."""
 
     def __init__(self, drawing: Drawing, plan: Plan, prefix: str, style: Style) -> None:
         self._space, self._scale, self._prefix, self._style = drawing.modelspace(), size(plan.unit), prefix, style

@@ -1,4 +1,4 @@
-"""The GOST frame as a picture, for the background of WeasyPrint's pages."""
+"""Draws the GOST frame as a picture, for the background of WeasyPrint's pages."""
 
 from html import escape
 
@@ -11,7 +11,7 @@ _LEFT_BLOCK = 65.0  # mm: the rows of changes and signatures, which are ruled th
 
 
 def frame(page: Page, cells: list[StampCell]) -> str:
-    """The whole sheet as SVG, without the numbers that differ from sheet to sheet."""
+    """Draw the whole framed sheet as SVG, without the numbers that differ from sheet to sheet."""
     thin, thick = [], [_outline(FRAME)]
     top = min((cell.box.y for cell in cells), default=0.0)
     for box in (cell.box for cell in cells):

@@ -1,4 +1,4 @@
-"""A document as one HTML file that needs nothing else, and as the page that WeasyPrint sets."""
+"""Writes a document as one HTML file that needs nothing else, and as the page that WeasyPrint sets."""
 
 import hashlib
 import re
@@ -52,7 +52,7 @@ def _on_screen(formula: Formula, number: str = "", lead: str = "") -> Markup:
 def fill(
     name: str, doc: Document, formula: Callable[..., Markup], columns: Callable[[Table], object], **more: Any
 ) -> bytes:
-    """`formula` takes a formula, its `number` and the `lead` before it. `columns` may fix a table's widths."""
+    """Fill an HTML template. `formula` takes a formula, its `number` and `lead`; `columns` may fix table widths."""
     filters: templating.Filters = {
         "runs": _markup,
         "formula": formula,
@@ -65,7 +65,7 @@ def fill(
 
 
 def _with_fingerprint(page: bytes, doc: Document) -> bytes:
-    """An office's title block may leave out the program's version and the fingerprint, which belong to the proof."""
+    """Add the program's version and the fingerprint, parts of the proof, if an office's title block left them out."""
     lacking = [f"{name}: {value}" for name, value in templating.proof_fields(doc) if value.encode() not in page]
     if not lacking:
         return page
@@ -78,12 +78,12 @@ def _script() -> str:
 
 
 def script_source() -> str:
-    """What a content security policy must allow for the report's script to run."""
+    """Return what a content security policy must allow for the report's script to run."""
     return f"'sha256-{b64encode(hashlib.sha256(_script().encode('utf-8')).digest()).decode()}'"
 
 
 def write(doc: Document) -> bytes:
-    """The policy, the proof and the script are added here, so that no template can lose them."""
+    """Return the HTML report. The policy, the proof and the script are added here, so no template can lose them."""
     page = fill("screen.html", doc, _on_screen, lambda _: None, paged=False, math_font=fonts.embedded_math_font())
     head = _HEAD.search(page)
     if head is None:

@@ -1,4 +1,4 @@
-"""A document as PDF/A-3, set by WeasyPrint."""
+"""Writes a document as PDF/A-3, set by WeasyPrint."""
 
 import contextlib
 import io
@@ -39,7 +39,7 @@ _UNAVAILABLE = Text(
 
 @cache
 def available() -> bool:
-    """Whether WeasyPrint and the system's libraries that it needs can be loaded. Prints nothing."""
+    """Return whether WeasyPrint and the system's libraries that it needs can be loaded. Prints nothing."""
     try:
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):  # its own advice
             import weasyprint  # noqa: F401
@@ -83,7 +83,7 @@ def _formula(text_width: float, formula: Formula, number: str = "", lead: str = 
 
 
 def _resources(page: Page) -> dict[str, bytes]:
-    """All that print.html may ask for, by address."""
+    """Return all the fonts and pictures that print.html may ask for, by address."""
     found = {f"font:{face}": fonts.file_of(face).read_bytes() for face in _FACES} | {"page:logo": page.logo}
     if page.gost:
         stamps = {"title": [], "first": page.stamp(first=True), "next": page.stamp(first=False)}
@@ -95,7 +95,7 @@ def _fetcher(resources: Mapping[str, bytes]) -> Any:
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
     class Own(URLFetcher):  # type: ignore[misc]
-        """Reads no file and no address."""
+        """A fetcher of the report's own resources, which reads no file and no address."""
 
         def fetch(self, url: str, headers: Any = None) -> Any:
             if url not in resources:
@@ -108,7 +108,7 @@ def _fetcher(resources: Mapping[str, bytes]) -> Any:
 
 @contextlib.contextmanager
 def _typesetting() -> Iterator[None]:
-    """Without HarfBuzz-Subset the fonts are cut by fontTools, which dates them by SOURCE_DATE_EPOCH or the clock."""
+    """Fix SOURCE_DATE_EPOCH while typesetting: without HarfBuzz-Subset, fontTools dates fonts by it or the clock."""
     with _ONE_AT_A_TIME:
         epoch = os.environ.get("SOURCE_DATE_EPOCH")
         os.environ["SOURCE_DATE_EPOCH"] = str(int(_NO_DATE.timestamp()))

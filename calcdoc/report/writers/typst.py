@@ -1,4 +1,4 @@
-"""A document as a PDF, set by Typst."""
+"""Writes a document as a PDF, set by Typst."""
 
 import re
 import shutil
@@ -45,14 +45,14 @@ def write(doc: Document) -> bytes:
 
 
 def lay_out(doc: Document, folder: Path) -> None:
-    """Fills the folder with all that Typst needs."""
+    """Fill the folder with all that Typst needs."""
     pictures: dict[str, str] = {}
 
     def picture(drawn: Picture) -> Markup:
         return Markup(f'"{pictures.setdefault(drawn.svg, f"{len(pictures)}.svg")}"')
 
     def formula(each: Formula, taken: float = 0.0) -> Markup:
-        """`taken` is how much of the line other things have, in em."""
+        """Write a formula for a line of which other things have `taken` so many em."""
         return Markup(mathematics.write(each, doc.page.text_width / PT / _SIZES["formula"] - taken))
 
     filters: templating.Filters = {
@@ -109,7 +109,7 @@ def _columns(table: Table, width: float) -> _Columns:
 
 
 def _is_long(block: Line | Row) -> bool:
-    """Whether it might not fit on one page."""
+    """Return whether a step or a table's row might not fit on one page."""
     if isinstance(block, Row):
         return sum(len(run.text) for cell in block.cells for run in cell.text) > _MOST_WHOLE / 3
     texts = (block.title, *block.where, *block.notes)
@@ -118,7 +118,7 @@ def _is_long(block: Line | Row) -> bool:
 
 
 def _proof(doc: Document, source: bytes) -> str:
-    """Added here, so that no template can lose the trace, the program's version or the fingerprint."""
+    """Return source that adds the trace, the program's version and the fingerprint, so no template can lose them."""
     if not doc.proof:
         return ""
     lacking = [
@@ -152,7 +152,7 @@ def compiled(doc: Document, folder: Path) -> bytes:
 
 
 def _unprintable(doc: Document, folder: Path, message: str) -> str:
-    """PDF/A has no place for a letter that no font has."""
+    """List the letters that no font has, if Typst's error is about those: PDF/A has no place for them."""
     from fontTools.ttLib import TTFont
 
     if "could not be displayed" not in message:

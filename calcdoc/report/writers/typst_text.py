@@ -1,4 +1,4 @@
-"""Text as Typst source that prints as typed, in markup and between quotes alike."""
+"""Writes text as Typst source that prints as typed, in markup and between quotes alike."""
 
 import re
 from functools import lru_cache
@@ -31,14 +31,14 @@ def _breakable(text: str) -> str:
 
 
 def printed(value: object) -> object:
-    """What `{{ value }}` gives in a template."""
+    """Return what `{{ value }}` gives in a template."""
     if isinstance(value, bool):
         return "true" if value else "false"
     return value if isinstance(value, Markup | int | float) else Markup(escaped(str(value)))
 
 
 def content(runs: Runs | str) -> Markup:
-    """An expression of Typst's code."""
+    """Write text as an expression of Typst's code."""
     return _content((TextRun(runs),) if isinstance(runs, str) else tuple(runs))
 
 

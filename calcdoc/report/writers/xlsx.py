@@ -1,4 +1,4 @@
-"""The table of members as a workbook."""
+"""Writes the table of members as a workbook."""
 
 import io
 import re
@@ -38,7 +38,7 @@ _FILLS = {"bad": PatternFill("solid", fgColor="FFC7CE"), "doubt": PatternFill("s
 
 
 def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
-    """`trace` need hold no more than verdicts."""
+    """Return the workbook of a project's members. `trace` need hold no more than verdicts."""
     style, book = Style(trace.heading.language, trace.heading.units), Workbook()
     language, sheet = style.language, book.worksheets[0]
     sheet.title = Text("Summary", "Сводка").plain(language)
@@ -62,7 +62,7 @@ def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
 
 
 def _ratio_format(utilization: float | None) -> str:
-    """With the places that keep a ratio just over 1 from reading as 1."""
+    """Return a cell's number format, with the places that keep a ratio just over 1 from reading as 1."""
     if utilization is None or not 1 < utilization < 2:
         return "0.000"
     return re.sub(r"\d", "0", str(rounded_ratio(utilization)))

@@ -1,4 +1,4 @@
-"""The document's blocks as paragraphs and tables."""
+"""Writes the document's blocks as Word's paragraphs and tables."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -24,7 +24,7 @@ _MIDDLE = '<w:vAlign w:val="center"/>'
 
 
 def formula_width(page: Page) -> float:
-    """In em."""
+    """Return the width that a formula may take on the page, in em."""
     return round((page.text_width - styles.FORMULA_INDENT - _NUMBER) / styles.EM, 2)
 
 
@@ -48,7 +48,7 @@ class Body:
         self._unplaced = set(targets)
 
     def bookmark(self, anchor: str) -> str:
-        """Word takes no hyphen in a name, and hides one that starts with "_"."""
+        """Return an anchor's bookmark name. Word takes no hyphen in a name, and hides one that starts with "_"."""
         return f"_Ref{900_000_000 + self._bookmarks[anchor]}"
 
     def link(self, anchor: str, content: str) -> str:
@@ -88,7 +88,7 @@ class Body:
                 yield paragraph("Caption", runs(caption), styles.spacing(2, 8) + '<w:jc w:val="center"/>')
 
     def _line(self, line: document.Line) -> Iterator[str]:
-        """All its paragraphs stay on one page."""
+        """Yield the paragraphs of a step or a rule, which all stay on one page."""
         citation = runs([TextRun(" ["), *line.citation, TextRun("]")], "Clause") if line.citation else ""
         parts = [("Step", self._target(line.anchor, runs(line.title)) + citation, "")]
         for condition in line.conditions:
@@ -107,7 +107,7 @@ class Body:
             yield self._beside(written, paragraph("FormulaNumber", run(number), keep)) if number else written
 
     def _formula(self, formula: Formula, lead: str, number: str) -> Iterator[tuple[str, str, str]]:
-        """Style, content, and a number that needs a cell: Word shrinks the fractions of an equation amid text."""
+        """Yield each line's style, content and any number that needs a cell: Word shrinks fractions amid text."""
         equations = _equations(formula, formula_width(self._doc.page))
         for place, (equation, tall) in enumerate(equations, 1):
             style = "Formula" if place == 1 else "FormulaContinued"

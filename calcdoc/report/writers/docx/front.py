@@ -1,4 +1,4 @@
-"""What stands round the calculation: the title page or block, the contents and the signatures."""
+"""Writes what stands round the calculation: the title page or block, the contents and the signatures."""
 
 from collections.abc import Iterator
 
@@ -49,7 +49,7 @@ def _fields(doc: Document, fields: list[tuple[str, str]]) -> str:
 
 
 def _for_word(content: str) -> str:
-    """Runs for Word 2013 and later. LibreOffice works out page numbers only where it sees no contents field."""
+    """Show runs only to Word 2013 and later: LibreOffice numbers pages only where it sees no contents field."""
     opening, closing = (
         '<mc:AlternateContent><mc:Choice Requires="w15">',
         "</mc:Choice><mc:Fallback/></mc:AlternateContent>",
@@ -71,7 +71,7 @@ def contents(doc: Document, body: Body) -> Iterator[str]:
 
 
 def signatures(doc: Document) -> Iterator[str]:
-    """Ends with a table, so a paragraph must follow."""
+    """Yield the block of signatures. It ends with a table, so a paragraph must follow."""
     widths = [doc.page.text_width * share for share in (0.19, 0.31, 0.03, 0.27, 0.03, 0.17)]
     sign, date = (text.plain(doc.style.language) for text in (Text("signature", "подпись"), Text("date", "дата")))
     faint, ruled = '<w:color w:val="888888"/>' + markup.size(8), markup.borders("tcBorders", ["bottom"], 4)

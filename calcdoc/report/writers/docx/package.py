@@ -38,7 +38,7 @@ class Package:
             self._types[name] = content_type
 
     def link(self, source: str, target: str, kind: str, vocabulary: str = RELATIONS) -> str:
-        """The id by which `source` refers to `target`. The package itself is the source ""."""
+        """Link `source` to `target`, and return the link's id. The package itself is the source ""."""
         links = self._links[source]
         id, path = f"rId{len(links) + 1}", posixpath.relpath(f"/{target}", f"/{posixpath.dirname(source)}")
         links.append(f'<Relationship Id="{id}" Type="{vocabulary}/{kind}" Target="{path}"/>')

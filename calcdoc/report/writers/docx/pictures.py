@@ -1,4 +1,4 @@
-"""Drawings, each as an SVG with a PNG for programs that show no SVG; the logo; and the frame's rectangle."""
+"""Embeds drawings, each as an SVG with a PNG for programs that show no SVG; the logo; and the frame's rectangle."""
 
 import io
 import json
@@ -50,7 +50,7 @@ class Pictures:
         return self._inline(self._blips[picture.svg], picture.width * scale, picture.height * scale, description)
 
     def logo(self, source: str, image: bytes, room: tuple[float, float]) -> str:
-        """For the part named `source`, as large as fits the room."""
+        """Embed the logo in the part named `source`, as large as fits the room."""
         from PIL import Image
 
         with Image.open(io.BytesIO(image), formats=("PNG", "JPEG")) as opened:
@@ -89,7 +89,7 @@ class Pictures:
         )
 
     def rasterise(self) -> None:
-        """Adds the PNG of every drawing so far."""
+        """Add the PNG of every drawing so far."""
         import typst
 
         drawings = [_in_font(svg, "STIXGeneral, DejaVu Sans") for svg in self._blips]

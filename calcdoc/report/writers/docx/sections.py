@@ -1,4 +1,4 @@
-"""The page: its size and margins, with the running header or the GOST frame in the header and footer."""
+"""Sets up Word's page: its size and margins, with the running header or the GOST frame in the header and footer."""
 
 from itertools import pairwise
 
@@ -18,7 +18,7 @@ _MIDDLE = '<w:vAlign w:val="center"/>'
 
 
 def title_section(page: Page, package: Package, pictures: Pictures) -> str:
-    """Of a GOST volume's title page."""
+    """Return the section properties of a GOST volume's title page."""
     header = _reference(package, "header", "default", 3, _framed(pictures))
     return _section(page, header + _reference(package, "footer", "default", 3, _END), "")
 
@@ -75,7 +75,7 @@ def _counter(page: Page) -> str:
 
 
 def _stamp(page: Page, *, first: bool) -> str:
-    """A table on the grid of all the cells' edges. The footer's own height keeps the text clear of it."""
+    """Write the title block as a table on the grid of its cells' edges. The footer's height keeps the text clear."""
     cells = sorted(page.stamp(first=first), key=lambda cell: cell.box.x)
     xs = sorted({x for cell in cells for x in (cell.box.x, cell.box.x + cell.box.width)})
     ys = sorted({y for cell in cells for y in (cell.box.y, cell.box.y + cell.box.height)})

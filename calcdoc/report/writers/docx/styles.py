@@ -23,12 +23,12 @@ _ALL_SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
 
 
 def spacing(before: float, after: float) -> str:
-    """In pt."""
+    """Return the markup for the space before and after a paragraph, given in pt."""
     return f'<w:spacing w:before="{round(20 * before)}" w:after="{round(20 * after)}"/>'
 
 
 def exactly(height: float) -> str:
-    """Lines of this height, in mm."""
+    """Return the markup for lines of exactly this height, in mm."""
     return f'<w:spacing w:before="0" w:after="0" w:line="{twips(height)}" w:lineRule="exact"/>'
 
 
@@ -37,7 +37,7 @@ def _indent(left: float, hanging: float = 0.0) -> str:
 
 
 def _style(kind: str, name: str, content: str, *, own: bool = True, then: str = "") -> str:
-    """Word knows its built-in styles by their English names, in whatever language it runs."""
+    """Write a style's definition. Word knows its built-in styles by their English names, in any language."""
     id = name.title().replace(" ", "").replace("Toc", "TOC")
     base = {"paragraph": '<w:basedOn w:val="Normal"/>', "table": '<w:basedOn w:val="TableNormal"/>'}.get(kind, "")
     custom, following = ' w:customStyle="1"' * own, f'<w:next w:val="{then}"/>' if then else ""
@@ -117,7 +117,7 @@ def styles(page: Page) -> str:
 
 
 def numbering(numbered: list[bool]) -> str:
-    """A definition for each list in turn, so that each counts from 1."""
+    """Write the numbering part, with a definition for each list in turn, so that each counts from 1."""
     definitions, uses = [], []
     for id, counts in enumerate(numbered, 1):
         form, mark = ("decimal", "%1.") if counts else ("bullet", "–")
@@ -131,7 +131,7 @@ def numbering(numbered: list[bool]) -> str:
 
 
 def settings() -> str:
-    """Only Word knows where its pages break, so it is asked to fill in the page numbers of the contents."""
+    """Write the settings, which ask Word to fill in the contents' page numbers: only it knows where pages break."""
     return part(
         "settings",
         '<w:updateFields w:val="true"/><w:compat><w:compatSetting w:name="compatibilityMode" '

@@ -64,7 +64,7 @@ def _add_properties(doc: Document, package: Package) -> None:
 
 
 def _add_proof(doc: Document, package: Package) -> None:
-    """As custom XML, since Word drops other foreign parts on saving. The width tells `verify` where lines broke."""
+    """Embed the trace as custom XML, the only foreign part Word saves. Its width tells `verify` where lines broke."""
     item, properties = "customXml/item1.xml", "customXml/itemProps1.xml"
     package.add(
         item,
