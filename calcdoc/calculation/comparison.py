@@ -22,7 +22,7 @@ def _name(run: MethodRun) -> Text:
 
 
 def _perimeters(support: Region, runs: Sequence[MethodRun]) -> Iterator[Drawing]:
-    """Methods that check the very same line share it."""
+    """Draw the methods' basic perimeters together. Methods that check the very same line share it."""
     names: dict[tuple[tuple[Point, ...], ...], list[Text]] = {}
     for run in runs:
         if lines := [candidate.placement.of(each) for candidate in run.contours[:1] for each in candidate.lines]:

@@ -1,4 +1,4 @@
-"""Which members a report works in full."""
+"""Decides which members a report works in full."""
 
 from collections.abc import Hashable, Mapping, Sequence
 
@@ -7,7 +7,7 @@ from calcdoc.model.project_trace import SELECT, Detail, MemberTrace
 
 
 def left_out(members: Sequence[MemberTrace], detail: Detail) -> dict[str, str]:
-    """The ids of those that are not worked, each with the id of the like member that is, if any."""
+    """Return the ids of the members that are not worked, each with the id of the like member that is, if any."""
     if detail != "governing":
         return {member.id: "" for member in members if detail == "summary"}
     groups: dict[Hashable, list[MemberTrace]] = {}
@@ -23,7 +23,7 @@ def left_out(members: Sequence[MemberTrace], detail: Detail) -> dict[str, str]:
 
 
 def _likeness(member: MemberTrace) -> Hashable:
-    """All but the loads, by value: "0.4 m" is like "400 mm"."""
+    """Return a key that like members share: all but the loads, by value, so "0.4 m" is like "400 mm"."""
     methods = tuple((result.method.id, _values(member.options.get(result.method.id, {}))) for result in member.results)
     return member.kind, methods, _values(member.given)
 

@@ -1,4 +1,4 @@
-"""Results that are too good to be true: they point to a force in the wrong unit, or with its thousands misread."""
+"""Warns of results too good to be true, which point to a force in the wrong unit or with its thousands misread."""
 
 import re
 from collections.abc import Iterator, Sequence

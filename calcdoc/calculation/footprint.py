@@ -1,4 +1,4 @@
-"""What a joint takes up in plan: its governing contours and its bars. No step is traced for it."""
+"""Finds what a joint takes up in plan: its governing contours and its bars. No step is traced for it."""
 
 from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.figures import Curve
@@ -15,7 +15,7 @@ _BAR_LENGTH = "selection.depth"  # where the slab's thickness is not given
 
 
 def bare_spot(member: Punching, at: Point = ORIGIN, angle: float = 0.0) -> Spot:
-    """The support alone. A wall's end has none of its own: the wall is drawn."""
+    """Return a joint's spot with the support alone. A wall's end has none of its own: the wall is drawn."""
     return Spot(member.id, at, angle, None if isinstance(member.support, WallEnd) else _curve(member.support))
 
 

@@ -27,11 +27,11 @@ class Judge:
         self._last: dict[tuple[Procedure, Text | None], Frame] = {}  # so that a contour is measured once
 
     def verdicts(self, candidates: Sequence[Candidate]) -> Outcome:
-        """For a plan's search. It has no warnings."""
+        """Return the candidates' joint outcome without warnings, for a plan's search."""
         return self.together([self._one(candidate, candidate.procedure.deciding) for candidate in candidates])
 
     def in_full(self, candidates: Sequence[Candidate]) -> list[Outcome]:
-        """The last thing asked of it. The candidates may hold this judge for long, so it then lets go of its frames."""
+        """Return each candidate's full outcome, last of all: it frees the frames, as candidates outlive the search."""
         outcomes = [self._one(candidate, candidate.procedure) for candidate in candidates]
         self._last, self._pause = {}, None
         return outcomes

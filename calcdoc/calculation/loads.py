@@ -1,4 +1,4 @@
-"""A member's loads as arrays."""
+"""Groups a member's loads into arrays."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -21,7 +21,7 @@ class Batch(NamedTuple):
 
 
 def name_of(loads: Sequence[Load], number: int) -> str:
-    """Without making the load, if it is a table's."""
+    """Return a load's name, without making the load if it comes from a table."""
     return loads.names[number] if isinstance(loads, LoadList) else loads[number].name
 
 
@@ -47,7 +47,7 @@ def _of_table(loads: LoadList) -> list[Batch]:
 
 
 def batches(loads: Sequence[Load]) -> list[Batch]:
-    """A member without loads has one empty batch, so that its procedures are still worked once."""
+    """Group loads by the keys that they give. No loads make one empty batch, so procedures are still worked once."""
     if isinstance(loads, LoadList):
         return _of_table(loads)
     by_keys: dict[frozenset[str], list[int]] = {}

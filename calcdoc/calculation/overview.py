@@ -1,4 +1,4 @@
-"""A floor as a whole: its plan, and the joints whose contours overlap."""
+"""Makes the plan of a whole floor, and finds the joints whose contours overlap."""
 
 import math
 from collections import defaultdict
@@ -41,7 +41,7 @@ def plan_of(floor: Floor, spots: Sequence[Spot]) -> Plan:
 
 
 def overlaps(spots: Sequence[Spot]) -> dict[str, tuple[Remark, ...]]:
-    """The warnings for the joints of one floor, by id. A contour is taken to enclose its convex hull."""
+    """Return, by id, warnings for a floor's joints whose contours overlap, taking each contour's convex hull."""
     spots = [spot for spot in spots if spot.basic]
     if len(spots) < 2:
         return {}
@@ -79,7 +79,7 @@ def _named(ids: Sequence[str]) -> Text:
 
 
 def within_reach(places: Mapping[str, Point], chosen: Sequence[Punching], others: Sequence[Punching]) -> list[Punching]:
-    """Those of `others` whose contours might meet a chosen joint's, as far as the inputs tell."""
+    """Return those of `others` whose contours might meet a chosen joint's, as far as the inputs tell."""
     if not chosen or not others:
         return []
     reach = {member.id: _reach(member) for member in (*chosen, *others)}
@@ -102,7 +102,7 @@ def within_reach(places: Mapping[str, Point], chosen: Sequence[Punching], others
 
 
 def _reach(member: Punching) -> float:
-    """Generous: it takes in the corners of a contour, and legs that run on to an edge."""
+    """Return a generous bound on a joint's contours, with their corners and the legs that run on to an edge."""
 
     def given(key: str) -> float:
         return float(member.given[key].value) if key in member.given else 0.0

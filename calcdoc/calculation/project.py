@@ -1,4 +1,4 @@
-"""A whole project: every member by its method and those that it is compared with."""
+"""Calculates a whole project: every member by its method and by those that it is compared with."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -92,7 +92,7 @@ class Checked:
 
 
 def check(project: Project, only: Collection[str] = (), run: Runner = MethodRun) -> list[Checked]:
-    """All members, or the ids in `only`. Raises InputError with every member that its own method cannot take."""
+    """Check all members, or the ids in `only`. Raises InputError with each member that its own method cannot take."""
     checked, faults = [], []
     members = [member for member in project.members if not only or member.id in only]
     for member in progress.counted(members, _CALCULATING, project.language):
@@ -118,7 +118,7 @@ def _joints(project: Project) -> dict[str, Punching]:
 def _on_floor(
     floor: Floor, joints: dict[str, Punching], checked: dict[str, Checked], language: Language, run: Runner
 ) -> dict[str, Checked]:
-    """Neighbours that were not asked for are worked too, so that a report of one joint has all its warnings."""
+    """Add overlaps to a floor's joints. Neighbours are worked too, so a report of one joint has all its warnings."""
     here = [joints[id] for id in floor.places if id in joints]
     chosen, rest = ([each for each in here if (each.id in checked) == wanted] for wanted in (True, False))
     near = {each.id for each in overview.within_reach(floor.places, chosen, rest)}
@@ -140,7 +140,7 @@ def _on_floor(
 
 
 def plans_of(project: Project, checked: Sequence[Checked]) -> Iterator[Plan]:
-    """Of the floors that have any of these members, or none at all."""
+    """Yield the plans of the floors that have any of these members, or have no members at all."""
     if not project.floors:
         return
     joints, spots = _joints(project), {spot.id: spot for each in checked for spot in each.spots}
@@ -152,7 +152,7 @@ def plans_of(project: Project, checked: Sequence[Checked]) -> Iterator[Plan]:
 
 
 def in_a_row(checked: Sequence[Checked]) -> Iterator[Plan]:
-    """A plan for joints that stand on no floor, if there are any."""
+    """Yield a plan that sets joints in a row, for those that stand on no floor, if there are any."""
     spots: list[Spot] = []
     x = 0.0
     for spot in filter(None, (each.spot_at((0.0, 0.0)) for each in checked)):
@@ -165,7 +165,7 @@ def in_a_row(checked: Sequence[Checked]) -> Iterator[Plan]:
 
 
 def retraced(member: Member, depth: Depth, overlaps: tuple[Remark, ...] = ()) -> tuple[Checked, MemberTrace]:
-    """For an audit, in which a refusal by the member's own method is a result like any other."""
+    """Check and trace a member for an audit, where a refusal by its own method is a result like any other."""
     runs = tuple(_compared(member, (member.method, *member.compare)))
     checked = Checked(member, runs, overlaps)
     try:
@@ -198,7 +198,7 @@ def _refusal(error: MissingInput | StepError | Unsupported, method: Method) -> R
 
 
 def reason_for(error: MissingInput | StepError | Unsupported, method: Method) -> tuple[str, Text]:
-    """The key as the project file has it, and what is wrong."""
+    """Return why a method refused a member: the key as the project file has it, and what is wrong."""
     if not isinstance(error, MissingInput):
         text = Text("method {method}: {text}", "метод {method}: {text}").format(method=method.id, text=error.text)
         return file_key(error.key, method.id) if isinstance(error, Unsupported) else "", text
@@ -211,7 +211,7 @@ def reason_for(error: MissingInput | StepError | Unsupported, method: Method) ->
 
 
 def trace_of(project: Project, checked: Sequence[Checked], depth: Depth, detail: Detail = "full") -> Trace:
-    """Members whose working `detail` leaves out are traced only as far as their loads."""
+    """Return the project's trace. Members whose working `detail` leaves out are traced only as far as their loads."""
     unworked = left_out([] if detail == "full" else [each.trace("verdicts") for each in checked], detail)
     members = []
     for each in progress.counted(checked, _TRACING, project.language):

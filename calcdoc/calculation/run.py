@@ -1,4 +1,4 @@
-"""One member by one method: all its candidates under all its loads."""
+"""Calculates one member by one method: all its candidates under all its loads."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -72,7 +72,7 @@ def _that_matter(
 
 
 class MethodRun:
-    """Making it works the verdicts alone. The trace is made when `result` is asked for."""
+    """One member checked by one method. Only the verdicts are worked until `result` asks for the trace."""
 
     def __init__(self, member: Member, method: Method, pause: Pause | None = None) -> None:
         self.member, self.method = member, method
@@ -110,7 +110,7 @@ class MethodRun:
 
     @classmethod
     def under(cls, member: Member, method: Method, number: int | None) -> "MethodRun":
-        """A run that tells of one load, by default the governing one. All are worked: chosen bars depend on all."""
+        """Make a run that tells of one load, by default the governing one. All are worked: bars depend on all."""
         run = cls(member, method)
         if number is not None:
             run._tell_of(number)
@@ -123,7 +123,7 @@ class MethodRun:
 
     @cached_property
     def remarks(self) -> tuple[Remark, ...]:
-        """Those on the member's inputs, and each rule that any load breaches on any contour, once."""
+        """Return the remarks on the inputs, and one for each rule that any load breaches on any contour."""
         by_rule: dict[Text, list[tuple[RuleBreach, Outcome]]] = {}
         for outcome in (*sorted(self._outcomes, key=lambda outcome: -outcome.utilization.max()), self._overall):
             for found in outcome.findings:
@@ -152,13 +152,13 @@ class MethodRun:
 
     @cached_property
     def governing(self) -> list[Candidate]:
-        """The worst real candidate of each procedure under the governing load."""
+        """Return the worst real candidate of each procedure under the governing load."""
         real = ([n for n in numbers if not self._candidates[n].imagined] for numbers in self._by_procedure.values())
         return [self._candidates[max(numbers, key=self._rank)] for numbers in real if numbers]
 
     @property
     def contours(self) -> list[Candidate]:
-        """Those of `governing` that are worked on a contour, from the support outward."""
+        """Return the governing candidates that are worked on a contour, from the support outward."""
         return [candidate for candidate in self.governing if candidate.lines and not candidate.dropped]
 
     def frame_of(self, candidate: Candidate, load: int) -> Frame:

@@ -17,7 +17,7 @@ from calcdoc.model.spelling import Unreadable, folded, is_control, shown, sugges
 
 
 class Refused(Struct, frozen=True):
-    """Stands in place of a wrong value, so that validation goes on and every fault is found in one run."""
+    """A stand-in for a wrong value, so that validation goes on and every fault is found in one run."""
 
     text: Text
 
@@ -38,7 +38,7 @@ class Field(Struct, frozen=True):
     title: Text
 
     def read(self, raw: Any, context: Context) -> Any:
-        """The value as the model holds it. Raises `Unreadable`."""
+        """Return a raw value as the model holds it. Raises `Unreadable`."""
         return raw
 
     def take(self, raw: Any, context: Context) -> Any:
@@ -86,7 +86,7 @@ class Quantity(Field, frozen=True):
 
 
 def quantity(unit: str, low: float, high: float, en: str, ru: str, if_negative: Text | None = None) -> Quantity:
-    """A quantity whose limits are written in `unit`."""
+    """Make the field of a quantity whose limits are written in `unit`."""
     return Quantity(
         Text(en, ru), unit, (_in_base_units(low, unit), _in_base_units(high, unit)), if_negative=if_negative
     )
@@ -94,7 +94,7 @@ def quantity(unit: str, low: float, high: float, en: str, ru: str, if_negative: 
 
 @cache
 def _in_base_units(limit: float, unit: str) -> float:
-    """Exact and rounded once, as a typed value is, so that a limit itself is accepted."""
+    """Convert a limit exactly and round it once, as a typed value is, so that the limit itself is accepted."""
     return float(Fraction(str(limit)) * exact_size(unit))
 
 
@@ -171,7 +171,7 @@ _PARAGRAPH_BREAK = re.compile(r"\n(?=[ \t]*(?:\r?\n|(?:[-–—•*]|\d{1,3}[.)]
 
 
 class Notes(Name, frozen=True):
-    """Read to a paragraph a line. A paragraph ends at a blank line, and before an item of a list."""
+    """A field of prose, read to a paragraph a line. A paragraph ends at a blank line, and before a list's item."""
 
     longest: int = 50_000
     is_prose: bool = True

@@ -14,7 +14,7 @@ class Label(NamedTuple):
 
 
 def label_of(kind: str, key: str) -> Label:
-    """ "openings.2.cx" of a punching member has the titles "Opening 2" and that of `cx`."""
+    """Return a dotted key's titles and unit: "openings.2.cx" has the titles "Opening 2" and that of `cx`."""
     table: type[KeyTable] = MEMBER_TABLES[kind]
     titles: list[Text] = []
     field: Field | None = None
@@ -33,7 +33,7 @@ def label_of(kind: str, key: str) -> Label:
 
 
 def is_key(kind: str, key: str) -> bool:
-    """Whether a project file may hold this dotted key; a load's is "loads.F"."""
+    """Return whether a project file may hold this dotted key; a load's is "loads.F"."""
     try:
         label_of(kind, key.replace("loads.", "loads.1."))
     except KeyError:

@@ -73,7 +73,7 @@ class LoadList(Sequence[Load]):
         yield from map(Load, self.names[len(self.written) :], given)
 
     def arrays(self) -> dict[str, Numbers]:
-        """By key, the values of all the loads, with NaN where one does not give it."""
+        """Return, by key, the values of all the loads, with NaN where one does not give it."""
         arrays: dict[str, Numbers] = {}
 
         def column(key: str) -> Numbers:
@@ -91,7 +91,7 @@ class LoadList(Sequence[Load]):
 
 
 def by_keys_given(arrays: Mapping[str, Numbers], size: int) -> Iterator[tuple[list[str], Places]]:
-    """The loads that give the same keys, in the order of their first."""
+    """Yield the groups of loads that give the same keys, in the order of each group's first load."""
     codes = np.zeros(size, np.int64)
     for bit, values in enumerate(arrays.values()):
         codes[np.isnan(values)] |= 1 << bit

@@ -23,7 +23,7 @@ _STEEL = r"(A[0-9]{3})(?:CП|CP|[CEHKY]{0,4})|(B500)[ABC]?"
 
 
 def concrete_class(typed: str) -> str:
-    """The class in its standard spelling: "в 12,5" gives "B12.5"."""
+    """Return a concrete class in its standard spelling: "в 12,5" gives "B12.5"."""
     name = _compact(typed).replace(",", ".").removesuffix(".0")
     if name not in CONCRETES:
         raise _unknown(Text("concrete", "бетона"), typed, CONCRETES)
@@ -31,7 +31,7 @@ def concrete_class(typed: str) -> str:
 
 
 def steel_class(typed: str) -> str:
-    """The class in its standard spelling: "А500С" gives "A500"."""
+    """Return a steel class in its standard spelling: "А500С" gives "A500"."""
     name = _compact(typed)
     parts = re.fullmatch(_STEEL, name)
     name = (parts[1] or parts[2]) if parts else _OLD_STEELS.get(name, name)

@@ -1,4 +1,4 @@
-"""Tests of how shapes lie against each other. Shapely is imported only when it is needed, since it is slow to load."""
+"""Tests how shapes lie against each other. Shapely is imported only when it is needed, since it is slow to load."""
 
 import math
 from collections.abc import Sequence
@@ -29,7 +29,7 @@ _SKEW = direction(1.0)  # a way along which drawn lines seldom stack up
 
 
 def is_flat(points: Sequence[Point]) -> bool:
-    """Whether all the points lie on one line."""
+    """Return whether all the points lie on one line."""
     way = minus(max(points, key=lambda point: math.dist(point, points[0])), points[0])
     return all(abs(cross(way, minus(point, points[0]))) <= TOUCH * math.hypot(*way) for point in points)
 
@@ -41,7 +41,7 @@ def crosses_itself(points: Sequence[Point]) -> bool:
 
 
 def _core(region: Region) -> "tuple[shapely.Point | shapely.Polygon, float]":
-    """The region as all that lies within a distance of a shape, so that a circle stays exact."""
+    """Return a region as a shape and a distance around it, so that a circle stays exact."""
     import shapely
 
     if isinstance(region, Circle):
@@ -50,7 +50,7 @@ def _core(region: Region) -> "tuple[shapely.Point | shapely.Polygon, float]":
 
 
 def overlap(first: Region, second: Region, by: float = TOUCH) -> bool:
-    """Whether the regions share some area, deeper than `by`."""
+    """Return whether the regions share some area, deeper than `by`."""
     (a, a_radius), (b, b_radius) = _core(first), _core(second)
     if a_radius or b_radius:
         return a.distance(b) < a_radius + b_radius - by
@@ -65,7 +65,7 @@ def lies_within(inner: Region, outer: Polygon, by: float = TOUCH) -> bool:
 
 
 def doubled(elements: dict[int, Element]) -> list[tuple[int, int]]:
-    """The numbers of elements that share a length with an earlier one, each as (earlier, later)."""
+    """Return the numbers of elements that share a length with an earlier one, each as (earlier, later)."""
     # Swept along a line, so that only neighbours are compared.
     spans = sorted((*_span(element), place) for place, element in elements.items())
     earlier: dict[int, int] = {}

@@ -55,7 +55,7 @@ class Spot(Struct, frozen=True):
     outer: tuple[Curve, ...] = ()  # and the one beyond the bars
 
     def placed(self, points: Iterable[Point]) -> list[Point]:
-        """In the plan's coordinates."""
+        """Convert points from the joint's own axes to the plan's coordinates."""
         cos, sin, (left, bottom) = math.cos(self.angle), math.sin(self.angle), self.at
         return [(left + x * cos - y * sin, bottom + x * sin + y * cos) for x, y in points]
 

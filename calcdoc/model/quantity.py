@@ -32,7 +32,7 @@ _CYRILLIC = re.compile("[а-яА-Я]")
 
 
 def parse_quantity(text: object, unit: str, language: Language | None = None, bare_unit: str | None = None) -> float:
-    """The value, in base units, of a typed quantity that must have the dimension of `unit`.
+    """Return the value, in base units, of a typed quantity that must have the dimension of `unit`.
 
     `language` is the one that the project states, if any. `bare_unit` is the typed unit of a number that has none,
     from a table's `unit` key or a column's header. Raises `Unreadable`.
@@ -77,13 +77,13 @@ _parse_again = lru_cache(maxsize=4096)(_parse)  # members repeat the same sizes
 
 
 def is_bare(text: object) -> bool:
-    """Whether it is a number with no unit after it."""
+    """Return whether a text is a number with no unit after it."""
     parts = _QUANTITY.fullmatch(_words(text))
     return parts is not None and not parts["unit"]
 
 
 def _words(text: object) -> str:
-    """The quantity as tidy text; nothing for what cannot be one."""
+    """Return a quantity as tidy text, or "" for what cannot be one."""
     if isinstance(text, str):
         return "" if len(text) > MAX_LENGTH or _TWO_NUMBERS.search(visible(text)) else with_carets(tidy(text))
     if isinstance(text, float):

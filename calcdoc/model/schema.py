@@ -69,7 +69,7 @@ class LoadTable(KeyTable):
 
     @staticmethod
     def is_reversed(values: Mapping[str, Any]) -> Any:
-        """Whether values that are each in range make no load together. They may be arrays, for a table's rows."""
+        """Return whether values that are each in range make no load together. They may be arrays of a table's rows."""
         return False
 
 
@@ -137,14 +137,14 @@ class CheckedTable(MemberTable):
     options: Annotated[Any, Field(Text("Options of methods", "Параметры методов"))] = None
 
     def named_loads(self) -> Iterator[tuple[int, str, LoadTable]]:
-        """Each load's place, from 1, and its name, which is its place unless it has another."""
+        """Yield each load with its place, from 1, and its name, which is its place unless it has another."""
         loads = self.entries().get("loads")
         for place, load in enumerate(loads if isinstance(loads, tuple) else (), 1):
             if isinstance(load, LoadTable):
                 yield place, word(load.name) or str(place), load
 
     def refuses_in_loads(self, key: str) -> Text | None:
-        """Why this member's loads cannot have the key."""
+        """Return why this member's loads cannot have the key; None if they can."""
         return None
 
     def rules(self) -> Iterator[Fault]:
@@ -161,7 +161,7 @@ _identity = lru_cache(maxsize=4096)(identity)  # the same combinations come for 
 
 
 def repeated_names(names: Sequence[str]) -> Iterator[tuple[int, Text]]:
-    """The place, from 1, of each load that has an earlier one's name."""
+    """Yield the place, from 1, of each load that has an earlier one's name, with the message."""
     if len(set(map(_identity, names))) == len(names):
         return
     seen: dict[str, int] = {}

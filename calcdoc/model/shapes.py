@@ -235,14 +235,14 @@ def _add_elements(shapes: MemberShapes, contour: DrawnContour, key: str, size: t
 
 
 def overlap(first: Region, second: Region) -> bool:
-    """Whether the regions share some area. Rectangles and circles that do not are told without shapely."""
+    """Return whether the regions share some area. Rectangles and circles that do not are told without shapely."""
     if isinstance(first, Circle) and isinstance(second, Circle):
         return math.dist(first.centre, second.centre) < first.radius + second.radius - TOUCH
     return not any(_parts(way, first, second) for way in _ways(first, second)) and overlaps.overlap(first, second)
 
 
 def _ways(first: Region, second: Region) -> Iterator[Point]:
-    """Directions along which the regions may lie apart; for rectangles and circles, all that need be tried."""
+    """Yield directions along which regions may lie apart; for rectangles and circles, all that need be tried."""
     yield from SIDES.values()
     for one, other in ((first, second), (second, first)):
         if isinstance(one, Polygon) and len(one.points) == 4:

@@ -15,7 +15,7 @@ _Columns = tuple[Value, ...] | Refused | None
 
 
 class Headers(Field, frozen=True):
-    """The file's own header, by dotted key."""
+    """A field that gives the file's own header for each dotted key."""
 
     def read(self, raw: Any, context: Context) -> dict[str, str]:
         if not isinstance(raw, Mapping):

@@ -11,7 +11,7 @@ _QUOTED_LENGTH = 60
 
 
 class Unreadable(ValueError):
-    """A value cannot be taken. `text` says why, and how to mend it."""
+    """An error for a value that cannot be taken. `text` says why, and how to mend it."""
 
     def __init__(self, text: Text) -> None:
         super().__init__(text.plain("en"))
@@ -19,27 +19,27 @@ class Unreadable(ValueError):
 
 
 def visible(words: str) -> str:
-    """With one kind of dash, and none of the invisible marks that come with pasted text."""
+    """Return words with one kind of dash, and none of the invisible marks that come with pasted text."""
     return words.translate(_PLAIN)
 
 
 def tidy(words: str) -> str:
-    """What is visible, with single plain spaces."""
+    """Return what is visible of words, with single plain spaces."""
     return " ".join(visible(words).split())
 
 
 def latin(words: str) -> str:
-    """With each Cyrillic letter that looks Latin replaced by that letter."""
+    """Replace each Cyrillic letter that looks Latin by that Latin letter."""
     return words.translate(_LATIN)
 
 
 def identity(name: str) -> str:
-    """What is equal for two names that a reader cannot tell apart."""
+    """Return a form that is equal for two names that a reader cannot tell apart."""
     return latin(tidy(unicodedata.normalize("NFC", name)))
 
 
 def folded(word: str) -> str:
-    """What is equal for two spellings of one keyword, whatever their letter case."""
+    """Return a form that is equal for two spellings of one keyword, whatever their letter case."""
     return latin(tidy(word).upper())
 
 
@@ -48,7 +48,7 @@ def is_control(character: str) -> bool:
 
 
 def shown(raw: object) -> str:
-    """A user's value, short and safe to print in a message."""
+    """Return a user's value, short and safe to print in a message."""
     if isinstance(raw, bool):
         return "true" if raw else "false"
     if isinstance(raw, list | tuple | dict):
@@ -61,7 +61,7 @@ def shown(raw: object) -> str:
 
 
 def nearest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
-    """The known word that was most likely meant."""
+    """Return the known word that was most likely meant."""
     import difflib  # only a mistyped project needs it
 
     by_fold = {folded(name): name for name in known}
@@ -70,7 +70,7 @@ def nearest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | Non
 
 
 def suggestion(word: str, known: Iterable[str]) -> Text:
-    """The mend for an unknown word: the nearest known one, or else all of them."""
+    """Suggest a mend for an unknown word: the nearest known one, or else all of them."""
     names = list(known)
     meant = nearest(word, names)
     if meant is None:

@@ -16,7 +16,7 @@ _OR = Text(" or ", " или ")
 
 
 class KeyTable:
-    """A key is declared as `name: Annotated[its type, its Field] = None`; `class_` declares the key `class`.
+    """A table of a project, with keys declared as `name: Annotated[type, Field] = None`; `class_` declares `class`.
 
     Every key may be absent, since defaults give a table in part; `faults` says what a whole one lacks.
     In the rules, a string holds keys divided by spaces.
@@ -45,7 +45,7 @@ class KeyTable:
                     cls._rivals.setdefault(key, set()).update(*(other.split() for other in ways if other != way))
 
     def __init__(self, entries: Mapping[str, Any], unknown: Mapping[str, Any]) -> None:
-        """`entries` are read already, and `unknown` are the other keys as the file has them."""
+        """Hold `entries`, which are read already, and the `unknown` keys as the file has them."""
         self._entries, self.unknown = entries, unknown
         for key, value in entries.items():
             if key in self._attributes:
@@ -65,32 +65,32 @@ class KeyTable:
 
     @classmethod
     def extended(cls, fields: Mapping[str, Field], required: tuple[str, ...]) -> type[Self]:
-        """With more keys, or other fields for its own. A new key gets no attribute, so it may have any name."""
+        """Make a table with more keys, or other fields. A new key gets no attribute, so it may have any name."""
         table: type[Self] = type(cls.__name__, (cls,), {"required": (*cls.required, *required)})
         table._fields.update(fields)
         return table
 
     @classmethod
     def displaced(cls, own: Mapping[str, Any], inherited: "KeyTable") -> set[str]:
-        """The inherited keys that give way to a member's own choice among alternatives."""
+        """Return the inherited keys that give way to a member's own choice among alternatives."""
         chosen = {key for key, raw in own.items() if raw is not False and raw != {}}
         return {key for rival in chosen for key in rivals_of(cls).get(rival, ())} & inherited.entries().keys()
 
     def entries(self) -> Mapping[str, Any]:
-        """The known keys that are given, spelled as in the file, in the order of their declaration."""
+        """Return the known keys that are given, spelled as in the file, in the order of their declaration."""
         return self._entries
 
     def without(self, *keys: str) -> Self:
         return type(self)({key: value for key, value in self._entries.items() if key not in keys}, self.unknown)
 
     def flat(self, *omitted: str) -> dict[str, Given]:
-        """Every scalar that was read well, by dotted key."""
+        """Return every scalar that was read well, by dotted key."""
         found: dict[str, Given] = {}
         _add_scalars(found, "", [(key, value) for key, value in self._entries.items() if key not in omitted])
         return found
 
     def rules(self) -> Iterator[Fault]:
-        """Faults of a whole table that the declared rules cannot express."""
+        """Yield the faults of a whole table that the declared rules cannot express."""
         yield from ()
 
     def faults(self, whole: bool = True) -> Iterator[Fault]:
@@ -161,12 +161,12 @@ class Sized(KeyTable):
 
 
 def fields_of(table: type[KeyTable]) -> Mapping[str, Field]:
-    """The table's keys, as the file spells them, with their titles, units and limits."""
+    """Return the table's keys, as the file spells them, with their titles, units and limits."""
     return table._fields
 
 
 def rivals_of(table: type[KeyTable]) -> Mapping[str, set[str]]:
-    """By key, those that cannot stand with it."""
+    """Return, for each key of a table, the keys that cannot stand with it."""
     return table._rivals
 
 
@@ -228,7 +228,7 @@ class Several(Field, frozen=True):
 
 
 def number(value: Value) -> float | None:
-    """The value, if it is a number that was read well."""
+    """Return the value, if it is a number that was read well."""
     return value.value if isinstance(value, Given) and isinstance(value.value, float) else None
 
 

@@ -72,7 +72,7 @@ _NAMES = _FORCE_NAMES | _LENGTH_NAMES | _by_skeleton(_OTHERS)
 
 
 def with_carets(text: str) -> str:
-    """With each power after a caret: "mm²" and "mm**2" become "mm^2"."""
+    """Write each power after a caret: "mm²" and "mm**2" become "mm^2"."""
     return re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda power: "^" + power[0].translate(_SUPERSCRIPTS), text).replace("**", "^")
 
 
@@ -81,7 +81,7 @@ def unit_label(unit: str) -> Text:
 
 
 def expected(like: str) -> Text:
-    """Says what kind of quantity is needed, with the usual units."""
+    """Say what kind of quantity is needed, with the usual units."""
     if not like:
         return Text("a plain number is needed here, with no unit", "здесь нужно число без единицы измерения")
     for kind, units in _KINDS:
@@ -94,7 +94,7 @@ def expected(like: str) -> Text:
 
 @lru_cache(maxsize=1024)
 def parse_unit(text: str, like: str | None = None) -> str:
-    """The program's spelling of a typed unit: "т·м" gives "tf*m". It must have the dimension of `like`, if given."""
+    """Respell a typed unit as the program does: "т·м" gives "tf*m". It must have the dimension of `like`, if given."""
     unit = _spell(text) if len(text) <= MAX_LENGTH else None
     if unit is None:
         unknown = Text('unknown unit "{unit}"', "неизвестная единица измерения «{unit}»").format(unit=shown(text))
@@ -127,7 +127,7 @@ def _spell(text: str) -> str | None:
 
 
 def _factors(words: str) -> list[tuple[str, int]]:
-    """Each unit with its power; nothing if a part is not understood."""
+    """Split a compound unit into units with their powers; nothing if a part is not understood."""
     found: list[tuple[str, int]] = []
     position = 0
     while position < len(words):
@@ -141,7 +141,7 @@ def _factors(words: str) -> list[tuple[str, int]]:
 
 
 def _names(word: str) -> tuple[str, ...]:
-    """One unit, or a force and a length that are written as one word."""
+    """Read a word as one unit, or as a force and a length that are written together."""
     if milli := _MILLI.match(word):
         mega = unit_label("MPa" if len(milli[0]) == 3 else "MN")
         raise Unreadable(

@@ -30,7 +30,7 @@ class Declared(Field, frozen=True):
 
 
 def _keyed(methods: Sequence[Method]) -> dict[str, Read | Step]:
-    """Where several declare a key, the first one's limits and words hold."""
+    """Return what the methods declare, by key. Where several declare one, the first one's limits and words hold."""
     keyed: dict[str, Read | Step] = {}
     for method in methods:
         for key, node in method.keyed.items():
@@ -48,7 +48,7 @@ def _table(base: type[_Base], prefix: str, methods: Sequence[Method]) -> type[_B
 
 @lru_cache(maxsize=256)
 def table_for(methods: tuple[Method, ...]) -> type[CustomTable]:
-    """The keys, with titles, units and limits, of a member that runs these methods. The first decides its verdict."""
+    """Make the table of keys, with titles, units and limits, for these methods. The first decides the verdict."""
     fields = {
         "inputs": Nested(Text("Inputs", "Исходные данные"), _table(KeyTable, INPUTS, methods)),
         "loads": loads_of(_table(LoadTable, LOAD, methods)),
@@ -57,12 +57,12 @@ def table_for(methods: tuple[Method, ...]) -> type[CustomTable]:
 
 
 def given_of(table: CustomTable) -> dict[str, Given]:
-    """Unlike `flat`, it keeps a switch that is false: the method's default may be true."""
+    """Return a member's inputs by key. Unlike `flat`, keep a false switch: the method's default may be true."""
     return {INPUTS + key: value for key, value in table.inputs.entries().items()}
 
 
 class CustomReader:
-    """The defaults may serve several methods, so a member inherits only the inputs that its own methods declare."""
+    """A reader of `[[custom]]` members. Each inherits only those defaults that its own methods declare."""
 
     def __init__(self, defaults: CustomTable, methods: Methods, context: Context) -> None:
         self._context = context
@@ -71,7 +71,7 @@ class CustomReader:
         self._all_known = True
 
     def read(self, table: CustomTable, own: Any, methods: Methods) -> tuple[CustomTable, list[Fault]]:
-        """`own` is the `inputs` key as the member itself has it."""
+        """Read a member against its methods' keys. `own` is the `inputs` key as the member itself has it."""
         run = _found(methods)
         if len(run) <= len(methods.compare):  # a method is unknown or not given, which has its own fault
             self._all_known = False
@@ -85,7 +85,7 @@ class CustomReader:
         return table_for(run).read(raw, self._context), list(_disagreements(run, keyed))
 
     def unused_defaults(self) -> Iterator[Fault]:
-        """To be asked once all members are read. A misspelled input would leave a method's default in its place."""
+        """Once all members are read, report defaults that no method declares: a typo would leave a method's own."""
         known = sorted(key.removeprefix(INPUTS) for key in self._declared if key.startswith(INPUTS))
         for key in self._inherited if self._all_known and self._declared else ():
             if key not in known:

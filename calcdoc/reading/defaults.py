@@ -7,7 +7,7 @@ from calcdoc.model.tables import KeyTable
 
 
 def merged(inherited: KeyTable, own: Mapping[str, Any]) -> dict[str, Any]:
-    """The member's keys over the inherited ones. Tables merge key by key, and a list is replaced whole.
+    """Lay the member's keys over the inherited ones. Tables merge key by key, and a list is replaced whole.
 
     The inherited values are already read, so a bare length keeps the unit that it was written under.
     """
@@ -20,7 +20,7 @@ def merged(inherited: KeyTable, own: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def with_openings(found: KeyTable, own: Mapping[str, Any]) -> Mapping[str, Any]:
-    """A member's own openings add to those that a floor or a table gave it. Only `false` removes them."""
+    """Add a member's own openings to those that a floor or a table gave it. Only `false` removes them."""
     earlier, more = found.entries().get("openings"), own.get("openings", False)
     if more is False or not isinstance(earlier, tuple):
         return own
@@ -29,7 +29,7 @@ def with_openings(found: KeyTable, own: Mapping[str, Any]) -> Mapping[str, Any]:
 
 
 def overlaid(layers: Sequence[Any]) -> Any:
-    """Unread values, each over the one before, with tables merged key by key."""
+    """Lay unread values each over the one before, with tables merged key by key."""
     whole = None
     for layer in layers:
         if isinstance(whole, Mapping) and isinstance(layer, Mapping):
@@ -39,7 +39,7 @@ def overlaid(layers: Sequence[Any]) -> Any:
 
 
 def is_written(own: Any, dotted_key: str) -> bool:
-    """Whether the member itself gives this key, or the list that holds it."""
+    """Return whether the member itself gives this key, or the list that holds it."""
     for part in dotted_key.split("."):
         if not isinstance(own, Mapping):
             break

@@ -112,7 +112,7 @@ def _listed(ids: Sequence[str]) -> str:
 
 
 def uninherited(defaults: Any) -> Iterator[Remark]:
-    """The notice of the defaults that drawn joints do not take."""
+    """Yield a notice of the defaults that drawn joints do not take."""
     punching = defaults.get("punching") if isinstance(defaults, Mapping) else None
     if isinstance(punching, Mapping) and (keys := [key for key in GEOMETRY if punching.get(key)]):
         text = Text(
@@ -125,7 +125,7 @@ def uninherited(defaults: Any) -> Iterator[Remark]:
 
 
 def loses_outline(drawn: Mapping[str, Any], later: Sequence[Mapping[str, Any]]) -> bool:
-    """Gaps cannot be added to an outline, so even one of them replaces all the edges that were found."""
+    """Return whether later keys drop a drawn outline: gaps cannot be added to it, so even one replaces it all."""
     return "outline" in drawn and any(layer.get("edges") for layer in later)
 
 
@@ -142,7 +142,7 @@ def lost_outlines(ids: Sequence[str]) -> Iterator[Remark]:
 def narrowed_gaps(
     drawn: Mapping[str, Any], joint: PunchingTable, context: Context
 ) -> tuple[dict[str, Any], list[Fault]]:
-    """Gaps are measured from the faces, so a support made larger than drawn would push the slab's edges outward."""
+    """Narrow the gaps for a support made larger than drawn; measured from its faces, they would push the edges out."""
     was, now = (
         joint_shapes(PunchingTable.read({"support": drawn["support"]}, context)).support,
         joint_shapes(joint).support,
@@ -164,7 +164,7 @@ def narrowed_gaps(
 
 
 def _extent(support: Region | WallEnd, side: str) -> float:
-    """From the origin, which for a drawn wall's end is the middle of its end face."""
+    """Return how far a support reaches to a side from the origin, for a drawn wall's end the middle of its face."""
     if isinstance(support, WallEnd):
         return 0.0 if side == support.side else support.thickness / 2
     return support.reach(SIDES[side])

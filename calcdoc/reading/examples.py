@@ -7,6 +7,6 @@ from calcdoc.reading.project import FILE_NAME
 
 
 def examples() -> dict[str, Traversable]:
-    """Their folders, by name."""
+    """Return the folders of the packaged examples, by name."""
     found = (each for each in files("calcdoc.projects").iterdir() if each.joinpath(FILE_NAME).is_file())
     return {each.name: each for each in sorted(found, key=lambda each: each.name)}

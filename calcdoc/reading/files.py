@@ -22,7 +22,7 @@ _WESTERN_WORD = rb"[\xc0-\xff][a-z]{2}|[a-z]{2}[\xc0-\xff]|[mn][\xb2\xb3]"
 
 
 def read_bytes(path: Path, megabytes: int = MAX_MEGABYTES) -> bytes:
-    """Raises `Unreadable`."""
+    """Return a file's content. Raises `Unreadable` if it is missing, cannot be read or is too large."""
     limit = megabytes * 2**20
     try:
         if not path.is_file():
@@ -41,7 +41,7 @@ def read_bytes(path: Path, megabytes: int = MAX_MEGABYTES) -> bytes:
 
 
 def decode(content: bytes) -> str:
-    """The text, with no byte-order mark and with plain line ends. Raises `Unreadable`."""
+    """Decode a file into text with no byte-order mark and with plain line ends. Raises `Unreadable`."""
     encoding = encoding_of(content)
     try:
         text = content.decode(encoding)
@@ -76,7 +76,7 @@ def encoding_of(content: bytes) -> str:
 
 
 def resolved_inside(folder: Path, relative: Path) -> Path | None:
-    """Where a relative name leads once links are followed; None if that is out of the folder, or no name at all."""
+    """Return where a relative name leads through links; None if that is out of the folder, or the name is invalid."""
     try:
         path = (folder / relative).resolve()
         path.is_file()  # raises on a name that is too long

@@ -62,7 +62,7 @@ class GatheredMember:
 
 class Gathering:
     def __init__(self, folder: Path, context: Context, readings: dict[Any, Any] | None = None) -> None:
-        """`readings` keeps the floors and sheets that were read, for a caller that knows their files unchanged."""
+        """Start gathering. `readings` keeps the floors and sheets read, for a caller that knows them unchanged."""
         self._folder, self._context = folder, context
         self._readings = readings
         self._by_id: dict[str, GatheredMember] = {}
@@ -107,7 +107,7 @@ class Gathering:
         return entry
 
     def thickest(self, data: Mapping[str, Any]) -> float:
-        """The largest depth of a slab that the project gives anywhere, in mm."""
+        """Return the largest depth of a slab that the project gives anywhere, in mm."""
         defaults = data.get("defaults")
         layers = [defaults.get("punching")] if isinstance(defaults, Mapping) else []
         layers += (layer for entry in self.entries for layer in entry.found)
@@ -121,7 +121,7 @@ class Gathering:
         return max(depths)
 
     def add_floors(self, data: Mapping[str, Any]) -> None:
-        """After the tables of members, whose slabs tell how far round a support to look."""
+        """Add the floors' joints. Call it after the tables of members, whose slabs tell how far to look."""
         thickest = self.thickest(data) if "floor" in data else 0.0
         readings = {} if self._readings is None else self._readings
         floors = []
@@ -248,7 +248,7 @@ class Gathering:
         self._tell_findings()
 
     def _tell_findings(self) -> None:
-        """Once all the members are known, and their ids are spelled as they will stay."""
+        """Give the tables' findings to their members, once all are known and their ids have their final spelling."""
         ids = [entry.id for entry in self._by_id.values()]
         for table, rows in zip(self._opened, self._rows, strict=True):
             for notice, remark in told(table, {entry.id: places for entry, places in rows}, ids, self._opened):
@@ -258,5 +258,5 @@ class Gathering:
 
     @property
     def load_files(self) -> str:
-        """The tables in which a member's loads were sought."""
+        """Return the names of the tables in which a member's loads were sought."""
         return ", ".join(dict.fromkeys(word(source.file) or "" for source in self._load_tables))

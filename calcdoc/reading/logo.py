@@ -27,7 +27,7 @@ _NO_PICTURE = Text(
 
 
 def read_logo(folder: Path, name: str) -> str:
-    """The picture as base64. Raises `Unreadable`."""
+    """Return the logo's picture as base64. Raises `Unreadable`."""
     path = _inside(folder, name)
     if path.is_file() and path.stat().st_size > MAX_BYTES:
         raise Unreadable(_TOO_LARGE)

@@ -55,7 +55,7 @@ class MemberReader:
         self._reported = set(self.default_faults)
 
     def late_faults(self) -> list[Fault]:
-        """The faults of the defaults that show only once all members are read."""
+        """Return the faults of the defaults that show only once all members are read."""
         return list(self._custom.unused_defaults()) if self._custom else []
 
     def read(
@@ -65,7 +65,7 @@ class MemberReader:
         more: MoreLoads | None = None,
         drawn: DrawnJoint | None = None,
     ) -> tuple[str | None, Member | None, list[Fault]]:
-        """The member's id if it has one, the member if it is sound, and the faults that are not the defaults'.
+        """Return a member's id if it has one, the member if it is sound, and the faults that are not the defaults'.
 
         `found` is what a floor and tables say of it, each over the one before; `own` lies over them all.
         With `drawn`, the first of these is a floor's.

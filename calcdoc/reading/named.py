@@ -12,7 +12,7 @@ _NAMING = {"document": "logo", "table": "file", "floor": "drawing"}
 
 
 def named_files(data: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any], str]]:
-    """In parsed TOML, sound or not: each dotted key that names a file, the table that holds it, and its key there."""
+    """Yield each dotted key that names a file, the table that holds it and its key there, even from faulty data."""
     for section, key in _NAMING.items():
         held = data.get(section)
         for place, table in enumerate(held if isinstance(held, list) else [held], 1):
@@ -21,16 +21,16 @@ def named_files(data: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any], 
 
 
 def path_of(folder: Path, name: str) -> Path:
-    """A project that was written on Windows opens anywhere."""
+    """Return the path of a named file, taking backslashes too, so that a project from Windows opens anywhere."""
     return folder / name.strip().replace("\\", "/")
 
 
 def files_of(data: Mapping[str, Any], file: Path) -> tuple[Path, ...]:
-    """The project file, and those that it names."""
+    """Return the paths of the project file and of the files that it names."""
     return (file, *(path_of(file.parent, str(table[key])) for _, table, key in named_files(data)))
 
 
 def is_input(project: Project, target: Path) -> bool:
-    """Under any name: through a link, or in another letter case where that is the same file."""
+    """Return whether the target is one of the project's files, even through a link or in another letter case."""
     # Path.exists raises on a name that is too long.
     return exists(target) and any(exists(path) and target.samefile(path) for path in project.files)  # noqa: PTH110

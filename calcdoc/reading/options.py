@@ -1,4 +1,4 @@
-"""Holds a member's `method`, `compare` and `options` against the methods that exist."""
+"""Checks a member's `method`, `compare` and `options` against the methods that exist."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -42,7 +42,7 @@ def default_methods(kind: str, table: CheckedTable, context: Context) -> Methods
 
 
 def member_methods(kind: str, table: CheckedTable, own: Any, inherited: Options, context: Context) -> Methods:
-    """`own` is the `options` key as the member itself has it."""
+    """Read a member's methods and their options. `own` is the `options` key as the member itself has it."""
     methods = _named(kind, table)
     are_known = methods.method and not methods.faults and not isinstance(table.method, Refused)
     run = (methods.method, *methods.compare)
@@ -122,7 +122,7 @@ def _value(declared: Mapping[str, Input | Choice], name: str, raw: Any, context:
 
 
 def read_declared(option: Read | Step, raw: Any, context: Context) -> Given:
-    """A value for what a method declares. Raises `Unreadable`."""
+    """Read the value of an option or an input that a method declares. Raises `Unreadable`."""
     if isinstance(raw, Given):
         return raw
     if not isinstance(option, Choice):

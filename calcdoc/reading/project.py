@@ -72,7 +72,7 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
 
 
 def read_heading(data: Mapping[str, Any], file: str, faults: list[Fault]) -> tuple[Heading, Language | None]:
-    """With the language, if the project states one. Raises `InputError` for a later format."""
+    """Return the heading, and the language if the project states one. Raises `InputError` for a later format."""
     document = Document.read(_section(data, "document", faults), Context())
     stated = cast(Language | None, word(document.language))
     version = shown(data.get("format"))
@@ -136,7 +136,7 @@ def readers_of(
 
 
 def written_members(data: Mapping[str, Any], faults: list[Fault]) -> list[tuple[str, int, Mapping[str, Any]]]:
-    """Each member's kind, its place among those of its kind, and its keys."""
+    """Return each member's kind, its place among those of its kind, and its keys."""
     entries: list[tuple[str, int, Mapping[str, Any]]] = []
     for kind, tables in data.items():
         if kind not in MEMBER_TABLES:
@@ -153,7 +153,7 @@ def written_members(data: Mapping[str, Any], faults: list[Fault]) -> list[tuple[
 
 
 def gather(data: Mapping[str, Any], gathering: Gathering, faults: list[Fault]) -> bool:
-    """False if there are too many members to go on."""
+    """Gather the members from tables, floors and the project file. Return False if there are too many to go on."""
     gathering.add_member_tables(data)
     gathering.add_floors(data)
     written = written_members(data, faults)

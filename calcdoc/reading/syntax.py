@@ -70,7 +70,7 @@ _MENDS_BY_LINE = {
 
 
 def parse_toml(text: str) -> dict[str, Any]:
-    """Raises `Unreadable`."""
+    """Parse TOML, or raise `Unreadable` with the error explained."""
     if _DEEP_KEY.search(text):
         raise Unreadable(_TOO_DEEP)
     try:
@@ -85,7 +85,7 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 
 def stated_language(text: str) -> Language:
-    """The language of messages about a file that cannot be parsed."""
+    """Return the language for messages about a file that cannot be parsed."""
     stated = (re.search(_LANGUAGE, line.partition("#")[0]) for line in text.split("\n") if "language" in line)
     return "ru" if (found := next(filter(None, stated), None)) and found[1].lower() == "ru" else "en"
 

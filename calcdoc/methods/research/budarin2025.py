@@ -91,7 +91,7 @@ d0 = Step("d0", constant(100, "mm"), unit="mm", source=_TEN, title=Text("Transit
 
 
 def _k(name: str, a: Expr, of: Text) -> Step:
-    """The paper's k; that name is the check's here."""
+    """Declare the paper's function k of the shear span, under another name, since `k` is the check's here."""
     return Step(
         name,
         [Case(a / h0 >= 1.5, 1), Case(a / h0 >= 0.5, 7 - 4 * a / h0), Case(None, 5)],
@@ -112,7 +112,7 @@ _SPAN = Text("Shear span", "Пролёт среза")
 
 
 def _direction(v: str, span: Expr) -> tuple[Input, Expr, Step]:
-    """The footing's overhang, the shear span, and all that it does to (10)."""
+    """Declare, along one axis, the footing's overhang, the shear span, and its whole effect on formula (10)."""
     of = Text(f" along ${v}$", f" вдоль оси ${v}$")
     title = Text("From the support to the footing's edge", "Расстояние от опоры до края фундамента") + of
     overhang = Input(f"a_f_{v}", f"footing.overhang_{v}", unit="mm", title=title)
@@ -260,7 +260,8 @@ def _amendments() -> dict[Node, Node]:
 
 
 def _enclosing_rectangle(hull: Polygon) -> dict[str, float]:
-    """The one of least area lies along a side of the hull. Of equal ones, the longest."""
+    """Return the sides of the least rectangle around a hull, which lies along one of its sides; of equals, the
+    longest."""
 
     def width(way: Point) -> float:
         return hull.reach(way) + hull.reach((-way[0], -way[1]))
@@ -274,7 +275,7 @@ def _enclosing_rectangle(hull: Polygon) -> dict[str, float]:
 
 
 def _overhang(job: Job, site: Site, pad: Polygon, sides: tuple[str, str], read: Input, factor: Step) -> float:
-    """The worse of two opposite ones, which differ where the support is not symmetric."""
+    """Return the worse of a footing's two opposite overhangs, which differ where the support is not symmetric."""
     ways = [turned(SIDES[side], -float(job.chosen.get(theta.key, 0.0))) for side in sides]
     found = [pad.reach(way) - site.core.reach(way) for way in ways]
     if min(found) < 1e-6:

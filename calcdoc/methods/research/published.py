@@ -29,18 +29,18 @@ class Specimen:
 
 
 def differs(printed: str, value: float, unit: str = "") -> bool:
-    """Whether a value in base units is more than one unit of the last digit from a number printed in `unit`."""
+    """Return whether a value in base units differs from a number printed in `unit` by over one in the last digit."""
     number = Decimal(printed)
     return abs(value / size(unit) - float(number)) > 1.0001 * 10.0 ** int(number.as_tuple().exponent)
 
 
 def beside(printed: str, value: float, unit: str = "") -> tuple[Text, Text]:
-    """Two cells: the number as printed, and the value to the same digits in the paper's unit, marked if it differs."""
+    """Return two cells: the printed number, and our value in its digits and unit, marked if it differs."""
     ours = f"{value / size(unit):.{max(-int(Decimal(printed).as_tuple().exponent), 0)}f}"
     return figure(printed), figure(ours + ("\u00a0≠" if differs(printed, value, unit) else ""))
 
 
 def figure(digits: str) -> Text:
-    """A number that keeps the paper's own unit, whatever units the report shows."""
+    """Return a number as text, so that it keeps the paper's own unit, whatever units the report shows."""
     signed = digits.replace("-", "−")
     return Text(signed, signed.replace(".", ","))

@@ -23,7 +23,7 @@ Path = list[PointRun]  # each run starts where the one before it ends
 
 
 def paths_of(entity: Any, sag: float) -> list[Path] | None:
-    """In the coordinates of the entity's block; None if it is no plane line. Raises `ValueError`."""
+    """Return an entity's paths in its block's coordinates; None if it is no plane line. Raises `ValueError`."""
     kind, dxf = entity.dxftype(), entity.dxf
     if kind == "LINE":
         return [[PointRun([dxf.start, dxf.end])]]

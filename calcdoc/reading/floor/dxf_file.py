@@ -20,7 +20,7 @@ _FIRST_IN_UTF8 = 1021
 
 
 def open_drawing(path: Path) -> Drawing:
-    """Raises `Unreadable`."""
+    """Open a DXF file, or raise `Unreadable`."""
     content = read_bytes(path)
     if content.startswith(b"AC10"):
         raise Unreadable(Text("this is a DWG file; save it as DXF", "это файл DWG; сохраните его в формате DXF"))
@@ -37,7 +37,7 @@ def open_drawing(path: Path) -> Drawing:
 
 
 def _unpadded(text: str) -> str:
-    """Where lines are padded with spaces, ezdxf knows no entity. Elsewhere a last space may belong to a label."""
+    """Strip lines only if the file pads them, as ezdxf then knows no entity. Elsewhere a space may be a label's."""
     return "\n".join(map(str.rstrip, text.split("\n"))) if re.search(r"\nSECTION[ \t]", text[:1000]) else text
 
 

@@ -115,7 +115,7 @@ class Contents:
         return any(layer_key(name) in keys_of(layer) for layer in self.layers)
 
     def _size(self, entities: Iterable[Any], depth: int) -> tuple[int, int]:
-        """How many entities these unfold to, and how deep: counted first, so that too many are refused at once."""
+        """Count the entities that these unfold to, and how deep, so that too many are refused before unfolding."""
         total = height = 0
         for entity in entities if depth <= MAX_NESTING else ():
             total += 1
@@ -335,7 +335,7 @@ def _spread(entity: Any, matrix: Matrix44, layer: Layer) -> Place:
 
 
 def _whereabouts(entity: Any, matrix: Matrix44) -> Point | None:
-    """Some point of the entity, if it has any."""
+    """Return some point of the entity, if it has any."""
     try:
         if entity.dxftype() == "LWPOLYLINE":
             point = next(iter(entity.vertices_in_wcs()))

@@ -48,7 +48,7 @@ def axes_of(target: Shape | End) -> Axes:
 
 
 class Surroundings:
-    """`reach` is the clear distance from a support within which everything is taken."""
+    """The slab around the supports. Everything within the clear distance `reach` of a support is taken."""
 
     def __init__(self, slabs: Slabs, reach: float, remarks: Remarks, language: Language | None) -> None:
         self._slabs, self._reach, self._remarks = slabs, reach, remarks
@@ -61,7 +61,7 @@ class Surroundings:
         self._sides = shapely.STRtree([shapely.LineString(side) for ring in rings for side in pairwise(ring.coords)])
 
     def joint(self, target: Shape | End, axes: Axes) -> dict[str, Any] | None:
-        """The keys of a `[[punching]]`, or None after a fault."""
+        """Return a support's joint as the keys of a `[[punching]]`, or None after a fault."""
         keys, support = _support(target, axes)
         inside = target.polygon.representative_point()
         body = next((body for body in self._slabs_at(inside) if body.intersects(inside)), None)
@@ -95,7 +95,7 @@ class Surroundings:
     def _bounds(
         self, target: Shape | End, axes: Axes, support: Region, body: shapely.Polygon, tip: str | None
     ) -> Keys | None:
-        """The keys of `edges` or of `outline`; None if the support sticks out."""
+        """Return the keys of `edges` or of `outline`; None if the support sticks out of the slab."""
         extent = {side: support.reach(way) for side, way in SIDES.items()}
         # The longer a support, the farther the edge to which a contour can open with gain.
         size = max(extent["left"] + extent["right"], extent["bottom"] + extent["top"])
@@ -148,7 +148,7 @@ class Surroundings:
 
 @lru_cache(maxsize=4096)  # the editor searches a floor anew as its slab gets thicker
 def _clear_of(opening: Shape, axes: Axes, support: Region, tip: str | None, thickness: float) -> list[Keys] | None:
-    """The opening's keys, trimmed if it is flush with the support; None if it overlaps the support."""
+    """Return the opening's keys, trimmed if it is flush with the support; None if it overlaps the support."""
     polygon = axes.shape(opening.polygon)
     if circle := opening.circle:
         x, y = axes.point(circle.centre)
@@ -188,7 +188,7 @@ def _support(target: Shape | End, axes: Axes) -> tuple[Keys, Region]:
 
 
 def _with_margin(support: Region) -> Region:
-    """A wall's end is longer than its last square, so it gets no benefit of a doubt."""
+    """Return a wall's end slightly enlarged: it is longer than its last square, so it gets no benefit of a doubt."""
     return Polygon(tuple(corners(_swollen(support, NOISE / 2))))
 
 
@@ -203,7 +203,7 @@ def _part_at(shape: Any, point: shapely.Point) -> shapely.Polygon:
 
 
 def _slit(hole: shapely.Polygon, cut: float) -> shapely.Polygon:
-    """From the far side of a hole straight away from the support, where it lies in the hole's own shadow."""
+    """Return a slit from a hole straight away from the support, where it lies in the hole's own shadow."""
     inner = hole.representative_point()
     start = (inner.x, inner.y)
     return shapely.LineString([start, along(start, start, 3 * cut / math.hypot(*start))]).buffer(
@@ -212,5 +212,5 @@ def _slit(hole: shapely.Polygon, cut: float) -> shapely.Polygon:
 
 
 def _order(region: Region) -> tuple[float, ...]:
-    """The nearest first, whatever order they were drawn in."""
+    """Return a sort key that puts the nearest region first, whatever order they were drawn in."""
     return (round(math.hypot(*region.centre), 1), *region.centre)

@@ -22,7 +22,7 @@ def rounded(length: float) -> float:
 
 
 def _rectangle(points: list[Point]) -> tuple[float, float, Point, float] | None:
-    """Its sizes, its centre and its least turn."""
+    """Return the sizes, the centre and the least turn of the rectangle with these corners; None if they make none."""
     if len(points) != 4:
         return None
     centre = (sum(x for x, _ in points) / 4, sum(y for _, y in points) / 4)
@@ -56,7 +56,7 @@ def opening_keys(points: list[Point]) -> Keys:
 
 
 def region_of(keys: Keys) -> Region:
-    """The shape that these keys will be read as."""
+    """Return the shape that these keys will be read as."""
     centre = (keys["x"], keys["y"]) if "x" in keys else ORIGIN
     if "diameter" in keys:
         return Circle(centre, keys["diameter"] / 2)
@@ -66,7 +66,7 @@ def region_of(keys: Keys) -> Region:
 
 
 def as_given(keys: Keys, table: type[KeyTable], origin: str, language: Language | None) -> dict[str, Any]:
-    """Each value read from its own text in the project's language, and so checked as if it were typed."""
+    """Read each value from its own text in the project's language, so that it is checked as if it were typed."""
 
     def given(field: Field, key: str, value: float | str) -> Any:
         read = _read(field, key, value, language)

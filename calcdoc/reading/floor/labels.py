@@ -19,7 +19,7 @@ _AS_NEAR = 1.25  # a second support within this many times the distance to the f
 def names_of(
     labels: list[Label], attributes: list[Label], targets: Sequence[Shape | End], corners: list[Place], remarks: Remarks
 ) -> dict[int, str]:
-    """By the target's place in its list. A target whose label is in doubt has a fault, and the name "".
+    """Return each target's name, by its place in the list. One whose label is in doubt has a fault, and the name "".
 
     A support with no label takes its block's attribute, if it has just one.
     """
@@ -76,7 +76,7 @@ def names_of(
 
 
 def _owner(label: Label, tree: shapely.STRtree, targets: int) -> int | None:
-    """The support that an attribute's block draws."""
+    """Return the place of the support that an attribute's block draws, if there is one."""
     if not label.block:
         return None
     drawn = shapely.multipoints([point for stroke in label.block for point in stroke.points]).convex_hull
@@ -85,7 +85,7 @@ def _owner(label: Label, tree: shapely.STRtree, targets: int) -> int | None:
 
 
 def _candidates(label: Label, tree: shapely.STRtree, targets: int) -> list[int]:
-    """The nearest shape, and then those that are about as near."""
+    """Return the places of the shape nearest to a label, and then of those that are about as near."""
     if (owner := _owner(label, tree, targets)) is not None:
         return [owner]
     point = shapely.Point(label.point)

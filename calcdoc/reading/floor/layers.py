@@ -37,7 +37,7 @@ class Layer(NamedTuple):
 
     @property
     def shapes(self) -> str:
-        """The role of its lines, or "" if they have none."""
+        """Return the role of the layer's lines, or "" if they have none."""
         return next(iter(self.roles - {"labels"}), "")
 
 

@@ -56,7 +56,7 @@ class _Attempt(NamedTuple):
 def read_floor(
     spec: Mapping[str, Any], folder: Path, context: Context, thickest: float = 0.0, kept: dict[Any, Any] | None = None
 ) -> FloorReading:
-    """`thickest` is the project's largest slab thickness in mm, which sets how far round each support to look.
+    """Read a floor's joints. `thickest`, the project's thickest slab in mm, sets how far round a support to look.
 
     `kept` holds the drawings that were read before, and takes this one.
     """

@@ -39,7 +39,7 @@ class Neighbourhood:
         self._distances = {"own": 0.0, "near": reach, "only_near": reach, "edge": reach + longest}
 
     def of(self, place: Place, scope: Scope) -> Sequence[int]:
-        """The joints' places in `ids`. What has no position may be anywhere."""
+        """Return the places in `ids` of the joints that a place concerns. What has no position may be anywhere."""
         if place.shape is None and place.point is None:
             return range(len(self.ids))
         shape = shapely.Point(place.point or ()) if place.shape is None else place.shape
@@ -48,7 +48,7 @@ class Neighbourhood:
 
 
 class Remarks:
-    """Like remarks on one layer are told once, with all their positions in the drawing's own unit."""
+    """The remarks on a drawing. Like ones on a layer are told once, with all positions in the drawing's unit."""
 
     def __init__(self, file: str, scale: float) -> None:
         self.file, self.scale = file, scale

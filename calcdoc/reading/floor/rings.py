@@ -43,13 +43,13 @@ def polygons(shape: Any) -> list[shapely.Polygon]:
 
 
 def tidied(shape: shapely.Polygon) -> shapely.Polygon:
-    """Counter-clockwise from its leftmost corner, without corners that lie on a straight side."""
+    """Return a polygon counter-clockwise from its leftmost corner, without corners that lie on a straight side."""
     (simple,) = shapely.get_parts(shape.normalize().simplify(NOISE))
     return shapely.Polygon(simple.exterior.reverse(), simple.interiors)
 
 
 def pairs(shapes: Sequence[Any], distance: float = 0.0) -> list[tuple[int, int]]:
-    """The places of shapes no farther apart than `distance`, each as (earlier, later)."""
+    """Return the places of shapes no farther apart than `distance`, each as (earlier, later)."""
     if not len(shapes):
         return []
     found = shapely.STRtree(shapes).query(shapes, "dwithin", distance)
@@ -117,7 +117,7 @@ def _bars(strokes: list[Stroke], role: str) -> set[int]:
 
 
 def joined(strokes: list[Stroke]) -> list[shapely.LineString]:
-    """The lines, with ends that nearly meet brought together."""
+    """Return the strokes as lines, with ends that nearly meet brought together."""
     ends = [stroke.points[end] for stroke in strokes for end in (0, -1)]
     for first, second in pairs([shapely.Point(end) for end in ends], GAP):
         ends[second] = ends[first]
@@ -208,7 +208,7 @@ class Curves:
         return Circle(along(points[0], (float(centre[0]), float(centre[1])), 1), float(radii.mean()))
 
     def safe(self, shape: shapely.Polygon, grow: bool) -> shapely.Polygon:
-        """A polygon round the true shape, or within it: tangents stand in for the chords that err the other way."""
+        """Return a polygon round the true shape, or within it: tangents replace the chords that err the other way."""
         points = corners(shape)
         if not (apexes := self._apexes_of(points)):
             return tidied(shape)
@@ -222,7 +222,7 @@ class Curves:
 
 
 def _chords(curve: list[Point]) -> Iterator[tuple[Point, Point]]:
-    """The middle of each chord, and the point at which the tangents at its ends meet."""
+    """Yield the middle of each chord, and the point at which the tangents at its ends meet."""
     ways = [minus(b, a) for a, b in pairwise(curve)]
     turns = [0.0, *(bearing((dot(a, b), cross(a, b))) for a, b in pairwise(ways)), 0.0]
     for start, way, ends in zip(curve, ways, pairwise(turns), strict=False):
@@ -233,7 +233,7 @@ def _chords(curve: list[Point]) -> Iterator[tuple[Point, Point]]:
 
 
 def depths(rings: list[Ring], within: float) -> list[list[int]]:
-    """For each ring, the places of those that hold it, more than `within` from their sides."""
+    """Return, for each ring, the places of those that hold it, more than `within` from their sides."""
     holders: list[list[int]] = [[] for _ in rings]
     if rings:
         shapes = [ring.shape for ring in rings]

@@ -42,5 +42,5 @@ class FloorTable(KeyTable):
 
 
 def usual_reach(thickest: float) -> float:
-    """In mm, for a floor that states none, in a project whose thickest slab is this."""
+    """Return how far round a support to look if the floor does not say, from the project's thickest slab, in mm."""
     return max(_LEAST_REACH, 100.0 * math.ceil(_REACH_IN_DEPTHS * thickest / 100))

@@ -55,7 +55,7 @@ class Cells(NamedTuple):
 
     @property
     def change(self) -> str:
-        """What follows a cell's place in the source of its value, since the value is not what the cell shows."""
+        """Return a note to follow a cell's place in a value's source, if the value is not what the cell shows."""
         return " (negate)" if self.is_negated else ""
 
 
@@ -71,7 +71,7 @@ def negated(text: str) -> str:
 
 
 class CellReader:
-    """Knows how the table writes its decimals, which decides what 1,200 and 1.200 are."""
+    """A reader of cells that knows how the table writes its decimals, which decides what 1,200 and 1.200 are."""
 
     def __init__(self, columns: Iterable[Cells], separator: str) -> None:
         self._columns = [column for column in columns if isinstance(column.field, Quantity)]
@@ -79,7 +79,7 @@ class CellReader:
 
     @cached_property
     def _marks(self) -> str:
-        """The decimal marks of the numbers that can be read in one way only. Names are no evidence."""
+        """Return the decimal marks of the numbers that can be read in one way only. Names are no evidence."""
         if not any("," in "".join(column.texts) for column in self._columns):
             return "."
         texts = [text for column in self._columns for text in column.texts if type(text) is str and text not in BLANKS]
@@ -93,7 +93,7 @@ class CellReader:
         return marks
 
     def read(self, column: Cells, text: str, origin: str = "") -> Any:
-        """The value as the model holds it. Raises `Unreadable`."""
+        """Return a cell's value as the model holds it. Raises `Unreadable`."""
         if isinstance(text, Flawed):
             raise Unreadable(text.why)
         if _ERROR.fullmatch(text):
@@ -115,7 +115,7 @@ class CellReader:
         return Given(given.value, given.typed, origin)
 
     def numbers(self, column: Cells) -> tuple[Numbers, dict[int, str], dict[int, Text]]:
-        """The values, with NaN for a blank or a fault; what is typed, if more than a plain number; and the faults."""
+        """Return a column's values (NaN for a blank or a fault), texts that are not plain numbers, and faults."""
         field = column.field
         assert isinstance(field, Quantity) and field.limits
         values = self._plain(column)
@@ -131,7 +131,7 @@ class CellReader:
         return values, typed, faults
 
     def _scaled(self, texts: Sequence[str], power: str) -> Numbers | None:
-        """Times a power of ten, if all the cells are blank or plain numbers with the table's own decimal mark."""
+        """Return the cells times a power of ten, if all are blank or plain numbers with the table's decimal mark."""
         joined = "\n".join(texts) + "\n"
         kinds = set(map(type, texts))
         if Flawed in kinds or joined.count("\n") != len(texts):
@@ -147,7 +147,7 @@ class CellReader:
         return np.array(json.decode(f"[{items[1:-1]}]"), np.float64) + 0.0  # the sum turns -0 into 0
 
     def _plain(self, column: Cells) -> Numbers:
-        """Exact, and rounded once, so that each is the float that `parse_quantity` gives. NaN for the others."""
+        """Convert a column's plain numbers, rounding once to the float that `parse_quantity` gives; NaN for others."""
         nan = float("nan")
         if not column.unit and isinstance(column.field, Quantity) and column.field.unit:
             return np.full(len(column.texts), nan)
@@ -172,7 +172,7 @@ class CellReader:
 
 
 def _refuse_point(typed: str) -> None:
-    """For a table with decimal commas, in which 1.200 may be thousands. Raises `Unreadable`."""
+    """Raise `Unreadable` for a number like 1.200, which may be thousands in a table with decimal commas."""
     if found := re.match(_POINTED, tidy(typed)):
         text = Text(
             'the point in "{text}" is ambiguous among decimal commas; write {whole} or {decimal}',

@@ -34,7 +34,7 @@ def open_table(
     kept: dict[Any, Any] | None = None,
     files: Collection[Path] = (),
 ) -> OpenedTable:
-    """`kinds` are those of the members that its loads may belong to. What is wrong goes to `faults`.
+    """Open a table whose loads may belong to members of these `kinds`. What is wrong goes to `faults`.
 
     `kept` holds the sheets that were read before, and takes this one. `files` are those of all the tables.
     """
@@ -62,7 +62,7 @@ def _words(listed: object) -> list[str]:
 
 
 def _names(table: OpenedTable, keys: dict[str, Field], own: Mapping[str, str]) -> tuple[Names, dict[str, str]]:
-    """With `columns` in place of the usual headers; and `columns` by full key."""
+    """Return the headers to look for, with `columns` in place of the usual ones; and `columns` by full key."""
     usual = spellings(keys)
     names, mapped = Names(usual), {}
     for spelling, header in own.items():
@@ -163,7 +163,7 @@ def _check_named(table: OpenedTable, mapped: Mapping[str, str], not_negated: set
 
 
 def _keep_filled(table: OpenedTable, rows: Rows) -> None:
-    """A row with nothing in the columns that are read is an empty row."""
+    """Drop the rows that have nothing in the columns that are read, and refuse a table with none left."""
     read = Rows(rows.numbers, [cells.texts for cells in table.columns.values()]).filled(BLANKS)
     table.rows = read.numbers
     for cells, texts in zip(list(table.columns.values()), read.columns, strict=True):

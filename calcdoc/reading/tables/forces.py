@@ -1,4 +1,4 @@
-"""Columns of forces and moments that are unknown, ignored, or named as an analysis program names them."""
+"""Finds columns of forces and moments that are unknown, ignored, or named as an analysis program names them."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -63,7 +63,7 @@ def _is_one_of(names: frozenset[str], column: Column) -> bool:
 
 
 def holds_forces(column: Column, layout: Layout) -> bool:
-    """By its unit; or, where it has numbers with none, by its name."""
+    """Return whether a column holds forces or moments: by its unit or, where its numbers have none, by its name."""
     if layout.has_force_unit(column):
         return True
     name, values = bare_name(column), values_in(layout.texts(column))
@@ -76,12 +76,12 @@ def holds_forces(column: Column, layout: Layout) -> bool:
 
 
 def is_programs_force(column: Column) -> bool:
-    """By its name alone. In small letters, t is a thickness and m2 an area."""
+    """Return whether a column is named as an analysis program's force. A small t is a thickness, and m2 an area."""
     return _is_one_of(_OF_PROGRAMS, column) and bare_name(column) not in ("t", "т", "м2", "м3", "m2", "m3")
 
 
 def _is_free(key: str, layout: Layout, but: Collection[Column] = ()) -> bool:
-    """Whether no other column gives this key of a load, or the same quantity in another way."""
+    """Return whether no other column gives this key of a load, or the same quantity in another way."""
     rivals = {key, *rivals_of(PunchingLoad).get(key, ())}
     return all((column := layout.read(LOAD + each)) is None or column in but for each in rivals)
 
@@ -95,7 +95,7 @@ def _is_moment(column: Column, layout: Layout) -> bool:
 
 
 def force_mend(column: Column, layout: Layout) -> Text:
-    """Never advises leaving out a moment, or what may be the force."""
+    """Say how to mend an unread column of forces. Never advise leaving out a moment, or what may be the force."""
     is_moment = _is_moment(column, layout)
     is_joint = LOAD + "Q" not in layout.keys
     if is_joint and not is_moment and _is_one_of(_SIDEWAYS | _OF_A_BAR - _spelt("Axial"), column):
@@ -146,7 +146,7 @@ def _listed(columns: Sequence[Column]) -> str:
 
 
 def about_axes(layout: Layout) -> Iterator[LeftOut]:
-    """An analysis program's Mx turns about x, and ours acts in the direction of x."""
+    """Warn of moments that may be an analysis program's: its Mx turns about x, and ours acts in the direction of x."""
     by_name = {
         axis: column for axis in "xy" if (key := f"{LOAD}M{axis}") not in layout.mapped and (column := layout.read(key))
     }
@@ -179,7 +179,7 @@ def about_axes(layout: Layout) -> Iterator[LeftOut]:
 
 
 def _is_bar(layout: Layout, signs: Sequence[Column]) -> bool:
-    """Whether the forces are a bar's, in its own axes, rather than a node's reactions."""
+    """Return whether the forces are a bar's, in its own axes, rather than a node's reactions."""
     force = layout.read(LOAD + "F") or layout.read(LOAD + "N_below")
     if force and _is_one_of(_VERTICAL | _SIDEWAYS, force):
         return not _is_one_of(_VERTICAL, force)
@@ -189,7 +189,7 @@ def _is_bar(layout: Layout, signs: Sequence[Column]) -> bool:
 
 
 def ignored_forces(layout: Layout) -> Iterator[LeftOut]:
-    """So that a reviewer sees which forces the project left out."""
+    """Yield a remark on the ignored columns of forces, so that a reviewer sees what the project left out."""
     if columns := [column for column in layout.ignored if holds_forces(column, layout)]:
         text = Text(
             "columns of forces or moments that the project ignores: {headers}.",

@@ -26,7 +26,7 @@ class Names:
     """The spellings of keys. Look-alike letters and underscores never matter, and letter case only between two keys."""
 
     def __init__(self, keys: Mapping[str, str]) -> None:
-        """`keys` is by spelling."""
+        """Index `keys`, which maps each spelling to its key."""
         self._exact = {identity(_IN_A_NAME.sub("", name)): key for name, key in keys.items()}
         self._folded: dict[str, set[str]] = {}
         for name, key in keys.items():
@@ -54,7 +54,7 @@ class Headed(Struct, frozen=True):
     titles: tuple[Row, ...] = ()  # above the headers
 
     def check_width(self, row: Row) -> None:
-        """A cell past the last header means that the row's cells have shifted. Raises `Unreadable`."""
+        """Raise `Unreadable` if a row has a cell past the last header, which means that its cells have shifted."""
         if len(row.texts) > self.width:
             text = Text(
                 "cell {place} has no header; look for a decimal comma or a stray separator in the row",
@@ -64,7 +64,7 @@ class Headed(Struct, frozen=True):
 
 
 def split_header(header: str, names: Names) -> tuple[str | None, str]:
-    """The key, if it is known, and the unit as typed: "V_test_kN", "F, кН", "F (kN)", "F [kN]" or on two lines."""
+    """Split "V_test_kN", "F, кН", "F (kN)", "F [kN]" or two lines into the key, if known, and the unit as typed."""
     words = header.strip()[:_LONGEST].translate(_WIDE)
     if key := names.find(words):
         return key, ""
@@ -81,7 +81,7 @@ def split_header(header: str, names: Names) -> tuple[str | None, str]:
 
 
 def trailing_unit(header: str) -> str:
-    """What stands where a header has its unit, known or not."""
+    """Return what stands where a header has its unit, whether it is a known unit or not."""
     marked = re.search(r"[,(\[\n](.*)", header.strip()[:_LONGEST], re.DOTALL)
     return split_header(header, Names({}))[1] or (_unit_words(marked[1]) if marked else "")
 
@@ -107,7 +107,7 @@ def _columns(row: Row, names: Names) -> list[Column]:
 
 
 def find_headers(sheet: Worksheet, names: Names) -> Headed:
-    """The headers are the first row with the most known keys; what is above them is a title. Raises `Unreadable`."""
+    """Find the headers: the first row with the most known keys, below any title. Raises `Unreadable`."""
     candidates = [_columns(row, names) for row in sheet.rows[: MAX_TITLE_ROWS + 1]]
     if not candidates:
         raise Unreadable(Text("the table is empty", "таблица пуста"))
@@ -136,7 +136,7 @@ def find_headers(sheet: Worksheet, names: Names) -> Headed:
 
 
 def _without_repeats(rows: Rows, columns: list[Column], names: Names) -> Rows:
-    """Without the headers that are repeated in another spelling. Raises `Unreadable` if they mean something else."""
+    """Drop the rows that repeat the headers in another spelling. Raises `Unreadable` if they mean something else."""
     ids = next((column.header.column for column in columns if column.key == "id"), None)
     if ids is None:
         return rows
@@ -166,7 +166,7 @@ def _has_numbers(row: Row) -> bool:
 
 
 def _tiers(columns: list[Column], others: list[Column]) -> list[Column]:
-    """With the keys that a neighbouring row adds; nothing if it adds none, or holds numbers."""
+    """Return the columns with the keys that a neighbouring row adds; nothing if it adds none, or holds numbers."""
     keys = {column.key for column in columns} | {None}
     by_place = {column.header.column: column for column in columns}
     taken = {place for place, column in by_place.items() if column.key}
@@ -180,7 +180,7 @@ def _tiers(columns: list[Column], others: list[Column]) -> list[Column]:
 
 
 def _holds_units(row: Row, columns: list[Column]) -> bool:
-    """It has a unit and no number, so that one mistyped unit does not turn it into a row of values."""
+    """Return whether a row is one of units: it has a unit and no number, so one mistyped unit does not matter."""
     marks = {column.header.column for column in columns if column.key == "id"}  # "M1" would pass for metres
     units = [unit for place, text in enumerate(row.texts) if (unit := _unit_words(text)) and place not in marks]
     return any(map(_is_unit, units)) and not any(unit.lstrip("-+.,")[:1].isdigit() for unit in units)

@@ -28,13 +28,13 @@ def _scalars(table: type[KeyTable], prefix: str = "") -> Iterator[tuple[str, Fie
 
 @cache
 def keys_of(holds: str, kinds: tuple[str, ...]) -> dict[str, Field]:
-    """By dotted key; a load's is "loads.F". `kinds` are those of the members that the loads may belong to."""
+    """Return the fields that a table can give, by dotted key. Its loads ("loads.F") are those of these `kinds`."""
     own = dict(_scalars(MEMBER_TABLES[holds])) if holds in LOAD_TABLES else {ID: fields_of(MEMBER_TABLES[kinds[0]])[ID]}
     return own | {key: field for kind in kinds for key, field in _scalars(LOAD_TABLES[kind], LOAD)}
 
 
 def spellings(keys: dict[str, Field]) -> dict[str, str]:
-    """Each header's key. A header that could be several keys has them all, divided by spaces."""
+    """Return each header's key. A header that could be several keys has them all, divided by spaces."""
     by_last: dict[str, list[str]] = {}
     found = dict(_ALIASES)
     for key, field in keys.items():

@@ -34,17 +34,17 @@ class Layout:
         return self.headed.rows.columns[column.header.column]
 
     def read(self, key: str) -> Column | None:
-        """The column that gives a key."""
+        """Return the column that gives a key."""
         return next((each for each in self.headed.columns if each.key == key and each not in self.ignored), None)
 
     def has_force_unit(self, column: Column) -> bool:
-        """Whether its header or its cells have the unit of a force or of a moment."""
+        """Return whether a column's header or cells have the unit of a force or of a moment."""
         return is_force(column.unit or trailing_unit(column.header.text)) or any(
             len(unit) > 1 and is_force(unit) for unit in after_numbers(self.texts(column))
         )
 
     def rows_with(self, *columns: Sequence[str], or_zero: bool = True) -> list[int]:
-        """The numbers of the rows that have a value in any of these columns."""
+        """Return the numbers of the rows that have a value in any of these columns."""
         rows: set[int] = set()
         for texts in columns:
             values = {text for text in set(texts) - BLANKS if or_zero or not _ZERO.fullmatch(text)}
@@ -52,7 +52,7 @@ class Layout:
         return sorted(rows)
 
     def quoted(self, column: Column) -> str:
-        """As a TOML string: its header without the unit, unless that would name another column too."""
+        """Name a column as a TOML string: its header without the unit, unless that would name another column too."""
         name = name_in(column.header.text)
         is_enough = name and named(column, [name]) and self._namesakes[folded(bare_name(column))] == 1
         return _toml(name if is_enough else column.header.text)
@@ -62,7 +62,7 @@ class Layout:
         return Counter(folded(bare_name(column)) for column in self.headed.columns)
 
     def mapping(self, added: Mapping[str, Column]) -> str:
-        """The whole line `columns = {…}`, with these added by full key."""
+        """Write the whole line `columns = {…}`, with these columns added by full key."""
         headers = {key: _toml(header) for key, header in self.mapped.items()}
         headers |= {key: self.quoted(column) for key, column in added.items()}
         usual, pairs = spellings(self.keys), []
@@ -77,17 +77,17 @@ def _toml(words: str) -> str:
 
 
 def named(column: Column, words: Sequence[str]) -> str | None:
-    """Which of the user's words is this column's header, with or without its unit."""
+    """Return which of the user's words is this column's header, with or without its unit."""
     return split_header(column.header.text, Names({each: each for each in words}))[0] if words else None
 
 
 def name_in(header: str) -> str:
-    """Without a unit that stands after a comma, in brackets or on the next line."""
+    """Return a header without a unit that stands after a comma, in brackets or on the next line."""
     return re.split(r"[,(\[\n]", header)[0].strip()
 
 
 def bare_name(column: Column) -> str:
-    """Without its unit, however that is joined to it."""
+    """Return a column's header without its unit, however that is joined to it."""
     name = tidy(name_in(column.header.text))
     return name[: -len(column.unit)].rstrip(" _") if column.unit and _ends_with(name, column.unit) else name
 
@@ -97,7 +97,7 @@ def _ends_with(name: str, unit: str) -> bool:
 
 
 def header_of(column: Column) -> str:
-    """As it can be shown."""
+    """Return a column's header, fit to be shown in a message."""
     return shown(tidy(column.header.text))
 
 
@@ -116,18 +116,18 @@ def known_unit(unit: str) -> str | None:
 
 
 def after_numbers(texts: Sequence[str]) -> Iterator[str]:
-    """What follows the number, in the first filled cells that begin with one."""
+    """Yield what follows the number, in the first filled cells that begin with one."""
     for text in islice(filter(None, texts), _SAMPLE):
         if (found := re.match(_NUMBER, text)) and re.search("[0-9]", found[0]):
             yield text[found.end() :]
 
 
 def values_in(texts: Sequence[str]) -> list[str]:
-    """Without blanks and repeats, so that a run of dashes or zeros does not hide what lies below it."""
+    """Return a sample of cells without blanks and repeats, so that a run of dashes or zeros hides nothing below."""
     return list(islice((text for text in dict.fromkeys(texts) if text not in BLANKS), _SAMPLE))
 
 
 def unit_in(column: Column, values: Sequence[str]) -> str | None:
-    """The first known unit of its header or of its cells."""
+    """Return the first known unit of a column's header or of its cells."""
     units = [column.unit, trailing_unit(column.header.text), *after_numbers(values)]
     return next(filter(None, map(known_unit, units)), None)

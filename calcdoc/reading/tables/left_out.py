@@ -33,7 +33,7 @@ _VALUES_ABOVE = Text(
 
 
 def check_columns(table: OpenedTable, layout: Layout, separator: str) -> None:
-    """A table may have columns of its own, so one that only looks like a key cannot be refused."""
+    """Remark on unread columns. A table may have its own, so one that only looks like a key cannot be refused."""
     headless = dict(_headless(table, layout, separator))
     if names := [*map(header_of, layout.unread), *headless]:
         text = Text("columns not read: {headers}.", "не прочитаны столбцы: {headers}.")
@@ -55,7 +55,7 @@ def check_columns(table: OpenedTable, layout: Layout, separator: str) -> None:
 
 
 def _headless(table: OpenedTable, layout: Layout, separator: str) -> Iterator[tuple[str, Sequence[str]]]:
-    """The columns with words but no header, by letter. Numbers there may be forces, or cells that have shifted."""
+    """Yield columns with words but no header, by letter. Refuse numbers there: they may be forces or shifted cells."""
     rows, headed = layout.headed.rows, {column.header.column for column in layout.headed.columns}
     for column, texts in enumerate(rows.columns):
         if column in headed:
@@ -79,7 +79,7 @@ def _has_its_unit(column: Cells, text: str) -> bool:
 
 
 def check_titles(table: OpenedTable, layout: Layout) -> None:
-    """Sorting a sheet can leave rows of values above its headers, where they would pass for a title."""
+    """Look for rows of values above the headers, where sorting a sheet can leave them to pass for a title."""
     held = {each.letter: each for each in table.columns.values()}
     for row in layout.headed.titles:
         cells = [(held[letter], cell) for cell in row.cells() if (letter := letters(cell.column)) in held and cell.text]
@@ -105,7 +105,7 @@ def check_titles(table: OpenedTable, layout: Layout) -> None:
 
 
 def check_groups(table: OpenedTable, layout: Layout) -> None:
-    """Under a merged "Opening", cx is still the support's."""
+    """Warn of a support's size under another group's header: under a merged "Opening", cx is still the support's."""
     headed = layout.headed
     sizes = {
         cells.letter: cells
@@ -145,7 +145,7 @@ class Told(NamedTuple):
 def told(
     table: OpenedTable, places: Mapping[str, Sequence[int]], ids: Sequence[str], others: Sequence[OpenedTable]
 ) -> Iterator[Told]:
-    """The table's findings with their members. `places` are the rows of each of its members; `ids` the project's."""
+    """Yield a table's findings with their members. `places` are its members' rows, and `ids` the project's members."""
     read_elsewhere = {
         cells.letter
         for other in others

@@ -43,7 +43,7 @@ class Owner(NamedTuple):
 
 
 def read_loads(table: OpenedTable, owners: Sequence[Owner]) -> list[Share]:
-    """A share for each owner."""
+    """Read a table's loads, and return each owner's share of them."""
     owned = [np.array(owner.places, np.intp) for owner in owners]
     ids = np.full(len(table.rows), "", object)
     for owner, places in zip(owners, owned, strict=True):
@@ -83,7 +83,7 @@ def _names(table: OpenedTable, ids: _Words) -> _Words:
 
 
 def _check(table: OpenedTable, block: Block, schema: type[LoadTable], places: Places, ids: _Words) -> None:
-    """The schema reads one load for each set of keys, and those whose values it doubts."""
+    """Check loads against the schema, which reads one for each set of keys, and those whose values it doubts."""
     fields, rivals = fields_of(schema), rivals_of(schema)
     arrays = {key: column.values[places] for key, column in block.columns.items()}
     units = {key: getattr(fields[key], "unit", "") for key in arrays if key in fields}
@@ -122,7 +122,7 @@ def _refuse(table: OpenedTable, faults: Sequence[Fault], places: Places, ids: _W
 
 
 def joined(id: str, member: CheckedTable, written: Sequence[Load], shares: Sequence[Share]) -> LoadList:
-    """All of a member's loads. What is wrong with them as a whole goes to their tables' faults."""
+    """Join all of a member's loads into one list. What is wrong with them as a whole goes to their tables' faults."""
     names = [load.name for load in written]
     for share in shares:
         names += share.names

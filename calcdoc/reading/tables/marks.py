@@ -30,14 +30,14 @@ class Marks:
     width: int = 0
 
     def reach(self, height: int, width: int) -> None:
-        """Raises `Unreadable` before anything fills a rectangle that is too large."""
+        """Grow the sheet's known size, raising `Unreadable` before anything fills a rectangle that is too large."""
         self.height, self.width = max(self.height, height), max(self.width, width)
         if self.height > MAX_ROWS or self.width > MAX_COLUMNS or self.height * self.width > MAX_CELLS:
             raise too_large()
 
 
 def is_percent(number_format: str) -> bool:
-    """Whether it shows the number times a hundred; a quoted sign does not."""
+    """Return whether a number format shows the number times a hundred; a quoted per cent sign does not."""
     return "%" in _LITERAL.sub("", number_format)
 
 

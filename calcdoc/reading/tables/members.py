@@ -31,7 +31,7 @@ class Listed(NamedTuple):
 
 
 def _rows_by_id(table: OpenedTable) -> Iterator[tuple[str, list[int]]]:
-    """Each id with its rows. A blank id repeats the one above."""
+    """Yield each id with its rows. A blank id repeats the one above."""
     cells = table.columns[ID]
     codes = {text: code for code, text in enumerate(dict.fromkeys(["", *cells.texts]))}
     own = np.fromiter(map(codes.get, cells.texts), np.intp, len(cells.texts))
@@ -54,7 +54,7 @@ def _value_of(name: str) -> float | None:
 
 
 def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]]) -> list[Owner]:
-    """For a table of loads. `members` has the id and the kind of each, by identity."""
+    """Match the rows of a table of loads to their members. `members` has the id and the kind of each, by identity."""
     alike: dict[str | float | None, list[tuple[str, str]]] = {}
     for member in members.values():
         for form in (folded(member[0]), _value_of(member[0])):
@@ -94,7 +94,7 @@ def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]]) -> lis
 
 
 def members_of(table: OpenedTable, kind: str) -> Iterator[Listed]:
-    """A member's first row gives its keys. Further rows add loads, and may repeat the keys."""
+    """Yield a table's members. The first row of each gives its keys; further rows add loads, and may repeat keys."""
     own = [cells for key, cells in table.columns.items() if key != ID and not key.startswith(LOAD)]
     loads = [cells.texts for key, cells in table.columns.items() if key.startswith(LOAD)]
     forces = [key for key in table.columns if key.startswith(LOAD) and key != NAME]

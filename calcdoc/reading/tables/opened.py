@@ -17,7 +17,7 @@ LISTED = 5  # faults of one kind, or cells in a notice; the rest are counted
 
 
 class Faults:
-    """Faults, with those of one kind cut short."""
+    """A list of faults that keeps only the first few of each kind."""
 
     def __init__(self) -> None:
         self._kept: list[tuple[Hashable, int, Fault]] = []
@@ -67,7 +67,7 @@ class OpenedTable:
 
     @property
     def name(self) -> str:
-        """With no needless folder, since it is printed in reports."""
+        """Return the table's name with no needless folder, since it is printed in reports."""
         file = "/".join(self.path.parts[-1 - self.folders :])
         return f"{file}, {self.sheet}" if self.sheet else file
 

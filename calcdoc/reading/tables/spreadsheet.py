@@ -49,7 +49,7 @@ class Flawed(str):
 
 
 def letters(column: int) -> str:
-    """A column, counted from 0, as a spreadsheet names it."""
+    """Return the letters by which a spreadsheet names a column, counted from 0."""
     name, left = "", column + 1
     while left:
         left, letter = divmod(left - 1, 26)
@@ -64,7 +64,7 @@ class Cell(NamedTuple):
 
     @property
     def place(self) -> str:
-        """As a spreadsheet names it: "B7"."""
+        """Return the cell's address as a spreadsheet names it: "B7"."""
         return f"{letters(self.column)}{self.row}"
 
 
@@ -112,12 +112,12 @@ class Rows(Sequence[Row]):
         return Rows(list(compress(self.numbers, kept)), [list(compress(column, kept)) for column in self.columns])
 
     def holding(self, column: int, texts: Set[str]) -> list[int]:
-        """The places of the rows that have one of these texts in the column."""
+        """Return the places of the rows that have one of these texts in the column."""
         cells = self.columns[column]
         return [] if texts.isdisjoint(cells) else [place for place, text in enumerate(cells) if text in texts]
 
     def filled(self, blanks: Set[str] = frozenset([""])) -> "Rows":
-        """Without the rows that hold only blanks."""
+        """Return the rows without those that hold only blanks."""
         empty = self.holding(0, blanks) if self.columns else range(len(self))
         for column in self.columns[1:]:
             empty = [place for place in empty if column[place] in blanks]
@@ -125,7 +125,7 @@ class Rows(Sequence[Row]):
 
 
 def trimmed(texts: list[str]) -> list[str]:
-    """Without the empty cells at its end."""
+    """Remove the empty cells at the end of a row, and return it."""
     while texts and not texts[-1].strip():
         texts.pop()
     return texts
@@ -138,7 +138,7 @@ class Worksheet(Struct, frozen=True):
 
 
 def read_table_file(path: Path, sheet: str | None) -> Worksheet:
-    """A text table or a workbook's sheet, told apart by content. Raises `Unreadable`."""
+    """Read a text table or a workbook's sheet, told apart by content. Raises `Unreadable`."""
     content = read_bytes(path, MAX_MEGABYTES)
     if content.startswith(_WORKBOOKS):
         from calcdoc.reading.tables.workbook import read_workbook
@@ -168,7 +168,7 @@ def _text_sheet(content: bytes) -> Worksheet:
 
 
 def _is_dos(content: bytes) -> bool:
-    """Whether it has more Russian in code page 866 than in Windows-1251, and is not Unicode."""
+    """Return whether a file has more Russian in code page 866 than in Windows-1251, and is not Unicode."""
     with suppress(UnicodeDecodeError):
         content.decode("utf-8")
         return False
@@ -180,7 +180,7 @@ def _is_dos(content: bytes) -> bool:
 
 
 def _fit(text: str, separator: str) -> tuple[int, int]:
-    """The right separator sets the most numbers free; a count of columns would be misled by decimal commas."""
+    """Score a separator by the numbers that it sets free; a count of columns would be misled by decimal commas."""
     rows: list[list[str]] = []
     with suppress(csv.Error):
         rows += islice(filter(None, csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)), _SAMPLE)

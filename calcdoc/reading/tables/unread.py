@@ -91,12 +91,12 @@ def holds_quantities(texts: Sequence[str]) -> bool:
 
 
 def topic_of(header: str) -> str | None:
-    """The table of a joint that it speaks of."""
+    """Return the table of a joint's keys that a header speaks of, if any."""
     return next((table for table, words in _TOPICS.items() if re.search(words, header)), None)
 
 
 def doubt_of(column: Column, layout: Layout, read: Collection[str]) -> Remark | None:
-    """For an unread column without which its members must not pass. `read` are the keys that other columns give."""
+    """Return a remark if an unread column must keep its members from passing. `read` are the other columns' keys."""
     if not (values := values_in(layout.texts(column))):
         return None
     if holds_forces(column, layout):
@@ -147,7 +147,7 @@ def _unread_forces(column: Column, layout: Layout) -> Remark:
 
 
 def _other_side(name: str, key: str, layout: Layout) -> dict[str, Column]:
-    """Beside a support's b, h is its other side and not the slab's depth."""
+    """Return the column h as the support's other side if this column is its b: there h is not the slab's depth."""
     h = layout.read("slab.h")
     if h is None or "slab.h" in layout.mapped or layout.read("support.cy"):
         return {}
@@ -155,12 +155,12 @@ def _other_side(name: str, key: str, layout: Layout) -> dict[str, Column]:
 
 
 def _kinds(layout: Layout) -> list[str]:
-    """Of the members that a table's loads may belong to."""
+    """Return the kinds of member that a table's loads may belong to."""
     return [kind for kind in LOAD_TABLES if keys_of("loads", (kind,)).keys() <= layout.keys.keys()]
 
 
 def _tells_of_a_shape(sample: _Sample, values: Sequence[str], kind: str) -> bool:
-    """In words, as "Opening: yes" does."""
+    """Return whether a column tells of an opening or an edge in words, as "Opening: yes" does."""
     is_topic = kind == "punching" and topic_of(sample.name) in ("openings", "edges")
     return is_topic and not sample.has_numbers and not all(map(says_no, values))
 
@@ -174,7 +174,7 @@ def _within(topic: str | None, known: Collection[str]) -> list[str]:
 
 
 def _meant(sample: _Sample, keys: dict[str, Field], read: Collection[str]) -> list[str]:
-    """Among the keys that no column gives, and that could hold what this one does."""
+    """Guess the keys that an unread column meant, among those that no column gives and that could hold its values."""
     name = sample.name
     if folded(name) in _USUAL:
         return []

@@ -35,7 +35,7 @@ _DAMAGED = Text(
 
 
 class _Xls:
-    """Only xlrd tells the errors and number formats of this format."""
+    """An XLS workbook opened with xlrd, which alone tells the errors and number formats of this format."""
 
     def __init__(self, content: bytes) -> None:
         import xlrd  # type: ignore[import-untyped]
@@ -60,7 +60,7 @@ class _Xls:
 
 
 def sheet_names(content: bytes) -> list[str]:
-    """Raises `Unreadable`."""
+    """Return the names of a workbook's sheets. Raises `Unreadable`."""
     try:
         _scanned(content)
         return _worksheets(CalamineWorkbook.from_filelike(io.BytesIO(content)))
@@ -75,7 +75,7 @@ def _worksheets(book: CalamineWorkbook) -> list[str]:
 
 
 def read_workbook(content: bytes, name: str | None) -> Worksheet:
-    """The named sheet, or the only one that holds anything. Raises `Unreadable`."""
+    """Read the named sheet, or the only one that holds anything. Raises `Unreadable`."""
     try:
         scanned = _scanned(content)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))

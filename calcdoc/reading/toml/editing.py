@@ -47,7 +47,7 @@ class _Table:
 
 
 def _lines(text: str) -> Iterator[tuple[_Line, str]]:
-    """Each statement, with its key or its header."""
+    """Yield each statement of a TOML text, with its key or its header."""
     start = depth = end = 0
     equals = first = -1
     for token in _TOKEN.finditer(text):
@@ -110,7 +110,7 @@ class _File:
 
     @staticmethod
     def _share(loose: list[_Line], above: _Section) -> tuple[str, list[_Line]]:
-        """A comment belongs to the header that it touches, or else to the lines that it follows."""
+        """Divide loose comments: each belongs to the header that it touches, or else to the lines that it follows."""
         blanks = [place for place, line in enumerate(loose) if not line.before.strip()]
         if not blanks:
             return "", loose
@@ -234,7 +234,7 @@ class _File:
         tables[:] = result
 
     def _remove(self, held: _Line | _Table | list[_Table]) -> None:
-        """Comments that stand apart are kept."""
+        """Remove a key's or a table's lines, keeping the comments that stand apart."""
         if isinstance(held, _Line):
             held.before = held.value = held.after = ""
             return
@@ -250,7 +250,7 @@ def _is_headed(table: _Table) -> bool:
 
 
 def edited(text: str, old: dict[str, Any], new: dict[str, Any]) -> str:
-    """`text` is valid TOML, and holds `old`."""
+    """Return `text`, which is valid TOML and holds `old`, changed to hold `new`."""
     newline = "\r\n" if 2 * text.count("\r\n") > text.count("\n") else "\n"
     is_open = bool(text) and not text.endswith("\n")
     file = _File(text + newline if is_open else text, newline)

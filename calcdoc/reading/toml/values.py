@@ -38,7 +38,7 @@ def _braced(pairs: list[str]) -> str:
 
 
 def changed_text(text: str, old: Any, new: Any, own_line: bool = False) -> str:
-    """`text` spells `old`."""
+    """Return `text`, which spells the value `old`, changed to spell `new`."""
     if canonical(old) == canonical(new):
         return text
     if type(old) is not type(new) or type(old) not in (dict, list) or not old or not new:
@@ -96,7 +96,7 @@ def _likeness(old: Any, new: Any) -> int:
 
 
 def matched(old: Sequence[Any], new: Sequence[Any]) -> list[int | None]:
-    """For each new item, the old one that it was: an equal one, one of the same name, or the likest near its place."""
+    """Match each new item to the old one that it was: an equal one, a namesake, or the likest near its place."""
     sources: list[int | None] = [None] * len(new)
     free = set(range(len(old)))
     signs: tuple[Callable[[Any], Hashable], ...] = (canonical, _mark)

@@ -1,4 +1,4 @@
-"""The ellipse of restrained strain, and the parts of the contour that count."""
+"""Draws the ellipse of restrained strain, and the parts of the contour that count."""
 
 import math
 from collections.abc import Iterator, Sequence

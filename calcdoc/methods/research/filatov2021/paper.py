@@ -82,7 +82,7 @@ def _slabs(_: Frame) -> Iterator[Grid]:
 
 
 def _column(long: float, short: float) -> Frame:
-    """Sides in effective depths: the shares do not depend on the depth itself."""
+    """Return a frame for a column with sides in effective depths: the shares do not depend on the depth itself."""
     return Frame({c_x.key: long, c_y.key: short, h0.key: 1.0})
 
 

@@ -36,7 +36,7 @@ FILATOV_2021 = Source(
 
 
 def numbered(name: str, formula: Expr, unit: str, number: str, title: Text) -> Step:
-    """A step under its number in the paper."""
+    """Declare a step under its formula's number in the paper."""
     return Step(name, formula, unit=unit, source=FILATOV_2021.clause(formula=number), title=title)
 
 

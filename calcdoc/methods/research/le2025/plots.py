@@ -46,7 +46,7 @@ def _figure_3() -> Plot:
 
 
 def _with_tests(group: str, key: str, values: list[float], abscissa: Expr) -> tuple[Series, ...]:
-    """The four resistances as one input of a group of beams varies, and that group's tests."""
+    """Return the curves of the four resistances as one input of a group of beams varies, and that group's tests."""
     beams = [specimen for specimen in SPECIMENS if specimen.name.startswith(group)]
 
     def point(inputs: Mapping[str, float], force: float) -> tuple[float, float]:

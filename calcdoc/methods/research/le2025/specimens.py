@@ -17,7 +17,7 @@ _R_S = {0.84: 644.58, 1.31: 635.38, 1.88: 529.26}
 
 
 def _beam(name: str, span: float, mu: float, Q: float, *, stirrups: bool = False, bent: bool = False) -> Specimen:
-    """`span` is a/h0, `mu` is in per cent and `Q` in kN."""
+    """Make one of the paper's beams: `span` is a/h0, `mu` is in per cent and `Q` in kN."""
     R_bt, R_b, E_b = _CONCRETE[name[0]]
     inputs = {
         "section.b": _B,

@@ -85,7 +85,7 @@ def _pairs(printed: list[str], values: list[float], unit: str = "") -> list[Cell
 
 
 def _grids(table: Printed) -> Iterator[Grid]:
-    """The table in two halves, since it is too wide for a page once each number has its twin."""
+    """Yield a table of the paper in two halves, since it is too wide for a page with the recomputed numbers."""
     forces: list[tuple[Cell, ...]] = []
     shares: list[tuple[Cell, ...]] = []
     ratios = []

@@ -1,4 +1,4 @@
-"""The reduced pyramid in plan and in section."""
+"""Draws the reduced pyramid in plan and in section."""
 
 import math
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ _WHOLE = Text("part in tension, which does not count", "растянутая ч�
 
 
 def _reach(frame: Frame, n: int, depth: float) -> float:
-    """From the column's axis to faces `n`, at this depth from the compressed surface."""
+    """Return the distance from the column's axis to faces `n`, at this depth from the compressed surface."""
     return float(frame[SIDES[3 - n]] / 2 + depth / math.tan(frame[phi]))
 
 
@@ -27,7 +27,7 @@ def _cut(frame: Frame, depth_1: float, depth_2: float) -> Polygon:
 
 
 def outline(frame: Frame) -> Polygon:
-    """Where the faces meet their neutral axes, in plan."""
+    """Return the outline in plan along which the faces meet their neutral axes."""
     return _cut(frame, *(frame[faces.x] for faces in FACES))
 
 

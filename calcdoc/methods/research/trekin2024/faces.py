@@ -48,7 +48,7 @@ def _formula(number: str) -> Clause:
 
 
 class Faces:
-    """Faces 1 or 2. The `reference` is the static case with the default angle and zone, for the dynamic ceiling."""
+    """The steps of faces 1 or 2. The `reference`, for the dynamic ceiling, is static with default angle and zone."""
 
     def __init__(self, n: int, *, reference: bool = False) -> None:
         self.n, self._suffix = n, f"_{n}_st" if reference else f"_{n}"
@@ -120,7 +120,7 @@ class Faces:
         return [self.A_s, When(given(mu_c), [self.A_sc])]
 
     def forces(self) -> list[Item]:
-        """Under the given moment, or else at the stress that the tests reached at failure."""
+        """Declare a face's forces under the given moment, or else at the stress that the tests reached at failure."""
         of_concrete = self._concrete * (h0 - self.x / 3)
         sigma_b = self._step(
             "sigma_b",

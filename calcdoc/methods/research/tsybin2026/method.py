@@ -1,4 +1,4 @@
-"""A `[[contour]]`: its geometry alone, in full."""
+"""Works the geometry of a `[[contour]]` in full, and nothing else."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial

@@ -71,7 +71,7 @@ _READINGS = (
 
 
 def _refusal(name: str, formula: Expr, unit: str) -> Text | None:
-    """What the engine says when this step is declared."""
+    """Return the engine's objection to a step's dimensions, or None if it accepts the step."""
     try:
         Step(name, formula, unit=unit, title=Text.verbatim(name), source=_STRIP)
     except DimensionError as error:
@@ -80,7 +80,8 @@ def _refusal(name: str, formula: Expr, unit: str) -> Text | None:
 
 
 def _verdict(reading: _Reading) -> Text:
-    """Two things that any moment of inertia must allow: the polar moment, and a resistance that is a moment."""
+    """Say whether a reading allows what any moment of inertia must: a polar moment, and a resistance that is a
+    moment."""
     # Stand-ins with the plain names, so that an error reads as the formula does.
     I_x, I_y, R_bt, h0, y_max = (
         Input(name, name, unit=unit, title=Text.verbatim(name))
@@ -209,6 +210,6 @@ PROCEDURE = Procedure(
 
 
 def candidate(elements: Sequence[Element]) -> Candidate:
-    """On the contour's own length if it is one segment, and otherwise on the paper's."""
+    """Return the study of unit width, on the contour's own length if it is one segment, or else on the paper's."""
     own = {L.key: elements[0].length} if len(elements) == 1 and isinstance(elements[0], Segment) else {}
     return Candidate(PROCEDURE, own, figure_makers={"readings": _readings, "misprint": _misprint})

@@ -30,20 +30,20 @@ def _label(step: Named) -> Text:
 
 @dataclass(frozen=True)
 class Sketches:
-    """The top of the beam is at y = 0, and the support's face at x = 0."""
+    """The figures of a beam, with its top at y = 0 and the support's face at x = 0."""
 
     section: CrossSection
     stirrups: Stirrups
     actions: BeamActions
 
     def _depths(self, frame: Frame) -> tuple[float, float, float]:
-        """The effective depth, the whole depth, and a cover to draw the stirrups with."""
+        """Return the effective depth, the whole depth, and a cover to draw the stirrups with."""
         h0 = frame[self.section.h0]
         h = frame[self.section.h] if frame[given(self.section.h)] else 1.12 * h0
         return h0, h, min(h - h0, 0.2 * h0, 0.2 * frame[self.section.b])
 
     def cross_section(self, frame: Frame, zone: Named | None = None) -> Iterator[Drawing]:
-        """`zone` is the depth of a compression zone to shade."""
+        """Draw the beam's cross-section, shading a compression zone of depth `zone`."""
         section, stirrups = self.section, self.stirrups
         b, (h0, h, cover) = frame[section.b], self._depths(frame)
         shapes: list[Shape] = [Line(_box(0, -h, b, 0), "concrete", closed=True)]
@@ -66,7 +66,7 @@ class Sketches:
         yield Drawing(Text("Cross-section", "Поперечное сечение"), tuple(shapes), small=True)
 
     def inclined_section(self, frame: Frame, projection: Named | None = None) -> Iterator[Drawing]:
-        """The beam near its support, with an inclined section of that length if the method has one."""
+        """Draw the beam near its support, with an inclined section of that length if the method has one."""
         actions, (h0, h, cover) = self.actions, self._depths(frame)
         reach = 0.0 if projection is None else frame[projection]
         end, bearing = max(3 * h0, reach) + 0.6 * h0, 0.4 * h
@@ -104,7 +104,7 @@ class Sketches:
 def against_projection(
     frame: Frame, projection: Variable, bounds: tuple[Expr, Expr], curves: Sequence[tuple[Text, Expr]]
 ) -> Iterator[Plot]:
-    """Forces over the range in which the worst inclined section was sought. Dots mark it on the first two."""
+    """Plot forces over the range in which the worst inclined section was sought. Dots mark it on the first two."""
     low, high = (frame[bound] for bound in bounds)
     if low >= high:
         return

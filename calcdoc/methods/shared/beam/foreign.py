@@ -62,7 +62,7 @@ def spacing_along(condition: Condition, source: Clause) -> Item:
 def legs_across(
     section: CrossSection, stirrups: Stirrups, limit: Expr, usual_cover: Constant, source: Clause
 ) -> list[Item]:
-    """The rule on the spacing of legs. Where only their area is given, two legs are enough or the check is open."""
+    """Declare the rule on the spacing of legs. Given only their area, two legs must do or the check stays open."""
     cover = Input(
         "c",
         "options.cover",

@@ -45,7 +45,7 @@ class Stirrups:
 
 
 def buildable(section: CrossSection, stirrups: Stirrups) -> list[Item]:
-    """More steel than a section can hold is a wrong unit, on which no beam may pass."""
+    """Declare rules against more steel than a section can hold: that is a wrong unit, on which no beam may pass."""
     fits = given(stirrups.area) | (stirrups.legs * stirrups.diameter < section.b)
     return [
         needs(
@@ -96,7 +96,7 @@ class BeamActions:
         self.uniform_load, self.point_load, self.axial_force = given(self.q), given(self.a), given(self.N)
 
     def stirrups_alone(self, concrete_spent: Condition) -> Item:
-        """Once the concrete's share is nil, more tension changes no result, however great it is."""
+        """Warn when the concrete's share is nil, since more tension then changes no result, however great it is."""
         text = Text(
             "Under this tension the stirrups alone carry the shear. The longitudinal bars are not checked: check "
             "them for the axial force.",
