@@ -71,6 +71,7 @@ class Gathering:
         self._rows: list[list[tuple[GatheredMember, list[int]]]] = []  # of each opened table, by member
         self._table_files: set[Path] = set()
         self._notices: list[Remark] = []
+        self._strays: dict[str, Text] = {}  # why a label of a plan makes no joint, by identity
         self.entries: list[GatheredMember] = []
         self.floors: list[Floor] = []
         self.faults = Faults()
@@ -135,6 +136,7 @@ class Gathering:
                 self.faults.add(fault if fault.file or fault.member else replace(fault, member=where))
             self.has_members &= not reading.faults
             self._notices += reading.notices
+            self._strays |= {identity(id): why for id, why in reading.strays.items()}
             floors.append((where, reading))
         taken = {identity(id) for _, reading in floors for id, each in reading.drawn.items() if not each.is_indirect}
         for where, reading in floors:
@@ -241,7 +243,7 @@ class Gathering:
             if not table.is_sound or not self.has_members:
                 self.has_loads = False
                 continue
-            owners = owners_of(table, members)
+            owners = owners_of(table, members, self._strays)
             for owner, share in zip(owners, read_loads(table, owners), strict=True):
                 (entry := self._by_id[identity(owner.id)]).shares.append(share)
                 self._rows[-1].append((entry, owner.places))

@@ -20,7 +20,7 @@ from calcdoc.model.shape_tables import SURVEY
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.curves import GAP, SAG, paths_of, widths_of
-from calcdoc.reading.floor.layers import Layer, LayerRoles, keys_of, layer_key, readable
+from calcdoc.reading.floor.layers import Layer, LayerRoles, keys_of, layer_key, means_openings, readable
 from calcdoc.reading.floor.remarks import WHOLE, Place, Remarks
 
 MAX_NESTING = 32
@@ -95,9 +95,9 @@ class Contents:
         self.labels: list[Label] = []
         self.attributes: list[Label] = []  # of the supports' blocks, where they are not on the labels' layer
         self.unlisted: list[Stroke] = []  # of layers that have no role
-        self.possible_openings: list[tuple[notices.Notice, Place]] = []
+        self.possible_cuts: list[tuple[notices.Notice, Place]] = []  # openings and edges that are not read
         self.layers = {layer_key(layer.dxf.name): readable(layer.dxf.name) for layer in drawing.layers}
-        self._roles, self._remarks = roles, remarks
+        self.roles, self._remarks = roles, remarks
         self._sizes: dict[str, tuple[int, int]] = {}
         self._block_roles: dict[str, set[str]] = {}
         self._numbers = count(1)
@@ -140,7 +140,7 @@ class Contents:
             name, kind = _layer_name(entity), entity.dxftype()
             name = within.inherited if name == "0" else name
             self.layers.setdefault(layer_key(name), name)
-            layer = _counted_on(self._roles[name], within.host, kind)
+            layer = _counted_on(self.roles[name], within.host, kind)
             if kind != "INSERT" and (layer.is_ignored or (kind in _NOTES and not layer.roles and kind != "WIPEOUT")):
                 continue
             try:
@@ -153,8 +153,10 @@ class Contents:
                 elif kind == "ATTRIB" and "supports" in layer.roles and block:
                     self.attributes += self._label(entity, within.matrix, layer, block)
                 elif kind == "WIPEOUT" and (layer.shapes == "openings" or layer.means_openings):
-                    notice = notices.HIDDEN_OUTLINE if layer.is_listed else notices.OPENINGS_LAYER_UNREAD
-                    self.possible_openings.append((notice, _spread(entity, within.matrix, layer)))
+                    notice = layer.doubt or (
+                        notices.HIDDEN_OUTLINE if layer.is_listed else notices.OPENINGS_LAYER_UNREAD
+                    )
+                    self.possible_cuts.append((notice, _spread(entity, within.matrix, layer)))
                 elif kind not in _NOTES and layer.roles != {"labels"}:
                     self._lines(entity, within.matrix, layer)
                 elif kind != "ATTDEF" and layer.is_listed:
@@ -167,32 +169,34 @@ class Contents:
 
     def _unread(self, entity: Any, matrix: Matrix44, layer: Layer, why: Text) -> None:
         """Tell of an entity that cannot be read, as gravely as its layer asks."""
-        if layer.is_listed or (entity.dxftype() == "INSERT" and not (layer.roles or layer.means_openings)):
+        if layer.is_listed or (entity.dxftype() == "INSERT" and not (layer.roles or layer.doubt)):
             self._remarks.refuse(Place(layer.name, _whereabouts(entity, matrix)), "{why}", "{why}", why=why)
         elif layer.shapes:
             place = _spread(entity, matrix, layer)
             self._remarks.note(notices.LINES_UNREAD, place, role=layer.shapes, why=why, name=layer.name)
-        elif layer.means_openings:
-            self.possible_openings.append((notices.OPENINGS_LAYER_UNREAD, _spread(entity, matrix, layer)))
+        elif layer.doubt:
+            self.possible_cuts.append((layer.doubt, _spread(entity, matrix, layer)))
 
     def _invisible(self, entity: Any, within: _Within, layer: Layer) -> None:
         # Within a block it is one of the states of a dynamic block, which are not meant to be seen.
         if layer.shapes in ("slab", "openings") and not within.is_block and entity.dxftype() not in _NOTES:
-            self.possible_openings.append((notices.HIDDEN_OUTLINE, _spread(entity, within.matrix, layer)))
+            self.possible_cuts.append((notices.HIDDEN_OUTLINE, _spread(entity, within.matrix, layer)))
         elif layer.is_listed:
             self._remarks.note(notices.INVISIBLE, Place(layer.name, _whereabouts(entity, within.matrix)))
 
     def _insert(self, insert: Any, within: _Within, layer: Layer) -> None:
         block, name, matrix = _block(insert), readable(insert.dxf.name), within.matrix
+        if not (layer.roles or layer.is_ignored or layer.means_openings) and means_openings(name):
+            layer = layer._replace(doubt=notices.OPENINGS_BLOCK_UNREAD)
         if block is None or (block.block.is_xref and not len(block)):
-            if layer.is_listed or layer.shapes or layer.means_openings:
+            if layer.is_listed or layer.shapes or layer.doubt:
                 self._unread(insert, matrix, layer, notices.BLOCK_UNREAD.text.format(name=name))
             elif not layer.is_ignored:
                 self._references.add(layer_key(name))
                 self._remarks.note(notices.BLOCK_UNREAD, Place(layer.name, _whereabouts(insert, matrix)), name=name)
             return
         # A block with the layers of several roles is a whole plan, whichever layer it was inserted on.
-        is_host = layer.roles or layer.is_ignored or layer.means_openings
+        is_host = layer.roles or layer.is_ignored or layer.doubt
         host = layer if is_host and len(self._roles_in(insert)) < 2 else None
         own = _layer_name(insert)
         for each in insert.multi_insert() if insert.mcount > 1 else [insert]:
@@ -220,15 +224,15 @@ class Contents:
             for entity in _block(insert) or ():
                 roles |= self._roles_in(entity) if entity.dxftype() == "INSERT" else set()
                 if entity.dxftype() not in _NOTES and (layer := _layer_name(entity)) != "0":
-                    roles.add(self._roles[layer].shapes)
+                    roles.add(self.roles[layer].shapes)
             self._block_roles[name] = roles - {""}
         return self._block_roles[name]
 
     def _doubt_references(self) -> None:
         """A reference that is not bound leaves the names of its layers in the drawing."""
         for key, name in self.layers.items():
-            layer, (reference, bar, _) = self._roles[name], key.partition("|")
-            if bar and reference in self._references and (layer.means_openings or layer.shapes in ("slab", "openings")):
+            layer, (reference, bar, _) = self.roles[name], key.partition("|")
+            if bar and reference in self._references and (layer.doubt or layer.shapes in ("slab", "openings")):
                 self._remarks.note(notices.REFERENCE_UNREAD, Place(name, None), name=name)
 
     def _lines(self, entity: Any, matrix: Matrix44, layer: Layer) -> None:
@@ -254,9 +258,9 @@ class Contents:
             stroke = Stroke(layer.name, points, curves, width, hatch, next(self._numbers), not layer.is_listed)
             if layer.shapes:
                 self.strokes[layer.shapes].append(stroke)
-            elif layer.means_openings:
+            elif layer.doubt:
                 place = Place(layer.name, points[0], stroke.extent)
-                self.possible_openings.append((notices.OPENINGS_LAYER_UNREAD, place))
+                self.possible_cuts.append((layer.doubt, place))
             else:
                 self.unlisted.append(stroke)
 

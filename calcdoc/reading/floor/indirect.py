@@ -78,7 +78,9 @@ class IndirectParts:
                 continue
             scope = _SCOPES[role]
             place = Place(drawn.layer, drawn.points[0], shape.convex_hull if scope == "own" else shape)
-            if drawn.is_indirect:
+            if drawn.is_indirect and scope == "own" and not self._contents.roles[drawn.layer].shapes:
+                remarks.note(notices.LINES_BY_SUPPORT, place, role=role, why=why, name=drawn.layer)
+            elif drawn.is_indirect:
                 remarks.note(notices.LINES_UNREAD._replace(scope=scope), place, role=role, why=why, name=drawn.layer)
             elif role == "slab":  # a support stands on the line's inner half, so its middle is the edge
                 remarks.note(notices.BOLD_OUTLINE, place)

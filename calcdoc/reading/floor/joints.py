@@ -52,6 +52,7 @@ class Surroundings:
 
     def __init__(self, slabs: Slabs, reach: float, remarks: Remarks, language: Language | None) -> None:
         self._slabs, self._reach, self._remarks = slabs, reach, remarks
+        self._language = language or "en"
         self._as_given = partial(as_given, language=language)
         self._reach_keys = self._as_given({"reach": reach}, Support, "[[floor]] reach")
         self._bodies = shapely.STRtree(slabs.bodies)
@@ -90,7 +91,8 @@ class Surroundings:
         return [self._slabs.bodies[i] for i in self._bodies.query(point)]
 
     def _origin(self, place: Place) -> str:
-        return f"{self._remarks.file}, {place.layer}, {self._remarks.position(place.point or ORIGIN)}"
+        position = self._remarks.position(place.point or ORIGIN).plain(self._language)
+        return f"{self._remarks.file}, {place.layer}, {position}"
 
     def _bounds(
         self, target: Shape | End, axes: Axes, support: Region, body: shapely.Polygon, tip: str | None

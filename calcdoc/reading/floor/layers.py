@@ -6,12 +6,21 @@ from typing import NamedTuple
 
 from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 
+from calcdoc.reading.floor.notices import EDGE_LAYER_UNREAD, OPENINGS_LAYER_UNREAD, Notice
+
 # "NAME" of the external reference "XREF" is "XREF|NAME", and once that is bound, "XREF$0$NAME".
 _REFERENCE = re.compile(r"\$\d+\$|\|")
 _OPENINGS = re.compile(
     r"(?<!со)отв(?!од|е[тсд]|ал)|про[её]м|шахт|гильз|opening|opng|(?<!w)hole|(?<!\ba)void|shaft|sleeve"
-    r"|(?<![a-z])(?:otv(?!od|et)|proy?em)"
+    r"|(?<![a-z])(?:otv(?!od|et)|proy?em)|вырез|вент\w*[\W_]*(?:канал|блок|короб)|воздуховод|проходк|стояк"
+    r"|(?<![а-я])люк(?!с)|cut[\W_]?out|penetration|(?<![a-z])(?:air|vent)?duct(?!il)"
 )
+_EDGES = re.compile(
+    r"(?<![а-я])(?:(?:деф)?(?:шов|швы|шва|швов)|дш|кра[йя]|кромк[аи])(?![а-я])"
+    r"|(?:контур|границ|тор[ец])\w*[\W_]*(?:плит(?!к)|перекр)"
+    r"|(?<![a-z])(?:joints?|(?:slab)?edges?|eos)(?![a-z])|slab[\W_]*(?:outline|boundary)"
+)
+_NO_EDGES = re.compile(r"рабоч|бетонир|свар|construction|weld")  # joints that leave the slab whole
 
 
 def readable(words: str) -> str:
@@ -28,12 +37,21 @@ def keys_of(name: str) -> Iterator[str]:
     yield from (key[prefix.end() :] for prefix in _REFERENCE.finditer(key))
 
 
+def means_openings(name: str) -> bool:
+    """Tell whether the name of a layer or a block has a word for openings."""
+    return bool(_OPENINGS.search(layer_key(name)))
+
+
 class Layer(NamedTuple):
     name: str
     roles: frozenset[str] = frozenset()
     is_listed: bool = False  # by its very name, and not only as a reference's layer
     is_ignored: bool = False
-    means_openings: bool = False  # of a layer that is neither listed nor ignored
+    doubt: Notice | None = None  # of a layer that is neither listed nor ignored, and whose name tells what it holds
+
+    @property
+    def means_openings(self) -> bool:
+        return self.doubt not in (None, EDGE_LAYER_UNREAD)
 
     @property
     def shapes(self) -> str:
@@ -64,4 +82,7 @@ class LayerRoles:
             if key in self._roles:
                 return Layer(name, frozenset(self._roles[key]), is_listed=key == keys[0])
         # The reference's own name counts too: openings often come as a file of their own.
-        return Layer(name, means_openings=bool(_OPENINGS.search(keys[0])))
+        if means_openings(name):
+            return Layer(name, doubt=OPENINGS_LAYER_UNREAD)
+        is_edge = _EDGES.search(keys[-1]) and not _NO_EDGES.search(keys[-1])
+        return Layer(name, doubt=EDGE_LAYER_UNREAD if is_edge else None)

@@ -50,11 +50,27 @@ OPENINGS_LAYER_UNREAD = _doubt(
     "судя по имени, на слое отверстия, но он не прочитан; добавьте его в layers.openings раздела [[floor]] или "
     'исключите явно: ignore = ["{name}"]',
 )
+OPENINGS_BLOCK_UNREAD = _doubt(
+    "openings-block-unread",
+    "by its name a block holds openings, but its lines on this layer are not read; move the block to a layer of "
+    'layers.openings, or leave the layer out on purpose with ignore = ["{name}"] in [[floor]]',
+    "судя по имени блока, в нём отверстия, но его линии на этом слое не прочитаны; перенесите блок на слой из "
+    'layers.openings или исключите слой явно в [[floor]]: ignore = ["{name}"]',
+)
+EDGE_LAYER_UNREAD = _doubt(
+    "edge-layer-unread",
+    "by its name the layer holds movement joints or edges of the slab, but it is not read; draw each part of the slab "
+    'as its own closed outline on a layer of layers.slab, or if the slab is whole here, write ignore = ["{name}"] '
+    "in [[floor]]",
+    "судя по имени, на слое швы или края плиты, но он не прочитан; обведите каждую часть плиты своим замкнутым "
+    'контуром на слое из layers.slab, а если плита здесь не разрезана, напишите в [[floor]] ignore = ["{name}"]',
+    "edge",
+)
 LAYER_UNREAD = _notice(
     "layer-unread",
-    "closed outlines near supports are not read; in [[floor]], add the layer to layers if they are openings or "
+    "outlines near {joints} are not read; in [[floor]], add the layer to layers if they are openings or "
     'edges, or else write ignore = ["{name}"]',
-    "замкнутые контуры рядом с опорами не прочитаны; если это отверстия или края плиты, добавьте слой в layers "
+    "контуры рядом с {joints} не прочитаны; если это отверстия или края плиты, добавьте слой в layers "
     'раздела [[floor]], иначе напишите ignore = ["{name}"]',
     "only_near",
 )
@@ -86,6 +102,13 @@ LINES_UNREAD = _doubt(
     'write ignore = ["{name}"] in [[floor]]',
     "линии блока или внедрённой ссылки относятся к layers.{role}, но не учтены: {why}. Если они не нужны, напишите "
     'в [[floor]] ignore = ["{name}"]',
+)
+LINES_BY_SUPPORT = _doubt(
+    "lines-by-support-unread",
+    "lines in a support's block are left out, and may be an opening; if so, add the layer to layers.openings in "
+    '[[floor]], and if they are not needed, write ignore = ["{name}"]. They do not fit as layers.{role}: {why}',
+    "линии в блоке опоры не учтены, а это может быть отверстие; тогда добавьте слой в layers.openings раздела "
+    '[[floor]], а если они не нужны, напишите ignore = ["{name}"]. Отнести их к layers.{role} нельзя: {why}',
 )
 WIDTH_UNREAD = _doubt(
     "width-unread",
@@ -130,8 +153,8 @@ LINE_ACROSS = _notice(
 )
 DRAWN_TWICE = _notice(
     "outline-repeated",
-    "an outline that is drawn twice, or also hatched, is taken once",
-    "контур, начерченный дважды или со штриховкой, учтён один раз",
+    "an outline that is drawn twice is taken once",
+    "контур, начерченный дважды, учтён один раз",
 )
 SUPPORTS_OVERLAP = _doubt(
     SUPPORT_IN_DOUBT,

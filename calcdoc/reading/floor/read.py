@@ -45,6 +45,7 @@ class FloorReading:
     faults: list[Fault] = field(default_factory=list)  # those of the drawing name its file
     notices: list[Remark] = field(default_factory=list)
     drawn: dict[str, DrawnJoint] = field(default_factory=dict)  # by id: what is known of a joint besides its keys
+    strays: dict[str, Text] = field(default_factory=dict)  # by the id that a label would give: why it gives none
 
 
 class _Attempt(NamedTuple):
@@ -161,7 +162,8 @@ def _joints(survey: Survey, search: _Search) -> _Attempt:
         angles,
         tuple(unchecked),
     )
-    return _Attempt(FloorReading(members, floor, [], told, drawn), [], supports)
+    strays = {prefix + words: why for words, why in survey.strays.items()}
+    return _Attempt(FloorReading(members, floor, [], told, drawn, strays), [], supports)
 
 
 def _polygon(shape: shapely.Polygon) -> Polygon:

@@ -67,10 +67,10 @@ class Remarks:
     def note(self, notice: Notice, place: Place, **arguments: Argument) -> None:
         self._notices[_Said(place.layer, notice, tuple(arguments.items()))].append(place)
 
-    def position(self, point: Sequence[float]) -> str:
+    def position(self, point: Sequence[float]) -> Text:
         digits = 1 if self.scale < 10 else 3
         x, y = (f"{round(v / self.scale, digits) + 0.0:.{digits}f}".rstrip("0").rstrip(".") for v in point[:2])
-        return f"({x}; {y})"
+        return Text(at := f"({x}; {y})", at.replace(".", ","))
 
     @property
     def refused(self) -> bool:
@@ -108,6 +108,8 @@ class Remarks:
         arguments: dict[str, Any] = {"file": self.file, **dict(said.arguments)}
         if said.layer:
             arguments |= {"layer": said.layer, "where": self._where(said.layer, places)}
+        if "{joints}" in form.en:
+            arguments["joints"] = _listed([Text.verbatim(id) for id in members])
         lead = "{file}: {where}: " if said.layer else "{file}: "
         return remark(
             code, Text(lead, lead) + form, members=members, blocks_pass=blocks_pass and bool(members), **arguments
@@ -115,8 +117,10 @@ class Remarks:
 
     def _where(self, layer: str, places: list[Place]) -> Text:
         positions = list(dict.fromkeys(self.position(place.point) for place in places if place.point is not None))
-        parts = [Text("layer {layer}", "слой {layer}").format(layer=layer)]
-        parts += map(Text.verbatim, positions[:_MOST_PLACES])
-        if len(positions) > _MOST_PLACES:
-            parts.append(Text("and {n} more", "и ещё {n}").format(n=len(positions) - _MOST_PLACES))
-        return COMMA.join(parts)
+        named = Text("layer {layer}", "слой {layer}").format(layer=layer)
+        return named + COMMA + _listed(positions) if positions else named
+
+
+def _listed(items: list[Text]) -> Text:
+    rest = [Text("and {n} more", "и ещё {n}").format(n=len(items) - _MOST_PLACES)] if len(items) > _MOST_PLACES else []
+    return COMMA.join(items[:_MOST_PLACES] + rest)

@@ -23,6 +23,7 @@ class Ring(NamedTuple):
     layer: str
     shape: shapely.Polygon  # with no holes; its curves are chords
     width: float = 0.0  # of the polyline whose middle it follows
+    is_hatch: bool = False
 
     @property
     def place(self) -> Place:
@@ -73,9 +74,9 @@ def rings_of(strokes: list[Stroke], role: str, remarks: Remarks, across: list[Pl
         elif not closed or len(stroke.points) < 4:
             loose[stroke.hatch].append(stroke)
         elif (shape := shapely.Polygon(stroke.points[:-1])).is_valid:
-            rings.append(Ring(stroke.layer, shape, stroke.width))
+            rings.append(Ring(stroke.layer, shape, stroke.width, bool(stroke.hatch)))
         elif len(parts := polygons(shapely.make_valid(shape))) == 1 and not parts[0].interiors:
-            rings.append(Ring(stroke.layer, parts[0], stroke.width))  # it only doubles back along itself
+            rings.append(Ring(stroke.layer, parts[0], stroke.width, bool(stroke.hatch)))  # it only doubles back
         elif parts and role == "openings":
             remarks.note(notices.CROSSED_OPENING, place)
             rings.append(Ring(stroke.layer, shapely.Polygon(corners(shape.convex_hull)), stroke.width))
@@ -92,7 +93,7 @@ def rings_of(strokes: list[Stroke], role: str, remarks: Remarks, across: list[Pl
         tree = shapely.STRtree(met)
         for face in _faces(met, role):
             width = max((group[i].width for i in tree.query(face.exterior, "dwithin", GAP)), default=0.0)
-            rings.append(Ring(group[tree.nearest(face.exterior)].layer, face, width))
+            rings.append(Ring(group[tree.nearest(face.exterior)].layer, face, width, bool(group[0].hatch)))
     for place in _crossing(lines, rings, role, remarks):
         if across is None:
             remarks.note(notices.LINE_ACROSS, place)
@@ -148,10 +149,9 @@ def _crossing(
         outside = line.difference(shapes.buffer(GAP)).length if not shapes.is_empty else line.length
         # Centre lines stick out of a column; a line that leaves any other shape may be a part of another.
         is_straight = len(line.coords) == 2
-        is_central = is_straight and role in ("supports", "openings") and shapes.centroid.dwithin(line.centroid, SAME)
-        if is_central or (
-            role != "slab" and outside <= (0.6 * line.length if role == "supports" and is_straight else GAP)
-        ):
+        if is_straight and role in ("supports", "openings") and shapes.centroid.dwithin(line.centroid, SAME):
+            continue  # a centre line or a diagonal
+        if role != "slab" and outside <= (0.6 * line.length if role == "supports" and is_straight else GAP):
             across.append(Place(layer, line.coords[0], line))
         else:
             stray.append((layer, line))
@@ -177,7 +177,8 @@ def _distinct(rings: list[Ring], remarks: Remarks) -> list[Ring]:
         if rings[first].shape.hausdorff_distance(rings[second].shape) <= SAME:
             copies.add(second)
             rings[first] = rings[first]._replace(width=max(rings[first].width, rings[second].width))
-            remarks.note(notices.DRAWN_TWICE, rings[second].place)
+            if not (rings[first].is_hatch or rings[second].is_hatch):
+                remarks.note(notices.DRAWN_TWICE, rings[second].place)
     return [ring for place, ring in enumerate(rings) if place not in copies]
 
 

@@ -25,7 +25,7 @@ from calcdoc.reading.floor.remarks import WHOLE, Remarks
 from calcdoc.reading.floor.slabs import Shape, Slabs, slabs_of
 from calcdoc.reading.floor.spec import FloorTable, Layers
 from calcdoc.reading.floor.supports import doubt_layered_ends, supports_of
-from calcdoc.reading.floor.unlisted import note_outlines, note_possible_openings
+from calcdoc.reading.floor.unlisted import note_possible_cuts, outlines_of, stray_labels
 from calcdoc.reading.floor.walls import End, Walls, walls_of
 from calcdoc.reading.named import path_of
 
@@ -46,6 +46,7 @@ class Survey(NamedTuple):
     names: dict[int, str]  # by the target's place; "" where its label is in doubt
     unchecked: list[tuple[Point, Text]]
     remarks: Remarks
+    strays: dict[str, Text]  # why a label makes no joint, by its words
 
 
 class Failure(NamedTuple):
@@ -62,6 +63,9 @@ class OpenedFloor:
         self.unit, self.is_unit_stated = stated or declared or "", bool(stated)
         self.indirect = IndirectParts(contents)
         self._contents, self._is_unit_confirmed, self._remarks = contents, stated == declared, remarks
+        self._outlines = outlines_of(contents.unlisted)
+        for place in self._outlines:
+            remarks.note(notices.LAYER_UNREAD, place, name=place.layer)
         self._surveys: dict[tuple[tuple[int, Text], ...], Survey | Failure] = {}
 
     def survey(self, left_out: Mapping[int, Text]) -> Survey | Failure:
@@ -90,14 +94,16 @@ class OpenedFloor:
                     "на слое плиты в пространстве модели нет замкнутого контура; начертите на нём край плиты",
                 )
             )
-        note_possible_openings(contents, slabs, remarks)
+        note_possible_cuts(contents, slabs, remarks)
         ends, unchecked = _free_ends(walls, supports, remarks)
         targets: list[Shape | End] = [*supports, *ends]
         labels, attributes = (indirect.labels(each, left_out) for each in (contents.labels, contents.attributes))
         names = names_of(labels, attributes, targets, walls.corners, remarks)
         labelled = [end for place, end in enumerate(ends, len(supports)) if place in names]
         doubt_layered_ends(labelled, wall_strokes, remarks)
-        return Survey(slabs, walls, targets, cores, names, unchecked, remarks)
+        used = set(names.values())
+        strays = stray_labels([label for label in labels if label.words not in used], self._outlines, remarks)
+        return Survey(slabs, walls, targets, cores, names, unchecked, remarks, strays)
 
 
 def open_floor(table: FloorTable, folder: Path) -> OpenedFloor | Failure:
@@ -133,7 +139,6 @@ def open_floor(table: FloorTable, folder: Path) -> OpenedFloor | Failure:
     for name in ignored:
         if not contents.has_layer(name):
             remarks.note(notices.IGNORED_LAYER_MISSING, WHOLE, name=name)
-    note_outlines(contents.unlisted, remarks)
     return OpenedFloor(contents, stated, declared, remarks)
 
 

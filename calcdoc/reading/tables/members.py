@@ -53,7 +53,7 @@ def _value_of(name: str) -> float | None:
     return float(name.replace(",", ".")) if _NUMERIC.fullmatch(name) else None
 
 
-def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]]) -> list[Owner]:
+def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]], strays: Mapping[str, Text]) -> list[Owner]:
     """Match the rows of a table of loads to their members. `members` has the id and the kind of each, by identity."""
     alike: dict[str | float | None, list[tuple[str, str]]] = {}
     for member in members.values():
@@ -79,6 +79,8 @@ def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]]) -> lis
                 'a table gives loads to punching and beam_shear only, and "{name}" is a {kind}; remove the row',
                 "таблица задаёт нагрузки только для punching и beam_shear, а «{name}» — {kind}; удалите строку",
             ).format(name=shown(name), kind=found[0][1])
+        elif identity(name) in strays:  # a label of a plan
+            text = strays[identity(name)]
         else:
             text = Text(
                 'there is no member "{name}"; add it to the project, or mend the id',

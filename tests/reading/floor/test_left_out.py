@@ -204,7 +204,6 @@ def test_a_whole_plan_inserted_on_a_listed_layer_keeps_its_layers(floor):
         lambda floor: lines(floor.block("OPENINGS"), "THIN", HOLE, close=False),
         lambda floor: ring(floor.block("OPENINGS"), "THIN", box(200, 0, 400, 200)),
         lambda floor: floor.block("OPENINGS").add_mline(HOLE, dxfattribs={"layer": "THIN"}),
-        lambda floor: ring(floor.block("COLUMNS"), "THIN", box(0, 0, 1200, 1200)),
         lambda floor: ring(floor.block("0"), "AR$0$COLUMNS", box(50, 0, 400, 400)),
     ],
 )
@@ -399,3 +398,97 @@ def test_each_notice_has_its_own_code_and_is_in_the_manual():
     manual = (Path(__file__).parents[3] / "docs" / "floors.md").read_text("utf-8")
     assert len(set(codes)) == len(codes)
     assert [code for code in codes if f"`{code}`" not in manual] == []
+
+
+@pytest.mark.parametrize(
+    ("code", "names"),
+    [
+        ("openings-layer-unread", "Вырезы в плите,ОВ_Вентканалы,вент. каналы,Гильзы,M-DUCT,Cut-outs,Penetrations"),
+        ("edge-layer-unread", "Деформационный шов,КЖ_Швы,Край плиты,Контур плиты,Expansion joint,S-SLAB-EDGE"),
+        (None, "Швеллер,Рабочий шов,Крайние оси,Контур плитки,Product,Ledge,Joinery,Construction joints"),
+    ],
+)
+def test_what_a_layers_name_means(code, names):
+    for name in names.split(","):
+        assert getattr(LayerRoles({})[name].doubt, "code", None) == code, name
+
+
+@pytest.mark.parametrize(
+    "paths",
+    [
+        [[*HOLE, (400, -195)]],
+        [HOLE],
+        [[(380, y), (820, y)] for y in (-200, 200)] + [[(x, -220), (x, 220)] for x in (400, 800)],
+        [[(405, y), (795, y)] for y in (-200, 200)] + [[(x, -195), (x, 195)] for x in (400, 800)],
+        [[HOLE[i], HOLE[j]] for i in range(4) for j in range(i)],
+    ],
+    ids=["gap", "no last side", "overshoots", "four gaps", "diagonals"],
+)
+def test_a_nearly_closed_outline_gets_the_notice_with_its_joints(floor, paths):
+    for points in paths:
+        floor.space.add_lwpolyline(points, dxfattribs={"layer": "ВК"})
+    assert not floor.doubts()
+    assert "outlines near A are not read" in floor.notices["layer-unread"].text.plain("en")
+
+
+def test_a_movement_joint_stops_the_joints_near_it_until_the_slab_is_parted(floor):
+    floor.space.add_line((250, -20_000), (250, 20_000), {"layer": "Деформационный шов"})
+    assert floor.doubts() == {"A": ["edge-layer-unread"]}
+    floor.space.delete_entity(floor.slab)
+    ring(floor.space, "SLAB", box(-9750, 0, 20_000, 40_000))
+    ring(floor.space, "SLAB", box(10_300, 0, 20_000, 40_000))
+    assert not floor.doubts()
+    assert floor.values("edges.") == {"right": 50}
+
+
+@pytest.mark.parametrize(("layer", "is_mixed"), [("0", False), ("ОВ", True)])
+def test_a_block_whose_name_means_openings(floor, layer, is_mixed):
+    ring(block := floor.doc.blocks.new("Отверстие 400х400"), "0", HOLE)
+    if is_mixed:
+        ring(block, "OPENINGS", box(1500, 0, 300, 300))
+    insert = floor.space.add_blockref(block.name, (0, 0), {"layer": layer})
+    assert floor.doubts() == {"A": ["openings-block-unread"]}
+    assert not floor.doubts(ignore=layer)
+    insert.dxf.layer = "OPENINGS"
+    assert not floor.doubts()
+    assert floor.values("openings.1.") == HOLE_KEYS
+
+
+def test_an_outline_beside_a_column_in_its_block_may_be_an_opening(floor):
+    floor.without_column()
+    ring(block := floor.block("COLUMNS"), "0", box(0, 0, 400, 400))
+    ring(block, "ВК", HOLE)
+    assert floor.doubts() == {"A": ["lines-by-support-unread"]}
+    assert "layers.openings" in floor.notices["lines-by-support-unread"].text.plain("ru")
+    assert not floor.doubts(layers=LAYERS | {"openings": "ВК"})
+    assert floor.values("openings.1.") == HOLE_KEYS
+
+
+def test_loads_of_a_label_with_no_support_name_the_layer_beside_it(floor):
+    ring(floor.label("P1", 300.5, 9600).space, "PYLONS", box(0, 9000, 1200, 250))
+    floor.doc.saveas(floor.folder / "plan.dxf")
+    (floor.folder / "loads.csv").write_text("id,F [kN]\n2-P1,100\n", encoding="utf-8")
+    data = {
+        "format": 1,
+        "defaults": {"punching": DEFAULTS},
+        "floor": [{"drawing": "plan.dxf", "layers": LAYERS, "prefix": "2-"}],
+        "table": [{"file": "loads.csv", "holds": "loads"}],
+    }
+    with pytest.raises(InputError, match=r"no support is read by it.* on the layer PYLONS") as raised:
+        project_from(data, str(floor.folder / "project.toml"))
+    assert "(300,5; 9600)" in raised.value.faults[0].text.plain("ru")
+
+
+def test_a_columns_hatch_and_centre_lines_need_no_notice(floor):
+    floor.without_column()
+    ring(block := floor.block("COLUMNS"), "0", box(0, 0, 400, 400))
+    block.add_hatch().paths.add_polyline_path(box(0, 0, 400, 400))
+    block.add_line((-300, 0), (300, 0))
+    block.add_line((0, -300), (0, 300))
+    assert not floor.read().notices
+
+
+def test_an_outline_round_a_column_in_a_block_is_left_out(floor):
+    ring(floor.block("COLUMNS"), "THIN", box(0, 0, 1200, 1200))
+    assert floor.doubts() == {"A": ["lines-by-support-unread"]}
+    assert floor.values("support.c") == {"x": 400, "y": 400}
