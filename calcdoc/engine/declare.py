@@ -39,7 +39,7 @@ from calcdoc.engine.procedure import (
 )
 from calcdoc.engine.search import Root, Variable, Worst, WorstOf
 from calcdoc.engine.sources import DERIVED, Clause, Source
-from calcdoc.engine.steps import Case, Check, Choice, Input, Lookup, Named, Step, given
+from calcdoc.engine.steps import Case, Check, Choice, Flag, Input, Lookup, Named, Step, given, raised
 from calcdoc.engine.text import Amount, Text
 
 __all__ = [
@@ -52,6 +52,7 @@ __all__ = [
     "Clause",
     "Condition",
     "Expr",
+    "Flag",
     "Input",
     "Item",
     "Lookup",
@@ -86,6 +87,7 @@ __all__ = [
     "note",
     "number_in",
     "radians",
+    "raised",
     "replacing",
     "require",
     "scope",

@@ -152,6 +152,31 @@ class IsGiven(Condition):
         return f"given{self.keys}"
 
 
+@node
+class Flag(Condition):
+    """A fact that a method's plan finds of a member. It holds where `raised` is among the inputs."""
+
+    key: str
+
+    @property
+    def raised(self) -> dict[str, float]:
+        return {self.key: 1.0}
+
+    def _own_keys(self) -> tuple[str, ...]:
+        return (self.key,)
+
+    def run(self, frame: "Frame", row: int) -> Value:
+        return self.key in frame.inputs
+
+    def __str__(self) -> str:
+        return self.key
+
+
+def raised(facts: Mapping[Flag, object]) -> dict[str, float]:
+    """Return the inputs that raise each flag whose fact holds."""
+    return {flag.key: 1.0 for flag, holds in facts.items() if holds}
+
+
 def given(*any_of: "Read | Step | str") -> Condition:
     """Whether the project gives any of these inputs or keys."""
     return IsGiven(tuple(each if isinstance(each, str) else each.key for each in any_of))

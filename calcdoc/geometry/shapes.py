@@ -34,6 +34,11 @@ def cross(a: Point, b: Point) -> float:
     return a[0] * b[1] - a[1] * b[0]
 
 
+def across(way: Point) -> Point:
+    """Return the vector turned by a right angle, counter-clockwise."""
+    return (-way[1], way[0])
+
+
 def bearing(vector: Point) -> float:
     return math.atan2(vector[1], vector[0])
 

@@ -66,7 +66,7 @@ class Edge(NamedTuple):
 _Leg = Callable[[Point, float, Edge], list[Element] | None]
 
 
-class Contour(Struct, frozen=True, dict=True):
+class Contour(Struct, frozen=True, dict=True, cache_hash=True):
     """One way in which the slab can be punched."""
 
     elements: tuple[Element, ...]  # those that count

@@ -1,9 +1,9 @@
 """What a method is: its procedures, and a plan that says on which contours they are tried."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, TypeVar, TypeVarTuple
 
 from msgspec import Struct, field
 
@@ -11,7 +11,7 @@ from calcdoc.engine.expression import Either, Junction, Tree
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.frame import Frame, Tables
 from calcdoc.engine.judging import Outcome
-from calcdoc.engine.nodes import Node, walk
+from calcdoc.engine.nodes import AnyNode, Node, walk
 from calcdoc.engine.operations import Value
 from calcdoc.engine.procedure import Procedure, Rule, When
 from calcdoc.engine.records import replace
@@ -22,8 +22,10 @@ from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import OPTION
 from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.shapes import Element, Placement, Point
+from calcdoc.methods.amendments import Amendments, Swaps
 
 Cached = TypeVar("Cached")
+Arguments = TypeVarTuple("Arguments")
 
 
 class Candidate(Struct, frozen=True):
@@ -54,6 +56,7 @@ class Job(Struct, frozen=True, dict=True):
     load_keys: frozenset[str]  # those that any of its loads gives
     judge: Callable[[Sequence[Candidate]], Outcome]  # works candidates under all the loads, for their verdicts alone
     chosen: Mapping[str, float | str] = field(default_factory=dict)  # by the plan, over the user's inputs
+    amendments: Amendments | None = None
     _cache: dict[Hashable, Any] = field(default_factory=dict)
 
     @cached_property
@@ -62,29 +65,24 @@ class Job(Struct, frozen=True, dict=True):
 
     def __getitem__(self, step: Tree) -> Value:
         """The value of a step or a condition that does not depend on the load."""
-        return self.frame[step]
+        return self.frame[self.own(step)]
 
     def with_inputs(self, values: Mapping[str, float | str]) -> "Job":
         return replace(self, chosen={**self.chosen, **values})
 
-    def of(self, name: Hashable, member: Any) -> "Job":
-        """Return the same job on a changed member, which keeps its geometry apart under this name."""
-        return replace(self, member=member, _cache=self.cached(("kept", name), dict))
-
-    def past(self, thresholds: Iterable[str]) -> "Job":
-        """Return the same job with these thresholds of the code moved a little, to the unsafe side."""
-        keys = tuple(thresholds)
-        return self.of(keys, self.member).with_inputs(dict.fromkeys(keys, 1.0))
-
     def candidate(
         self, procedure: Procedure, inputs: Mapping[str, float | str] | None = None, **rest: Any
     ) -> Candidate:
-        return Candidate(procedure, {**self.chosen, **(inputs or {})}, **rest)
+        return Candidate(self.own(procedure), {**self.chosen, **(inputs or {})}, **rest)
 
-    def cached(self, key: Hashable, make: Callable[[], Cached]) -> Cached:
-        """Make geometry once, for all the choices that are tried. `key` holds all that it depends on."""
-        if key not in self._cache:
-            self._cache[key] = make()
+    def own(self, declared: AnyNode) -> AnyNode:
+        """Return a declaration as this method has it, which may be one that amends another."""
+        return self.amendments(declared) if self.amendments else declared
+
+    def cached(self, make: Callable[[*Arguments], Cached], *arguments: *Arguments) -> Cached:
+        """Call a function of geometry once for the same arguments, whatever layouts of bars are tried."""
+        if (key := (make, *arguments)) not in self._cache:
+            self._cache[key] = make(*arguments)
         kept: Cached = self._cache[key]
         return kept
 
@@ -103,9 +101,22 @@ class Method:
     plan: Planner | None = None  # by default, each procedure once
     convention: Figure | None = None  # shows the signs of its loads; drawn once in a report
     omits: Sequence[tuple[Clause, Text]] = ()  # what its source has on the subject, and the method does not check
+    amendments: Amendments | None = None
 
     def candidates(self, job: Job) -> Sequence[Candidate]:
-        return self.plan(job) if self.plan else [Candidate(procedure) for procedure in self.procedures]
+        if not self.plan:
+            return [Candidate(procedure) for procedure in self.procedures]
+        return self.plan(replace(job, amendments=self.amendments))
+
+    def amended(
+        self, id: str, title: Text, source: Source, swaps: Swaps, within: Mapping[Procedure, Swaps] | None = None
+    ) -> "Method":
+        """Return a research method that is this one with some steps replaced, in its plan too."""
+        if self.amendments:
+            raise ValueError(f"{self.id} amends another method itself: amend that one")
+        own = Amendments(self.procedures, swaps, within or {})
+        procedures = tuple(map(own, self.procedures))
+        return replace(self, id=id, title=title, source=source, normative=False, procedures=procedures, amendments=own)
 
     @cached_property
     def nodes(self) -> tuple[Node, ...]:

@@ -127,7 +127,7 @@ def _member(
     if member is None:
         worded = (Text.verbatim(f"{record.places.get(fault.key, fault.key)}: ") + fault.text for fault in faults)
         raise Unreadable(Text("; ", "; ").join(worded))
-    return replace(member, given=member.given | {SPECIMEN: Given(True, "true")})
+    return replace(member, given=member.given | {SPECIMEN.key: Given(True, "true")})
 
 
 def _given(key: str, value: float, field: Quantity | None) -> Given:

@@ -6,7 +6,7 @@ import pytest
 from building import result
 
 from calcdoc.engine.frame import Frame
-from calcdoc.methods.research.filatov2021.paper import EXHIBITS
+from calcdoc.methods.research.filatov2021.paper import FIGURE_MAKERS
 from calcdoc.methods.research.filatov2021.specimens import SPECIMENS
 from calcdoc.methods.research.filatov2021.strength import F_b_ult
 
@@ -20,7 +20,7 @@ SLABS = [
 
 
 def shown(name):
-    return list(EXHIBITS[name](Frame({})))
+    return list(FIGURE_MAKERS[name](Frame({})))
 
 
 def cells(grid):

@@ -20,23 +20,21 @@ from calcdoc.engine.declare import (
     minimum,
     note,
     number_in,
-    replacing,
     scope,
     sqrt,
 )
 from calcdoc.engine.frame import Frame
-from calcdoc.engine.nodes import Node, node
+from calcdoc.engine.nodes import Node
 from calcdoc.geometry.shapes import SIDES, Point, Polygon, bearing, direction, minus, turned
 from calcdoc.geometry.site import Site
 from calcdoc.methods.codes.sp63_2018 import actions, blade, materials, resistance, setup, strength
 from calcdoc.methods.codes.sp63_2018.materials import concrete_kind
-from calcdoc.methods.codes.sp63_2018.plan import Sp63Plan
-from calcdoc.methods.codes.sp63_2018.punching import PLAN
+from calcdoc.methods.codes.sp63_2018.punching import sp63_method
 from calcdoc.methods.codes.sp63_2018.resistance import h0
 from calcdoc.methods.method import Job
 from calcdoc.methods.research.published import paper
-from calcdoc.methods.shared.joint.contours import pad_of, site_of
 from calcdoc.methods.shared.joint.inputs import D, anchorage, c_x, on_pad, reinforced, t, theta
+from calcdoc.methods.shared.joint.site import pad_of, site_of
 from calcdoc.methods.shared.joint.slab import Ratios, span_x, span_y, spans_differ
 
 BUDARIN_2025 = Source(
@@ -283,25 +281,20 @@ def _overhang(job: Job, site: Site, pad: Polygon, sides: tuple[str, str], read: 
     return min(found, key=lambda overhang: job.with_inputs({read.key: overhang})[factor])
 
 
-@node
-class _Plan(Sp63Plan):
-    def measured(self, job: Job) -> Job:
-        site = site_of(job := Sp63Plan.measured(self, job), job[h0])
-        measured: dict[str, float] = {}
-        if isinstance(hull := site.core, Polygon) and not job[given(c_x, t)]:
-            measured |= job.cached(("enclosing", hull), lambda: _enclosing_rectangle(hull))
-        if pad := pad_of(job):
-            measured[a_f_x.key] = _overhang(job, site, pad, ("left", "right"), a_f_x, f_x)
-            measured[a_f_y.key] = _overhang(job, site, pad, ("bottom", "top"), a_f_y, f_y)
-        return job.with_inputs(measured)
+def _measured(job: Job) -> dict[str, float]:
+    site, measured = site_of(job, job[h0]), dict[str, float]()
+    if isinstance(hull := site.core, Polygon) and not job[given(c_x, t)]:
+        measured |= _enclosing_rectangle(hull)
+    if pad := pad_of(job):
+        measured[a_f_x.key] = _overhang(job, site, pad, ("left", "right"), a_f_x, f_x)
+        measured[a_f_y.key] = _overhang(job, site, pad, ("bottom", "top"), a_f_y, f_y)
+    return measured
 
 
-_amended = replacing(PLAN, _amendments())
-BUDARIN = _Plan(
-    _amended.setup, _amended.basic, replacing(_amended.outer, {tau_n: tau_out}), _amended.detailing, _amended.stress
-).method(
+BUDARIN = sp63_method(_measured).amended(
     "budarin2025",
     Text("Punching by Budarin et al., 2025", "Продавливание по Бударину и др., 2025"),
     BUDARIN_2025,
-    normative=False,
+    _amendments(),
+    within={strength.OUTER: {tau_n: tau_out}},
 )

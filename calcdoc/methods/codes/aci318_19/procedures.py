@@ -4,6 +4,7 @@ from calcdoc.engine.declare import (
     PI,
     Check,
     Expr,
+    Input,
     Item,
     Procedure,
     Section,
@@ -21,7 +22,7 @@ from calcdoc.methods.codes.aci318_19 import two_way
 from calcdoc.methods.codes.aci318_19.concrete import ACI318, SCOPE, constants, f_c, lambda_, phi
 from calcdoc.methods.codes.aci318_19.demand import SIGNS, STRESS, UNREDUCED, A_p, V_p, V_u, v_u, v_u_318
 from calcdoc.methods.codes.aci318_19.section import ACI421, PROPERTIES, d, diagonal
-from calcdoc.methods.shared.joint.contours import SHIFTED, SHORTEST, USABLE, OpeningRule, opening_reach
+from calcdoc.methods.shared.joint.contours import SHORTEST, USABLE
 from calcdoc.methods.shared.joint.inputs import (
     BUILDABLE,
     D,
@@ -30,10 +31,14 @@ from calcdoc.methods.shared.joint.inputs import (
     excess_pressure,
     gross_pressure,
     h,
+    on_pad,
     p,
     reinforced,
     t,
+    w_x,
+    w_y,
 )
+from calcdoc.methods.shared.joint.openings import SHIFTED, OpeningRule, opening_reach
 
 c_eq = Step(
     "c_eq",
@@ -111,7 +116,15 @@ _WIDE_ARMS = Text(
     "the uniform layout.",
     "Полоса креста шире расчётного сечения, и не все её стержни работают. Уменьшите ширину полос или задайте uniform.",
 )
-WIDE_ARMS = "bars.wide_arms"
+EXTENTS = c_1x, c_1y = tuple(
+    Input(
+        f"c_1{v}",
+        f"support.extent_{v}",
+        unit="mm",
+        title=Text(f"Extent of the support along ${v}$", f"Габарит опоры по оси ${v}$"),
+    )
+    for v in "xy"
+)
 _FLEXURE = note(
     Text(
         "The fraction $gamma_f$ of each moment needs a check of the slab in flexure, which is not made here.",
@@ -124,7 +137,7 @@ _UNRELIEVED = note(
         "No soil pressure $p$ is given, so none is deducted from the force.",
         "Отпор грунта $p$ не задан и из силы не вычитается.",
     ),
-    when=given("footing.cx") & ~given(p),
+    when=on_pad & ~given(p),
 )
 _POLYGON = note(
     Text(
@@ -189,7 +202,7 @@ _WITH_BARS: list[Item] = [
     Section(
         _STRENGTH,
         [
-            scope(~given(WIDE_ARMS), _WIDE_ARMS, code="wide-arms"),
+            scope(~given(c_1x) | ((w_x <= c_1x + d) & (w_y <= c_1y + d)), _WIDE_ARMS, code="wide-arms"),
             *(two_way.A_v, two_way.lambda_s, two_way.v_c, two_way.A_v_req, two_way.v_s, two_way.phi_v_n),
         ],
     ),

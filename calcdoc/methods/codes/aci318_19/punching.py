@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from calcdoc.engine.declare import Procedure, Text
+from calcdoc.engine.declare import Procedure, Text, raised
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Line, Shape
 from calcdoc.engine.frame import Frame
@@ -12,22 +12,24 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.cutting import bounds
 from calcdoc.geometry.loop import Loop
-from calcdoc.geometry.shapes import TINY, Circle, turned
+from calcdoc.geometry.shapes import TINY, Circle, extent, turned
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.codes.aci318_19 import demand, perimeters, section, two_way
 from calcdoc.methods.codes.aci318_19.concrete import ACI318, constants
-from calcdoc.methods.codes.aci318_19.procedures import BASIC, OPENINGS, OUTER, SETUP, WIDE_ARMS, a_b, c_eq
+from calcdoc.methods.codes.aci318_19.procedures import BASIC, EXTENTS, OPENINGS, OUTER, SETUP, a_b, c_eq
 from calcdoc.methods.codes.aci318_19.section import d
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.shared.contour.elements import rows_of
 from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import Cross, cross_of
-from calcdoc.methods.shared.joint.contours import contours_on, length_margin, relieved_area, rivals, site_of
+from calcdoc.methods.shared.joint.contours import contours_on, relieved_area, rivals
 from calcdoc.methods.shared.joint.inputs import STEEL, a_last, p, reinforced, s_0
+from calcdoc.methods.shared.joint.openings import length_margin
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.radial import bar_inputs, cut_ways, radial_bars, refuse_line_area
 from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+from calcdoc.methods.shared.joint.site import site_of
 
 _INCH = 25.4
 _LONGER = Text(
@@ -87,7 +89,7 @@ def _basic(job: Job, site: Site) -> list[Contour]:
         return [site.cut(Contour(job.member.contour), OPENINGS.shadows(job, site))]
     shape = site
     if isinstance(site.core, Circle):
-        shape = job.cached(("square", site), lambda: perimeters.with_square(site, job[c_eq]))
+        shape = job.cached(perimeters.with_square, site, job[c_eq])
     return contours_on(job, site, Loop(shape.core, job[a_b]), OPENINGS, shape)
 
 
@@ -97,12 +99,12 @@ def _on(job: Job, site: Site, procedure: Procedure, contours: Sequence[Contour])
             return replace(candidate, dropped=_LONGER)
         inputs, angle = dict(candidate.inputs), 0.0
         if procedure is OUTER and perimeters.cuts_off_corner(site, contour):
-            inputs[section.DIAGONAL], angle = 1.0, job.cached(("across", contour), lambda: _across(contour))
+            inputs, angle = inputs | section.diagonal.raised, job.cached(_across, contour)
         figure_makers: dict[str, FigureMaker] = {
             "plan": partial(_draw_plan, job, site, contour, procedure is BASIC, angle)
         }
         if not contour.degenerate:
-            inputs |= job.cached(("shape", site, contour), lambda: _shape(site, contour, angle))
+            inputs |= job.cached(_shape, site, contour, angle)
             inputs |= _relief(job, site, contour, angle) if p.key in job.load_keys else {}
             inputs |= _bars(job, site, contour) if procedure is BASIC and job[reinforced] else {}
             figure_makers["section"] = drawings.section_maker(job, site, contour, d)
@@ -128,29 +130,24 @@ def _shape(site: Site, contour: Contour, angle: float) -> dict[str, float]:
         found |= {way.b.key: high - low, way.lowest.key: low, way.highest.key: high}
     rectangular, open_sides = perimeters.is_rectangular(contour, angle), perimeters.open_sides(site, contour, angle)
     marks = {
-        section.RECTANGULAR: rectangular,
-        section.BOXED: rectangular and len(contour.elements) > 2,
+        section.rectangular: rectangular,
+        section.boxed: rectangular and len(contour.elements) > 2,
         two_way.EDGE: open_sides == 1,
         two_way.CORNER: open_sides > 1,
     }
-    return found | {key: 1.0 for key, holds in marks.items() if holds} | ({section.theta.key: angle} if angle else {})
+    return found | raised(marks) | ({section.theta.key: angle} if angle else {})
 
 
 def _relief(job: Job, site: Site, contour: Contour, angle: float) -> dict[str, float]:
-    def make() -> dict[str, float]:
-        x, y = turned(perimeters.centroid_inside(site, contour), -angle)
-        return {demand.A_p.key: relieved_area(job, site, contour), demand.x_p.key: x, demand.y_p.key: y}
-
-    return job.cached(("relief", site, contour), make)
+    x, y = turned(job.cached(perimeters.centroid_inside, site, contour), -angle)
+    return {demand.A_p.key: relieved_area(job, site, contour), demand.x_p.key: x, demand.y_p.key: y}
 
 
 def _bars(job: Job, site: Site, contour: Contour) -> dict[str, float]:
-    found = {two_way.INNER: 1.0}
+    found = two_way.INNER.raised
     if not (cross := cross_of(job, site)):
-        return found | bar_inputs(job, site, contour) | ({"bars.to_edge": 1.0} if contour.opened else {})
-    left, bottom, right, top = bounds(site.core.boundary())
-    if max(cross.width_x - (right - left), cross.width_y - (top - bottom)) > job[d] + TINY:
-        found[WIDE_ARMS] = 1.0
+        return found | bar_inputs(job, site, contour) | raised({two_way.TO_EDGE: contour.opened})
+    found |= {size.key: extent(site.core, way) for size, way in zip(EXTENTS, ((1, 0), (0, 1)), strict=True)}
     return found | bar_inputs(job, site, contour) | {two_way.corner_gap.key: _corner_gap(cross, contour, job[s_0])}
 
 

@@ -4,6 +4,7 @@ from calcdoc.engine.declare import (
     DERIVED,
     Case,
     Expr,
+    Flag,
     Input,
     Section,
     Source,
@@ -36,10 +37,9 @@ STRESSES = ACI318.clause("R8.4.4.2.3")
 d = effective_depth("d", ACI318.clause("22.6.2.1"))
 e = Elements("elements")
 
-RECTANGULAR, BOXED, DIAGONAL = "section.rectangular", "section.boxed", "section.diagonal"
-diagonal = given(DIAGONAL)  # the outer section at a corner: in its principal axes, with x across it
-rectangular = given(RECTANGULAR)  # two to four whole sides of a rectangle
-boxed = given(BOXED)  # and symmetric, so that it has all the corners of that rectangle
+diagonal = Flag("section.diagonal")  # the outer section at a corner: in its principal axes, with x across it
+rectangular = Flag("section.rectangular")  # two to four whole sides of a rectangle
+boxed = Flag("section.boxed")  # and symmetric, so that it has all the corners of that rectangle
 theta = Input(
     "theta_s", "section.angle", unit="deg", title=Text("Turn of the section's axes", "Угол поворота осей сечения")
 )

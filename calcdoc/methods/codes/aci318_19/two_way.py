@@ -7,6 +7,7 @@ from calcdoc.engine.declare import (
     Case,
     Clause,
     Expr,
+    Flag,
     Input,
     Item,
     Step,
@@ -32,7 +33,7 @@ from calcdoc.methods.codes.aci318_19.concrete import (
 )
 from calcdoc.methods.codes.aci318_19.demand import v_u
 from calcdoc.methods.codes.aci318_19.section import b_o, d
-from calcdoc.methods.shared.joint.inputs import anchorage, c_x, c_y, d_sw, reinforced, s_0, s_r, s_w, t
+from calcdoc.methods.shared.joint.inputs import anchorage, c_x, c_y, d_sw, on_pad, reinforced, s_0, s_r, s_w, t
 from calcdoc.methods.shared.joint.radial import perimeter_area
 
 PLAIN, WITH_BARS = ACI318.clause(table="22.6.5.2"), ACI318.clause(table="22.6.6.1")
@@ -56,12 +57,12 @@ beta = Step(
     source=PLAIN,
     title=Text("Ratio of the long side to the short side of the support", "Отношение длинной стороны опоры к короткой"),
 )
-EDGE, CORNER = "section.edge", "section.corner"
+EDGE, CORNER = Flag("section.edge"), Flag("section.corner")
 alpha_s = Step(
     "alpha_s",
     [
-        Case(given(CORNER), 20, note=Text("As for a corner column.", "Как для угловой колонны.")),
-        Case(given(EDGE), 30, note=Text("As for an edge column.", "Как для крайней колонны.")),
+        Case(CORNER, 20, note=Text("As for a corner column.", "Как для угловой колонны.")),
+        Case(EDGE, 30, note=Text("As for an edge column.", "Как для крайней колонны.")),
         Case(None, 40, note=Text("Interior column.", "Средняя колонна.")),
     ],
     source=ACI318.clause("22.6.5.3"),
@@ -80,13 +81,14 @@ A_v_min = Step(
     ),
 )
 
-INNER = "section.reinforced"
+INNER = Flag("section.reinforced")
+TO_EDGE = Flag("bars.to_edge")
 _by_depth = size_factor(d, ACI318.clause("22.5.5.1.3"))
 lambda_s = Step(
     "lambda_s",
     [
-        Case(given("footing.cx"), 1, source=ACI318.clause("13.2.6.2"), note=Text("A footing.", "Фундамент.")),
-        Case(given(INNER) & ~studs & (A_v >= A_v_min), 1, source=ACI318.clause("22.6.6.2")),
+        Case(on_pad, 1, source=ACI318.clause("13.2.6.2"), note=Text("A footing.", "Фундамент.")),
+        Case(INNER & ~studs & (A_v >= A_v_min), 1, source=ACI318.clause("22.6.6.2")),
         Case(None, _by_depth.cases[0].expr),
     ],
     source=_by_depth.source,
@@ -119,7 +121,7 @@ _v_c_c = _stress(
 v_c = _stress(
     "v_c",
     [
-        Case(given(INNER) & studs, minimum(_times_root(by_set(3, 0.25)), _v_c_b, _v_c_c), source=WITH_BARS),
+        Case(INNER & studs, minimum(_times_root(by_set(3, 0.25)), _v_c_b, _v_c_c), source=WITH_BARS),
         Case(reinforced, _times_root(by_set(2, 0.17)), source=WITH_BARS),
         Case(None, minimum(_v_c_a, _v_c_b, _v_c_c)),
     ],
@@ -238,6 +240,6 @@ DETAILING: list[Item] = [
             "On a section open to a free edge the rows are taken to run on to that edge.",
             "Для незамкнутого сечения принято, что ряды арматуры доведены до свободного края.",
         ),
-        when=given("bars.to_edge"),
+        when=TO_EDGE,
     ),
 ]

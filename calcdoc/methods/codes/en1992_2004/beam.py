@@ -27,15 +27,13 @@ from calcdoc.engine.declare import (
 from calcdoc.methods.codes.en1992_2004.concrete import (
     EN1992,
     SCOPE,
-    concrete_stress,
     f_cd,
     f_ck,
     for_tests,
     gamma_s,
-    least_stress,
     nu,
-    size_factor,
 )
+from calcdoc.methods.codes.en1992_2004.concrete_shear import ConcreteShear
 from calcdoc.methods.method import Candidate, Method
 from calcdoc.methods.shared.beam.drawings import Sketches
 from calcdoc.methods.shared.beam.foreign import (
@@ -79,19 +77,11 @@ k_1 = Input(
     source=_CONCRETE,
     title=Text("Factor for the axial stress", "Коэффициент при напряжении от продольной силы"),
 )
-k = size_factor(d, _CONCRETE)
-rho_l = Step(
-    "rho_l",
-    minimum(section.mu, constant(2, "%")),
-    unit="%",
-    source=_CONCRETE,
-    title=Text("Ratio of the tension bars that counts", "Учитываемый коэффициент продольного армирования"),
-)
 _RESISTANCE = EN1992.clause("6.2.2(1)", formula="6.2")
-v_Rd_c = concrete_stress(k, rho_l, least_stress(k, EN1992.clause("6.2.2(1)", formula="6.3N")), _RESISTANCE)
+_shear = ConcreteShear(d, section.mu, k_1 * sigma_cp, _RESISTANCE, _CONCRETE)
 V_Rd_c = Step(
     "V_Rd_c",
-    either(actions.axial_force, maximum(v_Rd_c + k_1 * sigma_cp, 0), v_Rd_c) * b_w * d,
+    either(actions.axial_force, maximum(_shear.with_normal, 0), _shear.plain) * b_w * d,
     unit="kN",
     source=_RESISTANCE,
     title=Text("Resistance without shear reinforcement", "Несущая способность без поперечной арматуры"),

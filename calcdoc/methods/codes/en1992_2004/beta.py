@@ -95,7 +95,7 @@ class Direction:
                 f"Эксцентриситет по оси ${v}$ от центра тяжести периметра",
             ),
         )
-        inward = measured(
+        self.inward = inward = measured(
             f"n_{v}",
             f"Sense of ${v}$ that leads away from the free edge",
             f"Знак направления ${v}$ от свободного края внутрь плиты",

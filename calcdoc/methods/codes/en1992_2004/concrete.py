@@ -1,11 +1,7 @@
-"""What punching and beam shear by Eurocode 2 share: strengths, national choices, and the concrete's shear stress."""
-
-from fractions import Fraction
+"""What punching and beam shear by Eurocode 2 share: strengths and national choices."""
 
 from calcdoc.engine.declare import (
     Choice,
-    Clause,
-    Expr,
     Input,
     Item,
     Source,
@@ -13,14 +9,7 @@ from calcdoc.engine.declare import (
     Text,
     When,
     constant,
-    either,
-    given,
-    maximum,
-    minimum,
-    number_in,
     scope,
-    sqrt,
-    taken_as,
 )
 from calcdoc.methods.shared.strengths import cylinder_strength, normal_weight
 
@@ -59,13 +48,6 @@ alpha_cc = Input(
     limits=(0.8, 1),
     source=EN1992.clause("3.1.6(1)"),
     title=Text("Factor for long-term effects on the strength", "Коэффициент, учитывающий длительное действие нагрузки"),
-)
-_C_TITLE = Text("Factor of the concrete's shear resistance", "Коэффициент сопротивления бетона срезу")
-_C_chosen = Input("C", "options.C", limits=(0.05, 0.25), symbol="C_Rd_c", title=_C_TITLE)
-C = either(
-    given(_C_chosen),
-    _C_chosen,
-    Step("C_Rd_c", 0.18 / gamma_c, title=_C_TITLE, source=EN1992.clause("6.2.2(1), 6.4.4(1)")),
 )
 
 f_ck = cylinder_strength(
@@ -127,22 +109,3 @@ SCOPE: list[Item] = [
         ],
     ),
 ]
-
-
-def size_factor(d: Expr, source: Clause, name: str = "k") -> Step:
-    formula = minimum(1 + sqrt(constant(200, "mm") / d), 2)
-    return Step(name, formula, source=source, title=Text("Size factor", "Масштабный коэффициент"))
-
-
-def least_stress(k: Expr, source: Clause) -> Step:
-    """v_min of (6.3N)."""
-    formula = taken_as(0.035 * k**1.5 * sqrt(number_in(f_ck, "MPa")), "MPa")
-    title = Text("Least shear resistance of the concrete", "Минимальное сопротивление бетона срезу")
-    return Step("v_min", formula, unit="MPa", source=source, title=title)
-
-
-def concrete_stress(k: Expr, rho: Expr, v_min: Expr, source: Clause, name: str = "v_Rd_c") -> Step:
-    """The stress of (6.2) and (6.47) without axial force. The caller limits `rho` to 2 %."""
-    by_bars = taken_as(C * k * (100 * rho * number_in(f_ck, "MPa")) ** Fraction(1, 3), "MPa")
-    title = Text("Shear resistance without shear reinforcement", "Сопротивление срезу без поперечной арматуры")
-    return Step(name, maximum(by_bars, v_min), unit="MPa", source=source, title=title)

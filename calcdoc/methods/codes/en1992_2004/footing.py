@@ -40,6 +40,7 @@ from calcdoc.methods.codes.en1992_2004.perimeter import (
     b_x,
     b_y,
     d,
+    is_closed,
     is_rectangle,
     is_round,
     k_x,
@@ -59,7 +60,7 @@ a_pad = measured(
 )
 _regular = ~bent | ~computed | is_round | is_rectangle
 # A raft is searched too, wherever its perimeters have a closed form.
-searched = on_pad | (given(p) & given("perimeter.closed") & ~reinforced & _regular)
+searched = on_pad | (given(p) & is_closed & ~reinforced & _regular)
 
 a_max = Step(
     "a_max",

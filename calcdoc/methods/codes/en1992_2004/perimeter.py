@@ -1,12 +1,13 @@
 """The basic control perimeter (6.4.2): its length, centroid and W1, and the perimeters u0 and u1* that go with it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from calcdoc.engine.declare import (
     DERIVED,
     PI,
     Case,
     Expr,
+    Flag,
     Input,
     Step,
     Tabulation,
@@ -18,7 +19,7 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.frame import Frame
 from calcdoc.geometry.cutting import line, split
-from calcdoc.geometry.shapes import Element, dot
+from calcdoc.geometry.shapes import Element, Point, dot
 from calcdoc.methods.codes.en1992_2004.concrete import EN1992
 from calcdoc.methods.shared.contour.elements import Elements, rows_of
 from calcdoc.methods.shared.contour.properties import Properties
@@ -50,10 +51,12 @@ def measured(name: str, en: str, ru: str, unit: str = "mm") -> Input:
 
 
 # What the plan finds the joint to be.
-at_edge, at_corner = given("perimeter.edge"), given("perimeter.corner")
-is_round = given("perimeter.round")
-is_rectangle = given("perimeter.rectangle")  # with its sides, and any free edges, along the axes
-is_whole = given("perimeter.whole")  # nothing is taken out of the perimeter, and it is not a drawn one
+at_edge, at_corner = Flag("perimeter.edge"), Flag("perimeter.corner")
+is_closed = Flag("perimeter.closed")  # it is whole, and open to no edge
+is_reduced = Flag("perimeter.reduced")  # `eta_0` is under 1
+is_round = Flag("perimeter.round")
+is_rectangle = Flag("perimeter.rectangle")  # with its sides, and any free edges, along the axes
+is_whole = Flag("perimeter.whole")  # nothing is taken out of the perimeter, and it is not a drawn one
 
 b_x = measured("c_1x", "Extent of the support along $x$", "Габарит опоры по оси $x$")
 b_y = measured("c_1y", "Extent of the support along $y$", "Габарит опоры по оси $y$")
@@ -71,9 +74,24 @@ t_x, t_y = (
 )
 u_col = measured("u_col", "Periphery of the support", "Периметр опоры")
 u_uncut = measured("u_full", "Basic perimeter before openings are deducted", "Основной периметр без учёта отверстий")
-eta_0 = measured("eta_0", "Share of the support's face that works", "Доля грани опоры, включаемая в работу", "")
-eta_lit = measured(
-    "eta_op", "Share of the support's face that openings do not shade", "Доля грани опоры вне тени отверстий", ""
+u_closed = measured("u_closed", "Closed perimeter at 2$d$", "Замкнутый периметр на расстоянии 2$d$")
+u_drawn = measured("u_drawn", "Drawn perimeter, with its shadows", "Заданный периметр вместе с исключёнными участками")
+l_face = measured("l_face", "Face of the support that looks into the slab", "Длина граней опоры, обращённых к плите")
+l_borne = measured("l_borne", "Its part that borders no opening", "Их часть, не примыкающая к отверстиям")
+l_lit = measured("l_lit", "Its part outside the shadows of openings", "Их часть вне тени отверстий")
+is_shaded = given(l_lit)
+_by_shape = either(given(c_1), u_col / (2 * (c_1 + c_2)), either(given(u_drawn), minimum(u_drawn / u_closed, 1), 1))
+eta_0 = Step(
+    "eta_0",
+    either(is_shaded, l_borne / l_face * _by_shape, _by_shape),
+    source=DERIVED,
+    title=Text("Share of the support's face that works", "Доля грани опоры, включаемая в работу"),
+)
+eta_lit = Step(
+    "eta_op",
+    l_lit / l_borne,
+    source=DERIVED,
+    title=Text("Share of the support's face that openings do not shade", "Доля грани опоры вне тени отверстий"),
 )
 
 _FACE = Text("Perimeter at the support's face", "Периметр по грани опоры")
@@ -97,7 +115,7 @@ _face_reduced = Step(
         "края — для опоры, не заполняющей описанный прямоугольник.",
     ),
 )
-u_0 = either(given(eta_0), _face_reduced, _face)
+u_0 = either(is_reduced, _face_reduced, _face)
 
 u_star = Step(
     "u_star",
@@ -145,15 +163,13 @@ class Modulus:
 along_x, along_y, along_edge = Modulus("x"), Modulus("y"), Modulus("t")
 
 
-def tables_of(
-    elements: Sequence[Element], facts: Mapping[str, float] | None = None
-) -> dict[str, list[dict[str, float | str]]]:
+def tables_of(elements: Sequence[Element], skew: Point | None = None) -> dict[str, list[dict[str, float | str]]]:
     """The elements, and the same split at each central axis."""
     tables = {basic.elements.rows: rows_of(elements)}
     frame = Frame({}, dict(tables))
     centroid, ways = (frame[basic.x.c], frame[basic.y.c]), {along_x: (1.0, 0.0), along_y: (0.0, 1.0)}
-    if facts and t_x.key in facts:
-        ways[along_edge] = (facts[t_x.key], facts[t_y.key])
+    if skew:
+        ways[along_edge] = skew
     for modulus, way in ways.items():
         tables[modulus.pieces.rows] = rows_of(split(elements, [line(way, dot(way, centroid))]))
     return tables

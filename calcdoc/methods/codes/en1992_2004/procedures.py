@@ -1,25 +1,20 @@
 """The procedures of punching by Eurocode 2, in the order of the report."""
 
-from calcdoc.engine.declare import Item, Procedure, Section, Slot, Text, When, given, note, scope
+from calcdoc.engine.declare import Flag, Item, Procedure, Section, Slot, Text, When, given, note, scope
 from calcdoc.methods.codes.en1992_2004.beta import BETA, LOADED, V_Ed, beta
 from calcdoc.methods.codes.en1992_2004.concrete import EN1992, SCOPE
 from calcdoc.methods.codes.en1992_2004.detailing import DETAILING, EDGE_BARS
 from calcdoc.methods.codes.en1992_2004.edge_moment import EDGE_MOMENTS
 from calcdoc.methods.codes.en1992_2004.footing import FOOTING, WORST, searched
-from calcdoc.methods.codes.en1992_2004.outlines import widened_shadow
-from calcdoc.methods.codes.en1992_2004.perimeter import ELEMENTS, a_1, d, eta_0, u
+from calcdoc.methods.codes.en1992_2004.openings import CLAUSE, OPENINGS, WIDENED
+from calcdoc.methods.codes.en1992_2004.outlines import IS_STRIP
+from calcdoc.methods.codes.en1992_2004.perimeter import ELEMENTS, a_1, d, eta_0, is_reduced, u
 from calcdoc.methods.codes.en1992_2004.resistance import CONCRETE, REINFORCED, UNREINFORCED, face_check, v_Ed
-from calcdoc.methods.shared.joint.contours import SHIFTED, USABLE, OpeningRule, opening_reach
+from calcdoc.methods.shared.joint.contours import USABLE
 from calcdoc.methods.shared.joint.inputs import BUILDABLE, drawn, p, reinforced
+from calcdoc.methods.shared.joint.openings import SHIFTED
 
-_OPENINGS = EN1992.clause("6.4.2(3)", figure="6.14")
 _PERIMETERS = EN1992.clause("6.4.2")
-OPENINGS = OpeningRule(
-    opening_reach(6 * d, _OPENINGS),
-    _OPENINGS,
-    inclusive=True,
-    shadow=widened_shadow,
-)
 
 SETUP = Procedure(
     "setup",
@@ -42,31 +37,24 @@ SETUP = Procedure(
                 BUILDABLE,
                 EDGE_BARS,
                 OPENINGS.item,
-                note(
-                    Text(
-                        "An opening whose radial length $l_1$ exceeds its width $l_2$ is widened to √($l_1$·$l_2$).",
-                        "Отверстие, у которого радиальная длина $l_1$ больше ширины $l_2$, расширяется до "
-                        "√($l_1$·$l_2$).",
-                    ),
-                    _OPENINGS,
-                    when=given("openings.count"),
-                ),
+                WIDENED,
             ],
         )
     ],
 )
 
-# What the code has no perimeter for, by the key that marks the candidate.
+IS_WALL, IS_CUT_PAD = Flag("perimeter-wall"), Flag("perimeter-cut-pad")
+# What the code has no perimeter for, by the flag that marks the candidate.
 _UNCOVERED = {
-    "perimeter.wall": Text(
+    IS_WALL: Text(
         "The code gives no control perimeter for the end of a wall.",
         "Нормы не задают контрольный периметр для торца стены.",
     ),
-    "perimeter.strip": Text(
+    IS_STRIP: Text(
         "The shortest perimeter runs right across the slab between free edges: check it for one-way shear instead.",
         "Кратчайший периметр пересекает плиту от края до края: её следует проверить по наклонному сечению, как балку.",
     ),
-    "perimeter.cut_pad": Text(
+    IS_CUT_PAD: Text(
         "A pad with openings or with a drawn contour is not covered.",
         "Фундамент с отверстиями или с заданным контуром не рассматривается.",
     ),
@@ -81,12 +69,12 @@ _SLAB: list[Item] = [
             ELEMENTS,
             u,
             scope(
-                ~given(eta_0) | (eta_0 > 0),
+                ~is_reduced | (eta_0 > 0),
                 Text(
                     "The whole face of the support is in the shadow of openings.",
                     "Вся грань опоры исключена отверстиями.",
                 ),
-                _OPENINGS,
+                CLAUSE,
                 code="face-wholly-in-shadow",
             ),
             note(
@@ -112,10 +100,7 @@ CHECKS = Procedure(
     "perimeter",
     None,
     [
-        *(
-            scope(~given(key), reason, _PERIMETERS, code=key.replace("_", "-").replace(".", "-"))
-            for key, reason in _UNCOVERED.items()
-        ),
+        *(scope(~flag, reason, _PERIMETERS, code=flag.key) for flag, reason in _UNCOVERED.items()),
         Section(
             Text("Resistance of the concrete", "Сопротивление бетона"),
             [

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from calcdoc.engine.declare import Text
+from calcdoc.engine.declare import Text, raised
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
@@ -17,28 +17,22 @@ from calcdoc.methods.codes.en1992_2004 import detailing, footing, resistance
 from calcdoc.methods.codes.en1992_2004.beta import way
 from calcdoc.methods.codes.en1992_2004.concrete import EN1992
 from calcdoc.methods.codes.en1992_2004.edge_moment import edges_measured
+from calcdoc.methods.codes.en1992_2004.openings import OPENINGS, with_widened
 from calcdoc.methods.codes.en1992_2004.outlines import facts_of, without_gaps
-from calcdoc.methods.codes.en1992_2004.perimeter import a_1, d, tables_of
-from calcdoc.methods.codes.en1992_2004.procedures import CHECKS, OPENINGS, SETUP
+from calcdoc.methods.codes.en1992_2004.perimeter import a_1, d, eta_0, is_reduced, t_x, t_y, tables_of
+from calcdoc.methods.codes.en1992_2004.procedures import CHECKS, IS_CUT_PAD, IS_WALL, SETUP
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.shared.contour.elements import rows_of
 from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import cross_of
-from calcdoc.methods.shared.joint.contours import (
-    contours_on,
-    length_margin,
-    pad_of,
-    region_area,
-    rivals,
-    shortest_cut_or_whole,
-    shortest_of,
-    site_of,
-)
+from calcdoc.methods.shared.joint.contours import contours_on, region_area, rivals, shortest_cut_or_whole, shortest_of
 from calcdoc.methods.shared.joint.inputs import STEEL, a_last, reinforced
+from calcdoc.methods.shared.joint.openings import length_margin
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.radial import bar_inputs, radial_bars, refuse_line_area
 from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+from calcdoc.methods.shared.joint.site import pad_of, site_of
 
 _OMITS = (
     (EN1992.clause("6.4.2(8)–(11)"), Text("Column heads and drop panels", "Капители и утолщения плиты")),
@@ -67,10 +61,13 @@ _LONGER = Text("longer than the shortest perimeter", "длиннее кратч�
 def _candidates(job: Job) -> list[Candidate]:
     _refuse_unsupported(job)
     if isinstance(job.member.support, WallEnd):
-        return [job.candidate(CHECKS, {"perimeter.wall": 1.0})]
+        return [job.candidate(CHECKS, IS_WALL.raised)]
     site = site_of(job, job[d])
-    near_edge = job.with_inputs(job.cached(("edge gap", site), lambda: detailing.edge_gap_of(site)))
-    return [OPENINGS.candidate(near_edge, site, SETUP), *(_on_pad(job, site) if pad_of(job) else _in_slab(job, site))]
+    near_edge = job.with_inputs(job.cached(detailing.edge_gap_of, site))
+    return [
+        with_widened(job, site, OPENINGS.candidate(near_edge, site, SETUP)),
+        *(_on_pad(job, site) if pad_of(job) else _in_slab(job, site)),
+    ]
 
 
 def _refuse_unsupported(job: Job) -> None:
@@ -128,13 +125,14 @@ def _in_slab(job: Job, site: Site) -> list[Candidate]:
         }
         if contour.degenerate:
             return replace(candidate, figure_makers=figure_makers)
-        facts = job.cached(("facts", site, contour), lambda: facts_of(site, contour, loop))
-        tables = job.cached(("tables", site, contour), lambda: tables_of(contour.elements, facts))
+        facts = job.cached(facts_of, site, contour, loop)
+        facts = facts | raised({is_reduced: job.with_inputs(facts)[eta_0] < 1 - 1e-9})
+        tables = job.cached(tables_of, contour.elements, (facts[t_x.key], facts[t_y.key]) if t_x.key in facts else None)
         inputs = {**candidate.inputs, **facts, **_area(site), **edges_measured(site, contour)}
         if job[reinforced]:
             inputs |= bar_inputs(job, site, contour)
         if outer:
-            inputs["perimeter.outer"] = 1.0
+            inputs |= resistance.has_outer.raised
             tables = tables | {resistance.outer.rows: rows_of(outer.elements)}
         bars = partial(radial_bars, job, site, contour)
         return replace(
@@ -153,7 +151,7 @@ def _on_pad(job: Job, site: Site) -> list[Candidate]:
     pad, loop = pad_of(job), _loop(job, site)
     assert pad
     if site.openings or job.member.contour:
-        return [job.candidate(CHECKS, {"perimeter.cut_pad": 1.0})]
+        return [job.candidate(CHECKS, IS_CUT_PAD.raised)]
     room = min(dot(side.a, outward(side)) - site.core.reach(outward(side)) for side in pad.boundary())
     room = max(round(room, 6), 0.0)
     inputs = facts_of(site, Contour(loop.elements, loop=loop), loop) | _area(site) | {footing.a_pad.key: room}

@@ -3,6 +3,7 @@
 from calcdoc.engine.declare import (
     Check,
     Expr,
+    Flag,
     Input,
     Item,
     Section,
@@ -10,7 +11,6 @@ from calcdoc.engine.declare import (
     Tabulation,
     Text,
     When,
-    constant,
     either,
     fail,
     given,
@@ -25,17 +25,15 @@ from calcdoc.engine.declare import (
 from calcdoc.methods.codes.en1992_2004.beta import V_Ed, beta
 from calcdoc.methods.codes.en1992_2004.concrete import (
     EN1992,
-    concrete_stress,
     f_cd,
     for_tests,
     gamma_s,
-    least_stress,
     nu,
-    size_factor,
 )
-from calcdoc.methods.codes.en1992_2004.perimeter import d, eta_lit, u, u_0
+from calcdoc.methods.codes.en1992_2004.concrete_shear import ConcreteShear
+from calcdoc.methods.codes.en1992_2004.perimeter import d, eta_lit, is_shaded, u, u_0
 from calcdoc.methods.shared.contour.elements import Elements
-from calcdoc.methods.shared.joint.inputs import STEEL, a_last, n_r, s_r
+from calcdoc.methods.shared.joint.inputs import a_last, n_r, s_r, selected
 from calcdoc.methods.shared.joint.radial import perimeter_area
 from calcdoc.methods.shared.joint.slab import Ratios
 from calcdoc.methods.shared.strengths import yield_strength
@@ -91,27 +89,11 @@ sigma_cp = Input(
         "Среднее нормальное напряжение в плите, сжатие положительно",
     ),
 )
-k = size_factor(d, _CONCRETE)
-rho_l = Step(
-    "rho_l",
-    minimum(Ratios("rho", _CONCRETE).mean, constant(2, "%")),
-    unit="%",
-    source=_CONCRETE,
-    title=Text("Ratio of the tension bars that counts", "Учитываемый коэффициент продольного армирования"),
-)
-v_min = least_stress(k, EN1992.clause("6.2.2(1)", formula="6.3N"))
-_plain, _unstressed = (concrete_stress(k, rho_l, v_min, _CONCRETE, name) for name in ("v_Rd_c", "v_Rd_c0"))
-_stressed = Step(
-    "v_Rd_c",
-    _unstressed + k_1 * sigma_cp,
-    unit="MPa",
-    source=_CONCRETE,
-    title=Text("Shear resistance with the normal stress", "Сопротивление срезу с учётом нормального напряжения"),
-)
-v_Rd_c = either(given(sigma_cp), _stressed, _plain)
+_shear = ConcreteShear(d, Ratios("rho", _CONCRETE).mean, k_1 * sigma_cp, _CONCRETE, _CONCRETE)
+v_Rd_c = either(given(sigma_cp), _shear.stressed, _shear.plain)
 CONCRETE: list[Item] = [
-    When(given(sigma_cp), [_stressed]),
-    When(~given(sigma_cp), [_plain]),
+    When(given(sigma_cp), [_shear.stressed]),
+    When(~given(sigma_cp), [_shear.plain]),
     fail(
         v_Rd_c <= 0,
         Text(
@@ -168,7 +150,7 @@ def face_check(factor: Expr) -> Section:
     return Section(
         Text("At the support's face", "Проверка у грани опоры"),
         [
-            When(designed, [check, When(given(eta_lit), [shaded])]),
+            When(designed, [check, When(is_shaded, [shaded])]),
             needs(designed, unchecked, _FACE, code="for-tests"),
         ],
     )
@@ -261,7 +243,7 @@ _beyond = Check(
     title=Text("Punching beyond the shear reinforcement", "Продавливание за границей поперечной арматуры"),
 )
 _needed = v_Ed > v_Rd_c
-_has_outer = given("perimeter.outer")
+has_outer = Flag("perimeter.outer")
 
 # (6.52) counts the rows that would fill 1.5d, however few there are.
 _on_missing_rows = _needed & (v_Ed <= v_Rd_cs) & (v_Ed > 0.75 * v_Rd_c + _by_bars * n_r * s_r / (1.5 * d))
@@ -289,9 +271,7 @@ REINFORCED: list[Item] = [
     When(_needed, [A_sw_req]),
     _with_bars,
     warn(_on_missing_rows, _MISSING_ROWS, _STEEL, if_passing=True, code="missing-rows"),
-    fail(
-        given(STEEL + "select") & _on_missing_rows, _MISSING_ROWS, _STEEL, code="missing-rows"
-    ),  # so that no such layout is chosen
+    fail(selected & _on_missing_rows, _MISSING_ROWS, _STEEL, code="missing-rows"),  # so that no such layout is chosen
     When(
         _needed,
         [
@@ -301,7 +281,7 @@ REINFORCED: list[Item] = [
                     a_out,
                     u_out,
                     When(
-                        _has_outer,
+                        has_outer,
                         [
                             Tabulation(
                                 Text("Elements of the outer perimeter", "Элементы внешнего периметра"),
@@ -312,7 +292,7 @@ REINFORCED: list[Item] = [
                         ],
                     ),
                     needs(
-                        _has_outer,
+                        has_outer,
                         Text(
                             "No outer perimeter can form beyond the bars: check the slab there for one-way shear.",
                             "За границей арматуры внешний периметр не образуется: проверьте там плиту по наклонному "

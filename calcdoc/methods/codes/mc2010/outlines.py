@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from itertools import combinations
 
-from calcdoc.geometry.cutting import bounds
-from calcdoc.geometry.shapes import dot, extent, length_of
+from calcdoc.geometry.shapes import across, dot, extent, length_of
 from calcdoc.geometry.site import Contour, Edge, Site
 from calcdoc.methods.codes.mc2010.long_sides import chains, is_closed
+from calcdoc.methods.codes.mc2010.rotation import c_2, y_1, y_2
 from calcdoc.methods.shared.joint.contours import region_area, shortest_cut_or_whole
 
 _SQUARE = math.cos(math.radians(1))  # an edge within a degree of an axis is not skew
@@ -39,19 +39,17 @@ def position_of(site: Site, contour: Contour) -> str:
     return "edge_x" if abs(x) > _SQUARE else "edge_y" if abs(y) > _SQUARE else "skew"
 
 
-def strip_width(site: Site, contour: Contour) -> float:
-    """b_sr: at an edge, the support's width and twice its inner face's distance; at a corner, both such distances."""
+def strip_sizes(site: Site, contour: Contour) -> dict[str, float]:
+    """Measure the lengths that make b_sr. Between opposite edges, each is taken to the support's axis."""
 
     def inner_face(edge: Edge) -> float:
         return edge.distance + site.core.reach((-edge.normal[0], -edge.normal[1]))
 
-    if not contour.opened:  # as at a flush corner
-        left, bottom, right, top = bounds(site.core.boundary())
-        return right - left + top - bottom
     if len(contour.opened) == 1:
-        x, y = contour.opened[0].normal
-        return extent(site.core, (-y, x)) + 2 * inner_face(contour.opened[0])
-    return min(
-        a.distance + b.distance if dot(a.normal, b.normal) < -0.9 else inner_face(a) + inner_face(b)
+        return {c_2.key: extent(site.core, across(contour.opened[0].normal)), y_1.key: inner_face(contour.opened[0])}
+    pairs = [
+        (a.distance, b.distance) if dot(a.normal, b.normal) < -0.9 else (inner_face(a), inner_face(b))
         for a, b in combinations(contour.opened, 2)
-    )
+    ]
+    flush_corner = (extent(site.core, (1.0, 0.0)), extent(site.core, (0.0, 1.0)))
+    return dict(zip((y_1.key, y_2.key), min(pairs, key=sum, default=flush_corner), strict=True))

@@ -23,8 +23,8 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.methods.codes.mc2010.materials import PERIMETERS, STRENGTH, d, d_v, formula
 from calcdoc.methods.shared.contour.elements import Elements
-from calcdoc.methods.shared.joint.contours import OpeningRule
 from calcdoc.methods.shared.joint.inputs import JointActions, a_last, h, layout, p
+from calcdoc.methods.shared.joint.openings import OpeningRule
 from calcdoc.methods.shared.joint.radial import n_w
 
 applied = JointActions()

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from calcdoc.engine.declare import Amount, Text
+from calcdoc.engine.declare import Amount, Text, raised
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Shape
 from calcdoc.engine.frame import Frame
@@ -16,7 +16,7 @@ from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.codes.mc2010.curves import curves
 from calcdoc.methods.codes.mc2010.long_sides import idle_parts
 from calcdoc.methods.codes.mc2010.materials import MC, PERIMETERS, ROTATIONS, STRENGTH, d, d_v, formula
-from calcdoc.methods.codes.mc2010.outlines import area_of, position_of, shortest, strip_width
+from calcdoc.methods.codes.mc2010.outlines import area_of, position_of, shortest, strip_sizes
 from calcdoc.methods.codes.mc2010.perimeter import (
     OPENINGS,
     OUTER_OPENINGS,
@@ -28,17 +28,28 @@ from calcdoc.methods.codes.mc2010.perimeter import (
     longest_side,
     outer,
 )
-from calcdoc.methods.codes.mc2010.rotation import a_e, b_sr, level
-from calcdoc.methods.codes.mc2010.strength import LIGHTWEIGHT, PUNCHING, SETUP, farthest, n_off, nearest, widest_bars
+from calcdoc.methods.codes.mc2010.rotation import a_e, level
+from calcdoc.methods.codes.mc2010.strength import (
+    LIGHTWEIGHT,
+    NO_OUTER,
+    PUNCHING,
+    SETUP,
+    farthest,
+    n_off,
+    nearest,
+    widest_bars,
+)
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import bar_count, cross_of, row_distances
-from calcdoc.methods.shared.joint.contours import FAULTS, OpeningRule, contours_on, length_margin, rivals, site_of
+from calcdoc.methods.shared.joint.contours import FAULTS, contours_on, rivals
 from calcdoc.methods.shared.joint.inputs import STEEL, a_last, n_r, reinforced, s_0
+from calcdoc.methods.shared.joint.openings import OpeningRule, length_margin
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.radial import bar_inputs, n_w, radial_bars, refuse_line_area
 from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+from calcdoc.methods.shared.joint.site import site_of
 
 _LONGER = Text("longer than another", "длиннее другого контура")
 
@@ -78,37 +89,31 @@ def _outer(job: Job, site: Site) -> list[tuple[Candidate, Contour]]:
 
 
 def _idle(job: Job, site: Site, contour: Contour) -> list[Element]:
-    return idle_parts(site, contour, job[longest_side])
+    return job.cached(idle_parts, site, contour, job[longest_side])
 
 
 def _measured(job: Job, site: Site, steps: Perimeter, contours: Sequence[Contour]) -> list[tuple[Candidate, Contour]]:
     """A candidate on each contour with its measurements; all but the shortest are only listed."""
+    tried, finished = shortest(contours, length_margin(job)), {}
 
-    def make() -> list[tuple[Candidate, Contour]]:
-        tried, finished = shortest(contours, length_margin(job)), {}
+    def finish(candidate: Candidate, contour: Contour) -> Candidate:
+        found: dict[str, float | str] = {**raised({flag: flag.key in candidate.inputs for flag in FAULTS})}
+        if contour in tried:
+            found[steps.area.key] = job.cached(area_of, site, contour)
+            found[steps.position.key] = job.cached(position_of, site, contour)
+            if idle := _idle(job, site, contour):
+                found[steps.idle.key] = length_of(idle)
+        candidate = replace(
+            candidate, inputs=found, dropped=None if contour in tried or contour.degenerate else _LONGER
+        )
+        finished[id(candidate)] = contour
+        return candidate
 
-        def finish(candidate: Candidate, contour: Contour) -> Candidate:
-            found: dict[str, float | str] = dict.fromkeys(candidate.inputs.keys() & FAULTS, 1.0)
-            if contour in tried:
-                found |= {steps.area.key: area_of(site, contour), steps.position.key: position_of(site, contour)}
-                if idle := _idle(job, site, contour):
-                    found[steps.idle.key] = length_of(idle)
-            candidate = replace(
-                candidate, inputs=found, dropped=None if contour in tried or contour.degenerate else _LONGER
-            )
-            finished[id(candidate)] = contour
-            return candidate
-
-        return [
-            (candidate, finished.get(id(candidate), Contour(())))
-            for candidate in rivals(job, PUNCHING, contours, finish)
-        ]
-
-    return job.cached(("candidates", site, steps, *contours), make)
+    return [(each, finished.get(id(each), Contour(()))) for each in rivals(job, PUNCHING, contours, finish)]
 
 
 def _with_basic(job: Job, site: Site, candidate: Candidate, contour: Contour) -> Candidate:
-    inputs = {**job.chosen, **candidate.inputs, b_sr.key: strip_width(site, contour)}
+    inputs = {**job.chosen, **candidate.inputs, **strip_sizes(site, contour)}
     if contour.opened:
         inputs[a_e.key] = contour.opened[0].distance
     if job[reinforced] and not contour.degenerate:
@@ -150,7 +155,9 @@ def _with_outer(
             yield _outer_table([each for each, _ in all_outer], own)
         yield from _draw_plan(job, site, inner, contour, frame)
 
-    found = {"outer.unusable" if key in FAULTS else key: value for key, value in own.inputs.items()}
+    found = {
+        NO_OUTER.key if any(key == flag.key for flag in FAULTS) else key: value for key, value in own.inputs.items()
+    }
     return replace(
         candidate,
         inputs={**candidate.inputs, **found},

@@ -10,6 +10,7 @@ from calcdoc.engine.declare import (
     Text,
     When,
     either,
+    given,
     maximum,
     minimum,
     note,
@@ -62,10 +63,22 @@ b_s = Step(
     source=formula(76),
     title=Text("Width of the support strip", "Ширина надопорной полосы"),
 )
-b_sr = Input(
+c_2, y_1, y_2 = (
+    Input(name, f"strip.{name}", unit="mm", title=title)
+    for name, title in (
+        ("c_2", Text("Size of the support along the free edge", "Размер опоры вдоль свободного края")),
+        (
+            "c_1e",
+            Text("From the free edge to the support's inner face", "Расстояние от края до внутренней грани опоры"),
+        ),
+        ("c_2e", Text("The same from the second free edge", "То же от второго свободного края")),
+    )
+)
+b_sr = Step(
     "b_sr",
-    "strip.width",
+    either(given(c_2), c_2 + 2 * y_1, y_1 + y_2),
     unit="mm",
+    source=ROTATIONS,
     title=Text("Width of the strip that runs to a free edge", "Ширина надопорной полосы, выходящей на свободный край"),
 )
 a_e = Input(

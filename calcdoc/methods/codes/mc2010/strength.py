@@ -6,6 +6,7 @@ from calcdoc.engine.declare import (
     Case,
     Check,
     Expr,
+    Flag,
     Input,
     Item,
     Procedure,
@@ -57,7 +58,7 @@ from calcdoc.methods.codes.mc2010.perimeter import (
     outer,
 )
 from calcdoc.methods.codes.mc2010.rotation import ROTATION, level_two, psi
-from calcdoc.methods.shared.joint.contours import SHIFTED, USABLE
+from calcdoc.methods.shared.joint.contours import USABLE
 from calcdoc.methods.shared.joint.inputs import (
     BUILDABLE,
     anchorage,
@@ -65,6 +66,7 @@ from calcdoc.methods.shared.joint.inputs import (
     drawn,
     excess_pressure,
     gross_pressure,
+    has_openings,
     n_r,
     reinforced,
     s_0,
@@ -72,6 +74,7 @@ from calcdoc.methods.shared.joint.inputs import (
     s_w,
     t,
 )
+from calcdoc.methods.shared.joint.openings import SHIFTED
 from calcdoc.methods.shared.joint.radial import n_w
 from calcdoc.methods.shared.strengths import normal_weight
 
@@ -260,6 +263,7 @@ SETUP = Procedure(
     ],
 )
 
+NO_OUTER = Flag("outer.unusable")
 LIGHTWEIGHT = normal_weight(STRENGTH)
 _PERIMETER: list[Item] = [
     LIGHTWEIGHT,
@@ -307,10 +311,10 @@ _OUTSIDE: list[Item] = [
         code="no-outer-depth",
     ),
     a_out,
-    When(given("openings.1.x", "openings.1.points.1.x"), [OUTER_OPENINGS.reach]),
+    When(has_openings, [OUTER_OPENINGS.reach]),
     Slot("outer"),
     scope(
-        ~given("outer.unusable"),
+        ~NO_OUTER,
         Text(
             "The outer perimeter is one straight line, lies in the shadow of openings or leaves the footing: check "
             "one-way shear there instead.",

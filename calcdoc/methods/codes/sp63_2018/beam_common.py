@@ -21,7 +21,7 @@ from calcdoc.engine.declare import (
     require,
     warn,
 )
-from calcdoc.methods.codes.sp63_2018.materials import SP63, SPECIMEN, R_b, R_bt, shear_strength, thin_bars
+from calcdoc.methods.codes.sp63_2018.materials import SP63, SPECIMEN, E_b_given, R_b, R_bt, shear_strength, thin_bars
 from calcdoc.methods.shared.beam.drawings import Sketches
 from calcdoc.methods.shared.beam.inputs import BeamActions, CrossSection, Stirrups, buildable
 
@@ -59,8 +59,8 @@ def with_axial_force(resistance: Expr) -> Expr:
 
 _shallow = given(section.h) & (section.h < constant(150, "mm"))  # such a beam needs stirrups only for its strength
 # A paper's beam is worked again with the measured strength of its stirrups. It cannot pass on one over the limit.
-_laboratory_beam = given(R_b) & given(R_bt) & given("concrete.E_b") & _shallow
-R_sw = shear_strength("stirrups", given(SPECIMEN) | _laboratory_beam)
+_laboratory_beam = given(R_b) & given(R_bt) & given(E_b_given) & _shallow
+R_sw = shear_strength("stirrups", SPECIMEN | _laboratory_beam)
 q_sw = Step(
     "q_sw",
     R_sw.value * stirrups.area / s_w,

@@ -91,10 +91,10 @@ def proportions(job: Job) -> dict[str, float]:
     return {_length.key: length, _width.key: width}
 
 
-def ends_alone(job: Job, site: Site, contour: Contour) -> Contour:
+def ends_alone(site: Site, contour: Contour, idle: float) -> Contour:
     """Return the contour without the middle of its long sides, so that each end is that of a wall."""
     way: Point = max((1.0, 0.0), (0.0, 1.0), key=lambda way: extent(site.core, way))
-    half, middle = job[idle_length] / 2, site.core.reach(way) - extent(site.core, way) / 2
+    half, middle = idle / 2, site.core.reach(way) - extent(site.core, way) / 2
     knives = [line(way, middle + half), line(way, middle - half)]
     kept, removed = sift(contour.elements, knives, lambda point: abs(dot(point, way) - middle) > half)
     return replace(contour, elements=tuple(kept), removed=(*contour.removed, *removed), broken=True)

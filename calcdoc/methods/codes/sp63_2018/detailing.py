@@ -2,6 +2,7 @@
 
 from calcdoc.engine.declare import (
     Case,
+    Flag,
     Input,
     Procedure,
     Section,
@@ -23,6 +24,7 @@ from calcdoc.methods.shared.joint.inputs import a_last, d_sw, h, rows_given, s_0
 
 _RULES, _THICK = SP63.clause("10.3.17"), SP63.clause("10.4.14")
 
+at_edge = Flag("detailing.edges")
 side = Input(
     "l_min",
     "detailing.side",
@@ -148,7 +150,7 @@ DETAILING = Procedure(
                         "On a contour open to a free edge the rows are taken to run on to that edge.",
                         "Для незамкнутого контура принято, что ряды арматуры доведены до свободного края.",
                     ),
-                    when=given("detailing.edges"),
+                    when=at_edge,
                 ),
                 needs(rows_given | given(a_req), _UNCHECKED, SP63.clause("8.1.48"), code="rows-not-given"),
                 needs(

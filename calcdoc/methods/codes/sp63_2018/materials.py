@@ -8,6 +8,7 @@ from calcdoc.engine.declare import (
     Clause,
     Condition,
     Expr,
+    Flag,
     Input,
     Item,
     Lookup,
@@ -88,9 +89,10 @@ _E_b_table = _concrete(
     Text("Modulus of elasticity of concrete", "Начальный модуль упругости бетона"),
     (19000, 21500, 24000, 27500, 30000, 32500, 34500, 36000, 37000, 38000, 39000, 39500, 41000, 42000, 42500, 43000),
 )
+E_b_given = Input("E_b", "concrete.E_b", unit="MPa", title=_E_b_table.title)
 E_b = either(
-    given("concrete.E_b") | ~given(concrete_class),
-    Input("E_b", "concrete.E_b", unit="MPa", title=_E_b_table.title),
+    given(E_b_given) | ~given(concrete_class),
+    E_b_given,
     _E_b_table,
 )
 
@@ -152,12 +154,13 @@ f_yk = Input(
     "f_yk", "steel.f_yk", unit="MPa", title=Text("Characteristic yield strength", "Нормативный предел текучести")
 )
 _DESIGN = Text("Design tensile strength of the bars", "Расчётное сопротивление арматуры растяжению")
+_R_s = Step("R_s", f_yk / 1.15, key="steel.R_s", unit="MPa", source=SP63.clause("6.2.8"), title=_DESIGN)
 R_s = either(
     given(steel_class),
     _steel("R_s", steel_class, "6.14", _DESIGN, (210, 340, 435, 520, 415)),
-    Step("R_s", f_yk / 1.15, key="steel.R_s", unit="MPa", source=SP63.clause("6.2.8"), title=_DESIGN),
+    _R_s,
 )
-has_steel = given(steel_class, "steel.R_s", f_yk)
+has_steel = given(steel_class, _R_s, f_yk)
 E_s = Input(
     "E_s",
     "steel.E_s",
@@ -172,7 +175,7 @@ def shear_class(table: str) -> Choice:
     return class_of_bars("shear_class", table, Text("Class of the shear bars", "Класс поперечной арматуры"))
 
 
-SPECIMEN = "specimen"  # the key that `validate` adds to a laboratory specimen's inputs; no project can give it
+SPECIMEN = Flag("specimen")  # which `validate` adds to a laboratory specimen's inputs; no project can give it
 _LIMIT, _MOST_R_SW = SP63.clause("6.2.9"), constant(300, "MPa")
 _CAPPED = Text(
     "$R_sw$ is given as {R_sw_0}, but the code allows shear bars no more than 300 MPa, and that is used.",

@@ -1,14 +1,248 @@
-"""The method `sp63` for punching."""
+"""The method `sp63` for punching: which contours it tries on a joint."""
 
-from calcdoc.engine.declare import Text
-from calcdoc.methods.codes.sp63_2018.detailing import DETAILING
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from calcdoc.engine.declare import Expr, Procedure, Text, raised
+from calcdoc.engine.errors import Unsupported
+from calcdoc.engine.figures import Drawing
+from calcdoc.engine.frame import Frame
+from calcdoc.engine.judging import FAIL
+from calcdoc.engine.records import replace
+from calcdoc.geometry.cutting import bounds, inside, line, sift
+from calcdoc.geometry.loop import Loop
+from calcdoc.geometry.shapes import Arc, Circle, Element, Point, Polygon, dot, length_of
+from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods.codes.sp63_2018 import detailing, setup
+from calcdoc.methods.codes.sp63_2018.actions import A_p, eccentricity, modulus, relief
+from calcdoc.methods.codes.sp63_2018.blade import blade, by_ends, ends_alone, idle_length, proportions
 from calcdoc.methods.codes.sp63_2018.distribution import tau
 from calcdoc.methods.codes.sp63_2018.materials import SP63
-from calcdoc.methods.codes.sp63_2018.plan import Sp63Plan
-from calcdoc.methods.codes.sp63_2018.setup import SETUP
-from calcdoc.methods.codes.sp63_2018.strength import BASIC, OUTER
+from calcdoc.methods.codes.sp63_2018.resistance import contour as properties
+from calcdoc.methods.codes.sp63_2018.resistance import h0
+from calcdoc.methods.codes.sp63_2018.strength import BASIC, OUTER, crosses_steel
+from calcdoc.methods.codes.sp63_2018.strip import STRIPS, strip_candidates
+from calcdoc.methods.method import Candidate, Job, Method
+from calcdoc.methods.shared.contour.elements import rows_of
+from calcdoc.methods.shared.joint import drawings
+from calcdoc.methods.shared.joint.axes import AXES
+from calcdoc.methods.shared.joint.bars import bar_count, cross_of, grid_bars
+from calcdoc.methods.shared.joint.contours import contours_on, relieved_area, rivals
+from calcdoc.methods.shared.joint.inputs import STEEL, a_last, p, reinforced, rows_given, s_r, t
+from calcdoc.methods.shared.joint.planning import on_contours
+from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, first_that, round_sizes
+from calcdoc.methods.shared.joint.site import site_of
+from calcdoc.methods.shared.joint.variants import with_variants
 
-PLAN = Sp63Plan(SETUP, BASIC, OUTER, DETAILING, tau)
-SP63_PUNCHING = PLAN.method(
-    "sp63", Text("Punching by SP 63.13330.2018", "Продавливание по СП 63.13330.2018"), SP63, normative=True
+_SIDE_UNKNOWN = modulus.is_("stressed") & ~eccentricity.is_("signed")
+_STRESS = Text(
+    "Shear stress along the contour: a linear distribution with the product of inertia, before the cap",
+    "Эпюра касательных напряжений: линейное распределение с учётом центробежного момента, без ограничения вклада "
+    "моментов",
 )
+_OMITS = (
+    (
+        SP63.clause("8.1.46"),
+        Text(
+            "The bars of the strip that takes half of the moment in bending; only the need for them is given",
+            "Арматура полосы, воспринимающей половину момента изгибом; приводится только её требуемая площадь",
+        ),
+    ),
+    (
+        SP63.clause("8.1.46"),
+        Text("Capitals, drop panels and prestress", "Капители, банкетки и предварительное напряжение"),
+    ),
+    (SP63.clause("10.3"), Text("Anchorage of the shear bars", "Анкеровка поперечной арматуры")),
+)
+
+
+def sp63_method(*measures: Callable[[Job], dict[str, float]]) -> Method:
+    """Return the method `sp63`. A method that amends it gives the `measures` of the joint that its own steps take."""
+    stages = (_detailing, _inner, _outer)
+    selector = Selector(_candidates, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])), stages)
+    return Method(
+        "sp63",
+        "punching",
+        Text("Punching by SP 63.13330.2018", "Продавливание по СП 63.13330.2018"),
+        SP63,
+        True,
+        (AXES, SELECTION, setup.SETUP, BASIC, OUTER, detailing.DETAILING, *(each.procedure for each in STRIPS)),
+        on_contours(selector, lambda _: [setup.OPENINGS], proportions, *measures),
+        drawings.CONVENTION,
+        _OMITS,
+    )
+
+
+def _candidates(job: Job) -> list[Candidate]:
+    _refuse_unsupported(job)
+    return [
+        *_inner(job),
+        *_outer(job),
+        *_detailing(job),
+        *strip_candidates(job, site_of(job, job[h0])),
+    ]
+
+
+def _inner(job: Job) -> list[Candidate]:
+    site = site_of(job, job[h0])
+    return [setup.OPENINGS.candidate(job, site, setup.SETUP), *_on(job, site, BASIC, _basic(job, site))]
+
+
+def _outer(job: Job) -> list[Candidate]:
+    if not (job[reinforced] and job[rows_given]):
+        return []
+    site = site_of(job, job[h0])
+    offset, cross = job[setup.a_out], cross_of(job, site)
+    loop = Loop(cross.octagon(offset), 0.0) if cross else Loop(site.core, offset)
+    return _on(job, site, OUTER, _contours(job, site, loop))
+
+
+def _detailing(job: Job) -> list[Candidate]:
+    if not job[reinforced]:
+        return []
+    site = site_of(job, job[h0])
+    found = {detailing.side.key: _shortest_side(job, site)} | raised({detailing.at_edge: site.slab})
+    return [job.candidate(detailing.DETAILING, found if job[rows_given] else found | _extent_required(job))]
+
+
+def _extent_required(job: Job) -> dict[str, float]:
+    def enough(extent: float) -> bool:
+        one_row = job.with_inputs({STEEL + "first_row": extent, STEEL + "row_spacing": extent, STEEL + "rows": 1.0})
+        return FAIL not in job.judge(with_variants(_outer)(one_row)).verdict
+
+    extents = round_sizes(job[detailing.narrowest], 20 * job[h0], most=20_000)
+    index = first_that(extents, enough)
+    return {detailing.a_req.key: extents[index]} if index < len(extents) else {}
+
+
+def _on(job: Job, site: Site, procedure: Procedure, contours: Sequence[Contour]) -> list[Candidate]:
+    basic = procedure is BASIC
+
+    def finish(candidate: Candidate, contour: Contour) -> Candidate:
+        inputs, tables = dict(candidate.inputs), dict(candidate.tables)
+        if basic and job[reinforced]:
+            inputs |= crosses_steel.raised
+            cross = cross_of(job, site)
+            armed = cross.crossed(contour.elements, job[setup.a_b]) if cross else contour.elements
+            if cross:
+                tables["armed"] = rows_of(armed)
+            if contour.opened and job[rows_given]:
+                inputs |= _past_the_rows(job, site, armed)
+        if p.key in job.load_keys:
+            inputs[A_p.key] = _relieved_area(job, site, contour)
+        figure_makers = {"plan": partial(_draw_plan, job, site, contour, basic)}
+        if basic:
+            figure_makers["section"] = partial(_draw_section, job, site, contour)
+            figure_makers["stress"] = partial(_draw_stress, site, contour, job.own(tau))
+        return replace(
+            candidate, inputs=inputs, tables=tables, figure_makers=figure_makers, bars=partial(_bars, job, site)
+        )
+
+    return rivals(job, procedure, contours, finish)
+
+
+def _refuse_unsupported(job: Job) -> None:
+    if job[_SIDE_UNKNOWN]:
+        text = Text(
+            'the stressed side is known only from the signs: add eccentricity = "signed"',
+            'догружаемая сторона определяется по знакам: добавьте eccentricity = "signed"',
+        )
+        raise Unsupported(modulus.key, text)
+    if job.member.contour and (job[rows_given] or job.inputs.get(STEEL + "select")):
+        text = Text(
+            "the contour beyond the bars cannot be derived from a drawn one: remove contour, or give A_sw and "
+            "spacing without the rows and check the outer contour as a member of its own",
+            "по заданному вручную контуру нельзя построить контур за границей арматуры: уберите contour либо задайте "
+            "A_sw и spacing без рядов, а внешний контур проверьте как отдельный узел",
+        )
+        raise Unsupported("contour", text)
+    if job.member.contour and job[blade.is_(True)]:
+        raise Unsupported(
+            blade.key, Text("cannot be used with a drawn contour", "несовместимо с заданным вручную контуром")
+        )
+
+
+def _basic(job: Job, site: Site) -> list[Contour]:
+    if job.member.contour:
+        return [site.cut(Contour(job.member.contour), setup.OPENINGS.shadows(job, site))]
+    return _contours(job, site, Loop(site.core, job[setup.a_b]), basic=True)
+
+
+def _contours(job: Job, site: Site, loop: Loop, basic: bool = False) -> list[Contour]:
+    contours = contours_on(job, site, loop, setup.OPENINGS)
+    if basic and site.wall:
+        contours = [job.cached(_to_edge, site, each, job[t]) for each in contours]
+    broken = (each for each in contours if job[by_ends] and not each.outside)
+    return contours + [job.cached(ends_alone, site, each, job[idle_length]) for each in broken]
+
+
+def _to_edge(site: Site, contour: Contour, thickness: float) -> Contour:
+    """Shorten the two lines that run past a wall's tip to an edge: they begin a thickness behind it (SP 430, 6.3.8)."""
+    assert site.wall
+    back = site.wall.normal
+    if all(dot(edge.normal, back) > -0.6 for edge in contour.opened):
+        return contour
+    stop = site.wall._replace(distance=thickness - site.core.reach((-back[0], -back[1])))
+    kept, removed = (
+        tuple(sift(part, [line(back, stop.distance)], lambda point: not stop.beyond(point))[0])
+        for part in (contour.elements, contour.removed)
+    )
+    return replace(contour, elements=kept, removed=removed, stop=stop)
+
+
+def _relieved_area(job: Job, site: Site, contour: Contour) -> float:
+    if job[relief.is_("pyramid")]:
+        loop = contour.loop or Loop(site.core, job[setup.a_b])
+        contour = Contour((), loop=replace(loop, offset=loop.offset + job[setup.a_b]))
+    return relieved_area(job, site, contour)
+
+
+def _past_the_rows(job: Job, site: Site, armed: Sequence[Element]) -> dict[str, float]:
+    """How much of an open contour's steel stands on its legs beyond the reinforced zone."""
+    zone = Loop(site.core, job[a_last] + job[s_r] / 2).elements
+    edge = Circle(zone[0].centre, zone[0].radius) if isinstance(zone[0], Arc) else Polygon(tuple(e.at(0) for e in zone))
+    beyond = length_of(inside(armed, edge)[1])
+    return {detailing.past_rows.key: beyond / length_of(armed)} if beyond > 1 else {}
+
+
+def _shortest_side(job: Job, site: Site) -> float:
+    """The least width of the loop, or less where a free edge or a drawn contour cuts it short."""
+    boxes = (job.cached(bounds, each.whole) for each in _basic(job, site) if not (each.outside or each.degenerate))
+    sides = [size for left, bottom, right, top in boxes for size in (right - left, top - bottom)]
+    return min([Loop(site.core, job[setup.a_b]).least_width, *sides])
+
+
+def _stock(job: Job) -> Stock:
+    widest_rows = job[detailing.widest_rows]
+    side = _shortest_side(job, site_of(job, job[h0]))
+    thickest = 12 if job.inputs.get(STEEL + "class") == "B500" else max(10, job[h0] / 10)
+    return Stock(
+        [diameter for diameter in DIAMETERS if job[detailing.thinnest] <= diameter <= thickest],
+        round_sizes(50, job.with_inputs({detailing.side.key: side})[detailing.widest_bars]),
+        round_sizes(job[detailing.nearest], job[detailing.farthest], most=4),
+        round_sizes(0.7 * widest_rows, widest_rows, most=4),
+    )
+
+
+def _bars(job: Job, site: Site) -> list[Point]:
+    return grid_bars(job, site) if job[rows_given] else []
+
+
+def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame) -> Iterator[Drawing]:
+    inner = [] if basic else site.in_slab(Loop(site.core, job[setup.a_b]).elements)
+    more = drawings.other_contour(inner, Text("contour at $h0$/2", "контур на расстоянии $h0$/2"))
+    yield drawings.plan(job, site, contour, properties, frame, bars=_bars(job, site), more=more)
+
+
+def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:
+    if contour.loop:
+        yield drawings.section(job, site, contour, h0, job[setup.a_b])
+
+
+def _draw_stress(site: Site, contour: Contour, tau: Expr, frame: Frame) -> Iterator[Drawing]:
+    for sign in frame.searches:  # found here, they are kept for the rest of the procedure
+        frame[sign]
+    yield drawings.stress(site, contour, frame, tau, _STRESS)
+
+
+SP63_PUNCHING = sp63_method()

@@ -14,7 +14,6 @@ from calcdoc.engine.declare import (
     constant,
     either,
     floor,
-    given,
     maximum,
     minimum,
     total,
@@ -70,7 +69,7 @@ A_sw = Step(
     source=SP63.clause("8.1.48"),
     title=Text("Area of the bars of one radial line", "Площадь поперечной арматуры в одном шаге вдоль контура"),
 )
-R_sw = shear_strength("shear_reinforcement", given(SPECIMEN))
+R_sw = shear_strength("shear_reinforcement", SPECIMEN)
 q_sw = Step(
     "q_sw",
     R_sw.value * A_sw / s_w,

@@ -15,7 +15,6 @@ from calcdoc.methods.codes.sp63_2018.actions import F
 from calcdoc.methods.codes.sp63_2018.blade import BLADE
 from calcdoc.methods.codes.sp63_2018.materials import SP63, R_bt
 from calcdoc.methods.codes.sp63_2018.resistance import A_sw, R_sw, h0, q_sw
-from calcdoc.methods.shared.joint.contours import SHIFTED, OpeningRule, opening_reach
 from calcdoc.methods.shared.joint.inputs import (
     BUILDABLE,
     a_last,
@@ -27,6 +26,7 @@ from calcdoc.methods.shared.joint.inputs import (
     s_w,
     t,
 )
+from calcdoc.methods.shared.joint.openings import SHIFTED, OpeningRule, opening_reach
 
 SP430 = Source(
     "sp430",

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from calcdoc.engine.declare import Text, When, note, replacing
+from calcdoc.engine.declare import Text, When, note
 from calcdoc.methods.codes.sp63_2018 import distribution, strength
 from calcdoc.methods.codes.sp63_2018.materials import SP63
-from calcdoc.methods.codes.sp63_2018.punching import PLAN
+from calcdoc.methods.codes.sp63_2018.punching import SP63_PUNCHING
 
 _OWN = note(
     Text(
@@ -18,17 +18,14 @@ _OWN = note(
 )
 
 _with_force = strength.MOMENTS.condition
-SP63_IXY = replacing(
-    PLAN,
+SP63_IXY = SP63_PUNCHING.amended(
+    "sp63-ixy",
+    Text("SP 63 with the product of inertia", "СП 63 с учётом центробежного момента инерции"),
+    SP63,
     {
         strength.k_M: replace(strength.k_M_ixy, name="k_M"),
         strength.MOMENTS: When(_with_force, [_OWN, distribution.g_x, distribution.g_y, distribution.PEAKS]),
         strength.MOMENT_RESISTANCE: When(_with_force, []),
         strength.SKEW_WARNING: When(_with_force, []),
     },
-).method(
-    "sp63-ixy",
-    Text("SP 63 with the product of inertia", "СП 63 с учётом центробежного момента инерции"),
-    SP63,
-    normative=False,
 )

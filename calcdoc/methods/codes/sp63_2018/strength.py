@@ -4,6 +4,7 @@ from calcdoc.engine.declare import (
     DERIVED,
     Case,
     Check,
+    Flag,
     Item,
     Procedure,
     Section,
@@ -38,7 +39,7 @@ from calcdoc.methods.shared.joint.inputs import excess_pressure, p
 
 x, y, e = contour.x, contour.y, contour.elements
 
-crosses_steel = given("contour.reinforced")
+crosses_steel = Flag("contour.reinforced")
 F_resisted = either(crosses_steel, F_ult, F_b_ult)
 M_x_ult, M_y_ult = (moment_resistance(bending.axis, bending.W_b) for bending in (along_x, along_y))
 

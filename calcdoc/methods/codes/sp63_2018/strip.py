@@ -1,7 +1,6 @@
 """The strip over the support that takes, in bending, the half of the moment that does not go to punching (8.1.46)."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from calcdoc.engine.declare import (
     DERIVED,
@@ -20,14 +19,14 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.trace import LOAD
 from calcdoc.geometry.cutting import bounds, inside, is_within
-from calcdoc.geometry.shapes import ROUGH, SIDES, Point, Polygon, Region, bearing, extent, turned_shape
+from calcdoc.geometry.shapes import ROUGH, SIDES, Element, Point, Polygon, Region, bearing, extent, turned_shape
 from calcdoc.geometry.site import Site
 from calcdoc.methods.codes.sp63_2018.actions import applied
 from calcdoc.methods.codes.sp63_2018.materials import SP63, R_b, R_s, concrete_class, has_steel
 from calcdoc.methods.codes.sp63_2018.resistance import h0
 from calcdoc.methods.method import Candidate, Job
-from calcdoc.methods.shared.joint.contours import pad_of
 from calcdoc.methods.shared.joint.inputs import h
+from calcdoc.methods.shared.joint.site import pad_of
 
 _CLAUSE = SP63.clause("8.1.46")
 _MOST = 0.4  # about α_R; the code sets no limit of its own here
@@ -106,7 +105,7 @@ class Strip:
 
     def measured(self, job: Job, site: Site) -> dict[str, float]:
         ways = [way for way in SIDES.values() if way["xy".index(self.across)]]
-        room = sum(_room(job, site, way, job[_side]) for way in ways)
+        room = sum(job.cached(_room, site, pad_of(job), job.member.contour, way, job[_side], job[h0]) for way in ways)
         return {self.support.key: extent(site.core, ways[0])} | ({self.room.key: room} if room < 2 * job[_side] else {})
 
 
@@ -117,13 +116,12 @@ def strip_candidates(job: Job, site: Site) -> Iterator[Candidate]:
     """Yield the candidate of each direction, which is printed for the load that bends it most."""
     if job[is_checked] and any(key.startswith(LOAD + "M") for key in job.load_keys):
         for strip in STRIPS:
-            found = job.cached(("strip", strip, site, job[_side]), partial(strip.measured, job, site))
-            yield job.candidate(strip.procedure, found, peak=strip.alpha_m)
+            yield job.candidate(strip.procedure, strip.measured(job, site), peak=job.own(strip.alpha_m))
 
 
-def _room(job: Job, site: Site, way: Point, most: float) -> float:
+def _room(site: Site, pad: Polygon | None, drawn: tuple[Element, ...], way: Point, most: float, depth: float) -> float:
     """Return how far the strip reaches beside the support in a direction: `most`, or less at an edge or an opening."""
-    slab, drawn = pad_of(job) or site.slab, job.member.contour
+    slab = pad or site.slab
     if not (slab or site.openings or drawn):
         return most
 
@@ -146,5 +144,5 @@ def _room(job: Job, site: Site, way: Point, most: float) -> float:
     rooms += [nearest(slab, 0.0, -ROUGH)] if slab else []
     if drawn:  # where it stops short, the slab is taken to end
         reach = bounds(turned_shape(element, -bearing(way)) for element in drawn)[2] - face
-        rooms += [reach] if reach < 0.4 * job[h0] else []
+        rooms += [reach] if reach < 0.4 * depth else []
     return max(min([most, *rooms]), 0.0)

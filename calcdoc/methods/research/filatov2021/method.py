@@ -12,9 +12,9 @@ from calcdoc.methods.research.filatov2021 import drawing, paper, strength
 from calcdoc.methods.research.filatov2021.perimeter import FILATOV_2021
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.central import is_outside
-from calcdoc.methods.shared.joint.contours import site_of
 from calcdoc.methods.shared.joint.drawings import CONVENTION
 from calcdoc.methods.shared.joint.planning import cleaned
+from calcdoc.methods.shared.joint.site import site_of
 
 
 def _reduced(job: Job) -> Candidate:

@@ -44,6 +44,7 @@ from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.central import central_force, interior_column, is_outside
 from calcdoc.methods.shared.joint.inputs import JointActions
 from calcdoc.methods.shared.joint.planning import cleaned
+from calcdoc.methods.shared.keys import in_project
 
 _SUM = PAPER.clause(formula="1")
 actions = JointActions()
@@ -161,7 +162,9 @@ _STRENGTH: list[Item] = [
     ),
 ]
 # The measured zone needs neither bars nor a modulus, so the forces alone do not ask for them.
-_has_forces = given(face_moment, nu) | (given("slab.mu", "slab.mu_x") & given("concrete.E_b", "concrete.class"))
+_has_forces = given(face_moment, nu) | (
+    in_project("punching", "slab.mu", "slab.mu_x") & in_project("punching", "concrete.E_b", "concrete.class")
+)
 _FORCES: list[Item] = [
     note(
         Text(

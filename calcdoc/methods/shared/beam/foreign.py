@@ -21,6 +21,7 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.expression import Constant
 from calcdoc.methods.shared.beam.inputs import BeamActions, CrossSection, Stirrups
+from calcdoc.methods.shared.keys import in_project
 
 
 def member_kind(source: Clause) -> Choice:
@@ -112,5 +113,5 @@ def unused_inputs(actions: BeamActions) -> list[Item]:
     )
     return [
         note(whole, when=actions.uniform_load | actions.point_load),
-        note(factor, when=given("concrete.gamma_b1", "load.gamma_b1")),
+        note(factor, when=in_project("beam_shear", "concrete.gamma_b1")),
     ]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from calcdoc.engine.declare import Amount, Item, Procedure, Section, Text, given, note, warn
+from calcdoc.engine.declare import Amount, Flag, Item, Procedure, Section, Text, given, note, warn
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.trace import LOAD
@@ -45,16 +45,15 @@ _NO_EDGE = 1e6  # mm: where the outline that stands for gaps ends on a side with
 _ROUND = 8  # directions of its sides, past which a polygon has none of its own
 _FAR, _FAR_OUTLINE = 5000.0, 30_000.0  # mm
 _UNSIGNED = frozenset(f"{LOAD}M{v}_{end}" for v in "xy" for end in ("below", "above"))
-_RECTANGLE, _CLEANED, _CONCAVE, _ARMS = (f"axes.{name}" for name in ("rectangle", "cleaned", "concave", "arms"))
+_RECTANGLE, _CLEANED, concave, _ARMS = (Flag(f"axes.{name}") for name in ("rectangle", "cleaned", "concave", "arms"))
 
-concave = given(_CONCAVE)
 _ITEMS: list[Item] = [
     note(
         Text(
             "The support's points make a rectangle of {c_x} by {c_y}.",
             "Вершины опоры образуют прямоугольник {c_x} × {c_y}.",
         ),
-        when=given(_RECTANGLE),
+        when=_RECTANGLE,
         about=[c_x, c_y],
     ),
     note(
@@ -63,7 +62,7 @@ _ITEMS: list[Item] = [
             "the drawing and are removed.",
             "Отклонения очертаний до 3 мм и отклонение края от оси до 0,5° отнесены к неточности чертежа и устранены.",
         ),
-        when=given(_CLEANED),
+        when=_CLEANED,
     ),
     note(
         Text("A concave support counts as its convex hull.", "Невыпуклая опора заменяется её выпуклой оболочкой."),
@@ -80,7 +79,7 @@ _ITEMS: list[Item] = [
         about=[theta],
     ),
     warn(
-        given(_ARMS),
+        _ARMS,
         Text(
             "The arms of the cross are taken along the joint's own axes, which are turned by {theta}.",
             "Полосы креста приняты вдоль собственных осей узла, повёрнутых на {theta}.",
@@ -111,15 +110,15 @@ def in_own_axes(job: Job) -> Job:
         askew = turned_shape(outline, -angle)
         outline = squared(askew, _core(support), near + 2 * max(math.hypot(*each) for each in _core(support).outline()))
         if len(outline.points) != len((member.outline or outline).points) or _differ(askew, outline):
-            found[_CLEANED] = 1.0
+            found |= _CLEANED.raised
     if angle:
         found[theta.key] = angle
         if not _UNSIGNED.isdisjoint(job.load_keys):
             found[moment_sign.key] = 1.0
         if job.inputs.get(layout.key) == "cross" and "support.angle" not in job.inputs:
-            found[_ARMS] = 1.0
+            found |= _ARMS.raised
         if member.edges and not outline:
-            found[_CLEANED] = 1.0
+            found |= _CLEANED.raised
     own = replace(
         member,
         support=support,
@@ -164,13 +163,13 @@ def _support(job: Job, member: Punching, near: float, found: dict[str, float]) -
             angle = edge or 0.0
     angle = _denoised(angle)
     if support != member.support or (rectangle and misfit(support, angle) > _TRUE):
-        found[_CLEANED] = 1.0
+        found |= _CLEANED.raised
     if not rectangle:
         if support.area < 0.99 * convex_hull(support.points).area:
-            found[_CONCAVE] = 1.0
+            found |= concave.raised
         return angle, turned_shape(support, -angle)
     cx, cy = (rectangle.cx, rectangle.cy)[:: 1 if abs(rectangle.angle - angle) < math.pi / 4 else -1]
-    found |= {_RECTANGLE: 1.0, c_x.key: cx, c_y.key: cy}
+    found |= _RECTANGLE.raised | {c_x.key: cx, c_y.key: cy}
     return angle, Polygon.rectangle(cx, cy)
 
 

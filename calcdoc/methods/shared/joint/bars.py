@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from functools import partial
 
 from msgspec import Struct
 
@@ -71,8 +70,8 @@ def cross_of(job: Job, site: Site) -> Cross | None:
     return Cross(site, job[w_x], job[w_y])
 
 
-def _on_concrete(site: Site, elements: Sequence[Element]) -> list[Element]:
-    kept = site.in_slab(elements)
+def _ring(site: Site, distance: float) -> list[Element]:
+    kept = site.in_slab(Loop(site.core, distance).elements)
     for opening in site.openings:
         kept = inside(kept, opening)[1]
     return kept
@@ -100,21 +99,16 @@ def spread(elements: Sequence[Element], count: int) -> list[Point]:
 
 
 def _rings(job: Job, site: Site) -> list[list[Element]]:
-    return [
-        job.cached(("ring", site, distance), lambda: _on_concrete(site, Loop(site.core, distance).elements))  # noqa: B023
-        for distance in row_distances(job)
-    ]
+    return [job.cached(_ring, site, distance) for distance in row_distances(job)]
+
+
+def _arm_row(cross: Cross, distance: float, spacing: float) -> set[Point]:
+    points = (row.at(i / n) for row in cross.row(distance) for n in [_gaps(row.length, spacing)] for i in range(n + 1))
+    return set(filter(cross.site.has_concrete_at, points))
 
 
 def _arm_bars(job: Job, cross: Cross) -> set[Point]:
-    def row_at(distance: float) -> set[Point]:
-        points = (
-            row.at(i / n) for row in cross.row(distance) for n in [_gaps(row.length, job[s_w])] for i in range(n + 1)
-        )
-        return set(filter(cross.site.has_concrete_at, points))
-
-    rows = (job.cached(("arms", cross, at, job[s_w]), partial(row_at, at)) for at in row_distances(job))
-    return set[Point]().union(*rows)
+    return set[Point]().union(*(job.cached(_arm_row, cross, at, job[s_w]) for at in row_distances(job)))
 
 
 def grid_bars(job: Job, site: Site) -> list[Point]:

@@ -5,7 +5,18 @@ from collections.abc import Sequence
 from calcdoc.engine.declare import Check, Clause, Item, Named, Text, When, constant, given, scope, sqrt, warn
 from calcdoc.engine.procedure import Rule
 from calcdoc.methods.method import Job
-from calcdoc.methods.shared.joint.inputs import STEEL, D, JointActions, c_x, drawn, p
+from calcdoc.methods.shared.joint.inputs import (
+    D,
+    JointActions,
+    c_x,
+    drawn,
+    has_edges,
+    has_openings,
+    on_pad,
+    p,
+    reinforced,
+    selected,
+)
 
 _NOT_COVERED = (
     (
@@ -16,14 +27,14 @@ _NOT_COVERED = (
         ),
     ),
     (
-        given("edges.left", "edges.right", "edges.bottom", "edges.top", "outline.points.1.x"),
+        has_edges,
         Text(
             "The joint has a free edge, and the method is for interior columns.",
             "У узла есть свободный край, а методика относится к средним колоннам.",
         ),
     ),
     (
-        given("openings.1.x", "openings.1.points.1.x"),
+        has_openings,
         Text(
             "The joint has openings, which the method does not cover.",
             "У узла есть отверстия, а методика их не учитывает.",
@@ -31,14 +42,14 @@ _NOT_COVERED = (
     ),
     (drawn, Text("The method cannot use a drawn contour.", "Методика не работает с заданным вручную контуром.")),
     (
-        given(STEEL + "spacing", STEEL + "select"),
+        reinforced | selected,
         Text(
             "The joint has shear reinforcement, which the method does not cover.",
             "В узле есть поперечная арматура, а методика её не учитывает.",
         ),
     ),
     (
-        given("footing.cx"),
+        on_pad,
         Text(
             "The method is for slabs, not for footings.", "Методика относится к плитам, а не к отдельным фундаментам."
         ),

@@ -3,14 +3,15 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from calcdoc.engine.declare import Amount, Text
+from calcdoc.engine.declare import Amount, Flag, Text, raised
 from calcdoc.engine.judging import FAIL
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, SPACE
 from calcdoc.geometry.site import Site
 from calcdoc.methods.method import Candidate, Job, Planner
-from calcdoc.methods.shared.joint.contours import OpeningRule, edge_name
+from calcdoc.methods.shared.joint.contours import edge_name
 from calcdoc.methods.shared.joint.inputs import PAST_BAR, PAST_BAR_NEAR, PAST_LENGTH, PAST_REACH, reinforced
+from calcdoc.methods.shared.joint.openings import OpeningRule
 
 _OPENINGS = Text(
     "Just beyond the distance at which it would count, by less than 10 %, lies {names}.",
@@ -38,7 +39,7 @@ def close_calls(
     near = dict(_thresholds(job, site, plan, own, rules))
     for count in range(1, len(near) + 1):
         for keys in combinations(near, count):
-            past = job.judge(plan(job.past(keys)))
+            past = job.judge(plan(job.with_inputs(raised(dict.fromkeys(keys, True)))))
             if FAIL in past.verdict:
                 if FAIL not in job.judge(own).verdict:
                     why, utilization = SPACE.join(near[key] for key in keys), Amount(float(past.utilization.max()))
@@ -48,8 +49,8 @@ def close_calls(
 
 def _thresholds(
     job: Job, site: Site, plan: Planner, own: Sequence[Candidate], rules: Sequence[OpeningRule]
-) -> Iterator[tuple[str, Text]]:
-    """Yield the key that moves each near threshold, and what lies by it."""
+) -> Iterator[tuple[Flag, Text]]:
+    """Yield the flag that moves each near threshold, and what lies by it."""
     if names := dict.fromkeys(name for rule in rules for name in rule.just_beyond(job, site)):
         yield PAST_REACH, _OPENINGS.format(names=COMMA.join(names))
     worked = [candidate for candidate in own if candidate.lines and not (candidate.dropped or candidate.imagined)]
@@ -57,7 +58,7 @@ def _thresholds(
         tables = [candidate.tables for candidate in worked]
         more = (
             candidate
-            for candidate in plan(job.past([PAST_LENGTH]))
+            for candidate in plan(job.with_inputs(PAST_LENGTH.raised))
             if candidate.lines and not (candidate.dropped or candidate.imagined)
         )
         edges = {
@@ -72,5 +73,5 @@ def _thresholds(
         }
         if edges:
             yield PAST_LENGTH, _EDGES.format(names=COMMA.join(map(edge_name, sorted(edges))))
-    if any(PAST_BAR_NEAR in candidate.inputs for candidate in worked):
+    if any(PAST_BAR_NEAR.key in candidate.inputs for candidate in worked):
         yield PAST_BAR, _BAR

@@ -15,8 +15,9 @@ from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.method import Job
 from calcdoc.methods.shared.contour import drawing
 from calcdoc.methods.shared.contour.properties import Properties
-from calcdoc.methods.shared.joint.contours import label_of, pad_of
+from calcdoc.methods.shared.joint.contours import label_of
 from calcdoc.methods.shared.joint.inputs import a_last, h, n_r, p, rows_given, s_0, s_r, theta
+from calcdoc.methods.shared.joint.site import pad_of
 
 SUPPORT = Text("support", "опора")
 _BARS = Text("shear bars", "поперечная арматура")

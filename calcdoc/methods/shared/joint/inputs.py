@@ -6,6 +6,7 @@ from calcdoc.engine.declare import (
     Clause,
     Condition,
     Expr,
+    Flag,
     Input,
     Item,
     Step,
@@ -19,12 +20,14 @@ from calcdoc.engine.declare import (
     needs,
     sin,
 )
+from calcdoc.geometry.shapes import SIDES
+from calcdoc.methods.shared.keys import in_project
 
 STEEL = "shear_reinforcement."
 # With one of these among a job's choices, it is worked past a threshold: an opening counts 10 % farther, a perimeter
 # 10 % longer than the shortest is checked too, or a row that barely holds its last bar has lost it.
-PAST_REACH, PAST_LENGTH, PAST_BAR = "past.reach", "past.length", "past.bar"
-PAST_BAR_NEAR = "bars.barely"  # marks a candidate whose rows barely hold their last bar
+PAST_REACH, PAST_LENGTH, PAST_BAR = Flag("past.reach"), Flag("past.length"), Flag("past.bar")
+PAST_BAR_NEAR = Flag("bars.barely")  # marks a candidate whose rows barely hold their last bar
 MARGIN = 1.1
 
 
@@ -63,9 +66,10 @@ def effective_depth(name: str, source: Clause) -> Step:
     return Step(name, (along_x + along_y) / 2, key="slab.h0", unit="mm", title=title, source=source)
 
 
-drawn = given("contour.elements.1.from.x", "contour.elements.1.radius")
-reinforced = given(STEEL + "spacing")
-rows_given = given(STEEL + "rows")
+drawn = in_project("punching", "contour.elements.1.from.x", "contour.elements.1.radius")
+has_edges = in_project("punching", *(f"edges.{side}" for side in SIDES), "outline.points.1.x")
+has_openings = in_project("punching", "openings.1.x", "openings.1.points.1.x")
+selected = in_project("punching", STEEL + "select")
 d_sw = _length("d_sw", STEEL + "diameter", "Diameter of a shear bar", "Диаметр поперечных стержней")
 s_w = _length(
     "s_w", STEEL + "spacing", "Spacing of the bars along the contour", "Шаг поперечных стержней вдоль контура"
@@ -75,11 +79,12 @@ s_0 = _length(
 )
 s_r = _length("s_r", STEEL + "row_spacing", "Spacing of the rows", "Шаг рядов поперечных стержней")
 n_r = Input("n_r", STEEL + "rows", title=Text("Number of rows", "Число рядов"))
+reinforced, rows_given = given(s_w), given(n_r)
 w_x = _length("w_x", STEEL + "width_x", "Width of the arms, measured along $x$", "Ширина полос армирования по оси $x$")
 w_y = _length("w_y", STEEL + "width_y", "Width of the arms, measured along $y$", "Ширина полос армирования по оси $y$")
 # A spacing typed in mm for cm would give ten times the steel.
 BUILDABLE = needs(
-    ~given(d_sw) | given(STEEL + "select") | (minimum(s_w, s_r) >= d_sw + constant(15, "mm")),
+    ~given(d_sw) | selected | (minimum(s_w, s_r) >= d_sw + constant(15, "mm")),
     Text(
         "The shear bars stand less than 15 mm clear of each other. Check their spacings and units.",
         "Расстояние в свету между поперечными стержнями меньше 15 мм. Проверьте шаги и единицы измерения.",

@@ -7,9 +7,10 @@ from calcdoc.geometry.shapes import ORIGIN, SIDES, Placement, WallEnd, along
 from calcdoc.methods.method import Candidate, Job, Planner
 from calcdoc.methods.shared.joint.axes import AXES, in_own_axes, misplaced
 from calcdoc.methods.shared.joint.close_calls import close_calls
-from calcdoc.methods.shared.joint.contours import OpeningRule, site_of, tip_of
 from calcdoc.methods.shared.joint.inputs import STEEL, theta
+from calcdoc.methods.shared.joint.openings import OpeningRule
 from calcdoc.methods.shared.joint.selection import Selector
+from calcdoc.methods.shared.joint.site import site_of, tip_of
 from calcdoc.methods.shared.joint.variants import with_variants
 
 
@@ -27,11 +28,20 @@ def cleaned(plan: Planner) -> Planner:
     return candidates
 
 
-def on_contours(selector: Selector, opening_rules: Callable[[Job], Sequence[OpeningRule]]) -> Planner:
-    """Return the whole plan of a method that tries contours: with its variants, chosen bars and close calls."""
+def on_contours(
+    selector: Selector,
+    opening_rules: Callable[[Job], Sequence[OpeningRule]],
+    *measures: Callable[[Job], dict[str, float]],
+) -> Planner:
+    """Return the whole plan of a method that tries contours: with its variants, chosen bars and close calls.
+
+    Each of `measures` gives more inputs that hold for the whole joint.
+    """
     selector = replace(selector, plan=with_variants(selector.plan), stages=list(map(with_variants, selector.stages)))
 
     def candidates(job: Job) -> Sequence[Candidate]:
+        for measure in measures:
+            job = job.with_inputs(measure(job))
         first, *rest = selector(job)
         if not any(candidate.lines for candidate in (first, *rest)):
             return [first, *rest]

@@ -2,7 +2,7 @@
 
 import math
 
-from calcdoc.engine.declare import DERIVED, PI, Clause, Input, Step, Text, either, floor
+from calcdoc.engine.declare import DERIVED, PI, Clause, Input, Step, Text, either, floor, raised
 from calcdoc.engine.errors import Unsupported
 from calcdoc.geometry.cutting import nearest_on
 from calcdoc.geometry.shapes import ROUGH, SIDES, TINY, Circle, Point, Region, along, dot, minus
@@ -55,11 +55,11 @@ def bar_inputs(job: Job, site: Site, contour: Contour) -> dict[str, float]:
     """What `n_w` needs, on a basic contour. Bars in the shadow of an opening do not count."""
     if not cross_of(job, site):
         shorter = {_LENGTH.key: contour.length - 4 * ROUGH}
-        if PAST_BAR in job.chosen:
+        if job[PAST_BAR]:
             return shorter
         found = {_LENGTH.key: contour.length}
         is_near = n_r.key not in job.chosen and job.with_inputs(shorter)[n_w] < job.with_inputs(found)[n_w]
-        return found | ({PAST_BAR_NEAR: 1.0} if is_near else {})
+        return found | raised({PAST_BAR_NEAR: is_near})
     return {_in_arms.key: float(min(len(_working(job, site, contour, at)) for at in row_distances(job)))}
 
 
@@ -70,13 +70,13 @@ def radial_bars(job: Job, site: Site, contour: Contour) -> list[Point]:
     if cross_of(job, site):
         return grid_bars(job, site)
     count, rows = round(job.with_inputs(bar_inputs(job, site, contour))[n_w]), row_distances(job)
+    return job.cached(_on_lines, site, contour, count, tuple(rows))
 
-    def make() -> list[Point]:
-        lines = [(_nearest(site.core, point), point) for point in spread(contour.elements, count)]
-        bars = (along(foot, minus(point, foot), at / math.dist(point, foot)) for foot, point in lines for at in rows)
-        return list(filter(site.has_concrete_at, bars))
 
-    return job.cached(("radial", site, contour, count, *rows), make)
+def _on_lines(site: Site, contour: Contour, count: int, rows: tuple[float, ...]) -> list[Point]:
+    lines = [(_nearest(site.core, point), point) for point in spread(contour.elements, count)]
+    bars = (along(foot, minus(point, foot), at / math.dist(point, foot)) for foot, point in lines for at in rows)
+    return list(filter(site.has_concrete_at, bars))
 
 
 def cut_ways(contour: Contour) -> list[Point]:

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from calcdoc.engine.declare import (
     DERIVED,
     PI,
+    Flag,
     Input,
     Procedure,
     Section,
@@ -28,8 +29,8 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.judging import FAIL, PASS
 from calcdoc.methods.method import Candidate, Job, Planner
-from calcdoc.methods.shared.joint.contours import refuse_past_reach
 from calcdoc.methods.shared.joint.inputs import STEEL, a_last, d_sw, h, n_r, s_0, s_r, s_w
+from calcdoc.methods.shared.joint.site import refuse_past_reach
 
 Tried = TypeVar("Tried")
 Verdicts = NDArray[np.intp]  # one for each load
@@ -39,6 +40,7 @@ _WIDEST_ZONE = 10  # depths from the support's face
 _MOST_ROWS = 100  # as many as a project may give
 _DEEPEST = 4  # times the given depth, in the search for one that would do
 
+_needless, _impossible = Flag("selection.needless"), Flag("selection.none")
 n_sw = Input("n_sw", "selection.count", title=Text("Number of bars", "Количество стержней"))
 _depth = Input(
     "l_sw",
@@ -88,9 +90,9 @@ SELECTION = Procedure(
                         "No check fails on concrete alone, so no bars are chosen.",
                         "Без поперечной арматуры ни одна проверка не нарушена; арматура не подбирается.",
                     ),
-                    when=given("selection.needless"),
+                    when=_needless,
                 ),
-                fail(given("selection.none") & ~given(h0_req), _NONE, code="no-layout"),
+                fail(_impossible & ~given(h0_req), _NONE, code="no-layout"),
                 fail(
                     given(h0_req),
                     _NONE + Text(" An effective depth of {h0_req} would do.", " Достаточно рабочей высоты {h0_req}."),
@@ -157,12 +159,12 @@ class Selector(Struct, frozen=True):
             return self.plan(job)
         search = _Search(self, job)
         if search.needless:
-            found, chosen = {"selection.needless": 1.0}, job
+            found, chosen = _needless.raised, job
         elif lightest := search.lightest():
             refuse_past_reach(lightest, job[self.depth])
             found, chosen = search.bill(lightest), lightest
         else:
-            found, chosen = {"selection.none": 1.0} | self._depth_that_would_do(job, search.bare), job
+            found, chosen = _impossible.raised | self._depth_that_would_do(job, search.bare), job
         return [chosen.candidate(SELECTION, found), *self.plan(chosen)]
 
     def _depth_that_would_do(self, job: Job, before: Verdicts) -> dict[str, float]:

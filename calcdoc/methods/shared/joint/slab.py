@@ -1,6 +1,7 @@
 """The slab's bars and spans, which SP 63 does without and the other methods need."""
 
 from calcdoc.engine.declare import DERIVED, Clause, Expr, Input, Step, Text, either, given, sqrt
+from calcdoc.methods.shared.keys import in_project
 
 _BARS = Text("Ratio of the tension bars", "Коэффициент армирования растянутой арматурой")
 
@@ -24,5 +25,5 @@ def _span(v: str) -> Expr:
 
 
 span = Input("L_span", "slab.span", unit="mm", symbol="L", title=Text("Span of the slab", "Пролёт плиты"))
-spans_differ = given("slab.span_x")
+spans_differ = in_project("punching", "slab.span_x")
 span_x, span_y = _span("x"), _span("y")

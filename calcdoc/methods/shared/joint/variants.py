@@ -29,7 +29,7 @@ def with_variants(plan: Planner) -> Planner:
 def _without_edges(plan: Planner, job: Job, own: Sequence[Candidate]) -> Iterator[Candidate]:
     """The codes' rules for edges leave out or offset a moment, and must not make a joint safer than an inner one."""
     worked = [(candidate.procedure, candidate.tables) for candidate in own if not candidate.dropped]
-    for candidate in plan(job.of("no edges", replace(job.member, edges={}, outline=None))):
+    for candidate in plan(replace(job, member=replace(job.member, edges={}, outline=None))):
         if (
             candidate.lines
             and candidate.label
