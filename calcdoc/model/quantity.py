@@ -28,6 +28,7 @@ _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 # Two numbers that tidying would join: on two lines of a cell, in two columns, or a power and the digits after it.
 _TWO_NUMBERS = re.compile(r"[0-9](?:\s{2,}|[\t-\r\x1c-\x1f\x85\u2028\u2029])[0-9]|[⁰¹²³⁴-⁹][0-9]")
 _QUESTIONED = "?"  # the editor puts it after a 1,200 that was typed on its English page
+_LIKE_A_DIGIT = re.compile(r"[0-9][.,]?([ЗзОоOoбlI])[ЗзОоOo]*(?![^\W\d])")
 _CYRILLIC = re.compile("[а-яА-Я]")
 
 
@@ -44,6 +45,12 @@ def _parse(text: object, unit: str, language: Language | None, bare_unit: str | 
     parts = _QUANTITY.fullmatch(_words(text))
     if parts is None:
         raise _no_number(text, unit)
+    if typo := _LIKE_A_DIGIT.match(parts.string, parts.end("digits") - 1 - parts["digits"].endswith((".", ","))):
+        mistyped = Text(
+            '"{text}" has the letter {letter} in place of a digit; type the number again',
+            "в числе «{text}» вместо цифры стоит буква «{letter}»; наберите его заново",
+        )
+        raise Unreadable(mistyped.format(text=shown(text), letter=typo[1]))
     typed_unit = parts["unit"] or bare_unit
     if _AMBIGUOUS.fullmatch(parts["digits"]) and not _comma_is_decimal(language, typed_unit or ""):
         text = str(text).removesuffix(_QUESTIONED)

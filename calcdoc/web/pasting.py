@@ -16,7 +16,7 @@ from calcdoc.reading.tables.headers import Names, find_headers
 from calcdoc.reading.tables.keys import ID, LOAD_TABLES, keys_of, spellings
 from calcdoc.reading.tables.loads import Owner, read_loads
 from calcdoc.reading.tables.opened import Faults, OpenedTable
-from calcdoc.reading.tables.spreadsheet import Row, Worksheet, text_rows
+from calcdoc.reading.tables.spreadsheet import Row, Worksheet, split_text
 from calcdoc.web.wire import Denied, Json
 
 _NUMBER = re.compile(r"[-+−]?[.,]?[0-9]")
@@ -53,7 +53,7 @@ def loads_in(text: str, kind: str, columns: Sequence[str], language: Language) -
         )
     faults, loads = Faults(), list[Json]()
     try:
-        loads = _read(Worksheet(tuple(text_rows(text, "\t")), separator="\t"), kind, columns, faults)
+        loads = _read(split_text(text, "\t"), kind, columns, faults)
     except Unreadable as error:
         faults.add(Fault(error.text))
     listed = [Fault(each.text, key=each.key).plain(language) for each in faults]

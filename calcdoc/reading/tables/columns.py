@@ -15,11 +15,12 @@ from calcdoc.model.tables import word
 from calcdoc.model.unit_names import expected, unit_label
 from calcdoc.reading.named import path_of
 from calcdoc.reading.tables.cells import BLANKS, CellReader, Cells, negated
-from calcdoc.reading.tables.forces import REPEATED_FORCE, about_axes, ignored_forces, unknown_force
+from calcdoc.reading.tables.forces import REPEATED_FORCE, about_axes, ignored_bending, ignored_forces, unknown_force
 from calcdoc.reading.tables.headers import Names, find_headers, trailing_unit
 from calcdoc.reading.tables.keys import ID, LOAD, keys_of, short, spellings
 from calcdoc.reading.tables.layout import Layout, is_force, named
 from calcdoc.reading.tables.left_out import check_columns, check_groups, check_titles
+from calcdoc.reading.tables.misread import other_units, shifted_rows
 from calcdoc.reading.tables.opened import Faults, OpenedTable
 from calcdoc.reading.tables.spreadsheet import Rows, Worksheet, letters, read_table_file
 
@@ -119,7 +120,9 @@ def match_columns(table: OpenedTable, sheet: Worksheet, source: TableSource, key
             if isinstance(held, Quantity) and (fault := _unit_fault(held, unit, texts)):
                 table.refuse(fault, where)
     _check_named(table, mapped, unused)
-    table.findings += about_axes(layout)
+    table.findings += list(about_axes(layout)) or ignored_bending(layout)
+    table.findings += shifted_rows(layout, sheet)
+    table.findings += other_units(table, sheet)
     check_columns(table, layout, sheet.separator)
     check_groups(table, layout)
     check_titles(table, layout)

@@ -3,11 +3,14 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 
+import numpy as np
+
 from calcdoc.engine.remarks import remark
 from calcdoc.engine.text import Text
 from calcdoc.model.schema import PunchingLoad
 from calcdoc.model.spelling import folded, nearest, shown, tidy
 from calcdoc.model.tables import rivals_of
+from calcdoc.reading.tables.cells import CellReader, Cells
 from calcdoc.reading.tables.headers import Column
 from calcdoc.reading.tables.keys import LOAD, short
 from calcdoc.reading.tables.layout import Layout, after_numbers, bare_name, header_of, is_force, unit_in, values_in
@@ -27,9 +30,11 @@ _MOMENTS = _TORSION | _spelt("Mz M1 M2 M3 RUX RUY RUZ Moment-y Moment-z")
 _OF_PROGRAMS = _VERTICAL | _SIDEWAYS | _OF_A_BAR | _MOMENTS
 _BOOKKEEPING = r"(?i)output ?case|case ?type|step ?type|unique ?name|.*node/case|№ ?(?:элем|сечен)\.?"
 _ENDING = r"(?:[\s_.-].*|[0-9]*|max|min|[Ee]?d)"
-_MOMENT = rf"[MМ]_?[xyzXYZхуХУ]{{0,2}}{_ENDING}|(?i:(?!opt).*(?:moment|момент).*)"
-_FORCE = rf"[FNPQVР]{_ENDING}|(?i:.*(?:force|\bсил[аы]|reaction|реакци).*)"
+_MOMENT = rf"[MМ]_?[xyzXYZхуХУ]{{0,2}}{_ENDING}|(?i:(?!opt).*(?:moment|момент|bending|изгиб|крутящ).*|[mм][\s_.]?изг.*)"
+_FORCE = rf"[FNPQVР]{_ENDING}|(?i:.*(?:force|\bсил[аы]|reaction|реакци|усили[ея]).*)"
 _NUMBERING = r"(?i)N\W*(?:п/?п|элем|узл|сочет|загруж|колонн|эта|of\b).*"  # N for №
+_SLIGHT = 1e6  # N·mm: a moment under this is not compared with others
+_NOISE = 1e4
 
 REPEATED_FORCE = Text(
     'gives the same as "{first}"; correct the header of the one that holds something else, or keep one if '
@@ -50,11 +55,23 @@ _GLOBAL_AXES = Text(
     "in the [[table]] write {line}. If they do act in the direction of x and y, map them to Mx and My instead.",
     "напишите в [[table]]: {line}. Если они всё же действуют в направлении x и y, сопоставьте их с Mx и My.",
 )
+_ONE_LEFT = Text(
+    "the moment that is mapped leaves only this direction. Check both, and if they are right, confirm it: {line}.",
+    "при уже указанном моменте остаётся только это направление. Проверьте оба и, если всё верно, подтвердите: {line}.",
+)
 _LOCAL_AXES = Text(
-    "a bar bends about its own y and z, so both of those moments are needed. If its y runs along the joint's y, in "
-    "the [[table]] write {line}; if along x, exchange the two keys. Check their signs.",
-    "стержень изгибается вокруг своих осей y и z, поэтому нужны оба момента. Если его ось y идёт вдоль оси y узла, "
-    "напишите в [[table]]: {line}; если вдоль x, поменяйте два ключа местами. Проверьте знаки.",
+    "a bar bends about two axes of its own, so both {first} and {second} are needed. See in the model how the column "
+    "is turned. If {first} turns about the joint's y, in the [[table]] write {line}; if about its x, {other}. Check "
+    "their signs",
+    "стержень изгибается вокруг двух своих осей, поэтому нужны оба момента, {first} и {second}. Посмотрите в модели, "
+    "как повёрнута колонна. Если {first} действует вокруг оси y узла, напишите в [[table]]: {line}; если вокруг оси x: "
+    "{other}. Проверьте знаки",
+)
+_BAR_OR_NODE = Text(
+    "in a column's forces My and Mz both bend it, and go in columns as M_about_x and M_about_y, by how it is turned; "
+    "only in a node's reactions is Mz torsion; ",
+    "в усилиях колонны My и Mz — изгибающие моменты, их указывают в columns как M_about_x и M_about_y с учётом её "
+    "поворота; крутящим Mz бывает только в реакциях узла; ",
 )
 
 
@@ -109,15 +126,14 @@ def force_mend(column: Column, layout: Layout) -> Text:
             "first name the column of the punching force in columns, as F",
             "сначала укажите в columns столбец продавливающей силы как F",
         )
+    if is_joint and column in (bending := _bending_a_bar(layout)):
+        return _bar_mend(layout, *bending)
+    if is_joint and _is_one_of(_spelt("Mz"), column) and _find(layout, "My"):
+        return _BAR_OR_NODE + _SEE_MANUAL
     kin = [
         key for key, held in layout.keys.items() if is_force(getattr(held, "unit", ""), "N*mm" if is_moment else "N")
     ]
     free = [key for key in kin if _is_free(short([key]), layout)]
-    if is_joint and not free and _is_one_of(_spelt("Mz"), column) and _is_bar(layout, layout.headed.columns):
-        text = Text(
-            "a bar's Mz bends it, and its Mx is torsion; ", "у стержня Mz — изгибающий момент, а Mx — крутящий; "
-        )
-        return text + _SEE_MANUAL
     if not free or (is_moment and _is_one_of(_TORSION, column)):
         return Text("the check has no input left for it; ", "в расчёте ему ничего не соответствует; ") + _SEE_MANUAL
     meant = "F" if _is_one_of(_VERTICAL, column) else nearest(bare_name(column), [short([key]) for key in free])
@@ -153,21 +169,22 @@ def about_axes(layout: Layout) -> Iterator[LeftOut]:
     signs = [column for column in layout.headed.columns if by_name and _of_a_program(column, layout)]
     if not signs:
         return
-    about = {}
-    for axis, column in by_name.items():  # where the project has mapped the other moment, one direction is left
-        key = f"M_about_{axis}"
-        about[LOAD + (key if _is_free(key, layout, by_name.values()) else f"M{axis}")] = column
-    mend = _GLOBAL_AXES.format(line=layout.mapping(about))
     rows = layout.rows_with(*map(layout.texts, by_name.values()), or_zero=False)
-    mz = next((column for column in signs if _is_one_of(_spelt("Mz"), column)), None)
-    if mz and "y" in by_name and mz.key is None and _is_bar(layout, signs):
-        bending = {LOAD + "M_about_y": by_name["y"], LOAD + "M_about_x": mz}
-        mend = _LOCAL_AXES.format(line=layout.mapping(bending))
+    if bending := _bending_a_bar(layout):
+        mend = _bar_mend(layout, *bending) + Text(".", ".")
+        rows = layout.rows_with(*map(layout.texts, (*bending, *by_name.values())), or_zero=False)
         if "x" in by_name:
-            mend += (
-                Text(" A bar's Mx is its torsion: ", " Mx стержня — крутящий момент: ") + _SEE_MANUAL + Text(".", ".")
+            mend += Text(" Add {name} to ignore.", " Добавьте {name} в ignore.").format(
+                name=layout.quoted(by_name["x"])
             )
-        rows = sorted({*rows, *layout.rows_with(layout.texts(mz), or_zero=False)})
+    else:
+        about = {f"M_about_{axis}": column for axis in "xy" if (column := _find(layout, f"M{axis}"))}
+        if all(_is_free(key, layout, about.values()) for key in about):
+            mend = _GLOBAL_AXES.format(line=layout.mapping({LOAD + key: column for key, column in about.items()}))
+        else:
+            mend = _ONE_LEFT.format(line=layout.mapping({f"{LOAD}M{axis}": each for axis, each in by_name.items()}))
+        if _find(layout, "Mz") and not _are_reactions(layout):
+            mend += Text(" But ", " Однако ") + _BAR_OR_NODE + _SEE_MANUAL + Text(".", ".")
     if rows:
         headers = _listed(list(by_name.values()))
         yield LeftOut(
@@ -178,14 +195,87 @@ def about_axes(layout: Layout) -> Iterator[LeftOut]:
         )
 
 
-def _is_bar(layout: Layout, signs: Sequence[Column]) -> bool:
-    """Return whether the forces are a bar's, in its own axes, rather than a node's reactions."""
-    force = layout.read(LOAD + "F") or layout.read(LOAD + "N_below")
-    if force and _is_one_of(_VERTICAL | _SIDEWAYS, force):
-        return not _is_one_of(_VERTICAL, force)
-    return any(_is_one_of(_OF_A_BAR | _TORSION, column) for column in signs) or not any(
-        _is_one_of(_spelt("Mx"), column) for column in layout.headed.columns
+def _find(layout: Layout, names: str) -> Column | None:
+    """The first column with one of these names, whatever it is mapped to."""
+    return next((column for column in layout.headed.columns if _is_one_of(_spelt(names), column)), None)
+
+
+def _force(layout: Layout) -> Column | None:
+    return layout.read(LOAD + "F") or layout.read(LOAD + "N_below") or _find(layout, "N P Axial FZ RZ F3")
+
+
+def _are_reactions(layout: Layout) -> bool:
+    return (force := _force(layout)) is not None and _is_one_of(_VERTICAL, force)
+
+
+def _bending_a_bar(layout: Layout) -> tuple[Column, ...]:
+    """The two bending moments, if the forces are a bar's in its own axes rather than a node's reactions."""
+    first, second = _find(layout, "My M2 Moment-y"), _find(layout, "Mz M3 Moment-z")
+    if not (first and second) or _are_reactions(layout):
+        return ()
+    is_axial = (force := _force(layout)) and _is_one_of(_spelt("N P") | _SIDEWAYS, force)
+    has_signs = any(_is_one_of(_OF_A_BAR | _TORSION, column) for column in layout.headed.columns)
+    return (first, second) if is_axial or has_signs or not _find(layout, "Mx M1") else ()
+
+
+def _bar_mend(layout: Layout, first: Column, second: Column) -> Text:
+    """Gives both ways in which the column may be turned, since no table tells."""
+    torsion = _find(layout, "Mx M1")
+    line, other = (
+        layout.mapping({LOAD + "M_about_y": y, LOAD + "M_about_x": x}, torsion)
+        for y, x in ((first, second), (second, first))
     )
+    mend = _LOCAL_AXES.format(first=_listed([first]), second=_listed([second]), line=line, other=other)
+    if torsion:
+        mend += Text(
+            ". A bar's {name} is its torsion, the only moment to leave out: ",
+            ". {name} стержня — крутящий момент, пропустить можно только его: ",
+        ).format(name=_listed([torsion]))
+        mend += _SEE_MANUAL
+    return mend
+
+
+def _greatest(column: Column, layout: Layout) -> float:
+    """The largest moment in the column, in N·mm. One with no unit is taken in kN·m, only to be compared."""
+    unit = unit_in(column, ()) or "kN*m"
+    cells = Cells("", layout.keys[LOAD + "Mx"], "", "", unit, layout.texts(column))
+    return float(np.nanmax(np.abs(CellReader([cells], ";").numbers(cells)[0]), initial=0))
+
+
+def ignored_bending(layout: Layout) -> Iterator[LeftOut]:
+    """Finds an ignored moment of an analysis program that, by its name or by its size, bends the column."""
+    if LOAD + "Mx" not in layout.keys or not (layout.read(LOAD + "F") or layout.read(LOAD + "N_below")):
+        return
+    moments = [each for each in layout.headed.columns if holds_forces(each, layout) and _is_moment(each, layout)]
+    ignored, bar = [each for each in moments if each in layout.ignored], _bending_a_bar(layout)
+    if not ignored or not (bar or (len(moments) > 2 and any(map(is_programs_force, moments)))):
+        return
+    read = [_greatest(each, layout) for each in moments if each.key and each not in ignored]
+    reactions = _are_reactions(layout)
+    bending = bar or (_find(layout, "Mx M1 RUX"), _find(layout, "My M2 RUY"))
+    for column in ignored:
+        if column in bending and len(read) < 2:
+            limit = _NOISE
+        elif column in bending or (not bar and not reactions and column == _find(layout, "Mz M3")):
+            limit = max(_SLIGHT, min(read, default=0), max(read, default=0) / 10)  # torsion may be read in its place
+        elif not reactions and (is_programs_force(column) or column == _find(layout, "Mx")):
+            limit = max(_SLIGHT, 5 * max(read, default=0))
+        else:
+            continue
+        if _greatest(column, layout) > limit:
+            text = Text(
+                'the ignored column "{header}" seems, by its name or its size, to bend the column; {mend}. If it is '
+                "indeed torsion, delete it from the table.",
+                "пропущенный столбец «{header}», судя по названию или величине, — изгибающий момент; {mend}. Если он "
+                "всё же крутящий, удалите его из таблицы.",
+            )
+            mend = Text(
+                "name both bending moments in columns, as M_about_x and M_about_y; ",
+                "укажите в columns оба изгибающих момента как M_about_x и M_about_y; ",
+            )
+            mend = _bar_mend(layout, *bar) if column in bar else mend + _SEE_MANUAL
+            made = remark("ignored-bending-moment", text, blocks_pass=True, header=header_of(column), mend=mend)
+            yield LeftOut(made, layout.rows_with(layout.texts(column), or_zero=False))
 
 
 def ignored_forces(layout: Layout) -> Iterator[LeftOut]:

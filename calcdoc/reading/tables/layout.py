@@ -61,9 +61,10 @@ class Layout:
     def _namesakes(self) -> Counter[str]:
         return Counter(folded(bare_name(column)) for column in self.headed.columns)
 
-    def mapping(self, added: Mapping[str, Column]) -> str:
-        """Write the whole line `columns = {…}`, with these columns added by full key."""
-        headers = {key: _toml(header) for key, header in self.mapped.items()}
+    def mapping(self, added: Mapping[str, Column], dropped: Column | None = None) -> str:
+        """The whole line `columns = {…}`, with these added by full key in place of what they were mapped to."""
+        stale = {column.key for column in (*added.values(), dropped) if column}
+        headers = {key: _toml(header) for key, header in self.mapped.items() if key not in stale}
         headers |= {key: self.quoted(column) for key, column in added.items()}
         usual, pairs = spellings(self.keys), []
         for key, header in headers.items():

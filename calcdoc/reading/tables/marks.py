@@ -5,9 +5,11 @@ import posixpath
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import product
 from xml.parsers import expat
 from zipfile import ZipFile
 
+from calcdoc.reading.tables.layout import known_unit
 from calcdoc.reading.tables.spreadsheet import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_large
 
 Spot = tuple[int, int]  # row and column, from 0
@@ -25,6 +27,7 @@ class Marks:
     errors: dict[Spot, str] = field(default_factory=dict)
     uncalculated: dict[Spot, str] = field(default_factory=dict)
     percents: set[Spot] = field(default_factory=set)
+    units: dict[Spot, str] = field(default_factory=dict)  # that a number format shows
     merged: list[tuple[Spot, Spot]] = field(default_factory=list)  # first and last
     height: int = 0
     width: int = 0
@@ -39,6 +42,15 @@ class Marks:
 def is_percent(number_format: str) -> bool:
     """Return whether a number format shows the number times a hundred; a quoted per cent sign does not."""
     return "%" in _LITERAL.sub("", number_format)
+
+
+def unit_shown(number_format: str) -> str:
+    """The unit that it writes beside the number, as `0.0" tf"` does; empty if none."""
+    parts = re.findall(
+        r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|([^\x00-\x7f])', number_format.split(";")[0]
+    )
+    words = "".join(map("".join, parts)).strip()
+    return words if known_unit(words) else ""
 
 
 def _refuse_entities(*_: object) -> None:
@@ -78,6 +90,7 @@ class Xlsx:
         self._percents = {
             str(n) for n, id in enumerate(formats) if (is_percent(codes[id]) if id in codes else id in _PERCENT_FORMATS)
         }
+        self._units = {str(n): unit for n, id in enumerate(formats) if (unit := unit_shown(codes.get(id, "")))}
 
     def _read(self, part: str) -> bytes:
         return self._archive.read(self._parts[part.lower()])
@@ -92,16 +105,16 @@ class Xlsx:
         xml = self._read(
             posixpath.normpath(posixpath.join("" if target.startswith("xl/") else "xl", target)).lstrip("/")
         )
-        scan = _XlsxScan(self._percents, self._is_stale)
-        telltales = (*_TELLTALES, *(f's="{style}"'.encode() for style in self._percents))
-        if self._percents & {"0"} or b'c r="' not in xml or any(re.search(each, xml) for each in telltales):
+        scan, styles = _XlsxScan(self._percents, self._units, self._is_stale), {*self._percents, *self._units}
+        telltales = (*_TELLTALES, *(f's="{style}"'.encode() for style in styles))
+        if "0" in styles or b'c r="' not in xml or any(re.search(each, xml) for each in telltales):
             _parse(xml, scan.start, scan.end, scan.text)
         return scan.marks
 
 
 class _XlsxScan:
-    def __init__(self, percents: set[str], is_stale: bool) -> None:
-        self.marks, self._percents, self._is_stale = Marks(), percents, is_stale
+    def __init__(self, percents: set[str], units: dict[str, str], is_stale: bool) -> None:
+        self.marks, self._percents, self._units, self._is_stale = Marks(), percents, units, is_stale
         self._row = self._column = -1
         self._cell: Attributes = {}
         self._parts: dict[str, str] = {}  # of the cell: its formula and its value
@@ -137,6 +150,8 @@ class _XlsxScan:
             self.marks.errors[spot] = value or "#"
         elif self._cell.get("s", "0") in self._percents:
             self.marks.percents.add(spot)
+        elif kind == "n" and value and (unit := self._units.get(self._cell.get("s", "0"))):
+            self.marks.units[spot] = unit
 
 
 class Ods:
@@ -144,7 +159,14 @@ class Ods:
         self._sheets: dict[str, Marks] = {}
         self._marks = Marks()
         self._row = self._column = self._rows = 0
-        _parse(ZipFile(io.BytesIO(content)).read("content.xml"), self._start)
+        self._number: tuple[range, range] | None = None  # the rows and columns of the cell, if it holds one
+        _parse(ZipFile(io.BytesIO(content)).read("content.xml"), self._start, text=self._text)
+
+    def _text(self, words: str) -> None:
+        """Takes the unit from a number as it is shown."""
+        if self._number and known_unit(unit := words.lstrip("-−+0123456789., \u00a0\u202f").strip()):
+            self._marks.units |= dict.fromkeys(product(*self._number), unit)
+            self._number = None
 
     def marks(self, sheet: str) -> Marks:
         return self._sheets[sheet]
@@ -163,6 +185,7 @@ class Ods:
 
     def _cell(self, keys: Attributes, rows: range, columns: range) -> None:
         marks, kind, formula = self._marks, keys.get("office:value-type"), keys.get("table:formula")
+        self._number = (rows, columns) if kind == "float" else None
         if not (kind or formula):
             return
         marks.reach(rows.stop, columns.stop)

@@ -135,6 +135,8 @@ class Worksheet(Struct, frozen=True):
     rows: Sequence[Row]  # without the empty ones
     name: str = ""  # in a workbook
     separator: str = ""  # in a text table
+    lengths: Sequence[int] = ()  # in a text table: how many cells each row has, even an empty row
+    units: dict[tuple[int, int], str] = {}  # in a workbook: those that number formats show, by row and column from 0
 
 
 def read_table_file(path: Path, sheet: str | None) -> Worksheet:
@@ -162,9 +164,9 @@ def too_large() -> Unreadable:
 def _text_sheet(content: bytes) -> Worksheet:
     text = decode(content.decode("cp866").encode("utf-8") if _is_dos(content) else content)
     if declared := re.match(_DECLARED, text):
-        return Worksheet(text_rows(text[declared.end() :], declared[1]), separator=declared[1])
+        return split_text(text[declared.end() :], declared[1])
     separator = max(_SEPARATORS, key=lambda separator: _fit(text[:_SAMPLE_LENGTH], separator))
-    return Worksheet(text_rows(text, separator), separator=separator)
+    return split_text(text, separator)
 
 
 def _is_dos(content: bytes) -> bool:
@@ -188,10 +190,11 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
     return sum(is_bare(cell) for row in split for cell in row), min(len(split), 2)  # one split row may be a title
 
 
-def text_rows(text: str, separator: str) -> Rows:
+def split_text(text: str, separator: str) -> Worksheet:
     # Strictly, since a quote that is left open would swallow the rows below it.
     records = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
     columns: list[list[str]] = []
+    lengths: list[int] = []
     count = 0
     while True:
         batch: list[list[str]] = []
@@ -204,7 +207,8 @@ def text_rows(text: str, separator: str) -> Rows:
             )
             raise Unreadable(broken.format(row=count + len(batch) + 1)) from None
         if not batch:
-            return Rows(range(1, count + 1), columns).filled()
+            return Worksheet(Rows(range(1, count + 1), columns).filled(), separator=separator, lengths=lengths)
+        lengths += map(len, batch)
         if max(map(len, batch)) > len(columns):
             batch = list(map(trimmed, batch))
         width, height = max(len(columns), *map(len, batch)), count + len(batch)

@@ -11,7 +11,7 @@ from calcdoc.engine.text import Text
 from calcdoc.model.quantity import is_bare
 from calcdoc.model.spelling import Unreadable, folded, shown
 from calcdoc.reading.tables.cells import SPREADSHEET_ERROR
-from calcdoc.reading.tables.marks import Marks, Ods, Xlsx, is_percent
+from calcdoc.reading.tables.marks import Marks, Ods, Xlsx, is_percent, unit_shown
 from calcdoc.reading.tables.spreadsheet import MAX_CELLS, Flawed, Number, Row, Rows, Worksheet, too_large, trimmed
 
 MAX_UNPACKED_MEGABYTES = 512  # a million loads take about 250
@@ -49,6 +49,7 @@ class _Xls:
         book, marks = self._book, Marks()
         codes = {key: each.format_str or "" for key, each in book.format_map.items()}
         percents = {style.xf_index for style in book.xf_list if is_percent(codes.get(style.format_key, ""))}
+        units = {style.xf_index: unit_shown(codes.get(style.format_key, "")) for style in book.xf_list}
         cells = book.sheet_by_name(sheet)
         for row in range(cells.nrows):
             for column, kind in enumerate(cells.row_types(row)):
@@ -56,6 +57,8 @@ class _Xls:
                     marks.errors[row, column] = self._xlrd.error_text_from_code.get(cells.cell_value(row, column), "#")
                 elif kind == self._xlrd.XL_CELL_NUMBER and cells.cell_xf_index(row, column) in percents:
                     marks.percents.add((row, column))
+                elif kind == self._xlrd.XL_CELL_NUMBER and (unit := units.get(cells.cell_xf_index(row, column))):
+                    marks.units[row, column] = unit
         return marks
 
 
@@ -82,8 +85,9 @@ def read_workbook(content: bytes, name: str | None) -> Worksheet:
         names = _worksheets(book)
         filled: list[Worksheet] = []
         for each in names if name is None else [_named(name, names)]:
-            if rows := Rows.of(list(_rows(_grid(scanned.marks(each), book, each)))):
-                filled.append(Worksheet(rows, each))
+            marks = scanned.marks(each)
+            if rows := Rows.of(list(_rows(_grid(marks, book, each)))):
+                filled.append(Worksheet(rows, each, units=marks.units))
             if len(filled) > 1:
                 text = Text(
                     'the workbook has several sheets ({names}); name one in its [[table]], as sheet = "{first}"',

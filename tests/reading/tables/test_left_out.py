@@ -87,6 +87,8 @@ def advised(project, key):
         ("loads", "gama_b1", "0.9", "unread-column-like-key", "did you mean gamma_b1?"),
         ("loads", "Mxx", "20", "unread-forces", "did you mean Mx?"),
         ("loads", "Момент", "20", "unread-forces", "M_about_x"),
+        ("loads", "Мизг", "20", "unread-forces", "M_about_x"),
+        ("loads", "Изгиб X", "20", "unread-forces", "M_about_x"),
         ("loads", "h0, mm", "150", "member-key-in-loads", 'holds = "punching"'),
         ("loads", "lefft, mm", "100", "member-key-in-loads", 'holds = "punching"'),
     ],
@@ -185,7 +187,77 @@ def test_a_bar_has_two_bending_moments(tmp_path):
 def test_the_advice_does_not_clash_with_a_moment_that_is_mapped(tmp_path):
     text = "id;F, kN;My, kNm;Mz, kNm\nA;200;3;7"
     mapping = advised(read(tmp_path, text, "A", columns={"Mx": "Mz"}), "columns")
+    assert mapping == {"columns": {"M_about_y": "My", "M_about_x": "Mz"}}
     assert not blocked(read(tmp_path, text, "A", **mapping))
+
+
+@pytest.mark.parametrize("headers", ["Mx, kNm;My, kNm;Mz, kNm", "M1, kNm;M2, kNm;M3, kNm"])
+def test_the_error_on_a_bars_moment_gives_both_ways_that_it_may_be_turned(tmp_path, headers):
+    _, first, second = re.findall(r"M\w", headers)
+    with pytest.raises(InputError) as raised:
+        read(tmp_path, f"id;N, kN;{headers}\nA;300;0.1;3;80", "A", columns={"F": "N"})
+    for y, x in ((first, second), (second, first)):
+        assert f'M_about_y = "{y}", M_about_x = "{x}"' in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    ("names", "values", "mapped", "is_blocked"),
+    [
+        ("N Mx My Mz", "0.1;3;80", "Mx My", True),
+        ("N Mx My Mz", "0.1;80;60", "Mx My", True),
+        ("F Mx My Mz", "0.1;3;80", "Mx My", True),
+        ("N Mk My Mz", "0.1;3;0.5", "My", True),
+        ("P T M2 M3", "0.1;3;80", "M2", True),
+        ("N Mx My Mz", "80;3;0.1", "My Mz", True),
+        ("FZ MX MY MZ", "40;30;0", "MX", True),
+        ("N Mx My Mz", "0.1;3;80", "My Mz", False),
+        ("N Mx My Mz", "40;30;0.1", "Mx My", False),
+        ("N Mk My Mz", "0.3;0;0", "My Mz", False),
+        ("N Mk My Mz", "0.1;3;1e-5", "My", False),
+        ("FZ MX MY MZ", "1;1;20", "MX MY", False),
+    ],
+)
+def test_an_ignored_moment_that_bends_the_column(tmp_path, names, values, mapped, is_blocked):
+    force, *moments = names.split()
+    text = f"id;{force}, kN;{';'.join(each + ', kNm' for each in moments)}\nA;300;{values}"
+    columns = {"F": force} | dict(zip(("M_about_x", "M_about_y"), mapped.split(), strict=False))
+    project = read(tmp_path, text, "A", columns=columns, ignore=[each for each in moments if each not in mapped])
+    assert blocked(project) == ({"A": ["ignored-bending-moment"]} if is_blocked else {})
+
+
+@pytest.mark.parametrize(
+    ("rows", "ids"),
+    [
+        ("A;1;350;0;0\nB;520;12;4", "B"),
+        ("A;РСУ 1;350;20;5\nB;520;12", "B"),
+        ("A;1;350\nB;520;12;4", "B"),
+        ("A;1;350;0;0\nB;2;520;12", ""),
+        ("A;1;350;0;40\nB;7;120;40", ""),
+        ("A;1;350\nB;2;90", ""),
+        ("A;1;350;0;0\nB;520;12;4;", ""),
+    ],
+)
+def test_a_short_row(tmp_path, rows, ids):
+    project = read(tmp_path, f"id;name;F, kN;Mx, kNm;My, kNm\n{rows}")
+    assert blocked(project) == {id: ["shifted-row"] for id in ids}
+
+
+@pytest.mark.parametrize(
+    ("code", "ids"), [('0.0" тс"', "B"), (r"0\ \t\f;\-0", "B"), ("0 [$тс]", "B"), ('0" kN"', ""), ("#,##0.00_)", "")]
+)
+def test_a_unit_in_a_number_format(tmp_path, code, ids):
+    book = openpyxl.Workbook()
+    for row in (["id", "F, кН"], ["A", 200], ["B", 55]):
+        book.active.append(row)
+    book.active["B3"].number_format = code
+    book.save(tmp_path / "t.xlsx")
+    assert blocked(read_all(tmp_path, {"file": "t.xlsx", "holds": "loads"})) == {id: ["unit-in-format"] for id in ids}
+
+
+@pytest.mark.parametrize(("cell", "letter"), [("-4З,5", "З"), ("1O0", "O"), ("4,О kN", "О")])
+def test_a_letter_for_a_digit(tmp_path, cell, letter):
+    with pytest.raises(InputError, match=f"the letter {letter} in place of a digit"):
+        read(tmp_path, f"id;F, kN;Mx, kNm\nA;200;{cell}", "A")
 
 
 @pytest.mark.parametrize(
