@@ -364,7 +364,7 @@ def test_plain_openings_need_no_shapely():
     script = """
 import sys
 from calcdoc.geometry.shapes import Circle, Polygon
-from calcdoc.model.plan import overlap
+from calcdoc.model.shapes import overlap
 for support in (Polygon.rectangle(400, 400), Polygon.rectangle(800, 100, angle=-0.7), Circle((0, 0), 200)):
     for opening in (Circle((280, 280), 100), Polygon.rectangle(200, 200, (300, 260))):
         assert not overlap(support, opening)
