@@ -15,7 +15,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.garbage import NEVER, collected
-from calcdoc.model.project import Project
+from calcdoc.model.project import Project, Punching
 from calcdoc.model.project_trace import Detail, Engine, Trace, UnitSystem
 from calcdoc.model.spelling import identity
 from calcdoc.reading.named import is_input
@@ -141,7 +141,7 @@ def render(
 def _to_draw(calculation: Calculation, brief: Trace) -> Trace:
     if not brief.plans:
         return replace(brief, plans=tuple(in_a_row(calculation._checked)))
-    if off := [each.member.id for each in calculation._checked if each.member.kind == "punching" and not each.spots]:
+    if off := [each.member.id for each in calculation._checked if isinstance(each.member, Punching) and not each.spots]:
         text = Text(
             "These joints are on no floor, so the DXF lacks them: {ids}.",
             "Этих узлов нет на плане, поэтому в DXF они не попали: {ids}.",

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from calcdoc.engine.procedure import OWN, Rule
 from calcdoc.methods import registry
+from calcdoc.model.kinds import KINDS
 
 PAGE = Path(__file__).parents[1] / "docs" / "remarks.md"
 HEAD = "| Code | Verdict | Says, for example |\n|---|---|---|\n"
@@ -12,7 +13,7 @@ VERDICTS = {"broken": "`fail`", "warning": "Unchanged", "incomplete": "At best `
 
 
 def rules():
-    methods = (registry.find(kind, id) for kind in registry.KINDS for id in registry.names(kind))
+    methods = (registry.find(kind, id) for kind in KINDS for id in registry.names(kind))
     nodes = (node for method in methods if method.id in registry.BUILT_IN for node in method.nodes)
     return [node for node in nodes if isinstance(node, Rule) and node.breach != "note"]
 

@@ -15,7 +15,8 @@ from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.model import project_trace
 from calcdoc.model.fields import Field, Grade, LengthUnit, Name, Quantity, Switch, Word
-from calcdoc.model.schema import MEMBER_TABLES, Document, LoadTable
+from calcdoc.model.kinds import KINDS
+from calcdoc.model.schema import Document, LoadTable
 from calcdoc.model.sources import Headers, TableSource
 from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
 from calcdoc.model.unit_names import expected
@@ -55,12 +56,12 @@ def _ref(name: str) -> Schema:
 def project_schema(language: Language = "en") -> Schema:
     """Return the JSON Schema of a project file. A member may inherit any key but its id, so no other is required."""
     maker = _Project(language)
-    maker.definitions |= {kind: maker.member(kind) for kind in MEMBER_TABLES}
+    maker.definitions |= {kind: maker.member(kind) for kind in KINDS}
     keys = {
         "format": {"title": Text("Format of the file", "Формат файла").plain(language), "const": FORMAT},
         "document": maker.table(Document),
-        "defaults": _object({kind: _ref(kind) | {"not": {"required": ["id"]}} for kind in MEMBER_TABLES}),
-        **{kind: _array(_ref(kind) | {"required": ["id"]}) for kind in MEMBER_TABLES},
+        "defaults": _object({kind: _ref(kind) | {"not": {"required": ["id"]}} for kind in KINDS}),
+        **{kind: _array(_ref(kind) | {"required": ["id"]}) for kind in KINDS},
         "table": _array(maker.table(TableSource) | {"required": list(TableSource.required)}),
         "floor": _array(maker.table(FloorTable) | {"required": list(FloorTable.required)}),
     }
@@ -74,7 +75,7 @@ class _Project:
         self.definitions: Schema = {}
 
     def member(self, kind: str) -> Schema:
-        keys = self.keys(MEMBER_TABLES[kind])
+        keys = self.keys(KINDS[kind].table)
         # With no method registered, the kind's methods are all the user's own, and any name may be right.
         if "method" in keys and (names := registry.names(kind)):
             method = {"enum": list(names)}
@@ -86,7 +87,7 @@ class _Project:
             ):
                 if key in keys:
                     keys[key] = {"title": keys[key]["title"]} | schema
-        if kind == "custom":
+        if KINDS[kind].is_custom:
             inputs = self.declared("inputs.", {})
             load = self.declared(trace.LOAD, self.keys(LoadTable))
             keys["inputs"] |= _any_of(inputs, _NONE)
@@ -166,7 +167,7 @@ def trace_schema(language: Language = "en") -> Schema:
     text, term = _ref("Text"), _ref("Term")
     operation = {"enum": [*OPERATIONS, *COMPARISONS]}
     definitions = {
-        "Text": _object({"en": _STRING, "ru": _STRING}, "en", "ru"),
+        "Text": _object(dict.fromkeys(get_args(Language), _STRING), *get_args(Language)),
         "Amount": _object({"type": {"const": "Amount"}, "value": _NUMBER, "unit": _STRING}, "type", "value", "unit"),
         "Term": _any_of(
             _tuple({"const": "ref"}, _STRING),

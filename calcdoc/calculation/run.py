@@ -35,6 +35,7 @@ from calcdoc.engine.trace import (
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.registry import BUILT_IN
 from calcdoc.methods.shared.plausibility import implausible_strengths
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.project import Member
 
 # How much of a trace is made. "values" has the steps without the table of loads, "steps" both, and "figures" all.
@@ -93,7 +94,9 @@ class MethodRun:
             self._overall.findings.append(RuleBreach(_UNCHECKED, idle, {}))
         if any(each.blocks_pass for each in self._remarks):
             np.maximum(whole.verdict, INCOMPLETE, out=whole.verdict)
-        misread = list(misread_thousands(member.loads, judge, self._candidates)) if member.kind != "custom" else []
+        misread = (
+            list(misread_thousands(member.loads, judge, self._candidates)) if not KINDS[member.kind].is_custom else []
+        )
         for loads, remark in misread:
             whole.worsen(loads, NO_RATIO, INCOMPLETE)
             self._remarks.append(remark)

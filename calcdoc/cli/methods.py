@@ -17,12 +17,13 @@ from calcdoc.engine.trace import OPTION, file_key
 from calcdoc.engine.units import Language, label
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.labels import is_key
 from calcdoc.report import wording
 
 
 def _all() -> list[tuple[str, str]]:
-    return [(kind, id) for kind in registry.KINDS for id in registry.names(kind)]
+    return [(kind, id) for kind in KINDS for id in registry.names(kind)]
 
 
 def listed(language: Language) -> Iterator[str]:
@@ -33,7 +34,7 @@ def listed(language: Language) -> Iterator[str]:
 
 
 def described(id: str, language: Language) -> Iterator[str]:
-    kinds = [kind for kind in registry.KINDS if registry.has(kind, id)]
+    kinds = [kind for kind in KINDS if registry.has(kind, id)]
     if not kinds:
         text = Text("unknown method; the methods are {known}", "неизвестный метод; есть методы {known}")
         known = ", ".join(dict.fromkeys(each for _, each in _all()))
@@ -69,7 +70,7 @@ def _described(method: Method, language: Language) -> Iterator[str]:
 
 
 def _is_input(method: Method, key: str) -> bool:
-    if method.kind == "custom":
+    if KINDS[method.kind].is_custom:
         return bool(key) and not key.startswith(OPTION)
     return is_key(method.kind, file_key(key, method.id))
 

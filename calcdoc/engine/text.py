@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterable
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from msgspec import Struct
 
 from calcdoc.engine.units import Language, label, size
 
-LANGUAGES: tuple[Language, ...] = ("ru", "en")
+LANGUAGES: tuple[Language, ...] = get_args(Language)[::-1]  # Russian first, as the released schema lists them
 
 _GREEK = dict(
     zip(

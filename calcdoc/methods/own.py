@@ -14,10 +14,9 @@ from calcdoc.engine.trace import LOAD, OPTION, file_key
 from calcdoc.engine.units import dimension_of, label
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.model.fields import Quantity
+from calcdoc.model.kinds import KINDS, has_checks
 from calcdoc.model.labels import is_key, label_of
 from calcdoc.model.spelling import shown, suggestion
-
-KINDS = ("custom", "punching", "beam_shear")
 
 _ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,39}")
 _NAME = re.compile(r"[^\W\d]\w*")
@@ -38,8 +37,8 @@ def refuse_unsound(method: Method) -> None:
             "a method's id is up to 40 Latin letters, digits, - and _",
             "id метода — до 40 латинских букв, цифр и знаков - и _",
         )
-    if method.kind not in KINDS:
-        raise Unsound("kind is one of: {kinds}", "kind — одно из: {kinds}", kinds=", ".join(KINDS))
+    if method.kind not in (kinds := list(filter(has_checks, KINDS))):
+        raise Unsound("kind is one of: {kinds}", "kind — одно из: {kinds}", kinds=", ".join(kinds))
     if not isinstance(method.source, Source):
         raise Unsound("a method's source is a Source", "source метода должен быть объектом Source")
     for text in (method.title, method.source.name, method.source.reference):
@@ -127,7 +126,7 @@ def same_reading(one: Read | Step, other: Read | Step) -> bool:
 
 
 def _refuse_key(method: Method, key: str, node: Read | Step | None) -> None:
-    if method.kind == "custom" or key.startswith(OPTION):
+    if KINDS[method.kind].is_custom or key.startswith(OPTION):
         if not _FREE_KEY.fullmatch(key) or key == f"{LOAD}name" or node is None:
             raise Unsound(
                 'the key "{key}" is not that of a declared inputs.NAME, load.NAME or options.NAME '

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -101,7 +101,7 @@ def _in_base_units(limit: float, unit: str) -> float:
 class Word(Field, frozen=True):
     """One of a few words, in any letter case."""
 
-    words: tuple[str, ...]
+    words: Iterable[str]
 
     def read(self, raw: Any, context: Context) -> Given:
         typed = shown(raw)

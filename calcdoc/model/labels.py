@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Field
-from calcdoc.model.schema import MEMBER_TABLES
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 
 
@@ -15,7 +15,7 @@ class Label(NamedTuple):
 
 def label_of(kind: str, key: str) -> Label:
     """Return a dotted key's titles and unit: "openings.2.cx" has the titles "Opening 2" and that of `cx`."""
-    table: type[KeyTable] = MEMBER_TABLES[kind]
+    table: type[KeyTable] = KINDS[kind].table
     titles: list[Text] = []
     field: Field | None = None
     for part in key.split("."):

@@ -34,7 +34,6 @@ class Member(Struct, frozen=True, kw_only=True):
 class Punching(Member, frozen=True, kw_only=True):
     """A joint. All its shapes are measured from the support's centroid."""
 
-    kind: str = "punching"
     support: Region | WallEnd
     support_shift: Point = ORIGIN  # what was added to a polygon's points to bring its centroid to the origin
     openings: tuple[Region, ...] = ()
@@ -43,13 +42,7 @@ class Punching(Member, frozen=True, kw_only=True):
     contour: tuple[Element, ...] = ()  # empty unless the user drew it
 
 
-class Beam(Member, frozen=True, kw_only=True):
-    kind: str = "beam_shear"
-
-
 class ContourMember(Member, frozen=True, kw_only=True):
-    kind: str = "contour"
-    method: str = "tsybin2026"
     unit: str = "mm"  # in which it was drawn; `elements` are in mm all the same
     elements: tuple[Element, ...]
 

@@ -243,11 +243,3 @@ class CustomTable(CheckedTable):
     loads: Annotated[Any, Field(Text("Loads", "Нагрузки"))] = None
 
     required: ClassVar[tuple[str, ...]] = ("id", "method")
-
-
-MEMBER_TABLES: dict[str, type[MemberTable]] = {
-    "punching": PunchingTable,
-    "beam_shear": BeamTable,
-    "contour": ContourTable,
-    "custom": CustomTable,
-}

@@ -59,6 +59,7 @@ class MemberShapes(Struct):
     outline: Polygon | None = None
     elements: tuple[Element, ...] = ()
     faults: list[Fault] = field(default_factory=list)
+    fields: dict[str, Any] = field(default_factory=dict)  # all these as the member's class takes them
 
     def refuse(self, key: str, en: str, ru: str, **fillings: Text | Amount | str | int) -> None:
         self.faults.append(Fault(Text(en, ru).format(**fillings), key=key))
@@ -88,12 +89,15 @@ def joint_shapes(joint: PunchingTable) -> MemberShapes:
             )
     if isinstance(shapes.support, Polygon | Circle):
         _check_fit(shapes, shapes.support, joint)
+    shapes.fields = {key: getattr(shapes, key) for key in ("support", "support_shift", "edges", "outline")}
+    shapes.fields |= {"openings": tuple(shapes.openings.values()), "contour": shapes.elements}
     return shapes
 
 
 def contour_shapes(contour: DrawnContour) -> MemberShapes:
     shapes = MemberShapes()
     _add_elements(shapes, contour, "elements", _CONTOUR_SIZE)
+    shapes.fields = {"unit": word(contour.unit) or "mm", "elements": shapes.elements}
     return shapes
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context, Field, Name, Refused, Value, Word
+from calcdoc.model.kinds import load_tables
 from calcdoc.model.spelling import Unreadable
 from calcdoc.model.tables import KeyTable, Several
 
@@ -33,9 +34,16 @@ def _dotted(keys: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, An
         yield from _dotted(raw, f"{prefix}{key}.") if isinstance(raw, Mapping) else [(prefix + key, raw)]
 
 
+class _Contents:
+    """The words for what a table holds, which follow the kinds of member."""
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(("loads", *load_tables()))
+
+
 class TableSource(KeyTable):
     file: Annotated[Value, Name(Text("File of the table", "Файл таблицы"), longest=1000)] = None
-    holds: Annotated[Value, Word(Text("What it holds", "Содержимое"), ("loads", "punching", "beam_shear"))] = None
+    holds: Annotated[Value, Word(Text("What it holds", "Содержимое"), _Contents())] = None
     sheet: Annotated[Value, Name(Text("Sheet of the workbook", "Лист книги"))] = None
     columns: Annotated[Any, Headers(Text("The file's own headers, by key", "Заголовки в файле для ключей"))] = None
     ignore: Annotated[_Columns, Several(Text("Columns to leave out", "Пропускаемые столбцы"), _COLUMN, 1000)] = None

@@ -11,6 +11,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
+from calcdoc.model.kinds import load_tables
 from calcdoc.model.project import Floor
 from calcdoc.model.schema import MemberTable
 from calcdoc.model.section_tables import Slab
@@ -29,7 +30,7 @@ from calcdoc.reading.drawn import (
 )
 from calcdoc.reading.named import named_files, path_of
 from calcdoc.reading.tables.columns import open_table
-from calcdoc.reading.tables.keys import ID, LOAD_TABLES
+from calcdoc.reading.tables.keys import ID
 from calcdoc.reading.tables.left_out import told
 from calcdoc.reading.tables.loads import Share, read_loads
 from calcdoc.reading.tables.members import members_of, owners_of
@@ -237,9 +238,9 @@ class Gathering:
 
     def add_load_tables(self) -> None:
         members = {key: (entry.id, entry.kind) for key, entry in self._by_id.items()}
-        kinds = tuple(kind for kind in LOAD_TABLES if any(entry.kind == kind for entry in self.entries))
+        kinds = tuple(kind for kind in load_tables() if any(entry.kind == kind for entry in self.entries))
         for source in self._load_tables:
-            table = self._open(source, kinds if kinds and self.has_members else tuple(LOAD_TABLES))
+            table = self._open(source, kinds if kinds and self.has_members else tuple(load_tables()))
             if not table.is_sound or not self.has_members:
                 self.has_loads = False
                 continue

@@ -7,9 +7,10 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
-from calcdoc.model.project import Beam, ContourMember, Load, Member, Punching
-from calcdoc.model.schema import MEMBER_TABLES, CheckedTable, ContourTable, CustomTable, MemberTable, PunchingTable
-from calcdoc.model.shapes import MemberShapes, contour_shapes, joint_shapes
+from calcdoc.model.kinds import KINDS
+from calcdoc.model.project import Load, Member
+from calcdoc.model.schema import CheckedTable, CustomTable, MemberTable, PunchingTable
+from calcdoc.model.shapes import MemberShapes
 from calcdoc.model.tables import word
 from calcdoc.reading.custom import CustomReader, given_of
 from calcdoc.reading.defaults import is_written, merged, overlaid, with_openings
@@ -34,11 +35,11 @@ class _Merged(NamedTuple):
 class MemberReader:
     def __init__(self, kind: str, defaults: Mapping[str, Any], context: Context) -> None:
         self._kind, self._context = kind, context
-        self._defaults = MEMBER_TABLES[kind].read({key: raw for key, raw in defaults.items() if key != "id"}, context)
+        self._defaults = KINDS[kind].table.read({key: raw for key, raw in defaults.items() if key != "id"}, context)
         self._shapeless = self._defaults.without(*GEOMETRY)
-        self._methods = (
-            default_methods(kind, self._defaults, context) if isinstance(self._defaults, CheckedTable) else Methods()
-        )
+        self._methods = Methods(KINDS[kind].default_method)
+        if isinstance(self._defaults, CheckedTable):
+            self._methods = default_methods(kind, self._defaults, context)
         self.default_faults = [*self._defaults.faults(whole=False), *self._methods.faults]
         if "id" in defaults:
             text = Text("an id is not inherited; give it in each member", "id не наследуется; задайте его в элементах")
@@ -72,7 +73,7 @@ class MemberReader:
         """
         if more and "loads" not in own:
             own = {**own, "loads": False}  # a table's loads replace the defaults', as any list does
-        layers, methods, remarks = [*found, own], Methods(), []
+        layers, methods, remarks = [*found, own], Methods(self._methods.method), []
         whole = self._merged(layers, drawn is not None)
         if drawn and drawn.plain is not None and (clashing := whole.shape_faults()):
             first = {key: raw for key, raw in layers[0].items() if key not in GEOMETRY} | dict(drawn.plain)
@@ -93,9 +94,19 @@ class MemberReader:
                 faults = [fault for fault in faults if fault.key != "loads" or table.entries().get("loads")]
                 loads = more(table, loads)
         name = word(table.id)
-        member = (
-            _member(name, table, shapes, methods, loads) if name and not faults and not self.default_faults else None
-        )
+        member = None
+        if name and not faults and not self.default_faults:
+            member = KINDS[self._kind].member(
+                id=name,
+                kind=self._kind,
+                notes=word(table.notes) or "",
+                method=methods.method,
+                compare=methods.compare,
+                options=methods.options,
+                given=given_of(table) if isinstance(table, CustomTable) else table.flat(*_NOT_INPUTS),
+                loads=loads,
+                **shapes.fields,
+            )
         if member and drawn and isinstance(table, PunchingTable):
             member = replace(member, remarks=(*member.remarks, *remarks, *drawn.remarks(layers[0], table)))
         return name, member, [fault for fault in faults if fault not in self._reported or is_written(own, fault.key)]
@@ -112,37 +123,4 @@ class MemberReader:
         if is_resized and isinstance(table, PunchingTable):
             gaps, misfits = narrowed_gaps(layers[0], table, self._context)
             table = type(table).read(merged(table, {"edges": gaps}), self._context) if gaps else table
-        if isinstance(table, PunchingTable):
-            return _Merged(table, joint_shapes(table), misfits)
-        return _Merged(table, contour_shapes(table) if isinstance(table, ContourTable) else MemberShapes(), misfits)
-
-
-def _member(name: str, table: MemberTable, shapes: MemberShapes, methods: Methods, loads: Sequence[Load]) -> Member:
-    given = given_of(table) if isinstance(table, CustomTable) else table.flat(*_NOT_INPUTS)
-    notes = word(table.notes) or ""
-    if isinstance(table, ContourTable):
-        return ContourMember(id=name, notes=notes, given=given, unit=word(table.unit) or "mm", elements=shapes.elements)
-    assert isinstance(table, CheckedTable)
-    common: dict[str, Any] = {
-        "id": name,
-        "notes": notes,
-        "method": methods.method,
-        "compare": methods.compare,
-        "options": methods.options,
-        "given": given,
-        "loads": loads,
-    }
-    if isinstance(table, CustomTable):
-        return Member(kind="custom", **common)
-    if not isinstance(table, PunchingTable):
-        return Beam(**common)
-    assert shapes.support is not None  # a support that could not be built has a fault
-    return Punching(
-        **common,
-        support=shapes.support,
-        support_shift=shapes.support_shift,
-        openings=tuple(shapes.openings.values()),
-        edges=shapes.edges,
-        outline=shapes.outline,
-        contour=shapes.elements,
-    )
+        return _Merged(table, KINDS[self._kind].shapes(table), misfits)

@@ -12,11 +12,10 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.methods import registry
 from calcdoc.model.fields import Context, Quantity, Refused, Word
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.schema import CheckedTable
 from calcdoc.model.spelling import Unreadable, shown, unknown_key
 from calcdoc.model.tables import word
-
-DEFAULT_METHOD = "sp63"
 
 Options = dict[str, dict[str, Given]]
 
@@ -29,7 +28,7 @@ _NO_TABLE = Text(
 class Methods(Struct):
     """The methods of a member, or of the defaults, with their options."""
 
-    method: str = DEFAULT_METHOD
+    method: str
     compare: tuple[str, ...] = ()
     options: Options = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
@@ -61,7 +60,7 @@ def member_methods(kind: str, table: CheckedTable, own: Any, inherited: Options,
 
 
 def _named(kind: str, table: CheckedTable) -> Methods:
-    methods = Methods(word(table.method) or ("" if kind == "custom" else DEFAULT_METHOD))
+    methods = Methods(word(table.method) or KINDS[kind].default_method)
     compare = table.compare if isinstance(table.compare, tuple) else ()
     names = {"method": word(table.method), **{f"compare.{i}": word(name) for i, name in enumerate(compare, 1)}}
     for key, name in names.items():
@@ -76,7 +75,7 @@ def _unknown_method(kind: str, name: str) -> Text:
     text = text.format(name=shown(name), kind=kind)
     if names := registry.names(kind):
         text += Text("use one of: {names}", "допустимы: {names}").format(names=", ".join(names))
-    if kind == "custom":
+    if KINDS[kind].is_custom:
         text += Text("; ", "; ") if names else Text("", "")
         text += Text(
             "a method of your own is loaded with --plugin FILE", "свой метод подключается ключом --plugin ФАЙЛ"

@@ -11,9 +11,10 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.garbage import NEVER, collected
 from calcdoc.model.fields import Context
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.project import Member, Project
 from calcdoc.model.project_trace import Heading, UnitSystem
-from calcdoc.model.schema import MEMBER_TABLES, Document
+from calcdoc.model.schema import Document
 from calcdoc.model.spelling import Unreadable, shown, unknown_key
 from calcdoc.model.tables import word
 from calcdoc.reading.defaults import is_written
@@ -38,7 +39,6 @@ _NO_LOAD = Text(
     "для элемента нет нагрузок в {files}; добавьте туда его строки или задайте loads",
 )
 _SOURCES = ("table", "floor")
-_KEYS = ("format", "document", "defaults", *MEMBER_TABLES, *_SOURCES)
 
 
 def read_project(path: Path) -> Project:
@@ -98,10 +98,9 @@ def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:
     if shown(data.get("format")) != str(FORMAT):
         text = Text("the file must begin with the line format = {n}", "файл должен начинаться строкой format = {n}")
         yield Fault(text.format(n=FORMAT), key="format")
-    for key in data:
-        if key not in _KEYS:
-            yield Fault(unknown_key(key, _KEYS), key=shown(key))
-    if all(data.get(key, []) == [] for key in (*MEMBER_TABLES, *_SOURCES)):
+    known = ("format", "document", "defaults", *KINDS, *_SOURCES)
+    yield from (Fault(unknown_key(key, known), key=shown(key)) for key in data if key not in known)
+    if all(data.get(key, []) == [] for key in (*KINDS, *_SOURCES)):
         yield Fault(_NO_MEMBERS)
 
 
@@ -120,14 +119,10 @@ def readers_of(
     data: Mapping[str, Any], kinds: set[str], context: Context, faults: list[Fault]
 ) -> dict[str, MemberReader]:
     defaults = _section(data, "defaults", faults)
-    faults += (
-        Fault(unknown_key(key, MEMBER_TABLES), key=f"defaults.{shown(key)}")
-        for key in defaults
-        if key not in MEMBER_TABLES
-    )
+    faults += (Fault(unknown_key(key, KINDS), key=f"defaults.{shown(key)}") for key in defaults if key not in KINDS)
     readers = {
         kind: MemberReader(kind, _section(defaults, kind, faults, "defaults."), context)
-        for kind in MEMBER_TABLES
+        for kind in KINDS
         if kind in defaults or kind in kinds
     }
     for kind, reader in readers.items():
@@ -139,7 +134,7 @@ def written_members(data: Mapping[str, Any], faults: list[Fault]) -> list[tuple[
     """Return each member's kind, its place among those of its kind, and its keys."""
     entries: list[tuple[str, int, Mapping[str, Any]]] = []
     for kind, tables in data.items():
-        if kind not in MEMBER_TABLES:
+        if kind not in KINDS:
             continue
         if isinstance(tables, list) and all(isinstance(table, Mapping) for table in tables):
             entries += ((kind, place, table) for place, table in enumerate(tables, 1))

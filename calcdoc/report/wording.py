@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import MethodInfo, Verdict
+from calcdoc.model.kinds import has_checks
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report.document import Tone
 
@@ -35,7 +36,7 @@ def method_title(method: MethodInfo) -> Text:
 
 def verdict_of(member: MemberTrace, verdict: Verdict) -> Text:
     """Return the word for a member's verdict. A contour is only measured, so it is not said to pass."""
-    return Text("calculated", "вычислено") if member.kind == "contour" else VERDICT[verdict]
+    return VERDICT[verdict] if has_checks(member.kind) else Text("calculated", "вычислено")
 
 
 def remarks(member: MemberTrace) -> Iterator[Text]:

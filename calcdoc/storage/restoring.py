@@ -151,7 +151,7 @@ def _unit(data: Any, _: object = None) -> str:
 
 
 def _text(data: Any, _: object = None) -> Text:
-    if type(data) is not dict or data.keys() != {"en", "ru"} or not type(data["en"]) is type(data["ru"]) is str:
+    if type(data) is not dict or data.keys() != set(LANGUAGES) or set(map(type, data.values())) != {str}:
         raise _Wrong("{en, ru}")
     return _wording(data["en"], data["ru"])
 

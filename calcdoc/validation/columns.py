@@ -4,7 +4,8 @@ from functools import cache
 
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Quantity, quantity
-from calcdoc.model.schema import MEMBER_TABLES, BeamLoad, PunchingLoad
+from calcdoc.model.kinds import KINDS
+from calcdoc.model.schema import BeamLoad, PunchingLoad
 from calcdoc.model.tables import Nested, fields_of
 from calcdoc.reading.tables.headers import Names
 from calcdoc.validation.specimens import BEAMS, SLABS
@@ -46,7 +47,7 @@ def quantities(kind: str) -> dict[str, Quantity]:
     """Return every column of numbers, by key. Classes and partial factors have no place among measured values."""
     found = {CAPACITY: quantity("kN", 0.01, 1e6, "Load at failure", "Разрушающая нагрузка")}
     for name in _TABLES[kind]:
-        table = fields_of(MEMBER_TABLES[kind])[name]
+        table = fields_of(KINDS[kind].table)[name]
         assert isinstance(table, Nested)
         found |= {f"{name}.{key}": each for key, each in fields_of(table.table).items() if isinstance(each, Quantity)}
     del found["concrete.gamma_b1"]

@@ -9,7 +9,8 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
-from calcdoc.model.schema import MEMBER_TABLES, Document
+from calcdoc.model.kinds import KINDS
+from calcdoc.model.schema import Document
 from calcdoc.model.sources import TableSource
 from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 from calcdoc.reading.custom import table_for
@@ -17,10 +18,7 @@ from calcdoc.reading.floor.spec import FloorTable
 from calcdoc.web.wire import Json
 
 SECTIONS = {
-    "punching": Text("Punching", "Продавливание"),
-    "beam_shear": Text("Beam shear", "Поперечная сила в балке"),
-    "contour": Text("Contour", "Контур"),
-    "custom": Text("Own method", "Свой метод"),
+    **{name: kind.title for name, kind in KINDS.items()},
     "table": Text("Table", "Таблица"),
     "floor": Text("Floor plan", "План этажа"),
     "document": Text("Document", "Документ"),
@@ -177,7 +175,7 @@ def _titles_in(table: type[KeyTable], prefix: str = "") -> Iterator[tuple[str, T
 @lru_cache(maxsize=1)
 def _titles(own_methods: tuple[Method, ...]) -> dict[str, Text]:
     """By dotted key with no numbers in it. "#" stands for an item of a list."""
-    tables = [*(table_for((method,)) for method in own_methods), *reversed(MEMBER_TABLES.values())]
+    tables = [*(table_for((method,)) for method in own_methods), *(kind.table for kind in reversed(KINDS.values()))]
     titles = {key: title for table in tables for key, title in _titles_in(table)}
     for name, table in (("document", Document), *_SOURCES.items()):
         titles |= {name: SECTIONS[name], f"{name}.#": SECTIONS[name], **dict(_titles_in(table, f"{name}."))}
@@ -186,7 +184,7 @@ def _titles(own_methods: tuple[Method, ...]) -> dict[str, Text]:
 
 def _title(key: str) -> Text | None:
     if key.startswith("options.") and len(parts := key.split(".")) == 3:
-        methods = (registry.find(kind, parts[1]) for kind in MEMBER_TABLES if registry.has(kind, parts[1]))
+        methods = (registry.find(kind, parts[1]) for kind in KINDS if registry.has(kind, parts[1]))
         return next((method.options[parts[2]].title for method in methods if parts[2] in method.options), None)
     titles = _titles(tuple(registry.find("custom", id) for id in registry.names("custom")))
     return titles.get(re.sub(r"\.\d+", "", key))

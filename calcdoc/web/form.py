@@ -7,15 +7,13 @@ from calcdoc.engine.units import Language, label
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
 from calcdoc.model.fields import Field, Grade, LengthUnit, Notes, Quantity, Switch, Word
+from calcdoc.model.kinds import KINDS, load_tables
 from calcdoc.model.project_trace import Heading
-from calcdoc.model.schema import MEMBER_TABLES, Document
+from calcdoc.model.schema import Document
 from calcdoc.model.sources import TableSource
 from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
 from calcdoc.reading.custom import Declared, table_for
 from calcdoc.reading.floor.spec import FloorTable
-from calcdoc.reading.options import DEFAULT_METHOD
-from calcdoc.reading.tables.keys import LOAD_TABLES
-from calcdoc.web.faults import SECTIONS
 from calcdoc.web.wire import Json
 
 _LENGTH_UNITS = ("mm", "cm", "dm", "m", "in", "ft")
@@ -38,26 +36,28 @@ def form_of(language: Language) -> Json:
         "document": form.table(Document)["fields"],
         "table": [field for field in form.table(TableSource)["fields"] if field["key"] != "columns"],
         "floor": form.table(FloorTable)["fields"],
-        "kinds": {kind: _kind(kind, language) for kind in MEMBER_TABLES},
+        "kinds": {kind: _kind(kind, language) for kind in KINDS},
     }
 
 
 def _kind(kind: str, language: Language) -> Json:
     methods = [registry.find(kind, id) for id in registry.names(kind)]
-    form = _Form(language, methods)
-    table = form.table(MEMBER_TABLES[kind])
-    omitted = (*_BY_METHOD, "loads") if kind == "custom" else _BY_METHOD
+    form, record = _Form(language, methods), KINDS[kind]
+    table = form.table(record.table)
+    omitted = (*_BY_METHOD, "loads") if record.is_custom else _BY_METHOD
     table["fields"] = [field for field in table["fields"] if field["key"] not in omitted]
     words = {"type": "word", "words": [{"value": each.id, "title": each.title.plain(language)} for each in methods]}
     for field in table["fields"]:
         if field["key"] == "method":
-            field |= words | ({} if kind == "custom" else {"default": DEFAULT_METHOD})
+            field |= words | ({"default": record.default_method} if record.methods else {})
         elif field["key"] == "compare":
             field["item"] |= words
     return {
-        "title": SECTIONS[kind].plain(language),
+        "title": record.title.plain(language),
+        "id_prefix": record.id_prefix.plain(language),
+        "loads_note": record.loads_note.plain(language),
         **table,
-        "takes_paste": kind in LOAD_TABLES,
+        "takes_paste": kind in load_tables(),
         "methods": [form.method(each) for each in methods],
     }
 
@@ -75,7 +75,7 @@ class _Form:
         }
 
     def method(self, method: Method) -> Json:
-        own = self.table(table_for((method,))) if method.kind == "custom" else {"fields": [], "required": []}
+        own = self.table(table_for((method,))) if KINDS[method.kind].is_custom else {"fields": [], "required": []}
         return {
             "id": method.id,
             "title": method.title.plain(self._language),

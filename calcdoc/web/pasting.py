@@ -8,12 +8,13 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.model.fields import Context
+from calcdoc.model.kinds import load_tables
 from calcdoc.model.schema import MAX_LOADS
 from calcdoc.model.sources import TableSource
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.tables.columns import match_columns
 from calcdoc.reading.tables.headers import Names, find_headers
-from calcdoc.reading.tables.keys import ID, LOAD_TABLES, keys_of, spellings
+from calcdoc.reading.tables.keys import ID, keys_of, spellings
 from calcdoc.reading.tables.loads import Owner, read_loads
 from calcdoc.reading.tables.opened import Faults, OpenedTable
 from calcdoc.reading.tables.spreadsheet import Row, Worksheet, split_text
@@ -46,7 +47,7 @@ _SEVERAL = Text(
 
 def loads_in(text: str, kind: str, columns: Sequence[str], language: Language) -> Json:
     """All the loads, or none: a row that was dropped might have governed."""
-    if kind not in LOAD_TABLES:
+    if kind not in load_tables():
         raise Denied(
             422,
             Text("loads cannot be pasted for this kind of member", "для такого элемента вставка нагрузок недоступна"),

@@ -6,12 +6,13 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from calcdoc.engine.text import Text
+from calcdoc.model.kinds import load_tables
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.examples import examples
 from calcdoc.reading.named import named_files
 from calcdoc.reading.project import FILE_NAME
 from calcdoc.reading.tables.headers import Names, find_headers
-from calcdoc.reading.tables.keys import ID, LOAD, LOAD_TABLES, keys_of, spellings
+from calcdoc.reading.tables.keys import ID, LOAD, keys_of, spellings
 from calcdoc.reading.tables.spreadsheet import Worksheet, read_table_file
 from calcdoc.web.folder import store
 from calcdoc.web.saving import data_of
@@ -85,7 +86,7 @@ def _table(path: Path) -> Json:
 def _holds(sheet: Worksheet) -> str | None:
     """None if no header is known."""
     found = {}
-    for kind in LOAD_TABLES:
+    for kind in load_tables():
         columns = find_headers(sheet, Names(spellings(keys_of(kind, (kind,))))).columns
         found[kind] = {column.key for column in columns if column.key}
     kind = max(found, key=lambda kind: len(found[kind]))

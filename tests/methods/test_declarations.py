@@ -10,8 +10,9 @@ import calcdoc
 from calcdoc.engine.declare import Clause, Lookup, Step, Variable
 from calcdoc.engine.nodes import walk
 from calcdoc.methods import registry
+from calcdoc.model.kinds import KINDS
 
-METHODS = [(kind, id) for kind in registry.KINDS for id in registry.names(kind)]
+METHODS = [(kind, id) for kind in KINDS for id in registry.names(kind)]
 CYRILLIC = re.compile("[А-Яа-яЁё]")
 PLACE = re.compile(r"\{(\w+)\}")
 # Symbols, places, and names such as keys or codes, which read the same in both languages.

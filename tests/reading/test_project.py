@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from calcdoc.engine.errors import InputError
-from calcdoc.model.schema import MEMBER_TABLES, Document
+from calcdoc.model.kinds import KINDS
+from calcdoc.model.schema import Document
 from calcdoc.model.tables import Nested, Several, fields_of
 from calcdoc.reading import files
 from calcdoc.reading.project import read_project
@@ -151,7 +152,7 @@ def keys_of(table):
 
 def test_the_reference_names_every_key_and_its_example_reads(read):
     page = DOC.read_text(encoding="utf-8")
-    keys = {key for table in (Document, *MEMBER_TABLES.values()) for key in keys_of(table)}
+    keys = {key for table in (Document, *(kind.table for kind in KINDS.values())) for key in keys_of(table)}
     assert {key for key in keys if f"`{key}`" not in page} == set()
     example = re.search(r"```toml\n(.*?)```", page, re.DOTALL)[1]
     assert read(example).members[0].given["slab.h0"].value == 185

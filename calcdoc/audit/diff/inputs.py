@@ -9,6 +9,7 @@ from functools import cache
 from calcdoc.engine.steps import Read
 from calcdoc.engine.trace import LOAD, Given, LoadRow, file_key
 from calcdoc.methods import registry
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.model.spelling import identity
 
@@ -16,10 +17,6 @@ Scalar = float | str | bool
 Pair = tuple[LoadRow | None, LoadRow | None]
 
 _ZERO = 1e-9  # in base units
-# What leaving a key out means, where the geometry or a condition reads it and no step declares its default.
-_UNSAID: dict[str, Scalar] = dict.fromkeys(
-    ("support.angle", *(f"loads.{key}" for key in ("p", "M_about_x", "M_about_y"))), 0.0
-)
 
 
 @dataclass(frozen=True)
@@ -40,7 +37,7 @@ def same(old: Scalar | None, new: Scalar | None) -> bool:
 @cache
 def _declared(kind: str, method: str) -> list[tuple[str, Scalar]]:
     """Return the defaults that a method declares, by key; none if it is not installed here."""
-    if kind not in registry.KINDS or not registry.has(kind, method):
+    if kind not in KINDS or not registry.has(kind, method):
         return []
     read = (node for node in registry.find(kind, method).nodes if isinstance(node, Read) and not node.rows)
     return [(file_key(node.key, method), node.fallback()) for node in read if node.fallback() is not None]
@@ -59,9 +56,9 @@ def defaults_of(member: MemberTrace) -> dict[str, Scalar]:
         keys = {key for key, _ in used}
         for key, value in (*used, *(each for each in _declared(member.kind, result.method.id) if each[0] not in keys)):
             found.setdefault(key, []).append(value)
-    defaults = (_UNSAID if member.kind == "punching" else {}) | {
-        key: values[0] for key, values in found.items() if all(same(values[0], each) for each in values)
-    }
+    zeros = KINDS[member.kind].zeros if member.kind in KINDS else ()
+    defaults: dict[str, Scalar] = dict.fromkeys(zeros, 0.0)
+    defaults |= {key: values[0] for key, values in found.items() if all(same(values[0], each) for each in values)}
     own = member.given.get("concrete.gamma_b1")  # a load without this factor takes the concrete's
     if (factor := own.value if own else defaults.get("concrete.gamma_b1")) is not None:
         defaults["loads.gamma_b1"] = factor

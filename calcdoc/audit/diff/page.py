@@ -6,9 +6,9 @@ from calcdoc.audit.diff.changes import Difference, MemberChange, ResultChange, S
 from calcdoc.audit.diff.inputs import InputChange, same
 from calcdoc.engine.text import COMMA, Amount, Text
 from calcdoc.engine.trace import Entry, LoadRow, Result, file_key
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.labels import is_key, label_of
 from calcdoc.model.project_trace import MemberTrace
-from calcdoc.model.schema import MEMBER_TABLES
 from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.outline.inputs import symbol_text
@@ -155,7 +155,7 @@ def _method_rows(doc: Document, change: MemberChange) -> Iterator[Row]:
 
 def _input_row(doc: Document, kind: str, change: InputChange, titles: dict[str, Text]) -> Row:
     title = titles.get(change.key, Text("", ""))
-    if kind in MEMBER_TABLES and is_key(kind, change.key):
+    if kind in KINDS and is_key(kind, change.key):
         parts = label_of(kind, change.key.replace("loads.", "loads.1.")).titles
         if change.load:
             parts = (Text("Load {name}", "Сочетание {name}").format(name=change.load), parts[-1])

@@ -10,10 +10,10 @@ from calcdoc.engine.judging import PASS
 from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Given
 from calcdoc.engine.units import size
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.project import Load, Member
 from calcdoc.report.style import last_place
 
-FORCES = {"punching": "F", "beam_shear": "Q"}
 LOWEST, HIGHEST = 10.0, 1e9  # N; a project takes no more
 _FIRST_POINTS = 257  # 7 % apart
 _POINTS, _ROUNDS = 33, 3  # which then find the force to a few millionths
@@ -31,7 +31,7 @@ def largest(run: MethodRun, unit: str) -> Limit:
     """Find the largest force that passes, for a run of one load. The verdict is searched."""
 
     def under(forces: list[float]) -> MethodRun:
-        return MethodRun(_under(run.member, FORCES[run.member.kind], forces), run.method)
+        return MethodRun(_under(run.member, KINDS[run.member.kind].force, forces), run.method)
 
     forces = np.unique([*np.geomspace(LOWEST, HIGHEST, _FIRST_POINTS), min(max(_force(run.member), LOWEST), HIGHEST)])
     outcome = under(forces.tolist()).outcome
@@ -59,7 +59,7 @@ def largest(run: MethodRun, unit: str) -> Limit:
 
 def _force(member: Member) -> float:
     given = {key: float(each.value) for key, each in member.loads[0].given.items()}
-    return abs(given.get(FORCES[member.kind], given.get("N_below", 0) - given.get("N_above", 0)))
+    return abs(given.get(KINDS[member.kind].force, given.get("N_below", 0) - given.get("N_above", 0)))
 
 
 def _under(member: Member, key: str, forces: list[float]) -> Member:

@@ -8,6 +8,7 @@ from calcdoc.audit.explain.tree import words
 from calcdoc.calculation.project import reason_for
 from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.text import Amount, Text
+from calcdoc.model.kinds import KINDS
 from calcdoc.report import wording
 from calcdoc.report.style import Style, rounded
 
@@ -36,7 +37,7 @@ def margin(run: MethodRun, style: Style) -> Iterator[str]:
     if single.utilization is not None:
         yield from _effects(single, style)
         yield ""
-    if force := largest_force.FORCES.get(run.member.kind):
+    if force := KINDS[run.member.kind].force:
         yield from (words(text, style) for text in _limit(single, force, style))
 
 
@@ -105,7 +106,7 @@ def _limit(run: MethodRun, force: str, style: Style) -> Iterator[Text]:
 
 
 def _force(run: MethodRun) -> Amount:
-    return Amount(float(run.member.loads[0].given[largest_force.FORCES[run.member.kind]].value), "kN")
+    return Amount(float(run.member.loads[0].given[KINDS[run.member.kind].force].value), "kN")
 
 
 def _reasons(run: MethodRun, style: Style) -> Iterator[Text]:
@@ -114,6 +115,6 @@ def _reasons(run: MethodRun, style: Style) -> Iterator[Text]:
             "  ! With {force} = {value} the utilization is {ratio}.",
             "  ! При {force} = {value} коэффициент использования равен {ratio}.",
         )
-        force = largest_force.FORCES[run.member.kind]
+        force = KINDS[run.member.kind].force
         yield text.format(force=force, value=_force(run), ratio=style.ratio(run.utilization))
     yield from (Text.verbatim("  ! ") + warning for warning in run.warnings)

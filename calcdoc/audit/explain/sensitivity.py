@@ -12,10 +12,10 @@ from calcdoc.engine.steps import Choice, Input, Named
 from calcdoc.engine.text import Amount
 from calcdoc.engine.trace import LOAD, Given, Verdict
 from calcdoc.model.fields import Context, Field, Quantity
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.labels import is_key
 from calcdoc.model.materials import EN206_CONCRETES, SP63_CONCRETES
 from calcdoc.model.project import Load, Member
-from calcdoc.model.schema import MEMBER_TABLES
 from calcdoc.model.tables import Nested, Several, fields_of
 from calcdoc.reading.members import MemberReader
 
@@ -26,7 +26,6 @@ MAX_INPUTS = 120  # an outline may have thousands of coordinates
 _BARS = "shear_reinforcement."
 SELECT = _BARS + "select"
 _LOAD = "loads.1."
-_CUSTOM = "custom"
 _NOISE = 1e-7
 
 
@@ -79,7 +78,7 @@ def sensitivity(run: MethodRun) -> Sensitivity:
     for place, key in enumerate(sorted(inputs, key=lambda key: ".points." in key or ".elements." in key)):
         if key.startswith(options):
             field = _declared(method.options[key.removeprefix(options)])
-        elif member.kind == _CUSTOM:
+        elif KINDS[member.kind].is_custom:
             field = _declared(method.keyed.get(key.replace(_LOAD, LOAD)))
         else:
             field = _field(member.kind, key)
@@ -102,7 +101,7 @@ def sensitivity(run: MethodRun) -> Sensitivity:
 
 
 def _field(kind: str, key: str) -> Field:
-    field: Field = fields_of(MEMBER_TABLES[kind])[key.partition(".")[0]]
+    field: Field = fields_of(KINDS[kind].table)[key.partition(".")[0]]
     for part in key.split(".")[1:]:
         if isinstance(field, Several):
             field = field.item
@@ -143,7 +142,7 @@ def _rerun(reader: MemberReader, run: MethodRun, inputs: Mapping[str, Given]) ->
     options = {run.method.id: {key.removeprefix(prefix): inputs[key] for key in inputs if key.startswith(prefix)}}
     own = {key: each for key, each in inputs.items() if not key.startswith(prefix)}
     member: Member | None = run.member
-    if run.member.kind == _CUSTOM:  # it has no shapes, and no rules across its keys
+    if KINDS[run.member.kind].is_custom:  # it has no shapes, and no rules across its keys
         loads = tuple(Load(load.name, {key: own[_LOAD + key] for key in load.given}) for load in run.member.loads)
         member = replace(run.member, given={key: own[key] for key in run.member.given}, loads=loads)
     else:

@@ -9,9 +9,11 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Context
+from calcdoc.model.kinds import KINDS, has_checks
 from calcdoc.model.project import Member
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.model.quantity import Unreadable, parse_quantity
+from calcdoc.model.tables import fields_of
 from calcdoc.reading.members import MemberReader
 
 _MAX_KEY_DEPTH = 8
@@ -26,9 +28,9 @@ _MISREAD = Text(
 def rebuilt(stored: MemberTrace, methods: Sequence[str], same_version: bool) -> tuple[Member | None, list[Finding]]:
     """Read a member again from its typed inputs and find what differs. `methods` are its installed methods."""
     own = _nested(stored.given) | {"id": stored.id}
-    if stored.kind == "contour":
+    if "unit" in fields_of(KINDS[stored.kind].table):
         own["unit"] = stored.length_unit or "mm"
-    else:
+    if has_checks(stored.kind):
         own |= {"method": methods[0], "compare": list(methods[1:])}
         own["options"] = {id: _typed(options) for id, options in stored.options.items() if id in methods}
     if loads := stored.results[0].loads:

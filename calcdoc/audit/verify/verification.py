@@ -19,6 +19,7 @@ from calcdoc.calculation.run import Depth
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Result
 from calcdoc.methods import registry
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.project_trace import Detail, MemberTrace, Trace
 from calcdoc.report.outline.volume import document_of
 from calcdoc.report.proof import FINGERPRINT
@@ -80,13 +81,13 @@ def verify(opened: OpenedReport) -> Verification:
 
 
 def _is_installed(kind: str, id: str) -> bool:
-    return kind in registry.KINDS and registry.has(kind, id)
+    return kind in KINDS and registry.has(kind, id)
 
 
 def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> Iterator[Finding]:
     """Verify a member, with at most one mismatch for each result, since all after the first follow from it."""
     ids = [result.method.id for result in member.results]
-    if member.kind not in registry.KINDS or len(set(ids)) < len(ids):
+    if member.kind not in KINDS or len(set(ids)) < len(ids):
         text = Text("calcdoc writes no such member", "таких элементов calcdoc не записывает")
         yield Finding("edited", place(member.id, member.kind, *ids), text)
         return

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 
 from calcdoc.model.fields import Field, Grade
-from calcdoc.model.schema import MEMBER_TABLES, BeamLoad, LoadTable, PunchingLoad
+from calcdoc.model.kinds import KINDS, load_tables
 from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 
 ID, NAME, LOAD = "id", "loads.name", "loads."
-LOAD_TABLES: dict[str, type[LoadTable]] = {"punching": PunchingLoad, "beam_shear": BeamLoad}
 MAX_ROW_OPENINGS = 9
 
 _ALIASES = {"Марка": ID, "РСУ": NAME, "Сочетание": NAME, "Загружение": NAME}
@@ -29,8 +28,8 @@ def _scalars(table: type[KeyTable], prefix: str = "") -> Iterator[tuple[str, Fie
 @cache
 def keys_of(holds: str, kinds: tuple[str, ...]) -> dict[str, Field]:
     """Return the fields that a table can give, by dotted key. Its loads ("loads.F") are those of these `kinds`."""
-    own = dict(_scalars(MEMBER_TABLES[holds])) if holds in LOAD_TABLES else {ID: fields_of(MEMBER_TABLES[kinds[0]])[ID]}
-    return own | {key: field for kind in kinds for key, field in _scalars(LOAD_TABLES[kind], LOAD)}
+    own = dict(_scalars(KINDS[holds].table)) if holds in load_tables() else {ID: fields_of(KINDS[kinds[0]].table)[ID]}
+    return own | {key: field for kind in kinds for key, field in _scalars(load_tables()[kind], LOAD)}
 
 
 def spellings(keys: dict[str, Field]) -> dict[str, str]:

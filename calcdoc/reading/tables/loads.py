@@ -10,13 +10,14 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.remarks import remark
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context
+from calcdoc.model.kinds import load_tables
 from calcdoc.model.load_list import Block, LoadColumn, LoadList, Places, by_keys_given
 from calcdoc.model.project import Load
 from calcdoc.model.schema import MAX_LOADS, CheckedTable, LoadTable, repeated_names
 from calcdoc.model.spelling import Unreadable
 from calcdoc.model.tables import fields_of, rivals_of
 from calcdoc.reading.tables.cells import BLANKS
-from calcdoc.reading.tables.keys import ID, LOAD, LOAD_TABLES, NAME
+from calcdoc.reading.tables.keys import ID, LOAD, NAME
 from calcdoc.reading.tables.layout import is_force
 from calcdoc.reading.tables.opened import LISTED, LeftOut, OpenedTable
 
@@ -58,7 +59,7 @@ def read_loads(table: OpenedTable, owners: Sequence[Owner]) -> list[Share]:
             unit, origin = " " + cells.unit if cells.unit else "", f"{table.name}, {cells.letter}"
             columns[key.removeprefix(LOAD)] = LoadColumn(values, cells.texts, unit, typed, origin, cells.change)
     block, names = Block(table.rows, columns), _names(table, ids)
-    for kind, schema in LOAD_TABLES.items():
+    for kind, schema in load_tables().items():
         is_meant = np.zeros(len(table.rows), bool)
         for owner, places in zip(owners, owned, strict=True):
             is_meant[places] = owner.kind == kind

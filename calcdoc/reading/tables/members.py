@@ -10,10 +10,11 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.methods import registry
 from calcdoc.model.fields import Context
+from calcdoc.model.kinds import load_tables
 from calcdoc.model.spelling import Unreadable, folded, identity, nearest, shown
 from calcdoc.reading.options import read_declared
 from calcdoc.reading.tables.cells import BLANKS, Cells
-from calcdoc.reading.tables.keys import ID, LOAD, LOAD_TABLES, NAME
+from calcdoc.reading.tables.keys import ID, LOAD, NAME
 from calcdoc.reading.tables.loads import Owner
 from calcdoc.reading.tables.opened import LISTED, OpenedTable
 from calcdoc.reading.tables.spreadsheet import Number
@@ -60,13 +61,13 @@ def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]], strays
         for form in (folded(member[0]), _value_of(member[0])):
             alike.setdefault(form, []).append(member)
     owners: dict[str, Owner] = {}
-    unknown = 0
+    unknown, loaded = 0, load_tables()
     for name, places in _rows_by_id(table):
         if isinstance(name, Number) and (value := _value_of(name)) is not None:  # 01 and 1.10 have lost their zeros
             found = alike.get(value, [])
         else:
             found = [members[key]] if (key := identity(name)) in members else alike.get(folded(name), [])
-        if len(found) == 1 and found[0][1] in LOAD_TABLES:
+        if len(found) == 1 and found[0][1] in loaded:
             owners.setdefault(found[0][0], Owner(*found[0], [])).places.extend(places)
             continue
         if len(found) > 1:
@@ -76,9 +77,9 @@ def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]], strays
             ).format(name=shown(name), ids=", ".join(id for id, _ in found[:LISTED]))
         elif found:
             text = Text(
-                'a table gives loads to punching and beam_shear only, and "{name}" is a {kind}; remove the row',
-                "таблица задаёт нагрузки только для punching и beam_shear, а «{name}» — {kind}; удалите строку",
-            ).format(name=shown(name), kind=found[0][1])
+                'a table gives loads to {kinds} only, and "{name}" is a {kind}; remove the row',
+                "таблица задаёт нагрузки только для {kinds}, а «{name}» — {kind}; удалите строку",
+            ).format(name=shown(name), kind=found[0][1], kinds=Text(" and ", " и ").join(map(Text.verbatim, loaded)))
         elif identity(name) in strays:  # a label of a plan
             text = strays[identity(name)]
         else:

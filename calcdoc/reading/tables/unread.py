@@ -8,10 +8,11 @@ from calcdoc.engine.remarks import Argument, Remark, remark
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import dimension_of
 from calcdoc.model.fields import Context, Field, Quantity, Refused, Word
+from calcdoc.model.kinds import load_tables
 from calcdoc.model.spelling import folded, nearest
 from calcdoc.reading.tables.forces import force_mend, holds_forces, is_programs_force
 from calcdoc.reading.tables.headers import Column
-from calcdoc.reading.tables.keys import ID, LOAD_TABLES, NAME, keys_of, spellings
+from calcdoc.reading.tables.keys import ID, NAME, keys_of, spellings
 from calcdoc.reading.tables.layout import Layout, after_numbers, bare_name, header_of, known_unit, unit_in, values_in
 
 _SIZES = r"[0-9]{2,}\s*[xXхХ×*]\s*[0-9]{2,}(?:\s*\w{1,2})?|[Øø⌀∅]\s*[0-9]+(?:\s*\w{1,2})?"  # 400x400, Ø500
@@ -156,7 +157,7 @@ def _other_side(name: str, key: str, layout: Layout) -> dict[str, Column]:
 
 def _kinds(layout: Layout) -> list[str]:
     """Return the kinds of member that a table's loads may belong to."""
-    return [kind for kind in LOAD_TABLES if keys_of("loads", (kind,)).keys() <= layout.keys.keys()]
+    return [kind for kind in load_tables() if keys_of("loads", (kind,)).keys() <= layout.keys.keys()]
 
 
 def _tells_of_a_shape(sample: _Sample, values: Sequence[str], kind: str) -> bool:

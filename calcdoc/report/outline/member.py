@@ -2,18 +2,13 @@
 
 from calcdoc.engine.text import SPACE, Text
 from calcdoc.engine.trace import Result, Verdict
+from calcdoc.model.kinds import KINDS, has_checks
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.outline import inputs
 from calcdoc.report.outline.steps import Printer, add_figure
 
-_TITLES = {
-    "punching": Text("Joint {id}: punching", "Узел {id}. Расчёт на продавливание"),
-    "beam_shear": Text("Beam {id}: shear", "Балка {id}. Расчёт на поперечную силу"),
-    "contour": Text("Contour {id}: geometry", "Контур {id}. Геометрические характеристики"),
-    "custom": Text("Member {id}", "Элемент {id}"),
-}
 _CONCLUSIONS: dict[Verdict, Text] = {
     "pass": Text(
         "{id} passes all the checks of {method}.",
@@ -40,7 +35,7 @@ def result_cells(doc: Document, member: MemberTrace, result: Result) -> list[Cel
 
 
 def add_member(doc: Document, member: MemberTrace, anchor: str) -> None:
-    doc.heading(1, _TITLES[member.kind].format(id=member.id), anchor)
+    doc.heading(1, KINDS[member.kind].chapter.format(id=member.id), anchor)
     if member.notes:
         doc.heading(2, wording.NOTES)
         doc.notes(member.notes)
@@ -58,7 +53,7 @@ def add_member(doc: Document, member: MemberTrace, anchor: str) -> None:
         _add_result(doc, result, anchor, level=2 + several)
         if number:
             _conclude(doc, member, result)
-    if member.kind != "contour":
+    if has_checks(member.kind):
         doc.heading(2, Text("Conclusion", "Вывод"))
         _conclude(doc, member, member.results[0])
         doc.listing(list(wording.remarks(member)))

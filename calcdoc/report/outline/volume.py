@@ -9,6 +9,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.trace import VERDICTS, Statement, Verdict
+from calcdoc.model.kinds import has_checks
 from calcdoc.model.project_trace import Trace
 from calcdoc.model.schema import Document as DocumentTable
 from calcdoc.model.tables import fields_of
@@ -166,7 +167,7 @@ def _add_basis(doc: Document, trace: Trace, sources: list[Source]) -> None:
 
 def _add_conclusion(doc: Document, trace: Trace) -> None:
     doc.heading(1, Text("Conclusion", "Заключение"), "conclusion")
-    checked = [member for member in trace.members if member.kind != "contour"]
+    checked = [member for member in trace.members if has_checks(member.kind)]
     if measured := len(trace.members) - len(checked):
         text = Text(
             "Contours measured, with no check of strength: {n}.",

@@ -14,6 +14,7 @@ from openpyxl.writer.excel import ExcelWriter
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import label, size
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.project_trace import Bill, MemberTrace, Trace
 from calcdoc.report import wording
 from calcdoc.report.bills import described
@@ -28,12 +29,6 @@ _WIDEST = 70
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 _RATIO, _VERDICT, _MASS = 4, 5, 10  # columns, from 0
-_KINDS = {
-    "punching": Text("punching", "продавливание"),
-    "beam_shear": Text("beam shear", "поперечная сила"),
-    "contour": Text("contour", "контур"),
-    "custom": Text("own method", "собственный метод"),
-}
 _FILLS = {"bad": PatternFill("solid", fgColor="FFC7CE"), "doubt": PatternFill("solid", fgColor="FFEB9C")}
 
 
@@ -78,7 +73,7 @@ def _rows(member: MemberTrace, bill: Bill | None, style: Style) -> Iterator[list
         warnings = result.warnings if compared else wording.remarks(member)
         row: list[Value] = [
             member.id,
-            _KINDS[member.kind].plain(language),
+            KINDS[member.kind].subject.plain(language),
             wording.method_id(result.method).plain(language),
             result.load,
             result.utilization,

@@ -2,11 +2,11 @@
 
 import { $, button, dialog, fill, h } from "./dom.js";
 import { written } from "./paths.js";
-import { change, choose, chosenId, membersOf, on, own, state } from "./store.js";
-import { hasWord, t } from "./words.js";
+import { change, choose, chosenId, firstKind, membersOf, on, own, state } from "./store.js";
+import { t } from "./words.js";
 
 const FILTER_FROM = 12;
-const PAGES = [{ page: "document" }, { page: "defaults", kind: "punching" }, { page: "sources" }];
+const pages = () => [{ page: "document" }, { page: "defaults", kind: firstKind() }, { page: "sources" }];
 const MARKS = { pass: "✓", fail: "✕", incomplete: "?", not_applicable: "?" };
 
 let isCurrent = false; // whether `state.overview` is of the data as it now is
@@ -96,7 +96,7 @@ function draw() {
   $("#members").setAttribute("aria-busy", String(!isCurrent));
   refill(
     $("#pages"),
-    PAGES.map((each) => pageLine(each, general)),
+    pages().map((each) => pageLine(each, general)),
   );
   const n = every.filter(({ verdict }) => verdict === "pass").length;
   const tally = general.length ? t("projectFaults", { n: general.length }) : t("tally", { n, all: every.length });
@@ -130,13 +130,9 @@ function append(kind, member, prefix) {
 }
 
 export function addMember(kind) {
-  const { required, methods } = state.form.kinds[kind];
+  const { required, methods, id_prefix: prefix } = state.form.kinds[kind];
   const lacksMethod = required.includes("method") && !state.data.defaults?.[kind]?.method;
-  append(
-    kind,
-    lacksMethod ? { method: methods[0].id } : {},
-    t(hasWord(`prefix.${kind}`) ? `prefix.${kind}` : "prefix.other"),
-  );
+  append(kind, lacksMethod ? { method: methods[0].id } : {}, prefix);
 }
 
 function copy() {
@@ -152,7 +148,7 @@ function askKind() {
     };
     return button(title, click, { name: kind });
   };
-  const kinds = Object.entries(state.form.kinds).filter(([kind, { methods }]) => kind !== "custom" || methods.length);
+  const kinds = Object.entries(state.form.kinds).filter(([, { methods }]) => methods.length);
   const box = dialog(
     t("newMember"),
     h("div", { class: "choices" }, kinds.map(choice)),

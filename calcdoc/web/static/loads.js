@@ -37,7 +37,7 @@ export function loadGrid(field, view) {
     view.opened.add(name);
     view.redraw();
   };
-  const takesPaste = state.form.kinds[state.chosen.kind].takes_paste;
+  const { takes_paste: takesPaste, loads_note: note } = state.form.kinds[state.chosen.kind];
   const known = field.item.fields.map(({ key }) => key);
   const line = (_, n) => [
     h(
@@ -103,7 +103,7 @@ export function loadGrid(field, view) {
       others.length > 0 && select([["", t("addColumn")], ...others], "", addColumn),
       takesPaste && button(t("paste"), () => pasteLoads(columns, ""), { name: "paste" }),
     ),
-    state.chosen.kind === "punching" && h("p", { class: "note" }, h("small", {}, t("moments"))),
+    note !== "" && h("p", { class: "note" }, h("small", {}, note)),
   ];
 }
 

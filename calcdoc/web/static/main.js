@@ -8,7 +8,7 @@ import { askFormat, askStart, keepProject, openProject, save } from "./saving.js
 import { acceptFiles } from "./sources.js";
 import { canRedo, canUndo, choose, emit, membersOf, on, redo, state, undo } from "./store.js";
 import { askVersion, offerLeftWork } from "./versions.js";
-import { t } from "./words.js";
+import { LANGUAGES, t } from "./words.js";
 
 async function takeLanguage(lang) {
   state.lang = lang;
@@ -51,7 +51,7 @@ function lastChosen() {
 async function start() {
   const isBegun = await openProject();
   const wanted = [localStorage.getItem("language"), state.data.document?.language, navigator.language.slice(0, 2)];
-  await takeLanguage(wanted.find((lang) => lang === "ru" || lang === "en") ?? "en");
+  await takeLanguage(wanted.find((lang) => LANGUAGES.includes(lang)) ?? "en");
   const versions = () => askVersion().catch(complain);
   for (const [id, action] of Object.entries({ undo, redo, save, versions, start: askStart, download: askFormat })) {
     $(`#${id}`).addEventListener("click", () => action());

@@ -3,7 +3,7 @@
 import { following, get, post, send } from "./api.js";
 import { $, banner, button, complain, dialog, h, offerFile } from "./dom.js";
 import { addMember, firstOf } from "./list.js";
-import { change, emit, on, state } from "./store.js";
+import { change, emit, firstKind, on, state } from "./store.js";
 import { nameTab } from "./tab.js";
 import { tomlOf } from "./toml.js";
 import { hasWord, placeOfWord, t } from "./words.js";
@@ -163,7 +163,7 @@ export function askStart() {
   async function empty() {
     box.close();
     await showInstead({ format: 1, document: { language: state.lang } });
-    addMember("punching");
+    addMember(firstKind());
   }
   async function example(name) {
     box.close();

@@ -13,7 +13,7 @@ const UNITS = ["mm", "cm", "m", "in", "ft"];
 
 const holdings = () => [
   ["loads", t("loads")],
-  ...["punching", "beam_shear"].map((kind) => [kind, state.form.kinds[kind].title]),
+  ...Object.entries(state.form.kinds).flatMap(([kind, it]) => (it.takes_paste ? [[kind, it.title]] : [])),
 ];
 
 export function sourcesForm(view) {

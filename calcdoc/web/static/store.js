@@ -67,6 +67,7 @@ export function choose(chosen) {
 
 export const isMember = () => state.chosen.page === "member";
 
+export const firstKind = () => Object.keys(state.form.kinds)[0];
 export const membersOf = (kind) => asList(state.data[kind]);
 
 function rootPath() {

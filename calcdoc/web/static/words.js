@@ -2,6 +2,7 @@
 
 import { state } from "./store.js";
 
+export const LANGUAGES = ["en", "ru"]; // in the order of each pair below
 const WORDS = {
   undo: ["Undo", "Отменить"],
   redo: ["Redo", "Вернуть"],
@@ -46,9 +47,6 @@ const WORDS = {
   neighbours: ["Neighbouring joints", "Соседние узлы"],
   tally: ["Pass: {n} of {all}", "Проходят: {n} из {all}"],
   newMember: ["New member", "Новый элемент"],
-  "prefix.punching": ["C-", "К-"],
-  "prefix.beam_shear": ["B-", "Б-"],
-  "prefix.other": ["M-", "Э-"],
   fromSource: ["It comes from a table or a drawing", "Элемент задан таблицей или чертежом"],
   startTitle: ["Start a project", "Начать проект"],
   startHint: [
@@ -81,10 +79,6 @@ const WORDS = {
   incomplete: ["Incomplete", "Проверка неполная"],
   not_applicable: ["Not applicable", "Метод неприменим"],
   calculated: ["Calculated", "Рассчитано"],
-  moments: [
-    "Mx acts in the direction of x, not about it: a positive one moves the resultant toward +x. Likewise My.",
-    "Mx действует в направлении оси x, а не вокруг неё: положительный смещает равнодействующую к +x. Так же и My.",
-  ],
   waiting: ["Calculating…", "Идёт расчёт…"],
   noVerdict: ["No result", "Результата нет"],
   mend: ["Complete or correct the inputs", "Дополните или исправьте исходные данные"],
@@ -229,4 +223,4 @@ export const placeOfWord = (name) => Object.keys(WORDS).indexOf(name);
 export const hasWord = (name) => Object.hasOwn(WORDS, name);
 
 export const t = (name, values = {}) =>
-  WORDS[name][state.lang === "ru" ? 1 : 0].replace(/\{(\w+)\}/g, (_, key) => values[key]);
+  WORDS[name][LANGUAGES.indexOf(state.lang)].replace(/\{(\w+)\}/g, (_, key) => values[key]);
