@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from calcdoc.calculation.run import MethodRun, info_of
 from calcdoc.engine.figures import Bars, Drawing, Figure, Line, Point
 from calcdoc.engine.text import Amount, Text
-from calcdoc.geometry.shapes import Region, WallEnd
+from calcdoc.geometry.shapes import Region
+from calcdoc.geometry.walls import Wall
 from calcdoc.model.project import Member, Punching
 
 
@@ -13,7 +14,7 @@ def figures(member: Member, runs: Sequence[MethodRun]) -> Iterator[Figure]:
     bars = tuple((_name(run), Amount(run.utilization)) for run in runs if run.utilization is not None)
     if len(bars) > 2:  # two numbers need no chart
         yield Bars(Text("Utilization by method", "Коэффициент использования по разным методам"), bars, Amount(1.0))
-    if isinstance(member, Punching) and not isinstance(member.support, WallEnd):
+    if isinstance(member, Punching) and not isinstance(member.support, Wall):
         yield from _perimeters(member.support, runs)
 
 

@@ -4,7 +4,8 @@ from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.figures import Curve
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
-from calcdoc.geometry.shapes import ORIGIN, Arc, Circle, Element, Point, Polygon, Region, WallEnd
+from calcdoc.geometry.shapes import ORIGIN, Arc, Circle, Element, Point, Polygon, Region
+from calcdoc.geometry.walls import Wall
 from calcdoc.methods.shared.joint.inputs import STEEL
 from calcdoc.methods.shared.joint.selection import mass, n_sw
 from calcdoc.model.project import Member, Punching
@@ -16,7 +17,7 @@ _BAR_LENGTH = "selection.depth"  # where the slab's thickness is not given
 
 def bare_spot(member: Punching, at: Point = ORIGIN, angle: float = 0.0) -> Spot:
     """Return a joint's spot with the support alone. A wall's end has none of its own: the wall is drawn."""
-    return Spot(member.id, at, angle, None if isinstance(member.support, WallEnd) else _curve(member.support))
+    return Spot(member.id, at, angle, None if isinstance(member.support, Wall) else _curve(member.support))
 
 
 def spot_of(member: Punching, run: MethodRun, at: Point = ORIGIN, angle: float = 0.0) -> Spot:

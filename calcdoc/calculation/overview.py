@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 from calcdoc.engine.figures import Line, Role
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, Text
-from calcdoc.geometry.shapes import Point, Region, WallEnd
+from calcdoc.geometry.shapes import Point, Region
+from calcdoc.geometry.walls import Wall
 from calcdoc.methods.shared.joint.inputs import STEEL
 from calcdoc.model.project import Floor, Punching
 from calcdoc.model.project_trace import SELECT, Plan, Spot
@@ -108,7 +109,7 @@ def _reach(member: Punching) -> float:
         return float(member.given[key].value) if key in member.given else 0.0
 
     support = member.support
-    points = [(support.thickness, support.thickness)] if isinstance(support, WallEnd) else support.outline()
+    points = [(support.radius, 0.0)] if isinstance(support, Wall) else support.outline()
     drawn = [point for element in member.contour for point in element.outline()]
     depth = max(given(f"slab.{key}") for key in ("h", "h0", "h0x", "h0y"))
     rows = given(STEEL + "first_row") + given(STEEL + "rows") * given(STEEL + "row_spacing")

@@ -158,13 +158,6 @@ Region = Polygon | Circle
 SIDES: dict[str, Point] = {"left": (-1.0, 0.0), "right": (1.0, 0.0), "bottom": (0.0, -1.0), "top": (0.0, 1.0)}
 
 
-class WallEnd(NamedTuple):
-    """The free end of a wall; `side` is where its tip points. Its place depends on the contour, and so on h0."""
-
-    side: str
-    thickness: float
-
-
 Shape = TypeVar("Shape", bound=Element | Region)
 
 

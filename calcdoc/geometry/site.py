@@ -291,10 +291,3 @@ def _meets(contour: Contour, opening: Region, shadow: Shadow) -> bool:
     rays = [Segment(point, along(point, direction(bearing(point)), _NO_EDGE)) for point in starts]
     behind = len(split(contour.elements, rays)) > len(contour.elements)
     return behind or bool(inside(contour.elements, opening)[0])
-
-
-def wall_end(side: str, thickness: float, length: float, tip: float) -> tuple[Polygon, Edge]:
-    """Return the last `length` of a wall whose tip points to `side`, `tip` from the origin, and the line behind it."""
-    way = SIDES[side]
-    piece = Polygon.rectangle(length, thickness, along(ORIGIN, way, tip - length / 2), bearing(way))
-    return piece, Edge("wall", (0.0 - way[0], 0.0 - way[1]), length - tip)

@@ -10,7 +10,8 @@ from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.engine.units import Language
-from calcdoc.geometry.shapes import ORIGIN, Element, Point, Polygon, Region, WallEnd
+from calcdoc.geometry.shapes import ORIGIN, Element, Point, Polygon, Region
+from calcdoc.geometry.walls import SupportShape
 from calcdoc.model.project_trace import Heading
 
 
@@ -34,7 +35,7 @@ class Member(Struct, frozen=True, kw_only=True):
 class Punching(Member, frozen=True, kw_only=True):
     """A joint. All its shapes are measured from the support's centroid."""
 
-    support: Region | WallEnd
+    support: SupportShape
     support_shift: Point = ORIGIN  # what was added to a polygon's points to bring its centroid to the origin
     openings: tuple[Region, ...] = ()
     edges: dict[str, float] = field(default_factory=dict)  # clear gaps, by side

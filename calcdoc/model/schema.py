@@ -9,8 +9,9 @@ from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, Value, Word, quantity
 from calcdoc.model.project_trace import Detail, Engine
 from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
-from calcdoc.model.shape_tables import DrawnContour, Edges, Footing, Opening, Outline, Support
+from calcdoc.model.shape_tables import DrawnContour, Edges, Footing, Opening, Outline
 from calcdoc.model.spelling import identity
+from calcdoc.model.supports import SUPPORT_FORMS, Support
 from calcdoc.model.tables import KeyTable, Nested, Several, number, word
 
 MAX_LOADS = 100_000
@@ -211,8 +212,10 @@ class PunchingTable(ConcreteTable):
 
     def rules(self) -> Iterator[Fault]:
         yield from super().rules()
-        wall_end = self.support.wall_end if isinstance(self.support, Support) else None
-        for key, value in (("edges", self.edges), ("outline", self.outline), ("support.wall_end", wall_end)):
+        named = self.support.entries() if isinstance(self.support, Support) else {}
+        walls = (form.keys.split()[0] for form in SUPPORT_FORMS if form.is_wall)
+        rivals = {"edges": self.edges, "outline": self.outline} | {f"support.{key}": named.get(key) for key in walls}
+        for key, value in rivals.items():
             if self.footing and value:
                 text = Text(
                     "a footing together with {key} is not supported; remove one (false removes an inherited table)",

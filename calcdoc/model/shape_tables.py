@@ -1,25 +1,21 @@
-"""The keys that describe shapes in plan: the support, edges, openings and drawn contours."""
+"""The keys that describe shapes in plan: edges, openings and drawn contours."""
 
 from typing import Annotated, ClassVar
 
 from calcdoc.engine.text import Text
-from calcdoc.geometry.shapes import SIDES
-from calcdoc.model.fields import Quantity, Refused, Value, Word, quantity
+from calcdoc.model.fields import Quantity, Refused, Value, quantity
 from calcdoc.model.tables import KeyTable, Nested, Pair, Several, Sized
 
 MAX_POINTS = 2_000
 MAX_ELEMENTS = 5_000
 
 # Plausible lengths, in mm.
-SUPPORT_SIZE = (20, 30_000)
 OPENING_SIZE = (5, 200_000)
 NEAR = (-1e6, 1e6)  # coordinates measured from a support
 SURVEY = (-1e11, 1e11)
 
-REACH = quantity("mm", 500, 100_000, "Edges and openings are known within", "Края и отверстия учтены на расстоянии до")
 
-
-def _angle(en: str, ru: str) -> Quantity:
+def angle_of(en: str, ru: str) -> Quantity:
     return quantity("deg", -3600, 3600, en, ru)
 
 
@@ -42,26 +38,6 @@ Corners = Annotated[
     tuple[Position | Refused, ...] | Refused | None,
     Several(Text("Corners", "Вершины"), Pair(Text("Corner", "Вершина"), Position), MAX_POINTS, 3),
 ]
-
-
-class Support(Sized):
-    cx: Annotated[Value, quantity("mm", *SUPPORT_SIZE, "Size along x", "Размер вдоль x")] = None
-    cy: Annotated[Value, quantity("mm", *SUPPORT_SIZE, "Size along y", "Размер вдоль y")] = None
-    angle: Annotated[Value, _angle("Turn, counter-clockwise", "Поворот против часовой стрелки")] = None
-    diameter: Annotated[Value, quantity("mm", *SUPPORT_SIZE, "Diameter", "Диаметр")] = None
-    points: Corners = None
-    wall_end: Annotated[Value, Word(Text("Where the wall's tip points", "Направление торца стены"), (*SIDES,))] = None
-    thickness: Annotated[Value, quantity("mm", 20, 5000, "Wall thickness", "Толщина стены")] = None
-    origin: Annotated[
-        Value,
-        Word(Text("Origin of the shapes round a wall's end", "Начало координат у торца стены"), ("contour", "tip")),
-    ] = None
-    reach: Annotated[Value, REACH] = None
-
-    alternatives = (("cx cy angle", "diameter", "points", "wall_end thickness origin"),)
-    required = ("cx diameter points wall_end",)
-    together = ("cx cy", "wall_end thickness")
-    needs = (("origin", "wall_end"),)
 
 
 class Edges(Sized):
@@ -105,8 +81,8 @@ class Piece(KeyTable):
     to: Annotated[Position | Refused | None, Pair(Text("End", "Конец"), Position)] = None
     centre: Annotated[Position | Refused | None, Pair(Text("Arc's centre", "Центр дуги"), Position)] = None
     radius: Annotated[Value, quantity("mm", 0.01, 1e6, "Radius", "Радиус")] = None
-    start: Annotated[Value, _angle("First angle", "Начальный угол")] = None
-    end: Annotated[Value, _angle("Last angle", "Конечный угол")] = None
+    start: Annotated[Value, angle_of("First angle", "Начальный угол")] = None
+    end: Annotated[Value, angle_of("Last angle", "Конечный угол")] = None
 
     alternatives = (("from to", "centre radius start end"),)
     required = ("from centre",)

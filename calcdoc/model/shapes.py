@@ -8,6 +8,7 @@ from msgspec import Struct, field
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import (
     ORIGIN,
     ROUGH,
@@ -20,18 +21,17 @@ from calcdoc.geometry.shapes import (
     Polygon,
     Region,
     Segment,
-    WallEnd,
     bearing,
     direction,
     minus,
 )
+from calcdoc.geometry.walls import SupportShape
 from calcdoc.model import overlaps
 from calcdoc.model.overlaps import TOUCH
 from calcdoc.model.schema import PunchingTable
 from calcdoc.model.shape_tables import (
     NEAR,
     OPENING_SIZE,
-    SUPPORT_SIZE,
     DrawnContour,
     Edges,
     Footing,
@@ -39,8 +39,8 @@ from calcdoc.model.shape_tables import (
     Outline,
     Piece,
     Position,
-    Support,
 )
+from calcdoc.model.supports import SUPPORT_FORMS, SUPPORT_SIZE, Support
 from calcdoc.model.tables import number, word
 
 # Plausible extents, in mm.
@@ -52,7 +52,7 @@ _CONTOUR_SIZE = (0.01, 2e6)
 class MemberShapes(Struct):
     """A member's shapes. A shape whose keys have faults of their own is left out."""
 
-    support: Region | WallEnd | None = None
+    support: SupportShape | None = None
     support_shift: Point = ORIGIN
     openings: dict[int, Region] = field(default_factory=dict)  # by place, from 1
     edges: dict[str, float] = field(default_factory=dict)
@@ -106,24 +106,22 @@ def _point(position: Any) -> Point | None:
     return None if x is None or y is None else (x, y)
 
 
-def _rectangle(table: Support | Opening | Footing, centre: Point = ORIGIN, angle: float = 0.0) -> Polygon | None:
+def _rectangle(table: Opening | Footing, centre: Point = ORIGIN) -> Polygon | None:
     cx, cy = number(table.cx), number(table.cy)
-    return Polygon.rectangle(cx, cy, centre, angle) if cx and cy else None
+    return Polygon.rectangle(cx, cy, centre) if cx and cy else None
 
 
 def _add_support(shapes: MemberShapes, support: Support) -> None:
-    side, thickness = word(support.wall_end), number(support.thickness)
-    if side and thickness:
-        shapes.support = WallEnd(side, thickness)
-    elif diameter := number(support.diameter):
-        shapes.support = Circle(ORIGIN, diameter / 2)
-    elif polygon := _polygon(shapes, support.points, "support.points", SUPPORT_SIZE, anywhere=True):
+    values: dict[str, Any] = {key: each.value for key, each in support.entries().items() if isinstance(each, Given)}
+    if polygon := _polygon(shapes, support.points, "support.points", SUPPORT_SIZE, anywhere=True):
         # Rounding noise in the centroid of a polygon that is drawn about the origin is no shift.
         x, y = (0.0 if abs(coordinate) < 1e-9 else coordinate for coordinate in polygon.centre)
-        shapes.support = Polygon(tuple(minus(point, (x, y)) for point in polygon.points))
+        values["points"] = Polygon(tuple(minus(point, (x, y)) for point in polygon.points))
         shapes.support_shift = minus(ORIGIN, (x, y))
-    elif (angle := 0.0 if support.angle is None else number(support.angle)) is not None:
-        shapes.support = _rectangle(support, angle=angle)
+    for form in SUPPORT_FORMS:
+        keys = (*form.keys.split(), *(key for key in form.optional.split() if key in support.entries()))
+        if all(key in values for key in keys):
+            shapes.support = form.build(**{key: values[key] for key in keys})
 
 
 def _opening(shapes: MemberShapes, opening: Opening, key: str) -> Region | None:

@@ -9,7 +9,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Given
-from calcdoc.geometry.shapes import SIDES, Region, WallEnd
+from calcdoc.geometry.shapes import SIDES
 from calcdoc.model.fields import Context
 from calcdoc.model.overlaps import FLUSH, TOUCH
 from calcdoc.model.schema import PunchingTable
@@ -152,7 +152,7 @@ def narrowed_gaps(
     if was is None or now is None or not isinstance(joint.edges, Edges):
         return gaps, faults
     for side, found in drawn["edges"].items():
-        growth = _extent(now, side) - _extent(was, side)
+        growth = now.reach(SIDES[side]) - was.reach(SIDES[side])
         if joint.edges.entries().get(side) != found or growth <= TOUCH:
             continue
         if (gap := found.value - growth) < -FLUSH:
@@ -161,10 +161,3 @@ def narrowed_gaps(
             read = fields_of(Edges)[side].take(f"{round(max(gap, 0.0), 2):g} mm", Context())
             gaps[side] = replace(read, origin=f"{found.origin} + support") if isinstance(read, Given) else read
     return gaps, faults
-
-
-def _extent(support: Region | WallEnd, side: str) -> float:
-    """Return how far a support reaches to a side from the origin, for a drawn wall's end the middle of its face."""
-    if isinstance(support, WallEnd):
-        return 0.0 if side == support.side else support.thickness / 2
-    return support.reach(SIDES[side])

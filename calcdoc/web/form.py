@@ -11,6 +11,7 @@ from calcdoc.model.kinds import KINDS, load_tables
 from calcdoc.model.project_trace import Heading
 from calcdoc.model.schema import Document
 from calcdoc.model.sources import TableSource
+from calcdoc.model.supports import SUPPORT_FORMS, Support
 from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
 from calcdoc.reading.custom import Declared, table_for
 from calcdoc.reading.floor.spec import FloorTable
@@ -122,7 +123,9 @@ class _Form:
             case Pair():
                 return {"type": "point", "unit": label("mm", self._language)}
             case Nested():
-                return {"type": "table"} | self.table(field.table, f"{key}.")
+                forms = SUPPORT_FORMS if field.table is Support else ()
+                ways = {form.keys.split()[0]: form.title.plain(self._language) for form in forms}
+                return {"type": "table", "ways": ways} | self.table(field.table, f"{key}.")
             case Several():
                 return {"type": "list", "item": self.field("", field.item, key)}
         return {"type": "text"} | ({"multiline": True} if isinstance(field, Notes) else {})

@@ -7,7 +7,8 @@ from calcdoc.calculation.project import Refusal
 from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import MissingInput, StepError, Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Line, Shape
-from calcdoc.geometry.shapes import ORIGIN, SIDES, Placement, Point, WallEnd, dot
+from calcdoc.geometry.shapes import ORIGIN, SIDES, Placement, Point, dot
+from calcdoc.geometry.walls import Wall
 from calcdoc.methods.method import Candidate
 from calcdoc.model.project import Member, Punching
 from calcdoc.web.wire import Json
@@ -28,7 +29,7 @@ def plan_of(member: Member, run: MethodRun | Refusal | None, own: Mapping[str, A
         # Openings are dragged in the coordinates in which they are typed.
         origin = member.given.get("support.origin")
         placement = first.placement if origin and origin.value == "tip" else first.placement._replace(shift=ORIGIN)
-    if not shapes and not isinstance(member.support, WallEnd):
+    if not shapes and not isinstance(member.support, Wall):
         lines = (placement.of(each) for candidate in (worked.governing if worked else ()) for each in candidate.lines)
         shapes = [
             Line(member.support.outline(), "support", closed=True),
@@ -43,9 +44,7 @@ def plan_of(member: Member, run: MethodRun | Refusal | None, own: Mapping[str, A
     for side, gap in member.edges.items():
         way = SIDES[side]
         face = (
-            max(dot(each, way) for each in support)
-            if isinstance(member.support, WallEnd)
-            else member.support.reach(way)
+            max(dot(each, way) for each in support) if isinstance(member.support, Wall) else member.support.reach(way)
         )
         edges.append({"side": side, "at": sum(way) * (face + gap), "gap": gap})
     return plan | {"openings": list(_openings(member, own)), "edges": edges}

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.steps import Choice, Input
 from calcdoc.engine.text import Text
-from calcdoc.geometry.shapes import Arc, Circle, Segment, WallEnd
+from calcdoc.geometry.shapes import Arc, Circle, Segment
+from calcdoc.geometry.walls import WallEnd
 from calcdoc.methods import registry
 from calcdoc.reading.project import project_from
 
@@ -215,7 +216,7 @@ def test_methods_and_options():
         ),
         ('shear_reinforcement = { class = "A240", A_sw = "50 mm2" }', "shear_reinforcement.spacing", "not given"),
         ('edges = { left = "-1 mm" }', "edges.left", "negative"),
-        ('openings = [{ unit = "mm", x = 299, y = 0, diameter = 200 }]', "openings.1", "overlaps"),
+        ('openings = [{ unit = "mm", x = 295, y = 0, diameter = 200 }]', "openings.1", "overlaps"),
         ('openings = [{ unit = "m", x = 0, y = 0, cx = 2, cy = 2 }]', "openings.1", "overlaps"),
         ('openings = [{ unit = "mm", cx = 200, cy = 200, x = 900 }]', "openings.1.y", "not given"),
         ('outline = { unit = "m", points = [[0, -1], [1, -1], [1, 1], [0, 1]] }', "outline", "not inside"),

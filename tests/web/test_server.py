@@ -121,7 +121,7 @@ def test_only_an_edited_joint_is_worked_again(monkeypatch):
     data = editor.project({}, "en")["data"]
     editor.members({"data": data}, "en")
     monkeypatch.setattr(
-        "calcdoc.web.reader.Run", lambda member, *rest: worked.append(member.id) or MethodRun(member, *rest)
+        "calcdoc.web.reader.MethodRun", lambda member, *rest: worked.append(member.id) or MethodRun(member, *rest)
     )
     monkeypatch.setattr("calcdoc.reading.floor.read.read_floor", None)
     data["punching"].append({"id": "К-1", "concrete": {"class": "B40"}})
@@ -151,7 +151,7 @@ def test_neighbours_are_worked_for_their_overlaps_and_not_for_a_verdict(monkeypa
     data = editor.project({}, "en")["data"]
     data["punching"].append({"id": "К-5", "support": {"cx": "10 m"}})  # it reaches the next supports
     monkeypatch.setattr(
-        "calcdoc.web.reader.Run", lambda member, *rest: worked.append(member.id) or MethodRun(member, *rest)
+        "calcdoc.web.reader.MethodRun", lambda member, *rest: worked.append(member.id) or MethodRun(member, *rest)
     )
     question = {"data": data, "kind": "punching", "id": "К-5"}
     assert editor.member(question, "en")["on_floor"] and worked == ["К-5"]

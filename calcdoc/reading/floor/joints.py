@@ -12,8 +12,9 @@ from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Circle, Point, Polygon, Region, along, direction, minus, turned
 from calcdoc.model import overlaps
 from calcdoc.model.overlaps import FLUSH
-from calcdoc.model.shape_tables import Edges, Opening, Outline, Support
+from calcdoc.model.shape_tables import Edges, Opening, Outline
 from calcdoc.model.shapes import overlap
+from calcdoc.model.supports import Support
 from calcdoc.reading.floor.keys import Keys, as_given, opening_keys, points_keys, region_of, rounded, support_keys
 from calcdoc.reading.floor.remarks import Place, Remarks
 from calcdoc.reading.floor.rings import NOISE, corners, polygons, tidied

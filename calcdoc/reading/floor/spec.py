@@ -5,7 +5,7 @@ from typing import Annotated
 
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import LengthUnit, Name, Refused, Value
-from calcdoc.model.shape_tables import REACH
+from calcdoc.model.supports import REACH
 from calcdoc.model.tables import KeyTable, Nested, Several
 
 _LEAST_REACH = 3000.0  # mm

@@ -28,6 +28,7 @@ export function wayOf(group, isOwn, isInherited, picked) {
 }
 
 export function wayTitle(table, way) {
+  if (table.ways?.[way[0]]) return table.ways[way[0]];
   const word = [`way.${table.key}.${way[0]}`, `way.${way[0]}`].find(hasWord);
   if (word) return t(word);
   const titles = way.map((key) => symbol(key) ?? table.fields.find((field) => field.key === key)?.title ?? key);

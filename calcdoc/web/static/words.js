@@ -148,7 +148,6 @@ const WORDS = {
   "way.cx": ["Rectangle", "Прямоугольник"],
   "way.diameter": ["Circle", "Круг"],
   "way.points": ["Polygon", "Многоугольник"],
-  "way.wall_end": ["Wall end", "Торец стены"],
   "way.from": ["Segment", "Отрезок"],
   "way.centre": ["Arc", "Дуга"],
   "way.class": ["By class", "По классу"],

@@ -11,8 +11,9 @@ from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
 from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.loop import Loop, outward
-from calcdoc.geometry.shapes import WallEnd, dot
+from calcdoc.geometry.shapes import dot
 from calcdoc.geometry.site import Contour, Site
+from calcdoc.geometry.walls import Wall
 from calcdoc.methods.codes.en1992_2004 import detailing, footing, resistance
 from calcdoc.methods.codes.en1992_2004.beta import way
 from calcdoc.methods.codes.en1992_2004.concrete import EN1992
@@ -60,7 +61,7 @@ _LONGER = Text("longer than the shortest perimeter", "длиннее кратч�
 
 def _candidates(job: Job) -> list[Candidate]:
     _refuse_unsupported(job)
-    if isinstance(job.member.support, WallEnd):
+    if isinstance(job.member.support, Wall):
         return [job.candidate(CHECKS, IS_WALL.raised)]
     site = site_of(job, job[d])
     near_edge = job.with_inputs(job.cached(detailing.edge_gap_of, site))

@@ -19,19 +19,9 @@ from calcdoc.geometry.cleaning import (
 )
 from calcdoc.geometry.cutting import clear_distance, convex_hull
 from calcdoc.geometry.loop import outward
-from calcdoc.geometry.shapes import (
-    ORIGIN,
-    ROUGH,
-    TURN,
-    Circle,
-    Polygon,
-    Region,
-    Segment,
-    WallEnd,
-    bearing,
-    turned_shape,
-)
+from calcdoc.geometry.shapes import ORIGIN, ROUGH, TURN, Circle, Polygon, Region, Segment, bearing, turned_shape
 from calcdoc.geometry.site import Site
+from calcdoc.geometry.walls import SupportShape, Wall
 from calcdoc.methods.method import Job
 from calcdoc.methods.shared.joint.inputs import STEEL, c_x, c_y, layout, moment_sign, theta, w_x, w_y
 from calcdoc.model.project import Punching
@@ -104,7 +94,7 @@ def in_own_axes(job: Job) -> Job:
     tidy = replace(member, outline=outline)
     angle, support = _support(job, tidy, near, found)
     if angle and member.edges and abs(angle) > ASKEW:
-        assert not isinstance(member.support, WallEnd)
+        assert not isinstance(member.support, Wall)
         outline = Site(member.support, member.edges).bounded(_NO_EDGE)
     if outline:
         askew = turned_shape(outline, -angle)
@@ -134,17 +124,17 @@ def _differ(first: Polygon, second: Polygon) -> bool:
     return any(math.dist(a, b) > _TRUE for a, b in zip(first.points, second.points, strict=False))
 
 
-def _core(support: Region | WallEnd) -> Region:
+def _core(support: SupportShape) -> Region:
     """Return the convex support. A wall's end, whose place depends on the method, stands as a point."""
-    if isinstance(support, WallEnd):
+    if isinstance(support, Wall):
         return Circle(ORIGIN, 0.0)
     return convex_hull(support.points) if isinstance(support, Polygon) else support
 
 
-def _support(job: Job, member: Punching, near: float, found: dict[str, float]) -> tuple[float, Region | WallEnd]:
+def _support(job: Job, member: Punching, near: float, found: dict[str, float]) -> tuple[float, SupportShape]:
     """Return the turn of the joint's own axes, within 45° of the project's, and the support as seen from them."""
     support = member.support
-    if isinstance(support, WallEnd):
+    if isinstance(support, Wall):
         return 0.0, support
     if isinstance(support, Circle):
         return _denoised(_by_surroundings(job, member, near)), support

@@ -3,14 +3,15 @@
 from collections.abc import Callable, Sequence
 
 from calcdoc.engine.records import replace
-from calcdoc.geometry.shapes import ORIGIN, SIDES, Placement, WallEnd, along
+from calcdoc.geometry.shapes import ORIGIN, Placement, minus
+from calcdoc.geometry.walls import Wall
 from calcdoc.methods.method import Candidate, Job, Planner
 from calcdoc.methods.shared.joint.axes import AXES, in_own_axes, misplaced
 from calcdoc.methods.shared.joint.close_calls import close_calls
 from calcdoc.methods.shared.joint.inputs import STEEL, theta
 from calcdoc.methods.shared.joint.openings import OpeningRule
 from calcdoc.methods.shared.joint.selection import Selector
-from calcdoc.methods.shared.joint.site import site_of, tip_of
+from calcdoc.methods.shared.joint.site import site_of
 from calcdoc.methods.shared.joint.variants import with_variants
 
 
@@ -49,9 +50,9 @@ def on_contours(
         depth = job[selector.depth]
         calls = close_calls(built, site_of(built, depth), selector.plan, [first, *rest], opening_rules(built))
         found = [replace(first, remarks=(*first.remarks, *calls)), *rest]
-        if not isinstance(wall := job.member.support, WallEnd):
+        if not isinstance(wall := job.member.support, Wall):
             return found
-        placement = Placement(along(ORIGIN, SIDES[wall.side], -tip_of(wall, depth)))
+        placement = Placement(minus(ORIGIN, wall.origin(depth)))
         return [replace(candidate, placement=placement) for candidate in found]
 
     return cleaned(candidates)

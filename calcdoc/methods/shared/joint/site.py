@@ -8,17 +8,9 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.errors import Unsupported
 from calcdoc.geometry.cutting import inside
-from calcdoc.geometry.shapes import (
-    ORIGIN,
-    ROUGH,
-    SIDES,
-    Placement,
-    Polygon,
-    Region,
-    WallEnd,
-    along,
-)
-from calcdoc.geometry.site import Site, wall_end
+from calcdoc.geometry.shapes import ROUGH, SIDES, Placement, Polygon, Region
+from calcdoc.geometry.site import Site
+from calcdoc.geometry.walls import Wall
 from calcdoc.methods.method import Job
 from calcdoc.methods.shared.joint.inputs import n_r, theta
 
@@ -32,7 +24,7 @@ def site_of(job: Job, depth: float) -> Site:
         refuse_past_reach(job, depth)
     member = job.member
     around = (tuple(member.edges.items()), member.outline, member.openings)
-    if isinstance(member.support, WallEnd):
+    if isinstance(member.support, Wall):
         return job.cached(_wall_site, member.support, *around, depth, job.inputs.get("support.origin") == "tip")
     return job.cached(_site, member.support, *around)
 
@@ -42,23 +34,16 @@ def _site(support: Region, gaps: _Gaps, outline: Polygon | None, openings: tuple
 
 
 def _wall_site(
-    wall: WallEnd, gaps: _Gaps, outline: Polygon | None, openings: tuple[Region, ...], depth: float, from_tip: bool
+    wall: Wall, gaps: _Gaps, outline: Polygon | None, openings: tuple[Region, ...], depth: float, from_tip: bool
 ) -> Site:
-    """Take a wall's end as the part inside a U of three sides `thickness + depth`, centred on the origin."""
-    (side, thickness), tip = wall, tip_of(wall, depth)
-    piece, behind = wall_end(side, thickness, thickness + depth / 2, tip)
+    """Return the surroundings of the loaded part of a wall, whose contour is centred on the origin."""
+    piece, behind = wall.piece(depth)
     if from_tip:
-        moved = Placement(along(ORIGIN, SIDES[side], tip)).of
+        moved = Placement(wall.origin(depth)).of
         outline, openings = outline and moved(outline), tuple(map(moved, openings))
     site = Site(piece, dict(gaps), outline, openings, behind)
-    lengths = (thickness + depth / 2 - 2 * ROUGH, 1e6)
-    _refuse_on_wall(site, *(wall_end(side, thickness - 2 * ROUGH, length, tip - ROUGH)[0] for length in lengths))
+    _refuse_on_wall(site, *(wall.piece(depth, ROUGH, endless)[0] for endless in (False, True)))
     return site
-
-
-def tip_of(wall: WallEnd, depth: float) -> float:
-    """Return how far a wall's tip lies from the centroid of the U round it."""
-    return (wall.thickness + depth) / 3 - depth / 2
 
 
 def refuse_past_reach(job: Job, depth: float) -> None:
