@@ -206,7 +206,7 @@ def reason_for(error: MissingInput | StepError | Unsupported, method: Method) ->
     text = Text("the method {method} needs “{title}”", "методу {method} нужна величина «{title}»")
     text += Text(", but {remark}", ", но {remark}") if error.remark else Text("", "")
     text += Text("; give {keys}", "; задайте {keys}")
-    either = Text(" or ", " или ").join(map(Text.verbatim, keys))
+    either = Text(" or ", " или ").join(map(Text.key, keys))
     return keys[0], text.format(method=method.id, title=error.title, keys=either, remark=error.remark or "")
 
 

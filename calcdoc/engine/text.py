@@ -11,6 +11,7 @@ from calcdoc.engine.units import Language, label, size
 
 LANGUAGES: tuple[Language, ...] = get_args(Language)[::-1]  # Russian first, as the released schema lists them
 
+KEY = "key"  # the code of a message that is one key of the project file
 _GREEK = dict(
     zip(
         [
@@ -63,20 +64,27 @@ class Text(Struct, frozen=True, cache_hash=True):
         escaped = words.replace("\\", "\\\\").replace("$", "\\$")
         return Text(escaped, escaped)
 
+    @staticmethod
+    def key(name: str) -> "Text":
+        """Name a key of the project file, which the editor shows as the title of its field."""
+        escaped = Text.verbatim(name).en
+        return Message(escaped, escaped, KEY)
+
     def format(self, **fillings: "Text | Amount | str | int") -> "Text":
         """Fill the places, once. A string is taken verbatim."""
         texts = {place: _as_text(filling) for place, filling in fillings.items()}
-        return Text(
-            self.en.format_map({place: text.en for place, text in texts.items()}),
-            self.ru.format_map({place: text.ru for place, text in texts.items()}),
-        )
+        en = self.en.format_map({place: text.en for place, text in texts.items()})
+        ru = self.ru.format_map({place: text.ru for place, text in texts.items()})
+        return Message(en, ru, "", (self,), texts) if Message in map(type, (self, *texts.values())) else Text(en, ru)
 
     def join(self, texts: Iterable["Text"]) -> "Text":
-        parts = list(texts)
-        return Text(self.en.join(part.en for part in parts), self.ru.join(part.ru for part in parts))
+        parts = tuple(part for text in texts for part in (self, text))[1:]
+        en, ru = "".join(part.en for part in parts), "".join(part.ru for part in parts)
+        return Message(en, ru, "", parts) if Message in map(type, parts) else Text(en, ru)
 
     def __add__(self, other: "Text") -> "Text":
-        return Text(self.en + other.en, self.ru + other.ru)
+        en, ru = self.en + other.en, self.ru + other.ru
+        return Message(en, ru, "", (self, other)) if Message in (type(self), type(other)) else Text(en, ru)
 
     def pieces(self, language: Language) -> list[str | Symbol | Amount]:
         found: list[str | Symbol | Amount] = []
@@ -90,6 +98,31 @@ class Text(Struct, frozen=True, cache_hash=True):
             _plain_amount(piece, language) if isinstance(piece, Amount) else str(piece)
             for piece in self.pieces(language)
         )
+
+
+class Message(Text, frozen=True):
+    """A text that keeps its code, or the parts and arguments that it was made of, so that the editor can word it anew.
+
+    It is printed, stored and compared as its words alone.
+    """
+
+    code: str
+    parts: tuple[Text, ...] = ()
+    arguments: dict[str, Text] | None = None  # these fill the places of the parts
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Text) and (self.en, self.ru) == (other.en, other.ru)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(Text(self.en, self.ru))
+
+
+def coded(code: str, en: str, ru: str) -> Text:
+    """Mark words that speak of the project file's syntax. `web/mends.py` has the editor's words for `code`."""
+    return Message(en, ru, code)
 
 
 def _as_text(filling: Text | Amount | str | int) -> Text:
@@ -108,3 +141,4 @@ def _plain_amount(amount: Amount, language: Language) -> str:
 
 COMMA = Text.verbatim(", ")
 SPACE = Text.verbatim(" ")
+NOTHING = Text("", "")

@@ -4,7 +4,7 @@ import math
 import re
 from functools import lru_cache
 
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, coded
 from calcdoc.engine.units import Language, exact_size
 from calcdoc.model.spelling import Unreadable, shown, tidy, visible
 from calcdoc.model.unit_names import MAX_LENGTH, expected, parse_unit, with_carets
@@ -67,12 +67,11 @@ def _parse(text: object, unit: str, language: Language | None, bare_unit: str | 
     if form is None or abs(exponent) > _MAX_EXPONENT:
         raise _no_number(text, unit)
     if unit and not typed_unit:
-        raise Unreadable(
-            Text(
-                "{text} has no unit; {expected}: write the number and its unit together, in quotes",
-                "у числа {text} нет единицы измерения; {expected}: запишите число вместе с единицей, в кавычках",
-            ).format(text=shown(text), expected=expected(unit))
-        )
+        fault = Text(
+            "{text} has no unit; {expected}: write the number and its unit together",
+            "у числа {text} нет единицы измерения; {expected}: запишите число вместе с единицей",
+        ) + coded("in-quotes", ", in quotes", ", в кавычках")
+        raise Unreadable(fault.format(text=shown(text), expected=expected(unit)))
     decimals = form[2] or ""
     digits = int(parts["sign"] + re.sub("[ .,]", "", form[1]) + decimals)
     above, below = exact_size(parse_unit(typed_unit, unit)).as_integer_ratio() if typed_unit else (1, 1)

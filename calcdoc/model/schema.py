@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Annotated, Any, ClassVar, get_args
 
 from calcdoc.engine.errors import Fault
-from calcdoc.engine.text import LANGUAGES, Text
+from calcdoc.engine.text import LANGUAGES, Text, coded
 from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, Value, Word, quantity
 from calcdoc.model.project_trace import Detail, Engine
 from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
@@ -19,11 +19,11 @@ MAX_OPENINGS = 500
 
 _NOTES = Notes(Text("Notes", "Примечания"))
 _NEGATIVE_FORCE = Text(
-    "the punching force is negative; give it as positive, with compression positive in N_below and N_above "
-    "(for a table exported with compression negative, name these columns in negate)",
-    "продавливающая сила отрицательна; задайте её положительной, сжатие в N_below и N_above — со знаком плюс "
-    "(для таблицы, где сжатие отрицательно, перечислите эти столбцы в negate)",
-)
+    "the punching force is negative; give it as positive, with compression positive in N_below and "
+    "N_above (for a table exported with compression negative, ",
+    "продавливающая сила отрицательна; задайте её положительной, сжатие в N_below и N_above — со знаком "
+    "плюс (для таблицы, где сжатие отрицательно, ",
+) + coded("negate", "name these columns in negate)", "перечислите эти столбцы в negate)")
 
 
 def _prose(en: str, ru: str) -> Name:
@@ -58,9 +58,8 @@ class Document(KeyTable):
 
     def rules(self) -> Iterator[Fault]:
         if word(self.frame) == "gost" and word(self.paper) == "letter":
-            text = Text(
-                'the GOST frame needs A4; remove paper, or write frame = "none"',
-                'рамка по ГОСТ выводится только на листах А4; удалите paper или напишите frame = "none"',
+            text = Text("the GOST frame needs A4; ", "рамка по ГОСТ выводится только на листах А4; ") + coded(
+                "gost-paper", 'remove paper, or write frame = "none"', 'удалите paper или напишите frame = "none"'
             )
             yield Fault(text, key="paper")
 
@@ -218,11 +217,12 @@ class PunchingTable(ConcreteTable):
         for key, value in rivals.items():
             if self.footing and value:
                 text = Text(
-                    "a footing together with {key} is not supported; remove one (false removes an inherited table)",
-                    "фундамент вместе с {key} не поддерживается; уберите одно из двух "
-                    "(false отменяет таблицу из defaults)",
+                    "a footing together with {key} is not supported; remove one",
+                    "фундамент вместе с {key} не поддерживается; уберите одно из двух",
+                ) + coded(
+                    "false-removes", " (false removes an inherited table)", " (false отменяет таблицу из defaults)"
                 )
-                yield Fault(text.format(key=key), key="footing")
+                yield Fault(text.format(key=Text.key(key)), key="footing")
 
 
 class BeamTable(ConcreteTable):

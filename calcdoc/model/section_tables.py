@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
 from calcdoc.engine.errors import Fault
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, coded
 from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Grade, Quantity, Switch, Value, Word, quantity
 from calcdoc.model.materials import CONCRETES, STEELS, concrete_class, steel_class
@@ -169,7 +169,8 @@ class ShearReinforcement(_TransverseBars):
             if is_cross and width is None:
                 yield Fault(self.missing(key), key=key)
             elif not is_cross and width is not None and isinstance(self.layout, Given | None):
-                text = Text(
+                text = coded(
+                    "cross-only",
                     'applies only to layout = "cross"; add that, or remove the width',
                     'относится только к layout = "cross"; задайте эту схему или удалите ширину',
                 )

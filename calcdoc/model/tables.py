@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, Self
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import COMMA, Text, coded
 from calcdoc.engine.trace import Given
 from calcdoc.model.fields import SILENT, Context, Field, LengthUnit, Refused, Value
 from calcdoc.model.spelling import Unreadable, nearest, shown, unknown_key
@@ -124,7 +124,7 @@ class KeyTable:
                     "cannot stand together with {others}; keep one or the other",
                     "нельзя задавать вместе с {others}; оставьте что-то одно",
                 )
-                yield Fault(text.format(others=", ".join(used[0])), key=keys[0])
+                yield Fault(text.format(others=COMMA.join(map(Text.key, used[0]))), key=keys[0])
 
     @classmethod
     def _gaps(cls, chosen: frozenset[str], present: frozenset[str]) -> Iterator[Fault]:
@@ -139,7 +139,7 @@ class KeyTable:
             if key not in present
         }
         for key, asker in needed.items():
-            reason = Text(", as {asker} is given", ", так как задан ключ {asker}").format(asker=asker)
+            reason = coded("needed-by", ", as {asker} is given", ", так как задан ключ {asker}").format(asker=asker)
             yield Fault(cls.missing(key) + reason, key=key)
         for keys in map(str.split, cls.required):
             if not (present | needed.keys()).intersection(keys):
@@ -148,9 +148,10 @@ class KeyTable:
     @classmethod
     def missing(cls, *keys: str) -> Text:
         title = fields_of(cls)[keys[0]].title
-        return Text("not given ({title}); add {keys}", "не задано ({title}); добавьте {keys}").format(
+        code = "missing-choice" if keys[1:] else "missing-key"
+        return coded(code, "not given ({title}); add {keys}", "не задано ({title}); добавьте {keys}").format(
             title=Text(*(words[0].lower() + words[1:] for words in (title.en, title.ru))),
-            keys=_OR.join(map(Text.verbatim, keys)),
+            keys=_OR.join(map(Text.key, keys)),
         )
 
 

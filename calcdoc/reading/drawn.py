@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
-from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.text import COMMA, Amount, Text, coded
 from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import SIDES
 from calcdoc.model.fields import Context
@@ -24,18 +24,21 @@ _SIZES = ("support.cx", "support.cy", "support.diameter", "support.points", "sup
 _LISTED = 20  # ids in a notice
 
 _STICKS_OUT = Text(
-    "the support is larger than drawn, and stands out {by} past the slab's edge; mend the drawing, or give "
-    "edges.{side}",
-    "опора больше начерченной и выступает за край плиты на {by}; исправьте чертёж или задайте edges.{side}",
+    "the support is larger than drawn, and stands out {by} past the slab's edge; mend the drawing, or give {key}",
+    "опора больше начерченной и выступает за край плиты на {by}; исправьте чертёж или задайте {key}",
 )
 _IMPERIAL = re.compile(r"in|ft|f[eo]{2}t|дюйм|фут|[\"'″′]", re.IGNORECASE)  # in a length as it was typed
-_UNDER_METRIC = Text(
-    "{file} declares the unit {unit}, but the slab is given in metric units, and templates declare inches whatever "
-    'is drawn in them. Write the true unit in [[floor]], such as unit = "cm", or confirm this one with '
-    'unit = "{unit}".',
-    "В чертеже {file} задана единица {unit}, а плита — в метрических единицах; дюймы часто остаются от шаблона. "
-    'Укажите в [[floor]] настоящую единицу, например unit = "см", или подтвердите эту: unit = "{unit}".',
+TRUE_UNIT = coded(
+    "true-unit",
+    'the true unit in [[floor]], such as unit = "{example}", or confirm this one with unit = "{unit}"',
+    'в [[floor]] настоящую единицу, например unit = "{example}", или подтвердите эту: unit = "{unit}"',
 )
+_UNDER_METRIC = Text(
+    "{file} declares the unit {unit}, but the slab is given in metric units, and templates declare inches "
+    "whatever is drawn in them. Write {mend}.",
+    "В чертеже {file} задана единица {unit}, а плита — в метрических единицах; дюймы часто остаются от шаблона. "
+    "Укажите {mend}.",
+).format(file="{file}", unit="{unit}", mend=TRUE_UNIT.format(example=Text("cm", "см"), unit="{unit}"))
 _OPENINGS_REMOVED = Text(
     "{file} shows openings near this joint ({n}), but the project removes them with openings = false.",
     "На чертеже {file} рядом с узлом есть отверстия ({n}), но в проекте они исключены: openings = false.",
@@ -115,13 +118,14 @@ def uninherited(defaults: Any) -> Iterator[Remark]:
     """Yield a notice of the defaults that drawn joints do not take."""
     punching = defaults.get("punching") if isinstance(defaults, Mapping) else None
     if isinstance(punching, Mapping) and (keys := [key for key in GEOMETRY if punching.get(key)]):
-        text = Text(
+        text = coded(
+            "defaults-not-applied",
             "[defaults.punching]: {keys}: not applied to the joints of a [[floor]], whose shapes come from the "
             "drawing. To change one joint, give it a [[punching]] with its id.",
             "[defaults.punching]: {keys}: не применяется к узлам из [[floor]], их геометрия взята из чертежа. "
             "Чтобы изменить отдельный узел, задайте [[punching]] с его id.",
         )
-        yield remark("defaults-not-applied", text, keys=", ".join(keys))
+        yield remark("defaults-not-applied", text, keys=COMMA.join(map(Text.key, keys)))
 
 
 def loses_outline(drawn: Mapping[str, Any], later: Sequence[Mapping[str, Any]]) -> bool:
@@ -156,7 +160,8 @@ def narrowed_gaps(
         if joint.edges.entries().get(side) != found or growth <= TOUCH:
             continue
         if (gap := found.value - growth) < -FLUSH:
-            faults.append(Fault(_STICKS_OUT.format(by=Amount(-gap, "mm"), side=side), key="support"))
+            text = _STICKS_OUT.format(by=Amount(-gap, "mm"), key=Text.key(f"edges.{side}"))
+            faults.append(Fault(text, key="support"))
         else:
             read = fields_of(Edges)[side].take(f"{round(max(gap, 0.0), 2):g} mm", Context())
             gaps[side] = replace(read, origin=f"{found.origin} + support") if isinstance(read, Given) else read

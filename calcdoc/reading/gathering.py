@@ -9,7 +9,7 @@ from typing import Any
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, coded
 from calcdoc.model.fields import Context
 from calcdoc.model.kinds import load_tables
 from calcdoc.model.project import Floor
@@ -36,6 +36,11 @@ from calcdoc.reading.tables.loads import Share, read_loads
 from calcdoc.reading.tables.members import members_of, owners_of
 from calcdoc.reading.tables.opened import Faults, OpenedTable
 
+_REPEATED = coded(
+    "repeated-id",
+    "{where} repeats the id of {first}; give each its own ",
+    "у {where} тот же id, что у {first}; дайте каждому свой ",
+) + Text("(look-alike Latin and Cyrillic letters count as one)", "(похожие латинские и русские буквы не различаются)")
 _TAKEN = Text(
     "{where} has the same id; give each member its own (a floor takes a prefix)",
     "такой же id есть в {where}; дайте каждому элементу свой (для этажа задайте prefix)",
@@ -148,7 +153,7 @@ class Gathering:
                 if drawn.is_indirect and (is_taken or identity(id) in taken):
                     spare.append(id)
                 elif entry and is_taken:
-                    self.faults.add(Fault(_TAKEN.format(where=entry.where), member=id, key=where), "taken")
+                    self.faults.add(Fault(_TAKEN.format(where=Text.key(entry.where)), member=id, key=where), "taken")
                 else:
                     entry = self._entry("punching", id, where)
                     entry.id, entry.drawn = id, drawn
@@ -208,8 +213,8 @@ class Gathering:
             entry = self._entry(kind, owner.id, origins[ID])
             twice = sorted(origins.keys() & entry.origins.keys() - {ID})
             if entry.kind != kind or twice:
-                where = entry.origins[twice[0]] if twice else entry.where
-                self.faults.add(Fault(_TAKEN.format(where=where), member=owner.id, key=origins[ID]), "taken")
+                text = _TAKEN.format(where=entry.origins[twice[0]] if twice else Text.key(entry.where))
+                self.faults.add(Fault(text, member=owner.id, key=origins[ID]), "taken")
                 continue
             entry.found.append(keys)
             entry.origins |= origins
@@ -227,13 +232,8 @@ class Gathering:
                 entry.own, entry.where = own, where
                 continue
             if entry:
-                text = Text(
-                    "{where} repeats the id of {first}; give each its own "
-                    "(look-alike Latin and Cyrillic letters count as one)",
-                    "у {where} тот же id, что у {first}; дайте каждому свой "
-                    "(похожие латинские и русские буквы не различаются)",
-                )
-                self.faults.add(Fault(text.format(where=where, first=entry.where), member=name or "", key=ID))
+                text = _REPEATED.format(where=Text.key(where), first=Text.key(entry.where))
+                self.faults.add(Fault(text, member=name or "", key=ID))
             self.entries.append(GatheredMember(kind, where, name or "", own=own))
 
     def add_load_tables(self) -> None:

@@ -8,7 +8,7 @@ from msgspec import Struct, field
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
 from calcdoc.engine.steps import Choice, Input, Read, Step
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, coded
 from calcdoc.engine.trace import Given
 from calcdoc.methods import registry
 from calcdoc.model.fields import Context, Quantity, Refused, Word
@@ -50,9 +50,11 @@ def member_methods(kind: str, table: CheckedTable, own: Any, inherited: Options,
     for name in options:
         if are_known and name not in run and isinstance(own, Mapping) and own.get(name):
             text = Text(
-                "this member does not run {name}, so these options would do nothing; "
+                "this member does not run {name}, so these options would do nothing; ",
+                "элемент не рассчитывается методом {name}, и эти параметры ни на что не влияют; ",
+            ) + coded(
+                "run-method",
                 "name it in method or compare, or remove them",
-                "элемент не рассчитывается методом {name}, и эти параметры ни на что не влияют; "
                 "укажите метод в method или compare либо удалите их",
             )
             methods.faults.append(Fault(text.format(name=name), key=f"options.{name}"))

@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.records import replace
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, coded
 from calcdoc.engine.units import Language
 from calcdoc.garbage import NEVER, collected
 from calcdoc.model.fields import Context
@@ -30,14 +30,15 @@ FORMAT = 1
 FILE_NAME = "project.toml"
 MAX_MEMBERS = 100_000
 
-_NO_MEMBERS = Text(
+_NO_MEMBERS = coded(
+    "no-members",
     "the project has no members; add a [[punching]], a [[beam_shear]] or a [[contour]]",
     "в проекте нет элементов; добавьте [[punching]], [[beam_shear]] или [[contour]]",
 )
 _NO_LOAD = Text(
-    "the member has no load in {files}; add its rows there, or give it loads",
-    "для элемента нет нагрузок в {files}; добавьте туда его строки или задайте loads",
-)
+    "the member has no load in {files}; add its rows there, ",
+    "для элемента нет нагрузок в {files}; добавьте туда его строки ",
+) + coded("give-loads", "or give it loads", "или задайте loads")
 _SOURCES = ("table", "floor")
 
 

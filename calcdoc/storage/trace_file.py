@@ -15,7 +15,7 @@ from msgspec.structs import fields, replace
 
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.sources import Clause, Source
-from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.text import Amount, Message, Text
 from calcdoc.engine.trace import Entry, Part, Result, RowTable, Working
 from calcdoc.model.project_trace import MemberTrace, Trace
 
@@ -47,6 +47,7 @@ class _Writer:
             float: _float,
             Entry: self._entry,
             Text: self._text,
+            Message: self._text,
             Clause: self._clause,
             Source: self._source,
             Amount: lambda it: f'{{"type": "Amount", "value": {_float(float(it.value))}, "unit": {_quoted(it.unit)}}}',

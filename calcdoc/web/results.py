@@ -17,7 +17,7 @@ from calcdoc.model.project import Member, Project
 from calcdoc.model.spelling import identity
 from calcdoc.report import wording
 from calcdoc.report.style import Style
-from calcdoc.web.faults import fault_json, reworded
+from calcdoc.web.faults import fault_json, for_editor
 from calcdoc.web.inherited import inherited_by
 from calcdoc.web.plan import plan_of
 from calcdoc.web.reader import Listed, Read, State
@@ -57,7 +57,7 @@ def members_of(state: State, language: Language, give_way: GiveWay) -> Json:
     return {
         "members": rows,
         "faults": [fault_json(fault, language) for fault in faults],
-        "notices": [reworded(notice.text, language) for notice in state.bare.notices],
+        "notices": [for_editor(notice.text).plain(language) for notice in state.bare.notices],
     }
 
 
@@ -169,7 +169,7 @@ def _results(checked: Checked, language: Language) -> Json:
                 "utilization": _ratio(result.utilization, language),
                 "load": result.load,
                 "warnings": [
-                    reworded(warning, language, f"options.{result.method.id}.") for warning in result.warnings
+                    for_editor(warning, f"options.{result.method.id}.").plain(language) for warning in result.warnings
                 ],
             }
             for result in trace.results

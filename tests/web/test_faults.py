@@ -8,7 +8,11 @@ import ezdxf
 import openpyxl
 import pytest
 
+import calcdoc
+from calcdoc.engine.text import Text, coded
 from calcdoc.web.editor import Editor
+from calcdoc.web.faults import for_editor
+from calcdoc.web.mends import MENDS
 
 FLOOR = Path(__file__).parents[2] / "projects" / "residential-floor"
 JOINT = {
@@ -123,3 +127,24 @@ def test_a_fault_speaks_of_fields(editor, data, english, russian):
 def test_a_fault_of_a_table_leads_to_its_field(editor):
     (fault,) = editor.members({"data": {"format": 1, "table": [{"file": "plain.csv"}]}}, "en")["faults"]
     assert (fault["member"], fault["key"]) == ("", "table.1.holds")
+
+
+def test_the_editor_has_words_for_each_code_and_for_no_other():
+    source = "".join(path.read_text(encoding="utf-8") for path in Path(calcdoc.__file__).parent.rglob("*.py"))
+    codes = set(re.findall(r'\bcoded\(\s*"([a-z-]+)"', source)) | {"missing-key", "missing-choice"}
+    assert codes == set(MENDS)
+
+
+def test_a_users_words_are_never_reworded():
+    typed = "$x$ {name}, or give it loads"
+    text = (Text("{name}: ", "{name}: ") + coded("give-loads", "or give it loads", "или задайте loads")).format(
+        name=typed
+    )
+    assert for_editor(text).plain("en") == f"{typed}: or enter its loads"
+
+
+def test_a_coded_text_equals_the_words_that_a_trace_stores():
+    text, stored = Text("give ", "задайте ") + Text.key("slab.h"), Text("give slab.h", "задайте slab.h")
+    assert {text} == {stored}
+    assert (text != stored, stored != text) == (False, False)
+    assert for_editor(text).plain("en") == "give “Thickness”"

@@ -125,11 +125,11 @@ def _difference(old: Any, new: Any) -> Difference | None:
         return None
     if _is_number(old) and _is_number(new):
         return None if math.isclose(old, new, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE) else ([], old, new)
-    if type(old) is not type(new):
-        return [], old, new
-    if isinstance(old, Text):  # amounts inside it may differ in their last digits
+    if isinstance(old, Text) and isinstance(new, Text):  # amounts inside it may differ in their last digits
         differs = any(_difference(tuple(old.pieces(each)), tuple(new.pieces(each))) for each in LANGUAGES)
         return ([], old, new) if differs else None
+    if type(old) is not type(new):
+        return [], old, new
     if isinstance(old, tuple):
         return next(filter(None, (_difference(*pair) for pair in zip_longest(old, new))), None)
     if isinstance(old, dict):

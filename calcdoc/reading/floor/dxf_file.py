@@ -9,7 +9,7 @@ from ezdxf.document import Drawing
 from ezdxf.filemanagement import read
 from ezdxf.lldxf.tagger import binary_tags_loader
 
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, coded
 from calcdoc.model.spelling import Unreadable, shown
 from calcdoc.reading.files import decode, read_bytes
 
@@ -74,9 +74,7 @@ def unit_of(drawing: Drawing, stated: str | None) -> str:
         raise Unreadable(text.format(code=code))
     if unit := _UNITS.get(code):
         return unit
-    raise Unreadable(
-        Text(
-            'the drawing declares no unit; add it to [[floor]], such as unit = "mm"',
-            'в чертеже не задана единица длины; укажите её в [[floor]], например unit = "мм"',
-        )
+    mend = coded(
+        "choose-unit", 'add it to [[floor]], such as unit = "mm"', 'укажите её в [[floor]], например unit = "мм"'
     )
+    raise Unreadable(Text("the drawing declares no unit; ", "в чертеже не задана единица длины; ") + mend)

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import NOTHING, Text, coded
 from calcdoc.reading.drawn import SUPPORT_IN_DOUBT
 
 # The joints that a notice concerns: those that its place touches, or those that have it within their reach.
@@ -17,26 +17,38 @@ class Notice(NamedTuple):
     blocks_pass: bool = False
 
 
-def _notice(code: str, en: str, ru: str, scope: Scope = "near") -> Notice:
-    return Notice(code, Text(en, ru), scope)
+def _notice(code: str, en: str, ru: str, scope: Scope = "near", mend: Text = NOTHING) -> Notice:
+    return Notice(code, Text(en, ru) + mend, scope)
 
 
-def _doubt(code: str, en: str, ru: str, scope: Scope = "near") -> Notice:
+def _doubt(code: str, en: str, ru: str, scope: Scope = "near", mend: Text = NOTHING) -> Notice:
     """Make a notice that keeps the joints concerned from passing."""
-    return Notice(code, Text(en, ru), scope, blocks_pass=True)
+    return Notice(code, Text(en, ru) + mend, scope, blocks_pass=True)
 
 
+_IGNORE_LAYER = coded(
+    "ignore-layer", 'write ignore = ["{name}"] in [[floor]]', 'напишите в [[floor]] ignore = ["{name}"]'
+)
+_LIST_OPENINGS = coded(
+    "list-openings-layer",
+    'in [[floor]], add it to layers.openings, or leave it out on purpose with ignore = ["{name}"]',
+    'добавьте его в layers.openings раздела [[floor]] или исключите явно: ignore = ["{name}"]',
+)
 UNIT_OVERRIDDEN = _notice(
     "unit-overridden",
-    "the drawing declares the unit {declared}; it is read in {stated}, as [[floor]] says",
-    "в чертеже задана единица {declared}; принята единица {stated}, указанная в [[floor]]",
+    "the drawing declares the unit {declared}; it is read in {stated}, ",
+    "в чертеже задана единица {declared}; принята единица {stated}, ",
+    mend=coded("unit-stated", "as [[floor]] says", "указанная в [[floor]]"),
 )
 UNIT_UNLIKELY = _doubt(
     "unit-unlikely",
-    "read in {unit}, the supports are about {width} wide; correct unit in [[floor]], or confirm it by setting the "
-    "same unit in the drawing with UNITS",
-    "в принятых единицах ({unit}) ширина опор около {width}; исправьте unit в [[floor]] или подтвердите единицу, "
-    "задав её и в чертеже командой ЕДИНИЦЫ",
+    "read in {unit}, the supports are about {width} wide; ",
+    "в принятых единицах ({unit}) ширина опор около {width}; ",
+    mend=coded("correct-unit", "correct unit in [[floor]]", "исправьте unit в [[floor]]")
+    + Text(
+        ", or confirm it by setting the same unit in the drawing with UNITS",
+        " или подтвердите единицу, задав её и в чертеже командой ЕДИНИЦЫ",
+    ),
 )
 IGNORED_LAYER_MISSING = _notice(
     "ignored-layer-missing",
@@ -45,34 +57,37 @@ IGNORED_LAYER_MISSING = _notice(
 )
 OPENINGS_LAYER_UNREAD = _doubt(
     "openings-layer-unread",
-    "by its name the layer holds openings, but it is not read; in [[floor]], add it to layers.openings, or leave it "
-    'out on purpose with ignore = ["{name}"]',
-    "судя по имени, на слое отверстия, но он не прочитан; добавьте его в layers.openings раздела [[floor]] или "
-    'исключите явно: ignore = ["{name}"]',
+    "by its name the layer holds openings, but it is not read; ",
+    "судя по имени, на слое отверстия, но он не прочитан; ",
+    mend=_LIST_OPENINGS,
 )
 OPENINGS_BLOCK_UNREAD = _doubt(
     "openings-block-unread",
     "by its name a block holds openings, but its lines on this layer are not read; move the block to a layer of "
-    'layers.openings, or leave the layer out on purpose with ignore = ["{name}"] in [[floor]]',
+    "layers.openings, or to leave the layer out on purpose, ",
     "судя по имени блока, в нём отверстия, но его линии на этом слое не прочитаны; перенесите блок на слой из "
-    'layers.openings или исключите слой явно в [[floor]]: ignore = ["{name}"]',
+    "layers.openings или, чтобы исключить слой, ",
+    mend=_IGNORE_LAYER,
 )
 EDGE_LAYER_UNREAD = _doubt(
     "edge-layer-unread",
     "by its name the layer holds movement joints or edges of the slab, but it is not read; draw each part of the slab "
-    'as its own closed outline on a layer of layers.slab, or if the slab is whole here, write ignore = ["{name}"] '
-    "in [[floor]]",
+    "as its own closed outline on a layer of layers.slab, or if the slab is whole here, ",
     "судя по имени, на слое швы или края плиты, но он не прочитан; обведите каждую часть плиты своим замкнутым "
-    'контуром на слое из layers.slab, а если плита здесь не разрезана, напишите в [[floor]] ignore = ["{name}"]',
+    "контуром на слое из layers.slab, а если плита здесь не разрезана, ",
     "edge",
+    mend=_IGNORE_LAYER,
 )
 LAYER_UNREAD = _notice(
     "layer-unread",
-    "outlines near {joints} are not read; in [[floor]], add the layer to layers if they are openings or "
-    'edges, or else write ignore = ["{name}"]',
-    "контуры рядом с {joints} не прочитаны; если это отверстия или края плиты, добавьте слой в layers "
-    'раздела [[floor]], иначе напишите ignore = ["{name}"]',
+    "outlines near {joints} are not read; ",
+    "контуры рядом с {joints} не прочитаны; если это отверстия или края плиты, ",
     "only_near",
+    mend=coded(
+        "list-layer",
+        'in [[floor]], add the layer to layers if they are openings or edges, or else write ignore = ["{name}"]',
+        'добавьте слой в layers раздела [[floor]], иначе напишите ignore = ["{name}"]',
+    ),
 )
 DRAWING_TOO_LARGE = _notice(
     "unlisted-layers-unsearched",
@@ -91,24 +106,25 @@ BLOCK_CLIPPED = _doubt(
 )
 REFERENCE_UNREAD = _doubt(
     "reference-unread",
-    "the layer belongs to an external reference, which is not read, and may hold openings or edges; bind the "
-    'reference to the drawing, or write ignore = ["{name}"] in [[floor]]',
-    "слой относится к внешней ссылке, которая не прочитана, а на нём могут быть отверстия или края плиты; внедрите "
-    'ссылку в чертёж или напишите в [[floor]] ignore = ["{name}"]',
+    "the layer belongs to an external reference, which is not read, and may hold openings or edges; bind "
+    "the reference to the drawing, or ",
+    "слой относится к внешней ссылке, которая не прочитана, а на нём могут быть отверстия или края плиты; "
+    "внедрите ссылку в чертёж или ",
+    mend=_IGNORE_LAYER,
 )
 LINES_UNREAD = _doubt(
     "lines-unread",
-    "lines of a block or a bound reference count as layers.{role}, but are left out: {why}. If they are not needed, "
-    'write ignore = ["{name}"] in [[floor]]',
-    "линии блока или внедрённой ссылки относятся к layers.{role}, но не учтены: {why}. Если они не нужны, напишите "
-    'в [[floor]] ignore = ["{name}"]',
+    "lines of a block or a bound reference count as layers.{role}, but are left out: {why}. If they are not needed, ",
+    "линии блока или внедрённой ссылки относятся к layers.{role}, но не учтены: {why}. Если они не нужны, ",
+    mend=_IGNORE_LAYER,
 )
 LINES_BY_SUPPORT = _doubt(
     "lines-by-support-unread",
-    "lines in a support's block are left out, and may be an opening; if so, add the layer to layers.openings in "
-    '[[floor]], and if they are not needed, write ignore = ["{name}"]. They do not fit as layers.{role}: {why}',
-    "линии в блоке опоры не учтены, а это может быть отверстие; тогда добавьте слой в layers.openings раздела "
-    '[[floor]], а если они не нужны, напишите ignore = ["{name}"]. Отнести их к layers.{role} нельзя: {why}',
+    "lines in a support's block do not fit as layers.{role} ({why}) and are left out, but may be an opening. "
+    "Check the layer: ",
+    "линии в блоке опоры нельзя отнести к layers.{role} ({why}); они не учтены, а это может быть отверстие. "
+    "Проверьте слой: ",
+    mend=_LIST_OPENINGS,
 )
 WIDTH_UNREAD = _doubt(
     "width-unread",

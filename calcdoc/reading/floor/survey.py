@@ -15,6 +15,7 @@ from calcdoc.geometry.shapes import Point
 from calcdoc.model.overlaps import FLUSH
 from calcdoc.model.spelling import Unreadable, shown
 from calcdoc.model.tables import word
+from calcdoc.reading.drawn import TRUE_UNIT
 from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.dxf_file import declared_unit, open_drawing, unit_of
 from calcdoc.reading.floor.entities import Contents
@@ -176,10 +177,11 @@ def _check_scale(supports: list[Shape], walls: Walls, unit: str, remarks: Remark
     if remarks:
         remarks.note(notices.UNIT_UNLIKELY, WHOLE, unit=unit, width=Amount(width, "mm"))
     else:
-        text = Text(
-            "in the drawing's unit, {unit}, its supports are about {width} wide; write the true unit in [[floor]], "
-            'such as unit = "mm", or confirm this one with unit = "{unit}"',
-            "в единицах чертежа ({unit}) ширина опор около {width}; укажите в [[floor]] настоящую единицу, "
-            'например unit = "мм", или подтвердите эту: unit = "{unit}"',
+        text = (
+            Text(
+                "in the drawing's unit, {unit}, its supports are about {width} wide; write ",
+                "в единицах чертежа ({unit}) ширина опор около {width}; укажите ",
+            )
+            + TRUE_UNIT
         )
-        raise Unreadable(text.format(unit=unit, width=Amount(width, "mm")))
+        raise Unreadable(text.format(unit=unit, example=Text("mm", "мм"), width=Amount(width, "mm")))

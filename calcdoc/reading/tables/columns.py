@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, coded
 from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Field, Name, Quantity
 from calcdoc.model.quantity import is_bare, parse_unit
@@ -103,9 +103,9 @@ def match_columns(table: OpenedTable, sheet: Worksheet, source: TableSource, key
             table.refuse(text.format(keys=short(key.split())), where)
         elif key in table.columns:
             text = Text(
-                'gives the same as "{first}"; remove one of them, or name it in ignore',
-                "задаёт то же, что «{first}»; удалите один из столбцов или укажите его в ignore",
-            )
+                'gives the same as "{first}"; remove one of them, or ',
+                "задаёт то же, что «{first}»; удалите один из столбцов или ",
+            ) + coded("ignore-column", "name it in ignore", "укажите его в ignore")
             if is_force(getattr(keys.get(key), "unit", "")):
                 text = REPEATED_FORCE
             table.refuse(text.format(first=table.columns[key].header), where)
@@ -157,12 +157,14 @@ def _check_named(table: OpenedTable, mapped: Mapping[str, str], not_negated: set
         )
         table.refuse(text.format(name=shown(name)), "negate")
     if table.needs_id and ID not in table.columns and ID not in mapped:
-        table.refuse(
-            Text(
-                'there is no column id; add it, or name its header in columns = { id = "…" }',
-                'нет столбца id (Марка); добавьте его или укажите его заголовок в columns = { id = "…" }',
-            )
-        )
+        table.refuse(no_column(ID, Text(ID, "id (Марка)")))
+
+
+def no_column(key: str, name: Text) -> Text:
+    """Return the fault of a table that lacks the column of `key`, which the user knows as `name`."""
+    text = Text("there is no column {name}; add it, or ", "нет столбца {name}; добавьте его или ")
+    text += coded("map-header", "name its header in {line}", "укажите его заголовок в {line}")
+    return text.format(name=name, line=f'columns = {{ {key} = "…" }}')
 
 
 def _keep_filled(table: OpenedTable, rows: Rows) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 import numpy as np
 
 from calcdoc.engine.remarks import remark
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, coded
 from calcdoc.model.schema import PunchingLoad
 from calcdoc.model.spelling import folded, nearest, shown, tidy
 from calcdoc.model.tables import rivals_of
@@ -51,9 +51,11 @@ _ABOUT_AXES = Text(
     "в таблице есть столбцы расчётной программы ({signs}), поэтому её моменты ({headers}) заданы вокруг осей, а "
     "прочитаны они как действующие в направлении осей; {mend}",
 )
-_GLOBAL_AXES = Text(
-    "in the [[table]] write {line}. If they do act in the direction of x and y, map them to Mx and My instead.",
-    "напишите в [[table]]: {line}. Если они всё же действуют в направлении x и y, сопоставьте их с Mx и My.",
+IGNORE_COLUMN = coded("ignore-column", "write ignore = [{name}]", "напишите ignore = [{name}]")
+_WRITE_IN_TABLE = coded("write-in-table", "in the [[table]] write", "напишите в [[table]]")
+_GLOBAL_AXES = _WRITE_IN_TABLE + Text(
+    " {line}. If they do act in the direction of x and y, map them to Mx and My instead.",
+    ": {line}. Если они всё же действуют в направлении x и y, сопоставьте их с Mx и My.",
 )
 _ONE_LEFT = Text(
     "the moment that is mapped leaves only this direction. Check both, and if they are right, confirm it: {line}.",
@@ -61,10 +63,10 @@ _ONE_LEFT = Text(
 )
 _LOCAL_AXES = Text(
     "a bar bends about two axes of its own, so both {first} and {second} are needed. See in the model how the column "
-    "is turned. If {first} turns about the joint's y, in the [[table]] write {line}; if about its x, {other}. Check "
+    "is turned. If {first} turns about the joint's y, {write} {line}; if about its x, {other}. Check "
     "their signs",
     "стержень изгибается вокруг двух своих осей, поэтому нужны оба момента, {first} и {second}. Посмотрите в модели, "
-    "как повёрнута колонна. Если {first} действует вокруг оси y узла, напишите в [[table]]: {line}; если вокруг оси x: "
+    "как повёрнута колонна. Если {first} действует вокруг оси y узла, {write}: {line}; если вокруг оси x: "
     "{other}. Проверьте знаки",
 )
 _BAR_OR_NODE = Text(
@@ -118,11 +120,15 @@ def force_mend(column: Column, layout: Layout) -> Text:
     if is_joint and not is_moment and _is_one_of(_SIDEWAYS | _OF_A_BAR - _spelt("Axial"), column):
         # In some programs FX is a bar's axial force.
         if any(layout.read(LOAD + key) for key in ("F", "N_below")):
-            return Text(
-                "if it acts in the plane of the slab, it takes no part in punching: write ignore = [{name}]",
-                "если сила действует в плоскости плиты, в продавливании она не участвует: напишите ignore = [{name}]",
+            return (
+                Text(
+                    "if it acts in the plane of the slab, it takes no part in punching: ",
+                    "если сила действует в плоскости плиты, в продавливании она не участвует: ",
+                )
+                + IGNORE_COLUMN
             ).format(name=layout.quoted(column))
-        return Text(
+        return coded(
+            "map-force",
             "first name the column of the punching force in columns, as F",
             "сначала укажите в columns столбец продавливающей силы как F",
         )
@@ -138,9 +144,11 @@ def force_mend(column: Column, layout: Layout) -> Text:
         return Text("the check has no input left for it; ", "в расчёте ему ничего не соответствует; ") + _SEE_MANUAL
     meant = "F" if _is_one_of(_VERTICAL, column) else nearest(bare_name(column), [short([key]) for key in free])
     if meant and LOAD + meant in free and not _is_one_of(_MOMENTS, column):
-        text = Text("did you mean {key}? Then write {line}", "возможно, нужно {key}; тогда напишите {line}")
+        text = coded(
+            "map-meant", "did you mean {key}? Then write {line}", "возможно, нужно {key}; тогда напишите {line}"
+        )
         return text.format(key=meant, line=layout.mapping({LOAD + meant: column}))
-    text = Text("name it in columns as one of: {keys}", "укажите его в columns как одно из: {keys}")
+    text = coded("map-one-of", "name it in columns as one of: {keys}", "укажите его в columns как одно из: {keys}")
     if is_moment and _is_one_of(_MOMENTS, column):
         text += Text("; for a moment that twists the column, ", "; если момент крутящий, ") + _SEE_MANUAL
     return text.format(keys=short(free))
@@ -225,7 +233,8 @@ def _bar_mend(layout: Layout, first: Column, second: Column) -> Text:
         layout.mapping({LOAD + "M_about_y": y, LOAD + "M_about_x": x}, torsion)
         for y, x in ((first, second), (second, first))
     )
-    mend = _LOCAL_AXES.format(first=_listed([first]), second=_listed([second]), line=line, other=other)
+    names = {"first": _listed([first]), "second": _listed([second])}
+    mend = _LOCAL_AXES.format(write=_WRITE_IN_TABLE, line=line, other=other, **names)
     if torsion:
         mend += Text(
             ". A bar's {name} is its torsion, the only moment to leave out: ",

@@ -17,6 +17,7 @@ from calcdoc.model.schema import MAX_LOADS, CheckedTable, LoadTable, repeated_na
 from calcdoc.model.spelling import Unreadable
 from calcdoc.model.tables import fields_of, rivals_of
 from calcdoc.reading.tables.cells import BLANKS
+from calcdoc.reading.tables.columns import no_column
 from calcdoc.reading.tables.keys import ID, LOAD, NAME
 from calcdoc.reading.tables.layout import is_force
 from calcdoc.reading.tables.opened import LISTED, LeftOut, OpenedTable
@@ -89,11 +90,8 @@ def _check(table: OpenedTable, block: Block, schema: type[LoadTable], places: Pl
     arrays = {key: column.values[places] for key, column in block.columns.items()}
     units = {key: getattr(fields[key], "unit", "") for key in arrays if key in fields}
     if not any(keys.split() & arrays.keys() for keys in schema.required):
-        text = Text(
-            'there is no column {key}; add it, or name its header in columns = {{ {key} = "…" }}',
-            'нет столбца {key}; добавьте его или укажите его заголовок в columns = {{ {key} = "…" }}',
-        )
-        table.refuse(text.format(key=schema.required[0].split()[0]))
+        key = schema.required[0].split()[0]
+        table.refuse(no_column(key, Text.verbatim(key)))
         return
     assumed: list[tuple[int, str]] = []
     for keys, numbers in by_keys_given(arrays, len(places)):

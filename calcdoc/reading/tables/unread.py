@@ -10,7 +10,7 @@ from calcdoc.engine.units import dimension_of
 from calcdoc.model.fields import Context, Field, Quantity, Refused, Word
 from calcdoc.model.kinds import load_tables
 from calcdoc.model.spelling import folded, nearest
-from calcdoc.reading.tables.forces import force_mend, holds_forces, is_programs_force
+from calcdoc.reading.tables.forces import IGNORE_COLUMN, force_mend, holds_forces, is_programs_force
 from calcdoc.reading.tables.headers import Column
 from calcdoc.reading.tables.keys import ID, NAME, keys_of, spellings
 from calcdoc.reading.tables.layout import Layout, after_numbers, bare_name, header_of, known_unit, unit_in, values_in
@@ -64,10 +64,8 @@ _IN_LOADS = Text(
     'it has no effect in a table of loads; give it in one with holds = "{kind}".',
     'в таблице нагрузок он не учитывается; задайте это в таблице с holds = "{kind}".',
 )
-_OR_IGNORE = Text(
-    " If it is not meant for the calculation, write ignore = [{name}].",
-    " Если он не нужен для расчёта, напишите ignore = [{name}].",
-)
+_IGNORE = IGNORE_COLUMN + Text.verbatim(".")
+_OR_IGNORE = Text(" If it is not meant for the calculation, ", " Если он не нужен для расчёта, ") + _IGNORE
 
 
 class _Sample(NamedTuple):
@@ -140,10 +138,7 @@ def _unread_forces(column: Column, layout: Layout) -> Remark:
     arguments: dict[str, Argument] = {"header": header_of(column), "mend": force_mend(column, layout)}
     if not is_programs_force(column):
         arguments["name"] = layout.quoted(column)
-        text += Text(
-            " If it holds something else, write ignore = [{name}].",
-            " Если в нём не усилия, напишите ignore = [{name}].",
-        )
+        text += Text(" If it holds something else, ", " Если в нём не усилия, ") + _IGNORE
     return remark("unread-forces", text, members=(), blocks_pass=True, **arguments)
 
 

@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum
 
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, coded
 from calcdoc.model.quantity import is_bare
 from calcdoc.model.spelling import Unreadable, folded, shown
 from calcdoc.reading.tables.cells import SPREADSHEET_ERROR
@@ -90,8 +90,11 @@ def read_workbook(content: bytes, name: str | None) -> Worksheet:
                 filled.append(Worksheet(rows, each, units=marks.units))
             if len(filled) > 1:
                 text = Text(
-                    'the workbook has several sheets ({names}); name one in its [[table]], as sheet = "{first}"',
-                    'в книге несколько листов ({names}); укажите нужный в [[table]], например sheet = "{first}"',
+                    "the workbook has several sheets ({names}); ", "в книге несколько листов ({names}); "
+                ) + coded(
+                    "name-sheet",
+                    'name one in its [[table]], as sheet = "{first}"',
+                    'укажите нужный в [[table]], например sheet = "{first}"',
                 )
                 raise Unreadable(text.format(names=_listed(names), first=shown(filled[0].name)))
     except (Unreadable, ImportError, KeyboardInterrupt, SystemExit):

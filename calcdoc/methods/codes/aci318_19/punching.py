@@ -9,6 +9,7 @@ from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Line, Shape
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
+from calcdoc.engine.text import coded
 from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.cutting import bounds
 from calcdoc.geometry.loop import Loop
@@ -72,9 +73,9 @@ def _candidates(job: Job) -> list[Candidate]:
     refuse_line_area(job)
     if job.member.contour and (job[reinforced] or job.inputs.get(STEEL + "select")):
         text = Text(
-            "the section beyond the bars cannot be derived from a drawn one: remove contour",
-            "по заданному вручную контуру нельзя построить сечение за границей арматуры: уберите contour",
-        )
+            "the section beyond the bars cannot be derived from a drawn one: remove {it}",
+            "по заданному вручную контуру нельзя построить сечение за границей арматуры: уберите {it}",
+        ).format(it=coded("drawn-contour", "contour", "contour"))
         raise Unsupported("contour", text)
     site = site_of(job, job[d])
     candidates = [OPENINGS.candidate(job, site, SETUP), *_on(job, site, BASIC, _basic(job, site))]

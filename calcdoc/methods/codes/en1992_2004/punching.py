@@ -9,6 +9,7 @@ from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
+from calcdoc.engine.text import coded
 from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.loop import Loop, outward
 from calcdoc.geometry.shapes import dot
@@ -75,9 +76,9 @@ def _refuse_unsupported(job: Job) -> None:
     refuse_line_area(job)
     if job.member.contour and (job[reinforced] or job.inputs.get(STEEL + "select")):
         text = Text(
-            "the perimeter beyond the bars cannot be derived from a drawn one: remove contour or the bars",
-            "по заданному вручную контуру нельзя построить периметр за границей арматуры: уберите contour или арматуру",
-        )
+            "the perimeter beyond the bars cannot be derived from a drawn one: remove {it} or the bars",
+            "по заданному вручную контуру нельзя построить периметр за границей арматуры: уберите {it} или арматуру",
+        ).format(it=coded("drawn-contour", "contour", "contour"))
         raise Unsupported("contour", text)
     if job.member.contour and job[way.is_("simplified")]:
         text = Text(

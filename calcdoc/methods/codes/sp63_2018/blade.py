@@ -18,6 +18,7 @@ from calcdoc.engine.declare import (
     warn,
 )
 from calcdoc.engine.records import replace
+from calcdoc.engine.text import coded
 from calcdoc.geometry.cutting import line, sift
 from calcdoc.geometry.shapes import Point, Polygon, dot, extent, length_of
 from calcdoc.geometry.site import Contour, Site
@@ -70,10 +71,10 @@ BLADE: list[Item] = [
         elongated & blade.is_(False),
         Text(
             "This is a blade column: the middle of its long sides carries little shear, and SP 63 may overrate it. "
-            "Check it with the option blade = true, or compare with filatov2021.",
+            "Check it with the option {blade}, or compare with filatov2021.",
             "Опора вытянута (пилон): середина длинных сторон почти не работает, и СП 63 может завышать несущую "
-            "способность. Проверьте с параметром blade = true или сравните с методом filatov2021.",
-        ),
+            "способность. Проверьте с параметром {blade} или сравните с методом filatov2021.",
+        ).format(blade=coded("blade-option", "blade = true", "blade = true")),
         code="blade",
     ),
 ]

@@ -9,6 +9,7 @@ from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import FAIL
 from calcdoc.engine.records import replace
+from calcdoc.engine.text import coded
 from calcdoc.geometry.cutting import bounds, inside, line, sift
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import Arc, Circle, Element, Point, Polygon, dot, length_of
@@ -150,11 +151,11 @@ def _refuse_unsupported(job: Job) -> None:
         raise Unsupported(modulus.key, text)
     if job.member.contour and (job[rows_given] or job.inputs.get(STEEL + "select")):
         text = Text(
-            "the contour beyond the bars cannot be derived from a drawn one: remove contour, or give A_sw and "
+            "the contour beyond the bars cannot be derived from a drawn one: remove {it}, or give A_sw and "
             "spacing without the rows and check the outer contour as a member of its own",
-            "по заданному вручную контуру нельзя построить контур за границей арматуры: уберите contour либо задайте "
+            "по заданному вручную контуру нельзя построить контур за границей арматуры: уберите {it} либо задайте "
             "A_sw и spacing без рядов, а внешний контур проверьте как отдельный узел",
-        )
+        ).format(it=coded("drawn-contour", "contour", "contour"))
         raise Unsupported("contour", text)
     if job.member.contour and job[blade.is_(True)]:
         raise Unsupported(

@@ -7,6 +7,7 @@ from calcdoc.engine.declare import (
     Text,
 )
 from calcdoc.engine.errors import Unsupported
+from calcdoc.engine.text import coded
 from calcdoc.geometry.cutting import inside
 from calcdoc.geometry.shapes import ROUGH, SIDES, Placement, Polygon, Region
 from calcdoc.geometry.site import Site
@@ -59,9 +60,9 @@ def refuse_past_reach(job: Job, depth: float) -> None:
     needed = max(6 * h, zone + 6 * depth, 2 * (zone + 2 * depth))
     if needed > job.inputs["support.reach"]:
         text = Text(
-            'edges and openings may count up to {needed} from this support; write reach = "{n} m" in its [[floor]]',
-            'края и отверстия могут влиять на расстоянии до {needed} от опоры; задайте reach = "{n} м" в [[floor]]',
-        )
+            "edges and openings may count up to {needed} from this support; ",
+            "края и отверстия могут влиять на расстоянии до {needed} от опоры; ",
+        ) + coded("longer-reach", 'write reach = "{n} m" in its [[floor]]', 'задайте reach = "{n} м" в [[floor]]')
         raise Unsupported("support.reach", text.format(needed=Amount(needed, "mm"), n=math.ceil(needed / 1000)))
 
 
