@@ -14,7 +14,6 @@ from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
-from calcdoc.garbage import NEVER, collected
 from calcdoc.model.project import Project, Punching
 from calcdoc.model.project_trace import Detail, Engine, Trace, UnitSystem
 from calcdoc.model.spelling import identity
@@ -86,7 +85,6 @@ def calculate(project: Project, *, only: Iterable[str] | str = ()) -> Calculatio
     )
 
 
-@collected(NEVER)
 def render(
     calculation: Calculation,
     *targets: AnyPath,

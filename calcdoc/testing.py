@@ -17,7 +17,8 @@ try:
     from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
-        "calcdoc.testing needs pytest and syrupy; install them with: python -m pip install pytest syrupy",
+        "calcdoc.testing needs the extra calcdoc[testing] (pytest and syrupy); "
+        'in the folder of calcdoc run: python -m pip install -e ".[testing]"',
         name=error.name,
     ) from error
 

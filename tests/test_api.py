@@ -1,7 +1,9 @@
 """`load`, `calculate` and `render`, as a script calls them."""
 
+import gc
 import json
 from importlib.resources import files
+from pathlib import Path
 
 import pytest
 from building import project
@@ -78,3 +80,12 @@ def test_a_wrong_render_writes_nothing(two, tmp_path, names, settings, error):
     with pytest.raises(error):
         calcdoc.render(calcdoc.calculate(two), *(tmp_path / name for name in names), **settings)
     assert not list(tmp_path.iterdir())
+
+
+def test_the_hosts_garbage_collector_is_left_alone(tmp_path, monkeypatch):
+    calls = []
+    for name in ("set_threshold", "enable", "disable", "freeze"):
+        monkeypatch.setattr(gc, name, lambda *_, name=name: calls.append(name))
+    project = calcdoc.load(Path(__file__).parents[1] / "projects" / "interior-column")
+    calcdoc.render(calcdoc.calculate(project), tmp_path / "report.html")
+    assert calls == []

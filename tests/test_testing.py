@@ -60,7 +60,7 @@ def test_only_a_whole_calculation_is_taken():
 def test_missing_syrupy_is_explained(monkeypatch):
     monkeypatch.setitem(sys.modules, "syrupy.extensions.single_file", None)
     monkeypatch.delitem(sys.modules, "calcdoc.testing")
-    with pytest.raises(ImportError, match="pip install pytest syrupy"):
+    with pytest.raises(ImportError, match=r"calcdoc\[testing\]"):
         __import__("calcdoc.testing")
 
 

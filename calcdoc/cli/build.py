@@ -14,7 +14,6 @@ from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.units import Language
 from calcdoc.model.project import Project
 from calcdoc.model.project_trace import Detail, Engine, UnitSystem
-from calcdoc.report.drawing.ahead import second_process
 
 
 @click.command()
@@ -56,7 +55,7 @@ def build(
     templates: Path | None,
 ) -> None:
     """Write the report, and print the summary. Exits 0 also where a member fails."""
-    with showing_progress(), second_process():
+    with showing_progress():
         loaded = _load_for(project, targets)
         calculation = api.calculate(loaded, only=only)
         api.render(calculation, *targets, lang=lang, units=units, detail=detail, engine=engine, templates=templates)

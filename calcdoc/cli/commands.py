@@ -14,7 +14,6 @@ from typing import Any
 import click
 
 from calcdoc.cli import exits
-from calcdoc.garbage import RARELY
 from calcdoc.version import VERSION
 
 _NAMES = ("new", "check", "build", "explain", "verify", "diff", "validate", "methods", "schema", "serve")
@@ -75,9 +74,8 @@ def start() -> None:
     """Set up the process, and run the command that its arguments name."""
     # Both shorten the start: the arrays are too small for threads, and little of what is made is garbage.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(RARELY, 50, 100)
-    if sys.argv[1:2] in (["check"], ["build"]):  # all that these make is needed to the end
-        gc.disable()
+    # The editor collects often, so that no run is felt between two keystrokes.
+    gc.set_threshold(20_000 if sys.argv[1:2] == ["serve"] else 200_000, 50, 100)
     atexit.register(gc.freeze)  # or Python would search all that is loaded for garbage, only to exit
     from calcdoc.cli import terminal
 

@@ -9,7 +9,6 @@ from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text, coded
 from calcdoc.engine.units import Language
-from calcdoc.garbage import NEVER, collected
 from calcdoc.model.fields import Context
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.project import Member, Project
@@ -64,8 +63,7 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
     faults: list[Fault] = []
     heading, stated = read_heading(data, file, faults)
     gathering = Gathering(Path(file).parent, Context(stated))
-    with collected(NEVER):
-        members = _members(data, gathering, Context(stated), faults)
+    members = _members(data, gathering, Context(stated), faults)
     if faults:
         raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
     files = files_of(data, Path(file))

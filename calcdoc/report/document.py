@@ -10,7 +10,6 @@ from msgspec import Struct
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Entry, Statement
-from calcdoc.report.drawing.ahead import Pictures
 from calcdoc.report.drawing.picture import Picture
 from calcdoc.report.formulas.tree import Formula
 from calcdoc.report.page import Page
@@ -115,7 +114,6 @@ class Document:
     page: Page = field(default_factory=lambda: Page("en"))
     file: str = ""  # the project's, where it is known
     sheets: list[WorkingValues] = field(default_factory=list)
-    pictures: Pictures = field(default_factory=Pictures)  # while it is being made
     _headings: list[int] = field(default_factory=list)
     _tables: int = 0
     _figures: int = 0

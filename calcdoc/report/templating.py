@@ -1,32 +1,29 @@
 """Finds and runs templates: an office's own, in Jinja's sandbox, before the packaged ones."""
 
-import marshal
 import re
 import traceback
-from collections.abc import Callable, MutableMapping
+from collections.abc import Callable
 from dataclasses import replace
 from importlib.resources import files
-from importlib.util import MAGIC_NUMBER
 from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-import jinja2
 from jinja2 import (
     BaseLoader,
     Environment,
     FunctionLoader,
     StrictUndefined,
-    Template,
     TemplateNotFound,
     TemplateSyntaxError,
 )
-from markupsafe import Markup, escape
+from jinja2 import __version__ as jinja_version
+from jinja2.bccache import Bucket, BytecodeCache
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
-from calcdoc.report.disk_cache import kept
+from calcdoc.report.disk_cache import path_of, read, write
 from calcdoc.report.document import Document
 from calcdoc.version import VERSION
 
@@ -58,7 +55,6 @@ _WORDS = {
     "page": Text("Page", "Лист"),
     "of": Text("of", "из"),
 }
-_SPECIAL = re.compile("[&<>'\"]")
 _OF_PROOF = re.compile(r"calcdoc \d|[0-9a-f]{8}(-[0-9a-f]{8})+$")
 
 
@@ -68,40 +64,29 @@ def packaged(name: str) -> str | None:
     return found[0].read_text(encoding="utf-8") if found else None
 
 
-class _Compiled(BaseLoader):
-    """Packaged templates, compiled once and cached. An office's templates never come here."""
+class _PackagedBytecode(BytecodeCache):
+    """Jinja's cache of compiled templates, kept where a damaged file or a read-only folder does no harm."""
 
-    def load(self, environment: Environment, name: str, globals: MutableMapping[str, Any] | None = None) -> Template:
-        if (source := packaged(name)) is None:
-            raise TemplateNotFound(name)
-        recipe = f"{VERSION} {jinja2.__version__} {MAGIC_NUMBER.hex()} {environment.finalize is None} {name} {source}"
-        code = kept("template", recipe, lambda: marshal.dumps(environment.compile(source, name)))
-        template = Template.from_code(environment, marshal.loads(code), globals or {})
-        template.root_render_func.__globals__["escape"] = _escaped
-        return template
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(read(self._path(bucket)) or b"")
 
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        write(self._path(bucket), bucket.bytecode_to_string())
 
-def _escaped(value: object) -> str:
-    """Jinja's own `escape` copies every value into a new Markup, which is a sixth of the time of writing a page."""
-    if type(value) is Markup or (type(value) is str and not _SPECIAL.search(value)):
-        return value
-    return escape(value)
-
-
-class _Plain(Environment):
-    """For packaged templates, which write `a.b` only of attributes."""
-
-    getattr = staticmethod(getattr)  # type: ignore[assignment]
+    def _path(self, bucket: Bucket) -> Path:
+        # Jinja notices a change of the source or of Python, but not of itself or of the environment's settings.
+        return path_of("template", f"{VERSION} {jinja_version} {bucket.environment.finalize is None} {bucket.key}")
 
 
 def render(
     name: str, doc: Document, filters: Filters, *, finalize: Callable[[Any], Any] | None = None, **context: object
 ) -> bytes:
-    """Render a template to UTF-8. `finalize` escapes what it prints, for a language other than HTML."""
+    """Return the filled template in UTF-8. `finalize` escapes what it prints, for a language other than HTML."""
 
-    def run(kind: type[Environment], loader: BaseLoader) -> bytes:
+    def run(kind: type[Environment], loader: BaseLoader, cache: BytecodeCache | None = None) -> bytes:
         environment = kind(
             loader=loader,
+            bytecode_cache=cache,
             autoescape=True,
             finalize=finalize,
             undefined=StrictUndefined,
@@ -117,7 +102,7 @@ def render(
         return page.getvalue()
 
     if doc.templates is None:
-        return run(_Plain, _Compiled())
+        return run(Environment, FunctionLoader(packaged), _PackagedBytecode())
 
     from jinja2.sandbox import ImmutableSandboxedEnvironment
 

@@ -12,7 +12,8 @@ from calcdoc.model.spelling import Unreadable, folded, shown, suggestion, tidy
 from calcdoc.model.unit_names import expected, unit_label
 from calcdoc.reading.tables.cells import CellReader, Cells
 from calcdoc.reading.tables.headers import Column, Headed, find_headers
-from calcdoc.reading.tables.spreadsheet import Cell, Row, Worksheet, letters, read_table_file
+from calcdoc.reading.tables.spreadsheet import Cell, Row, Worksheet, letters
+from calcdoc.reading.tables.table_file import read_table_file
 from calcdoc.validation.columns import CAPACITY, LABELS, REMARK, SHAPE, names, quantities
 from calcdoc.validation.specimens import BEAMS, SHAPES, SLABS, Laboratory, Record
 

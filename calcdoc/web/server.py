@@ -14,7 +14,6 @@ import uvicorn
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
-from calcdoc.garbage import BRIEFLY, collected
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.project import FILE_NAME
 from calcdoc.reading.syntax import stated_language
@@ -63,7 +62,7 @@ def listen(port: int | None) -> socket.socket:
 def serve(path: Path, port: int | None, announce: Callable[[str], None], open_browser: bool) -> None:
     """Returns at Ctrl+C."""
     file = project_file(path)
-    with listen(port) as listener, collected(BRIEFLY), suppress(KeyboardInterrupt):
+    with listen(port) as listener, suppress(KeyboardInterrupt):
         port = listener.getsockname()[1]
         config = uvicorn.Config(
             make_app(file, port),

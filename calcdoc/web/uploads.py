@@ -13,7 +13,8 @@ from calcdoc.reading.named import named_files
 from calcdoc.reading.project import FILE_NAME
 from calcdoc.reading.tables.headers import Names, find_headers
 from calcdoc.reading.tables.keys import ID, LOAD, keys_of, spellings
-from calcdoc.reading.tables.spreadsheet import Worksheet, read_table_file
+from calcdoc.reading.tables.spreadsheet import Worksheet
+from calcdoc.reading.tables.table_file import read_table_file
 from calcdoc.web.folder import store
 from calcdoc.web.saving import data_of
 from calcdoc.web.wire import Denied, Json

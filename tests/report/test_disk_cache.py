@@ -1,7 +1,7 @@
 import platformdirs
 import pytest
 from fontTools.ttLib import TTFont
-from jinja2 import Environment
+from jinja2 import Environment, FunctionLoader
 
 from calcdoc.report import fonts, templating
 
@@ -21,9 +21,9 @@ def test_cached_widths_are_those_of_the_font(monkeypatch):
 
 def test_a_template_is_compiled_again_only_when_it_changes(monkeypatch):
     def page(source):
-        monkeypatch.setattr(templating, "packaged", lambda _: source)
-        return Environment(loader=templating._Compiled(), autoescape=True).get_template("page.html").render(x="<")
+        loader, cache = FunctionLoader(lambda _: source), templating._PackagedBytecode()
+        return Environment(loader=loader, bytecode_cache=cache, autoescape=True).get_template("page.html").render(x="<")
 
     assert [page("a{{ x }}"), page("b{{ x }}")] == ["a&lt;", "b&lt;"]
     monkeypatch.setattr(Environment, "compile", None)
-    assert page("a{{ x }}") == "a&lt;"
+    assert page("b{{ x }}") == "b&lt;"

@@ -22,7 +22,8 @@ from calcdoc.reading.tables.layout import Layout, is_force, named
 from calcdoc.reading.tables.left_out import check_columns, check_groups, check_titles
 from calcdoc.reading.tables.misread import other_units, shifted_rows
 from calcdoc.reading.tables.opened import Faults, OpenedTable
-from calcdoc.reading.tables.spreadsheet import Rows, Worksheet, letters, read_table_file
+from calcdoc.reading.tables.spreadsheet import Rows, Worksheet, letters
+from calcdoc.reading.tables.table_file import read_table_file
 
 _OPTION = re.compile(r"options\.[\w-]+\.\w+")
 

@@ -6,7 +6,6 @@ import re
 from collections.abc import Collection, Sequence, Set
 from contextlib import suppress
 from itertools import compress, islice, zip_longest
-from pathlib import Path
 from typing import NamedTuple, overload
 
 from msgspec import Struct
@@ -14,19 +13,17 @@ from msgspec import Struct
 from calcdoc.engine.text import Text
 from calcdoc.model.quantity import is_bare
 from calcdoc.model.spelling import Unreadable, shown
-from calcdoc.reading.files import decode, read_bytes
+from calcdoc.reading.files import decode
 
 MAX_ROWS = 1_048_576  # as in Excel
 MAX_COLUMNS = 1_000
 MAX_CELLS = 20_000_000  # in the rectangle that holds all the values
-MAX_MEGABYTES = 128  # a million loads take about 40
 
 _SEPARATORS = "\t;|,"  # of two that fit equally, the rarer in text is meant
 _SAMPLE = 200  # rows from which the separator is told
 _SAMPLE_LENGTH = 500_000
 _BATCH = 500  # rows that are turned into columns at a time
 _DECLARED = r'(?i)"?sep=([^\n"])"?[\t;, ]*\n'
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _RUSSIAN_WORD = "[А-Яа-я]{2,}"
 
 
@@ -139,20 +136,6 @@ class Worksheet(Struct, frozen=True):
     units: dict[tuple[int, int], str] = {}  # in a workbook: those that number formats show, by row and column from 0
 
 
-def read_table_file(path: Path, sheet: str | None) -> Worksheet:
-    """Read a text table or a workbook's sheet, told apart by content. Raises `Unreadable`."""
-    content = read_bytes(path, MAX_MEGABYTES)
-    if content.startswith(_WORKBOOKS):
-        from calcdoc.reading.tables.workbook import read_workbook
-
-        return read_workbook(content, sheet)
-    if sheet is not None:
-        raise Unreadable(
-            Text("a text table has no sheets; remove sheet", "в текстовой таблице нет листов; удалите sheet")
-        )
-    return _text_sheet(content)
-
-
 def too_large() -> Unreadable:
     text = Text(
         "the table has more than {rows} rows, {columns} columns or {cells} million cells; split it",
@@ -161,7 +144,7 @@ def too_large() -> Unreadable:
     return Unreadable(text.format(rows=MAX_ROWS, columns=MAX_COLUMNS, cells=MAX_CELLS // 10**6))
 
 
-def _text_sheet(content: bytes) -> Worksheet:
+def text_sheet(content: bytes) -> Worksheet:
     text = decode(content.decode("cp866").encode("utf-8") if _is_dos(content) else content)
     if declared := re.match(_DECLARED, text):
         return split_text(text[declared.end() :], declared[1])

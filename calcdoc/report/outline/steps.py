@@ -12,6 +12,7 @@ from calcdoc.engine.trace import Entry, Grid, Ratio, Result, RowTable, Statement
 from calcdoc.engine.units import Language, label, size
 from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Line, Row, Runs, Tone, WorkingValues
+from calcdoc.report.drawing.picture import draw
 from calcdoc.report.formulas import compose
 from calcdoc.report.outline.inputs import row_anchor, symbol_text
 from calcdoc.report.style import Style, rounded, word_runs
@@ -31,7 +32,7 @@ _STATUS: dict[str, tuple[Text | None, Text | None, Tone]] = {  # before the text
 
 
 def add_figure(doc: Document, figure: Figure) -> None:
-    doc.illustration(figure.caption, doc.pictures.of(figure, doc.style))
+    doc.illustration(figure.caption, draw(figure, doc.style))
 
 
 def add_grid(doc: Document, grid: Grid) -> None:

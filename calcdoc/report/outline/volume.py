@@ -1,10 +1,8 @@
 """Builds the whole report: title, summary, sources, members and conclusion."""
 
 from base64 import b64decode
-from collections.abc import Iterator
 
 from calcdoc.engine import progress
-from calcdoc.engine.figures import Figure
 from calcdoc.engine.records import replace
 from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.text import COMMA, Text
@@ -15,7 +13,6 @@ from calcdoc.model.schema import Document as DocumentTable
 from calcdoc.model.tables import fields_of
 from calcdoc.report import wording
 from calcdoc.report.document import Document, Heading, Line, Row
-from calcdoc.report.drawing.ahead import Order, Pictures
 from calcdoc.report.outline.abridged import add_abridgement, in_place_of_chapter
 from calcdoc.report.outline.member import add_member, result_cells
 from calcdoc.report.outline.overview import add_notices, add_plans, summary_anchor
@@ -40,19 +37,9 @@ def _style_of(trace: Trace, length_unit: str = "") -> Style:
     return Style(trace.heading.language, trace.heading.units, length_unit)
 
 
-def figures_of(trace: Trace) -> Iterator[Order]:
-    """Yield the figures of the members' chapters, in the order in which they are printed."""
-    for member in trace.members:
-        parts = (part for result in member.results for working in result.workings for part in working.parts)
-        items = (*member.figures, *(item for part in parts for item in part.items)) if member.worked else ()
-        style = _style_of(trace, member.length_unit)
-        yield from ((item, style) for item in items if isinstance(item, Figure))
-
-
-def document_of(trace: Trace, pictures: Pictures | None = None) -> Document:
+def document_of(trace: Trace) -> Document:
     style = _style_of(trace)
     doc = _titled(trace, style)
-    doc.pictures = pictures or doc.pictures
     doc.file = trace.heading.fields.get("file", "")
     add_plans(doc, trace)
     _add_summary(doc, trace)
@@ -67,7 +54,7 @@ def document_of(trace: Trace, pictures: Pictures | None = None) -> Document:
         if member.worked:
             doc.style = _style_of(trace, member.length_unit)
             add_member(doc, member, f"member-{number}")
-    doc.style, doc.pictures = style, Pictures()
+    doc.style = style
     _add_conclusion(doc, trace)
     if doc.page.gost:
         doc.heading(1, Text("References", "Список использованных источников"), "references")

@@ -15,7 +15,6 @@ from markupsafe import Markup
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
-from calcdoc.garbage import RARELY, collected
 from calcdoc.report import columns, fonts
 from calcdoc.report.document import Document
 from calcdoc.report.formulas import svg
@@ -48,7 +47,6 @@ def available() -> bool:
     return True
 
 
-@collected(RARELY)  # WeasyPrint, unlike the report, leaves cycles behind
 def write(doc: Document) -> bytes:
     if not available():
         raise InputError([Fault(_UNAVAILABLE)], doc.style.language)

@@ -7,7 +7,8 @@ from calcdoc.model.spelling import Unreadable
 from calcdoc.model.tables import fields_of
 from calcdoc.reading.tables.cells import CellReader, Cells
 from calcdoc.reading.tables.headers import Names, find_headers, split_header
-from calcdoc.reading.tables.spreadsheet import MAX_COLUMNS, Cell, read_table_file
+from calcdoc.reading.tables.spreadsheet import MAX_COLUMNS, Cell
+from calcdoc.reading.tables.table_file import read_table_file
 
 NAMES = Names({key: key for key in ("id", "F", "Mx", "Q", "q", "d", "rho", "V", "V_test", "R_bt")} | {"Марка": "id"})
 RUSSIAN = "Усилия, этаж 3\r\n;;\r\nМарка;F, кН;Мх, кН·м\r\nК-1;1\u00a0204,3;-6,250\r\n\r\nК-2;355;0,5\r\n"
