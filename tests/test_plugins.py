@@ -205,3 +205,41 @@ def test_a_notebook_gets_the_report_in_a_frame():
 def test_a_member_by_an_own_method_is_in_the_workbook():
     assert run("build beams.toml --plugin bending.py -o summary.xlsx --lang en").exit_code == 0
     assert openpyxl.load_workbook("summary.xlsx").active["B2"].value == "own method"
+
+
+OWN = """
+from calcdoc.declare import *
+T = Text("Thing", "Величина")
+def step(name, formula, unit):
+    return Step(name, formula, unit=unit, title=T, source=DERIVED)
+f = Input("f", "inputs.f", unit="MPa", title=T)
+a_s = Input("a_s", "inputs.a_s", unit="cm^2/m", title=T)
+a_2 = step("a_2", 2 * a_s, "cm^2/m")
+g = step("g", f ** (1 / 3) * f ** (2 / 3), "MPa")
+for n in range({links}):
+    g = step(f"g_{{n}}", g + constant(1, "MPa"), "MPa")
+METHOD = make_method("own", [a_2, Check("k", f / g, title=T, source=DERIVED)], title=T, source=Source("s", T, T))
+"""
+OWN_PROJECT = """format = 1
+document = { language = "en" }
+custom = [{ id = "A", method = "own", inputs = { f = "27 MPa", a_s = "13 cm2/m" } }]
+"""
+
+
+@pytest.mark.parametrize(
+    ("asked", "printed"),
+    [("g", "f^(1/3)·f^(2/3)"), ("a_2", "= 26 cm²/m"), ("a_2 --units us", "= 1.228 in²/ft")],  # 26 / 2.54² · 0.3048
+)
+def test_powers_and_units_are_printed_as_declared(asked, printed):
+    write(OWN.format(links=0), OWN_PROJECT)
+    assert printed in run(f"explain beams.toml A {asked} --plugin bending.py").stdout.replace("\u00a0", " ")
+
+
+def test_a_chain_of_2000_steps_is_checked_printed_explained_and_verified():
+    write(OWN.format(links=2000), OWN_PROJECT)
+    assert result()["utilization"] == pytest.approx(27 / 2027, rel=1e-3)
+    for line in ("build beams.toml -o r.html -o r.docx", "verify r.html"):
+        assert run(f"{line} --plugin bending.py").exit_code == 0
+    lines = run("explain beams.toml A --plugin bending.py").stdout.splitlines()
+    assert len(lines) > 4000
+    assert max(map(len, lines)) < 250

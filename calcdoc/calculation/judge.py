@@ -24,7 +24,7 @@ class Judge:
     def __init__(self, inputs: Mapping[str, Value], loads: Sequence[Load], pause: Pause | None) -> None:
         self._inputs, self._batches, self._count, self._pause = inputs, batches(loads), len(loads) or 1, pause
         self.load_keys = frozenset(key for batch in self._batches for key in batch.inputs)
-        self._last: dict[tuple[Procedure, Text | None], Frame] = {}  # so that a contour is measured once
+        self._last: dict[tuple[Procedure, Text | None], Frame] = {}  # of the search, whose next try learns from them
 
     def verdicts(self, candidates: Sequence[Candidate]) -> Outcome:
         """Return the candidates' joint outcome without warnings, for a plan's search."""
@@ -72,7 +72,8 @@ class Judge:
             frame = self._frame(candidate, procedure, batch)
             if name in self._last:
                 frame.learn(self._last[name])
-            self._last[name] = frame
+            if procedure is not candidate.procedure:
+                self._last[name] = frame
             part = judge(procedure, frame)
             outcome.worsen(batch.loads, part.utilization, part.verdict)
             outcome.findings += [found._replace(loads=batch.loads[found.loads]) for found in part.findings]

@@ -4,22 +4,18 @@ import math
 from dataclasses import field
 from fractions import Fraction
 from functools import cached_property
-from itertools import count
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from calcdoc.engine.flattening import FunctionSource
+from calcdoc.engine.frame import Frame
 from calcdoc.engine.nodes import Node, node, parts_of
 from calcdoc.engine.operations import COMPARISONS, OPERATIONS, Value
 from calcdoc.engine.units import Dimension, combined, dimension_of, exact_size, size
 
-if TYPE_CHECKING:
-    from calcdoc.engine.frame import Frame
-
 NUMBER = dimension_of("")
 ANGLE = dimension_of("rad")
-OFTEN = 40  # runs of a formula, after which it pays to flatten it
+MAX_NESTING = 200  # operations inside one another in one formula; a chain of steps has no limit
 _SIGNS = {"add": "+", "sub": "−", "mul": "·", "div": "/", "pow": "^", "lt": "<", "le": "≤", "gt": ">", "ge": "≥"}
 
 
@@ -33,31 +29,37 @@ class Mismatch(NamedTuple):
 
 @node
 class Tree(Node):
+    """A formula or a condition."""
+
     # A mismatch is kept until a step is declared, so that the error can name the step.
     mismatch: Mismatch | None = field(init=False, default=None)
     table: str = field(init=False, default="")  # the table in whose every row it has another value
     searched: bool = field(init=False, default=False)  # whether it depends on the variable of a search
+    nesting: int = field(init=False, default=0)  # levels of operations, down to the steps that it names
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         raise NotImplementedError
-
-    def write(self, listing: FunctionSource) -> str:
-        """Add what `run` does to a flattened formula."""
-        return listing.call(self.run, "frame", "row")
 
     @cached_property
     def keys_read(self) -> frozenset[str]:
-        """All the inputs that it may read or ask about, in any of its cases."""
+        """The keys of all the inputs that this tree may read or ask about, in any of its cases."""
         return frozenset(self._own_keys()).union(*(part.keys_read for part in parts_of(self, Tree)))
 
     def _own_keys(self) -> tuple[str, ...]:
         return ()
 
+    def _nesting_as_part(self) -> int:
+        return self.nesting
+
     def _inherit(self, *parts: "Tree") -> None:
         tables = {part.table for part in parts} - {""}
         if len(tables) > 1:
             raise ValueError(f"{self} mixes the rows of {' and '.join(sorted(tables))}")
+        nesting = 1 + max(part._nesting_as_part() for part in parts)
+        if nesting > MAX_NESTING:
+            raise ValueError(f"a formula has over {MAX_NESTING} operations inside one another: split it into steps")
         self._derive(
+            nesting=nesting,
             mismatch=next((part.mismatch for part in parts if part.mismatch), None),
             table=next(iter(tables), ""),
             searched=any(part.searched for part in parts),
@@ -79,6 +81,8 @@ class Tree(Node):
 
 @node
 class Expr(Tree):
+    """A formula. Python's operators on it make larger formulas, and comparisons make conditions."""
+
     dimension: Dimension | None = field(init=False, default=None)  # None for a bare 0, which fits any
 
     def __add__(self, other: "Operand") -> "Expr":
@@ -142,11 +146,8 @@ class Constant(Expr):
     def __post_init__(self) -> None:
         self._derive(dimension=dimension_of(self.unit) if self.value or self.unit else None)
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         return self.value
-
-    def write(self, listing: FunctionSource) -> str:
-        return listing.name(self.value)
 
     def __str__(self) -> str:
         return f"{self.text} {self.unit}".strip()
@@ -159,7 +160,7 @@ class Operation(Expr):
 
     def __post_init__(self) -> None:
         self._inherit(*self.operands)
-        self._derive(dimension=self._dimension(), _runs=count())
+        self._derive(dimension=self._dimension())
 
     def _dimension(self) -> Any:  # pint does not annotate the arithmetic of dimensions
         given = [operand.dimension for operand in self.operands]
@@ -188,19 +189,12 @@ class Operation(Expr):
                 return self._common(first, NUMBER)
         return self._common(*given)
 
-    def run(self, frame: "Frame", row: int) -> Value:
-        if next(self.__dict__["_runs"]) >= OFTEN:
-            self._derive(run=FunctionSource().function(self))
-            return self.run(frame, row)
+    def run(self, frame: Frame, row: int) -> Value:
         value = OPERATIONS[self.name](*[operand.run(frame, row) for operand in self.operands])
         # Floats overflow in silence, and a later division or minimum would hide it.
         if len(self.operands) == 2 and type(value) is float and not math.isfinite(value):
             raise OverflowError
         return value
-
-    def write(self, listing: FunctionSource) -> str:
-        operands = list(map(listing.value, self.operands))
-        return listing.call(OPERATIONS[self.name], *operands, finite=len(operands) == 2)
 
     def __str__(self) -> str:
         if self.name not in _SIGNS:
@@ -211,7 +205,7 @@ class Operation(Expr):
 
 @node
 class Conversion(Expr):
-    """Between a quantity and its bare number in `unit`: "in" drops the unit, and "as" puts it on."""
+    """Turns a quantity into its bare number in `unit` (name "in"), or a bare number into a quantity ("as")."""
 
     name: str
     operand: Expr
@@ -223,7 +217,7 @@ class Conversion(Expr):
         self._common(self.operand.dimension, takes)
         self._derive(dimension=gives)
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         value = self.operand.run(frame, row)
         return value / size(self.unit) if self.name == "in" else value * size(self.unit)
 
@@ -244,7 +238,7 @@ class OverRows(Expr):
         self._inherit(self.operand)
         self._derive(dimension=self.operand.dimension, table="")
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         values = [self.operand.run(frame, each) for each in range(len(frame.tables[self.operand.table]))]
         return OPERATIONS[self.name](*values) if values or self.name != "sum" else 0.0
 
@@ -266,7 +260,7 @@ class Either(Expr):
         self._inherit(self.condition, self.then, self.otherwise)
         self._derive(dimension=self._common(self.then.dimension, self.otherwise.dimension))
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         return (self.then if self.condition.run(frame, row) else self.otherwise).run(frame, row)
 
     def __str__(self) -> str:
@@ -298,7 +292,7 @@ class Comparison(Condition):
         self._common(self.left.dimension, self.right.dimension)
         self._derive(numeric=True)
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         return COMPARISONS[self.name](self.left.run(frame, row), self.right.run(frame, row))
 
     def __str__(self) -> str:
@@ -307,7 +301,7 @@ class Comparison(Condition):
 
 @node
 class Junction(Condition):
-    """Both or either. The second is worked only for the loads that the first leaves open."""
+    """Two conditions joined by "and" or "or". The second is tested only for the loads that the first leaves open."""
 
     both: bool
     first: Condition
@@ -317,7 +311,7 @@ class Junction(Condition):
         self._inherit(self.first, self.second)
         self._derive(numeric=self.first.numeric or self.second.numeric)
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         first = self.first.run(frame, row)
         if not isinstance(first, np.ndarray):
             return self.second.run(frame, row) if first == self.both else first
@@ -338,7 +332,7 @@ class Negation(Condition):
         self._inherit(self.condition)
         self._derive(numeric=self.condition.numeric)
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         return self.condition.run(frame, row) ^ True
 
     def __str__(self) -> str:
@@ -346,7 +340,11 @@ class Negation(Condition):
 
 
 def constant(number: float | Fraction, unit: str = "") -> Constant:
-    """A number of the source, printed as it is written here: `constant(300, "mm")`."""
+    """Make a number that is printed as it is written: `constant(300, "mm")`, or `2 / 3` as that exact fraction."""
+    if isinstance(number, float) and math.isfinite(number) and float(f"{number:.12g}") != number:
+        fraction = Fraction(number).limit_denominator(1000)
+        if math.isclose(fraction, number, rel_tol=1e-15):
+            number = fraction if 10**9 % fraction.denominator else float(fraction)
     text = str(number) if isinstance(number, Fraction) else np.format_float_positional(number, trim="-")
     return Constant(float(Fraction(text) * exact_size(unit)), text, unit)
 
@@ -357,16 +355,3 @@ def as_expr(operand: Operand) -> Expr:
 
 def apply(name: str, *operands: Operand) -> Expr:
     return Operation(name, tuple(map(as_expr, operands)))
-
-
-def _all_finite(values: Any) -> bool:
-    return bool(np.count_nonzero(np.isfinite(values)) == values.size)  # several times quicker than `all`
-
-
-def refuse_non_finite(value: Any) -> None:
-    if isinstance(value, float):
-        finite = math.isfinite(value)
-    else:
-        finite = not isinstance(value, np.ndarray) or value.dtype.kind != "f" or _all_finite(value)
-    if not finite:
-        raise ValueError("not a number") if np.isnan(value).any() else OverflowError()

@@ -2,24 +2,54 @@
 
 from collections.abc import Mapping, Sequence
 from math import isfinite
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from calcdoc.engine.errors import StepError
-from calcdoc.engine.expression import Condition, Tree, refuse_non_finite
+from calcdoc.engine.errors import MissingInput, StepError
 from calcdoc.engine.operations import Value
-from calcdoc.engine.search import Search, Variable
-from calcdoc.engine.steps import Named
+from calcdoc.engine.text import Text
 
 Index = NDArray[np.intp]
 Tables = Mapping[str, Sequence[Mapping[str, float | str]]]
 
+_STACK = 300  # about how many of Python's calls the steps that wait for one another may take up
+
+
+class Evaluable(Protocol):
+    """What a frame needs of a formula or a condition."""
+
+    table: str
+
+    def run(self, frame: "Frame", row: int) -> Value: ...
+
+
+class Computable(Evaluable, Protocol):
+    """What a frame needs of a named step."""
+
+    name: str
+    title: Text
+    searched: bool
+    nesting: int
+
+    def compute(self, frame: "Frame", row: int) -> Value: ...
+
+
+class _PutOff(Exception):
+    """Unwinds the stack to work a step from the top. Its arguments are the frame, the step, its place and its row."""
+
 
 def strict_arithmetic() -> np.errstate:
-    """Makes arrays fail where floats do, instead of giving NaN or infinity."""
+    """Return a context in which arrays fail where floats do, instead of giving NaN or infinity."""
     return np.errstate(divide="raise", invalid="raise", over="raise")
+
+
+def _refuse_non_finite(value: Any) -> None:
+    if isinstance(value, float) or (isinstance(value, np.ndarray) and value.dtype.kind == "f"):
+        finite = np.isfinite(value)
+        if np.count_nonzero(finite) != finite.size:
+            raise ValueError("not a number") if np.isnan(value).any() else OverflowError()
 
 
 def _differ(first: Value, second: Value) -> bool:
@@ -27,15 +57,16 @@ def _differ(first: Value, second: Value) -> bool:
 
 
 class Frame:
-    """With `count`, an input may be an array of that many loads; without, all are single values."""
+    """The inputs of one calculation, and the steps worked from them so far.
 
-    __slots__ = ("_index", "_parent", "_whole", "count", "inputs", "known", "searches", "tables")
+    With `count`, an input may be an array of that many loads; without, all are single values.
+    """
 
     def __init__(
         self,
         inputs: Mapping[str, Value],
         tables: Tables | None = None,
-        searches: Mapping[Variable, Search] | None = None,
+        searches: Mapping[Any, Any] | None = None,  # the search that finds each variable
         count: int = 0,
     ) -> None:
         self.inputs, self.tables, self.searches, self.count = inputs, tables or {}, searches or {}, count
@@ -43,21 +74,21 @@ class Frame:
         self._parent: Frame | None = None
         self._index: Index | None = None  # which of the parent's loads this frame has
         self._whole = False  # whether it has them all, so that the parent may work a step in its place
+        self._top = self._depth = 0  # how much of the stack was in use when it was made, and how much is now
+        self._missing: dict[Any, MissingInput] = {}  # why steps that were put off have no value
 
-    def __getitem__(self, tree: Tree) -> Value:
-        """The value of a step, a formula or a condition."""
+    def __getitem__(self, tree: Evaluable) -> Value:
+        """Return the value of a step, a formula or a condition."""
         return self.value(tree, 0)
 
-    def value(self, tree: Tree, row: int) -> Value:
+    def value(self, tree: Evaluable, row: int) -> Value:
         if (known := self.known.get((tree, row) if tree.table else tree)) is not None:
             return known
-        if isinstance(tree, Condition) and not tree.numeric:  # it has no arithmetic
-            return self.run(tree, row)
         with strict_arithmetic():
             return self.run(tree, row)
 
-    def run(self, tree: Tree, row: int = 0) -> Value:
-        """As `value`, for a caller that is inside `strict_arithmetic` already."""
+    def run(self, tree: Evaluable, row: int = 0) -> Value:
+        """Work a formula or a condition, for a caller that is inside `strict_arithmetic` already."""
         try:
             return tree.run(self, row)
         except (ArithmeticError, ValueError) as error:
@@ -76,14 +107,19 @@ class Frame:
                 self.known[place] = value
 
     def take(self, index: Index) -> "Frame":
-        """The same calculation for some of the loads."""
+        """Return a frame of the same calculation for only these loads."""
         return self if len(index) == self.count else self._child(index)
 
-    def has_found(self, variable: Variable) -> bool:
+    @property
+    def too_deep_to_split(self) -> bool:
+        """Whether so many cases have split the loads in turn that they must now be taken one by one."""
+        return self.count > 1 and self._top > _STACK + 100
+
+    def has_found(self, variable: Computable) -> bool:
         return variable in self.known or self._inherited(variable) is not None
 
-    def assuming(self, variable: Variable, value: Value, index: Index | None = None) -> "Frame":
-        """The calculation with a trial value. `index` repeats the loads, to try many values at once."""
+    def assuming(self, variable: Computable, value: Value, index: Index | None = None) -> "Frame":
+        """Return a frame in which the variable has a trial value. `index` repeats loads, to try many at once."""
         if self.has_found(variable):
             raise RuntimeError(f"{variable} is found already, and steps worked with it would stand: use a new frame")
         child = self._child(index)
@@ -94,23 +130,51 @@ class Frame:
     def input(self, key: str) -> Value:
         return self.inputs.get(key) if self._parent is None else self._narrowed(self._parent.input(key))
 
-    def work(self, step: Named, place: Any, row: int) -> Value:
+    def work(self, step: Computable, place: Any, row: int) -> Value:
+        """Find a step's value, and keep it in `known` under `place`: the step, or the step and its row."""
         parent = self._parent
         if parent is not None and self._whole and not step.searched:
             value = self._narrowed(step.run(parent, row))
         elif parent is None or (value := self._inherited(place)) is None:
-            try:
-                value = step.compute(self, row)
-                if type(value) is not float or not isfinite(value):
-                    refuse_non_finite(value)
-            except (ArithmeticError, ValueError) as error:
-                raise StepError(step.name, step.title, error) from None
+            value = (self._from_the_top if self._depth == self._top else self._computed)(step, place, row)
         self.known[place] = value
+        return value
+
+    def _from_the_top(self, step: Computable, place: Any, row: int) -> Value:
+        """Work a chain of any length: a step that lies too deep is worked first, then the one that waited for it."""
+        waiting = [(step, place, row)]
+        while waiting:
+            try:
+                value = self._computed(*waiting[-1])
+                self.known[waiting.pop()[1]] = value
+            except _PutOff as deep:
+                if deep.args[0] is not self:
+                    raise
+                waiting.append(deep.args[1:])
+            except MissingInput as missing:  # a waiting step may offer its own key instead
+                if len(waiting) == 1:
+                    raise
+                self._missing[waiting.pop()[1]] = missing.with_traceback(None)
+        return value
+
+    def _computed(self, step: Computable, place: Any, row: int) -> Value:
+        if (depth := self._depth) > _STACK and depth > self._top:
+            raise self._missing.get(place) or _PutOff(self, step, place, row)
+        self._depth += 5 + 2 * step.nesting
+        try:
+            value = step.compute(self, row)
+            if type(value) is not float or not isfinite(value):
+                _refuse_non_finite(value)
+        except (ArithmeticError, ValueError) as error:
+            raise StepError(step.name, step.title, error) from None
+        finally:
+            self._depth = depth
         return value
 
     def _child(self, index: Index | None) -> "Frame":
         child = Frame(self.inputs, self.tables, self.searches, self.count if index is None else len(index))
         child._parent, child._index = self, index
+        child._top = child._depth = self._depth
         return child
 
     def _inherited(self, place: Any) -> Value:

@@ -37,6 +37,8 @@ class RuleBreach(NamedTuple):
 
 
 class Outcome(Struct):
+    """The utilization and the verdict under each load, and the rules that were breached."""
+
     utilization: NDArray[np.float64]
     verdict: NDArray[np.intp]  # indices into VERDICTS
     findings: list[RuleBreach] = field(default_factory=list)

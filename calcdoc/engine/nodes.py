@@ -1,6 +1,6 @@
 """Declarations form a graph of immutable nodes, which can be walked and amended."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Generator, Iterator, Mapping
 from dataclasses import FrozenInstanceError, dataclass, field, fields, replace
 from typing import Any, TypeVar, dataclass_transform
 
@@ -9,14 +9,14 @@ _Class = TypeVar("_Class", bound=type)
 
 @dataclass_transform(eq_default=False, frozen_default=True, field_specifiers=(field,))
 def node(kind: _Class) -> _Class:
-    """For every kind of node. `Node` freezes them all, where `frozen=True` would compile code for each at the start."""
+    """Make a subclass of `Node` a dataclass. `Node` itself freezes it, since `frozen=True` slows the start."""
     dataclass(eq=False, repr=False)(kind)
     return kind
 
 
 @node
 class Node:
-    """Equal only to itself."""
+    """An immutable part of a declaration. It is equal only to itself."""
 
     def __setattr__(self, name: str, value: object) -> None:
         if name in self.__dict__:
@@ -35,7 +35,7 @@ AnyNode = TypeVar("AnyNode", bound=Node)
 
 
 def parts_of(root: Node, kind: type[AnyNode]) -> Iterator[AnyNode]:
-    """The nearest nodes of a kind under `root`."""
+    """Yield the nodes of a kind under `root`, without looking inside those that are found."""
     waiting = list(root._links().values())
     while waiting:
         if isinstance(link := waiting.pop(), kind):
@@ -47,42 +47,55 @@ def parts_of(root: Node, kind: type[AnyNode]) -> Iterator[AnyNode]:
 
 
 def walk(root: Node) -> Iterator[Node]:
-    """Every node under `root`, once, each after those that it refers to."""
+    """Yield `root` and every node under it, once, each after those that it refers to."""
     seen: set[Node] = set()
-
-    def visit(link: object) -> Iterator[Node]:
-        if isinstance(link, tuple | list):
-            for item in link:
-                yield from visit(item)
+    waiting: list[tuple[Any, bool]] = [(root, False)]
+    while waiting:
+        link, opened = waiting.pop()
+        if opened:
+            yield link
+        elif isinstance(link, tuple | list):
+            waiting += [(item, False) for item in reversed(link)]
         elif isinstance(link, Node) and link not in seen:
             seen.add(link)
-            yield from visit(list(link._links().values()))
-            yield link
-
-    return visit(root)
+            waiting += [(link, True), (list(link._links().values()), False)]
 
 
 def replacing(root: AnyNode, swaps: Mapping[Any, Node]) -> AnyNode:
-    """A copy of `root` with some nodes replaced, and checked anew. A replacement may refer to what it replaces."""
-    reached = {*walk(root), *(each for old, new in swaps.items() for each in walk(new) if each is not old)}
-    if unused := set(swaps) - reached:
+    """Return a copy of `root` with some nodes replaced, checked anew. A replacement may refer to what it replaces."""
+    if unused := set(swaps).difference(walk(root)):
+        unused -= {each for old, new in swaps.items() for each in walk(new) if each is not old}
+    if unused:
         raise ValueError(f"nothing to replace: {', '.join(sorted(map(str, unused)))}")
     done: dict[Node, Node] = {}
 
-    def rewrite(link: Any) -> Any:
+    def rewrite(link: Any) -> Generator[Any, Any, Any]:
+        """Yield each part in place of a recursive call, and be sent that part rewritten."""
         if isinstance(link, tuple | list):
-            items = [rewrite(item) for item in link]
+            items = []
+            for item in link:
+                items.append((yield item))
             return link if all(new is old for new, old in zip(items, link, strict=True)) else tuple(items)
         if not isinstance(link, Node):
             return link
         if link not in done:
-            changed = {name: new for name, old in link._links().items() if (new := rewrite(old)) is not old}
+            links = link._links()
+            parts = yield list(links.values())
+            changed = {name: new for name, new in zip(links, parts, strict=True) if new is not links[name]}
             done[link] = replace(link, **changed) if changed else link
             if link in swaps:
-                done[link] = rewrite(swaps[link])
+                done[link] = yield swaps[link]
         return done[link]
 
-    for old in swaps:  # first, or a replacement that `root` holds already would be applied to itself
-        rewrite(old)
-    rewritten: AnyNode = rewrite(root)
+    # The swaps come first, or a replacement that `root` holds already would be applied to itself.
+    calls = [rewrite([*swaps, root])]
+    result: Any = None
+    while calls:
+        try:
+            calls.append(rewrite(calls[-1].send(result)))
+            result = None
+        except StopIteration as returned:
+            calls.pop()
+            result = returned.value
+    rewritten: AnyNode = result[-1]
     return rewritten

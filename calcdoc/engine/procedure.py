@@ -58,7 +58,7 @@ class Rule(Node):
 
 
 def require(condition: Condition, text: Text, source: Clause, *, stops: bool = False, code: str = OWN) -> Rule:
-    """A requirement, always printed. Broken, it fails the member and leaves the utilization as it is."""
+    """Make a requirement that is always printed. If broken it fails the member, whatever the utilization."""
     return Rule(~condition, "broken", text, source, stops=stops, code=code)
 
 
@@ -118,7 +118,7 @@ def warn(
 def note(
     text: Text, source: Clause | None = None, *, when: Condition | None = None, about: Sequence[Named] = ()
 ) -> Rule:
-    """A remark in the report alone."""
+    """Make a remark that is printed in the report, and reaches neither the summary nor the JSON."""
     return Rule(when, "note", text, source, about=about)
 
 
@@ -160,7 +160,7 @@ Item = Named | Rule | Tabulation | Slot | When | Section
 
 @node
 class Procedure(Node):
-    """Only what must be seen or tested is listed: a step brings the steps that it uses before it."""
+    """A calculation, as a list of what must be seen or tested. Each step brings in the steps that it uses."""
 
     id: str
     title: Text | None
@@ -172,7 +172,7 @@ class Procedure(Node):
 
     @cached_property
     def deciding(self) -> "Procedure":
-        """With only what can change a verdict, for a search that reads nothing else."""
+        """This procedure cut down to the items that can change a verdict, for the search for reinforcement."""
         return replace(self, items=tuple(_deciding(self.items)))
 
 

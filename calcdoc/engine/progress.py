@@ -13,7 +13,7 @@ _Item = TypeVar("_Item")
 
 class Listener(Protocol):
     def advance(self, stage: str, done: int, total: int) -> None:
-        """`total` is 0 where the work cannot be counted."""
+        """Hear that `done` of `total` items are finished. `total` is 0 where the work cannot be counted."""
 
     def notice(self, words: str) -> None: ...
 
@@ -44,7 +44,7 @@ def counted(items: Sequence[_Item], stage: Text, language: Language) -> Iterator
 
 
 def notice(text: Text, language: Language) -> None:
-    """One line that the user should read. With no listener it goes to the logger "calcdoc"."""
+    """Tell the user one line. With no listener it goes to the logger "calcdoc"."""
     if listener := _listener.get():
         listener.notice(text.plain(language))
     else:

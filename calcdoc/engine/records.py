@@ -12,7 +12,7 @@ Record = TypeVar("Record")
 
 
 def replace(record: Record, /, **changes: Any) -> Record:
-    """A copy of a struct or a dataclass, with some fields changed."""
+    """Return a copy of a struct or a dataclass, with some fields changed."""
     held: Any = record
     copy: Any = structs.replace(held, **changes) if isinstance(held, Struct) else dataclasses.replace(held, **changes)
     return copy  # type: ignore[no-any-return]

@@ -2,17 +2,14 @@
 
 from functools import cached_property
 from itertools import product
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from calcdoc.engine.expression import Expr
+from calcdoc.engine.frame import Frame, Index
 from calcdoc.engine.nodes import Node, node, walk
 from calcdoc.engine.operations import COMPARISONS, Value
 from calcdoc.engine.steps import Named, refuse_mismatch
-
-if TYPE_CHECKING:
-    from calcdoc.engine.frame import Frame, Index
 
 _HALVINGS = 60
 _GRID = 65  # points in each round of a search for the worst; a round narrows the range 32 times
@@ -21,7 +18,7 @@ _ROUNDS = 7
 
 @node
 class Variable(Named):
-    """Steps use it like any value; the procedure's `searches` say how it is found.
+    """An unknown that steps use like any other value. The procedure's `searches` say how it is found.
 
     Of two searches that each use the other's variable, the one listed first is the outer.
     """
@@ -30,7 +27,7 @@ class Variable(Named):
         super().__post_init__()
         self._derive(searched=True)
 
-    def compute(self, frame: "Frame", row: int) -> Value:
+    def compute(self, frame: Frame, row: int) -> Value:
         own = frame.searches[self]
         for earlier in frame.searches.values():
             if earlier is own:
@@ -48,13 +45,13 @@ class Search(Node):
     def uses(self) -> frozenset[Variable]:
         return frozenset(each for each in walk(self) if isinstance(each, Variable))
 
-    def solve(self, frame: "Frame") -> Value:
+    def solve(self, frame: Frame) -> Value:
         raise NotImplementedError
 
 
 @node
 class Root(Search):
-    """The value between `low` and `high` at which the sides are equal. `low` itself is never tried."""
+    """Finds the value between `low` and `high` at which the sides are equal. `low` itself is never tried."""
 
     left: Expr
     right: Expr
@@ -65,11 +62,11 @@ class Root(Search):
         bounds = (self.low <= self.variable, self.variable <= self.high)
         refuse_mismatch(self.variable.name, self.left.equals(self.right), *bounds)
 
-    def _sides(self, frame: "Frame", trial: Value) -> tuple[Value, Value]:
+    def _sides(self, frame: Frame, trial: Value) -> tuple[Value, Value]:
         assumed = frame.assuming(self.variable, trial)
         return self.left.run(assumed, 0), self.right.run(assumed, 0)
 
-    def solve(self, frame: "Frame") -> Value:
+    def solve(self, frame: Frame) -> Value:
         low, high = self.low.run(frame, 0), self.high.run(frame, 0)
         left, right = self._sides(frame, high)
         above_at_high = left > right
@@ -90,7 +87,7 @@ class Root(Search):
 
 @node
 class WorstOf(Search):
-    """That one of a few numbers at which `objective` is greatest; the first, if they tie."""
+    """Finds which of a few numbers makes `objective` greatest; the first, if they tie."""
 
     objective: Expr
     among: tuple[float, ...]
@@ -98,12 +95,12 @@ class WorstOf(Search):
     def __post_init__(self) -> None:
         refuse_mismatch(self.variable.name, self.objective)
 
-    def solve(self, frame: "Frame") -> Value:
+    def solve(self, frame: Frame) -> Value:
         searches = [self, *self._partners(frame)]
         ways = np.array(list(product(*(search.among for search in searches))), dtype=float)
         variables = [search.variable for search in searches]
 
-        def objective(values: Value, index: "Index | None" = None) -> Value:
+        def objective(values: Value, index: Index | None = None) -> Value:
             assumed = frame.assuming(self.variable, values[0], index)
             assumed.known.update(zip(variables, values, strict=True))
             return self.objective.run(assumed, 0)
@@ -117,8 +114,8 @@ class WorstOf(Search):
         frame.known.update(zip(variables, found, strict=True))
         return found[0]
 
-    def _partners(self, frame: "Frame") -> list["WorstOf"]:
-        """The searches listed next that have the same objective: nested, they would work it many times over."""
+    def _partners(self, frame: Frame) -> list["WorstOf"]:
+        """Return the next searches with this objective. They are solved together, since nesting them is slow."""
         listed = list(frame.searches.values())
         partners = []
         for search in listed[listed.index(self) + 1 :]:
@@ -131,7 +128,7 @@ class WorstOf(Search):
 
 @node
 class Worst(Search):
-    """The value from `low` to `high` at which `objective` is greatest."""
+    """Finds the value from `low` to `high` at which `objective` is greatest."""
 
     objective: Expr
     low: Expr
@@ -140,7 +137,7 @@ class Worst(Search):
     def __post_init__(self) -> None:
         refuse_mismatch(self.variable.name, self.objective, self.low <= self.variable, self.variable <= self.high)
 
-    def solve(self, frame: "Frame") -> Value:
+    def solve(self, frame: Frame) -> Value:
         loads = np.arange(frame.count or 1)
         start, end = (np.broadcast_to(bound.run(frame, 0), loads.shape) for bound in (self.low, self.high))
         if np.any(COMPARISONS["gt"](start, end)):

@@ -2,21 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from calcdoc.engine.errors import DimensionError, MissingInput
 from calcdoc.engine.expression import Condition, Constant, Expr, Mismatch, Operand, Tree, as_expr, constant
-from calcdoc.engine.flattening import FunctionSource
+from calcdoc.engine.frame import Frame
 from calcdoc.engine.nodes import Node, node
 from calcdoc.engine.operations import COMPARISONS, Value
 from calcdoc.engine.sources import Clause
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import base_unit, dimension_of
-
-if TYPE_CHECKING:
-    from calcdoc.engine.frame import Frame
 
 Word = str | bool
 
@@ -42,15 +38,15 @@ class Named(Expr):
     def __post_init__(self) -> None:
         self._derive(dimension=dimension_of(self.unit))
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         place = (self, row) if self.table else self
         known = frame.known.get(place)
         return frame.work(self, place, row) if known is None else known
 
-    def write(self, listing: FunctionSource) -> str:
-        return listing.step(self)
+    def _nesting_as_part(self) -> int:
+        return 0
 
-    def compute(self, frame: "Frame", row: int) -> Value:
+    def compute(self, frame: Frame, row: int) -> Value:
         raise NotImplementedError
 
     def __str__(self) -> str:
@@ -59,7 +55,7 @@ class Named(Expr):
 
 @node
 class Read(Named):
-    """What is read from outside: by its dotted key, or with `rows` from each row of that table."""
+    """A value that is read from the inputs by its dotted key, or with `rows` from each row of that table."""
 
     key: str
     _: KW_ONLY
@@ -75,7 +71,7 @@ class Read(Named):
     def fallback(self) -> Value:
         raise NotImplementedError
 
-    def compute(self, frame: "Frame", row: int) -> Value:
+    def compute(self, frame: Frame, row: int) -> Value:
         value = frame.tables[self.rows][row].get(self.key) if self.rows else frame.input(self.key)
         if value is None and (value := self.fallback()) is None:
             raise MissingInput((self.key,), self.title)
@@ -84,7 +80,7 @@ class Read(Named):
 
 @node
 class Input(Read):
-    """A number. A `default` that is used is listed as an assumption."""
+    """A number read from the inputs. A `default` that is used is listed as an assumption."""
 
     _: KW_ONLY
     default: Constant | float | None = None
@@ -130,7 +126,7 @@ class Chosen(Condition):
     def __post_init__(self) -> None:
         self._inherit(self.choice)
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         word = self.choice.run(frame, row)
         return isinstance(word, (str, bool)) and word in self.words
 
@@ -145,7 +141,7 @@ class IsGiven(Condition):
     def _own_keys(self) -> tuple[str, ...]:
         return self.keys
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         return not frame.inputs.keys().isdisjoint(self.keys)
 
     def __str__(self) -> str:
@@ -165,7 +161,7 @@ class Flag(Condition):
     def _own_keys(self) -> tuple[str, ...]:
         return (self.key,)
 
-    def run(self, frame: "Frame", row: int) -> Value:
+    def run(self, frame: Frame, row: int) -> Value:
         return self.key in frame.inputs
 
     def __str__(self) -> str:
@@ -178,7 +174,7 @@ def raised(facts: Mapping[Flag, object]) -> dict[str, float]:
 
 
 def given(*any_of: "Read | Step | str") -> Condition:
-    """Whether the project gives any of these inputs or keys."""
+    """Make the condition that the project gives at least one of these inputs or keys."""
     return IsGiven(tuple(each if isinstance(each, str) else each.key for each in any_of))
 
 
@@ -223,7 +219,7 @@ class Step(Named):
     def _own_keys(self) -> tuple[str, ...]:
         return (self.key,) if self.key else ()
 
-    def compute(self, frame: "Frame", row: int) -> Value:
+    def compute(self, frame: Frame, row: int) -> Value:
         if not self.key:
             cases = self.cases
             return cases[0].expr.run(frame, row) if len(cases) == 1 else _first_that_holds(cases, frame, row)
@@ -235,8 +231,8 @@ class Step(Named):
             raise MissingInput((self.key, *missing.keys), self.title, missing.remark) from None
 
 
-def _first_that_holds(cases: tuple[Case, ...], frame: "Frame", row: int) -> Value:
-    """On arrays a branch is worked only for its own loads, so that it cannot fail on the others."""
+def _first_that_holds(cases: tuple[Case, ...], frame: Frame, row: int) -> Value:
+    """Work the first case that holds. A case is worked only for its own loads, so it cannot fail on the others."""
     for case in cases:
         holds: Value = case.condition is None or case.condition.run(frame, row)
         if isinstance(holds, np.ndarray):
@@ -244,6 +240,10 @@ def _first_that_holds(cases: tuple[Case, ...], frame: "Frame", row: int) -> Valu
         if holds:
             return case.expr.run(frame, row)
     result = np.empty(len(holds))
+    if frame.too_deep_to_split:
+        for load in np.arange(len(holds)).reshape(-1, 1):
+            result[load] = _first_that_holds(cases, frame.take(load), row)
+        return result
     if len(taken := holds.nonzero()[0]):
         result[taken] = case.expr.run(frame.take(taken), row)
     if len(left := (~holds).nonzero()[0]):
@@ -255,7 +255,7 @@ def _first_that_holds(cases: tuple[Case, ...], frame: "Frame", row: int) -> Valu
 class Check(Step):
     """The ratio of an action to a resistance. It holds up to 1, and the largest is the utilization."""
 
-    def compute(self, frame: "Frame", row: int) -> Value:
+    def compute(self, frame: Frame, row: int) -> Value:
         ratio = super().compute(frame, row)
         if np.count_nonzero(ratio < 0):  # a negative resistance would otherwise pass
             raise ValueError("a negative ratio")
@@ -277,7 +277,7 @@ class Lookup(Named):
         self._inherit(self.by)
         self._derive(_values={word: constant(cell, self.unit).value for word, cell in self.cells.items()})
 
-    def compute(self, frame: "Frame", row: int) -> Value:
+    def compute(self, frame: Frame, row: int) -> Value:
         word = self.by.run(frame, row)
         if word not in self.cells:
             remark = Text("{word} is not in the table ({table})", "значения {word} нет в таблице ({table})")

@@ -60,7 +60,7 @@ class Text(Struct, frozen=True, cache_hash=True):
 
     @staticmethod
     def verbatim(words: str) -> "Text":
-        """A user's words, or a name that needs no translation: never taken for markup."""
+        """Wrap a user's words, or a name that needs no translation, so that they are never taken for markup."""
         escaped = words.replace("\\", "\\\\").replace("$", "\\$")
         return Text(escaped, escaped)
 
@@ -93,7 +93,7 @@ class Text(Struct, frozen=True, cache_hash=True):
         return found
 
     def plain(self, language: Language) -> str:
-        """The statement as bare characters, for the terminal and for JSON."""
+        """Return the statement as bare characters, for the terminal and for JSON."""
         return "".join(
             _plain_amount(piece, language) if isinstance(piece, Amount) else str(piece)
             for piece in self.pieces(language)

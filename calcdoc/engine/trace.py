@@ -136,12 +136,12 @@ class MethodInfo(Struct, frozen=True):
     source: Source
 
     def marked(self, name: Text) -> Text:
-        """A research method is never named without saying so."""
+        """Return the name, with "(not normative)" after it for a research method."""
         return name if self.normative else name + Text(" (not normative)", " (ненормативный)")
 
 
 class Result(Struct, frozen=True):
-    """One member by one method."""
+    """The verdict and the workings of one member by one method."""
 
     method: MethodInfo
     verdict: Verdict
@@ -154,5 +154,5 @@ class Result(Struct, frozen=True):
 
 
 def file_key(key: str, method: str) -> str:
-    """An entry's key as the project file spells it."""
+    """Return an entry's key as the project file spells it."""
     return key.replace(OPTION, f"{OPTION}{method}.").replace(LOAD, "loads.")

@@ -37,7 +37,7 @@ def work(
     given: Mapping[str, Given],
     figure_makers: Mapping[str, FigureMaker] | None = None,
 ) -> Working:
-    """`given` says how the frame's inputs were typed; those not in it were measured by the geometry code."""
+    """Trace a procedure for one load. `given` says how inputs were typed; the rest were measured on the plan."""
     tracer = _Tracer(frame, given, figure_makers or {})
     with strict_arithmetic():
         tracer.follow(procedure.items)
@@ -57,7 +57,7 @@ class _Fixed(NamedTuple):
 
 @lru_cache(maxsize=16384)
 def _fixed(expr: Expr, row: int) -> _Fixed | None:
-    """A formula that reads the same for every member is written once. None if a choice or a table shapes it."""
+    """Return the stored form of a formula that is the same for every member; None if a choice or a table shapes it."""
     match expr:
         case Named():
             return _Fixed(("ref", _name(expr, row)), ((_name(expr, row), expr),))
@@ -79,6 +79,7 @@ class _Tracer:
         self.parts: list[tuple[Text | None, list[trace.Item]]] = [(None, [])]
         self.written: dict[str, Named] = {}
         self.tabulating: list[Entry] | None = None
+        self.used: list[tuple[Named, int]] = []  # steps, with their rows, that are referred to and not yet written
         self.stopped = False
         self.lenient: dict[str, Any] = dict(np.geterr())  # for drawings, which are no part of the calculation
 
@@ -88,7 +89,8 @@ class _Tracer:
                 return
             match item:
                 case Named():
-                    self.visit(item, 0)
+                    self.use(item, 0)
+                    self.write_used()
                 case Section():
                     self.parts.append((item.title, []))
                     self.follow(item.items)
@@ -106,6 +108,7 @@ class _Tracer:
     def choices_of(self, condition: Condition) -> None:
         if not condition.numeric:
             self.facts(condition, 0, [])
+            self.write_used()
 
     def test(self, rule: Rule) -> None:
         breached = rule.breached is None or self.frame.run(rule.breached)
@@ -113,7 +116,8 @@ class _Tracer:
             return
         facts = () if rule.breached is None else self.facts(rule.breached, 0, [])
         for step in rule.about:
-            self.visit(step, 0)
+            self.use(step, 0)
+        self.write_used()
         status = rule.breach if breached else "met"
         self.parts[-1][1].append(Statement(rule.remark(rule.figures(self.frame)).text, status, facts, rule.source))
         self.stopped = bool(breached and rule.stops)
@@ -124,26 +128,39 @@ class _Tracer:
         self.tabulating = entries
         for row in rows:
             for step in table.shown:
-                self.visit(step, row)
+                self.use(step, row)
+        self.write_used()
         self.tabulating = None
         kind = table.kind
         kinds = tuple(kind.words[self.frame.run(kind, row)] if kind is not None else Text("", "") for row in rows)
         if entries:
             self.parts[-1][1].append(RowTable(table.caption, kinds, tuple(entries), tuple(s.name for s in table.shown)))
 
-    def visit(self, step: Named, row: int) -> str:
-        """Write the step down after all that it uses, unless that is done already. Returns its name."""
-        name = _name(step, row)
-        if name not in self.written:
-            entry = self.entry(step, name, row)
-            if name not in self.written:  # the equation of a root may have brought it in meanwhile
+    def use(self, step: Named, row: int) -> str:
+        """Note that the step must be written down, and return its name."""
+        self.used.append((step, row))
+        return _name(step, row)
+
+    def write_used(self) -> None:
+        """Write down each step that was used, once, after all that it uses. A chain may be too long for recursion."""
+        waiting: list[tuple[Named, int, Entry | Statement | None]] = []
+        while self.used or waiting:
+            waiting += [(step, row, None) for step, row in reversed(self.used)]
+            self.used.clear()
+            step, row, made = waiting.pop()
+            name = _name(step, row)
+            if isinstance(made, Statement):
+                self.parts[-1][1].append(made)
+            elif name in self.written:  # perhaps while it waited, by the equation of a root
+                if self.written[name] is not step:
+                    raise ValueError(f"two different steps are named {name}")
+            elif made is None:
+                waiting.append((step, row, self.entry(step, name, row)))
+            else:
                 self.written[name] = step
-                (self.tabulating if step.table and self.tabulating is not None else self.parts[-1][1]).append(entry)
-                if isinstance(step, Variable):
-                    self.substitute_root(step)
-        if self.written[name] is not step:
-            raise ValueError(f"two different steps are named {name}")
-        return name
+                (self.tabulating if step.table and self.tabulating is not None else self.parts[-1][1]).append(made)
+                if isinstance(step, Variable) and isinstance(root := self.frame.searches[step], Root):
+                    waiting.append((step, row, self.equation(root)))
 
     def entry(self, step: Named, name: str, row: int) -> Entry:
         value = self.frame.run(step, row)
@@ -160,7 +177,7 @@ class _Tracer:
             case Read():
                 return self.read(bare, step, row)
             case Lookup():
-                return replace(bare, kind="lookup", choices=(self.visit(step.by, row),))
+                return replace(bare, kind="lookup", choices=(self.use(step.by, row),))
             case Variable() if isinstance(search := self.frame.searches[step], Root | Worst):
                 itself = ("ref", step.name)
                 low, high = (self.term(bound, 0, []) for bound in (search.low, search.high))
@@ -193,17 +210,14 @@ class _Tracer:
             note=case.note or step.note,
         )
 
-    def substitute_root(self, variable: Variable) -> None:
-        if isinstance(root := self.frame.searches[variable], Root):
-            equation = ("eq", self.term(root.left, 0, []), self.term(root.right, 0, []))
-            text = Text("The value found satisfies the equation", "Найденное значение удовлетворяет уравнению")
-            self.parts[-1][1].append(Statement(text, "met", (equation,), variable.source))
+    def equation(self, root: Root) -> Statement:
+        equation = ("eq", self.term(root.left, 0, []), self.term(root.right, 0, []))
+        text = Text("The value found satisfies the equation", "Найденное значение удовлетворяет уравнению")
+        return Statement(text, "met", (equation,), root.variable.source)
 
     def term(self, expr: Expr, row: int, choices: list[str]) -> Term:
         if fixed := _fixed(expr, row):
-            for name, step in fixed.steps:
-                if self.written.get(name) is not step:
-                    self.visit(step, row)
+            self.used += [(step, row) for name, step in fixed.steps if self.written.get(name) is not step]
             return fixed.term
         match expr:
             case Operation():
@@ -221,7 +235,7 @@ class _Tracer:
         raise TypeError(f"cannot trace {expr}")
 
     def facts(self, condition: Condition, row: int, choices: list[str]) -> tuple[Term, ...]:
-        """The comparisons that make the condition come out as it does, each turned so that it holds."""
+        """Return the comparisons that make the condition come out as it does, each turned so that it holds."""
         match condition:
             case Comparison():
                 name = condition.name if self.frame.run(condition, row) else OPPOSITES[condition.name]
@@ -234,5 +248,5 @@ class _Tracer:
                 shown = sides if decisive is None else (decisive,)
                 return tuple(fact for side in shown for fact in self.facts(side, row, choices))
             case Chosen() if isinstance(self.frame.run(condition.choice, row), Word):
-                choices.append(self.visit(condition.choice, row))
+                choices.append(self.use(condition.choice, row))
         return ()

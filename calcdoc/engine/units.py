@@ -67,7 +67,7 @@ def dimension_of(unit: str) -> Dimension:
 
 @cache
 def exact_size(unit: str) -> Fraction:
-    """How many base units one `unit` holds."""
+    """Return how many base units one `unit` holds."""
     return Fraction(_registry.Quantity(Fraction(1), _for_pint(unit)).to_root_units().magnitude)
 
 
@@ -78,14 +78,14 @@ def size(unit: str) -> float:
 
 @cache
 def combined(first: Dimension, second: Dimension, power: int) -> Dimension:
-    """The dimension of a product, or with a power of −1 of a quotient. Methods form the same few over and over."""
+    """Return the dimension of a product, or with a power of −1 of a quotient."""
     product: Dimension = first * second**power
     return product
 
 
 @cache
 def base_unit(dimension: Dimension) -> str:
-    """The dimension spelled in base units, such as "N*mm" or "N/mm^2"."""
+    """Return the dimension spelled in base units, such as "N*mm" or "N/mm^2"."""
     powers = [(name, Fraction(str(dimension[key]))) for key, name in _BASES.items() if key in dimension]
 
     def spell(name: str, power: Fraction) -> str:
@@ -98,13 +98,13 @@ def base_unit(dimension: Dimension) -> str:
 
 @cache
 def standard_unit(unit: str) -> str:
-    """The unit in which the JSON result gives values of this dimension."""
+    """Return the unit in which the JSON result gives values of this dimension."""
     base = base_unit(dimension_of(unit))
     return {"N": "kN", "N*mm": "kN*m", "N/mm^2": "MPa", "rad": "deg"}.get(base, base)
 
 
 @cache
 def label(unit: str, language: Language) -> str:
-    """The unit as it is printed: "kN*m" is "кН·м" in Russian, and "mm^2" is "mm²" in English."""
+    """Return the unit as it is printed: "kN*m" is "кН·м" in Russian, and "mm^2" is "mm²" in English."""
     named = _NAME.sub(lambda name: _UNITS[name[0]][1] if language == "ru" or name[0] == "deg" else name[0], unit)
     return re.sub(r"\^(-?\d+)", lambda power: power[1].translate(_SUPERSCRIPTS), named).replace("*", "·")

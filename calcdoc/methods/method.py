@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import and_, or_
 from typing import Any, TypeVar, TypeVarTuple
 
 from msgspec import Struct, field
@@ -131,12 +132,13 @@ class Method:
     @cached_property
     def required(self) -> tuple[str, ...]:
         """The keys that every member needs, whichever cases it takes."""
-        needs: dict[Node, set[str]] = {}
+        bits = {key: 1 << place for place, key in enumerate(self.keyed)}  # sets would be quadratic in a long chain
+        needs: dict[Node, int] = {}
         for node in self.nodes:
-            needs[node] = _needs(node, needs)
+            needs[node] = _needs(node, needs, bits)
         asked = {key for node in self.nodes if isinstance(node, IsGiven) for key in node.keys}
-        always = set().union(*(needs[procedure] for procedure in self.procedures)) - asked
-        return tuple(key for key in self.keyed if key in always)
+        always = reduce(or_, (needs[procedure] for procedure in self.procedures), 0)
+        return tuple(key for key, bit in bits.items() if always & bit and key not in asked)
 
     @cached_property
     def options(self) -> dict[str, Input | Choice]:
@@ -145,22 +147,22 @@ class Method:
         return {node.key.removeprefix(OPTION): node for node in read if node.key.startswith(OPTION)}
 
 
-def _needs(node: Node, known: Mapping[Node, set[str]]) -> set[str]:
+def _needs(node: Node, known: Mapping[Node, int], bits: Mapping[str, int]) -> int:
     """The keys without which it can never be worked. `known` has them for the nodes that it refers to."""
     match node:
         case Read():
-            return {node.key} if node.fallback() is None else set()
+            return bits.get(node.key, 0) if node.fallback() is None else 0
         case Step() if node.key:
-            return set()
+            return 0
         case Step():
             first = node.cases[0].condition
-            formulas = set.intersection(*(known.get(case.expr, set()) for case in node.cases))
+            formulas = reduce(and_, (known.get(case.expr, 0) for case in node.cases))
             return formulas if first is None else formulas | known[first]
         case Junction():
             return known[node.first]
         case Either() | When():
             return known[node.condition]
         case Rule():
-            return set() if node.breached is None else known[node.breached]
+            return 0 if node.breached is None else known[node.breached]
     links = (each for link in node._links().values() for each in (link if isinstance(link, tuple | list) else [link]))
-    return set().union(*(known[link] for link in links if isinstance(link, Node)))
+    return reduce(or_, (known[link] for link in links if isinstance(link, Node)), 0)

@@ -24,15 +24,20 @@ _SHOWN: dict[UnitSystem, dict[str, str]] = {
     "us": {"N": "kip", "N*mm": "kip*ft", "N/mm^2": "psi", "rad": "deg", "kg": "lb", "kg/mm^3": "lb/ft^3"},
 }
 _FORCES: dict[UnitSystem, str] = {"si": "N", "mkgf": "kgf", "us": "lbf"}
+# A declared unit that is made of these names is printed as declared, unless it is the base unit.
+_NATIVE: dict[UnitSystem, set[str]] = {
+    "si": {"mm", "cm", "dm", "m", "N", "kN", "MN", "Pa", "kPa", "MPa", "GPa", "kg", "deg"},
+    "mkgf": {"cm", "dm", "m", "kgf", "tf", "kg", "deg"},
+    "us": {"in", "ft", "lbf", "kip", "psi", "ksi", "psf", "ksf", "lb", "deg"},
+}
 # A step declared in one of these keeps its scale in every system: a load on a floor is not given in MPa.
 _KEPT = {
     "%": ("%", "%", "%"),
     "m": ("m", "m", "ft"),
     "m^3": ("m^3", "m^3", "ft^3"),
     "m^4": ("m^4", "m^4", "ft^4"),
-    "kN/m": ("kN/m", "tf/m", "kip/ft"),
     "kPa": ("kPa", "tf/m^2", "psf"),
-    "kN*m/m": ("kN*m/m", "tf*m/m", "kip*ft/ft"),
+    "kN/m^2": ("kN/m^2", "tf/m^2", "psf"),
     "kg/m^3": ("kg/m^3", "kg/m^3", "lb/ft^3"),
 }
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
@@ -168,6 +173,10 @@ def _shown_unit(unit: str, system: UnitSystem, length_unit: str) -> str:
     if unit in _KEPT:
         return _KEPT[unit][list(_LENGTHS).index(system)]
     base = base_unit(dimension_of(unit))
+    if unit != base and _NATIVE[system].issuperset(re.findall("[A-Za-z%]+", unit)):
+        return unit
+    if per_width := re.fullmatch("([A-Za-z][^/()]*)/(?:m|ft)", unit):  # cm²/m stays an area for a unit of width
+        return _shown_unit(per_width[1], system, "") + ("/ft" if system == "us" else "/m")
     if base in _SHOWN[system]:
         return _SHOWN[system][base]
     length = length_unit if length_unit and system == "si" and "N" not in base else _LENGTHS[system]

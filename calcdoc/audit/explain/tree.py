@@ -16,6 +16,7 @@ UTILIZATION = "utilization"
 _PLAN = ("support.", "edges.", "outline.", "openings.", "contour.", "footing.", "elements.")
 _LISTED = 60  # inputs of the plan; a drawn contour may have thousands
 _INDENT = "|  "
+_INDENTED = 40  # levels; a deeper one is numbered, or a long chain would print its length squared
 
 
 def words(text: Text, style: Style) -> str:
@@ -127,7 +128,8 @@ class _Tree:
         stack = [(root, 0)]
         while stack:
             name, level = stack.pop()
-            entry, indent = self.entries[name], _INDENT * level
+            entry = self.entries[name]
+            indent = _INDENT * level if level <= _INDENTED else f"{_INDENT}[{level}] "
             if name in self.worked or level > self.levels[name]:
                 where = Text("see above", "см. выше") if name in self.worked else Text("see below", "см. ниже")
                 yield f"{indent}{name} = {self._value(entry)} ({self._words(where)})"
