@@ -1,4 +1,4 @@
-"""`calcdoc build`."""
+"""Defines `calcdoc build`, which writes a project's reports."""
 
 from pathlib import Path
 from typing import get_args
@@ -68,7 +68,7 @@ def build(
 
 
 def _load_for(project: Path, targets: tuple[Path, ...]) -> Project:
-    """Refuses a wrong file name before a long calculation, and together with the project's own faults."""
+    """Load the project and check the output names, so that all faults are told before a long calculation."""
     try:
         loaded = api.load(project)
     except InputError as error:

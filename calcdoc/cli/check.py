@@ -1,4 +1,4 @@
-"""`calcdoc check`."""
+"""Defines `calcdoc check`, which prints a project's verdicts."""
 
 import json
 import sys

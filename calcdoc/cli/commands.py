@@ -66,7 +66,7 @@ def commands() -> None:
 
 
 def _with_home(argument: str) -> str:
-    """Windows' shells leave a leading ~ to the program."""
+    """Expand a leading ~ on Windows, whose shells leave that to the program."""
     return str(Path.home()) + argument[1:] if os.name == "nt" and argument[:2] in ("~", "~/", "~\\") else argument
 
 

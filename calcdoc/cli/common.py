@@ -1,4 +1,4 @@
-"""What several commands share."""
+"""Holds the arguments, options and summary that several commands share."""
 
 from pathlib import Path
 

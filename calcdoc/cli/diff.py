@@ -1,4 +1,4 @@
-"""`calcdoc diff`."""
+"""Defines `calcdoc diff`, which compares two projects or reports."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -74,7 +74,7 @@ def _output_faults(output: Path, *compared: Path) -> Iterator[Fault]:
 
 
 def _names(old: Path, new: Path) -> tuple[str, str]:
-    """Only as much of the paths as tells them apart, since the page is sent to others."""
+    """Return the shortest ends of the paths that tell them apart, since the page is sent to others."""
     first, second = old.resolve().parts, new.resolve().parts
     count = next((n for n in range(1, min(len(first), len(second))) if first[-n] != second[-n]), 1)
     return "/".join(first[-count:]), "/".join(second[-count:])

@@ -1,4 +1,4 @@
-"""`calcdoc explain`."""
+"""Defines `calcdoc explain`, which traces a value back to its inputs."""
 
 from dataclasses import replace
 from os.path import isdir

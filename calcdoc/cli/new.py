@@ -15,12 +15,12 @@ DEFAULT = "interior-column"
 
 
 def _in_both(text: Text) -> Text:
-    """There is no project yet to tell the user's language."""
+    """Give a text in both languages at once, since there is no project yet to tell the user's."""
     return Text.verbatim(f"{text.plain('en')} / {text.plain('ru')}")
 
 
 def copy(name: str, folder: Path) -> Path:
-    """Returns the new project file."""
+    """Copy a packaged example into the folder, and return the new project file."""
     contents = {folder / each.name: each.read_bytes() for each in examples()[name].iterdir() if each.is_file()}
     exists = Text("already exists; choose another folder", "уже существует; выберите другую папку")
     if taken := [Fault(_in_both(exists), str(target)) for target in contents if target.exists()]:

@@ -16,7 +16,7 @@ _REDRAW, _PLAIN_PERIOD = 0.2, 10.0  # s between lines: on a terminal, and in a f
 
 
 class _Display:
-    """Draws from a thread of its own, since an engine sets a whole PDF in one call."""
+    """A progress line, drawn from its own thread since an engine sets a whole PDF in one call."""
 
     def __init__(self) -> None:
         self.finished = threading.Event()
@@ -58,7 +58,7 @@ class _Display:
 
 @contextmanager
 def showing_progress() -> Iterator[None]:
-    """Print nothing else inside it: the line is erased only at its end."""
+    """Show a progress line while the block runs. Print nothing inside it: the line is erased only at its end."""
     display = _Display()
     thread = threading.Thread(target=display.run, daemon=True)
     thread.start()

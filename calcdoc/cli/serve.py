@@ -1,4 +1,4 @@
-"""`calcdoc serve`."""
+"""Defines `calcdoc serve`, which opens the editor."""
 
 from pathlib import Path
 

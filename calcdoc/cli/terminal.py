@@ -1,4 +1,4 @@
-"""What is printed on the console."""
+"""Prints summaries, notices and faults on a console of any encoding."""
 
 import codecs
 import sys
@@ -30,7 +30,7 @@ _COLOURS = {"good": "green", "bad": "red", "doubt": "yellow"}
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
-    """Stands in for a character that the console's encoding lacks."""
+    """Return an ASCII spelling of a character that the console's encoding lacks."""
     assert isinstance(error, UnicodeEncodeError)
     letter = error.object[error.start]
     name = unicodedata.name(letter, "")
@@ -49,7 +49,7 @@ def say(text: str, *, err: bool = False) -> None:
 
 
 def printable(line: str) -> str:
-    """A report is someone else's file, and its words must not steer the terminal."""
+    """Replace control characters, so that words from someone else's report cannot steer the terminal."""
     return "".join("?" if is_control(letter) else letter for letter in line.replace(NO_BREAK, " "))
 
 

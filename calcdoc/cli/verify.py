@@ -1,4 +1,4 @@
-"""`calcdoc verify`."""
+"""Defines `calcdoc verify`, which recomputes a built report."""
 
 import sys
 from collections.abc import Iterator

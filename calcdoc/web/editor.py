@@ -1,4 +1,4 @@
-"""What the page can ask for. Each public method is the route of its name."""
+"""Answers the page's requests. Each public method of `Editor` is the route of its name."""
 
 import threading
 from dataclasses import replace
@@ -88,7 +88,7 @@ class Editor:
             return api.page(calculation, language)
 
     def download(self, body: Json, language: Language) -> Attachment:
-        """The report as `calcdoc build` writes it, and so in the document's own language."""
+        """Build the report as `calcdoc build` does, in the document's own language."""
         data = taken(body, "data", dict)
         if body.get("format") not in FORMATS:
             raise malformed("format")
@@ -119,11 +119,11 @@ class Editor:
         return {"stamp": stamp}
 
     def versions(self, body: Json, language: Language) -> Json:
-        """The tabs' unsaved work and the file's backups, the newest first."""
+        """List the tabs' unsaved work and the file's backups, the newest first."""
         return {"drafts": self._drafts.listed(), "backups": backups.listed(self._file)}
 
     def version(self, body: Json, language: Language) -> Json:
-        """One of `versions`: the backup that is named, or else the draft of the tab."""
+        """Return an earlier version of the project: the backup that is named, or else the tab's draft."""
         name = _backup(body)
         if name and (content := backups.read(self._file, name)) is not None:
             return {"data": saving.data_of(content), "replaces": True, "backup": name}

@@ -20,7 +20,10 @@ _FORBIDDEN = re.compile(r'[\x00-\x1f<>:"|?*]|[. ]$')  # Windows drops a last poi
 
 
 def inside(folder: Path, name: str) -> Path | None:
-    """The name is judged before the disk is asked: on Windows, to resolve //host/share is to reach the network."""
+    """Return the path of a file in the folder, or None if the name is unsafe or leads outside.
+
+    The name is judged before the disk is asked: on Windows, to resolve //host/share is to reach the network.
+    """
     parts = [part for part in name.strip().replace("\\", "/").split("/") if part != "."]
     if not parts or not parts[0] or any(_DEVICE.fullmatch(part) or _FORBIDDEN.search(part) for part in parts):
         return None
@@ -32,7 +35,7 @@ def strays(folder: Path, data: Json) -> list[Fault]:
 
 
 def stamps(folder: Path, data: Json) -> list[tuple[int, ...]]:
-    """They change when a file that the project names does."""
+    """Return a stamp for each file that the project names, which changes when the file does."""
     found: list[tuple[int, ...]] = []
     for _, table, key in named_files(data):
         path = inside(folder, str(table[key]))
@@ -42,7 +45,7 @@ def stamps(folder: Path, data: Json) -> list[tuple[int, ...]]:
 
 
 def store(folder: Path, name: str, content: bytes) -> str:
-    """Returns the name that it got. Another file of that name is left alone, and the same one is used again."""
+    """Write a file into the folder and return its name there. Nothing is overwritten; an equal file is reused."""
     if re.search(r"[/\\]|^[. ]", name) or _DEVICE.fullmatch(name) or _FORBIDDEN.search(name):
         raise Denied(400, Text("a file cannot have this name; rename it", "недопустимое имя файла; переименуйте его"))
     wanted, numbers = Path(name), count(2)

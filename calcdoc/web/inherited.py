@@ -1,4 +1,4 @@
-"""What a member takes from the defaults, a floor or a table, to be shown in its empty fields."""
+"""Finds the values that a member takes from the defaults, a floor or a table, for its empty fields to show."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -27,13 +27,13 @@ def _defaults_of(entry: GatheredMember, data: Json) -> Json:
 
 
 def _is_kept(key: str, member: Member) -> bool:
-    """A point is written as a pair, and the member holds it as x and y."""
+    """Return whether the member has this key. A point is written as a pair, but held as x and y."""
     point, _, place = key.rpartition(".")
     return key in member.given or (place in ("1", "2") and f"{point}.x" in member.given)
 
 
 def inherited_by(entry: GatheredMember, member: Member | None, data: Json) -> Json:
-    """From the layers as they are written, so that a member with faults shows them too. Defaults have no origin."""
+    """Return a member's inherited values by key, even if it has faults. A value from the defaults has no origin."""
     own, defaults = entry.own or {}, _defaults_of(entry, data)
     found = {
         key: {"typed": given.typed, "origin": None if layer is defaults else given.origin}

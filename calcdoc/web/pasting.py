@@ -46,7 +46,7 @@ _SEVERAL = Text(
 
 
 def loads_in(text: str, kind: str, columns: Sequence[str], language: Language) -> Json:
-    """All the loads, or none: a row that was dropped might have governed."""
+    """Read the loads in pasted cells. A fault refuses them all, since a dropped row might have governed."""
     if kind not in load_tables():
         raise Denied(
             422,

@@ -87,7 +87,7 @@ def _drawn(shapes: Sequence[Shape], placement: Placement) -> Json:
 
 
 def _openings(member: Punching, own: Mapping[str, Any]) -> Iterator[Json]:
-    """A member's own come before those of a floor or a table."""
+    """Yield a joint's openings for the plan. Only its own, which come before a floor's or table's, can be moved."""
     count = len(own["openings"]) if isinstance(own.get("openings"), list) else 0
     for index, opening in enumerate(member.openings):
         x, y = (member.given.get(f"openings.{index + 1}.{axis}") for axis in "xy")

@@ -36,7 +36,7 @@ class Read:
     _lock: threading.Lock = field(default_factory=threading.Lock)  # the list and the neighbours ask at the same time
 
     def run(self, member: Member, method: Method, give_way: GiveWay | None = None) -> MethodRun:
-        """Without `give_way` it is urgent, and does not wait for another thread that has begun the same run."""
+        """Run a method on the member, once. A call without `give_way` is urgent, and waits for no other thread."""
         with self._lock if give_way else nullcontext():
             if method not in self._runs:
                 self._runs[method] = MethodRun(member, method, give_way)
@@ -58,7 +58,7 @@ class _Gathered:
 
     @cached_property
     def signs(self) -> list[Hashable]:
-        """Of what floors and tables say of each entry."""
+        """Return for each member a value that changes when its data from floors and tables do."""
         return [
             (repr(entry.found), *((share.table.name, share.places.tobytes()) for share in entry.shares))
             for entry in self.gathering.entries
@@ -67,7 +67,7 @@ class _Gathered:
 
 @dataclass
 class State:
-    """One version of the project."""
+    """One version of the edited project, whose members are read when they are asked for."""
 
     bare: Project  # with no members
     faults: list[Fault]  # all but those that reading a member finds
@@ -79,7 +79,7 @@ class State:
 
     @cached_property
     def _doubted(self) -> set[str] | None:
-        """The members that a table's fault may touch; None for all. A row that was not read may be anyone's load."""
+        """Return the ids that a table's fault may touch, or None for all: an unread row may be anyone's load."""
         named = {identity(fault.member) for fault in self.gathering.faults} if self.gathering else set()
         return named if named <= {identity(each.entry.id) for each in self.listed if each.entry.id} else None
 
@@ -111,7 +111,7 @@ class Reader:
         self._kept: dict[Hashable, Read] = {}
 
     def state(self, data: Json) -> State:
-        """Raises InputError for a later format."""
+        """Read the project, reusing what has not changed. Raises InputError for a later format."""
         faults = folder.strays(self._file.parent, data)
         is_confined = all(fault.key.startswith("document") for fault in faults)
         if faults:

@@ -1,4 +1,4 @@
-"""The verdicts that follow the typing."""
+"""Calculates the verdicts, checks and faults that the editor shows after each edit."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -34,7 +34,7 @@ def _refusals(error: InputError) -> tuple[Fault, ...]:
 
 
 def _alone(state: State, member: Member, read: Read, give_way: GiveWay | None = None) -> Checked:
-    """Neighbours never change a verdict. Raises InputError."""
+    """Check a member without its neighbours, which never change its verdict. Raises InputError."""
     return check(replace(state.bare, floors=(), members=(member,)), run=partial(read.run, give_way=give_way))[0]
 
 
@@ -62,7 +62,7 @@ def members_of(state: State, language: Language, give_way: GiveWay) -> Json:
 
 
 def chosen(state: State, body: Json) -> Listed | None:
-    """By `index` where that is given, since an id may be missing or repeated while it is being typed."""
+    """Find the member that a request names: by `index` if given, since an id being typed may be blank or repeated."""
     kind, index = taken(body, "kind", str), body.get("index")
     of_kind = [each for each in state.listed if each.entry.kind == kind]
     if type(index) is int:
@@ -77,7 +77,7 @@ def chosen(state: State, body: Json) -> Listed | None:
 
 
 def _among_neighbours(state: State, member: Member, read: Read, give_way: GiveWay) -> tuple[Project, list[Checked]]:
-    """Among the joints of its floor, whose contours may meet its own. Raises InputError."""
+    """Check a joint among those of its floor, whose contours may meet its own. Raises InputError."""
     beside, reads = {id for floor in state.bare.floors if member.id in floor.places for id in floor.places}, {}
     for each in state.listed:
         if each.entry.id in beside:
@@ -93,7 +93,7 @@ def _among_neighbours(state: State, member: Member, read: Read, give_way: GiveWa
 
 
 def _faults_of(state: State, listed: Listed | None, read: Read) -> list[Fault]:
-    """Its own, and those elsewhere that keep it from being worked."""
+    """Return a member's own faults, and those elsewhere that keep it from being calculated."""
     if listed is None:
         return state.faults
     own = identity(listed.entry.id)
@@ -107,7 +107,7 @@ def _faults_of(state: State, listed: Listed | None, read: Read) -> list[Fault]:
 
 
 def calculation_of(state: State, listed: Listed | None, give_way: GiveWay) -> api.Calculation:
-    """Raises InputError."""
+    """Calculate one member for its full report. Raises InputError."""
     read = state.read(listed) if listed else Read(None, [])
     if read.member is None:
         raise InputError(_faults_of(state, listed, read))
@@ -115,7 +115,7 @@ def calculation_of(state: State, listed: Listed | None, give_way: GiveWay) -> ap
 
 
 def overlaps_of(state: State, listed: Listed | None, language: Language, give_way: GiveWay) -> list[str]:
-    """Asked for apart from the verdict, since the neighbours may have to be worked first."""
+    """Return the warnings that a joint's contour meets a neighbour's. They are slower to find than its verdict."""
     read = state.read(listed) if listed else Read(None, [])
     if read.member is None:
         return []
@@ -178,7 +178,7 @@ def _results(checked: Checked, language: Language) -> Json:
 
 
 def _checks(workings: Sequence[Working], language: Language) -> list[Json]:
-    """Under the governing load, from the worst."""
+    """List the checks under the governing load, the worst first."""
     found = [(entry, working) for working in workings for entry in working.entries() if entry.kind == "check"]
     return [
         {
@@ -192,7 +192,7 @@ def _checks(workings: Sequence[Working], language: Language) -> list[Json]:
 
 
 def _chosen_bars(workings: Sequence[Working], language: Language) -> list[Json]:
-    """What the program has chosen stands in no field of the form."""
+    """List the bars that the program chose, which no field of the form shows."""
     return [
         {
             "title": entry.title.plain(language),

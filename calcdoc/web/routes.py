@@ -64,7 +64,7 @@ async def _content(request: Request) -> bytes:
 
 
 async def _in_thread(work: Callable[[], Answer]) -> Answer:
-    """In a daemon, so that Ctrl+C does not wait for a long report."""
+    """Run blocking work in a daemon thread, so that Ctrl+C does not wait for a long report."""
     future: Future[Answer] = Future()
 
     def run() -> None:
@@ -107,7 +107,7 @@ async def _answer(action: Action, request: Request) -> Response:
 
 
 async def _static(request: Request) -> Response:
-    """The name is only looked up among the files, and never joined to a path."""
+    """Serve one of the page's files. The name is looked up among them, and never joined to a path."""
     files = {path.relative_to(STATIC).as_posix(): path for path in STATIC.rglob("*") if path.suffix in _TYPES}
     if (path := files.get(request.path_params.get("name", "index.html"))) is None:
         raise HTTPException(404)

@@ -39,17 +39,17 @@ _UNWRITTEN = Text(
 
 
 def content_of(file: Path) -> bytes | None:
-    """None if there is no file yet. Raises `Unreadable`."""
+    """Return the file's bytes, or None if there is no file yet. Raises `Unreadable`."""
     return read_bytes(file) if os.path.lexists(file) else None
 
 
 def stamp_of(content: bytes | None) -> str:
-    """By content, since a file's time may be coarse, or be kept by a program that changes it."""
+    """Return a hash of the file's content. Its time would not do: that may be coarse, or be kept by an edit."""
     return "none" if content is None else hashlib.sha256(content).hexdigest()[:32]
 
 
 def data_of(content: bytes | None) -> Json:
-    """Raises `Unreadable`."""
+    """Parse a project file's bytes into data for the page. Raises `Unreadable`."""
     try:
         data: Json = as_json(parse_toml(decode(content or b"")))
     except Denied:
@@ -58,7 +58,7 @@ def data_of(content: bytes | None) -> Json:
 
 
 def _codec(content: bytes) -> str:
-    """One that leaves the byte-order mark in the text, and so writes it back."""
+    """Return the file's codec, in a form that leaves the byte-order mark in the text and so writes it back."""
     name = encoding_of(content)
     if name in ("utf-16", "utf-32"):
         return name + ("-le" if content.startswith(codecs.BOM_UTF16_LE) else "-be")
@@ -66,7 +66,7 @@ def _codec(content: bytes) -> str:
 
 
 def _escaped(text: str, codec: str) -> str:
-    """What a code page lacks can only be new, and so stands in double quotes, where an escape is read."""
+    """Escape the characters that the codec lacks. They can only be new, and so stand in double quotes."""
     lacking = {ord(letter): f"\\U{ord(letter):08x}" for letter in set(text) if not letter.encode(codec, "ignore")}
     return text.translate({code: escape.replace("U0000", "u") for code, escape in lacking.items()})
 
@@ -84,7 +84,7 @@ def _candidates(content: bytes, data: Json) -> Iterator[bytes]:
 
 
 def rewritten(content: bytes, data: Json) -> bytes:
-    """The file's new content, which has been read back as `data`."""
+    """Return the file's content edited to hold `data`, checked by reading it back. Raises `Denied`."""
     with suppress(TOMLKitError):
         for candidate in _candidates(content, data):
             with suppress(Unreadable):

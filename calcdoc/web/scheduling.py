@@ -1,4 +1,4 @@
-"""Python runs one thread at a time, so whatever else is being worked delays the answer to an edit."""
+"""Pauses background work while an edit is being answered, since Python runs one thread at a time."""
 
 import threading
 import time
@@ -30,7 +30,7 @@ class Precedence:
                 self._changed.notify_all()
 
     def give_way(self) -> None:
-        """Returns once nothing has precedence. The caller must hold no lock that urgent work needs."""
+        """Wait until no urgent work is running. The caller must hold no lock that urgent work needs."""
         with self._changed:
             self._changed.wait_for(lambda: not self._urgent)
         if (now := time.perf_counter()) > self._rested + _TURN or now < self._answered + _SHOWING:

@@ -25,7 +25,7 @@ USUAL_PORT = 8765
 
 
 def project_file(path: Path) -> Path:
-    """Raises InputError for a file that the editor could only spoil."""
+    """Return the project file that a path names. Raises InputError if the editor could only spoil it."""
     is_folder = isdir(path) or (not lexists(path) and path.suffix.lower() != ".toml")  # noqa: PTH112 - never raises
     file, content = path / FILE_NAME if is_folder else path, None
     try:
@@ -60,7 +60,7 @@ def listen(port: int | None) -> socket.socket:
 
 
 def serve(path: Path, port: int | None, announce: Callable[[str], None], open_browser: bool) -> None:
-    """Returns at Ctrl+C."""
+    """Run the editor's server until Ctrl+C."""
     file = project_file(path)
     with listen(port) as listener, suppress(KeyboardInterrupt):
         port = listener.getsockname()[1]

@@ -41,7 +41,7 @@ def example(folder: Path, name: str) -> Json:
 
 
 def upload(folder: Path, name: str, content: bytes) -> Json:
-    """A file that cannot be read is not kept. Raises `Denied` or `Unreadable`."""
+    """Store a table or drawing and describe it. One that cannot be read raises `Denied` or `Unreadable`."""
     if (suffix := PurePosixPath(name).suffix.lower()) not in _SUFFIXES:
         text = Text(
             "only a table or a drawing can be added; save it as one of {known}",
@@ -85,7 +85,7 @@ def _table(path: Path) -> Json:
 
 
 def _holds(sheet: Worksheet) -> str | None:
-    """None if no header is known."""
+    """Guess from its headers whether a sheet holds loads or a kind of member; None if no header is known."""
     found = {}
     for kind in load_tables():
         columns = find_headers(sheet, Names(spellings(keys_of(kind, (kind,))))).columns

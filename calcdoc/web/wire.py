@@ -50,7 +50,7 @@ def taken(body: Json, key: str, kind: type) -> Any:
 
 
 def as_json(value: Any, depth: int = 0) -> Any:
-    """What both TOML and a browser's JSON can hold. A key whose value is null is left out."""
+    """Convert a value to what both TOML and a browser's JSON can hold. A key whose value is null is left out."""
     if depth > MAX_DEPTH or value is None:
         raise malformed("data")
     if isinstance(value, Mapping):
