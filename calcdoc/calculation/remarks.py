@@ -48,11 +48,7 @@ def _severities(found: RuleBreach, outcome: Outcome) -> list[tuple[float, ...]]:
 def _not_met(rule: Rule, text: Text) -> Text:
     assert rule.source
     form = Text("Requirement not met: {text} ({source}).", "Нарушено требование: {text} ({source}).")
-    return form.format(text=Text(_lowered(text.en), _lowered(text.ru)), source=rule.source.citation)
-
-
-def _lowered(words: str) -> str:
-    return words[:1].lower() + words[1:]
+    return form.format(text=text.lowered(), source=rule.source.citation)
 
 
 @lru_cache(maxsize=1024)

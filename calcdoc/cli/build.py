@@ -7,7 +7,7 @@ import click
 
 from calcdoc import api
 from calcdoc.cli import terminal
-from calcdoc.cli.common import plugin_option, project_argument, summarize
+from calcdoc.cli.common import output_option, plugin_option, project_argument, summarize
 from calcdoc.cli.progress import showing_progress
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.text import LANGUAGES, Text
@@ -18,13 +18,8 @@ from calcdoc.model.project_trace import Detail, Engine, UnitSystem
 
 @click.command()
 @project_argument
-@click.option(
-    "-o",
-    "--output",
-    "targets",
-    multiple=True,
+@output_option(
     required=True,
-    type=click.Path(path_type=Path),
     help="A file to write: .html, .pdf, .docx, .json for the full trace, .xlsx for the table of members, "
     "or .dxf for the contours and bars. May be repeated.",
 )

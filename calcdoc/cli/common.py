@@ -1,5 +1,6 @@
 """Holds the arguments, options and summary that several commands share."""
 
+from functools import partial
 from pathlib import Path
 
 import click
@@ -8,6 +9,7 @@ from calcdoc.cli import terminal
 from calcdoc.engine.units import Language
 from calcdoc.model.project_trace import Trace
 
+output_option = partial(click.option, "-o", "--output", "targets", multiple=True, type=click.Path(path_type=Path))
 project_argument = click.argument("project", type=click.Path(path_type=Path))
 
 

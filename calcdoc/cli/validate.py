@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import click
 
 from calcdoc.cli import terminal
+from calcdoc.cli.common import output_option
 from calcdoc.cli.progress import showing_progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import LANGUAGES, Text
@@ -25,14 +26,7 @@ if TYPE_CHECKING:
 @click.option("--method", "methods", multiple=True, required=True, metavar="M", help="A method. May be repeated.")
 @click.option("--sheet", metavar="NAME", help="The sheet, where a workbook has several.")
 @click.option("--json", "as_json", is_flag=True, help="Print the statistics and every row as JSON.")
-@click.option(
-    "-o",
-    "--output",
-    "targets",
-    multiple=True,
-    type=click.Path(path_type=Path),
-    help="A report with plots: .html, .pdf or .docx. May be repeated.",
-)
+@output_option(help="A report with plots: .html, .pdf or .docx. May be repeated.")
 @click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
 def validate(
     tests: str, methods: tuple[str, ...], sheet: str | None, as_json: bool, targets: tuple[Path, ...], lang: Language

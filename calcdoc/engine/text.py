@@ -86,6 +86,10 @@ class Text(Struct, frozen=True, cache_hash=True):
         en, ru = self.en + other.en, self.ru + other.ru
         return Message(en, ru, "", (self, other)) if Message in (type(self), type(other)) else Text(en, ru)
 
+    def lowered(self) -> "Text":
+        """Return the text with a small first letter, to stand inside a sentence."""
+        return Text(*(words[:1].lower() + words[1:] for words in (self.en, self.ru)))
+
     def pieces(self, language: Language) -> list[str | Symbol | Amount]:
         found: list[str | Symbol | Amount] = []
         for escaped, value, unit, symbol, words in _MARKUP.findall(self.ru if language == "ru" else self.en):

@@ -147,11 +147,9 @@ class KeyTable:
 
     @classmethod
     def missing(cls, *keys: str) -> Text:
-        title = fields_of(cls)[keys[0]].title
         code = "missing-choice" if keys[1:] else "missing-key"
         return coded(code, "not given ({title}); add {keys}", "не задано ({title}); добавьте {keys}").format(
-            title=Text(*(words[0].lower() + words[1:] for words in (title.en, title.ru))),
-            keys=_OR.join(map(Text.key, keys)),
+            title=fields_of(cls)[keys[0]].title.lowered(), keys=_OR.join(map(Text.key, keys))
         )
 
 

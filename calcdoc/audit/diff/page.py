@@ -160,7 +160,7 @@ def _input_row(doc: Document, kind: str, change: InputChange, titles: dict[str, 
         if change.load:
             parts = (Text("Load {name}", "Сочетание {name}").format(name=change.load), parts[-1])
         *tables, own = parts
-        title = Text.verbatim(": ").join([*tables, Text(*(w[:1].lower() + w[1:] for w in (own.en, own.ru)))])
+        title = Text.verbatim(": ").join([*tables, own.lowered()])
         title = title if tables else own
     elif change.load:
         title = Text("Load {name}: {title}", "Сочетание {name}: {title}").format(name=change.load, title=title)

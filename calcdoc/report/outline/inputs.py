@@ -91,11 +91,7 @@ def _plain_entry(member: MemberTrace, key: str) -> Entry:
     if label is None:  # nor is its dimension known, so it can only be shown as typed
         return Entry(key, "input", "", Text.verbatim(key), given.typed, typed=given.typed, origin=given.origin)
     (*tables, own), unit = label
-    title = (
-        Text(": ", ": ").join([*tables, Text(own.en[0].lower() + own.en[1:], own.ru[0].lower() + own.ru[1:])])
-        if tables
-        else own
-    )
+    title = Text(": ", ": ").join([*tables, own.lowered()]) if tables else own
     return Entry(key, "input", "", title, given.value, unit or "", typed=given.typed, origin=given.origin)
 
 

@@ -265,7 +265,7 @@ def _lead(searched: bool, language: Language) -> str:
 
 @lru_cache(maxsize=1024)
 def _meaning(symbol: str, title: Text) -> Text:
-    lowered = Text(*(words[0].lower() + words[1:] for words in (title.en, title.ru)))
+    lowered = title.lowered()
     return symbol_text(symbol) + Text(" – ", " — ") + lowered
 
 
