@@ -258,8 +258,7 @@ def _amendments() -> dict[Node, Node]:
 
 
 def _enclosing_rectangle(hull: Polygon) -> dict[str, float]:
-    """Return the sides of the least rectangle around a hull, which lies along one of its sides; of equals, the
-    longest."""
+    """Return the sides of a hull's least enclosing rectangle, which lies along a side; of equal ones, the longest."""
 
     def width(way: Point) -> float:
         return hull.reach(way) + hull.reach((-way[0], -way[1]))

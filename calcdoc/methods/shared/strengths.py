@@ -40,7 +40,7 @@ _KEYS = {"concrete.f_ck": "f_ck", "concrete.f_c": "f'_c"}
 
 
 def cylinder_strength(name: str, key: str, title: Text) -> Step:
-    """Under the code's own `key`; else from the other code's key, or from the class."""
+    """Declare the cylinder strength, read from the code's own `key`, else from the other code's or the class."""
     (other_key,) = _KEYS.keys() - {key}
     other = Input(
         "f_given",
@@ -62,7 +62,7 @@ def cylinder_strength(name: str, key: str, title: Text) -> Step:
 
 
 def yield_strength(name: str, table: str, title: Text) -> Expr:
-    """The characteristic strength of the bars in the project's table "steel", "shear_reinforcement" or "stirrups"."""
+    """Declare the characteristic strength of the bars in the table "steel", "shear_reinforcement" or "stirrups"."""
     by = steel_class if table == "steel" else shear_class(table)
     return either(given(by), normative_strength(name, by), Input(name, f"{table}.f_yk", unit="MPa", title=title))
 

@@ -63,7 +63,7 @@ lambda_ = Input(
 
 
 def by_set(inch_pound: Operand, si: Operand) -> Expr:
-    """A constant, or a whole formula, as the chosen edition prints it."""
+    """Return a constant, or a whole formula, as the chosen edition prints it."""
     return either(constants.is_("si"), si, inch_pound)
 
 
@@ -74,13 +74,13 @@ _root = by_set(taken_as(sqrt(number_in(f_c, "psi")), "psi"), taken_as(sqrt(numbe
 
 
 def root(source: Clause) -> Step:
-    """√f'c as a stress, without the cap."""
+    """Declare √f'c as a stress, without the cap."""
     title = Text("Square root of $f'_c$, as a stress", "Квадратный корень из $f'_c$ в единицах напряжения")
     return Step("r", _root, unit="MPa", source=source, title=title)
 
 
 def capped_root(source: Clause) -> Step:
-    """√f'c as the concrete's share may use it: 22.5.3.1 or 22.6.3.1."""
+    """Declare √f'c within the cap for the concrete's share: 22.5.3.1 or 22.6.3.1."""
     title = Text(
         "Square root of $f'_c$, as a stress, within its limit",
         "Квадратный корень из $f'_c$ в единицах напряжения, с учётом ограничения",
@@ -90,7 +90,7 @@ def capped_root(source: Clause) -> Step:
 
 
 def shear_yield(table: str, source: Clause) -> Step:
-    """f_yt of the project's table "shear_reinforcement" or "stirrups", within its cap."""
+    """Declare f_yt of the project's table "shear_reinforcement" or "stirrups", within its cap."""
     f_y = yield_strength(
         "f_yk", table, Text("Yield strength of the shear bars", "Предел текучести поперечной арматуры")
     )

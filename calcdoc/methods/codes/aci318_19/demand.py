@@ -112,7 +112,7 @@ M_scy = _about_centroid(y, _M_y, _M_y * cos(theta) - _M_x * sin(theta), y_p)
 
 
 def _slopes(along_x: Expr, along_y: Expr, tag: str = "") -> list[Step]:
-    """Of the stress, from the moments that shear transfers."""
+    """Declare the slopes of the stress along x and y, from the moments that shear transfers."""
     return [
         Step(
             f"g_{v}{tag}",
@@ -164,7 +164,7 @@ _v_i = Step(
 
 
 def _from_moment(way: Direction, gamma_v: Step, M_sc: Step) -> tuple[Step, Expr]:
-    """On a symmetric rectangle: the stress on the side that the moment loads, and that on the opposite side."""
+    """Return the stress on the side of a symmetric rectangle that the moment loads, and on the opposite side."""
     v = way.name
     c = Step(
         f"c_AB{v}",

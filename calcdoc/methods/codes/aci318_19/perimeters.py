@@ -34,7 +34,7 @@ _NEAR = 1e-3  # mm
 
 
 def with_square(site: Site, side: float) -> Site:
-    """A round support as a square. The free edges stay where they are."""
+    """Return the site with its round support replaced by a square. The free edges stay where they are."""
     gaps = {name: gap + site.core.reach(SIDES[name]) - side / 2 for name, gap in site.gaps.items()}
     return replace(site, support=Polygon.rectangle(side, side), gaps=gaps)
 
@@ -44,19 +44,19 @@ def _is_along_axes(elements: Sequence[Element]) -> bool:
 
 
 def in_axes(elements: Sequence[Element], angle: float) -> list[Element]:
-    """As seen from axes that are turned by the angle."""
+    """Return the elements as seen from axes that are turned by the angle."""
     return [turned_shape(element, -angle) for element in elements]
 
 
 def proportions(core: Region) -> tuple[float, float]:
-    """The length and the width, measured along and across the direction in which the support is narrowest."""
+    """Return a support's length and width, the width being taken in the direction in which it is narrowest."""
     ways = [outward(side) for side in core.boundary() if isinstance(side, Segment)] or [(1.0, 0.0)]
     width = min(extent(core, way) for way in ways)
     return max(extent(core, (-way[1], way[0])) for way in ways if extent(core, way) < width + 2 * ROUGH), width
 
 
 def last_row(site: Site, cross: Cross | None, distance: float) -> Polygon:
-    """Straight from the bars of one face to those of the next: shorter than a row that runs round the corners."""
+    """Return the last row's outline, straight from one face's bars to the next's: shorter than round the corners."""
     core = site.core
     if isinstance(core, Circle):
         ring = [direction(n * TURN / 8) for n in range(8)]
@@ -69,7 +69,7 @@ def last_row(site: Site, cross: Cross | None, distance: float) -> Polygon:
 
 
 def needlessly_open(contour: Contour, others: Sequence[Contour], margin: float = 1.0) -> bool:
-    """Whether it is shorter, with and without its openings, when it does not run to one of its edges."""
+    """Return whether a section is shorter, with and without its openings, when it does not run to one of its edges."""
     return any(
         set(other.opened) < set(contour.opened)
         and not (other.outside or other.degenerate)
@@ -80,7 +80,7 @@ def needlessly_open(contour: Contour, others: Sequence[Contour], margin: float =
 
 
 def cuts_off_corner(site: Site, contour: Contour) -> bool:
-    """Whether it runs in one piece from one free edge to another."""
+    """Return whether a section runs in one piece from one free edge to another."""
     return len(contour.opened) == 2 and not site.wall and not contour.degenerate and _loose_ends(contour.whole) == 2
 
 
@@ -90,7 +90,7 @@ def _loose_ends(elements: Sequence[Element]) -> int:
 
 
 def is_rectangular(contour: Contour, angle: float) -> bool:
-    """Whether it consists of whole sides of one rectangle, whose sides run along the turned axes."""
+    """Return whether a section consists of whole sides of one rectangle that lies along the turned axes."""
     sides = in_axes(contour.elements, angle)
     if contour.removed or not _is_along_axes(sides):
         return False
@@ -100,7 +100,7 @@ def is_rectangular(contour: Contour, angle: float) -> bool:
 
 
 def open_sides(site: Site, contour: Contour, angle: float) -> int:
-    """0 as at an interior column, 1 as at an edge, more as at a corner. In doubt, the greater."""
+    """Count a section's open sides: 0 at an interior column, 1 at an edge, more at a corner. In doubt, the greater."""
     if contour.loop:
         cut_short = contour.notched or length_of(contour.whole) < length_of(contour.loop.elements) - _NEAR
         return len(contour.opened) + bool(site.wall) or int(cut_short)
@@ -110,7 +110,7 @@ def open_sides(site: Site, contour: Contour, angle: float) -> int:
 
 
 def centroid_inside(site: Site, contour: Contour) -> Point:
-    """Of the area that the section and its free edges bound, openings aside."""
+    """Return the centroid of the area that the section and its free edges bound, openings aside."""
     points = [element.at(n / 64) for element in contour.whole for n in range(65 if isinstance(element, Arc) else 0)]
     points += [element.at(end) for element in contour.whole for end in (0, 1)]
     for corner in site.slab.points if site.slab else ():

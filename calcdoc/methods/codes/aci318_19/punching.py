@@ -119,7 +119,7 @@ def _on(job: Job, site: Site, procedure: Procedure, contours: Sequence[Contour])
 
 
 def _across(contour: Contour) -> float:
-    """The direction of the principal axis along which the whole section is thinnest."""
+    """Return the direction of the principal axis along which the whole section is thinnest."""
     frame = Frame({d.key: 1.0}, {"elements": rows_of(contour.whole)})
     return math.atan2(-2 * frame[section.J_xy], frame[section.y.J] - frame[section.x.J]) / 2
 
@@ -180,7 +180,7 @@ def _quarter_inches(low: float, high: float, most: int) -> list[float]:
 
 
 def _stock(job: Job) -> Stock:
-    """Inch sizes go with the inch-pound constants, unless the bars are of a metric class."""
+    """Return the bar sizes to choose from: in inches with the inch-pound constants, unless the class is metric."""
     depth, studs, grade = job[d], job[two_way.studs], job.inputs.get(STEEL + "class")
     inches = job[constants.is_("inch-pound")] and not grade
     sizes = _quarter_inches if inches else round_sizes

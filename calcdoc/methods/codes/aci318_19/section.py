@@ -62,7 +62,7 @@ A_c = Step(
 
 
 class Direction:
-    """The steps of the direction "x" or "y"."""
+    """The steps of a critical section in the direction "x" or "y"."""
 
     def __init__(self, v: str) -> None:
         self.name = v

@@ -208,7 +208,7 @@ beta = Step(
 
 
 def _uses(own: Condition, across: Direction, other: Condition) -> Condition:
-    """Whether W1 is needed in a direction, by whether it and the `other` one have a moment."""
+    """Return the condition that W1 is needed in a direction, by whether it and the `other` one have a moment."""
     alone = _interior & is_rectangle & own & ~other
     return _summed | alone | (_inward & at_edge & across.has_edge & own)
 

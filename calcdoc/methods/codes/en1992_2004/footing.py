@@ -102,7 +102,7 @@ def _length(name: str, at: Expr, title: Text) -> Step:
 
 
 def _moment_term(name: str, at: Expr, tag: str) -> Step:
-    """k·M/W on the perimeter at a distance."""
+    """Declare the moments' term k·M/W on the perimeter at a distance from the support."""
     W_x, W_y = (
         Step(
             f"W_{v}{tag}",

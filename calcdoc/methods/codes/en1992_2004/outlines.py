@@ -54,7 +54,7 @@ _BLUNT = math.cos(math.radians(43))  # edges that turn by less are one edge to u
 
 
 def without_gaps(contour: Contour, cross: Cross, last_row: float, d: float) -> Contour:
-    """Figure 6.22 B: between arms more than 2d apart, only d next to each arm counts."""
+    """Cut a cross's outer perimeter by figure 6.22 B: between arms over 2d apart, only d next to each arm counts."""
     assert contour.loop
     elements: Sequence[Element] = contour.elements
     for side in cross.octagon(last_row).boundary():
@@ -67,7 +67,7 @@ def without_gaps(contour: Contour, cross: Cross, last_row: float, d: float) -> C
 
 
 def facts_of(site: Site, contour: Contour, loop: Loop) -> dict[str, float]:
-    """What the procedures need to know of the support and of its basic perimeter, which lies on `loop` unless drawn."""
+    """Measure the support and its basic perimeter, which lies on `loop` unless drawn, as the procedures' inputs."""
     core, edges = site.core, contour.opened
     sizes = extent(core, (1.0, 0.0)), extent(core, (0.0, 1.0))
     periphery = length_of(core.boundary())

@@ -46,7 +46,7 @@ ELEMENTS = Tabulation(
 
 
 def measured(name: str, en: str, ru: str, unit: str = "mm") -> Input:
-    """What the plan finds from the geometry."""
+    """Declare an input that the plan measures from the geometry."""
     return Input(name, f"perimeter.{name}", unit=unit, title=Text(en, ru))
 
 
@@ -131,7 +131,7 @@ u_star = Step(
 
 
 class Modulus:
-    """W1 in one direction. No piece crosses the axis, so ∫|e|dl over it is its length times |e| of its centroid."""
+    """The steps of W1 in one direction. No piece crosses the axis, so its ∫|e|dl is its length times its mean |e|."""
 
     def __init__(self, v: str) -> None:
         self.name = v
@@ -164,7 +164,7 @@ along_x, along_y, along_edge = Modulus("x"), Modulus("y"), Modulus("t")
 
 
 def tables_of(elements: Sequence[Element], skew: Point | None = None) -> dict[str, list[dict[str, float | str]]]:
-    """The elements, and the same split at each central axis."""
+    """Return the tables of a perimeter's elements: whole, and split at each central axis."""
     tables = {basic.elements.rows: rows_of(elements)}
     frame = Frame({}, dict(tables))
     centroid, ways = (frame[basic.x.c], frame[basic.y.c]), {along_x: (1.0, 0.0), along_y: (0.0, 1.0)}
@@ -176,7 +176,7 @@ def tables_of(elements: Sequence[Element], skew: Point | None = None) -> dict[st
 
 
 def share_factor(name: str, ratio: Expr, title: Text) -> Step:
-    """k of table 6.1."""
+    """Declare the factor k of table 6.1."""
     between = Text("Interpolated linearly.", "По линейной интерполяции.")
     cases = [
         Case(ratio <= 0.5, 0.45),

@@ -99,7 +99,7 @@ def _basic(job: Job, site: Site) -> list[Contour]:
 
 
 def _outer(job: Job, site: Site) -> Contour | None:
-    """The shortest perimeter beyond the bars, if any can form."""
+    """Return the shortest perimeter beyond the bars, if any can form."""
     if cross := cross_of(job, site):
         loop = Loop(cross.octagon(job[a_last]), job[resistance.a_out] - job[a_last], rounded=True)
         contours = [without_gaps(each, cross, job[a_last], job[d]) for each in contours_on(job, site, loop, OPENINGS)]
@@ -164,7 +164,7 @@ def _on_pad(job: Job, site: Site) -> list[Candidate]:
 
 
 def _spacings(job: Job) -> list[float]:
-    """Radial lines divide the perimeter evenly, so that the spacing that is checked is the one that is drawn."""
+    """Return spacings of bars that divide the perimeter evenly, so that the one checked is the one drawn."""
     site, widest = site_of(job, job[d]), job[detailing.widest_bars]
     sizes = round_sizes(job[d] / 2, widest, most=16)
     length = max((contour.length for contour in shortest_of(_basic(job, site))), default=0.0)

@@ -116,7 +116,7 @@ v_Rd_max = Step(
 
 
 def face_check(factor: Expr) -> Section:
-    """`factor` is β."""
+    """Declare the check at the support's face, with `factor` as β."""
     stress = Step(
         "v_Ed_0",
         factor * V_Ed / (u_0 * d),

@@ -27,7 +27,7 @@ def _scaled(frame: Frame, factors: NDArray[np.float64]) -> Frame:
 
 
 def _meeting(frame: Frame) -> float:
-    """The multiple of the load at which the curves meet."""
+    """Return the multiple of the load at which the load-rotation curve meets the failure criterion."""
     low, high = 1e-9, 1e9
     for _ in range(4):
         factors = np.geomspace(low, high, 100)

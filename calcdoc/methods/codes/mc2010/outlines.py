@@ -14,7 +14,7 @@ _SQUARE = math.cos(math.radians(1))  # an edge within a degree of an axis is not
 
 
 def shortest(contours: Sequence[Contour], margin: float = 1.0) -> list[Contour]:
-    """A longer one is not tried: open to a far edge, it would govern by an eccentricity that is not there."""
+    """Keep the shortest perimeters: a longer one, open to a far edge, would govern by a false eccentricity."""
     return shortest_cut_or_whole([contour for contour in contours if not contour.degenerate], margin)
 
 
@@ -28,7 +28,7 @@ def area_of(site: Site, contour: Contour) -> float:
 
 
 def position_of(site: Site, contour: Contour) -> str:
-    """What the code does not name is taken as the next worse position."""
+    """Name the support's position in the slab. One that the code does not name is taken as the next worse."""
     if contour.loop is None and not (site.wall and not site.slab):
         return "inner" if all(map(is_closed, chains(contour.whole))) else "corner"
     if not contour.opened:

@@ -93,7 +93,7 @@ def _idle(job: Job, site: Site, contour: Contour) -> list[Element]:
 
 
 def _measured(job: Job, site: Site, steps: Perimeter, contours: Sequence[Contour]) -> list[tuple[Candidate, Contour]]:
-    """A candidate on each contour with its measurements; all but the shortest are only listed."""
+    """Return a candidate on each contour with its measurements; all but the shortest are only listed."""
     tried, finished = shortest(contours, length_margin(job)), {}
 
     def finish(candidate: Candidate, contour: Contour) -> Candidate:

@@ -91,7 +91,7 @@ _to_edge, _along_edge = minimum(b_s, b_sr), minimum(b_s, b_s / 2 + a_e)
 
 
 class Direction:
-    """Level II for the bars along "x" or "y"."""
+    """The steps of the rotation at level II, for the bars along "x" or "y"."""
 
     def __init__(self, v: str, radius: Step, ratio: Expr, e_u: Step) -> None:
         other = "y" if v == "x" else "x"

@@ -66,7 +66,7 @@ F_net = either(given(p), F_red, F)
 
 
 class Bending(NamedTuple):
-    """The steps of one direction."""
+    """The steps of the moment on a contour in one direction."""
 
     axis: Axis
     applied: Expr

@@ -175,7 +175,7 @@ s_w_max = Step(
 
 
 def detailing(needed: Condition) -> Section:
-    """`needed` holds where the concrete alone cannot carry the shear."""
+    """Declare the rules for placing stirrups. `needed` holds where the concrete alone cannot carry the shear."""
     s_w_lim = Step(
         "s_w_lim",
         [

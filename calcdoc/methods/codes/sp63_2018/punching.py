@@ -199,7 +199,7 @@ def _relieved_area(job: Job, site: Site, contour: Contour) -> float:
 
 
 def _past_the_rows(job: Job, site: Site, armed: Sequence[Element]) -> dict[str, float]:
-    """How much of an open contour's steel stands on its legs beyond the reinforced zone."""
+    """Measure how much of an open contour's steel stands on its legs beyond the reinforced zone."""
     zone = Loop(site.core, job[a_last] + job[s_r] / 2).elements
     edge = Circle(zone[0].centre, zone[0].radius) if isinstance(zone[0], Arc) else Polygon(tuple(e.at(0) for e in zone))
     beyond = length_of(inside(armed, edge)[1])
@@ -207,7 +207,7 @@ def _past_the_rows(job: Job, site: Site, armed: Sequence[Element]) -> dict[str, 
 
 
 def _shortest_side(job: Job, site: Site) -> float:
-    """The least width of the loop, or less where a free edge or a drawn contour cuts it short."""
+    """Return the contour's least width: the loop's, or less where a free edge or a drawn contour cuts it short."""
     boxes = (job.cached(bounds, each.whole) for each in _basic(job, site) if not (each.outside or each.degenerate))
     sides = [size for left, bottom, right, top in boxes for size in (right - left, top - bottom)]
     return min([Loop(site.core, job[setup.a_b]).least_width, *sides])

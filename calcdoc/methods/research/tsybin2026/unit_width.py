@@ -80,8 +80,7 @@ def _refusal(name: str, formula: Expr, unit: str) -> Text | None:
 
 
 def _verdict(reading: _Reading) -> Text:
-    """Say whether a reading allows what any moment of inertia must: a polar moment, and a resistance that is a
-    moment."""
+    """Say whether a reading of inertia allows, as any must, a polar moment and a resistance that is a moment."""
     # Stand-ins with the plain names, so that an error reads as the formula does.
     I_x, I_y, R_bt, h0, y_max = (
         Input(name, name, unit=unit, title=Text.verbatim(name))

@@ -1,4 +1,4 @@
-"""A contour with its numbers, centroid and axes, as shapes for a drawing."""
+"""Draws a contour with its elements' numbers, its centroid and its axes."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -15,14 +15,14 @@ CONTOUR = Text("design contour", "расчётный контур")
 
 
 def away(element: Element, share: float, centre: Point) -> Point:
-    """The unit normal at a point of the element, on the side that faces away from `centre`."""
+    """Return the unit normal at a point of the element, on the side that faces away from `centre`."""
     x, y = minus(element.at(share + 1e-4), element.at(share - 1e-4))
     normal = (y / math.hypot(x, y), -x / math.hypot(x, y))
     return normal if dot(normal, minus(element.at(share), centre)) >= 0 else (-normal[0], -normal[1])
 
 
 def numbered(elements: Sequence[Element], centre: Point = (0.0, 0.0), legend: Text = CONTOUR) -> Iterator[Shape]:
-    """The elements with their numbers, and the overall sizes."""
+    """Draw a contour's elements with their numbers, and its overall sizes."""
     for number, element in enumerate(elements, 1):
         yield Line(element.outline(), "contour", legend=legend)
         # Off the middle, where the axes cross a symmetric contour.
@@ -36,7 +36,7 @@ def numbered(elements: Sequence[Element], centre: Point = (0.0, 0.0), legend: Te
 
 
 def axes(contour: Properties, frame: Frame) -> Iterator[Shape]:
-    """The centroid, with the central and the principal axes."""
+    """Draw a contour's centroid, with its central and principal axes."""
     centroid = (frame[contour.x.c], frame[contour.y.c])
     yield Dots((centroid,), "centroid", Text("centroid of the contour", "центр тяжести контура"))
     central = Text("central axes", "центральные оси")

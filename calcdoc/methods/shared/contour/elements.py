@@ -33,7 +33,7 @@ TSYBIN_2026 = Source(
 
 
 def rows_of(elements: Iterable[Element]) -> list[dict[str, float | str]]:
-    """The table that `Elements` reads."""
+    """Return a contour's elements as the rows of the table that `Elements` reads."""
     rows: list[dict[str, float | str]] = []
     for element in elements:
         (x_a, y_a), (x_b, y_b) = element.at(0), element.at(1)
@@ -199,7 +199,7 @@ class Elements:
     def extreme(
         self, name: str, unit: str, title: Text, ends: Expr, within: Expr, toward: Expr, *, norm: Expr | None = None
     ) -> Step:
-        """The extreme of a linear function on each element: that of its `ends`, or the one `within` an arc.
+        """Declare the extreme of a linear function on each element: that of its `ends`, or the one `within` an arc.
 
         An arc holds its circle's extreme if that lies within half its angle of its middle. `toward` is the
         function's slope along the middle radius, and `norm` its greatest slope, where that is not 1.
@@ -209,7 +209,7 @@ class Elements:
         return Step(name + self._ending, cases, unit=unit, title=title, source=DERIVED)
 
     def extremes(self, v: str) -> tuple[Step, Step]:
-        """The greatest and the least coordinate "x" or "y" of each element."""
+        """Declare the greatest and the least coordinate "x" or "y" of each element."""
         a, b, centre, wave = (self.x_a, self.x_b, self.x_r, cos) if v == "x" else (self.y_a, self.y_b, self.y_r, sin)
         greatest = Text(f"Greatest ${v}$", f"Наибольшая координата ${v}$")
         least = Text(f"Least ${v}$", f"Наименьшая координата ${v}$")

@@ -86,7 +86,7 @@ class Axis:
         )
 
     def second_moment(self, elements: Elements) -> Expr:
-        """Of any elements, about this contour's centroid."""
+        """Return the second moment of any elements about this contour's centroid."""
         e = elements
         centroid, own = (e.x_c, e.I_x) if self.name == "x" else (e.y_c, e.I_y)
         return total(own + e.L * (centroid - self.c) ** 2)
@@ -134,7 +134,7 @@ class Properties:
         )
 
     def table(self, *more: Named) -> Tabulation:
-        """The elements with their lengths and centroids, and `more` of their steps."""
+        """Declare the table of the elements with their lengths and centroids, and `more` of their steps."""
         e = self.elements
         caption = Text("Elements of the contour", "Элементы расчётного контура")
         return Tabulation(caption, (e.L, e.x_c, e.y_c, e.S_x, e.S_y, *more), e.kind)

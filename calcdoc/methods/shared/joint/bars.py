@@ -1,4 +1,4 @@
-"""Where the shear bars stand."""
+"""Places the shear bars in plan."""
 
 import math
 from collections.abc import Sequence
@@ -18,14 +18,14 @@ _IS_CROSS = layout.is_("cross")
 
 
 class Cross(Struct, frozen=True):
-    """Four arms along the axes. Those along y are `width_x` wide, and those along x `width_y`."""
+    """A cross of bars: four arms along the axes. Those along y are `width_x` wide, and those along x `width_y`."""
 
     site: Site
     width_x: float
     width_y: float
 
     def crossed(self, elements: Sequence[Element], offset: float) -> list[Element]:
-        """The lengths that the arms cross, of a contour at `offset` from the support.
+        """Return the parts that the arms cross, of a contour at `offset` from the support.
 
         Arms that are wider than the contour have no bars on its sides between them: they begin at the faces.
         """
@@ -42,11 +42,11 @@ class Cross(Struct, frozen=True):
         return sift(elements, knives, lambda point: any(in_arm(point, way) for way in SIDES.values()))[0]
 
     def _across(self, way: Point) -> float:
-        """The width that is measured along `way`."""
+        """Return the arms' width that is measured along `way`."""
         return self.width_x if way[0] else self.width_y
 
     def row(self, distance: float) -> list[Segment]:
-        """A line across each arm, at a distance from the support's face."""
+        """Return a line across each arm, at a distance from the support's face."""
         lines = []
         for way in SIDES.values():
             middle, across = along((0.0, 0.0), way, self.site.core.reach(way) + distance), (-way[1], way[0])
@@ -86,7 +86,7 @@ def _gaps(length: float, spacing: float) -> int:
 
 
 def spread(elements: Sequence[Element], count: int) -> list[Point]:
-    """Points at equal steps along the elements, laid end to end."""
+    """Return points at equal steps along the elements, laid end to end."""
     points: list[Point] = []
     step = length_of(elements) / max(count, 1)
     ahead = step / 2
@@ -112,14 +112,14 @@ def _arm_bars(job: Job, cross: Cross) -> set[Point]:
 
 
 def grid_bars(job: Job, site: Site) -> list[Point]:
-    """Every row runs round the support, or across the arms, with its bars at most `spacing` apart."""
+    """Return the bars' positions: each row runs round the support, or across the arms, at most `spacing` apart."""
     if cross := cross_of(job, site):
         return sorted(_arm_bars(job, cross))
     return [point for ring in _rings(job, site) for point in spread(ring, _gaps(length_of(ring), job[s_w]))]
 
 
 def bar_count(job: Job, site: Site) -> int:
-    """How many `grid_bars` there are."""
+    """Count the bars that `grid_bars` places."""
     if cross := cross_of(job, site):
         return len(_arm_bars(job, cross))
     return sum(_gaps(length_of(ring), job[s_w]) for ring in _rings(job, site))

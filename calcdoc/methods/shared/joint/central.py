@@ -58,17 +58,17 @@ _NOT_COVERED = (
 
 
 def interior_column(source: Clause) -> list[Item]:
-    """Opens the procedure, so that a joint out of scope is not asked for inputs that would not be used."""
+    """Declare the scope rules that open a procedure, so that a joint out of scope is not asked for unused inputs."""
     return [scope(~outside, reason, source, code="outside-scope") for outside, reason in _NOT_COVERED]
 
 
 def is_outside(job: Job, rules: Sequence[Item]) -> bool:
-    """Whether the joint breaches one of these rules of scope, and so has no contour to draw."""
+    """Return whether the joint breaches one of these rules of scope, and so has no contour to draw."""
     return any(job[rule.breached] for rule in rules if isinstance(rule, Rule) and rule.breached is not None)
 
 
 def central_force(actions: JointActions, resistance: Named, check: Check, source: Clause) -> list[Item]:
-    """Closes the procedure. With moments the resistance has been shown, but there is no verdict on it."""
+    """Declare the items that close a procedure: with moments the resistance is shown, but gets no verdict."""
     # A moment that moves the force by under a millimetre is an analysis program's noise.
     bent = sqrt(actions.given_x**2 + actions.given_y**2) > actions.F * constant(1, "mm")
     return [

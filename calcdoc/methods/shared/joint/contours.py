@@ -1,4 +1,4 @@
-"""From a joint to its candidate contours, each a candidate of a method's procedure."""
+"""Turns a joint into the contours to try, each a candidate of a method's procedure."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -65,7 +65,7 @@ SHORTEST = Flag("contour.shortest")  # holds on the shortest of the candidates
 
 
 def contours_on(job: Job, site: Site, loop: Loop, rule: OpeningRule, shape: Site | None = None) -> list[Contour]:
-    """The candidates on a loop. `shape` may stand in for the support, but openings are measured from the real one."""
+    """Return the contours on a loop. `shape` may replace the support, but openings are measured from the real one."""
     reach = job[rule.reach] * margin_of(job, PAST_REACH) if site.outline and site.notches(math.inf) else 0.0
     return job.cached(Site.contours, shape or site, loop, rule.shadows(job, site), reach)
 
@@ -73,14 +73,14 @@ def contours_on(job: Job, site: Site, loop: Loop, rule: OpeningRule, shape: Site
 def shortest_of(
     contours: Sequence[Contour], length: Callable[[Contour], float] = lambda c: c.length, margin: float = 1.0
 ) -> list[Contour]:
-    """Of those inside the slab; more than one only if they tie."""
+    """Return the shortest of the contours inside the slab; more than one only if they tie."""
     possible = [contour for contour in contours if not contour.outside]
     least = min(map(length, possible), default=0.0)
     return [contour for contour in possible if length(contour) <= margin * least + 1e3 * TINY]
 
 
 def shortest_cut_or_whole(contours: Sequence[Contour], margin: float = 1.0) -> list[Contour]:
-    """Those of least length, before or after openings cut them.
+    """Return the contours of least length, before or after openings cut them.
 
     Else an opening could turn a column at an edge into an inner one, and so raise its resistance.
     """
@@ -96,7 +96,7 @@ def region_area(region: Region) -> float:
 
 
 def relieved_area(job: Job, site: Site, contour: Contour) -> float:
-    """Inside the contour and the pad, if there is one: where an opposing pressure is deducted."""
+    """Return the area on which an opposing pressure is deducted: inside the contour and the pad, if there is one."""
     return job.cached(_area_on, pad_of(job), site, contour)
 
 
@@ -126,7 +126,7 @@ def label_of(contour: Contour) -> Text:
 def rivals(
     job: Job, procedure: Procedure, contours: Sequence[Contour], finish: Callable[[Candidate, Contour], Candidate]
 ) -> list[Candidate]:
-    """A candidate on each contour. `finish` adds what the procedure needs beyond the table of elements."""
+    """Make a candidate on each contour. `finish` adds what the procedure needs beyond the table of elements."""
     pad = pad_of(job)
     sound = [contour for contour in contours if not contour.outside and not contour.degenerate]
     shortest = min(sound, key=lambda contour: contour.length, default=None)

@@ -41,7 +41,7 @@ def support_shapes(site: Site) -> Iterator[Shape]:
 
 
 def _surroundings(job: Job, site: Site, contour: Contour, extent: Bounds) -> Iterator[Shape]:
-    """Openings, tangents and edges, as far as they are near."""
+    """Draw the openings, tangents and edges, as far as they are near."""
     span = max(extent[2] - extent[0], extent[3] - extent[1])
     far = max((math.hypot(*point) for shadow in contour.shadows for point in (shadow.first, shadow.last)), default=0.0)
     shown: list[Element] = list(Polygon(_box(*extent)).boundary())
@@ -93,7 +93,7 @@ def plan(
     bars: Sequence[Point] = (),
     more: Sequence[Shape] = (),
 ) -> Drawing:
-    """The joint from above. With `properties`, also the contour's centroid and axes."""
+    """Draw the joint from above; with `properties`, also the contour's centroid and axes."""
     others = [point for shape in more if isinstance(shape, Line) for point in shape.points]
     lines = [*contour.whole, *site.support.boundary(), *(Segment(ORIGIN, point) for point in (*bars, *others))]
     extent = bounds(lines)
@@ -125,12 +125,12 @@ def plan(
 
 
 def other_contour(elements: Sequence[Element], legend: Text) -> list[Shape]:
-    """For a plan's `more`: a contour that is shown beside the one being worked."""
+    """Return the shapes, for a plan's `more`, of a contour that is shown beside the one being worked."""
     return [Line(each.outline(), "other", legend=legend) for each in elements]
 
 
 def section_maker(job: Job, site: Site, contour: Contour, depth: Named) -> Callable[[Frame], Iterator[Drawing]]:
-    """The section through a generated contour; a drawn one has none."""
+    """Return the figure maker of the section through a generated contour; a drawn contour has no section."""
 
     def draw(_: Frame) -> Iterator[Drawing]:
         offset = contour.loop.reach(SIDES["right"]) - site.core.reach(SIDES["right"]) if contour.loop else 0.0
@@ -141,7 +141,7 @@ def section_maker(job: Job, site: Site, contour: Contour, depth: Named) -> Calla
 
 
 def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float) -> Drawing:
-    """A cut along x, with the contour at `offset` from the faces. A footing or a raft lies under its column."""
+    """Draw a cut along x, with the contour at `offset` from the faces. A footing or a raft lies under its column."""
     h0 = job[depth]
     thickness = job[h] if job[given(h)] else 1.15 * h0
     up = -1.0 if pad_of(job) or p.key in job.load_keys else 1.0
@@ -184,14 +184,14 @@ def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float)
 
 
 def _room(job: Job, site: Site, side: str) -> float:
-    """From the support's face to the end of the slab, along the x axis."""
+    """Return the distance from the support's face to the end of the slab, along the x axis."""
     way, end = SIDES[side], pad_of(job) or site.slab
     pieces = inside([Segment(ORIGIN, along(ORIGIN, way, 1e6))], end)[0] if end else []
     return max(pieces[0].length - site.core.reach(way), 0.0) if pieces else math.inf
 
 
 def stress(site: Site, contour: Contour, frame: Frame, tau: Expr, caption: Text) -> Drawing:
-    """`tau`, a function of `at_x` and `at_y`, laid off outward along the contour."""
+    """Draw the stress `tau`, a function of `at_x` and `at_y`, laid off outward along the contour."""
     shares = [
         np.linspace(0, 1, len(element.outline()) if isinstance(element, Arc) else 7) for element in contour.elements
     ]

@@ -52,7 +52,7 @@ moment_sign = Input(
 
 
 def effective_depth(name: str, source: Clause) -> Step:
-    """The mean of both directions, under the method's own symbol."""
+    """Declare the effective depth as the mean of both directions, under the method's own symbol."""
     along_x, along_y = (
         _length(
             f"{name}_{v}",
@@ -129,7 +129,7 @@ on_pad = given(B_x)
 
 
 def gross_pressure(force: Expr, source: Clause | None = None) -> Item:
-    """For a method that deducts `p`. More than balances the force is likely to be the gross pressure."""
+    """Block a pass where the deducted `p` more than balances the force, and so is likely the gross pressure."""
     text = Text(
         "The pressure $p$ over the whole pad exceeds the force. It must be the net pressure, without the weight of "
         "the pad and of the soil on it: give at most the force over the pad's area.",
@@ -204,7 +204,7 @@ def _resolved(name: str, v: str, formula: Expr) -> Step:
 
 
 def _moment(name: str, v: str) -> tuple[Expr, Condition]:
-    """The moment in the direction `v`, and whether it came without a sign."""
+    """Return the moment in the direction `v`, and whether it came without a sign."""
 
     def read(name: str, key: str, symbol: str, en: str, ru: str) -> Input:
         return Input(name, f"load.{key}", unit="kN*m", symbol=symbol, default=constant(0, "kN*m"), title=Text(en, ru))

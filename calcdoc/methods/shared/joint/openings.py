@@ -54,7 +54,7 @@ SHIFTED = When(
 
 
 def shift_of(job: Job) -> dict[str, float]:
-    """The input of `SHIFTED`, where other shapes may have been measured from the wrong origin."""
+    """Return the input of `SHIFTED`, where other shapes may have been measured from the wrong origin."""
     member = job.member
     shift = math.hypot(*member.support_shift)
     return {_shift.key: shift} if shift > ROUGH and (member.openings or member.outline or member.contour) else {}
@@ -75,7 +75,7 @@ def opening_reach(distance: Expr, source: Clause) -> Step:
 
 
 class OpeningRule(Struct, frozen=True, dict=True):
-    """An opening counts where its clear distance from the support is under `reach`."""
+    """The rule that an opening counts where its clear distance from the support is under `reach`."""
 
     reach: Named
     source: Clause
@@ -89,7 +89,7 @@ class OpeningRule(Struct, frozen=True, dict=True):
 
     @property
     def item(self) -> When:
-        """For the procedure that is worked once; `tables` and `figure_makers` go with it."""
+        """Return the rule's item for the procedure that is worked once; `tables` and `figure_makers` go with it."""
         return When(has_openings, [self.reach, Slot("openings")])
 
     def _decided(self, job: Job, site: Site, margin: float = 1.0) -> list[tuple[float, bool]]:
@@ -115,7 +115,7 @@ class OpeningRule(Struct, frozen=True, dict=True):
             yield Text("the re-entrant corner of the slab's edge", "входящий угол края плиты")
 
     def candidate(self, job: Job, site: Site, procedure: Procedure) -> Candidate:
-        """The procedure that holds `item` and `SHIFTED`."""
+        """Return the candidate of the procedure that holds `item` and `SHIFTED`, with its table of openings."""
 
         def table(frame: Frame) -> Iterator[Grid]:
             rows = tuple(

@@ -52,7 +52,7 @@ def refuse_line_area(job: Job) -> None:
 
 
 def bar_inputs(job: Job, site: Site, contour: Contour) -> dict[str, float]:
-    """What `n_w` needs, on a basic contour. Bars in the shadow of an opening do not count."""
+    """Measure the inputs of `n_w` on a basic contour. Bars in the shadow of an opening do not count."""
     if not cross_of(job, site):
         shorter = {_LENGTH.key: contour.length - 4 * ROUGH}
         if job[PAST_BAR]:
@@ -64,7 +64,7 @@ def bar_inputs(job: Job, site: Site, contour: Contour) -> dict[str, float]:
 
 
 def radial_bars(job: Job, site: Site, contour: Contour) -> list[Point]:
-    """Every bar, for the drawing and the bill."""
+    """Return the position of every bar, for the drawing and the bill."""
     if not job[reinforced] or contour.degenerate:
         return []
     if cross_of(job, site):
@@ -80,12 +80,12 @@ def _on_lines(site: Site, contour: Contour, count: int, rows: tuple[float, ...])
 
 
 def cut_ways(contour: Contour) -> list[Point]:
-    """The directions of the arms that the section cuts across: one that points to its open side is no help to it."""
+    """Return the directions of the arms that a section cuts across: one toward its open side is no help to it."""
     return [way for way in SIDES.values() if all(dot(way, edge.normal) < 0.49 for edge in contour.opened)]
 
 
 def _working(job: Job, site: Site, contour: Contour, distance: float) -> list[Point]:
-    """The bars of one row of a cross that count. Those of a wide arm that pass beside the contour do not."""
+    """Return the bars that count in one row of a cross. Those of a wide arm that pass beside the contour do not."""
     ways, reach = cut_ways(contour), site.core.reach
     offset = contour.loop.offset if contour.loop else math.inf
 
@@ -102,7 +102,7 @@ def _working(job: Job, site: Site, contour: Contour, distance: float) -> list[Po
 
 
 def _nearest(core: Region, point: Point) -> Point:
-    """The point of the support's face."""
+    """Return the point of the support's face that is nearest to a point."""
     if isinstance(core, Circle):
         return along(core.centre, minus(point, core.centre), core.radius / math.dist(point, core.centre))
     return min((nearest_on(side, point) for side in core.boundary()), key=lambda foot: math.dist(foot, point))

@@ -1,4 +1,4 @@
-"""Choosing shear reinforcement: the lightest layout from stock that a method's own checks pass."""
+"""Chooses shear reinforcement: the lightest layout from stock that a method's own checks pass."""
 
 import math
 from bisect import bisect_left
@@ -115,7 +115,7 @@ class Stock(NamedTuple):
 
 
 def round_sizes(low: float, high: float, most: int = 100) -> list[float]:
-    """Multiples of 10 mm in a range, or of 5 mm if it has none; of many, `most` spread from the largest down."""
+    """Return multiples of 10 mm in a range, or of 5 mm if none; of many, `most` spread from the largest down."""
     for step in (10, 5):
         if sizes := [float(n * step) for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]:
             return sorted(sizes[:: -math.ceil(len(sizes) / most)])
@@ -123,7 +123,7 @@ def round_sizes(low: float, high: float, most: int = 100) -> list[float]:
 
 
 def first_that(items: Sequence[Tried], works: Callable[[Tried], bool], guess: int = 0) -> int:
-    """The index at which `works` begins to hold, or the length. Sought in growing steps from `guess`.
+    """Return the index at which `works` begins to hold, or the length, searching in growing steps from `guess`.
 
     Far ahead it may cease to hold, as where a wide contour meets an opening: bisection would look there first.
     """
@@ -139,7 +139,7 @@ def first_that(items: Sequence[Tried], works: Callable[[Tried], bool], guess: in
 
 
 def _mended(verdicts: Verdicts, before: Verdicts) -> bool:
-    """Every load passes, but one that was out of scope may stay so."""
+    """Return whether every load now passes; one that was out of scope may stay so."""
     return bool(((verdicts == PASS) | ((verdicts == before) & (verdicts != FAIL))).all())
 
 
@@ -187,7 +187,7 @@ class Selector(Struct, frozen=True):
 
 
 class _Search:
-    """More rows, thicker bars and closer spacing are taken never to do harm. What is chosen has passed all the same."""
+    """A search for bars. It assumes that more, thicker or closer bars never do harm, yet checks what it chooses."""
 
     def __init__(self, selector: Selector, job: Job) -> None:
         self.selector, self.job, self.stock = selector, job, selector.stock(job)
@@ -200,7 +200,7 @@ class _Search:
 
     @property
     def hopeful(self) -> bool:
-        """Whether some layout, or none at all, fails no check. Where the densest fails, so do all the rest."""
+        """Return whether some layout, or none at all, fails no check. If the densest fails, so do all the rest."""
         if self.needless or not all(stock := self.stock):
             return self.needless
         return self._fewest_rows(stock.first_rows[0], stock.row_spacings[0], self._stages) is not None
@@ -234,12 +234,12 @@ class _Search:
         return {n_sw.key: float(self.selector.count(layout)), _depth.key: layout[self.selector.depth]}
 
     def _grids(self) -> list[tuple[float, float]]:
-        """Each first row and row spacing, from the widest."""
+        """Return each pair of a first row's distance and a row spacing, from the widest."""
         pairs = product(reversed(self.stock.row_spacings), reversed(self.stock.first_rows))
         return [(first, spacing) for spacing, first in pairs] if all(self.stock) else []
 
     def _lightest_on(self, pattern: Job, stages: Sequence[Planner], least: float) -> Job | None:
-        """Of the layouts with the rows of `pattern` that weigh less than `least`."""
+        """Return the lightest passing layout with the rows of `pattern`, if it weighs less than `least`."""
         best, passes = None, partial(self._passes, stages=stages)
         for diameter in self.stock.diameters:
             # From the widest spacing, and so from the lightest.
@@ -259,7 +259,7 @@ class _Search:
     def _fewest_rows(
         self, first: float, spacing: float, stages: Sequence[Planner], least: float = math.inf
     ) -> Job | None:
-        """That fail no check when the bars are the strongest.
+        """Return the layout with the fewest rows that passes with the heaviest bars.
 
         None also where that many rows of the lightest bars would weigh `least` or more.
         """
@@ -284,7 +284,7 @@ class _Search:
         return found
 
     def _verdicts(self, layout: Job, stages: Sequence[Planner]) -> Verdicts:
-        """One failure settles the matter, so the rest is then not worked."""
+        """Return a layout's verdict under each load, stopping at the first stage that fails."""
         verdicts = np.full_like(self.bare, PASS)
         for stage in stages:
             if (key := (stage, *layout.chosen.items())) not in self._judged:
@@ -294,7 +294,7 @@ class _Search:
         return verdicts
 
     def _judge(self, candidates: Sequence[Candidate]) -> Verdicts:
-        """The candidate that failed last goes first, and then those with no contour."""
+        """Judge candidates until one fails: first the one that failed last, and then those with no contour."""
         verdicts = np.full_like(self.bare, PASS)
         for candidate in sorted(
             candidates,

@@ -48,7 +48,7 @@ def _wall_site(
 
 
 def refuse_past_reach(job: Job, depth: float) -> None:
-    """A joint from a drawing knows its surroundings only so far, and no method may look farther."""
+    """Refuse a joint from a drawing if the method would look farther than its surroundings were read."""
     if "support.reach" not in job.inputs:
         return
     h, first, spacing, rows, select = (

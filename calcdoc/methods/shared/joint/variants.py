@@ -27,7 +27,7 @@ def with_variants(plan: Planner) -> Planner:
 
 
 def _without_edges(plan: Planner, job: Job, own: Sequence[Candidate]) -> Iterator[Candidate]:
-    """The codes' rules for edges leave out or offset a moment, and must not make a joint safer than an inner one."""
+    """Yield the joint's candidates as an inner one: rules for edges drop or offset a moment, and must not help."""
     worked = [(candidate.procedure, candidate.tables) for candidate in own if not candidate.dropped]
     for candidate in plan(replace(job, member=replace(job.member, edges={}, outline=None))):
         if (
@@ -40,7 +40,7 @@ def _without_edges(plan: Planner, job: Job, own: Sequence[Candidate]) -> Iterato
 
 
 def _by_sign(candidate: Candidate) -> Iterator[Candidate]:
-    """Turned into a joint's axes, two moments of unknown sign make two different pairs."""
+    """Yield a candidate for each sign: turned into a joint's axes, two unsigned moments make two different pairs."""
     if candidate.dropped or not (candidate.lines or candidate.peak is not None):
         yield candidate
         return
