@@ -2,27 +2,11 @@
 
 import numpy as np
 import pytest
-from building import project, result, trace
+from building import result
+from published_members import BEAM_1_1, BEAM_2_3, loaded
 
-from calcdoc.engine.figures import Plot
-from calcdoc.engine.trace import Grid
 from calcdoc.methods.research.le2025 import plots, tables
 from calcdoc.methods.research.le2025.specimens import SPECIMENS
-
-SECTION = {"b": "60 mm", "h": "120 mm", "h0": "100 mm"}
-BEAM_1_1 = {
-    "section": SECTION | {"mu": "0.84 %"},
-    "concrete": {"R_b": "17.005 MPa", "R_bt": "1.718 MPa", "E_b": "30428 MPa"},
-}
-BEAM_2_3 = {
-    "section": SECTION | {"mu": "1.88 %"},
-    "concrete": {"R_b": "17.08 MPa", "R_bt": "1.723 MPa", "E_b": "30481 MPa"},
-    "stirrups": {"A_sw": "19.62 mm^2", "spacing": "100 mm", "R_sw": "409.6 MPa"},
-}
-
-
-def loaded(beam, Q, method, **options):
-    return beam | {"method": method, "options": {method: options}, "loads": [{"Q": f"{Q} kN", "a": "150 mm"}]}
 
 
 @pytest.mark.parametrize(
@@ -39,11 +23,6 @@ def test_the_printed_capacity_uses_a_beam_up(method, options, plain, reinforced)
         assert result(loaded(beam, Q, method, **options), "beam_shear")["utilization"] == pytest.approx(1, abs=0.002)
 
 
-def test_the_stirrups_count_though_they_break_the_spacing_rules():
-    found = result(loaded(BEAM_2_3, 16, "sp63"), "beam_shear")
-    assert (found["verdict"], found["values"]["Q_ult"]) == ("fail", pytest.approx(19.38, abs=0.01))
-
-
 def test_the_specimens():
     assert len({specimen.name for specimen in SPECIMENS}) == 18
     assert [specimen.name for specimen in SPECIMENS if specimen.remark] == ["2-1-1", "2-1-2", "2-3-1"]
@@ -54,11 +33,6 @@ def test_tables_2_and_3_reproduce_whole():
     assert [len(grid.rows) for grid in grids] == [9, 12, 9, 12]
     differing = [(row[0].en, cell.en) for grid in grids for row in grid.rows for cell in row if "≠" in cell.en]
     assert differing == []
-
-
-def test_a_misprint_would_be_marked(monkeypatch):
-    monkeypatch.setitem(tables.TABLE_2.rows, "1-1-1", "10.31 8.59 7.29 8.59 1.83 2.20 2.60 2.20")
-    assert [cell.en for cell in tables.grids()[0].rows[0] if "≠" in cell.en] == ["7.26\u00a0≠"]
 
 
 def test_figure_3_meets_the_code_where_the_text_says_with_its_classes_swapped():
@@ -85,11 +59,3 @@ def test_figures_9_and_10_pass_through_the_tables(number, x, R_bt, printed, test
         printed, abs=0.01
     )
     assert sum(len(dots.points) for dots in series[4:]) == tests
-
-
-@pytest.mark.parametrize(("paper", "counts"), [(False, [0, 0]), (True, [4, 5])])
-def test_the_option_adds_the_tables_and_figures(paper, counts):
-    found = trace(project(loaded(BEAM_1_1, 8, "le2025", paper=paper), kind="beam_shear")).members[0].results[0]
-    items = [item for working in found.workings for part in working.parts for item in part.items]
-    assert [sum(isinstance(item, kind) for item in items) for kind in (Grid, Plot)] == counts
-    assert found.verdict == "pass"
