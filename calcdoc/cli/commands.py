@@ -76,6 +76,8 @@ def start() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # The editor collects often, so that no run is felt between two keystrokes.
     gc.set_threshold(20_000 if sys.argv[1:2] == ["serve"] else 200_000, 50, 100)
+    if sys.argv[1:2] == ["check"]:  # all that it makes is needed to the end
+        gc.disable()
     atexit.register(gc.freeze)  # or Python would search all that is loaded for garbage, only to exit
     from calcdoc.cli import terminal
 

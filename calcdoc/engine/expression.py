@@ -190,9 +190,12 @@ class Operation(Expr):
         return self._common(*given)
 
     def run(self, frame: Frame, row: int) -> Value:
-        value = OPERATIONS[self.name](*[operand.run(frame, row) for operand in self.operands])
+        operands = self.operands
+        if len(operands) != 2:
+            return OPERATIONS[self.name](*[operand.run(frame, row) for operand in operands])
+        value = OPERATIONS[self.name](operands[0].run(frame, row), operands[1].run(frame, row))
         # Floats overflow in silence, and a later division or minimum would hide it.
-        if len(self.operands) == 2 and type(value) is float and not math.isfinite(value):
+        if type(value) is float and not math.isfinite(value):
             raise OverflowError
         return value
 

@@ -20,19 +20,22 @@ _STACK = 300  # about how many of Python's calls the steps that wait for one ano
 class Evaluable(Protocol):
     """What a frame needs of a formula or a condition."""
 
-    table: str
-
+    @property
+    def table(self) -> str: ...
     def run(self, frame: "Frame", row: int) -> Value: ...
 
 
 class Computable(Evaluable, Protocol):
     """What a frame needs of a named step."""
 
-    name: str
-    title: Text
-    searched: bool
-    nesting: int
-
+    @property
+    def name(self) -> str: ...
+    @property
+    def title(self) -> Text: ...
+    @property
+    def searched(self) -> bool: ...
+    @property
+    def nesting(self) -> int: ...
     def compute(self, frame: "Frame", row: int) -> Value: ...
 
 
