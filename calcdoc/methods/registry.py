@@ -19,9 +19,9 @@ def names(kind: str) -> tuple[str, ...]:
 
 
 def has(kind: str, id: str) -> bool:
-    if id in BUILT_IN or id in KINDS[kind].methods:
-        return id in KINDS[kind].methods
-    return bool(id) and ((kind, id) in added or id in names(kind))
+    if kind not in KINDS:  # a stored trace may name any
+        return False
+    return id in KINDS[kind].methods or (bool(id) and id not in BUILT_IN and ((kind, id) in added or id in names(kind)))
 
 
 def find(kind: str, id: str) -> Method:

@@ -1,16 +1,20 @@
-"""What the schema says of a dotted key, for listing a member's inputs."""
+"""What the schema says of a dotted key, and the tables that such keys stand for."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Field
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 
+_MAX_KEY_DEPTH = 8
+
 
 class Label(NamedTuple):
     titles: tuple[Text, ...]  # from the outermost table to the key itself
     unit: str | None  # None for a word or a switch
+    field: Field | None
 
 
 def label_of(kind: str, key: str) -> Label:
@@ -29,7 +33,7 @@ def label_of(kind: str, key: str) -> Label:
             titles.append(field.title)
         if isinstance(field, Nested):
             table = field.table
-    return Label(tuple(titles), getattr(field, "unit", None))
+    return Label(tuple(titles), getattr(field, "unit", None), field)
 
 
 def is_key(kind: str, key: str) -> bool:
@@ -39,3 +43,25 @@ def is_key(kind: str, key: str) -> bool:
     except KeyError:
         return False
     return not key.startswith("options")
+
+
+def nested(given: Mapping[str, Any]) -> dict[str, Any]:
+    """Turn dotted keys into the tables and lists of a project file."""
+    tables: dict[str, Any] = {}
+    for key, raw in given.items():
+        *path, last = key.split(".", _MAX_KEY_DEPTH)
+        table = tables
+        for part in path:
+            if not isinstance(table.get(part), dict):
+                table[part] = {}
+            table = table[part]
+        table[last] = raw
+    return {key: _listed(each) for key, each in tables.items()}
+
+
+def _listed(held: Any) -> Any:
+    if not isinstance(held, dict):
+        return held
+    if held.keys() == {str(number) for number in range(1, len(held) + 1)}:
+        return [_listed(held[key]) for key in sorted(held, key=int)]
+    return {key: _listed(each) for key, each in held.items()}

@@ -7,7 +7,7 @@ from msgspec import Struct, field
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
-from calcdoc.engine.steps import Choice, Input, Read, Step
+from calcdoc.engine.steps import Choice, Input, Named, Read, Step
 from calcdoc.engine.text import Text, coded
 from calcdoc.engine.trace import Given
 from calcdoc.methods import registry
@@ -127,7 +127,7 @@ def read_declared(option: Read | Step, raw: Any, context: Context) -> Given:
     if isinstance(raw, Given):
         return raw
     if not isinstance(option, Choice):
-        return _number(option, raw, context)
+        return quantity_of(option).read(raw, context)
     words = {shown(choice): choice for choice in option.words}
     try:
         given = Word(option.title, tuple(words)).read(raw, context)
@@ -135,12 +135,13 @@ def read_declared(option: Read | Step, raw: Any, context: Context) -> Given:
         if option.number is None:
             raise
         try:
-            return _number(option.number, raw, context)
+            return quantity_of(option.number).read(raw, context)
         except Unreadable as no_number:
             either = Text("; or use one of: {words}", "; либо укажите одно из: {words}").format(words=", ".join(words))
             raise Unreadable(no_number.text + either) from no_word
     return replace(given, value=words[str(given.value)])
 
 
-def _number(option: Read | Step, raw: Any, context: Context) -> Given:
-    return Quantity(option.title, option.unit, option.limits if isinstance(option, Input) else None).read(raw, context)
+def quantity_of(node: Named) -> Quantity:
+    """Return the field that reads a number for what a method declares."""
+    return Quantity(node.title, node.unit, node.limits if isinstance(node, Input) else None)

@@ -4,8 +4,7 @@ from functools import cache
 
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Quantity, quantity
-from calcdoc.model.kinds import KINDS
-from calcdoc.model.schema import BeamLoad, PunchingLoad
+from calcdoc.model.kinds import KINDS, load_tables
 from calcdoc.model.tables import Nested, fields_of
 from calcdoc.reading.tables.headers import Names
 from calcdoc.validation.specimens import BEAMS, SLABS
@@ -51,7 +50,7 @@ def quantities(kind: str) -> dict[str, Quantity]:
         assert isinstance(table, Nested)
         found |= {f"{name}.{key}": each for key, each in fields_of(table.table).items() if isinstance(each, Quantity)}
     del found["concrete.gamma_b1"]
-    load, keys = (PunchingLoad, ("Mx", "My")) if kind == SLABS else (BeamLoad, ("a", "N"))
+    load, keys = load_tables()[kind], ("Mx", "My") if kind == SLABS else ("a", "N")
     found |= {f"load.{key}": each for key in keys if isinstance(each := fields_of(load)[key], Quantity)}
     if kind == SLABS:
         found[RADIUS] = Quantity(Text("Radius of the load array", "Радиус расположения нагрузки"), "mm", (20, 50_000))

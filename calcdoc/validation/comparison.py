@@ -18,6 +18,7 @@ from calcdoc.methods.codes.sp63_2018.materials import SPECIMEN
 from calcdoc.methods.method import Method
 from calcdoc.methods.research.published import Specimen
 from calcdoc.model.fields import Context, Quantity
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.project import Member
 from calcdoc.model.spelling import Unreadable, shown, suggestion
 from calcdoc.reading.members import MemberReader
@@ -118,7 +119,7 @@ def _member(
     """Read a specimen as a project's member, so that it is held to the same rules. Raises `Unreadable`."""
     assert record.specimen
     tables: dict[str, dict[str, Given]] = {}
-    for key, value in {**inputs, "load.F" if kind == SLABS else "load.Q": record.specimen.capacity}.items():
+    for key, value in {**inputs, f"load.{KINDS[kind].force}": record.specimen.capacity}.items():
         if key != RADIUS:
             table, _, name = key.partition(".")
             tables.setdefault(table, {})[name] = _given(key, value, quantities(kind).get(key))

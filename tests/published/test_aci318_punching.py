@@ -7,7 +7,7 @@ import pytest
 from building import result
 
 from calcdoc.methods.codes.aci318_19.punching import ACI318_PUNCHING
-from calcdoc.validation.codes.aci318 import TERMS
+from calcdoc.validation.codes import terms_of
 from calcdoc.validation.comparison import compare
 from calcdoc.validation.table import read_tests
 
@@ -53,7 +53,7 @@ def test_incon_studs():
 @pytest.mark.skipif(not SLABS.exists(), reason="the set of tests is not distributed with the project")
 def test_siburgs_336_slabs():
     tests = read_tests(SLABS)
-    calculated = compare(tests, ACI318_PUNCHING, TERMS).calculated
+    calculated = compare(tests, ACI318_PUNCHING, terms_of("punching", "aci318-19")).calculated
     ratios = [record.specimen.capacity / calculated[record.row] for record in tests.records]
     assert len(ratios) == 336
     assert (mean(ratios), stdev(ratios) / mean(ratios)) == pytest.approx((1.368, 0.243), abs=0.005)

@@ -6,7 +6,7 @@ import pytest
 from building import result
 
 from calcdoc.methods import registry
-from calcdoc.validation.codes import aci318_beam, en1992_beam
+from calcdoc.validation.codes import terms_of
 from calcdoc.validation.comparison import Validation, compare
 from calcdoc.validation.table import read_tests
 
@@ -39,10 +39,11 @@ def test_mento_aci_beam():
 
 @pytest.mark.skipif(not BEAMS.exists(), reason="the database is not distributed with calcdoc")
 @pytest.mark.parametrize(
-    ("method", "terms", "count", "mean", "cov"),
-    [("en1992-2004", en1992_beam.TERMS, 393, 1.090, 0.166), ("aci318-19", aci318_beam.TERMS, 393, 1.421, 0.165)],
+    ("method", "count", "mean", "cov"),
+    [("en1992-2004", 393, 1.090, 0.166), ("aci318-19", 393, 1.421, 0.165)],
 )
-def test_the_393_beams_of_sarkhosh(method, terms, count, mean, cov):
+def test_the_393_beams_of_sarkhosh(method, count, mean, cov):
+    terms = terms_of("beam_shear", method)
     # The expected figures come from a separate calculation with the codes' formulas on the same table.
     tests = read_tests(BEAMS, "en")
     comparison = compare(tests, registry.find(KIND, method), terms)

@@ -7,7 +7,7 @@ from building import result
 from pytest import approx
 
 from calcdoc.methods.codes.mc2010.punching import MC2010
-from calcdoc.validation.codes.mc2010 import TERMS
+from calcdoc.validation.codes import terms_of
 from calcdoc.validation.comparison import Validation, compare
 from calcdoc.validation.table import read_tests
 
@@ -38,7 +38,7 @@ def test_lips_at_level_one(place, b_0):
 @pytest.mark.skipif(not SLABS.exists(), reason="the set of tests is not distributed")
 def test_the_336_slabs():
     tests = read_tests(SLABS)
-    comparison = compare(tests, MC2010, TERMS)
+    comparison = compare(tests, MC2010, terms_of("punching", "mc2010"))
     found = Validation(tests, (comparison,)).groups(comparison)["all"]
     assert found.n == 336
     assert (found.mean, found.cov) == approx((1.215, 0.141), abs=0.03)

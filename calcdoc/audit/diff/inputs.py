@@ -37,7 +37,7 @@ def same(old: Scalar | None, new: Scalar | None) -> bool:
 @cache
 def _declared(kind: str, method: str) -> list[tuple[str, Scalar]]:
     """Return the defaults that a method declares, by key; none if it is not installed here."""
-    if kind not in KINDS or not registry.has(kind, method):
+    if not registry.has(kind, method):
         return []
     read = (node for node in registry.find(kind, method).nodes if isinstance(node, Read) and not node.rows)
     return [(file_key(node.key, method), node.fallback()) for node in read if node.fallback() is not None]

@@ -3,21 +3,20 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from calcdoc.audit.explain.subject import REFUSALS
 from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.records import replace
-from calcdoc.engine.steps import Choice, Input, Named
+from calcdoc.engine.steps import Choice, Named
 from calcdoc.engine.text import Amount
 from calcdoc.engine.trace import LOAD, Given, Verdict
 from calcdoc.model.fields import Context, Field, Quantity
 from calcdoc.model.kinds import KINDS
-from calcdoc.model.labels import is_key
+from calcdoc.model.labels import is_key, label_of, nested
 from calcdoc.model.materials import EN206_CONCRETES, SP63_CONCRETES
 from calcdoc.model.project import Load, Member
-from calcdoc.model.tables import Nested, Several, fields_of
 from calcdoc.reading.members import MemberReader
+from calcdoc.reading.options import quantity_of
 
 SHARE = 0.05
 SHIFT = 20.0  # mm, for a coordinate or a zero gap, of which a share means nothing
@@ -81,7 +80,7 @@ def sensitivity(run: MethodRun) -> Sensitivity:
         elif KINDS[member.kind].is_custom:
             field = _declared(method.keyed.get(key.replace(_LOAD, LOAD)))
         else:
-            field = _field(member.kind, key)
+            field = label_of(member.kind, key).field
         old, name = inputs[key].value, key.replace(_LOAD, "loads.")
         nearby = list(_nearby(key, old, field))
         tried = not nearby
@@ -100,21 +99,9 @@ def sensitivity(run: MethodRun) -> Sensitivity:
     return Sensitivity(sorted(effects, key=lambda effect: -abs(effect.utilization - base)), untried)
 
 
-def _field(kind: str, key: str) -> Field:
-    field: Field = fields_of(KINDS[kind].table)[key.partition(".")[0]]
-    for part in key.split(".")[1:]:
-        if isinstance(field, Several):
-            field = field.item
-        elif isinstance(field, Nested):
-            field = fields_of(field.table)[part]
-    return field
-
-
 def _declared(node: Named | None) -> Field | None:
     number = node.number if isinstance(node, Choice) else node
-    if number is None:
-        return None
-    return Quantity(number.title, number.unit, number.limits if isinstance(number, Input) else None)
+    return None if number is None else quantity_of(number)
 
 
 def _nearby(key: str, value: float | str | bool, field: Field | None) -> Iterator[float | str]:
@@ -146,26 +133,8 @@ def _rerun(reader: MemberReader, run: MethodRun, inputs: Mapping[str, Given]) ->
         loads = tuple(Load(load.name, {key: own[_LOAD + key] for key in load.given}) for load in run.member.loads)
         member = replace(run.member, given={key: own[key] for key in run.member.given}, loads=loads)
     else:
-        _, member, _ = reader.read(_nested(own) | {"id": run.member.id, "method": run.method.id})
+        _, member, _ = reader.read(nested(own) | {"id": run.member.id, "method": run.method.id})
     try:
         return None if member is None else MethodRun(replace(member, options=options), run.method)
     except REFUSALS:
         return None
-
-
-def _nested(flat: Mapping[str, Given]) -> dict[str, Any]:
-    root: dict[str, Any] = {}
-    for key, given in flat.items():
-        *path, last = key.split(".")
-        table = root
-        for part in path:
-            table = table.setdefault(part, {})
-        table[last] = given
-    return {key: _with_lists(value) for key, value in root.items()}
-
-
-def _with_lists(value: Any) -> Any:
-    if not isinstance(value, dict):
-        return value
-    inner = {key: _with_lists(each) for key, each in value.items()}
-    return list(inner.values()) if all(map(str.isdecimal, inner)) else inner

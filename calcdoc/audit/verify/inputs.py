@@ -10,13 +10,13 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Context
 from calcdoc.model.kinds import KINDS, has_checks
+from calcdoc.model.labels import nested
 from calcdoc.model.project import Member
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.model.quantity import Unreadable, parse_quantity
 from calcdoc.model.tables import fields_of
 from calcdoc.reading.members import MemberReader
 
-_MAX_KEY_DEPTH = 8
 # A comma that could divide thousands was accepted only where it is decimal.
 _CONTEXT = Context("ru")
 _MISREAD = Text(
@@ -27,7 +27,7 @@ _MISREAD = Text(
 
 def rebuilt(stored: MemberTrace, methods: Sequence[str], same_version: bool) -> tuple[Member | None, list[Finding]]:
     """Read a member again from its typed inputs and find what differs. `methods` are its installed methods."""
-    own = _nested(stored.given) | {"id": stored.id}
+    own = nested(_typed(stored.given)) | {"id": stored.id}
     if "unit" in fields_of(KINDS[stored.kind].table):
         own["unit"] = stored.length_unit or "mm"
     if has_checks(stored.kind):
@@ -59,28 +59,6 @@ def _typed(given: Mapping[str, Given]) -> dict[str, Any]:
 
 def _raw(given: Given) -> str | bool:
     return given.typed == "true" if isinstance(given.value, bool) and given.typed in ("true", "false") else given.typed
-
-
-def _nested(given: Mapping[str, Given]) -> dict[str, Any]:
-    """Turn dotted keys into the tables and lists of a project file."""
-    tables: dict[str, Any] = {}
-    for key, raw in _typed(given).items():
-        *path, last = key.split(".", _MAX_KEY_DEPTH)
-        table = tables
-        for part in path:
-            if not isinstance(table.get(part), dict):
-                table[part] = {}
-            table = table[part]
-        table[last] = raw
-    return {key: _listed(each) for key, each in tables.items()}
-
-
-def _listed(held: Any) -> Any:
-    if not isinstance(held, dict):
-        return held
-    if held.keys() == {str(number) for number in range(1, len(held) + 1)}:
-        return [_listed(held[key]) for key in sorted(held, key=int)]
-    return {key: _listed(each) for key, each in held.items()}
 
 
 def _misread(id: str, prefix: str, stored: Mapping[str, Given], read: Mapping[str, Given]) -> Iterator[Finding]:

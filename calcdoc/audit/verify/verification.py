@@ -80,10 +80,6 @@ def verify(opened: OpenedReport) -> Verification:
     return Verification(tuple(findings), sum(1 for working in workings for _ in working.entries()), same_version)
 
 
-def _is_installed(kind: str, id: str) -> bool:
-    return kind in KINDS and registry.has(kind, id)
-
-
 def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> Iterator[Finding]:
     """Verify a member, with at most one mismatch for each result, since all after the first follow from it."""
     ids = [result.method.id for result in member.results]
@@ -92,7 +88,7 @@ def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> I
         yield Finding("edited", place(member.id, member.kind, *ids), text)
         return
     checked = fresh = None
-    if methods := [id for id in ids if _is_installed(member.kind, id)]:
+    if methods := [id for id in ids if registry.has(member.kind, id)]:
         rebuilt, misread = inputs.rebuilt(member, methods, same_version)
         if not same_version:  # it may be the reader that has changed
             misread = [replace(finding, kind="changed") for finding in misread]
@@ -125,7 +121,7 @@ def _result_findings(
         edited = next(verify_steps.verdict_findings(member, result), None)
     edited = edited or next(remarks.remark_findings(member, result, same_version), None)
     yield from [edited] if edited else changed
-    if not _is_installed(member.kind, id):
+    if not registry.has(member.kind, id):
         installed = registry.names(member.kind)
         # A new name must not excuse a method from recalculation.
         if twin := next((it for it in installed if registry.find(member.kind, it).title == result.method.title), None):
@@ -151,7 +147,7 @@ def _detail_findings(trace: Trace, kind: Kind) -> Iterator[Finding]:
 
 def _convention_findings(trace: Trace, kind: Kind) -> Iterator[Finding]:
     used = dict.fromkeys((member.kind, result.method.id) for member in trace.members for result in member.results)
-    if all(_is_installed(*each) for each in used):
+    if all(registry.has(*each) for each in used):
         figures = tuple(filter(None, dict.fromkeys(registry.find(*each).convention for each in used)))
         yield from verify_methods.other_findings(Text("Conventions", "Обозначения"), trace.figures, figures, kind)
 

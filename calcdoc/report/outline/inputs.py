@@ -90,7 +90,7 @@ def _plain_entry(member: MemberTrace, key: str) -> Entry:
     given, label = member.given[key], _label(member, key)
     if label is None:  # nor is its dimension known, so it can only be shown as typed
         return Entry(key, "input", "", Text.verbatim(key), given.typed, typed=given.typed, origin=given.origin)
-    (*tables, own), unit = label
+    (*tables, own), unit, _ = label
     title = Text(": ", ": ").join([*tables, own.lowered()]) if tables else own
     return Entry(key, "input", "", title, given.value, unit or "", typed=given.typed, origin=given.origin)
 
