@@ -37,7 +37,6 @@ from calcdoc.geometry.shapes import (
     Segment,
     along,
     bearing,
-    cross,
     direction,
     dot,
     length_of,
@@ -47,6 +46,7 @@ from calcdoc.geometry.shapes import (
 _NO_EDGE = 1e7  # mm: where the slab is taken to end on a side with no free edge
 _MOST_EDGES = 8  # of an outline, tried in pairs and threes; a curved edge has many more stretches
 _NEARLY_OPPOSITE = math.radians(152)  # not a round angle, which a drawing could have exactly
+_SHALLOWEST, _FLATTEST = 24.0, math.radians(4.5)  # a bay that is less is a straight edge, slightly out of true
 _DENT = 2.0  # mm: one that is no deeper is no re-entrant corner
 _ANOTHER_WAY = math.cos(math.radians(40))  # a stretch turned this far from all those is tried as well
 
@@ -145,13 +145,16 @@ class Site(Struct, frozen=True, eq=False, dict=True):
                 chosen.append(edge)
         return sorted(chosen, key=lambda edge: int(edge.name))
 
-    def notches(self, within: float) -> list[Polygon]:
-        """Return what lies outside the slab at each re-entrant corner `within` that distance of the support."""
-        return [pocket for pocket, distance in self._pockets if distance < within]
+    def notches(self, within: float, margin: float = 1.0) -> list[Polygon]:
+        """Return what lies outside the slab at each re-entrant corner `within` that distance of the support.
+
+        A `margin` takes in those that are that many times farther, or flatter.
+        """
+        return [pocket for pocket, gap, marked in self._pockets if gap < within * margin and marked * margin >= 1]
 
     @cached_property
-    def _pockets(self) -> list[tuple[Polygon, float]]:
-        """Return each bay of the outline, and how far its nearest re-entrant corner is from the support."""
+    def _pockets(self) -> list[tuple[Polygon, float, float]]:
+        """Return each bay of the outline, its nearest re-entrant corner's gap, and how marked it is (from 1)."""
         if not self.outline:
             return []
         points, hull = self.outline.points, convex_hull(self.outline.points)
@@ -161,8 +164,11 @@ class Site(Struct, frozen=True, eq=False, dict=True):
         for first, last in zip(on_hull, [*on_hull[1:], on_hull[0] + len(points)], strict=True):
             pocket = [points[i % len(points)] for i in range(first, last + 1)]
             corners = zip(pocket, pocket[1:], pocket[2:], strict=False)
-            if distances := [-depth(b, self.core) for a, b, c in corners if cross(minus(b, a), minus(c, b)) < 0]:
-                found.append((Polygon.through(pocket), min(distances)))
+            turns = {b: math.remainder(bearing(minus(b, a)) - bearing(minus(c, b)), TURN) for a, b, c in corners}
+            if inward := {corner: turn for corner, turn in turns.items() if turn > 0}:
+                deepest = max(depth(corner, hull) for corner in inward)
+                marked = min(deepest / _SHALLOWEST, sum(inward.values()) / _FLATTEST)
+                found.append((Polygon.through(pocket), min(-depth(corner, self.core) for corner in inward), marked))
         return found
 
     def in_slab(self, elements: Sequence[Element]) -> list[Element]:
@@ -175,12 +181,14 @@ class Site(Struct, frozen=True, eq=False, dict=True):
         """Return whether a point is in concrete; one on a free edge or an opening's side is not."""
         return (not self.slab or is_within(point, self.slab)) and all(is_clear_of(point, o) for o in self.openings)
 
-    def contours(self, loop: Loop, shadows: Sequence[Shadow] = (), notch_reach: float = 0.0) -> list[Contour]:
+    def contours(
+        self, loop: Loop, shadows: Sequence[Shadow] = (), notch_reach: float = 0.0, margin: float = 1.0
+    ) -> list[Contour]:
         """Return the loop as it is and opened to every set of edges, less the shadows.
 
         Each is also tried with the re-entrant corners within `notch_reach` of the support taken as openings.
         """
-        notches = [shadow_of(notch) for notch in self.notches(notch_reach)]
+        notches = [shadow_of(notch) for notch in self.notches(notch_reach, margin)]
         found: dict[object, Contour] = {}
         candidates = list(self._openings_to_edges(loop))
         if len(candidates) == 1 and not (notches or self.outline):  # it has no rival to be told from
@@ -191,11 +199,21 @@ class Site(Struct, frozen=True, eq=False, dict=True):
                 shape = frozenset(tuple(round(v, 3) for v in (*e.at(0.5), e.length)) for e in each.elements)
                 found.setdefault((shape, each.outside and each.opened), each)
         contours = list(found.values())
+        sound = [each for each in contours if not each.outside and not each.degenerate]
+        least = min((length_of(each.whole) for each in sound), default=math.inf)
+        contours = [each for each in contours if not self._is_short_by_shadow(each, least)]
         if self.outline:  # its many stretches give contours too long to matter
             contours = [each for each in contours if not any(_is_misnamed(each, other) for other in contours)]
-            shortest = min((c.length for c in contours if not c.outside and not c.degenerate), default=math.inf)
+            shortest = min((each.length for each in sound), default=math.inf)
             return [c for c in contours if not c.opened or (not c.outside and c.length <= 3 * shortest)]
         return contours
+
+    def _is_short_by_shadow(self, contour: Contour, least: float) -> bool:
+        """Tell whether a contour runs far through sound concrete, and is short only since a shadow hides most of it."""
+        if not contour.opened or 2 * contour.length > length_of(contour.whole):
+            return False
+        in_openings = sum(length_of(inside(contour.removed, opening)[0]) for opening in self.openings)
+        return length_of(contour.whole) - in_openings > 1.5 * least
 
     def cut(self, contour: Contour, shadows: Sequence[Shadow]) -> Contour:
         """Return the contour less the shadows, and less those of any other openings that it runs into or around."""

@@ -30,7 +30,7 @@ def test_every_formula_has_a_source(kind, id):
 
 @pytest.mark.parametrize(("kind", "id"), METHODS)
 def test_every_variable_has_its_search(kind, id):
-    for sheet in registry.find(kind, id).sheets:
+    for sheet in registry.find(kind, id).procedures:
         assert {node for node in walk(sheet) if isinstance(node, Variable)} == {s.variable for s in sheet.searches}
 
 

@@ -141,7 +141,7 @@ def test_an_opening_shortens_the_face_only_where_it_touches():
 
     assert beside(0, 300)["values"]["u_0"] == pytest.approx(600)
     assert not any("shadows" in each for each in beside(20, 300)["warnings"])
-    near = beside(20, 690)  # 1.15·690 kN is between 4.224 MPa·300 mm on 800 mm and on the 633 mm outside the shadow
+    near = beside(20, 710)  # 1.15·710 kN is between 4.224 MPa·300 mm on 800 mm and on the 633 mm outside the shadow
     assert near["values"]["u_0"] == pytest.approx(800)
     assert near["verdict"] == "pass" and any("shadows" in each for each in near["warnings"])
 

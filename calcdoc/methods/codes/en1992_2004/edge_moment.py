@@ -53,11 +53,12 @@ def _check(n: int, other: int) -> Item:
         source=_LIMIT,
         title=Text("Greatest moment that this width transfers", "Наибольший момент, передаваемый на этой ширине"),
     )
+    (en, ru), moment, most = _EDGES[n], f"{{{M.name}}}", f"{{{limit.name}}}"
     text = Text(
-        f"The moment toward the interior, {{{M.name}}}, exceeds the {{{limit.name}}} that the slab can transfer to the "
-        "support in bending. Redistribute it to the span, or provide an edge beam designed for torsion.",
-        f"Момент внутрь плиты {{{M.name}}} больше предельного {{{limit.name}}}, который плита может передать на опору "
-        "изгибом. Перераспределите его в пролёт или предусмотрите контурную балку, рассчитанную на кручение.",
+        f"The inward moment across {en}, {moment}, exceeds the {most} that the slab can transfer to the support in "
+        "bending. Redistribute it to the span, or provide an edge beam designed for torsion.",
+        f"Момент поперёк {ru} {moment} больше предельного {most}, который плита может передать на опору изгибом. "
+        "Перераспределите его в пролёт или предусмотрите контурную балку, рассчитанную на кручение.",
     )
     rule = needs(limit >= M, text, _LIMIT, about=[M, limit], code="edge-moment", worst_by=M)
     return When(given(_inner[n]) & (M > 0), [M, limit, rule])

@@ -9,19 +9,21 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    cos,
     either,
     given,
     maximum,
     minimum,
     note,
     scope,
+    sin,
     sqrt,
     warn,
 )
 from calcdoc.methods.codes.mc2010.materials import ROTATIONS, E_s, d, f_cd, f_yd, formula
 from calcdoc.methods.codes.mc2010.perimeter import V_Ed, basic
-from calcdoc.methods.shared.joint.inputs import B_x, B_y, on_pad
-from calcdoc.methods.shared.joint.slab import Ratios, span_x, span_y
+from calcdoc.methods.shared.joint.inputs import B_x, B_y, on_pad, theta
+from calcdoc.methods.shared.joint.slab import Ratios, span_x, span_y, spans_differ
 
 level = Input(
     "level",
@@ -93,8 +95,20 @@ _to_edge, _along_edge = minimum(b_s, b_sr), minimum(b_s, b_s / 2 + a_e)
 class Direction:
     """The steps of the rotation at level II, for the bars along "x" or "y"."""
 
-    def __init__(self, v: str, radius: Step, ratio: Expr, e_u: Step) -> None:
+    def __init__(self, v: str, radius: Step, ratio: Expr, own: Step, across: Step) -> None:
         other = "y" if v == "x" else "x"
+        on_bars = Step(
+            f"e_b_{v}",
+            maximum(own, own * cos(theta) + across * abs(sin(theta))),
+            unit="mm",
+            source=DERIVED,
+            title=Text(f"Eccentricity that the bars along ${v}$ may take", f"Эксцентриситет для арматуры вдоль ${v}$"),
+            note=Text(
+                "The bars or the spans differ by direction and may follow the project's axes: the worse case is taken.",
+                "Армирование или пролёты по направлениям различны и могут следовать осям проекта: принято худшее.",
+            ),
+        )
+        e_u = either(given(theta) & (rho.differ | spans_differ), on_bars, own)
         width = Step(
             f"b_s_{v}",
             either(_at(f"edge_{other}"), _along_edge, either(_at("skew"), minimum(b_s, b_sr, b_s / 2 + a_e), _to_edge)),
@@ -160,7 +174,7 @@ def _at_yield(radius: Step) -> Expr:
     return 1.5 * (radius / d) * (f_yd / E_s)
 
 
-x, y = Direction("x", r_s_x, rho.x, basic.e_x), Direction("y", r_s_y, rho.y, basic.e_y)
+x, y = Direction("x", r_s_x, rho.x, basic.e_x, basic.e_y), Direction("y", r_s_y, rho.y, basic.e_y, basic.e_x)
 psi = Step(
     "psi",
     [Case(level_two, maximum(x.psi, y.psi), source=formula(75)), Case(None, _at_yield(r_s))],

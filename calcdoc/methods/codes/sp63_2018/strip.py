@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from calcdoc.engine.declare import (
     DERIVED,
+    Condition,
     Expr,
     Input,
     Item,
@@ -19,7 +20,7 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.trace import LOAD
 from calcdoc.geometry.cutting import bounds, inside, is_within
-from calcdoc.geometry.shapes import ROUGH, SIDES, Element, Point, Polygon, Region, bearing, extent, turned_shape
+from calcdoc.geometry.shapes import ROUGH, SIDES, Circle, Element, Point, Polygon, Region, bearing, extent, turned_shape
 from calcdoc.geometry.site import Site
 from calcdoc.methods.codes.sp63_2018.actions import applied
 from calcdoc.methods.codes.sp63_2018.materials import SP63, R_b, R_s, concrete_class, has_steel
@@ -36,10 +37,15 @@ _side = either(given(h), h, h0)
 
 
 class Strip:
-    """The steps for the moment in the direction "x" or "y"."""
+    """The steps for the moment in the direction "x" or "y", or "r" for their resultant."""
 
-    def __init__(self, v: str, moment: Expr) -> None:
-        self.across = "y" if v == "x" else "x"
+    def __init__(self, v: str, moment: Expr, when: Condition) -> None:
+        self.v = v
+        en, ru = (
+            ("in the direction of its resultant", "по направлению равнодействующей")
+            if v == "r"
+            else (f"along ${v}$", f"по ${v}$")
+        )
         self.support = Input(
             f"c_s{v}", f"strip.{v}.support", unit="mm", title=Text("Width of the support", "Ширина опоры")
         )
@@ -54,7 +60,7 @@ class Strip:
         )
         M = Step(
             f"M_s{v}",
-            0.5 * abs(moment),
+            0.5 * moment,
             unit="kN*m",
             source=_CLAUSE,
             title=Text("Half of the moment, taken in bending", "Половина момента, воспринимаемая изгибом"),
@@ -83,10 +89,10 @@ class Strip:
             ),
         )
         too_great = Text(
-            f"The half of the moment along ${v}$ that is left to bending gives $alpha_m$ = {{{alpha_m.name}}} in the "
+            f"The half of the moment {en} that is left to bending gives $alpha_m$ = {{{alpha_m.name}}} in the "
             "strip over the support. Above 0.4 no singly reinforced strip carries it: enlarge the slab or the "
             "support, or show by another calculation how the moment is transferred.",
-            f"От половины момента по ${v}$, воспринимаемой изгибом, в надопорной полосе $alpha_m$ = "
+            f"От половины момента {ru}, воспринимаемой изгибом, в надопорной полосе $alpha_m$ = "
             f"{{{alpha_m.name}}}. При значении больше 0,4 полоса с одиночной арматурой её не воспринимает: увеличьте "
             "толщину плиты или размеры опоры либо обоснуйте передачу момента отдельным расчётом.",
         )
@@ -100,22 +106,33 @@ class Strip:
             When(has_steel & (alpha_m <= _MOST), [A_s]),
             note(bars),
         ]
-        title = Text(f"Bending of the strip over the support, along ${v}$", f"Изгиб надопорной полосы по ${v}$")
-        self.procedure = Procedure(f"strip_{v}", title, [When(abs(moment) > 0, items)])
+        title = Text(f"Bending of the strip over the support, {en}", f"Изгиб надопорной полосы {ru}")
+        self.procedure = Procedure(f"strip_{v}", title, [When(when, items)])
 
     def measured(self, job: Job, site: Site) -> dict[str, float]:
-        ways = [way for way in SIDES.values() if way["xy".index(self.across)]]
-        room = sum(job.cached(_room, site, pad_of(job), job.member.contour, way, job[_side], job[h0]) for way in ways)
-        return {self.support.key: extent(site.core, ways[0])} | ({self.room.key: room} if room < 2 * job[_side] else {})
+        around = (site, pad_of(job), job.member.contour)
+        sideways = [ways for v, ways in (("x", ("bottom", "top")), ("y", ("left", "right"))) if self.v in (v, "r")]
+        room = min(
+            sum(job.cached(_room, *around, SIDES[side], job[_side], job[h0]) for side in ways) for ways in sideways
+        )
+        return {self.support.key: extent(site.core, SIDES[sideways[0][0]])} | (
+            {self.room.key: room} if room < 2 * job[_side] else {}
+        )
 
 
-STRIPS = (Strip("x", applied.M_x), Strip("y", applied.M_y))
+_x, _y = abs(applied.M_x), abs(applied.M_y)
+# Round a circle the strip may run any way, so two moments do not escape it by being split.
+STRIPS = (
+    Strip("x", _x, _x > 0),
+    Strip("y", _y, _y > 0),
+    Strip("r", sqrt(applied.M_x**2 + applied.M_y**2), (_x > 0) & (_y > 0)),
+)
 
 
 def strip_candidates(job: Job, site: Site) -> Iterator[Candidate]:
     """Yield the candidate of each direction, which is printed for the load that bends it most."""
     if job[is_checked] and any(key.startswith(LOAD + "M") for key in job.load_keys):
-        for strip in STRIPS:
+        for strip in STRIPS if isinstance(site.core, Circle) else STRIPS[:2]:
             yield job.candidate(strip.procedure, strip.measured(job, site), peak=job.own(strip.alpha_m))
 
 

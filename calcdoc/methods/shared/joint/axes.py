@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from calcdoc.engine.declare import Amount, Flag, Item, Procedure, Section, Text, given, note, warn
+from calcdoc.engine.declare import Amount, Flag, Item, Procedure, Section, Text, given, note, raised, warn
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.trace import LOAD
@@ -37,6 +37,7 @@ _FAR, _FAR_OUTLINE = 5000.0, 30_000.0  # mm
 _UNSIGNED = frozenset(f"{LOAD}M{v}_{end}" for v in "xy" for end in ("below", "above"))
 _RECTANGLE, _CLEANED, concave, _ARMS = (Flag(f"axes.{name}") for name in ("rectangle", "cleaned", "concave", "arms"))
 
+LOOSE_AXES = Flag("axes.loose")  # a round support takes them from something that hardly bears on it
 _ITEMS: list[Item] = [
     note(
         Text(
@@ -103,21 +104,28 @@ def in_own_axes(job: Job) -> Job:
             found |= _CLEANED.raised
     if angle:
         found[theta.key] = angle
+        found |= raised({LOOSE_AXES: isinstance(support, Circle) and _nearest_edge(tidy, near) is None})
         if not _UNSIGNED.isdisjoint(job.load_keys):
             found[moment_sign.key] = 1.0
         if job.inputs.get(layout.key) == "cross" and "support.angle" not in job.inputs:
             found |= _ARMS.raised
         if member.edges and not outline:
             found |= _CLEANED.raised
-    own = replace(
-        member,
-        support=support,
-        edges={} if outline else member.edges,
-        outline=outline,
-        openings=tuple(turned_shape(opening, -angle) for opening in member.openings),
-        contour=tuple(turned_shape(element, -angle) for element in member.contour),
-    )
+    own = replace(_turned(member, -angle), support=support, edges={} if outline else member.edges, outline=outline)
     return replace(job, member=own).with_inputs(found)
+
+
+def unturned(job: Job) -> Job:
+    """Return the job of a round support in the project's axes again."""
+    chosen = {key: each for key, each in job.chosen.items() if key not in (theta.key, moment_sign.key)}
+    member = replace(job.member, outline=job.member.outline and turned_shape(job.member.outline, job[theta]))
+    return replace(job, member=_turned(member, job[theta]), chosen=chosen)
+
+
+def _turned(member: Punching, angle: float) -> Punching:
+    """Return the joint with its openings and its drawn contour turned."""
+    openings = tuple(turned_shape(opening, angle) for opening in member.openings)
+    return replace(member, openings=openings, contour=tuple(turned_shape(each, angle) for each in member.contour))
 
 
 def _differ(first: Polygon, second: Polygon) -> bool:

@@ -1,21 +1,28 @@
 """Warns where a joint passes on this side of a code's threshold, and would fail just past it."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import combinations
 
 from calcdoc.engine.declare import Amount, Flag, Text, raised
+from calcdoc.engine.errors import StepError, Unsupported
 from calcdoc.engine.judging import FAIL
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, SPACE
 from calcdoc.geometry.site import Site
 from calcdoc.methods.method import Candidate, Job, Planner
+from calcdoc.methods.shared.joint.axes import LOOSE_AXES, unturned
 from calcdoc.methods.shared.joint.contours import edge_name
 from calcdoc.methods.shared.joint.inputs import PAST_BAR, PAST_BAR_NEAR, PAST_LENGTH, PAST_REACH, reinforced
 from calcdoc.methods.shared.joint.openings import OpeningRule
 
 _OPENINGS = Text(
-    "Just beyond the distance at which it would count, by less than 10 %, lies {names}.",
-    "Чуть дальше расстояния, на котором его учитывают (менее чем на 10 %), находится {names}.",
+    "By a margin of less than 10 %, the joint is worked without {names}.",
+    "С запасом менее 10 % по условию учёта в расчёт не вошло: {names}.",
+)
+_AXES = Text(
+    "A round column has no axes of its own, and another choice of them, the project's, is as lawful.",
+    "У круглой колонны нет собственных осей, и расчёт в осях проекта так же правомерен.",
 )
 _EDGES = Text(
     "Another perimeter, which differs at the edge ({names}), is less than 10 % longer than the one checked.",
@@ -37,13 +44,17 @@ def close_calls(
 ) -> Iterator[Remark]:
     """Work the joint past each threshold that is near, and then past several. `own` are its candidates as it stands."""
     near = dict(_thresholds(job, site, plan, own, rules))
-    for count in range(1, len(near) + 1):
-        for keys in combinations(near, count):
-            past = job.judge(plan(job.with_inputs(raised(dict.fromkeys(keys, True)))))
+    others = [
+        (job.with_inputs(raised(dict.fromkeys(flags, True))), SPACE.join(near[flag] for flag in flags))
+        for count in range(1, len(near) + 1)
+        for flags in combinations(near, count)
+    ]
+    for other, why in [*others, *([(unturned(job), _AXES)] if job[LOOSE_AXES] else [])]:
+        with suppress(StepError, Unsupported):  # what is only tried must not stop the member
+            past = job.judge(plan(other))
             if FAIL in past.verdict:
                 if FAIL not in job.judge(own).verdict:
-                    why, utilization = SPACE.join(near[key] for key in keys), Amount(float(past.utilization.max()))
-                    yield remark("close-call", _FAILS, why=why, utilization=utilization)
+                    yield remark("close-call", _FAILS, why=why, utilization=Amount(float(past.utilization.max())))
                 return
 
 

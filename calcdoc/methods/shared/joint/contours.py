@@ -66,8 +66,9 @@ SHORTEST = Flag("contour.shortest")  # holds on the shortest of the candidates
 
 def contours_on(job: Job, site: Site, loop: Loop, rule: OpeningRule, shape: Site | None = None) -> list[Contour]:
     """Return the contours on a loop. `shape` may replace the support, but openings are measured from the real one."""
-    reach = job[rule.reach] * margin_of(job, PAST_REACH) if site.outline and site.notches(math.inf) else 0.0
-    return job.cached(Site.contours, shape or site, loop, rule.shadows(job, site), reach)
+    margin = margin_of(job, PAST_REACH)
+    reach = job[rule.reach] if site.notches(math.inf, margin) else 0.0
+    return job.cached(Site.contours, shape or site, loop, rule.shadows(job, site), reach, margin)
 
 
 def shortest_of(

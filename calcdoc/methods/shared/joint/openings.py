@@ -111,7 +111,7 @@ class OpeningRule(Struct, frozen=True, dict=True):
         for number, ((_, counts), (_, would)) in enumerate(pairs, 1):
             if would and not counts:
                 yield Text("opening {n}", "отверстие {n}").format(n=number)
-        if site.notches(math.inf) and site.notches(job[self.reach]) != site.notches(MARGIN * job[self.reach]):
+        if site.notches(math.inf, MARGIN) and site.notches(job[self.reach]) != site.notches(job[self.reach], MARGIN):
             yield Text("the re-entrant corner of the slab's edge", "входящий угол края плиты")
 
     def candidate(self, job: Job, site: Site, procedure: Procedure) -> Candidate:

@@ -109,3 +109,19 @@ def test_a_support_may_be_a_millimetre_past_a_flush_edge_but_no_more():
 )
 def test_a_shape_too_far_away_is_likely_mistyped(keys, code):
     assert codes(result(COMMON | keys)) == code
+
+
+@pytest.mark.parametrize("rest", [[(-280, -7000)], [(-200, -100), (-212, -100), (-212, -7000)]])
+def test_a_flush_edge_slightly_out_of_true_has_no_re_entrant_corner(rest):
+    outline = shape([(-200, 0), *rest, (7000, -7000), (7000, 7000), (-200, 7000)])
+    assert result(COMMON | {"outline": outline})["values"]["u"] == approx(1600, rel=0.01)
+
+
+@pytest.mark.parametrize("method", ["sp63", "en1992-2004"])
+def test_a_far_side_of_the_slab_changes_nothing_at_a_corner_with_an_opening(method):
+    bars = {"unit": "mm", "class": "A500", "diameter": 8, "spacing": 100, "first_row": 80, "row_spacing": 60, "rows": 8}
+    opening = {"unit": "mm", "x": 700, "y": -250, "cx": 300, "cy": 400}
+    member = COMMON | {"method": method, "shear_reinforcement": bars, "openings": [opening]}
+    by_gaps = result(member | {"edges": {"unit": "mm", "left": 800, "bottom": 850}})
+    by_outline = result(member | {"outline": shape([(-1000, -1050), (7000, -1050), (7000, 7000), (-1000, 7000)])})
+    assert (by_outline["verdict"], by_outline["utilization"]) == (by_gaps["verdict"], approx(by_gaps["utilization"]))

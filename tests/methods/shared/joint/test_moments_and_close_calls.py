@@ -122,3 +122,28 @@ def test_a_wall_end_near_an_edge_has_two_lines(gap, u):
     keys = {"support": {"wall_end": "right", "thickness": "200 mm"}, "slab": {"h": "220 mm", "h0": "180 mm"}}
     found = result(COMMON | keys | {"edges": {"right": f"{gap} mm"}, "loads": [load(160)]})
     assert (found["verdict"], found["values"]["u"]) == ("fail", approx(u))
+
+
+ROUND = COMMON | {"support": {"diameter": "400 mm"}}
+
+
+def test_two_moments_on_a_round_column_do_not_escape_the_strip():
+    found = result(ROUND | {"loads": [load(50, 300, 300)]})
+    assert found["verdict"] == "incomplete"
+    assert found["values"]["alpha_mr"] == approx(math.hypot(150e6, 150e6) / (14.5 * 880 * 200**2))
+
+
+def test_a_round_column_that_passes_only_in_the_axes_of_a_far_hole_is_a_close_call():
+    """k_F = 0.758, and each of the two moments adds 0.143 in the project's axes."""
+    loads = [load(300, 17, 17)]
+    assert result(ROUND | {"loads": loads})["verdict"] == "fail"
+    found = result(ROUND | {"openings": [{"unit": "mm", "x": 1400, "y": 1400, "diameter": 100}], "loads": loads})
+    assert found["verdict"] == "pass" and "project's" in remarks(found)["close-call"]["text"]
+
+
+def test_turning_a_column_does_not_turn_the_slabs_weak_bars():
+    slab = {"h": "240 mm", "h0": "200 mm", "mu_x": "0.5 %", "mu_y": "1.5 %", "span": "6 m"}
+    keys = {"method": "mc2010", "slab": slab, "steel": {"class": "A500"}, "loads": [load(350, 80)]}
+    member = COMMON | keys | {"concrete": {"class": "B25", "aggregate": "20 mm"}}
+    turned = result(member | {"support": COMMON["support"] | {"angle": "44 deg"}})
+    assert turned["utilization"] == approx(result(member)["utilization"])
