@@ -42,7 +42,7 @@ def explain(result: Result, name: str, given: Mapping[str, Given], style: Style,
     """Return the lines of a value's tree, `depth` levels below the value. Raises `Unreadable` for an unknown name."""
     values = _values(result)
     checks = sorted(
-        ((sheet, entry) for sheet in _sheets(result) for entry in sheet.entries() if entry.kind == "check"),
+        ((sheet, entry) for sheet in _workings(result) for entry in sheet.entries() if entry.kind == "check"),
         key=lambda check: -float(check[1].value),
     )
     after: list[Text] = []
@@ -90,7 +90,7 @@ _OTHER_CONTOUR = Text(
 )
 
 
-def _sheets(result: Result) -> list[Working]:
+def _workings(result: Result) -> list[Working]:
     """Order the workings as the JSON takes its values: the governing one, those common to all contours, the rest."""
     return sorted(
         result.workings,
@@ -100,7 +100,7 @@ def _sheets(result: Result) -> list[Working]:
 
 def _values(result: Result) -> dict[str, tuple[Working, Entry]]:
     """Index a result's entries by name, and also by "working/name"."""
-    pairs = [(sheet, entry) for sheet in _sheets(result) for entry in sheet.entries()]
+    pairs = [(sheet, entry) for sheet in _workings(result) for entry in sheet.entries()]
     values: dict[str, tuple[Working, Entry]] = {}
     for sheet, entry in pairs:
         values.setdefault(entry.name, (sheet, entry))

@@ -100,6 +100,6 @@ def test_another_process_makes_the_same_bytes_and_nothing_is_left_changed(pango)
 
 def test_a_missing_library_is_reported_quietly(tmp_path):
     (tmp_path / "weasyprint.py").write_text("print('advice'); raise OSError('no pango')", encoding="utf-8")
-    code = "from calcdoc.report import pdf; print(pdf.available())"
+    code = "from calcdoc.report.writers import pdf; print(pdf.available())"
     done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True, check=True)
     assert (done.stdout, done.stderr) == ("False\n", "")
