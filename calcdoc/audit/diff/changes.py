@@ -13,7 +13,7 @@ from calcdoc.model.spelling import identity
 
 @dataclass(frozen=True)
 class StepChange:
-    sheet: Text | None
+    working: Text | None
     old: Entry | None
     new: Entry | None
 
@@ -134,7 +134,7 @@ def _only(one: Result, other: Result) -> tuple[Text, ...]:
 def _steps(old: Result, new: Result) -> Iterator[StepChange]:
     """Yield the changed steps in the order of working; one that moves alike in several workings comes once."""
     left, right = (
-        {(sheet.id, entry.name): (sheet.title, entry) for sheet in result.workings for entry in sheet.entries()}
+        {(working.id, entry.name): (working.title, entry) for working in result.workings for entry in working.entries()}
         for result in (old, new)
     )
     told = set()

@@ -116,8 +116,8 @@ def _add_member(doc: Document, change: MemberChange, anchor: str) -> None:
         file_key(entry.key, result.method.id): entry.title
         for member in (change.old, change.new)
         for result in member.results
-        for sheet in result.workings
-        for entry in sheet.entries()
+        for working in result.workings
+        for entry in working.entries()
         if entry.key
     }
     rows += [_input_row(doc, change.new.kind, each, titles) for each in change.inputs]
@@ -193,7 +193,7 @@ def _add_steps(doc: Document, change: ResultChange) -> None:
     for warning in change.cleared:
         text = Text("Former remark ({method}): {text}", "Прежнее замечание ({method}): {text}")
         doc.paragraph(text.format(method=method, text=warning))
-    by_sheet: dict[Text | None, list[Row]] = {}
+    by_working: dict[Text | None, list[Row]] = {}
     in_tables = 0
     for step in change.steps:
         entry = step.new or step.old
@@ -201,11 +201,11 @@ def _add_steps(doc: Document, change: ResultChange) -> None:
         if entry.row:
             in_tables += 1
         else:
-            by_sheet.setdefault(step.sheet, []).append(_step_row(doc, entry, step))
-    for sheet, rows in by_sheet.items():
+            by_working.setdefault(step.working, []).append(_step_row(doc, entry, step))
+    for working, rows in by_working.items():
         caption = Text("Steps that moved, {method}", "Изменившиеся величины, {method}").format(method=method)
         head = (_QUANTITY, Text("Symbol", "Обозн."), _OLD, _NEW)
-        doc.table(caption + Text.verbatim(". ") + sheet if sheet else caption, head, rows)
+        doc.table(caption + Text.verbatim(". ") + working if working else caption, head, rows)
     if in_tables:
         text = Text(
             "Values that also changed in the tables of elements ({method}): {n}.",
