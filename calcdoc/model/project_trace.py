@@ -60,6 +60,22 @@ class Spot(Struct, frozen=True):
         return [(left + x * cos - y * sin, bottom + x * sin + y * cos) for x, y in points]
 
 
+class GridAxis(Struct, frozen=True):
+    """An axis of the building, such as "А" or "3". The plan draws its bubble at one of the ends."""
+
+    name: str
+    start: Point
+    end: Point
+
+
+class DrawingFault(Struct, frozen=True):
+    """What could not be read in a drawing, such as a line that does not close. The plan shows where it is."""
+
+    points: tuple[Point, ...]  # a line through them; or one point, which is ringed
+    why: Text  # a few words for the legend; faults with the same words share a number on the plan
+    closed: bool = False  # as the box round an entity is
+
+
 class Plan(Struct, frozen=True):
     """A floor, in mm and in its drawing's coordinates."""
 
@@ -68,6 +84,8 @@ class Plan(Struct, frozen=True):
     lines: tuple[Line, ...]  # slabs, openings and walls
     spots: tuple[Spot, ...]  # also of joints that are not among the trace's members
     unchecked: tuple[tuple[Point, Text], ...] = ()
+    axes: tuple[GridAxis, ...] = ()
+    faults: tuple[DrawingFault, ...] = ()
 
 
 class Bill(Struct, frozen=True):

@@ -44,9 +44,15 @@ class Document(KeyTable):
     organisation: Annotated[Value, _prose("Organisation", "Организация")] = None
     author: Annotated[Value, _prose("Prepared by", "Разработал")] = None
     checker: Annotated[Value, _prose("Checked by", "Проверил")] = None
-    stage: Annotated[Value, _prose("Stage", "Стадия")] = None
+    inspector: Annotated[Value, _prose("Standards checked by", "Нормоконтроль")] = None
+    approver: Annotated[Value, _prose("Approved by", "Утвердил")] = None
+    stage: Annotated[Value, _prose("Stage", "Вид документации")] = None
     date: Annotated[Value, _prose("Date", "Дата")] = None
     revision: Annotated[Value, _prose("Revision", "Изменение")] = None
+    replaces: Annotated[Value, _prose("Replaces", "Взамен")] = None
+    first_sheet: Annotated[
+        Value, Quantity(Text("Number of the first sheet", "Номер первого листа"), limits=(1, 9999), whole=True)
+    ] = None
     language: Annotated[Value, Word(Text("Language", "Язык"), LANGUAGES)] = None
     units: Annotated[Value, Word(Text("Units shown", "Единицы в отчёте"), ("si", "mkgf", "us"))] = None
     frame: Annotated[Value, Word(Text("Page frame", "Рамка листа"), ("gost", "none"))] = None

@@ -85,6 +85,8 @@ def read_heading(data: Mapping[str, Any], file: str, faults: list[Fault]) -> tup
     faults += _top_faults(data)
     faults += (replace(fault, key=f"document.{fault.key}") for fault in document.faults())
     fields = {key: str(given.value) for key, given in document.flat("language", "units").items() if given.value}
+    if "first_sheet" in fields:
+        fields["first_sheet"] = fields["first_sheet"].removesuffix(".0")
     if "logo" in fields:
         try:
             fields["logo"] = read_logo(Path(file).parent, fields["logo"])
