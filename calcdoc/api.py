@@ -15,7 +15,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.model.project import Project, Punching
-from calcdoc.model.project_trace import Detail, Engine, Trace, UnitSystem
+from calcdoc.model.project_trace import Detail, Engine, Trace, UnitSystem, WorkingForm
 from calcdoc.model.spelling import identity
 from calcdoc.reading.named import is_input
 from calcdoc.reading.project import read_project
@@ -93,11 +93,12 @@ def render(
     detail: Detail | None = None,
     engine: Engine | None = None,
     templates: AnyPath | None = None,
+    working: WorkingForm | None = None,
 ) -> None:
     """Write the report to each target: .html, .pdf, .docx, .json for the full trace, .xlsx or .dxf.
 
-    `lang`, `units`, `detail` and `engine` stand instead of the project's own. Files in the folder `templates` stand
-    instead of the packaged templates of the same names. Notices go to the logger "calcdoc".
+    `lang`, `units`, `detail`, `engine` and `working` stand instead of the project's own. Files in the folder
+    `templates` stand instead of the packaged templates of the same names. Notices go to the logger "calcdoc".
     """
     from calcdoc.report.files import OVERVIEW_SUFFIXES, write_overview, write_reports  # a bare check needs no templates
 
@@ -105,6 +106,7 @@ def render(
         raise TypeError("render needs the name of at least one file to write")
     _refuse_unknown("engine", engine, Engine)
     _refuse_unknown("detail", detail, Detail)
+    _refuse_unknown("working", working, WorkingForm)
     project = calculation._project
     paths = [Path(target) for target in targets]
     if wrong := target_faults(paths, project):
@@ -124,7 +126,9 @@ def render(
     try:
         if reports := [path for path in paths if path not in overviews]:
             write_reports(
-                as_shown(calculation, lang, units, detail or cast(Detail, stated.get("detail", "full"))),
+                as_shown(
+                    calculation, lang, units, detail or cast(Detail, stated.get("detail", "full")), working=working
+                ),
                 reports,
                 project.language,
                 None if templates is None else Path(templates),
@@ -187,10 +191,12 @@ def as_shown(
     units: UnitSystem | None,
     detail: Detail = "full",
     depth: Depth = "figures",
+    working: WorkingForm | None = None,
 ) -> Trace:
     """The trace in the language and units asked for; not public."""
     _refuse_unknown("lang", lang, Language)
     _refuse_unknown("units", units, UnitSystem)
     whole = trace_of(calculation._project, calculation._checked, depth, detail)
     heading = replace(whole.heading, language=lang or whole.heading.language, units=units or whole.heading.units)
-    return replace(whole, heading=heading)
+    form = working or heading.fields.get("working", "brief")
+    return replace(whole, heading=replace(heading, fields=heading.fields | {"working": form}))

@@ -27,13 +27,13 @@ EXPORTS = {
 SIGNATURES = {
     "load": "path",
     "calculate": "project only",
-    "render": "calculation targets lang units detail engine templates",
+    "render": "calculation targets lang units detail engine templates working",
     "register": "method",
 }
 FLAGS = {
     "new": "--example",
     "check": "--json --plugin",
-    "build": "-o --output --lang --units --detail --engine --only --templates --plugin",
+    "build": "-o --output --lang --units --detail --working --engine --only --templates --plugin",
     "explain": "--load --method --depth --lang --units --plugin",
     "verify": "--lang --plugin",
     "diff": "-o --output --lang --plugin",

@@ -13,7 +13,7 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.text import LANGUAGES, Text
 from calcdoc.engine.units import Language
 from calcdoc.model.project import Project
-from calcdoc.model.project_trace import Detail, Engine, UnitSystem
+from calcdoc.model.project_trace import Detail, Engine, UnitSystem, WorkingForm
 
 
 @click.command()
@@ -30,6 +30,11 @@ from calcdoc.model.project_trace import Detail, Engine, UnitSystem
     type=click.Choice(get_args(Detail)),
     help="Whose working is printed: nobody's, that of the worst of like members and of all that do not pass, or all.",
 )
+@click.option(
+    "--working",
+    type=click.Choice(get_args(WorkingForm)),
+    help="How much of a working is printed: the steps that its checks depend on, or every step.",
+)
 @click.option("--engine", type=click.Choice(get_args(Engine)), help="What sets the PDF, instead of the project's.")
 @click.option("--only", multiple=True, metavar="ID", help="Only this member. May be repeated.")
 @click.option(
@@ -45,6 +50,7 @@ def build(
     lang: Language | None,
     units: UnitSystem | None,
     detail: Detail | None,
+    working: WorkingForm | None,
     engine: Engine | None,
     only: tuple[str, ...],
     templates: Path | None,
@@ -53,7 +59,16 @@ def build(
     with showing_progress():
         loaded = _load_for(project, targets)
         calculation = api.calculate(loaded, only=only)
-        api.render(calculation, *targets, lang=lang, units=units, detail=detail, engine=engine, templates=templates)
+        api.render(
+            calculation,
+            *targets,
+            lang=lang,
+            units=units,
+            detail=detail,
+            engine=engine,
+            templates=templates,
+            working=working,
+        )
         verdicts = api.trace(calculation, "verdicts")
     summarize(verdicts, lang or loaded.language)
     for target in targets:

@@ -19,6 +19,7 @@ FORMAT = 1
 SELECT = "shear_reinforcement.select"  # among a member's inputs, if its bars are chosen by the program
 UnitSystem = Literal["si", "mkgf", "us"]
 Detail = Literal["summary", "governing", "full"]  # whose workings a report has: none, the worst members', or all
+WorkingForm = Literal["brief", "complete"]  # a trace that names none is printed complete, as 0.2.0 printed it
 Engine = Literal["weasyprint", "typst"]
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, get_args
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import LANGUAGES, Text, coded
 from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, Value, Word, quantity
-from calcdoc.model.project_trace import Detail, Engine
+from calcdoc.model.project_trace import Detail, Engine, WorkingForm
 from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
 from calcdoc.model.shape_tables import DrawnContour, Edges, Footing, Opening, Outline
 from calcdoc.model.spelling import identity
@@ -60,6 +60,7 @@ class Document(KeyTable):
     paper: Annotated[Value, Word(Text("Paper", "Формат бумаги"), ("a4", "letter"))] = None
     logo: Annotated[Value, Name(Text("Logo, a PNG or JPEG file", "Логотип, файл PNG или JPEG"))] = None
     detail: Annotated[Value, Word(Text("Level of detail", "Подробность отчёта"), get_args(Detail))] = None
+    working: Annotated[Value, Word(Text("Form of the working", "Изложение расчёта"), get_args(WorkingForm))] = None
     notes: Annotated[Value, _NOTES] = None
 
     def rules(self) -> Iterator[Fault]:

@@ -28,6 +28,7 @@ _ASSUMED = {
     "engine": "weasyprint",
     "paper": "a4",
     "detail": "full",
+    "working": "brief",
 }
 
 

@@ -183,6 +183,8 @@ const WORDS = {
   "value.a4": ["A4", "А4"],
   "value.letter": ["Letter", "Letter"],
   "value.full": ["in full", "полностью"],
+  "value.brief": ["brief", "краткое"],
+  "value.complete": ["complete", "полное"],
   "value.governing": ["governing members", "определяющие элементы"],
   "value.summary": ["summary only", "только сводка"],
   mine: ["mine", "моя-версия"],
