@@ -8,14 +8,14 @@ from calcdoc.engine.functions import PI, ceil, cos, cot, floor, maximum, minimum
 from calcdoc.engine.procedure import Item, Procedure, Section, note, require, scope, warn
 from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.steps import Case, Check, Choice, Lookup, Step, given
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, advice
 from calcdoc.methods import own
 from calcdoc.methods.method import Method
 
 __all__ = [
-    "DERIVED", "PI", "Case", "Check", "Choice", "Input", "Lookup", "Section", "Source", "Step", "Text", "ceil",
-    "constant", "cos", "cot", "floor", "given", "make_method", "maximum", "minimum", "note", "number_in", "require",
-    "scope", "sin", "sqrt", "taken_as", "tan", "warn",
+    "DERIVED", "PI", "Case", "Check", "Choice", "Input", "Lookup", "Section", "Source", "Step", "Text", "advice",
+    "ceil", "constant", "cos", "cot", "floor", "given", "make_method", "maximum", "minimum", "note", "number_in",
+    "require", "scope", "sin", "sqrt", "taken_as", "tan", "warn",
 ]  # fmt: skip
 
 

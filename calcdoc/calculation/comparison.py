@@ -7,6 +7,7 @@ from calcdoc.engine.figures import Bars, Drawing, Figure, Line, Point
 from calcdoc.engine.text import Amount, Text
 from calcdoc.geometry.shapes import Region
 from calcdoc.geometry.walls import Wall
+from calcdoc.model.method_names import name_of
 from calcdoc.model.project import Member, Punching
 
 
@@ -19,7 +20,8 @@ def figures(member: Member, runs: Sequence[MethodRun]) -> Iterator[Figure]:
 
 
 def _name(run: MethodRun) -> Text:
-    return info_of(run.method).marked(Text.verbatim(run.method.id))
+    method = info_of(run.method)
+    return method.marked(name_of(method))
 
 
 def _perimeters(support: Region, runs: Sequence[MethodRun]) -> Iterator[Drawing]:
@@ -33,7 +35,7 @@ def _perimeters(support: Region, runs: Sequence[MethodRun]) -> Iterator[Drawing]
         return
     shapes = [Line(support.outline(), "support", closed=True, legend=Text("support", "опора"))]
     for series, (shape, sharing) in enumerate(names.items(), 1):
-        legend = Text.verbatim(", ").join(sharing)
+        legend = Text.verbatim("; ").join(sharing)
         shapes += [Line(points, "other", series=series, legend=legend) for points in shape]
     yield Drawing(
         Text(

@@ -23,6 +23,9 @@ _GREEK = dict(
     )
 )
 _MARKUP = re.compile(r"\\(.)|\$=(\S+) ([^$]*)\$|\$([^$]+)\$|([^$\\]+)", re.DOTALL)
+# Words for one reader alone stand between two marks. They are spelled as symbols are, so `verbatim` escapes them too.
+_ENGINEER, _REVIEWER = ("$[$", "$]$"), ("$<$", "$>$")
+_TOKEN = re.compile(r"\\.|\$[^$]+\$|[^$\\]+|.", re.DOTALL)
 
 
 class Symbol(NamedTuple):
@@ -90,9 +93,16 @@ class Text(Struct, frozen=True, cache_hash=True):
         """Return the text with a small first letter, to stand inside a sentence."""
         return Text(*(words[:1].lower() + words[1:] for words in (self.en, self.ru)))
 
+    def for_reviewer(self) -> "Text":
+        """Return the statement alone, without the advice and the keys that are meant for the engineer."""
+        en, ru = (_for_one_reader(words, _REVIEWER, _ENGINEER) for words in (self.en, self.ru))
+        return self if (en, ru) == (self.en, self.ru) else Text(en.strip(), ru.strip())
+
     def pieces(self, language: Language) -> list[str | Symbol | Amount]:
+        """Split the text, as the engineer reads it, into words, symbols and amounts."""
         found: list[str | Symbol | Amount] = []
-        for escaped, value, unit, symbol, words in _MARKUP.findall(self.ru if language == "ru" else self.en):
+        whole = _for_one_reader(self.ru if language == "ru" else self.en, _ENGINEER, _REVIEWER)
+        for escaped, value, unit, symbol, words in _MARKUP.findall(whole):
             found.append(Amount(float(value), unit) if value else symbol_of(symbol) if symbol else escaped or words)
         return found
 
@@ -127,6 +137,41 @@ class Message(Text, frozen=True):
 def coded(code: str, en: str, ru: str) -> Text:
     """Mark words that speak of the project file's syntax. `web/mends.py` has the editor's words for `code`."""
     return Message(en, ru, code)
+
+
+def advice(en: str, ru: str) -> Text:
+    """Make a sentence to add to a remark. The terminal, the editor and the JSON show it, and the report does not."""
+    return engineer_only(Text(f" {en}", f" {ru}"))
+
+
+def engineer_only(text: Text) -> Text:
+    """Mark words that the report leaves out."""
+    return _between(_ENGINEER, text)
+
+
+def by_reader(*, engineer: Text, reviewer: Text) -> Text:
+    """Say one thing in two ways, such as by a key for the engineer and by its title for the reviewer."""
+    return engineer_only(engineer) + _between(_REVIEWER, Text(reviewer.en, reviewer.ru))
+
+
+def _between(marks: tuple[str, str], text: Text) -> Text:
+    opening, closing = marks
+    if isinstance(text, Message):
+        return NOTHING.join([Text(opening, opening), text, Text(closing, closing)])
+    return Text(opening + text.en + closing, opening + text.ru + closing)
+
+
+def _for_one_reader(words: str, own: tuple[str, str], other: tuple[str, str]) -> str:
+    """Drop what stands between the other reader's marks, and the marks of both."""
+    if not any(mark in words for mark in (*own, *other)):
+        return words
+    kept, depth = [], 0
+    for token in _TOKEN.findall(words):
+        if token in other:
+            depth = depth + 1 if token == other[0] else max(depth - 1, 0)
+        elif not depth and token not in own:
+            kept.append(token)
+    return "".join(kept)
 
 
 def _as_text(filling: Text | Amount | str | int) -> Text:

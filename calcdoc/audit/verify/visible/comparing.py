@@ -116,7 +116,7 @@ def _differs(pages: _Pages, passage: Passage, at: int, same: int) -> Finding:
 
 
 def _in_order(pages: _Pages, passages: Sequence[Passage], doc: Document) -> Finding | None:
-    verdicts = "|".join(re.escape(text.plain(doc.style.language)) for text in wording.VERDICT.values())
+    verdicts = "|".join(re.escape(text.plain(doc.style.language)) for text in wording.EVERY_VERDICT)
     telling = re.compile(rf"\d|\b(?:{verdicts}|satisfied|выполнено)\b", re.IGNORECASE)
     cursor, after_heading = 0, True
     for passage in passages:

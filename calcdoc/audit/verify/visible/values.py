@@ -27,7 +27,7 @@ _OTHER = Text(
 
 
 def other_values(passages: Sequence[Passage], seen: Seen, language: Language) -> Iterator[Finding]:
-    verdicts = sorted((text.plain(language) for text in wording.VERDICT.values()), key=len, reverse=True)
+    verdicts = sorted((text.plain(language) for text in wording.EVERY_VERDICT), key=len, reverse=True)
     value = re.compile(rf"{NUMBER.pattern}|\b(?:{'|'.join(map(re.escape, verdicts))})\b")
 
     def parted(text: str) -> tuple[str, Values]:
