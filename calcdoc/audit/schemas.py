@@ -14,7 +14,7 @@ from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.model import project_trace
-from calcdoc.model.fields import Field, Grade, LengthUnit, Name, Quantity, Switch, Word
+from calcdoc.model.fields import Field, Grade, LengthUnit, Name, Quantity, Switch, SwitchOrNames, Word
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.schema import Document, LoadTable
 from calcdoc.model.sources import Headers, TableSource
@@ -145,6 +145,9 @@ class _Project:
                 return {"enum": list(field.words)}
             case LengthUnit():
                 return _any_of({"enum": ["mm", "cm", "dm", "m", "in", "ft"]}, _STRING)
+            case SwitchOrNames():
+                name = self.value(Name(field.title))
+                return _any_of({"type": "boolean"}, _array(name) | {"maxItems": field.most}, name)
             case Switch():
                 return {"type": "boolean"}
             case Name():

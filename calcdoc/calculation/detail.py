@@ -9,7 +9,7 @@ from calcdoc.model.project_trace import SELECT, Detail, MemberTrace
 def left_out(members: Sequence[MemberTrace], detail: Detail) -> dict[str, str]:
     """Return the ids of the members that are not worked, each with the id of the like member that is, if any."""
     if detail != "governing":
-        return {member.id: "" for member in members if detail == "summary"}
+        return {member.id: "" for member in members if detail == "summary" and not member.show}
     groups: dict[Hashable, list[MemberTrace]] = {}
     for member in members:
         # A check that was not made in full stands for no other, and chosen bars differ with the loads.
@@ -18,7 +18,8 @@ def left_out(members: Sequence[MemberTrace], detail: Detail) -> dict[str, str]:
     found: dict[str, str] = {}
     for group in groups.values():
         worst = max(group, key=lambda member: member.results[0].utilization or 0.0)
-        found |= {each.id: worst.id for each in group if each is not worst and each.results[0].verdict == "pass"}
+        passing = (each for each in group if each.results[0].verdict == "pass")
+        found |= {each.id: worst.id for each in passing if each is not worst and not each.show}
     return found
 
 

@@ -88,6 +88,7 @@ class Checked:
             member.notes,
             depth != "loads",
             remarks=member.remarks,
+            show=member.show,
         )
 
 

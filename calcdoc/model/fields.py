@@ -167,6 +167,20 @@ class Name(Field, frozen=True):
         return Given(words, words)
 
 
+class SwitchOrNames(Switch, frozen=True):
+    """True, false, or a list of names. One name may stand without its brackets."""
+
+    most: int = 1000
+
+    def take(self, raw: Any, context: Context) -> Any:
+        if raw is None or isinstance(raw, bool | Refused) or (isinstance(raw, Given) and isinstance(raw.value, bool)):
+            return super().take(raw, context)
+        items = raw if isinstance(raw, list | tuple) else [raw]
+        if len(items) > self.most:
+            return Refused(Text("give at most {n} names", "задайте не больше {n} названий").format(n=self.most))
+        return tuple(Name(self.title).take(item, context) for item in items)
+
+
 _PARAGRAPH_BREAK = re.compile(r"\n(?=[ \t]*(?:\r?\n|(?:[-–—•*]|\d{1,3}[.)])[ \t]))")
 
 

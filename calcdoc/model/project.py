@@ -30,6 +30,8 @@ class Member(Struct, frozen=True, kw_only=True):
     options: dict[str, dict[str, Given]] = field(default_factory=dict)  # by method, then by option
     notes: str = ""  # a paragraph to a line
     remarks: tuple[Remark, ...] = ()  # of what its files held that was left out or may be misread
+    show: bool = False  # its working is printed at any level of detail
+    show_loads: tuple[str, ...] = ()  # the names of its loads that are worked besides the governing one
 
 
 class Punching(Member, frozen=True, kw_only=True):

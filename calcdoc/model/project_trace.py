@@ -35,6 +35,7 @@ class MemberTrace(Struct, frozen=True):
     worked: bool = True  # or else its results have loads and verdicts but no workings, as the level of detail asks
     stand_in: str = ""  # the id of the like member whose working is printed instead
     remarks: tuple[Remark, ...] = ()  # made as its files were read; each of its results repeats them
+    show: bool = False  # the user asks for its working at any level of detail
 
 
 class Heading(Struct, frozen=True):

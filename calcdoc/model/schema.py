@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, get_args
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import LANGUAGES, Text, coded
-from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, Value, Word, quantity
+from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, SwitchOrNames, Value, Word, quantity
 from calcdoc.model.project_trace import Detail, Engine, WorkingForm
 from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
 from calcdoc.model.shape_tables import DrawnContour, Edges, Footing, Opening, Outline
@@ -142,6 +142,9 @@ class CheckedTable(MemberTable):
         Several(Text("Methods to compare", "Методы для сравнения"), Name(Text("Method", "Метод")), 50),
     ] = None
     options: Annotated[Any, Field(Text("Options of methods", "Параметры методов"))] = None
+    show: Annotated[
+        Value | tuple[Value, ...], SwitchOrNames(Text("Always print its working", "Всегда приводить расчёт"))
+    ] = None
 
     def named_loads(self) -> Iterator[tuple[int, str, LoadTable]]:
         """Yield each load with its place, from 1, and its name, which is its place unless it has another."""

@@ -16,11 +16,12 @@ from calcdoc.reading.custom import CustomReader, given_of
 from calcdoc.reading.defaults import is_written, merged, overlaid, with_openings
 from calcdoc.reading.drawn import GEOMETRY, DrawnJoint, narrowed_gaps
 from calcdoc.reading.options import Methods, default_methods, member_methods
+from calcdoc.reading.showing import shown_loads
 
 # Adds the loads of tables to those that the member has in the project file.
 MoreLoads = Callable[[CheckedTable, Sequence[Load]], Sequence[Load]]
 
-_NOT_INPUTS = ("id", "notes", "method", "compare", "options", "loads")
+_NOT_INPUTS = ("id", "notes", "method", "compare", "options", "show", "loads")
 
 
 class _Merged(NamedTuple):
@@ -93,6 +94,8 @@ class MemberReader:
             if more:
                 faults = [fault for fault in faults if fault.key != "loads" or table.entries().get("loads")]
                 loads = more(table, loads)
+        show, show_loads, unknown = shown_loads(table, loads)
+        faults += unknown
         name = word(table.id)
         member = None
         if name and not faults and not self.default_faults:
@@ -105,6 +108,8 @@ class MemberReader:
                 options=methods.options,
                 given=given_of(table) if isinstance(table, CustomTable) else table.flat(*_NOT_INPUTS),
                 loads=loads,
+                show=show,
+                show_loads=show_loads,
                 **shapes.fields,
             )
         if member and drawn and isinstance(table, PunchingTable):

@@ -44,7 +44,7 @@ def inherited_by(entry: GatheredMember, member: Member | None, data: Json) -> Js
     if member is None:
         return found
     # The member tells what gave way to an alternative, and numbers a floor's openings after its own.
-    apart = ("method", "compare", "options", "notes", *(() if entry.shares else ("loads",)))
+    apart = ("method", "compare", "options", "notes", "show", *(() if entry.shares else ("loads",)))
     found = {key: each for key, each in found.items() if _is_kept(key, member) or key.startswith(apart)}
     count = len(own["openings"]) if isinstance(own.get("openings"), list) else int("openings" in own)
     return found | {

@@ -12,7 +12,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.engine.units import exact_size
-from calcdoc.model.fields import Context, Field, Quantity, Switch
+from calcdoc.model.fields import Context, Field, Quantity, Switch, SwitchOrNames
 from calcdoc.model.load_list import Numbers
 from calcdoc.model.quantity import is_bare, parse_unit
 from calcdoc.model.spelling import Unreadable, folded, shown, tidy
@@ -101,6 +101,8 @@ class CellReader:
         field, raw, context = column.field, str(text), Context("en")
         if isinstance(field, Several):
             return re.split(r"[\s,;]+", raw)
+        if isinstance(field, SwitchOrNames) and folded(raw) not in _SWITCHES:
+            return [name for name in tidy(raw).split(";") if name.strip()]  # a name may hold spaces and commas
         if isinstance(field, Switch):
             switch = field.read(_SWITCHES.get(folded(raw)), context)
             return switch.value and replace(switch, origin=origin)

@@ -177,7 +177,7 @@ def _meant(sample: _Sample, keys: dict[str, Field], read: Collection[str]) -> li
     free = [
         spelling
         for spelling, key in spellings(keys).items()
-        if key not in (ID, NAME, "notes", *read) and any(sample.fits(keys[each]) for each in key.split())
+        if key not in (ID, NAME, "notes", "show", *read) and any(sample.fits(keys[each]) for each in key.split())
     ]
     words = {folded(word) for word in re.split(r"[\s_.]+", name)}
     guesses = (
