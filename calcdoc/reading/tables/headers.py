@@ -1,7 +1,7 @@
 """Finds a table's headers, and splits each into its key and its unit."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from calcdoc.model.spelling import Unreadable, folded, identity, shown, tidy
 from calcdoc.reading.tables.spreadsheet import Cell, Row, Rows, Worksheet
 
 MAX_TITLE_ROWS = 100  # above the headers
+_SAMPLE = 50  # rows that show what a column holds
 _LONGEST = 200  # characters in a header
 
 _NO_UNIT = ("", "-", "1")
@@ -52,6 +53,7 @@ class Headed(Struct, frozen=True):
     rows: Rows  # below the headers, without their repeats
     width: int
     titles: tuple[Row, ...] = ()  # above the headers
+    groups: Row | None = None  # the row above the lowest headers, whether it is a title or their upper tier
 
     def check_width(self, row: Row) -> None:
         """Raise `Unreadable` if a row has a cell past the last header, which means that its cells have shifted."""
@@ -120,10 +122,12 @@ def find_headers(sheet: Worksheet, names: Names) -> Headed:
             break
     columns, heads = candidates[top], [sheet.rows[top]]
     below = top + 1
-    for other in (top - 1, top + 1):  # headers in two tiers, as merged cells leave them
-        if 0 <= other < len(candidates) and (tiers := _tiers(columns, candidates[other])):
+    for other in (top - 1, top + 1):  # headers in two tiers, whether their cells are merged or not
+        values = sheet.rows[max(top, other) + 1 : top + _SAMPLE]
+        if 0 <= other < len(candidates) and (tiers := _tiers(columns, candidates[other], other > top, values)):
             columns, below = tiers, max(below, other + 1)
             heads.append(sheet.rows[other])
+    groups = sheet.rows[below - 2] if below > 1 else None
     if below < len(sheet.rows) and _holds_units(sheet.rows[below], columns):
         columns = list(_with_units(columns, sheet.rows[below]))
         below += 1
@@ -132,7 +136,7 @@ def find_headers(sheet: Worksheet, names: Names) -> Headed:
     rows = rows.without([place for place in alike if rows[place].texts in repeats])
     titles = tuple(row for row in sheet.rows[:top] if row not in heads)
     width = max(len(head.texts) for head in heads)
-    return Headed(tuple(columns), _without_repeats(rows, columns, names), width, titles)
+    return Headed(tuple(columns), _without_repeats(rows, columns, names), width, titles, groups)
 
 
 def _without_repeats(rows: Rows, columns: list[Column], names: Names) -> Rows:
@@ -162,21 +166,42 @@ def _meaning(columns: list[Column]) -> list[tuple[int, str, object]]:
 
 
 def _has_numbers(row: Row) -> bool:
-    return any(text.lstrip("-−+.,")[:1].isdigit() for text in row.texts)
+    return any(map(_is_number, row.texts))
 
 
-def _tiers(columns: list[Column], others: list[Column]) -> list[Column]:
-    """Return the columns with the keys that a neighbouring row adds; nothing if it adds none, or holds numbers."""
+def _is_number(text: str) -> bool:
+    """Return whether a cell begins with a number."""
+    return text.lstrip("-−+.,")[:1].isdigit()
+
+
+def _tiers(columns: list[Column], others: list[Column], is_lower: bool, values: Sequence[Row]) -> list[Column]:
+    """Return the columns with the headers that a neighbouring row adds; nothing if it is a title or holds values."""
     keys = {column.key for column in columns} | {None}
     by_place = {column.header.column: column for column in columns}
     taken = {place for place, column in by_place.items() if column.key}
     added = [other for other in others if other.key not in keys and other.header.column not in taken]
-    if not added or any(is_bare(other.header.text) for other in others):
+    if any(is_bare(other.header.text) for other in others):
         return []
     # A column that is unknown must not be lost, since it may hold forces.
-    unknown = [other for other in others if other.unit and not other.key and other.header.column not in taken]
-    by_place |= {other.header.column: other for other in (*unknown, *added)}
+    unknown = [other for other in others if not other.key and other.header.column not in taken]
+    kept = [other for other in unknown if other.header.column not in by_place and _heads(other, values)]
+    if added:  # the lower header names the column, and the upper its group
+        kept += [other for other in unknown if other.unit or (is_lower and other.header.column in by_place)]
+    elif not kept or len(others) < 2 or (is_lower and len(unknown) < len(others)):
+        return []
+    by_place |= {other.header.column: other for other in (*kept, *added)}
     return [by_place[place] for place in sorted(by_place)]
+
+
+def _heads(column: Column, values: Sequence[Row]) -> bool:
+    """Return whether an unknown word of another tier is the header of the cells below it, and no stray note."""
+    place = column.header.column
+    texts = [text for row in values if (text := row.cell(place).text)]
+    if _is_number(column.header.text) or not texts:
+        return False
+    if any(map(is_bare, texts)):
+        return bool(place) or not column.unit  # a title with a unit may stand above the rows' numbers
+    return not column.unit and not any(map(_is_number, texts))
 
 
 def _holds_units(row: Row, columns: list[Column]) -> bool:

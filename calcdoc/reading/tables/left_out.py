@@ -112,7 +112,7 @@ def check_groups(table: OpenedTable, layout: Layout) -> None:
         for key, cells in table.columns.items()
         if key.startswith("support.") and key not in layout.mapped and "." not in name_in(cells.header)
     }
-    groups = [cell for cell in headed.titles[-1].cells() if cell.text] if headed.titles and sizes else []
+    groups = [cell for cell in headed.groups.cells() if cell.text] if headed.groups and sizes else []
     for group, after in zip_longest(groups, groups[1:]):
         # The first cell is a title.
         if not group.column or (topic := topic_of(group.text) or "") not in ("openings", "footing"):

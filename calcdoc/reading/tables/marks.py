@@ -53,8 +53,21 @@ def unit_shown(number_format: str) -> str:
     return words if known_unit(words) else ""
 
 
+class Damaged(Exception):
+    """The file is no workbook, or breaks the rules of its format."""
+
+
 def _refuse_entities(*_: object) -> None:
-    raise ValueError("a workbook declares no entities")
+    raise Damaged("a workbook declares no entities")
+
+
+def _unpacked(archive: ZipFile, part: str) -> bytes:
+    try:
+        return archive.read(part)
+    except MemoryError:
+        raise
+    except Exception as error:  # each way of packing has errors of its own
+        raise Damaged(part) from error
 
 
 def _parse(
@@ -66,7 +79,10 @@ def _parse(
     parser = expat.ParserCreate()
     parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, text
     parser.EntityDeclHandler = _refuse_entities
-    parser.Parse(xml, True)
+    try:
+        parser.Parse(xml, True)
+    except expat.ExpatError as error:
+        raise Damaged from error
 
 
 def _local(name: str) -> str:
@@ -85,7 +101,7 @@ class Xlsx:
         self._is_stale = any(keys.get("fullCalcOnLoad") in ("1", "true") for _, keys in book)
         styles = self._elements("xl/styles.xml") if "xl/styles.xml" in self._parts else []
         first = next((n for n, (tag, _) in enumerate(styles) if tag == "cellXfs"), len(styles))
-        codes = {keys["numFmtId"]: keys.get("formatCode", "") for tag, keys in styles[:first] if tag == "numFmt"}
+        codes = {keys.get("numFmtId"): keys.get("formatCode", "") for tag, keys in styles[:first] if tag == "numFmt"}
         formats = [keys.get("numFmtId", "0") for tag, keys in styles[first:] if tag == "xf"]
         self._percents = {
             str(n) for n, id in enumerate(formats) if (is_percent(codes[id]) if id in codes else id in _PERCENT_FORMATS)
@@ -93,7 +109,7 @@ class Xlsx:
         self._units = {str(n): unit for n, id in enumerate(formats) if (unit := unit_shown(codes.get(id, "")))}
 
     def _read(self, part: str) -> bytes:
-        return self._archive.read(self._parts[part.lower()])
+        return _unpacked(self._archive, self._parts.get(part.lower(), part))
 
     def _elements(self, part: str) -> list[tuple[str, Attributes]]:
         found: list[tuple[str, Attributes]] = []
@@ -159,11 +175,22 @@ class Ods:
         self._sheets: dict[str, Marks] = {}
         self._marks = Marks()
         self._row = self._column = self._rows = 0
+        self._formula, self._is_in_note = "", False
         self._number: tuple[range, range] | None = None  # the rows and columns of the cell, if it holds one
-        _parse(ZipFile(io.BytesIO(content)).read("content.xml"), self._start, text=self._text)
+        self._untyped: list[Spot] = []  # those of the cell, if it holds a formula whose result has no type
+        _parse(_unpacked(ZipFile(io.BytesIO(content)), "content.xml"), self._start, self._end, self._text)
+
+    def _end(self, tag: str) -> None:
+        if tag == "office:annotation":
+            self._is_in_note = False
+        elif tag == "table:table-cell":
+            self._untyped = []
 
     def _text(self, words: str) -> None:
         """Takes the unit from a number as it is shown."""
+        if self._untyped and words.strip() and not self._is_in_note:  # a result is shown, but is not saved as a value
+            self._marks.uncalculated |= dict.fromkeys(self._untyped, self._formula)
+            self._untyped = []
         if self._number and known_unit(unit := words.lstrip("-−+0123456789., \u00a0\u202f").strip()):
             self._marks.units |= dict.fromkeys(product(*self._number), unit)
             self._number = None
@@ -175,9 +202,14 @@ class Ods:
         if tag == "table:table":
             self._marks = self._sheets[keys.get("table:name", "")] = Marks()
             self._row = self._rows = 0
+        elif tag == "office:annotation":  # its paragraphs are not the cell's
+            self._is_in_note = True
         elif tag == "table:table-row":
             self._row, self._column = self._row + self._rows, 0
             self._rows = int(keys.get("table:number-rows-repeated", 1))
+        elif tag == "text:p" and not self._is_in_note:  # an empty result is saved as an empty paragraph, with no type
+            for spot in self._untyped:
+                self._marks.uncalculated.pop(spot, None)
         elif tag in ("table:table-cell", "table:covered-table-cell"):
             first = self._column
             self._column += int(keys.get("table:number-columns-repeated", 1))
@@ -186,6 +218,7 @@ class Ods:
     def _cell(self, keys: Attributes, rows: range, columns: range) -> None:
         marks, kind, formula = self._marks, keys.get("office:value-type"), keys.get("table:formula")
         self._number = (rows, columns) if kind == "float" else None
+        self._untyped = []
         if not (kind or formula):
             return
         marks.reach(rows.stop, columns.stop)
@@ -196,6 +229,8 @@ class Ods:
         if any(value == "error" and key.endswith(":value-type") for key, value in keys.items()):
             marks.errors |= dict.fromkeys(spots, "#")
         elif formula and (not kind or (kind != "string" and not any(key.endswith("value") for key in keys))):
-            marks.uncalculated |= dict.fromkeys(spots, formula.removeprefix("of:"))
+            self._formula, places = formula.removeprefix("of:"), list(spots)
+            marks.uncalculated |= dict.fromkeys(places, self._formula)
+            self._untyped = [] if kind else places
         elif kind == "percentage":
             marks.percents.update(spots)

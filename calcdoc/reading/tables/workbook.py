@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 from zipfile import ZipFile
 
@@ -11,7 +12,7 @@ from calcdoc.engine.text import Text, coded
 from calcdoc.model.quantity import is_bare
 from calcdoc.model.spelling import Unreadable, folded, shown
 from calcdoc.reading.tables.cells import SPREADSHEET_ERROR
-from calcdoc.reading.tables.marks import Marks, Ods, Xlsx, is_percent, unit_shown
+from calcdoc.reading.tables.marks import Damaged, Marks, Ods, Xlsx, is_percent, unit_shown
 from calcdoc.reading.tables.spreadsheet import MAX_CELLS, Flawed, Number, Row, Rows, Worksheet, too_large, trimmed
 
 MAX_UNPACKED_MEGABYTES = 512  # a million loads take about 250
@@ -32,6 +33,42 @@ _DAMAGED = Text(
     "the workbook is damaged, has a password, or is not XLSX, XLS or ODS; save it again as XLSX, with no password",
     "книга повреждена, защищена паролем или не является XLSX, XLS или ODS; сохраните её заново в XLSX без пароля",
 )
+_NOT_READ = Text(
+    "calcdoc failed to read the workbook ({error}), which may well be sound; save it again as XLSX or CSV, and "
+    "please report this",
+    "calcdoc не сумел прочитать книгу ({error}), хотя она, возможно, исправна; сохраните её заново в XLSX или CSV "
+    "и сообщите об этом сбое",
+)
+_PASSED_ON = (Unreadable, ImportError, MemoryError, KeyboardInterrupt, SystemExit)
+
+
+@contextmanager
+def _in_a_library() -> Iterator[None]:
+    """Take any failure of a library that parses the file for damage."""
+    try:
+        yield
+    except _PASSED_ON:
+        raise
+    except BaseException as error:  # each has errors of its own, and a panic in calamine is no Exception
+        raise Damaged from error
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    """Turn a failure into `Unreadable`, which blames the file only for damage."""
+    try:
+        yield
+    except _PASSED_ON:
+        raise
+    except Damaged:
+        raise Unreadable(_DAMAGED) from None
+    except Exception as error:
+        raise Unreadable(_NOT_READ.format(error=shown(f"{type(error).__name__}: {error}"))) from error
+
+
+def _opened(content: bytes) -> CalamineWorkbook:
+    with _in_a_library():
+        return CalamineWorkbook.from_filelike(io.BytesIO(content))
 
 
 class _Xls:
@@ -41,9 +78,10 @@ class _Xls:
         import xlrd  # type: ignore[import-untyped]
 
         self._xlrd = xlrd
-        self._book = xlrd.open_workbook(
-            file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
-        )
+        with _in_a_library():
+            self._book = xlrd.open_workbook(
+                file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+            )
 
     def marks(self, sheet: str) -> Marks:
         book, marks = self._book, Marks()
@@ -64,13 +102,9 @@ class _Xls:
 
 def sheet_names(content: bytes) -> list[str]:
     """Return the names of a workbook's sheets. Raises `Unreadable`."""
-    try:
+    with _explained():
         _scanned(content)
-        return _worksheets(CalamineWorkbook.from_filelike(io.BytesIO(content)))
-    except Unreadable:
-        raise
-    except Exception:  # each library has errors of its own for a damaged file
-        raise Unreadable(_DAMAGED) from None
+        return _worksheets(_opened(content))
 
 
 def _worksheets(book: CalamineWorkbook) -> list[str]:
@@ -79,9 +113,9 @@ def _worksheets(book: CalamineWorkbook) -> list[str]:
 
 def read_workbook(content: bytes, name: str | None) -> Worksheet:
     """Read the named sheet, or the only one that holds anything. Raises `Unreadable`."""
-    try:
+    with _explained():
         scanned = _scanned(content)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        book = _opened(content)
         names = _worksheets(book)
         filled: list[Worksheet] = []
         for each in names if name is None else [_named(name, names)]:
@@ -97,17 +131,14 @@ def read_workbook(content: bytes, name: str | None) -> Worksheet:
                     'укажите нужный в [[table]], например sheet = "{first}"',
                 )
                 raise Unreadable(text.format(names=_listed(names), first=shown(filled[0].name)))
-    except (Unreadable, ImportError, KeyboardInterrupt, SystemExit):
-        raise
-    except BaseException:  # four parsers have errors of their own, and a panic in calamine is no Exception
-        raise Unreadable(_DAMAGED) from None
     return filled[0] if filled else Worksheet((), name or "")
 
 
 def _scanned(content: bytes) -> Xlsx | Ods | _Xls:
     if not content.startswith(b"PK"):
         return _Xls(content)
-    archive = ZipFile(io.BytesIO(content))
+    with _in_a_library():
+        archive = ZipFile(io.BytesIO(content))
     if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_MEGABYTES * 2**20:
         text = Text(
             "the workbook unpacks to over {n} MB; split it", "в распакованном виде книга больше {n} МБ; разделите её"
@@ -137,10 +168,12 @@ def _text(value: Any) -> str:
 
 
 def _grid(marks: Marks, book: CalamineWorkbook, name: str) -> list[list[str]]:
-    sheet = book.get_sheet_by_name(name)
+    with _in_a_library():
+        sheet = book.get_sheet_by_name(name)
     if sheet.end:
         marks.reach(sheet.end[0] + 1, sheet.end[1] + 1)
-    grid: list[list[Any]] = sheet.to_python(skip_empty_area=False) if sheet.end else []
+    with _in_a_library():
+        grid: list[list[Any]] = sheet.to_python(skip_empty_area=False) if sheet.end else []
     for row in grid:
         row[:] = map(_text, row)
 
