@@ -38,6 +38,7 @@ FLAGS = {
     "verify": "--lang --plugin",
     "diff": "-o --output --lang --plugin",
     "validate": "--method --json -o --output --lang --sheet",
+    "inspect": "--lang",
     "methods": "--lang --plugin",
     "schema": "-o --output --lang --plugin",
     "serve": "--port --no-browser --plugin",

@@ -20,6 +20,7 @@ from calcdoc.model.schema import Document, LoadTable
 from calcdoc.model.sources import Headers, TableSource
 from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
 from calcdoc.model.unit_names import expected
+from calcdoc.reading.floor.levels import Levels
 from calcdoc.reading.floor.spec import FloorTable
 from calcdoc.reading.project import FORMAT
 
@@ -154,6 +155,8 @@ class _Project:
                 return {"type": ["string", "integer"]}
             case Headers():
                 return {"type": "object", "additionalProperties": {"type": ["string", "integer", "object"]}}
+            case Levels():
+                return {"type": "object", "additionalProperties": _STRING, "minProperties": 1}
             case Pair():
                 return _any_of(_tuple(*self.keys(field.table).values()), self.table(field.table))
             case Nested():

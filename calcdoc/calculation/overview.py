@@ -8,6 +8,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from calcdoc.engine.figures import Line, Role
+from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.geometry.shapes import Point, Region
@@ -38,7 +39,9 @@ _OUTER = Text(
 def plan_of(floor: Floor, spots: Sequence[Spot]) -> Plan:
     kinds: dict[Role, Sequence[Region]] = {"concrete": floor.slabs, "opening": floor.openings, "support": floor.walls}
     lines = tuple(Line(each.outline(), role, closed=True) for role, regions in kinds.items() for each in regions)
-    return Plan(PurePath(floor.file).name, floor.unit, lines, tuple(spots), floor.unchecked)
+    plan = Plan(PurePath(floor.file).name, floor.unit, lines, tuple(spots), floor.unchecked)
+    level = floor.level
+    return replace(plan, level=level.name, elevation=level.elevation, group=level.group) if level else plan
 
 
 def overlaps(spots: Sequence[Spot]) -> dict[str, tuple[Remark, ...]]:

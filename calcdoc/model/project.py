@@ -14,6 +14,8 @@ from calcdoc.geometry.shapes import ORIGIN, Element, Point, Polygon, Region
 from calcdoc.geometry.walls import SupportShape
 from calcdoc.model.project_trace import Heading
 
+MAX_MEMBERS = 100_000
+
 
 class Load(Struct, frozen=True):
     name: str
@@ -50,6 +52,15 @@ class ContourMember(Member, frozen=True, kw_only=True):
     elements: tuple[Element, ...]
 
 
+class Level(Struct, frozen=True):
+    """Where a floor stands in the analysis model, in mm."""
+
+    name: str
+    elevation: float
+    group: int  # like storeys, which one [[floor]] gives, have the same
+    origin: Point = ORIGIN  # the point of the drawing that is the model's (0, 0)
+
+
 class Floor(Struct, frozen=True):
     """A plan that was read from a drawing, in mm and in the drawing's own coordinates."""
 
@@ -63,6 +74,7 @@ class Floor(Struct, frozen=True):
     places: dict[str, Point]
     angles: dict[str, float]
     unchecked: tuple[tuple[Point, Text], ...]  # wall corners and ends that are no joints, each with why
+    level: Level | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -88,6 +88,18 @@ class Plan(Struct, frozen=True):
     unchecked: tuple[tuple[Point, Text], ...] = ()
     axes: tuple[GridAxis, ...] = ()
     faults: tuple[DrawingFault, ...] = ()
+    level: str = ""  # the storey's name, which begins the ids of its joints
+    elevation: float = 0.0
+    group: int = 0  # like storeys have the same, from 1
+
+    def mark(self, id: str) -> str:
+        """Return a joint's mark, which is the same on like storeys."""
+        return id.removeprefix(id_at(self.level, "")) if self.level else id
+
+
+def id_at(level: str, mark: str) -> str:
+    """Return the id of the joint that has this mark on a storey."""
+    return f"{level}-{mark}"
 
 
 class Bill(Struct, frozen=True):

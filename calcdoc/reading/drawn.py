@@ -75,6 +75,7 @@ class DrawnJoint(NamedTuple):
     doubts: tuple[Remark, ...]  # of what was not read near it
     # Its keys without the indirect parts of the drawing (see floor/indirect.py), if they differ; none if it needs them.
     plain: Mapping[str, Any] | None = None
+    defaults: Mapping[str, Any] = {}  # its floor's, which lie over the project's
 
     @property
     def is_indirect(self) -> bool:

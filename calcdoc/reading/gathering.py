@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
@@ -35,6 +35,9 @@ from calcdoc.reading.tables.left_out import told
 from calcdoc.reading.tables.loads import Share, read_loads
 from calcdoc.reading.tables.members import members_of, owners_of
 from calcdoc.reading.tables.opened import Faults, OpenedTable
+
+if TYPE_CHECKING:
+    from calcdoc.reading.floor.read import FloorReading
 
 _REPEATED = coded(
     "repeated-id",
@@ -78,6 +81,7 @@ class Gathering:
         self._table_files: set[Path] = set()
         self._notices: list[Remark] = []
         self._strays: dict[str, Text] = {}  # why a label of a plan makes no joint, by identity
+        self._marks: set[str] = set()  # of the plans that have levels, by identity
         self.entries: list[GatheredMember] = []
         self.floors: list[Floor] = []
         self.faults = Faults()
@@ -118,7 +122,7 @@ class Gathering:
         defaults = data.get("defaults")
         layers = [defaults.get("punching")] if isinstance(defaults, Mapping) else []
         layers += (layer for entry in self.entries for layer in entry.found)
-        layers += data["punching"] if isinstance(data.get("punching"), list) else []
+        layers += (each for key in ("punching", "floor") if isinstance(data.get(key), list) for each in data[key])
         inherited, depths = Slab.read({}, self._context), [0.0]
         for place, layer in enumerate(layers):
             if isinstance(layer, Mapping) and isinstance(layer.get("slab"), Mapping):
@@ -131,19 +135,23 @@ class Gathering:
         """Add the floors' joints. Call it after the tables of members, whose slabs tell how far to look."""
         thickest = self.thickest(data) if "floor" in data else 0.0
         readings = {} if self._readings is None else self._readings
-        floors = []
-        for where, spec in self._listed(data, "floor"):
+        floors: list[tuple[str, FloorReading]] = []
+        for place, (where, spec) in enumerate(self._listed(data, "floor"), 1):
             from calcdoc.reading.floor.read import read_floor  # ezdxf and shapely are slow to load
             from calcdoc.reading.floor.spec import usual_reach
+            from calcdoc.reading.floor.storeys import Storeys, joined, plan_keys
 
-            if (reading := readings.get(key := (where, usual_reach(thickest)))) is None:
-                reading = readings[key] = read_floor(spec, self._folder, self._context, thickest, readings)
+            storeys, plan = Storeys.read(spec, place, self._context), plan_keys(spec)
+            if (reading := readings.get(key := (repr(plan), usual_reach(thickest)))) is None:
+                reading = readings[key] = read_floor(plan, self._folder, self._context, thickest, readings)
+            reading = storeys.whole(reading, sum(len(each.members) for _, each in floors))
             for fault in reading.faults:
                 self.faults.add(fault if fault.file or fault.member else replace(fault, member=where))
             self.has_members &= not reading.faults
-            self._notices += reading.notices
+            self._notices = joined([*self._notices, *reading.notices])
             self._strays |= {identity(id): why for id, why in reading.strays.items()}
-            floors.append((where, reading))
+            self._marks.update(map(identity, reading.members if storeys.levels else ()))
+            floors += ((where, each) for each in storeys.each(reading))
         taken = {identity(id) for _, reading in floors for id, each in reading.drawn.items() if not each.is_indirect}
         for where, reading in floors:
             spare = []
@@ -166,13 +174,14 @@ class Gathering:
         """List as not checked the joints that only the indirect parts of a drawing give, and the project does not."""
         defaults = data.get("defaults")
         usual = defaults.get("punching") if isinstance(defaults, Mapping) else None
-        if isinstance(usual, Mapping) and all(usual.get(key) for key in ("slab", "concrete", "loads")):
-            return
+        usual = usual if isinstance(usual, Mapping) else {}
         dropped = set()
         for entry in self.entries:
             is_named = entry.own is not None or len(entry.found) > 1 or entry.shares
             if entry.drawn and entry.drawn.is_indirect and not is_named:
-                dropped.add(entry.id)
+                inherited = {**usual, **entry.drawn.defaults}
+                if not all(inherited.get(key) for key in ("slab", "concrete", "loads")):
+                    dropped.add(entry.id)
         if dropped:
             self.entries = [entry for entry in self.entries if entry.id not in dropped]
             self.floors = [self._without(floor, dropped, UNDESCRIBED) for floor in self.floors]
@@ -227,6 +236,9 @@ class Gathering:
         for kind, place, own in written:
             where = f"[[{kind}]] {place}"
             name = word(fields_of(MemberTable)[ID].take(own.get(ID), self._context))
+            if name and identity(name) in self._marks and identity(name) not in self._by_id and "support" not in own:
+                self.faults.add(Fault(self._strays[identity(name)], member=name, key=ID))
+                continue
             entry = self._entry(kind, name, where) if name else None
             if entry and entry.own is None and entry.kind == kind:
                 entry.own, entry.where = own, where

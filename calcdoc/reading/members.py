@@ -55,6 +55,19 @@ class MemberReader:
                 )
                 self.default_faults.append(Fault(text, key="inputs"))
         self._reported = set(self.default_faults)
+        self._of_floors: dict[str, MemberReader] = {}
+
+    def under(self, floor: Mapping[str, Any]) -> "MemberReader":
+        """Return the reader of a floor's joints, whose defaults lie over these."""
+        if self.default_faults:
+            return self
+        if (key := repr(floor)) not in self._of_floors:
+            keys = merged(self._defaults, floor)
+            if "options" in floor:
+                keys["options"] = overlaid([self._defaults.entries().get("options"), floor["options"]])
+            reader = self._of_floors[key] = MemberReader(self._kind, keys, self._context)
+            reader.default_faults, reader._reported = [], set()  # what shows only in the two together is a joint's
+        return self._of_floors[key]
 
     def late_faults(self) -> list[Fault]:
         """Return the faults of the defaults that show only once all members are read."""

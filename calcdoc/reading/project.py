@@ -11,7 +11,7 @@ from calcdoc.engine.text import Text, coded
 from calcdoc.engine.units import Language
 from calcdoc.model.fields import Context
 from calcdoc.model.kinds import KINDS
-from calcdoc.model.project import Member, Project
+from calcdoc.model.project import MAX_MEMBERS, Member, Project
 from calcdoc.model.project_trace import Heading, UnitSystem
 from calcdoc.model.schema import Document
 from calcdoc.model.spelling import Unreadable, shown, unknown_key
@@ -27,7 +27,6 @@ from calcdoc.reading.tables.loads import joined
 
 FORMAT = 1
 FILE_NAME = "project.toml"
-MAX_MEMBERS = 100_000
 
 _NO_MEMBERS = coded(
     "no-members",
@@ -185,6 +184,8 @@ def read_member(entry: GatheredMember, reader: MemberReader, gathering: Gatherin
         # The id is spelled as the floor has it, since the plan's places go by it.
         *found, own = [*found, own] if entry.own else found
         own = {**own, "id": entry.id}
+    if entry.drawn and entry.drawn.defaults:
+        reader = reader.under(entry.drawn.defaults)
     name, member, faults = reader.read(
         own, found, partial(joined, entry.id, shares=entry.shares) if entry.shares else None, entry.drawn
     )

@@ -14,7 +14,7 @@ from calcdoc.model.sources import TableSource
 from calcdoc.model.supports import SUPPORT_FORMS, Support
 from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
 from calcdoc.reading.custom import Declared, table_for
-from calcdoc.reading.floor.spec import FloorTable
+from calcdoc.reading.floor.spec import JOINT_KEYS, STOREY_KEYS, FloorTable
 from calcdoc.web.wire import Json
 
 _LENGTH_UNITS = ("mm", "cm", "dm", "m", "in", "ft")
@@ -37,7 +37,9 @@ def form_of(language: Language) -> Json:
     return {
         "document": form.table(Document)["fields"],
         "table": [field for field in form.table(TableSource)["fields"] if field["key"] != "columns"],
-        "floor": form.table(FloorTable)["fields"],
+        "floor": [
+            field for field in form.table(FloorTable)["fields"] if field["key"] not in (*JOINT_KEYS, *STOREY_KEYS)
+        ],
         "kinds": {kind: _kind(kind, language) for kind in KINDS},
     }
 

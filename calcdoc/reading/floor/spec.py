@@ -1,15 +1,20 @@
 """The keys of a `[[floor]]`."""
 
 import math
-from typing import Annotated
+from typing import Annotated, Any
 
 from calcdoc.engine.text import Text
-from calcdoc.model.fields import LengthUnit, Name, Refused, Value
+from calcdoc.model.fields import LengthUnit, Name, Quantity, Refused, Value
+from calcdoc.model.schema import PunchingTable
 from calcdoc.model.supports import REACH
-from calcdoc.model.tables import KeyTable, Nested, Several
+from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
+from calcdoc.reading.floor.levels import Levels
 
 _LEAST_REACH = 3000.0  # mm
 _REACH_IN_DEPTHS = 16  # what the widest zone of selected bars needs
+
+_JOINT = fields_of(PunchingTable)
+_COORDINATE = Quantity(Text("Coordinate", "Координата"), limits=(-1e12, 1e12))
 
 _Names = tuple[Value, ...] | Refused | None
 
@@ -38,7 +43,29 @@ class FloorTable(KeyTable):
     unit: Annotated[Value, LengthUnit(Text("Drawing's unit", "Единица чертежа"))] = None
     reach: Annotated[Value, REACH] = None
 
+    levels: Annotated[Any, Levels(Text("Levels, with their elevations", "Этажи и их отметки"))] = None
+    model_origin: Annotated[
+        _Names,
+        Several(Text("The model's origin in the drawing", "Начало координат схемы на чертеже"), _COORDINATE, 2, 2),
+    ] = None
+
+    # The defaults of this floor's joints.
+    slab: Annotated[Any, _JOINT["slab"]] = None
+    concrete: Annotated[Any, _JOINT["concrete"]] = None
+    steel: Annotated[Any, _JOINT["steel"]] = None
+    shear_reinforcement: Annotated[Any, _JOINT["shear_reinforcement"]] = None
+    method: Annotated[Any, _JOINT["method"]] = None
+    compare: Annotated[Any, _JOINT["compare"]] = None
+    options: Annotated[Any, _JOINT["options"]] = None
+    loads: Annotated[Any, _JOINT["loads"]] = None
+    notes: Annotated[Any, _JOINT["notes"]] = None
+    show: Annotated[Any, _JOINT["show"]] = None
+
     required = ("drawing", "layers")
+
+
+STOREY_KEYS = ("levels", "model_origin")
+JOINT_KEYS = tuple(key for key, field in fields_of(FloorTable).items() if _JOINT.get(key) is field)
 
 
 def usual_reach(thickest: float) -> float:
