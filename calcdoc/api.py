@@ -132,7 +132,7 @@ def render(
                 reports,
                 project.language,
                 None if templates is None else Path(templates),
-                engine or cast(Engine, stated.get("engine", "weasyprint")),
+                engine or cast(Engine | None, stated.get("engine")),
             )
     except InputError as error:
         faults += error.faults

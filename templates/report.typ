@@ -5,8 +5,8 @@
 {% include "style.typ" +%}
 #set page(width: {{ doc.page.size[0] }}mm, height: {{ doc.page.size[1] }}mm,
   margin: (left: {{ margins.left }}mm, top: {{ margins.top }}mm, right: {{ margins.right }}mm, bottom: {{ margins.bottom }}mm))
-#let sheet() = str(here().page())
-#let sheets() = str(counter(page).final().first())
+#let sheet() = str(here().page() + {{ doc.page.first_sheet - 1 }})
+#let sheets() = str(counter(page).final().first() - {{ doc.page.first_sheet - 1 }})
 {% block page %}
 {% if doc.page.gost %}
 #let at(x, y, width, height, stroke: none, body) = place(top + left, dx: x * 1mm, dy: y * 1mm,
@@ -23,6 +23,11 @@
   at({{ cell.box | join(", ") }}, stroke: .7pt, {% if cell.lines %}filled({{ cell.size }}, {{ cell.centred }}, "{% for line in cell.lines %}{{ line }}{% if not loop.last %}\n{% endif %}{% endfor %}"){% else %}none{% endif %})
 {% endfor %}
   place(top + left, dx: {{ frame.x }}mm, dy: {{ cells[0].box.y }}mm, line(length: {{ frame.width }}mm, stroke: 1.4pt))
+{% for cell in doc.page.archive_cells() %}
+  at({{ cell.box | join(", ") }}, stroke: 1.4pt, filled({{ cell.size }}, true, rotate(-90deg, reflow: true, box(width: {{ cell.box.height }}mm, "{{ cell.lines | join }}"))))
+{% endfor %}
+{% set note = doc.page.format_note() %}
+  at({{ note.box | join(", ") }}, filled({{ note.size }}, true, "{{ note.lines | join }}"))
 }
 #let counters{{ 5 if first else 6 }}() = {
 {% for cell in cells if cell.counter %}
@@ -46,7 +51,7 @@
   })
 }
 #set page(header-ascent: 4mm, header: context if here().page() > 1 { running },
-  footer: context align(right, text(size: 8.5pt, fill: grey, "{{ words["page"] }} " + sheet() + " {{ words["of"] }} " + sheets())))
+  footer: context align(right, text(size: 8.5pt, fill: grey, "{{ words["page"] }} " + sheet(){% if doc.page.first_sheet == 1 %} + " {{ words["of"] }} " + sheets(){% endif %})))
 {% endif %}
 {% endblock %}
 {% block style %}{% endblock +%}
@@ -62,6 +67,7 @@
   {{ role | runs }}, {{ name | runs }}, ..("{{ words["signature"] }}", "{{ words["date"] }}").map(text.with(size: .8em, fill: luma(136))),
 {% endfor %}
 ))
+#counter(page).update({{ doc.page.first_sheet }})
 {% block title %}
 {% if doc.page.gost %}
 #align(center, {

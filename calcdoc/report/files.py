@@ -8,13 +8,14 @@ from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from pathlib import Path
+from typing import get_args
 
 from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.model.project_trace import Bill, Engine, Trace
-from calcdoc.report.document import Document
+from calcdoc.report.document import Document, Table
 from calcdoc.report.proof import with_proof
 from calcdoc.storage import trace_file
 
@@ -22,7 +23,7 @@ DOCUMENT_SUFFIXES = (".html", ".pdf", ".docx")
 OVERVIEW_SUFFIXES = (".xlsx", ".dxf")  # which need verdicts and bars, but no steps
 SUFFIXES = (*DOCUMENT_SUFFIXES, ".json", *OVERVIEW_SUFFIXES)
 
-_SLOW = 1000  # blocks: about a hundred pages
+_LONG = 400  # blocks and rows of tables: about 15 pages, on which WeasyPrint spends some 10 s
 _WRITING = Text("Writing {file}", "Запись {file}")
 _FALLING_BACK = Text(
     "WeasyPrint cannot be loaded (it needs the Pango library), so Typst sets the PDF.",
@@ -31,6 +32,16 @@ _FALLING_BACK = Text(
 _TRY_TYPST = Text(
     "This volume will be slow with WeasyPrint; to build it faster, add --engine typst.",
     "WeasyPrint будет выводить этот том долго; чтобы собрать его быстрее, добавьте --engine typst.",
+)
+_GOES_TO_TYPST = Text(
+    "This document is long, so Typst sets the PDF: it is much faster. To choose for yourself, write "
+    'engine = "typst" or engine = "weasyprint" in [document], or add --engine to build.',
+    "Документ большой, поэтому PDF выводит Typst: он намного быстрее. Чтобы выбрать самим, напишите "
+    'в [document] engine = "typst" или engine = "weasyprint" либо добавьте к build параметр --engine.',
+)
+_BACK_TO_WEASYPRINT = Text(
+    "Typst's fonts lack some letters of this document, so WeasyPrint sets the PDF after all.",
+    "В шрифтах Typst нет некоторых знаков этого документа, поэтому PDF всё же выводит WeasyPrint.",
 )
 _DISK_FULL = Text(
     "cannot be written: the disk is full ({why}); free some space and try again",
@@ -52,21 +63,21 @@ def write_reports(
     targets: Sequence[Path],
     language: Language,
     templates: Path | None = None,
-    engine: Engine = "weasyprint",
+    engine: Engine | None = None,
 ) -> None:
     """Write the report to each target. One that cannot be made does not keep the others from being written."""
     document = cache(lambda: replace(with_proof(trace), templates=templates))
-    if any(target.suffix.lower() == ".pdf" for target in targets):
-        engine = _usable(engine, language)
-        if engine == "weasyprint" and len(document().blocks) > _SLOW:
-            progress.notice(_TRY_TYPST, language)
+    pdf = cache(lambda: _pdf_writer(document(), engine, language))
     faults: list[Fault] = []
     for target in targets:
         suffix = target.suffix.lower()
         try:
             doc = None if suffix == ".json" else document()
             progress.begin(_WRITING.format(file=target.name), language)
-            write_atomically(target, _writer(suffix, engine)(doc) if doc else trace_file.write(trace), language)
+            if doc:
+                write_atomically(target, (pdf() if suffix == ".pdf" else _writer(suffix))(doc), language)
+            else:
+                write_atomically(target, trace_file.write(trace), language)
         except InputError as error:
             faults += [Fault(fault.text, str(target)) for fault in error.faults]
         except BrokenPipeError:  # of the console, not of this file
@@ -92,21 +103,41 @@ def write_overview(trace: Trace, bills: Mapping[str, Bill], target: Path, langua
 def write_document(document: Document, target: Path) -> None:
     """Write a document to `target`, which ends with one of `DOCUMENT_SUFFIXES`."""
     suffix, language = target.suffix.lower(), document.style.language
-    engine = _usable("weasyprint", language) if suffix == ".pdf" else "weasyprint"
+    stated = document.page.fields.get("engine")
+    engine = next((each for each in get_args(Engine) if each == stated), None)
+    write = _pdf_writer(document, engine, language) if suffix == ".pdf" else _writer(suffix)
     progress.begin(_WRITING.format(file=target.name), language)
-    write_atomically(target, _writer(suffix, engine)(document), language)
+    write_atomically(target, write(document), language)
 
 
-def _usable(engine: Engine, language: Language) -> Engine:
+def _pdf_writer(document: Document, engine: Engine | None, language: Language) -> Callable[[Document], bytes]:
+    """Return the writer of the engine that was asked for, or else of the one that suits the document."""
+    if engine == "typst":
+        return _writer(".pdf", engine)
     from calcdoc.report.writers import pdf
 
-    if engine == "weasyprint" and not pdf.available():
+    def by_typst_if_it_can(doc: Document) -> bytes:
+        try:
+            return _writer(".pdf", "typst")(doc)
+        except InputError:  # of a letter that its fonts lack; nobody asked for Typst, so that must not end the build
+            if not pdf.available():
+                raise
+        progress.notice(_BACK_TO_WEASYPRINT, language)
+        return pdf.write(doc)
+
+    is_long = sum(len(block.rows) if isinstance(block, Table) else 1 for block in document.blocks) > _LONG
+    if is_long and engine is None and document.templates is None:
+        progress.notice(_GOES_TO_TYPST, language)
+        return by_typst_if_it_can
+    if not pdf.available():
         progress.notice(_FALLING_BACK, language)
-        return "typst"
-    return engine
+        return _writer(".pdf", "typst")
+    if is_long:
+        progress.notice(_TRY_TYPST, language)
+    return pdf.write
 
 
-def _writer(suffix: str, engine: Engine) -> Callable[[Document], bytes]:
+def _writer(suffix: str, engine: Engine = "weasyprint") -> Callable[[Document], bytes]:
     """Return the function that writes a format, importing it only now that it is asked for."""
     module = {".html": "html", ".docx": "docx.writer", ".pdf": "typst" if engine == "typst" else "pdf"}[suffix]
     write: Callable[[Document], bytes] = import_module(f"{__package__}.writers.{module}").write

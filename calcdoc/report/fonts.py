@@ -4,6 +4,7 @@ import base64
 import io
 import zlib
 from array import array
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from itertools import chain
@@ -22,7 +23,7 @@ _FILES: dict[Face, tuple[str, str]] = {
     "fallback": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans.ttf"),
     "math": ("ziamath", "fonts/STIXTwoMath-Regular.ttf"),
 }
-_RECIPE = 1  # names what is cached: raise it when `_math_subset` or `_measured` changes
+_RECIPE = 1  # names what is cached: raise it when `_subset` or `_measured` changes
 _MATH_CHARACTERS = (
     (0x20, 0x7E),
     (0x391, 0x3C9),  # Greek
@@ -32,6 +33,13 @@ _MATH_CHARACTERS = (
     (0x1D434, 0x1D467),  # italic Latin, to which a browser maps a one-letter <mi>
     (0x1D6FC, 0x1D714),  # italic Greek
     *((ord(sign), ord(sign)) for sign in "\u00a0°±²³¹⁰·×Ёё′ℎ−√∞≈≠≤≥"),
+)
+_FIGURE_CHARACTERS = (
+    (0x20, 0x7E),
+    (0xA0, 0xFF),
+    (0x391, 0x3C9),  # Greek
+    (0x401, 0x45F),  # Cyrillic
+    *((ord(sign), ord(sign)) for sign in "–—‘’“”…′№−√∞≈≠≤≥"),
 )
 
 
@@ -74,19 +82,35 @@ def width(text: str, face: Face = "regular") -> float:
 
 def embedded_math_font() -> str:
     """Return the part of STIX Two Math that formulas use, as WOFF in base64. It is slow to cut, so it is cached."""
-    font = kept("math", f"{_recipe('math')} {_MATH_CHARACTERS}", _math_subset)
+    return _embedded("math", _MATH_CHARACTERS)
+
+
+def embedded_figure_fonts() -> str:
+    """Return the CSS that gives a browser the faces in which the words of figures were measured."""
+    faces: dict[str, Face] = {"normal": "regular", "italic": "italic"}
+    return "".join(
+        f"@font-face {{ font-family: Report; font-style: {style}; "
+        f"src: url(data:font/woff;base64,{_embedded(face, _FIGURE_CHARACTERS)}); }}\n"
+        for style, face in faces.items()
+    )
+
+
+def _embedded(face: Face, characters: Sequence[tuple[int, int]]) -> str:
+    font = kept(face, f"{_recipe(face)} {characters}", lambda: _subset(face, characters))
     return base64.b64encode(font).decode("ascii")
 
 
-def _math_subset() -> bytes:
+def _subset(face: Face, characters: Sequence[tuple[int, int]]) -> bytes:
     from fontTools import subset
     from fontTools.ttLib import TTFont
 
     cutter = subset.Subsetter(subset.Options(layout_features=["ssty"], hinting=False, name_IDs=[0, 1, 2, 13, 14]))
-    cutter.populate(unicodes=[code for first, last in _MATH_CHARACTERS for code in range(first, last + 1)])
+    cutter.populate(unicodes=[code for first, last in characters for code in range(first, last + 1)])
     written = io.BytesIO()
-    with TTFont(file_of("math"), recalcBBoxes=False, recalcTimestamp=False) as font:
-        del font["GPOS"]  # slow to read, and each token of a formula is set on its own
+    with TTFont(file_of(face), recalcBBoxes=False, recalcTimestamp=False) as font:
+        # Slow to read, and of no use: words are measured without kerning, and a formula's tokens stand alone.
+        for table in {"GPOS", "kern", "FFTM"} & set(font.keys()):
+            del font[table]
         cutter.subset(font)
         font.flavor = "woff"
         font.save(written)

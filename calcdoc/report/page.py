@@ -1,8 +1,10 @@
 """The page for every paged format: its size and margins, and the GOST frame with its title blocks.
 
-Lengths are in mm, from the top left corner of the page. The grids are forms 5 and 6 of GOST R 21.101-2020.
+Lengths are in mm, from the top left corner of the page. The grids are forms 5 and 6 of GOST R 21.101-2026.
 """
 
+import re
+from base64 import b64decode
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 from typing import Literal, NamedTuple
@@ -27,6 +29,15 @@ _CHANGES = (
     (10, Text("Date", "Дата")),
 )
 _SHEET = Text("Sheet", "Лист")
+_ARCHIVE = (  # the cells in the left margin, from the bottom, with their heights
+    (25, Text("Original no.", "Инв. № подл.")),
+    (35, Text("Signature and date", "Подп. и дата")),
+    (25, Text("Replaces no.", "Взам. инв. №")),
+)
+_DATES = (
+    re.compile(r"\d\d(?P<year>\d\d)-(?P<month>\d\d)(?:-(?P<day>\d\d)(?:[T ]\d\d:.*)?)?"),
+    re.compile(r"(?:(?P<day>\d\d?)\.)?(?P<month>\d\d?)\.\d\d(?P<year>\d\d)(?: ?г\.?)?"),
+)
 
 
 class Box(NamedTuple):
@@ -51,6 +62,7 @@ class StampCell(NamedTuple):
     size: float = 8.0  # pt, in the regular face
     centred: bool = True  # or else flush left
     counter: Literal["", "sheet", "sheets"] = ""  # holds the number of this sheet, or their total
+    turned: bool = False  # its line reads upward
 
 
 FRAME = Box(20.0, 5.0, _WIDTH, 287.0)
@@ -60,7 +72,7 @@ class Page(Struct, frozen=True):
     """The layout of a page. A GOST volume has a title page with the frame alone, then a sheet with form 5, then sheets
     with form 6.
 
-    The title page counts as sheet 1, so a sheet's number is also its page in the file.
+    The title page counts as the first sheet.
     """
 
     language: Language
@@ -68,6 +80,23 @@ class Page(Struct, frozen=True):
     paper: str = "a4"
     fields: Mapping[str, str] = field(default_factory=dict)  # of `[document]`, with a title always
     logo: bytes = b""  # a PNG or a JPEG
+
+    @staticmethod
+    def of(language: Language, fields: Mapping[str, str], title: str) -> "Page":
+        """Return the page that the keys of `[document]` ask for, with this title."""
+        gost, paper = fields.get("frame") == "gost", fields.get("paper", "a4")
+        return Page(language, gost, paper, {**fields, "title": title}, b64decode(fields.get("logo", "")))
+
+    @property
+    def first_sheet(self) -> int:
+        number = self.fields.get("first_sheet", "")
+        return int(number) if re.fullmatch("[0-9]{1,4}", number) else 1
+
+    @property
+    def approver(self) -> tuple[str, str]:
+        """Return the approver's post, if it is written before a colon, and name."""
+        post, _, name = self.fields.get("approver", "").rpartition(":")
+        return post.strip(), name.strip()
 
     @property
     def size(self) -> tuple[float, float]:
@@ -107,6 +136,18 @@ class Page(Struct, frozen=True):
             for cell in (*self._changes(), *(self._form_5() if first else self._form_6()))
         ]
 
+    def archive_cells(self) -> Iterator[StampCell]:
+        """Yield the cells in the left margin of forms 5 and 6, which the archive fills in."""
+        for (height, words), end in zip(_ARCHIVE, accumulate(height for height, _ in _ARCHIVE), strict=True):
+            top = FRAME.y + FRAME.height - end
+            yield StampCell(Box(FRAME.x - 12, top, 5, height), (words.plain(self.language),), turned=True)
+            yield StampCell(Box(FRAME.x - 7, top, 7, height), turned=True)
+
+    def format_note(self) -> StampCell:
+        """Return the name of the paper's size, which stands under the title block with no rules round it."""
+        box = Box(FRAME.x + 135, FRAME.y + FRAME.height, 50, 4)
+        return self._cell(box, Text("Size A4", "Формат А4"))
+
     def _cell(self, box: Box, words: Text | str = "", size: float = 8.0, *, centred: bool = True) -> StampCell:
         return StampCell(
             box, *_fitted(words if isinstance(words, str) else words.plain(self.language), box, size), centred
@@ -117,29 +158,28 @@ class Page(Struct, frozen=True):
             yield self._cell(Box(end - width, y, width, _ROW), words, centred=centred)
 
     def _changes(self) -> Iterator[StampCell]:
-        revision = self.fields.get("revision", "")
-        yield from self._row(0, [(width, "") for width, _ in _CHANGES])
-        yield from self._row(_ROW, [(width, "" if column else revision) for column, (width, _) in enumerate(_CHANGES)])
+        for y in (0, _ROW):  # these stay empty: a calculation is replaced, and never amended (7.1.2)
+            yield from self._row(y, [(width, "") for width, _ in _CHANGES])
         yield from self._row(2 * _ROW, _CHANGES)
 
     def _form_5(self) -> Iterator[StampCell]:
         given = {
             key: self.fields.get(key, "")
-            for key in ("author", "checker", "date", "code", "title", "stage", "organisation")
+            for key in ("author", "checker", "inspector", "date", "code", "title", "stage", "organisation")
         }
         people: list[tuple[Text | str, str]] = [
             (Text("Prepared", "Разраб."), given["author"]),
             (Text("Checked", "Пров."), given["checker"]),
             ("", ""),
-            (Text("Standards", "Н. контр."), ""),
-            (Text("Approved", "Утв."), ""),
+            (Text("Standards", "Н. контр."), given["inspector"]),
+            (self.approver[0] or Text("Approved", "Утв."), self.approver[1]),
         ]
         for row, (role, name) in enumerate(people):
-            cells = [(20, role), (20, name), (15, ""), (10, given["date"] if name or not row else "")]
+            cells = [(20, role), (20, name), (15, ""), (10, _short(given["date"]) if name or not row else "")]
             yield from self._row(15 + row * _ROW, cells, centred=False)
         yield self._cell(Box(65, 0, 120, 15), given["code"], 14)
         yield self._cell(Box(65, 15, 70, 25), given["title"], 11)
-        yield self._cell(Box(135, 15, 15, _ROW), Text("Stage", "Стадия"))
+        yield self._cell(Box(135, 15, 15, _ROW), Text("Doc. type", "Вид док."))
         yield self._cell(Box(150, 15, 15, _ROW), _SHEET)
         yield self._cell(Box(165, 15, 20, _ROW), Text("Sheets", "Листов"))
         yield self._cell(Box(135, 20, 15, _ROW), given["stage"], 9)
@@ -151,6 +191,14 @@ class Page(Struct, frozen=True):
         yield self._cell(Box(65, 0, 110, 15), self.fields.get("code", ""), 14)
         yield self._cell(Box(175, 0, 10, 7), _SHEET)
         yield StampCell(Box(175, 7, 10, 8), size=10, counter="sheet")
+
+
+def _short(date: str) -> str:
+    """Write a date as a title block has it, 06.02.19. One whose order of day and month is not plain stays as typed."""
+    for form in _DATES:
+        if found := form.fullmatch(date):
+            return ".".join(part.zfill(2) for part in found.group("day", "month", "year") if part)
+    return date
 
 
 def _cut(words: str, room: float) -> str:

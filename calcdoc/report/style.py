@@ -41,6 +41,10 @@ _KEPT = {
     "kg/m^3": ("kg/m^3", "kg/m^3", "lb/ft^3"),
 }
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_BEFORE_UNIT = re.compile(  # a number and its unit stay on one line, also where they were typed as words
+    r"(?<=\d) (?=(?:[cdm]?m|[kM]?N|[kMG]?Pa|kgf?|tf|ft|kips?|lbf?|[pk]si|[сдм]?м|[кМ]?Н|[кМГ]?Па|кгс?|тс?)"
+    r"(?![^\W\d²³⁴])|%)"
+)
 _RAISED_DIGITS = re.compile(f"([{_RAISED}]+)")
 _TO_RAISED, _FROM_RAISED = str.maketrans("0123456789-", _RAISED), str.maketrans(_RAISED, "0123456789−")
 
@@ -159,6 +163,7 @@ def symbol_runs(symbol: Symbol) -> list[TextRun]:
 @lru_cache(maxsize=_RECENT)
 def word_runs(words: str) -> tuple[TextRun, ...]:
     """Split words into runs, with raised digits as superscripts, since few fonts have them all."""
+    words = _BEFORE_UNIT.sub(NO_BREAK, words)
     if len(stretches := _RAISED_DIGITS.split(words)) == 1:
         return (TextRun(words),) if words else ()
     return tuple(

@@ -25,7 +25,6 @@ _ASSUMED = {
     "language": Heading().language,
     "units": Heading().units,
     "frame": "none",
-    "engine": "weasyprint",
     "paper": "a4",
     "detail": "full",
     "working": "brief",

@@ -1,4 +1,4 @@
-"""The page and its title blocks, against the sizes of GOST R 21.101-2020."""
+"""The page and its title blocks, against the sizes of GOST R 21.101-2026."""
 
 from itertools import combinations
 
@@ -87,3 +87,37 @@ def test_a_long_name_leaves_room_for_the_others_in_the_header():
     page = Page("en", fields={"title": "Slab " * 99, "author": "A" * 200, "checker": "B", "revision": "3"})
     assert page.running_header()[1].endswith("… · Checked by B · Rev. 3")
     assert all(fonts.width(line) * 8.5 * PT <= page.text_width for line in page.running_header())
+
+
+def test_the_rows_of_signatures():
+    page = gost(author="А", checker="Б", inspector="В", approver="ГИП: Г", revision="2")
+    rows = [
+        " ".join(cell.lines)
+        for cell in page.stamp(first=True)
+        if cell.box.x < 60 and cell.box.y >= 267  # the posts and the names
+    ]
+    assert rows == ["Разраб.", "А", "Пров.", "Б", "", "", "Н. контр.", "В", "ГИП", "Г"]
+    assert box_of(gost(approver="Г").stamp(first=True), "Утв.") == (20, 287, 20, 5)
+    assert box_of(page.stamp(first=True), "Вид док.") == (155, 267, 15, 5)
+    assert not any(cell.lines == ("2",) for cell in page.stamp(first=False))  # a calculation is never amended
+
+
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ("2019-02-06", "06.02.19"),
+        ("6.2.2019", "06.02.19"),
+        ("06.02.2019 г.", "06.02.19"),
+        ("02.2019", "02.19"),
+        ("06.02.19", "06.02.19"),
+        ("2/6/2019", "2/6/2019"),
+    ],
+)
+def test_dates(typed, printed):
+    assert box_of(gost(date=typed).stamp(first=True), printed) == (75, 267, 10, 5)
+
+
+def test_the_cells_in_the_left_margin():
+    cells = list(gost().archive_cells())
+    boxes = [box_of(cells, name) for name in ("Инв. № подл.", "Подп. и дата", "Взам. инв. №")]
+    assert boxes == [(8, 267, 5, 25), (8, 232, 5, 35), (8, 207, 5, 25)]

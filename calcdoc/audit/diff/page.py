@@ -12,6 +12,7 @@ from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.outline.inputs import symbol_text
+from calcdoc.report.page import Page
 from calcdoc.report.style import DIGITS, NO_BREAK, Style
 from calcdoc.version import VERSION
 
@@ -31,12 +32,16 @@ def page_of(difference: Difference, names: tuple[str, str], style: Style) -> Doc
         (title.plain(language), _described(name, trace.heading.fields, trace.version, style))
         for title, name, trace in zip((_OLD, _NEW), names, (difference.old, difference.new), strict=True)
     ]
+    title = Text("Changes in the calculation", "Изменения в расчёте").plain(language)
+    # It is a document of its own, so its sheets count from 1.
+    stated = {key: value for key, value in difference.new.heading.fields.items() if key != "first_sheet"}
     doc = Document(
         style,
-        Text("Changes in the calculation", "Изменения в расчёте").plain(language),
+        title,
         difference.new.heading.fields.get("title", ""),
         [*fields, (Text("Program", "Программа").plain(language), f"calcdoc {VERSION}")],
         contents_depth=1,
+        page=Page.of(language, stated, ". ".join(filter(None, (stated.get("title"), title)))),
     )
     _add_summary(doc, difference)
     for number, change in enumerate(difference.changed, 1):

@@ -58,10 +58,11 @@ def add_plans(doc: Document, trace: Trace) -> None:
     many = len(trace.plans) > 1
     doc.heading(1, Text("Floor plans", "Планы перекрытий") if many else Text("Floor plan", "План перекрытия"), "plans")
     whole = all(spot.id in tags for plan in trace.plans for spot in plan.spots)
-    doc.paragraph(_READING if whole else _READING + _PARTIAL)
     for number, plan in enumerate(trace.plans, 1):
         form = Text("Plan {n} ({file})", "План {n} ({file})") if many else Text("Plan ({file})", "План ({file})")
         _add_plan(doc, plan, tags, form.format(n=number, file=plan.file))
+        if number == 1:  # not before the plan, which fills a sheet and would leave the heading behind
+            doc.paragraph(_READING if whole else _READING + _PARTIAL)
 
 
 def _add_plan(doc: Document, plan: Plan, tags: Mapping[str, Tag], name: Text) -> None:

@@ -1,7 +1,5 @@
 """Builds the whole report: title, summary, sources, members and conclusion."""
 
-from base64 import b64decode
-
 from calcdoc.engine import progress
 from calcdoc.engine.records import replace
 from calcdoc.engine.sources import DERIVED, Clause, Source
@@ -80,21 +78,19 @@ def _titled(trace: Trace, style: Style) -> Document:
         return fields_of(DocumentTable)[key].title.plain(language), fields.get(key, "")
 
     title = fields.get("title")
-    block = [named(key) for key in ("organisation", "code", "stage", "revision", "date") if key in fields]
+    block = [named(key) for key in ("organisation", "code", "stage", "revision", "date", "replaces") if key in fields]
+    page = Page.of(language, fields, title or _REPORT.plain(language))
+    signatures = [named("author"), named("checker"), *([named("inspector")] if "inspector" in fields else [])]
+    if "approver" in fields:
+        signatures.append((page.approver[0] or named("approver")[0], page.approver[1]))
     return Document(
         style,
         title or _REPORT.plain(language),
         _REPORT.plain(language) if title else "",
         [*block, (Text("Program", "Программа").plain(language), f"calcdoc {trace.version}")],
-        [named("author"), named("checker")],
+        signatures,
         contents_depth=2 if sum(member.worked for member in trace.members) <= _FEW else 1,
-        page=Page(
-            language,
-            fields.get("frame") == "gost",
-            fields.get("paper", "a4"),
-            {**fields, "title": title or _REPORT.plain(language)},
-            b64decode(fields.get("logo", "")),
-        ),
+        page=page,
     )
 
 

@@ -20,13 +20,15 @@ def frame(page: Page, cells: list[StampCell]) -> str:
         else:
             thin.append(_outline(box))
             thick.append(f"M{box.x:g} {box.y:g}v{box.height:g}" + f"M{box.x:g} {top:g}h{box.width:g}" * (box.y == top))
+    beside = [*page.archive_cells(), page.format_note()] if cells else []
+    thick += [_outline(cell.box) for cell in beside if cell.turned]
     width, height = page.size
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}mm" height="{height:g}mm"'
         f' viewBox="0 0 {width / PT:.3f} {height / PT:.3f}" font-family="{FAMILY}">'
         f'<g transform="scale({1 / PT:.6f})" fill="none" stroke="#000" stroke-linecap="square">'
         f'<path d="{"".join(thin)}" stroke-width="{_THIN}"/><path d="{"".join(thick)}" stroke-width="{_THICK}"/></g>'
-        f"{''.join(map(_lettering, cells))}</svg>"
+        f"{''.join(map(_lettering, (*cells, *beside)))}</svg>"
     )
 
 
@@ -42,4 +44,7 @@ def _lettering(cell: StampCell) -> str:
         x = box.x / PT + ((box.width / PT - fonts.width(line) * cell.size) / 2 if cell.centred else PADDING / PT)
         words = escape("".join(filter(str.isprintable, line)))  # XML has no control characters
         texts.append(f'<text x="{x:.2f}" y="{baseline + row * step:.2f}" font-size="{cell.size:g}">{words}</text>')
+    if cell.turned and texts:
+        x, y = (box.x + box.width / 2) / PT, (box.y + box.height / 2) / PT
+        return f'<g transform="rotate(-90 {x:.2f} {y:.2f})">{"".join(texts)}</g>'
     return "".join(texts)

@@ -96,6 +96,7 @@ def write(doc: Document) -> bytes:
         page[: head.start(1)],
         f'\n<meta http-equiv="Content-Security-Policy" content="{policy}">'.encode(),
         head[1],
+        f"<style>\n{fonts.embedded_figure_fonts()}</style>\n".encode() if b"<svg" in page else b"",
         _PROOF % b64encode(doc.proof) if doc.proof else b"",
         f'<script type="application/json" id="calcdoc-index" data-aid>{index}</script>\n'.encode(),
         f'<script type="module" data-aid>{_script()}</script>\n'.encode(),

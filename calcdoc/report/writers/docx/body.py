@@ -127,6 +127,8 @@ class Body:
     def _table(self, table: document.Table) -> Iterator[str]:
         room = self._doc.page.text_width
         size, shares = columns.fitted(table, room / _WIDER)
+        if (roomy := columns.fitted(table, room / styles.STAND_IN)).size >= 7:  # pt, so that no word had to break
+            shares = roomy.shares  # with which a number keeps its unit in a wider font too
         widths, size = [room * share / 100 for share in shares], min(int(2 * size) / 2, styles.TABLE_SIZE)
         pt = size if size != styles.TABLE_SIZE else 0.0
         head = [

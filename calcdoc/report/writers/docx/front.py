@@ -12,7 +12,7 @@ from calcdoc.report.writers.docx.pictures import Pictures
 from calcdoc.report.writers.docx.styles import spacing
 
 _LOGO = (50.0, 18.0)
-_NAMES = 42.0  # mm, the column of the fields' names
+_NAMES = 46.0  # mm, the column of the fields' names
 _CENTRED = '<w:jc w:val="center"/>'
 
 
@@ -72,7 +72,7 @@ def contents(doc: Document, body: Body) -> Iterator[str]:
 
 def signatures(doc: Document) -> Iterator[str]:
     """Yield the block of signatures. It ends with a table, so a paragraph must follow."""
-    widths = [doc.page.text_width * share for share in (0.19, 0.31, 0.03, 0.27, 0.03, 0.17)]
+    widths = [doc.page.text_width * share for share in (0.22, 0.31, 0.03, 0.25, 0.03, 0.16)]
     sign, date = (text.plain(doc.style.language) for text in (Text("signature", "подпись"), Text("date", "дата")))
     faint, ruled = '<w:color w:val="888888"/>' + markup.size(8), markup.borders("tcBorders", ["bottom"], 4)
     rows = []

@@ -3,12 +3,13 @@
 from itertools import pairwise
 
 from calcdoc.engine.text import Text
-from calcdoc.report.page import FRAME, LEADING, PT, Page, StampCell
+from calcdoc.report import fonts
+from calcdoc.report.page import FRAME, LEADING, PT, Box, Page, StampCell
 from calcdoc.report.writers.docx import markup
 from calcdoc.report.writers.docx.markup import field, paragraph, run, twips
 from calcdoc.report.writers.docx.package import Package
 from calcdoc.report.writers.docx.pictures import Pictures
-from calcdoc.report.writers.docx.styles import exactly
+from calcdoc.report.writers.docx.styles import STAMP_PADDING, STAND_IN, exactly
 
 _EDGE = 9.0  # from the paper's edge to a running header or footer
 _LOGO = (28.0, 9.0)
@@ -20,12 +21,12 @@ _MIDDLE = '<w:vAlign w:val="center"/>'
 def title_section(page: Page, package: Package, pictures: Pictures) -> str:
     """Return the section properties of a GOST volume's title page."""
     header = _reference(package, "header", "default", 3, _framed(pictures))
-    return _section(page, header + _reference(package, "footer", "default", 3, _END), "")
+    return _section(page, header + _reference(package, "footer", "default", 3, _END), _numbered(page))
 
 
 def main_section(page: Page, package: Package, pictures: Pictures) -> str:
     if page.gost:
-        headers = _framed(pictures), _framed(pictures)
+        headers = _outside_frame(page) + _framed(pictures), _outside_frame(page) + _framed(pictures)
         footers = _stamp(page, first=True), _stamp(page, first=False)
     else:
         headers = _END, _running_header(page, pictures, "word/header2.xml")
@@ -35,7 +36,11 @@ def main_section(page: Page, package: Package, pictures: Pictures) -> str:
         for kind, contents in (("header", headers), ("footer", footers))
         for number, (pages, content) in enumerate(zip(("first", "default"), contents, strict=True), 1)
     ]
-    return _section(page, "".join(references), "<w:titlePg/>")
+    return _section(page, "".join(references), ("" if page.gost else _numbered(page)) + "<w:titlePg/>")
+
+
+def _numbered(page: Page) -> str:
+    return f'<w:pgNumType w:start="{page.first_sheet}"/>' if page.first_sheet != 1 else ""
 
 
 def _reference(package: Package, kind: str, pages: str, number: int, content: str) -> str:
@@ -45,17 +50,38 @@ def _reference(package: Package, kind: str, pages: str, number: int, content: st
     return f'<w:{kind}Reference w:type="{pages}" r:id="{id}"/>'
 
 
-def _section(page: Page, references: str, first_differs: str) -> str:
+def _section(page: Page, references: str, more: str) -> str:
     width, height = page.size
     foot = height - FRAME.y - FRAME.height - PT if page.gost else _EDGE
     distances = {**page.margins()._asdict(), "header": _EDGE, "footer": foot, "gutter": 0.0}
     margins = " ".join(f'w:{side}="{twips(distance)}"' for side, distance in distances.items())
     paper = f'<w:pgSz w:w="{twips(width)}" w:h="{twips(height)}"/>'
-    return f"<w:sectPr>{references}{paper}<w:pgMar {margins}/>{first_differs}</w:sectPr>"
+    return f"<w:sectPr>{references}{paper}<w:pgMar {margins}/>{more}</w:sectPr>"
 
 
 def _framed(pictures: Pictures) -> str:
     return paragraph("Spacer", pictures.frame(FRAME))
+
+
+def _outside_frame(page: Page) -> str:
+    """Write the cells in the left margin, and the paper's size. LibreOffice would misplace text boxes on sheet 2."""
+    cells, note = sorted(page.archive_cells(), key=lambda cell: (cell.box.y, cell.box.x)), page.format_note()
+    rows = []
+    for pair in zip(cells[::2], cells[1::2], strict=True):
+        looks = '<w:textDirection w:val="btLr"/>' + _MIDDLE
+        height = f'<w:trHeight w:val="{twips(pair[0].box.height)}" w:hRule="exact"/>'
+        rows.append(markup.row([markup.cell(each.box.width, _stamp_text(each), looks) for each in pair], height))
+    size = markup.cell(note.box.width, _stamp_text(note), _MIDDLE)
+    tables = (
+        (markup.table("StampTable", [each.box.width for each in cells[:2]], rows), cells[0].box),
+        (markup.table("LayoutTable", [note.box.width], [markup.row([size])]), note.box._replace(y=note.box.y + 0.5)),
+    )
+    return "".join(_floating(table, box) + _END for table, box in tables)
+
+
+def _floating(table: str, box: Box) -> str:
+    place = f'w:vertAnchor="page" w:horzAnchor="page" w:tblpX="{twips(box.x)}" w:tblpY="{twips(box.y)}"'
+    return table.replace("<w:tblW ", f"<w:tblpPr {place}/><w:tblW ", 1)
 
 
 def _running_header(page: Page, pictures: Pictures, name: str) -> str:
@@ -71,7 +97,8 @@ def _running_header(page: Page, pictures: Pictures, name: str) -> str:
 
 def _counter(page: Page) -> str:
     before, between = (text.plain(page.language) for text in (Text("Page ", "Лист "), Text(" of ", " из ")))
-    return paragraph("Footer", run(before) + field("PAGE", "1") + run(between) + field("NUMPAGES", "1"))
+    total = run(between) + field("NUMPAGES", "1") if page.first_sheet == 1 else ""
+    return paragraph("Footer", run(before) + field("PAGE", "1") + total)
 
 
 def _stamp(page: Page, *, first: bool) -> str:
@@ -97,7 +124,10 @@ def _stamp(page: Page, *, first: bool) -> str:
 
 
 def _stamp_text(cell: StampCell) -> str:
-    letters = markup.size(cell.size)
+    # Word may set another font than the one that was measured, so a line that fills its cell is narrowed.
+    room = (cell.box.height if cell.turned else cell.box.width) - 2 * STAMP_PADDING
+    widest = max(map(fonts.width, cell.lines), default=0.0) * cell.size * PT * STAND_IN
+    letters = (f'<w:w w:val="{int(100 * room / widest)}"/>' if widest > room else "") + markup.size(cell.size)
     if cell.counter:
         content = field(_COUNTERS[cell.counter], "1", letters)
     else:

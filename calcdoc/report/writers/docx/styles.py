@@ -7,6 +7,7 @@ from calcdoc.report.page import PT, Page
 from calcdoc.report.writers.docx.markup import KEEP, borders, part, size, twips
 
 FONT = "Times New Roman"
+STAND_IN = 1.33  # times as wide is DejaVu Serif, which stands in where that font is missing
 TEXT_SIZE, TABLE_SIZE = 11.0, 9.0  # pt
 EM = TEXT_SIZE * PT
 FORMULA_INDENT = 1.4 * EM
