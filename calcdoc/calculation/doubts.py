@@ -10,7 +10,7 @@ from calcdoc.calculation.loads import typed_of
 from calcdoc.engine.frame import Index
 from calcdoc.engine.judging import NO_RATIO
 from calcdoc.engine.remarks import Remark, remark
-from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.text import Amount, Text, advice
 from calcdoc.methods.method import Candidate
 from calcdoc.model.project import Load
 
@@ -19,15 +19,16 @@ _FORCES = ("F", "N_below", "Q")
 _KEPT = (*_FORCES, "N_above", "a", "gamma_b1")  # what a load is without its moments and its relief
 _THOUSANDS = re.compile(r"\s*[-+−]?(\d{1,3})(?<!\b0)([.,])(\d{3})(?![\d.,]|[eE][-+\d])")
 _MAY_BE_THOUSANDS = Text(
-    "Load {load}: the force “{typed}” was read as {force}, which takes under 2 % of the resistance. If thousands are "
-    "meant, write {whole}; if not, write {fraction}.",
-    "Сочетание {load}: сила «{typed}» прочитана как {force}, что составляет менее 2 % несущей способности. Если "
-    "имелись в виду тысячи, напишите {whole}; если нет — {fraction}.",
+    "Load {load}: the force “{typed}” was read as {force}, which takes under 2 % of the resistance, and is in doubt.",
+    "Сочетание {load}: сила «{typed}» принята равной {force}, что составляет менее 2 % несущей способности; "
+    "значение требует подтверждения.",
+) + advice(
+    "If thousands are meant, write {whole}; if not, write {fraction}.",
+    "Если имелись в виду тысячи, напишите {whole}; если нет — {fraction}.",
 )
 _LOW = Text(
-    "The utilization is only {utilization}. Check the loads and their units.",
-    "Коэффициент использования всего {utilization}. Проверьте нагрузки и их единицы измерения.",
-)
+    "The utilization is only {utilization}.", "Коэффициент использования составляет всего {utilization}."
+) + advice("Check the loads and their units.", "Проверьте нагрузки и их единицы измерения.")
 
 
 def misread_thousands(

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from calcdoc.engine.figures import Line, Role
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
-from calcdoc.engine.text import COMMA, Text
+from calcdoc.engine.text import COMMA, Text, advice
 from calcdoc.geometry.shapes import Point, Region
 from calcdoc.geometry.walls import Wall
 from calcdoc.methods.shared.joint.inputs import STEEL
@@ -23,17 +23,17 @@ if TYPE_CHECKING:
 _NAMED = 5  # neighbours in a warning; the rest are counted
 _TOUCHING = 0.01  # mm: contours that only touch do not overlap
 _BASIC = Text(
-    "The basic contour overlaps that of {ids}. Each joint was checked alone: also check a common contour under their "
-    "forces together.",
-    "Расчётный контур пересекается с контуром {ids}. Каждый узел рассчитан отдельно: проверьте также общий контур на "
-    "суммарные усилия.",
-)
+    "The basic contour overlaps that of {ids}. Each joint was checked alone; a common contour under their "
+    "combined forces was not checked.",
+    "Расчётный контур пересекается с контуром узла {ids}. Каждый узел рассчитан отдельно; общий контур на "
+    "суммарные усилия не проверен.",
+) + advice("Check it as a joint of its own.", "Проверьте его как отдельный узел.")
 _OUTER = Text(
-    "The contours here and at {ids} overlap beyond the shear reinforcement. Each joint was checked alone: also check a "
-    "common outer contour under their forces together.",
-    "Контуры этого узла и {ids} пересекаются за границей поперечной арматуры. Каждый узел рассчитан отдельно: "
-    "проверьте также общий внешний контур на суммарные усилия.",
-)
+    "Beyond the shear reinforcement the contour overlaps that of {ids}. Each joint was checked alone; a common "
+    "outer contour under their combined forces was not checked.",
+    "За границей поперечного армирования контур пересекается с контуром узла {ids}. Каждый узел рассчитан "
+    "отдельно; общий внешний контур на суммарные усилия не проверен.",
+) + advice("Check it as a joint of its own.", "Проверьте его как отдельный узел.")
 
 
 def plan_of(floor: Floor, spots: Sequence[Spot]) -> Plan:

@@ -13,7 +13,7 @@ from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Un
 from calcdoc.engine.figures import Point
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, by_reader
 from calcdoc.engine.trace import Result, Verdict, file_key
 from calcdoc.engine.units import Language
 from calcdoc.methods import registry
@@ -195,7 +195,21 @@ def _refusal(error: MissingInput | StepError | Unsupported, method: Method) -> R
     key, text = reason_for(error, method)
     code = {MissingInput: "missing-input", StepError: "step-error", Unsupported: "unsupported"}[type(error)]
     arguments = (("key", Text.verbatim(key)),) if key else ()
-    return Refusal(method, Remark(code, Text.verbatim(f"{key}: " if key else "") + text, arguments))
+    told = by_reader(engineer=Text.verbatim(f"{key}: " if key else "") + text, reviewer=_stated_refusal(error))
+    return Refusal(method, Remark(code, told, arguments))
+
+
+def _stated_refusal(error: MissingInput | StepError | Unsupported) -> Text:
+    if isinstance(error, MissingInput):
+        form = Text(
+            "The check was not made, since a value is not given: “{title}”.",
+            "Расчёт не выполнен, так как не задана величина «{title}».",
+        )
+        return form.format(title=error.title)
+    return Text(
+        "The check was not made: the method does not cover the given data.",
+        "Расчёт не выполнен: методика не распространяется на заданные исходные данные.",
+    )
 
 
 def reason_for(error: MissingInput | StepError | Unsupported, method: Method) -> tuple[str, Text]:

@@ -226,7 +226,7 @@ class MethodRun:
             candidate, ratio = self._candidates[number], _ratio(self._outcomes[number].utilization[self.load_number])
             remark = Text("worked below", "рассчитан ниже") if number == printed else None
             if candidate.dropped:
-                remark = Text("not tried: {why}", "не рассчитывается: {why}").format(why=candidate.dropped)
+                remark = Text("not checked: {why}", "не рассматривается: {why}").format(why=candidate.dropped)
             listed = (dict(candidate.listed).get(title) for title in columns)
             rows.append((candidate.label, *listed, None if ratio is None else Ratio(ratio), remark))
         head = (

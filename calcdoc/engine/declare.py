@@ -40,7 +40,7 @@ from calcdoc.engine.procedure import (
 from calcdoc.engine.search import Root, Variable, Worst, WorstOf
 from calcdoc.engine.sources import DERIVED, Clause, Source
 from calcdoc.engine.steps import Case, Check, Choice, Flag, Input, Lookup, Named, Step, given, raised
-from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.text import Amount, Text, advice
 
 __all__ = [
     "DERIVED",
@@ -70,6 +70,7 @@ __all__ = [
     "Worst",
     "WorstOf",
     "acos",
+    "advice",
     "atan2",
     "ceil",
     "constant",

@@ -39,7 +39,7 @@ from calcdoc.methods.shared.joint.slab import Ratios, span_x, span_y, spans_diff
 
 BUDARIN_2025 = Source(
     "budarin2025",
-    Text("Budarin 2025", "Бударин 2025"),
+    Text("Budarin, 2025", "Бударин, 2025"),
     Text(
         "Budarin A. M., Ragozin G. A., Alekhin V. N. Improving punching shear design method for reinforced concrete "
         "slabs with unbalanced bending moment. 2025. DOI 10.25628/UNIIP.2025.67.4.012.",
@@ -83,7 +83,7 @@ mu_s = Step(
     "mu_s",
     minimum(number_in(Ratios("mu").mean, "%"), 2),
     source=_TEN,
-    title=Text("Tension bars, as a number of per cent", "Процент продольного армирования растянутой зоны"),
+    title=Text("Tension reinforcement, per cent", "Процент продольного армирования растянутой зоны"),
 )
 d0 = Step("d0", constant(100, "mm"), unit="mm", source=_TEN, title=Text("Transitional size", "Переходный размер"))
 
@@ -198,8 +198,8 @@ C = Step(
     [Case(anchorage.is_("headed"), 2), Case(None, 1.5)],
     source=_SUMS,
     title=Text(
-        "Most that concrete and bars resist, in times the concrete",
-        "Наибольшее отношение несущей способности с арматурой к несущей способности бетона",
+        "Limit on the ratio of the resistance with bars to the concrete's",
+        "Предельное отношение несущей способности с арматурой и без неё",
     ),
 )
 

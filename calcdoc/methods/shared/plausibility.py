@@ -7,33 +7,36 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from calcdoc.engine.remarks import Remark, remark
-from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.text import Amount, Text, advice, by_reader
 from calcdoc.engine.trace import Given
 
 _CODE = "implausible-strength"
 _R_B, _R_BT = "concrete.R_b", "concrete.R_bt"
 
 _NO_CONCRETE = Text(
-    "No concrete has {key} = {value}: it lies between {low} and {high}. ",
-    "Бетона с {key} = {value} не бывает: эта величина лежит в пределах от {low} до {high}. ",
+    "No concrete has {key} = {value}: it lies between {low} and {high}.",
+    "Значение {key} = {value} для бетона неправдоподобно: эта величина лежит в пределах от {low} до {high}.",
 )
 _NO_STEEL = Text(
-    "No reinforcing bar has {key} = {value}: it lies between {low} and {high}. ",
-    "Стержневой арматуры с {key} = {value} не бывает: эта величина лежит в пределах от {low} до {high}. ",
+    "No reinforcing bar has {key} = {value}: it lies between {low} and {high}.",
+    "Значение {key} = {value} для арматуры неправдоподобно: эта величина лежит в пределах от {low} до {high}.",
 )
-_CHECK_UNIT = Text(
+_CHECK_UNIT = advice(
     "Check the number and its unit (MPa, kgf/cm², ksi), or give the class instead.",
     "Проверьте число и единицу измерения (МПа, кгс/см², ksi) или задайте класс.",
 )
-_CHECK_KEY = Text(
+_CHECK_KEY = advice(
     "Check that it is the tensile strength and not $R_b$, and that it is not in kgf/cm²; or give the class instead.",
     "Проверьте, что это сопротивление растяжению, а не $R_b$, и что оно не в кгс/см², или задайте класс.",
 )
 _OUT_OF_PROPORTION = Text(
-    "No concrete has {key} = {value} with concrete.R_b = {R_b}: its tensile strength is under a quarter of the "
-    "compressive one. Check both numbers and their units, or give the class instead.",
-    "Бетона с {key} = {value} при concrete.R_b = {R_b} не бывает: сопротивление растяжению меньше четверти "
-    "сопротивления сжатию. Проверьте оба числа и их единицы измерения или задайте класс.",
+    "No concrete has {key} = {value} with $R_b$ = {R_b}: its tensile strength is under a quarter of the "
+    "compressive one.",
+    "Значение {key} = {value} при $R_b$ = {R_b} неправдоподобно: сопротивление бетона растяжению меньше четверти "
+    "сопротивления сжатию.",
+) + advice(
+    "Check both numbers and their units, or give the class instead.",
+    "Проверьте оба числа и их единицы измерения или задайте класс.",
 )
 
 
@@ -61,6 +64,11 @@ _RANGES = {
 _STRONG, _R_BT_OF_STRONG = 60, _RANGES[_R_BT]._replace(high=5)
 
 
+def _named(key: str) -> Text:
+    symbol = f"${key.partition('.')[2]}$"  # each of these keys ends in its symbol
+    return by_reader(engineer=Text.verbatim(key), reviewer=Text(symbol, symbol))
+
+
 def implausible_strengths(given: Mapping[str, Given], read: Collection[str]) -> Iterator[Remark]:
     """Yield a remark that blocks a pass for each such value among the keys that a method reads."""
     values = {key: float(given[key].value) for key in _RANGES if key in given}
@@ -71,8 +79,13 @@ def implausible_strengths(given: Mapping[str, Given], read: Collection[str]) -> 
         low, high, form = _R_BT_OF_STRONG if key == _R_BT and R_b and R_b >= _STRONG else _RANGES[key]
         if not low <= value <= high:
             amounts = {"value": Amount(value, "MPa"), "low": Amount(low, "MPa"), "high": Amount(high, "MPa")}
-            yield remark(_CODE, form, members=(), blocks_pass=True, key=key, **amounts)
+            yield remark(_CODE, form, members=(), blocks_pass=True, key=_named(key), **amounts)
         elif key == _R_BT and R_b and value > R_b / 4:
             yield remark(
-                _CODE, _OUT_OF_PROPORTION, blocks_pass=True, key=key, value=Amount(value, "MPa"), R_b=Amount(R_b, "MPa")
+                _CODE,
+                _OUT_OF_PROPORTION,
+                blocks_pass=True,
+                key=_named(key),
+                value=Amount(value, "MPa"),
+                R_b=Amount(R_b, "MPa"),
             )

@@ -50,7 +50,7 @@ def cylinder_strength(name: str, key: str, title: Text) -> Step:
         title=Text("Cylinder strength given for another code", "Цилиндрическая прочность, заданная для других норм"),
     )
     converted = Text(
-        "The class B is converted so that codes can be compared. The loads were not factored anew for this code.",
+        "The class B is converted so that codes can be compared. The loads keep their own partial factors.",
         "Класс B пересчитан для сравнения норм. Коэффициенты надёжности по нагрузке для этих норм не пересчитывались.",
     )
     cases = [

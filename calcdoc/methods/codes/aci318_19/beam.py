@@ -67,7 +67,7 @@ A_v_min = Step(
     maximum(by_set(0.75, 0.062) * r, by_set(constant(50, "psi"), constant(0.35, "MPa"))) * b_w * s / f_yt,
     unit="mm^2",
     source=ACI318.clause(table="9.6.3.4"),
-    title=Text("Least area of the stirrups", "Минимальная площадь хомутов"),
+    title=Text("Minimum area of the stirrups", "Минимальная площадь хомутов"),
 )
 _has_minimum = stirrups.present & (A_v >= A_v_min)
 
@@ -156,7 +156,7 @@ k_strut = Check(
     V_u / (phi * V_max),
     symbol="eta_max",
     source=_SECTION,
-    title=Text("Size of the section", "Достаточность размеров сечения"),
+    title=Text("Cross-sectional dimensions", "Достаточность размеров сечения"),
 )
 
 _exempt = member_kind(ACI318.clause(table="9.6.3.1")).is_("exempt")
@@ -171,7 +171,7 @@ V_lim = Step(
     source=_MINIMUM,
     title=Text(
         "Shear above which minimum stirrups are required",
-        "Поперечная сила, выше которой нужно минимальное поперечное армирование",
+        "Поперечная сила, выше которой требуется минимальное армирование",
     ),
 )
 V_s_req = Step(
@@ -201,9 +201,9 @@ def _greatest_spacing(name: str, wide: Expr, close: Expr, title: Text) -> Step:
     return Step(name, cases, unit="mm", source=_SPACING, title=title)
 
 
-s_max = _greatest_spacing("s_max", d / 2, d / 4, Text("Greatest spacing of the stirrups", "Наибольший шаг хомутов"))
+s_max = _greatest_spacing("s_max", d / 2, d / 4, Text("Maximum spacing of the stirrups", "Максимальный шаг хомутов"))
 s_t_max = _greatest_spacing(
-    "s_t_max", d, d / 2, Text("Greatest spacing of the legs", "Наибольшее расстояние между ветвями хомутов")
+    "s_t_max", d, d / 2, Text("Maximum spacing of the legs", "Максимальное расстояние между ветвями хомутов")
 )
 
 _ACTIONS = Section(
@@ -232,8 +232,8 @@ _ACTIONS = Section(
                     Text(
                         "The compression is at least 0.1$f'_c$·$A_g$: the member also needs the checks and ties of a "
                         "column.",
-                        "Сжимающая сила не меньше 0,1$f'_c$·$A_g$: элемент нужно также проверить и заармировать как "
-                        "колонну.",
+                        "Сжимающая сила не менее 0,1$f'_c$·$A_g$: элемент подлежит также расчёту и армированию как "
+                        "колонна.",
                     ),
                     ACI318.clause("9.5.2.2"),
                     if_passing=True,
@@ -261,7 +261,7 @@ _DETAILING = Section(
                 require(
                     V_u <= V_lim,
                     Text(
-                        "The shear is low enough to do without stirrups", "Поперечная сила позволяет не ставить хомуты"
+                        "The shear is low enough to need no stirrups", "Хомуты по величине поперечной силы не требуются"
                     ),
                     _MINIMUM,
                     code="stirrups-needed",
@@ -281,8 +281,8 @@ _DETAILING = Section(
         ),
         note(
             Text(
-                "Torsion, seismic detailing and the anchorage of the bars are not checked here.",
-                "Кручение, антисейсмические требования и анкеровка арматуры здесь не проверяются.",
+                "Torsion, seismic detailing and the anchorage of the bars are outside this calculation.",
+                "Кручение, антисейсмические требования и анкеровка арматуры в настоящем расчёте не проверяются.",
             )
         ),
     ],
@@ -323,7 +323,7 @@ _TRIAL = Candidate(PROCEDURE, figure_makers={"section": _SKETCHES.cross_section,
 ACI318_BEAM = Method(
     "aci318-19",
     "beam_shear",
-    Text("Shear by ACI 318-19", "Поперечная сила по ACI 318-19"),
+    Text("Shear to ACI 318-19", "Расчёт на поперечную силу по ACI 318-19"),
     ACI318,
     normative=True,
     procedures=(PROCEDURE,),

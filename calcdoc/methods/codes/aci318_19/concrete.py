@@ -9,6 +9,7 @@ from calcdoc.engine.declare import (
     Source,
     Step,
     Text,
+    advice,
     constant,
     either,
     given,
@@ -110,7 +111,14 @@ def size_factor(d: Expr, source: Clause, name: str = "lambda_s") -> Step:
 SCOPE: list[Item] = [
     scope(
         ~concrete_kind.is_("light") | given(lambda_),
-        Text("Lightweight concrete needs the option lambda.", "Для лёгкого бетона нужно задать параметр lambda."),
+        Text(
+            "The factor $lambda$ for lightweight concrete is not given.",
+            "Коэффициент $lambda$ для лёгкого бетона не задан.",
+        )
+        + advice(
+            "Give the option lambda, such as options = {{ aci318-19 = {{ lambda = 0.75 }} }}.",
+            "Задайте параметр lambda, например options = {{ aci318-19 = {{ lambda = 0.75 }} }}.",
+        ),
         ACI318.clause("19.2.4"),
         code="lightweight-concrete",
     ),

@@ -84,7 +84,7 @@ v_uv = Step(
 
 
 def _with_sign(v: str, moment: Expr, unsigned: Condition) -> tuple[Variable, Expr]:
-    title = Text(f"The worse sign of the moment along ${v}$", f"Невыгодный знак момента по ${v}$")
+    title = Text(f"Adverse sign of the moment along ${v}$", f"Невыгодный знак момента по ${v}$")
     sign = Variable(f"sign_{v}", symbol=f"s_{v}", source=DERIVED, title=title)
     return sign, either(unsigned, sign * moment, moment)
 
@@ -119,7 +119,7 @@ def _slopes(along_x: Expr, along_y: Expr, tag: str = "") -> list[Step]:
             (own * J_other - other * J_xy) / (x.J * y.J - J_xy**2),
             unit="N/mm^3",
             source=ACI421.clause(),
-            title=Text(f"Slope of the stress along ${v}$", f"Градиент напряжений по ${v}$"),
+            title=Text(f"Stress gradient along ${v}$", f"Градиент напряжений по ${v}$"),
         )
         for v, own, other, J_other in (("x", along_x, along_y, y.J), ("y", along_y, along_x, x.J))
     ]
@@ -131,7 +131,7 @@ _g = Step(
     sqrt(g_x**2 + g_y**2),
     unit="N/mm^3",
     source=DERIVED,
-    title=Text("Greatest slope of the stress", "Модуль градиента напряжений"),
+    title=Text("Magnitude of the stress gradient", "Модуль градиента напряжений"),
 )
 
 
@@ -142,8 +142,8 @@ def _stress(point_x: Expr, point_y: Expr, slopes: Sequence[Step] = (g_x, g_y)) -
 _v_a, _v_b = (
     Step(f"v_{end}_i", _stress(*point), unit="MPa", source=STRESSES, title=title)
     for end, point, title in (
-        ("a", (e.x_a, e.y_a), Text("Stress at the start", "Напряжение в начале")),
-        ("b", (e.x_b, e.y_b), Text("Stress at the end", "Напряжение в конце")),
+        ("a", (e.x_a, e.y_a), Text("Stress at the start", "Напряжение в начале стороны")),
+        ("b", (e.x_b, e.y_b), Text("Stress at the end", "Напряжение в конце стороны")),
     )
 )
 _at_ends, _at_centre = maximum(abs(_v_a), abs(_v_b)), _stress(e.x_r, e.y_r)
@@ -188,7 +188,7 @@ _v_AB = Step(
     v_uv + _v_x + _v_y,
     unit="MPa",
     source=STRESSES,
-    title=Text("Stress where the moments add to the shear", "Напряжение там, где моменты догружают сечение"),
+    title=Text("Stress where the moments add to the shear", "Напряжение в точке, догружаемой моментами"),
 )
 _v_CD = Step(
     "v_u_CD",

@@ -12,6 +12,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     given,
     note,
     scope,
@@ -53,7 +54,7 @@ a_b = Step(
     unit="mm",
     source=ACI318.clause("22.6.4.1, 22.6.4.2"),
     title=Text(
-        "To the critical section, from the support or from the last row of bars",
+        "Distance to the critical section from the support or the last row",
         "Расстояние до расчётного сечения от опоры или от последнего ряда арматуры",
     ),
 )
@@ -76,8 +77,8 @@ _READINGS = [
     ),
     note(
         Text(
-            "The section is the one drawn in the project; whether it has the least perimeter is not checked.",
-            "Сечение задано в проекте; минимальность его периметра не проверяется.",
+            "The section is given by coordinates; whether it has the least perimeter is not checked.",
+            "Сечение задано координатами; минимальность его периметра не проверена.",
         ),
         when=drawn,
     ),
@@ -108,14 +109,13 @@ SETUP = Procedure(
 )
 
 _NO_FORCE = Text(
-    "The opposing pressure exceeds the force, so nothing is left to punch this section.",
+    "The opposing pressure exceeds the force, so no punching force acts on this section.",
     "Разгружающее давление превышает силу: продавливания по этому сечению нет.",
 )
 _WIDE_ARMS = Text(
-    "An arm of the cross is wider than the critical section, so not all of its bars cross it. Narrow the arms, or use "
-    "the uniform layout.",
-    "Полоса креста шире расчётного сечения, и не все её стержни работают. Уменьшите ширину полос или задайте uniform.",
-)
+    "An arm of the cross is wider than the critical section, so not all of its bars cross it.",
+    "Полоса крестообразного армирования шире расчётного сечения, и не все её стержни работают.",
+) + advice('Narrow the arms, or write layout = "uniform".', 'Уменьшите ширину полос или задайте layout = "uniform".')
 EXTENTS = c_1x, c_1y = tuple(
     Input(
         f"c_1{v}",
@@ -127,8 +127,9 @@ EXTENTS = c_1x, c_1y = tuple(
 )
 _FLEXURE = note(
     Text(
-        "The fraction $gamma_f$ of each moment needs a check of the slab in flexure, which is not made here.",
-        "Доля $gamma_f$ каждого момента требует расчёта плиты на изгиб; здесь он не выполняется.",
+        "The fraction $gamma_f$ of each moment needs a check of the slab in flexure, which is outside this "
+        "calculation.",
+        "Доля $gamma_f$ каждого момента подлежит учёту в расчёте плиты на изгиб, который в настоящий расчёт не входит.",
     ),
     ACI318.clause("8.4.2.2"),
 )
@@ -183,12 +184,13 @@ _BY_THE_GUIDE = When(
                 warn(
                     None,
                     Text(
-                        "The section beyond the bars passes only with the lower $gamma_vx$ of the guide ACI 421.1R. "
-                        "With that of ACI 318 (8.4.2.2.2) the ratio is {k_318}: confirm that the guide may be used.",
-                        "Прочность сечения за границей арматуры обеспечена только при пониженной доле $gamma_vx$ по "
-                        "руководству ACI 421.1R. При доле по ACI 318 (8.4.2.2.2) отношение равно {k_318}: "
-                        "убедитесь, что руководство применимо.",
-                    ),
+                        "The section beyond the bars passes only with the lower $gamma_vx$ of the guide ACI "
+                        "421.1R. With that of ACI 318 (8.4.2.2.2) the ratio is {k_318}.",
+                        "Прочность сечения за границей армирования обеспечена только при пониженной доле "
+                        "$gamma_vx$ по руководству ACI 421.1R. При доле по ACI 318 (п. 8.4.2.2.2) коэффициент "
+                        "использования равен {k_318}.",
+                    )
+                    + advice("Confirm that the guide may be used.", "Убедитесь, что руководство применимо."),
                     ACI421.clause(),
                     about=[_k_318],
                     if_passing=True,

@@ -218,7 +218,7 @@ def _draw_stress(site: Site, contour: Contour, frame: Frame) -> Iterator[Drawing
 ACI318_PUNCHING = Method(
     "aci318-19",
     "punching",
-    Text("Two-way shear by ACI 318-19", "Продавливание по ACI 318-19"),
+    Text("Two-way shear to ACI 318-19", "Расчёт на продавливание по ACI 318-19"),
     ACI318,
     True,
     (AXES, SELECTION, SETUP, BASIC, OUTER),

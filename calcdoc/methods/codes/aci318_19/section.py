@@ -41,7 +41,7 @@ diagonal = Flag("section.diagonal")  # the outer section at a corner: in its pri
 rectangular = Flag("section.rectangular")  # two to four whole sides of a rectangle
 boxed = Flag("section.boxed")  # and symmetric, so that it has all the corners of that rectangle
 theta = Input(
-    "theta_s", "section.angle", unit="deg", title=Text("Turn of the section's axes", "Угол поворота осей сечения")
+    "theta_s", "section.angle", unit="deg", title=Text("Rotation of the section's axes", "Угол поворота осей сечения")
 )
 
 b_o = Step(
@@ -99,7 +99,7 @@ class Direction:
             ),
             unit="mm^4",
             source=DERIVED,
-            title=Text(f"Share of $J_c{v}$", f"Вклад в $J_c{v}$"),
+            title=Text(f"Contribution to $J_c{v}$", f"Вклад в $J_c{v}$"),
         )
         self.J = Step(
             f"J_c{v}",
@@ -119,7 +119,7 @@ J_xy_i = Step(
     d * either(rectangular, e.L * x.arm * y.arm, e.I_xy + e.L * x.arm * y.arm),
     unit="mm^4",
     source=DERIVED,
-    title=Text("Share of $J_xy$", "Вклад в $J_xy$"),
+    title=Text("Contribution to $J_xy$", "Вклад в $J_xy$"),
 )
 J_xy = Step(
     "J_xy",

@@ -76,8 +76,8 @@ A_v_min = Step(
     unit="mm^2",
     source=ACI318.clause("22.6.6.2, 22.6.8.3"),
     title=Text(
-        "Area that studs must have, and that frees stirrups of the size effect",
-        "Площадь, обязательная для стержней с головками и снимающая масштабный эффект для хомутов",
+        "Minimum area for studs, and for stirrups without the size effect",
+        "Минимальная площадь стержней с головками или хомутов без учёта масштабного эффекта",
     ),
 )
 
@@ -137,7 +137,7 @@ v_s = _stress(
 v_s_req = _stress(
     "v_s_req",
     maximum(v_u / phi - v_c, 0),
-    Text("Strength required of the reinforcement", "Напряжение, которое должна воспринять арматура"),
+    Text("Strength required of the reinforcement", "Напряжение, приходящееся на арматуру"),
     DERIVED,
 )
 A_v_req = Step(
@@ -154,7 +154,7 @@ _usual_limit = phi * by_set(6, 0.5) * r_c
 v_u_max = _stress(
     "v_u_max",
     either(studs, phi * by_set(8, 0.66) * r_c, _usual_limit),
-    Text("Greatest stress allowed with shear reinforcement", "Предельное напряжение при поперечном армировании"),
+    Text("Maximum stress with shear reinforcement", "Предельное напряжение при поперечном армировании"),
     ACI318.clause(table="22.6.6.3"),
 )
 

@@ -11,6 +11,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     constant,
     either,
     fail,
@@ -67,7 +68,7 @@ sigma_cp = Step(
     minimum(sigma_N, 0.2 * f_cd),
     unit="MPa",
     source=_CONCRETE,
-    title=Text("Axial stress that counts", "Учитываемое напряжение от продольной силы"),
+    title=Text("Axial stress taken into account", "Учитываемое напряжение от продольной силы"),
 )
 k_1 = Input(
     "k_1",
@@ -123,7 +124,7 @@ omega = Step(
     "omega",
     A_sw * f_ywd / (alpha_cw * b_w * s * nu * f_cd),
     source=DERIVED,
-    title=Text("Strength of the stirrups against that of the web", "Отношение прочности хомутов к прочности стенки"),
+    title=Text("Ratio of the stirrups' strength to the web's", "Отношение прочности хомутов к прочности стенки"),
 )
 _COT = Text("Cotangent of the strut's angle", "Котангенс угла наклона сжатой полосы")
 _chosen = Input("cot_theta", "options.cot_theta", limits=(1, 2.5), symbol="c_theta", source=_ANGLE, title=_COT)
@@ -167,7 +168,7 @@ k_V = Check(
             V_Ed / V_Rd_c,
             note=Text(
                 "The concrete alone carries more than the stirrups.",
-                "Бетон без хомутов воспринимает больше, чем хомуты.",
+                "Несущая способность без учёта хомутов больше, чем по хомутам.",
             ),
         ),
     ],
@@ -189,45 +190,46 @@ rho_w = Step(
     A_sw / (s * b_w),
     unit="%",
     source=EN1992.clause("9.2.2(5)", formula="9.4"),
-    title=Text("Ratio of the stirrups", "Коэффициент поперечного армирования"),
+    title=Text("Shear reinforcement ratio", "Коэффициент поперечного армирования"),
 )
 rho_w_min = Step(
     "rho_w_min",
     0.08 * sqrt(number_in(f_ck, "MPa")) / number_in(f_yk, "MPa"),
     unit="%",
     source=_RATIO,
-    title=Text("Least ratio of the stirrups", "Минимальный коэффициент поперечного армирования"),
+    title=Text("Minimum shear reinforcement ratio", "Минимальный коэффициент поперечного армирования"),
 )
 s_l_max = Step(
     "s_l_max",
     0.75 * d,
     unit="mm",
     source=_ALONG,
-    title=Text("Greatest spacing of the stirrups", "Наибольший шаг хомутов"),
+    title=Text("Maximum spacing of the stirrups", "Максимальный шаг хомутов"),
 )
 s_t_max = Step(
     "s_t_max",
     minimum(0.75 * d, constant(600, "mm")),
     unit="mm",
     source=_ACROSS,
-    title=Text("Greatest spacing of the legs", "Наибольшее расстояние между ветвями хомутов"),
+    title=Text("Maximum spacing of the legs", "Максимальное расстояние между ветвями хомутов"),
 )
 _exempt = member_kind(_MINIMUM).is_("exempt")
 
 _DESIGNED = needs(
     for_tests.is_(False),
     Text(
-        "The option for_tests leaves out the ranges of strength of the concrete and the stirrups.",
-        "Параметр for_tests отключает ограничения прочности бетона и хомутов.",
-    ),
+        "As for a test specimen, the code's limits on the strength of the concrete and the stirrups are not applied.",
+        "Как для опытного образца, ограничения норм по прочности бетона и хомутов не применены.",
+    )
+    + advice("For design, remove the option for_tests.", "Для проекта уберите параметр for_tests."),
     code="for-tests",
 )
 # The code's range starts at 400 MPa, but only a stronger steel could be overrated: it may not yield in time.
 _STEEL_COVERED = scope(
     for_tests.is_(True) | (f_yk <= constant(600, "MPa")),
-    Text(
-        "The code covers bars with $f_yk$ up to 600 MPa. To check stronger stirrups, give f_yk as 600 MPa.",
-        "Нормы распространяются на арматуру с $f_yk$ до 600 МПа. Для более прочных хомутов задайте f_yk = 600 МПа.",
+    Text("The code covers bars with $f_yk$ up to 600 MPa.", "Нормы распространяются на арматуру с $f_yk$ до 600 МПа.")
+    + advice(
+        'To check stronger stirrups, give f_yk = "600 MPa".', 'Для более прочных хомутов задайте f_yk = "600 МПа".'
     ),
     EN1992.clause("3.2.2(3)"),
     stops=False,
@@ -247,11 +249,12 @@ _ACTIONS = Section(
                 warn(
                     stirrups.present & ~N_Ed.equals(0),
                     Text(
-                        "The lever arm 0.9$d$ is the code's value for members without axial force: confirm it for "
-                        "this load.",
-                        "Плечо 0,9$d$ дано в нормах для элементов без продольной силы: проверьте его для этого "
-                        "сочетания.",
-                    ),
+                        "The lever arm is taken as 0.9$d$, which the code gives for members without axial force; "
+                        "here one acts.",
+                        "Плечо внутренней пары принято равным 0,9$d$, как для элементов без продольной силы, "
+                        "хотя она действует.",
+                    )
+                    + advice("Confirm it for this load.", "Проверьте его для этого сочетания."),
                     EN1992.clause("6.2.3(1)"),
                     if_passing=True,
                     code="lever-arm",
@@ -274,10 +277,14 @@ _DETAILING = Section(
         fail(
             ~stirrups.present & ~_exempt,
             Text(
-                "A beam needs minimum stirrups even where the concrete carries the shear. For a slab or a "
-                'member of minor importance, set the option member = "exempt".',
-                "В балке нужно минимальное поперечное армирование, даже если поперечную силу воспринимает бетон. "
-                'Для плиты или второстепенного элемента задайте параметр member = "exempt".',
+                "A beam needs minimum stirrups even where the concrete carries the shear.",
+                "В балке требуется минимальное поперечное армирование, даже если поперечную силу воспринимает бетон.",
+            )
+            + advice(
+                "For a slab or a member of minor importance, write options = {{ en1992-2004 = {{ member = "
+                '"exempt" }} }}.',
+                'Для плиты или второстепенного элемента напишите options = {{ en1992-2004 = {{ member = "exempt" '
+                "}} }}.",
             ),
             _MINIMUM,
             code="minimum-stirrups",
@@ -295,10 +302,10 @@ _DETAILING = Section(
         ),
         note(
             Text(
-                "The tension bars are taken as anchored beyond the section. Their added force from shear (6.2.3(7)) "
-                "is not checked here.",
+                "The tension bars are taken as anchored beyond the section. Their additional force from shear "
+                "(6.2.3(7)) is not checked.",
                 "Растянутая арматура принята заанкеренной за сечением. Дополнительное усилие в ней от поперечной "
-                "силы (п. 6.2.3(7)) здесь не проверяется.",
+                "силы (п. 6.2.3(7)) не проверяется.",
             )
         ),
     ],
@@ -331,7 +338,7 @@ _TRIAL = Candidate(PROCEDURE, figure_makers={"section": _SKETCHES.cross_section,
 EN1992_BEAM = Method(
     "en1992-2004",
     "beam_shear",
-    Text("Shear by Eurocode 2", "Поперечная сила по Еврокоду 2"),
+    Text("Shear to Eurocode 2", "Расчёт на поперечную силу по Еврокоду 2"),
     EN1992,
     normative=True,
     procedures=(PROCEDURE,),

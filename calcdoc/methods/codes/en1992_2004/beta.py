@@ -13,6 +13,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     either,
     given,
     maximum,
@@ -66,7 +67,7 @@ way = Choice(
     },
     default="code",
     number=beta_given,
-    title=Text("How $beta$ is found", "Способ определения $beta$"),
+    title=Text("Method of finding $beta$", "Способ определения $beta$"),
 )
 computed = way.is_("code", "sum")
 
@@ -128,7 +129,7 @@ beta_sum = Step(
 _k_par = share_factor(
     "k_par",
     c_1 / (2 * c_2),
-    Text("Share of the moment along the edge that shear carries", "Доля момента вдоль края, передаваемая срезом"),
+    Text("Share of the moment along the edge transferred by shear", "Доля момента вдоль края, передаваемая срезом"),
 )
 _e_par = Step(
     "e_par",
@@ -194,8 +195,8 @@ beta = Step(
             maximum(beta_sum, beta_in),
             source=DERIVED,
             note=Text(
-                "An outward eccentricity, an opening, a skew edge or an irregular support calls for (6.39), but is not "
-                "allowed to lower $beta$.",
+                "For an outward eccentricity, an opening, a skew edge or an irregular support (6.39) is used, but "
+                "not to lower $beta$.",
                 "При эксцентриситете наружу, отверстии, косом крае или непрямоугольной опоре применяют (6.39), но "
                 "уменьшение $beta$ не допускается.",
             ),
@@ -218,7 +219,7 @@ LOADED: list[Item] = [
         (V_Ed > 0) | ~bent,
         Text(
             "With a moment and no punching force, $beta$ is not defined.",
-            "При моменте без продавливающей силы коэффициент $beta$ не определён.",
+            "При действии момента без продавливающей силы коэффициент $beta$ не определён.",
         ),
         EN1992.clause("6.4.3(3)"),
         code="moment-without-force",
@@ -228,8 +229,8 @@ LOADED: list[Item] = [
         Text(
             "The simplified $beta$ holds only if lateral stability does not rely on frame action and adjacent spans "
             "differ by at most 25 %. This was not checked.",
-            "Упрощённое значение $beta$ допустимо, только если устойчивость здания обеспечена не рамным действием, а "
-            "смежные пролёты различаются не более чем на 25 %. Это не проверялось.",
+            "Упрощённое значение $beta$ допустимо, только если поперечная устойчивость здания не зависит от рамной "
+            "работы плит и колонн, а смежные пролёты различаются не более чем на 25 %. Эти условия не проверены.",
         ),
         EN1992.clause("6.4.3(6)"),
         code="simplified-beta",
@@ -270,9 +271,10 @@ BETA: list[Item] = [
     warn(
         beta < beta_N,
         Text(
-            "$beta$ = {beta} is under the simplified value of {beta_N}: make sure that the moments are complete.",
-            "$beta$ = {beta} меньше упрощённого значения {beta_N}: убедитесь, что моменты заданы полностью.",
-        ),
+            "$beta$ = {beta} is under the simplified value of {beta_N}.",
+            "Коэффициент $beta$ = {beta} меньше упрощённого значения {beta_N}.",
+        )
+        + advice("Make sure that the moments are complete.", "Убедитесь, что моменты заданы полностью."),
         EN1992.clause("6.4.3(6)"),
         about=[beta, beta_N],
         if_passing=True,

@@ -31,7 +31,7 @@ gamma_c = Input(
     default=1.5,
     limits=(1, 2),
     source=_PARTIAL_FACTORS,
-    title=Text("Partial factor for concrete", "Частный коэффициент для бетона"),
+    title=Text("Partial factor for concrete", "Частный коэффициент надёжности по бетону"),
 )
 gamma_s = Input(
     "gamma_s",
@@ -39,7 +39,7 @@ gamma_s = Input(
     default=1.15,
     limits=(1, 2),
     source=_PARTIAL_FACTORS,
-    title=Text("Partial factor for reinforcement", "Частный коэффициент для арматуры"),
+    title=Text("Partial factor for reinforcement", "Частный коэффициент надёжности по арматуре"),
 )
 alpha_cc = Input(
     "alpha_cc",

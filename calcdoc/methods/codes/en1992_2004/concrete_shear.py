@@ -35,14 +35,16 @@ class ConcreteShear:
         """`normal` is k_1·σ_cp. `source` is the formula's clause, and `terms` that of k and ρ_l."""
         title = Text("Size factor", "Масштабный коэффициент")
         k = Step("k", minimum(1 + sqrt(constant(200, "mm") / d), 2), source=terms, title=title)
-        title = Text("Ratio of the tension bars that counts", "Учитываемый коэффициент продольного армирования")
+        title = Text(
+            "Tension reinforcement ratio taken into account", "Учитываемый коэффициент продольного армирования"
+        )
         rho_l = Step("rho_l", minimum(rho, constant(2, "%")), unit="%", source=terms, title=title)
         v_min = Step(
             "v_min",
             taken_as(0.035 * k**1.5 * sqrt(number_in(f_ck, "MPa")), "MPa"),
             unit="MPa",
             source=EN1992.clause("6.2.2(1)", formula="6.3N"),
-            title=Text("Least shear resistance of the concrete", "Минимальное сопротивление бетона срезу"),
+            title=Text("Minimum shear resistance of the concrete", "Минимальное сопротивление бетона срезу"),
         )
         stress = maximum(taken_as(C * k * (100 * rho_l * number_in(f_ck, "MPa")) ** Fraction(1, 3), "MPa"), v_min)
         title = Text("Shear resistance without shear reinforcement", "Сопротивление срезу без поперечной арматуры")

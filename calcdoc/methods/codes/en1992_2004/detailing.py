@@ -9,6 +9,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     constant,
     given,
     needs,
@@ -46,14 +47,14 @@ rho_w = Step(
     1.5 * (PI * d_sw**2 / 4) / (s_r * s_t),
     unit="%",
     source=_LEAST,
-    title=Text("Ratio of one shear bar", "Коэффициент армирования одним поперечным стержнем"),
+    title=Text("Reinforcement ratio of one shear bar", "Коэффициент армирования одним поперечным стержнем"),
 )
 rho_w_min = Step(
     "rho_w_min",
     0.08 * sqrt(number_in(f_ck, "MPa")) / number_in(f_ywk, "MPa"),
     unit="%",
     source=_LEAST,
-    title=Text("Least ratio of a shear bar", "Минимальный коэффициент поперечного армирования"),
+    title=Text("Minimum shear reinforcement ratio", "Минимальный коэффициент поперечного армирования"),
 )
 DETAILING = Section(
     Text("Detailing", "Конструктивные требования"),
@@ -94,7 +95,7 @@ DETAILING = Section(
         ),
         require(
             rho_w >= rho_w_min,
-            Text("A bar has the least area that is required", "Площадь стержня не меньше минимальной"),
+            Text("A bar has at least the minimum area", "Площадь стержня не меньше минимальной"),
             _LEAST,
             code="minimum-bar-area",
         ),
@@ -112,9 +113,10 @@ DETAILING = Section(
         needs(
             given(h) | (d >= constant(200, "mm")),
             Text(
-                "Give slab.h: a slab with shear reinforcement must be at least 200 mm thick.",
-                "Задайте slab.h: плита с поперечной арматурой должна быть не тоньше 200 мм.",
-            ),
+                "The slab's thickness is not given, and with shear reinforcement it must be at least 200 mm.",
+                "Толщина плиты не задана, а при поперечном армировании она должна быть не менее 200 мм.",
+            )
+            + advice("Give slab.h.", "Задайте slab.h."),
             EN1992.clause("9.3.2(1)"),
             code="thickness-not-given",
         ),
@@ -142,14 +144,16 @@ _edge_gap = Input(
     "a_edge",
     "detailing.edge_gap",
     unit="mm",
-    title=Text("From the support to the nearest free edge", "Расстояние от опоры до ближайшего свободного края"),
+    title=Text(
+        "Distance from the support to the nearest free edge", "Расстояние от опоры до ближайшего свободного края"
+    ),
 )
 EDGE_BARS = note(
     Text(
         "The support is nearer than $d$ to a free edge, so that edge needs its own bars (9.3.1.4). They are not "
-        "checked here.",
-        "Опора ближе $d$ к свободному краю, поэтому вдоль края нужна специальная арматура (п. 9.3.1.4). Здесь она не "
-        "проверяется.",
+        "checked.",
+        "Опора расположена ближе $d$ от свободного края, поэтому вдоль края требуется специальное армирование (п. "
+        "9.3.1.4). Оно не проверено.",
     ),
     EN1992.clause("6.4.2(5)"),
     when=given(_edge_gap) & (_edge_gap < d),

@@ -1,6 +1,6 @@
 """The greatest moment that a slab can pass inward to an edge or corner column (I.1.2(5))."""
 
-from calcdoc.engine.declare import Expr, Item, Step, Text, When, either, given, needs
+from calcdoc.engine.declare import Expr, Item, Step, Text, When, advice, either, given, needs
 from calcdoc.geometry.shapes import Point
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.codes.en1992_2004.beta import applied
@@ -55,9 +55,11 @@ def _check(n: int, other: int) -> Item:
     )
     (en, ru), moment, most = _EDGES[n], f"{{{M.name}}}", f"{{{limit.name}}}"
     text = Text(
-        f"The inward moment across {en}, {moment}, exceeds the {most} that the slab can transfer to the support in "
-        "bending. Redistribute it to the span, or provide an edge beam designed for torsion.",
-        f"Момент поперёк {ru} {moment} больше предельного {most}, который плита может передать на опору изгибом. "
+        f"The inward moment across {en}, {moment}, exceeds the {most} that the slab can transfer to the support "
+        "in bending.",
+        f"Момент поперёк {ru} {moment} больше предельного {most}, который плита может передать на опору изгибом.",
+    ) + advice(
+        "Redistribute it to the span, or provide an edge beam designed for torsion.",
         "Перераспределите его в пролёт или предусмотрите контурную балку, рассчитанную на кручение.",
     )
     rule = needs(limit >= M, text, _LIMIT, about=[M, limit], code="edge-moment", worst_by=M)

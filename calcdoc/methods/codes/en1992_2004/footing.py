@@ -14,6 +14,7 @@ from calcdoc.engine.declare import (
     Variable,
     When,
     Worst,
+    advice,
     either,
     given,
     maximum,
@@ -74,7 +75,8 @@ a = Variable(
     unit="mm",
     source=_BASES,
     title=Text(
-        "From the support's face to the worst perimeter", "Расстояние от грани опоры до наиболее опасного периметра"
+        "Distance from the support face to the critical perimeter",
+        "Расстояние от грани опоры до наиболее опасного периметра",
     ),
 )
 
@@ -93,7 +95,7 @@ _p_mean = Step(
     ],
     unit="kPa",
     source=DERIVED,
-    title=Text("Net pressure of the ground under a rigid pad", "Отпор грунта под жёсткой подошвой без её веса"),
+    title=Text("Net ground pressure under a rigid pad", "Отпор грунта под жёсткой подошвой без её веса"),
 )
 
 
@@ -129,20 +131,20 @@ def _area_within(distance: Expr) -> Expr:
     return A_col + u_col * distance + PI * distance**2
 
 
-u_a = _length("u", a, Text("Length of that perimeter", "Длина этого периметра"))
+u_a = _length("u", a, Text("Length of the critical perimeter", "Длина наиболее опасного периметра"))
 A_a = Step(
     "A_a",
     _area_within(a),
     unit="mm^2",
     source=DERIVED,
-    title=Text("Area inside it", "Площадь внутри периметра"),
+    title=Text("Area inside the perimeter", "Площадь внутри периметра"),
 )
 V_Ed_red = Step(
     "V_Ed_red",
     maximum(V_Ed - either(given(p), p, _p_mean) * A_a, 0),
     unit="kN",
     source=EN1992.clause("6.4.4(2)", formula="6.48"),
-    title=Text("Punching force less the ground's pressure", "Продавливающая сила за вычетом отпора грунта"),
+    title=Text("Punching force less the ground pressure", "Продавливающая сила за вычетом отпора грунта"),
 )
 _chosen = either(way.is_number, beta_given, beta_N)
 v_Ed = Step(
@@ -154,14 +156,14 @@ v_Ed = Step(
     ],
     unit="MPa",
     source=EN1992.clause("6.4.4(2)", formula="6.49"),
-    title=Text("Shear stress on that perimeter", "Касательное напряжение на этом периметре"),
+    title=Text("Shear stress on the perimeter", "Касательное напряжение на периметре"),
 )
 v_Rd = Step(
     "v_Rd",
     v_Rd_c * 2 * d / a,
     unit="MPa",
     source=EN1992.clause("6.4.4(2)", formula="6.50"),
-    title=Text("Shear resistance on that perimeter", "Сопротивление срезу на этом периметре"),
+    title=Text("Shear resistance on the perimeter", "Сопротивление срезу на периметре"),
 )
 _check = Check("eta_c", v_Ed / v_Rd, source=_BASES, title=Text("Punching of the base", "Продавливание фундамента"))
 WORST = Worst(a, v_Ed / v_Rd, a_max / 1000, a_max)
@@ -177,13 +179,17 @@ _beta = Step(
 
 FOOTING: list[Item] = [
     Section(
-        Text("The worst perimeter of the base", "Наиболее опасный периметр фундамента"),
+        Text("Critical perimeter of the base", "Наиболее опасный периметр фундамента"),
         [
             scope(
                 _regular,
                 Text(
-                    "Moments on a pad under a polygonal support are not covered: give the option beta as a number.",
-                    "Моменты на фундаменте под многоугольной опорой не рассматриваются: задайте параметр beta числом.",
+                    "Moments on a pad under a polygonal support are not covered.",
+                    "Действие моментов на фундамент под многоугольной опорой не рассматривается.",
+                )
+                + advice(
+                    "Give the option beta as a number, such as options = {{ en1992-2004 = {{ beta = 1.5 }} }}.",
+                    "Задайте параметр beta числом, например options = {{ en1992-2004 = {{ beta = 1.5 }} }}.",
                 ),
                 _BASES,
                 code="pad-moments",
@@ -191,10 +197,10 @@ FOOTING: list[Item] = [
             scope(
                 a_max > 0,
                 Text(
-                    "The support reaches the edge of the pad, so no perimeter fits: check the pad for one-way shear "
-                    "and bending.",
-                    "Опора доходит до края подошвы, периметр не помещается: проверьте фундамент по наклонному "
-                    "сечению и на изгиб.",
+                    "The support reaches the edge of the pad, so no perimeter fits: the pad needs a check for "
+                    "one-way shear and bending.",
+                    "Опора доходит до края подошвы, и периметр не образуется: требуется расчёт фундамента по "
+                    "наклонным и нормальным сечениям.",
                 ),
                 _BASES,
                 code="no-overhang",
@@ -202,9 +208,10 @@ FOOTING: list[Item] = [
             scope(
                 ~given(sigma_cp),
                 Text(
-                    "A normal stress is not covered in a base: remove the option sigma_cp.",
-                    "Нормальное напряжение в фундаменте не учитывается: уберите параметр sigma_cp.",
-                ),
+                    "A normal stress is not covered in a base.",
+                    "Расчёт фундамента с учётом нормального напряжения не предусмотрен.",
+                )
+                + advice("Remove the option sigma_cp.", "Уберите параметр sigma_cp."),
                 _BASES,
                 code="pad-normal-stress",
             ),
@@ -218,11 +225,12 @@ FOOTING: list[Item] = [
                     warn(
                         a_pad < a_1,
                         Text(
-                            "Perimeters farther than {a_pad} from the support leave the pad and are not used. Check "
-                            "the pad for one-way shear too.",
-                            "Периметры дальше {a_pad} от опоры выходят за подошву и не рассматриваются. Проверьте "
-                            "также фундамент по наклонному сечению.",
-                        ),
+                            "Perimeters farther than {a_pad} from the support leave the pad and are not used. "
+                            "The pad is not checked for one-way shear.",
+                            "Периметры дальше {a_pad} от опоры выходят за подошву и не рассматриваются. По "
+                            "наклонным сечениям фундамент не проверен.",
+                        )
+                        + advice("Check that separately.", "Выполните эту проверку отдельно."),
                         _BASES,
                         about=[a_pad],
                         code="perimeter-leaves-pad",

@@ -20,7 +20,7 @@ _AS_STRAIGHT, _MOST_WAYS = 0.97, 16
 _number = Input("n_op_i", "number", rows="widened", title=Text("Number of the opening", "Номер отверстия"))
 l_1 = Input("l_1_i", "l_1", rows="widened", unit="mm", title=Text("Radial length", "Радиальная длина"))
 l_2 = Input("l_2_i", "l_2", rows="widened", unit="mm", title=Text("Width", "Ширина"))
-l_w = Step("l_w_i", sqrt(l_1 * l_2), unit="mm", source=CLAUSE, title=Text("Width that counts", "Расчётная ширина"))
+l_w = Step("l_w_i", sqrt(l_1 * l_2), unit="mm", source=CLAUSE, title=Text("Effective width", "Расчётная ширина"))
 _any_long = Flag("openings.widened")
 WIDENED = When(
     _any_long,
@@ -28,11 +28,11 @@ WIDENED = When(
         note(
             Text(
                 "An opening whose radial length $l_1$ exceeds its width $l_2$ is widened.",
-                "Отверстие, у которого радиальная длина $l_1$ больше ширины $l_2$, расширяется.",
+                "Для отверстия, у которого радиальная длина $l_1$ больше ширины $l_2$, принята увеличенная ширина.",
             ),
             CLAUSE,
         ),
-        Tabulation(Text("Widened openings", "Расширенные отверстия"), (_number, l_1, l_2, l_w)),
+        Tabulation(Text("Effective widths of openings", "Расчётная ширина отверстий"), (_number, l_1, l_2, l_w)),
     ],
 )
 OPENINGS = OpeningRule(

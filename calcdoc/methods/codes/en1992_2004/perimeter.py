@@ -32,7 +32,7 @@ a_1 = Step(
     unit="mm",
     source=EN1992.clause("6.4.2(1)", figure="6.13"),
     title=Text(
-        "From the support's face to the basic control perimeter",
+        "Distance from the support face to the basic control perimeter",
         "Расстояние от грани опоры до основного контрольного периметра",
     ),
 )
@@ -85,13 +85,13 @@ eta_0 = Step(
     "eta_0",
     either(is_shaded, l_borne / l_face * _by_shape, _by_shape),
     source=DERIVED,
-    title=Text("Share of the support's face that works", "Доля грани опоры, включаемая в работу"),
+    title=Text("Effective share of the support face", "Доля грани опоры, включаемая в работу"),
 )
 eta_lit = Step(
     "eta_op",
     l_lit / l_borne,
     source=DERIVED,
-    title=Text("Share of the support's face that openings do not shade", "Доля грани опоры вне тени отверстий"),
+    title=Text("Share of the support face not shaded by openings", "Доля грани опоры, не ослабленная отверстиями"),
 )
 
 _FACE = Text("Perimeter at the support's face", "Периметр по грани опоры")
@@ -107,7 +107,7 @@ _face_reduced = Step(
     eta_0 * _face_in_full,
     unit="mm",
     source=DERIVED,
-    title=Text("Working perimeter at the support's face", "Рабочий периметр по грани опоры"),
+    title=Text("Effective perimeter at the support face", "Расчётный периметр по грани опоры"),
     note=Text(
         "On the safe side, the face is reduced where an opening touches it, for a drawn perimeter shorter than the "
         "full one, and at an edge for a support that does not fill its rectangle.",
@@ -191,7 +191,7 @@ k_x, k_y = (
     share_factor(
         f"k_{v}",
         ratio,
-        Text(f"Share of the moment along ${v}$ that shear carries", f"Доля момента по ${v}$, передаваемая срезом"),
+        Text(f"Share of the moment along ${v}$ transferred by shear", f"Доля момента по ${v}$, передаваемая срезом"),
     )
     for v, ratio in (("x", b_x / b_y), ("y", b_y / b_x))
 )

@@ -21,7 +21,7 @@ SETUP = Procedure(
     None,
     [
         Section(
-            Text("Place of the perimeter", "Положение контрольного периметра"),
+            Text("Position of the control perimeter", "Положение контрольного периметра"),
             [
                 V_Ed,
                 d,
@@ -51,8 +51,9 @@ _UNCOVERED = {
         "Нормы не задают контрольный периметр для торца стены.",
     ),
     IS_STRIP: Text(
-        "The shortest perimeter runs right across the slab between free edges: check it for one-way shear instead.",
-        "Кратчайший периметр пересекает плиту от края до края: её следует проверить по наклонному сечению, как балку.",
+        "The shortest perimeter runs across the slab between free edges: the slab needs a check for one-way shear "
+        "instead.",
+        "Кратчайший периметр пересекает плиту от края до края: требуется расчёт плиты по наклонным сечениям.",
     ),
     IS_CUT_PAD: Text(
         "A pad with openings or with a drawn contour is not covered.",

@@ -207,7 +207,7 @@ def _draw_base(job: Job, site: Site, frame: Frame) -> Iterator[Drawing]:
 EN1992_PUNCHING = Method(
     "en1992-2004",
     "punching",
-    Text("Punching by EN 1992-1-1:2004", "Продавливание по EN 1992-1-1:2004"),
+    Text("Punching to EN 1992-1-1:2004", "Расчёт на продавливание по EN 1992-1-1:2004"),
     EN1992,
     True,
     (AXES, SELECTION, SETUP, CHECKS),

@@ -11,6 +11,7 @@ from calcdoc.engine.declare import (
     Tabulation,
     Text,
     When,
+    advice,
     either,
     fail,
     given,
@@ -49,7 +50,9 @@ k_max = Input(
     default=1.5,
     limits=(1, 2.5),
     source=EN1992.clause("6.4.5(1)"),
-    title=Text("Greatest gain from shear reinforcement", "Наибольшее повышение сопротивления поперечной арматурой"),
+    title=Text(
+        "Limit on the gain from shear reinforcement", "Предельный коэффициент повышения сопротивления арматурой"
+    ),
 )
 k_face = Input(
     "k_face",
@@ -98,7 +101,7 @@ CONCRETE: list[Item] = [
         v_Rd_c <= 0,
         Text(
             "The tension in the slab leaves the concrete no shear resistance.",
-            "При таком растяжении плиты бетон не сопротивляется срезу.",
+            "При заданном растяжении плиты бетон срез не воспринимает.",
         ),
         _CONCRETE,
         stops=True,
@@ -111,7 +114,7 @@ v_Rd_max = Step(
     k_face * nu * f_cd,
     unit="MPa",
     source=EN1992.clause("6.4.5(3)"),
-    title=Text("Greatest shear stress at the face", "Предельное касательное напряжение у грани опоры"),
+    title=Text("Maximum shear resistance at the face", "Предельное касательное напряжение у грани опоры"),
 )
 
 
@@ -131,9 +134,9 @@ def face_check(factor: Expr) -> Section:
         title=Text("Crushing at the support's face", "Прочность бетона у грани опоры"),
     )
     unchecked = Text(
-        "The option for_tests leaves out the check at the support's face and the range of concrete classes.",
-        "Параметр for_tests отключает проверку у грани опоры и ограничение классов бетона.",
-    )
+        "As for a test specimen, the check at the support's face and the range of concrete classes are left out.",
+        "Как для опытного образца, проверка у грани опоры и ограничение по классу бетона не применены.",
+    ) + advice("For design, remove the option for_tests.", "Для проекта уберите параметр for_tests.")
     designed = for_tests.is_(False)
     shaded = warn(
         stress > eta_lit * v_Rd_max,
@@ -188,14 +191,14 @@ A_sw_req = Step(
     (v_Ed - 0.75 * v_Rd_c) * s_r * u / (1.5 * f_ywd_ef),
     unit="mm^2",
     source=_STEEL,
-    title=Text("Area needed in one perimeter", "Требуемая площадь арматуры в одном ряду"),
+    title=Text("Area required in one perimeter", "Требуемая площадь арматуры в одном ряду"),
 )
 _by_bars = Step(
     "v_Rd_s",
     1.5 * (d / s_r) * A_sw * f_ywd_ef / (u * d),
     unit="MPa",
     source=_STEEL,
-    title=Text("Share of the shear bars", "Вклад поперечной арматуры"),
+    title=Text("Contribution of the shear bars", "Вклад поперечной арматуры"),
 )
 v_Rd_cs = Step(
     "v_Rd_cs",
@@ -226,7 +229,9 @@ a_out = Step(
     a_last + k_out * d,
     unit="mm",
     source=EN1992.clause("6.4.5(4)", figure="6.22"),
-    title=Text("From the support's face to the outer perimeter", "Расстояние от грани опоры до внешнего периметра"),
+    title=Text(
+        "Distance from the support face to the outer perimeter", "Расстояние от грани опоры до внешнего периметра"
+    ),
 )
 outer = Elements("outer", "out")
 u_out_ef = Step(
@@ -234,7 +239,7 @@ u_out_ef = Step(
     total(outer.L),
     unit="mm",
     source=EN1992.clause("6.4.5(4)", figure="6.22"),
-    title=Text("Outer perimeter that the layout gives", "Внешний периметр при принятой раскладке"),
+    title=Text("Outer perimeter of the layout", "Внешний периметр при принятой раскладке"),
 )
 _beyond = Check(
     "eta_out",
@@ -248,11 +253,10 @@ has_outer = Flag("perimeter.outer")
 # (6.52) counts the rows that would fill 1.5d, however few there are.
 _on_missing_rows = _needed & (v_Ed <= v_Rd_cs) & (v_Ed > 0.75 * v_Rd_c + _by_bars * n_r * s_r / (1.5 * d))
 _MISSING_ROWS = Text(
-    "Formula (6.52) counts 1.5·$d$/$s_r$ rows of bars. There are fewer, and with those alone the check would fail: "
-    "add rows.",
-    "В формуле (6.52) учтено 1,5·$d$/$s_r$ рядов стержней. Фактически их меньше, и при этом числе рядов прочность не "
-    "обеспечена: добавьте ряды.",
-)
+    "Formula (6.52) counts 1.5·$d$/$s_r$ rows of bars. There are fewer, and with those alone the check would fail.",
+    "В формуле (6.52) учтено 1,5·$d$/$s_r$ рядов стержней. Фактически их меньше, и при фактическом числе рядов "
+    "прочность не обеспечена.",
+) + advice("Add rows.", "Добавьте ряды.")
 
 UNREINFORCED: list[Item] = [
     ON_CONCRETE,
@@ -294,9 +298,10 @@ REINFORCED: list[Item] = [
                     needs(
                         has_outer,
                         Text(
-                            "No outer perimeter can form beyond the bars: check the slab there for one-way shear.",
-                            "За границей арматуры внешний периметр не образуется: проверьте там плиту по наклонному "
-                            "сечению.",
+                            "No outer perimeter can form beyond the bars: the slab there needs a check for one-way "
+                            "shear.",
+                            "За границей армирования внешний периметр не образуется: там требуется расчёт плиты по "
+                            "наклонным сечениям.",
                         ),
                         _OUTER,
                         code="no-outer-contour",

@@ -116,7 +116,7 @@ _d_g_ef = Step(
     ],
     unit="mm",
     source=DERIVED,
-    title=Text("Aggregate size that counts", "Учитываемая крупность заполнителя"),
+    title=Text("Effective aggregate size", "Учитываемая крупность заполнителя"),
 )
 k_dg = Step(
     "k_dg",

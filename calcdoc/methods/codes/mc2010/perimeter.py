@@ -35,7 +35,7 @@ a_1 = Step(
     unit="mm",
     source=PERIMETERS,
     title=Text(
-        "From the support's face to the basic control perimeter",
+        "Distance from the support face to the basic control perimeter",
         "Расстояние от грани опоры до основного контрольного периметра",
     ),
 )
@@ -44,7 +44,7 @@ longest_side = Step(
     3 * d_v,
     unit="mm",
     source=PERIMETERS,
-    title=Text("Most that one straight side counts for", "Наибольшая учитываемая длина прямой стороны"),
+    title=Text("Maximum effective length of a straight side", "Наибольшая учитываемая длина прямой стороны"),
 )
 _COVER = Text("Cover of the shear bars on the compressed face", "Защитный слой поперечной арматуры у сжатой грани")
 _cover = Input("c_nom", "options.cover", unit="mm", limits=(10.0, 150.0), title=_COVER)
@@ -71,7 +71,9 @@ a_out = Step(
     a_last + d_v_out / 2,
     unit="mm",
     source=STRENGTH,
-    title=Text("From the support's face to the outer perimeter", "Расстояние от грани опоры до внешнего периметра"),
+    title=Text(
+        "Distance from the support face to the outer perimeter", "Расстояние от грани опоры до внешнего периметра"
+    ),
 )
 
 
@@ -96,7 +98,7 @@ k_e_way = Choice(
     },
     default="eccentricity",
     number=_k_e_given,
-    title=Text("How $k_e$ is found", "Способ определения $k_e$"),
+    title=Text("Method of finding $k_e$", "Способ определения $k_e$"),
 )
 _POSITIONS: dict[str | bool, Text] = {
     "inner": Text("inner column", "средняя колонна"),

@@ -226,7 +226,7 @@ def _count(job: Job) -> int:
 MC2010 = Method(
     "mc2010",
     "punching",
-    Text("Punching by the fib Model Code 2010", "Продавливание по fib Model Code 2010"),
+    Text("Punching to the fib Model Code 2010", "Расчёт на продавливание по fib Model Code 2010"),
     MC,
     normative=True,
     procedures=(AXES, SELECTION, SETUP, PUNCHING),

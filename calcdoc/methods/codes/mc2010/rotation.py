@@ -9,6 +9,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     cos,
     either,
     given,
@@ -45,7 +46,7 @@ r_s_x, r_s_y = (
         unit="mm",
         source=ROTATIONS,
         title=Text(
-            f"From the support's axis to zero radial moment, along ${v}$",
+            f"Distance from the support axis to zero radial moment, along ${v}$",
             f"Расстояние от оси опоры до линии нулевых радиальных моментов по ${v}$",
         ),
     )
@@ -71,7 +72,10 @@ c_2, y_1, y_2 = (
         ("c_2", Text("Size of the support along the free edge", "Размер опоры вдоль свободного края")),
         (
             "c_1e",
-            Text("From the free edge to the support's inner face", "Расстояние от края до внутренней грани опоры"),
+            Text(
+                "Distance from the free edge to the support's inner face",
+                "Расстояние от края до внутренней грани опоры",
+            ),
         ),
         ("c_2e", Text("The same from the second free edge", "То же от второго свободного края")),
     )
@@ -87,7 +91,7 @@ a_e = Input(
     "a_e",
     "strip.edge",
     unit="mm",
-    title=Text("From the support's axis to the free edge", "Расстояние от оси опоры до свободного края"),
+    title=Text("Distance from the support axis to the free edge", "Расстояние от оси опоры до свободного края"),
 )
 _to_edge, _along_edge = minimum(b_s, b_sr), minimum(b_s, b_s / 2 + a_e)
 
@@ -105,7 +109,8 @@ class Direction:
             title=Text(f"Eccentricity that the bars along ${v}$ may take", f"Эксцентриситет для арматуры вдоль ${v}$"),
             note=Text(
                 "The bars or the spans differ by direction and may follow the project's axes: the worse case is taken.",
-                "Армирование или пролёты по направлениям различны и могут следовать осям проекта: принято худшее.",
+                "Армирование или пролёты по направлениям различны и могут быть ориентированы по осям проекта; принят "
+                "невыгодный случай.",
             ),
         )
         e_u = either(given(theta) & (rho.differ | spans_differ), on_bars, own)
@@ -120,7 +125,7 @@ class Direction:
             ),
         )
         worse = Text(
-            "The worse of both rules for an edge column.", "Принято худшее из двух правил для крайней колонны."
+            "The worse of both rules for an edge column.", "Принято невыгодное из двух правил для крайней колонны."
         )
         self.m_Ed = Step(
             f"m_Ed_{v}",
@@ -161,11 +166,12 @@ class Direction:
         self.yields = warn(
             self.m_Ed > self.m_Rd,
             Text(
-                f"The support strip along ${v}$ yields in bending: $m_Ed$ exceeds $m_Rd$. Check its flexural bars, "
-                "which the punching verdict does not cover.",
-                f"В надопорной полосе вдоль ${v}$ арматура достигает текучести: $m_Ed$ больше $m_Rd$. Проверьте "
-                "прочность на изгиб: вывод о продавливании её не охватывает.",
-            ),
+                f"The support strip along ${v}$ yields in bending: $m_Ed$ exceeds $m_Rd$. The punching check does "
+                "not cover its flexural strength.",
+                f"В надопорной полосе вдоль ${v}$ арматура достигает текучести: $m_Ed$ больше $m_Rd$. Прочность "
+                "на изгиб расчётом на продавливание не подтверждается.",
+            )
+            + advice("Check its flexural bars.", "Проверьте её продольную арматуру."),
             code="strip-yields",
         )
 
@@ -201,7 +207,7 @@ ROTATION: list[Item] = [
                 (rho.x > 0) & (rho.y > 0),
                 Text(
                     "Level II needs flexural bars in both directions.",
-                    "Для уровня II нужна продольная арматура в обоих направлениях.",
+                    "Для уровня II требуется продольная арматура в обоих направлениях.",
                 ),
                 code="no-flexural-bars",
             ),

@@ -15,6 +15,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     ceil,
     constant,
     either,
@@ -223,10 +224,14 @@ _RULES: list[Item] = [
     warn(
         (k_sys > 2) & ((s_0 > 0.5 * d_v) | (s_r > 0.6 * d_v)),
         Text(
-            "$k_sys$ above 2 is meant for close rows: the first within 0.5$d_v$, the rest at most 0.6$d_v$ apart. "
-            "Close them up, or set the option k_sys = 2.",
-            "$k_sys$ больше 2 относится к частым рядам: первый не далее 0,5$d_v$, шаг не более 0,6$d_v$. Сблизьте "
-            "ряды или задайте k_sys = 2.",
+            "The adopted $k_sys$ above 2 is meant for closer rows: the first within 0.5$d_v$, the rest at most "
+            "0.6$d_v$ apart.",
+            "Принятое значение $k_sys$ больше 2 относится к более частым рядам: первый не далее 0,5$d_v$, шаг не "
+            "более 0,6$d_v$.",
+        )
+        + advice(
+            "Close them up, or write options = {{ mc2010 = {{ k_sys = 2 }} }}.",
+            "Сблизьте ряды или напишите options = {{ mc2010 = {{ k_sys = 2 }} }}.",
         ),
         STRENGTH,
         code="k-sys-rows",
@@ -239,7 +244,7 @@ SETUP = Procedure(
     [
         Section(Text("Materials", "Материалы"), [f_ck, f_yd, When(reinforced, [f_ywd])]),
         Section(
-            Text("Place of the perimeter", "Положение контрольного периметра"),
+            Text("Position of the control perimeter", "Положение контрольного периметра"),
             [
                 applied.F,
                 gross_pressure(applied.F),
@@ -248,7 +253,7 @@ SETUP = Procedure(
                 note(
                     Text(
                         "The end of a wall is taken $t_w$ + $d$/2 long, and each side counts for at most 1.5$d_v$ "
-                        "from the tip.",
+                        "from the end.",
                         "Торец стены принят длиной $t_w$ + $d$/2; каждая сторона учитывается не далее 1,5$d_v$ от "
                         "торца.",
                     ),
@@ -286,8 +291,9 @@ _PERIMETER: list[Item] = [
         Text(
             "The simplified $k_e$ holds only where stability does not rely on frame action and adjacent spans differ "
             "by at most 25 %. It takes no account of the moments given.",
-            "Упрощённый $k_e$ применим, только если устойчивость здания не обеспечивается рамным действием, а "
-            "смежные пролёты различаются не более чем на 25 %. Заданные моменты он не учитывает.",
+            "Упрощённое значение $k_e$ допустимо, только если поперечная устойчивость здания не зависит от рамной "
+            "работы плит и колонн, а смежные пролёты различаются не более чем на 25 %. Заданные моменты оно не "
+            "учитывает.",
         ),
         PERIMETERS,
         code="simplified-k-e",
@@ -306,7 +312,7 @@ _OUTSIDE: list[Item] = [
         d_v_out > 0,
         Text(
             "The cover leaves no depth outside the shear bars.",
-            "Защитный слой не оставляет рабочей высоты за границей поперечной арматуры.",
+            "При заданном защитном слое рабочая высота за границей поперечного армирования равна нулю.",
         ),
         code="no-outer-depth",
     ),
@@ -316,10 +322,10 @@ _OUTSIDE: list[Item] = [
     scope(
         ~NO_OUTER,
         Text(
-            "The outer perimeter is one straight line, lies in the shadow of openings or leaves the footing: check "
-            "one-way shear there instead.",
-            "Внешний периметр вырождается в прямую, исключён отверстиями или выходит за подошву: там следует "
-            "проверить наклонное сечение.",
+            "The outer perimeter is one straight line, lies in the shadow of openings or leaves the footing: a check "
+            "for one-way shear is needed there instead.",
+            "Внешний периметр вырождается в прямую, исключён отверстиями или выходит за подошву: там требуется "
+            "расчёт по наклонным сечениям.",
         ),
         code="no-outer-contour",
     ),

@@ -18,19 +18,19 @@ share = Input(
     default=0.5,
     limits=(0.5, 1.0),
     source=SP63.clause("8.1.46"),
-    title=Text("Share of the moment that goes to punching", "Доля момента, учитываемая при продавливании"),
+    title=Text("Share of the moment taken in punching", "Доля момента, учитываемая при продавливании"),
 )
 eccentricity = Choice(
     "eccentricity",
     "options.eccentricity",
     {
         "worst": Text(
-            "adds to the applied moment, whatever its sign", "складывается с внешним моментом независимо от знака"
+            "adds to the applied moment, whatever its sign", "суммируется с внешним моментом независимо от знака"
         ),
         "signed": Text("is taken with its sign", "учитывается со своим знаком"),
     },
     default="worst",
-    title=Text("The moment of $F$ about the contour's centroid", "Момент силы $F$ относительно центра тяжести контура"),
+    title=Text("Moment of $F$ about the contour's centroid", "Момент силы $F$ относительно центра тяжести контура"),
 )
 modulus = Choice(
     "modulus",
@@ -50,10 +50,12 @@ relief = Choice(
         "pyramid": Text("the base of the punching pyramid", "основание пирамиды продавливания"),
     },
     default="contour",
-    title=Text("Area that the opposing pressure relieves", "Площадь действия разгружающего давления"),
+    title=Text("Area under the relieving pressure", "Площадь действия разгружающего давления"),
 )
 
-_AREA = Text("Area of relief, less openings", "Площадь действия разгружающего давления за вычетом отверстий")
+_AREA = Text(
+    "Area under the relieving pressure, less openings", "Площадь действия разгружающего давления за вычетом отверстий"
+)
 A_p = Input("A_p", "relief.area", unit="mm^2", title=_AREA)
 F_red = Step(
     "F_red",
@@ -84,8 +86,8 @@ def _bending(axis: Axis, M_applied: Expr, unsigned: Condition) -> Bending:
         unit="kN*m",
         source=SP63.clause("8.1.46"),
         title=Text(
-            f"Moment along ${v}$ about the contour's centroid",
-            f"Расчётный момент по ${v}$ относительно центра тяжести контура",
+            f"Design moment $M_{v}$ about the contour's centroid",
+            f"Расчётный момент $M_{v}$ относительно центра тяжести контура",
         ),
     )
     stressed = modulus.is_("stressed") & signed
@@ -94,7 +96,7 @@ def _bending(axis: Axis, M_applied: Expr, unsigned: Condition) -> Bending:
         [Case(~stressed, minimum(axis.W_plus, axis.W_minus)), Case(M >= 0, axis.W_plus), Case(None, axis.W_minus)],
         unit="mm^2",
         source=SP63.clause("8.1.51", formula="8.98"),
-        title=Text(f"Design modulus along ${v}$", f"Расчётный момент сопротивления по ${v}$"),
+        title=Text(f"Design section modulus along ${v}$", f"Расчётный момент сопротивления в направлении ${v}$"),
     )
     return Bending(axis, M_applied, signed, M, W_b)
 

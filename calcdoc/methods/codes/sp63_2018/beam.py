@@ -16,6 +16,7 @@ from calcdoc.engine.declare import (
     Text,
     Variable,
     Worst,
+    advice,
     either,
     given,
     maximum,
@@ -58,14 +59,14 @@ C_min = Step(
     _before_the_load(0.6 * h0),
     unit="mm",
     source=DERIVED,
-    title=Text("Shortest projection that is tried", "Наименьшая рассматриваемая проекция"),
+    title=Text("Shortest projection considered", "Наименьшая рассматриваемая проекция"),
 )
 C_max = Step(
     "C_max",
     _before_the_load(3 * h0),
     unit="mm",
     source=DERIVED,
-    title=Text("Longest projection that is tried", "Наибольшая рассматриваемая проекция"),
+    title=Text("Longest projection considered", "Наибольшая рассматриваемая проекция"),
     note=Text(
         "From 0.6$h0$ to 3$h0$, $Q_b$ falls from its upper limit to its lower one.",
         "От 0,6$h0$ до 3$h0$ усилие $Q_b$ убывает от верхнего предела до нижнего.",
@@ -76,14 +77,14 @@ Q_b_min = Step(
     0.5 * R_bt * b * h0,
     unit="kN",
     source=_CONCRETE,
-    title=Text("Lower limit of the concrete's share", "Нижний предел усилия в бетоне"),
+    title=Text("Lower limit of the shear carried by the concrete", "Нижний предел усилия в бетоне"),
 )
 Q_b_max = Step(
     "Q_b_max",
     2.5 * R_bt * b * h0,
     unit="kN",
     source=_CONCRETE,
-    title=Text("Upper limit of the concrete's share", "Верхний предел усилия в бетоне"),
+    title=Text("Upper limit of the shear carried by the concrete", "Верхний предел усилия в бетоне"),
 )
 
 
@@ -111,7 +112,7 @@ C = Variable(
     "C",
     unit="mm",
     source=SP63.clause("8.1.33"),
-    title=Text("Projection of the worst inclined section", "Проекция наиболее опасного наклонного сечения"),
+    title=Text("Projection of the critical inclined section", "Проекция наиболее опасного наклонного сечения"),
     note=Text(
         "Found by search: the ratio of action to resistance is greatest there.",
         "Найдена перебором: при ней отношение усилия к несущей способности наибольшее.",
@@ -124,7 +125,7 @@ c_sw = Input(
     "options.c_sw",
     unit="mm",
     limits=(10, 20_000),
-    title=Text("Fixed length over which the stirrups count", "Заданная длина, на которой учитывают хомуты"),
+    title=Text("Specified length over which the stirrups count", "Заданная длина, на которой учитывают хомуты"),
 )
 C_sw = Step(
     "C_sw",
@@ -161,7 +162,7 @@ C_c = Variable(
     "C_c",
     unit="mm",
     source=SP63.clause("8.1.33"),
-    title=Text("Projection that is worst for the concrete alone", "Наиболее опасная проекция без учёта хомутов"),
+    title=Text("Critical projection for the concrete alone", "Наиболее опасная проекция без учёта хомутов"),
     note=Text(
         "Found by search: the shear less the concrete's share is greatest there.",
         "Найдена перебором: при ней разность поперечной силы и усилия в бетоне наибольшая.",
@@ -171,20 +172,21 @@ Q_C_c, Q_b_c = _shear_at("Q_C_c", C_c), _concrete_at("Q_b_c", C_c)
 
 _RELIEF = note(
     Text(
-        "$q$ relieves the section, so it must be only the load that is sure to act on the top face over that length.",
-        "Нагрузка $q$ разгружает сечение, поэтому в неё включают только то, что заведомо приложено к верхней грани "
-        "на этой длине.",
-    ),
+        "The load $q$ relieves the section, and is taken as sure to act on the top face over that length.",
+        "Нагрузка $q$ разгружает сечение; принято, что она заведомо приложена к верхней грани на этой длине.",
+    )
+    + advice("Include in q only the load that is sure to act there.", "Включайте в q только такую нагрузку."),
     when=actions.uniform_load,
 )
 _FIXED_LENGTH = warn(
     given(c_sw) & counted & (c_sw > _before_the_load(h0)),
     Text(
-        "The option c_sw counts stirrups that a shorter inclined section does not cross, and may overrate the beam. "
-        "Check it without the option too.",
-        "Параметр c_sw учитывает хомуты, которые более короткое наклонное сечение не пересекает, и может завысить "
-        "несущую способность. Проверьте балку и без него.",
-    ),
+        "The stirrups are counted over a fixed length, which a shorter inclined section does not cross; the "
+        "resistance may be overrated.",
+        "Хомуты учтены на заданной длине, включая те, которые более короткое наклонное сечение не пересекает; "
+        "несущая способность может быть завышена.",
+    )
+    + advice("Check the beam without the option c_sw too.", "Проверьте балку и без параметра c_sw."),
     code="fixed-c-sw",
 )
 
@@ -235,7 +237,7 @@ _TRIAL = Candidate(
 SP63_BEAM = Method(
     "sp63",
     "beam_shear",
-    Text("Shear by SP 63.13330.2018", "Поперечная сила по СП 63.13330.2018"),
+    Text("Shear to SP 63.13330.2018", "Расчёт на поперечную силу по СП 63.13330.2018"),
     SP63,
     normative=True,
     procedures=(PROCEDURE,),

@@ -11,6 +11,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     constant,
     either,
     fail,
@@ -73,7 +74,7 @@ q_sw_min = Step(
     0.25 * R_bt * b,
     unit="N/mm",
     source=_INCLINED,
-    title=Text("Least force at which stirrups count", "Наименьшее усилие, при котором хомуты учитывают"),
+    title=Text("Least force for the stirrups to count", "Минимальное учитываемое усилие в хомутах"),
 )
 counted = stirrups.present & (q_sw >= q_sw_min)
 
@@ -110,7 +111,8 @@ OPENING: list[Item] = [
                 stirrups.present & ~counted,
                 Text(
                     "The stirrups are too light to count: the concrete alone carries the shear.",
-                    "Хомутов слишком мало, и в расчёте они не учитываются: поперечную силу воспринимает только бетон.",
+                    "Интенсивность поперечного армирования ниже минимальной: хомуты в расчёте не учтены, поперечную "
+                    "силу воспринимает бетон.",
                 ),
                 _INCLINED,
                 code="stirrups-too-light",
@@ -138,7 +140,8 @@ OPENING: list[Item] = [
                 Text(
                     "The axial tension leaves the concrete no resistance to shear, and there are no stirrups that "
                     "count.",
-                    "При таком растяжении бетон не воспринимает поперечную силу, а учитываемых в расчёте хомутов нет.",
+                    "При заданной растягивающей силе бетон поперечную силу не воспринимает, а учитываемых в расчёте "
+                    "хомутов нет.",
                 ),
                 _AXIAL,
                 stops=True,
@@ -153,15 +156,17 @@ OPENING: list[Item] = [
 BEYOND_THE_LOAD = warn(
     actions.point_load & (a < 3 * h0),
     Text(
-        "The point load is nearer to the support than 3$h0$: the span beyond it needs its own check.",
-        "Сосредоточенная сила ближе 3$h0$ к опоре: участок пролёта за ней нужно проверить отдельно.",
-    ),
+        "The point load is nearer to the support than 3$h0$; the span beyond it is not checked.",
+        "Сосредоточенная сила приложена ближе 3$h0$ от опоры; участок пролёта за ней не проверен.",
+    )
+    + advice("Check it separately.", "Проверьте его отдельно."),
     code="near-point-load",
 )
 NOT_CHECKED = note(
     Text(
-        "The moment on inclined sections (8.1.35) and the anchorage of the bars are not checked here.",
-        "Прочность наклонных сечений на действие момента (п. 8.1.35) и анкеровка арматуры здесь не проверяются.",
+        "The moment on inclined sections (8.1.35) and the anchorage of the bars are outside this calculation.",
+        "Прочность наклонных сечений на действие момента (п. 8.1.35) и анкеровка арматуры в настоящем расчёте не "
+        "проверяются.",
     )
 )
 
@@ -170,7 +175,7 @@ s_w_max = Step(
     R_bt * b * h0**2 / Q,
     unit="mm",
     source=_INCLINED,
-    title=Text("Greatest spacing for this shear", "Наибольший шаг хомутов при данной поперечной силе"),
+    title=Text("Maximum spacing for this shear", "Максимальный шаг хомутов, учитываемых в расчёте"),
 )
 
 
@@ -197,11 +202,12 @@ def detailing(needed: Condition) -> Section:
         ],
         unit="mm",
         source=_DETAILING,
-        title=Text("Greatest spacing by the detailing rules", "Наибольший шаг хомутов по конструктивным требованиям"),
+        title=Text("Maximum spacing by the detailing rules", "Максимальный шаг хомутов по конструктивным требованиям"),
     )
     between = Text("The stirrups are at most $R_bt$·$b$·$h0$²/$Q$ apart", "Шаг хомутов не более $R_bt$·$b$·$h0$²/$Q$")
     within = Text(
-        "The stirrups' spacing is within the detailing limit", "Шаг хомутов не больше конструктивного предела"
+        "The stirrups' spacing is within the detailing limit",
+        "Шаг хомутов не более допустимого по конструктивным требованиям",
     )
     return Section(
         Text("Spacing of the stirrups", "Требования к шагу хомутов"),
@@ -218,11 +224,10 @@ def detailing(needed: Condition) -> Section:
                 ~stirrups.present & ~_shallow,
                 Text(
                     "No stirrups are given. Even where the concrete alone carries the shear, a beam 150 mm deep or "
-                    "more needs stirrups at most 0.75$h0$ and 500 mm apart; a solid slab does not. The verdict does "
-                    "not cover that.",
-                    "Хомуты не заданы. Даже если поперечную силу воспринимает один бетон, в балках высотой 150 мм и "
-                    "более нужны хомуты с шагом не более 0,75$h0$ и 500 мм; в сплошных плитах они не требуются. "
-                    "В выводе это не учтено.",
+                    "more needs stirrups at most 0.75$h0$ and 500 mm apart; a solid slab does not. This requirement "
+                    "is not checked.",
+                    "Хомуты не заданы. В балках высотой 150 мм и более они требуются конструктивно, с шагом не более "
+                    "0,75$h0$ и 500 мм; в сплошных плитах не требуются. Это требование не проверено.",
                 ),
                 _DETAILING,
                 code="no-stirrups",

@@ -1,6 +1,6 @@
 """The method `sp63-simplified`: the check that needs no inclined sections (8.60)."""
 
-from calcdoc.engine.declare import Case, Check, Procedure, Section, Slot, Step, Text, minimum, note, warn
+from calcdoc.engine.declare import Case, Check, Procedure, Section, Slot, Step, Text, advice, minimum, note, warn
 from calcdoc.methods.codes.sp63_2018.beam_common import (
     BEYOND_THE_LOAD,
     NOT_CHECKED,
@@ -28,7 +28,7 @@ Q_b0 = Step(
     0.5 * R_bt * b * h0,
     unit="kN",
     source=_CONCRETE,
-    title=Text("The concrete's share far from the support", "Усилие в бетоне вдали от опоры"),
+    title=Text("Shear carried by the concrete far from the support", "Усилие в бетоне вдали от опоры"),
 )
 Q_b1 = Step(
     "Q_b1",
@@ -65,11 +65,12 @@ k_Q = Check(
 _OVERRATED = warn(
     actions.axial_force & counted & (phi_n < 1) & (q_sw > 3.4 * phi_n * R_bt * b),
     Text(
-        "The axial force weakens the concrete so much that a short inclined section may govern, which the simplified "
-        "check does not try. Check the beam by the method sp63 too.",
-        "Продольная сила настолько ослабляет бетон, что опасным может оказаться короткое наклонное сечение, которое "
-        "упрощённый расчёт не рассматривает. Проверьте балку также методом sp63.",
-    ),
+        "The axial force weakens the concrete so much that a short inclined section may govern, which the "
+        "simplified check does not cover.",
+        "Из-за продольной силы опасным может оказаться короткое наклонное сечение, которое упрощённый расчёт не "
+        "рассматривает.",
+    )
+    + advice('Check the beam with method = "sp63" too.', 'Проверьте балку также с method = "sp63".'),
     if_passing=True,
     code="short-section",
 )
@@ -89,8 +90,8 @@ PROCEDURE = Procedure(
                 _OVERRATED,
                 note(
                     Text(
-                        "The shear at the support is taken whole: the uniform load does not reduce it.",
-                        "Поперечная сила на опоре принята целиком, без уменьшения на распределённую нагрузку.",
+                        "The full shear at the support is taken: the uniform load does not reduce it.",
+                        "Поперечная сила на опоре принята без уменьшения на распределённую нагрузку.",
                     ),
                     when=actions.uniform_load,
                 ),
@@ -105,7 +106,7 @@ _TRIAL = Candidate(PROCEDURE, figure_makers={"section": SKETCHES.cross_section, 
 SP63_SIMPLIFIED = Method(
     "sp63-simplified",
     "beam_shear",
-    Text("Shear by SP 63.13330.2018, simplified", "Поперечная сила по СП 63.13330.2018, упрощённый расчёт"),
+    Text("Shear to SP 63.13330.2018, simplified", "Упрощённый расчёт на поперечную силу по СП 63.13330.2018"),
     SP63,
     normative=True,
     procedures=(PROCEDURE,),

@@ -10,6 +10,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     either,
     given,
     maximum,
@@ -30,9 +31,12 @@ from calcdoc.methods.shared.joint.inputs import c_x, c_y
 blade = Choice(
     "blade",
     "options.blade",
-    {False: Text("is not tried", "не рассматривается"), True: Text("is tried too", "рассматривается дополнительно")},
+    {
+        False: Text("not considered", "не рассматривается"),
+        True: Text("also considered", "рассматривается дополнительно"),
+    },
     default=False,
-    title=Text("A contour round the two ends of a blade column alone", "Контур только у двух торцов пилона"),
+    title=Text("Contour round the two ends of a blade column", "Контур по торцам пилона"),
 )
 _length = Input("l_c", "support.length", unit="mm", title=Text("Length of the support", "Длина опоры"))
 _width = Input("t_c", "support.width", unit="mm", title=Text("Thickness of the support", "Толщина опоры"))
@@ -45,24 +49,24 @@ idle_length = Step(
     _long - 2 * _short - h0,
     unit="mm",
     source=DERIVED,
-    title=Text(
-        "Middle of each long side, left out between the two ends",
-        "Средняя часть длинной стороны, исключаемая между торцами",
-    ),
+    title=Text("Length left out of each long side", "Неучитываемый участок длинной стороны"),
     note=Text(
-        "Each end is taken as the end of a wall. This is not a rule of SP 63.",
-        "Каждый торец рассчитан как торец стены. В СП 63 такого правила нет.",
+        "Each end is taken as the end of a wall; this is an assumption beyond SP 63.",
+        "Каждый торец рассчитан как торец стены; это допущение сверх требований СП 63.",
     ),
 )
+_OPTION = "options = {{ sp63 = {{ blade = true }} }}"  # a rule's text is formatted once more
 BLADE: list[Item] = [
     When(by_ends, [idle_length]),
     scope(
         ~(blade.is_(True) & elongated & concave),
         Text(
-            "A bent or branched wall has no two ends that share its load as a blade column's do. Check each of its "
-            "ends and corners as a joint of its own.",
-            "У стены с изломом или ответвлениями нет двух торцов, делящих нагрузку, как у пилона. Проверьте каждый её "
-            "торец и угол как отдельный узел.",
+            "The check of a blade column by its two ends does not apply to a bent or branched wall.",
+            "Расчёт пилона по двум торцам неприменим к стене с изломом или ответвлениями.",
+        )
+        + advice(
+            "Check each of its ends and corners as a joint of its own.",
+            "Проверьте каждый её торец и угол как отдельный узел.",
         ),
         stops=False,
         code="blade-not-straight",
@@ -70,11 +74,15 @@ BLADE: list[Item] = [
     warn(
         elongated & blade.is_(False),
         Text(
-            "This is a blade column: the middle of its long sides carries little shear, and SP 63 may overrate it. "
-            "Check it with the option {blade}, or compare with filatov2021.",
-            "Опора вытянута (пилон): середина длинных сторон почти не работает, и СП 63 может завышать несущую "
-            "способность. Проверьте с параметром {blade} или сравните с методом filatov2021.",
-        ).format(blade=coded("blade-option", "blade = true", "blade = true")),
+            "The support is elongated (a blade column), and the contour is taken round its whole perimeter, as in "
+            "SP 63. The middle of the long sides carries little shear, so the resistance may be overrated.",
+            "Для вытянутой опоры (пилона) принят контур по полному периметру, как в СП 63. Середина длинных сторон "
+            "включается в работу не полностью, поэтому несущая способность может быть завышена.",
+        )
+        + advice(
+            "To check its two ends alone too, use {blade}; or compare with filatov2021.",
+            "Чтобы проверить и контур по двум торцам, задайте {blade} или сравните с методом filatov2021.",
+        ).format(blade=coded("blade-option", _OPTION, _OPTION)),
         code="blade",
     ),
 ]

@@ -9,6 +9,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     constant,
     either,
     given,
@@ -36,15 +37,15 @@ a_req = Input(
     "detailing.extent",
     unit="mm",
     title=Text(
-        "Least distance to the last row at which the outer contour passes",
-        "Наименьшее расстояние до последнего ряда, при котором прочность внешнего контура обеспечена",
+        "Distance to the last row that the outer contour requires",
+        "Требуемое расстояние от грани опоры до последнего ряда",
     ),
 )
 past_rows = Input(
     "past_rows",
     "contour.past_rows",
     title=Text(
-        "Share of the reinforced length that is past the last row", "Доля армированной длины за последним рядом"
+        "Share of the reinforced length beyond the last row", "Доля армированного участка контура за последним рядом"
     ),
 )
 nearest, farthest, narrowest = h0 / 3, h0 / 2, 1.5 * h0
@@ -57,22 +58,21 @@ thinnest = Step(
     [Case(thick, _THINNEST_IN_THICK, source=_THICK), Case(None, _THINNEST)],
     unit="mm",
     source=SP63.clause("10.3.12"),
-    title=Text("Least diameter of a bar in a tied cage", "Наименьший диаметр стержней вязаного каркаса"),
+    title=Text("Minimum bar diameter in a tied cage", "Минимальный диаметр стержней вязаного каркаса"),
 )
 _row_limit = Step(
     "s_r_lim",
     [Case(thick, constant(500, "mm"), source=_THICK), Case(None, constant(300, "mm"))],
     unit="mm",
     source=_RULES,
-    title=Text(
-        "Greatest spacing of the rows in a slab of this thickness", "Предельный шаг рядов при данной толщине плиты"
-    ),
+    title=Text("Maximum row spacing for this slab thickness", "Предельный шаг рядов при данной толщине плиты"),
 )
 widest_rows = minimum(h0 / 3, _row_limit)  # at which every row within h0 of the face counts
 
 _UNCHECKED = Text(
     "The rows of shear bars are not given, so the contour beyond them and their detailing are not checked.",
-    "Ряды поперечной арматуры не заданы, поэтому контур за её границей и конструктивные требования не проверены.",
+    "Ряды поперечной арматуры не заданы, поэтому контур за границей армирования и конструктивные требования не "
+    "проверены.",
 )
 
 _CLOSE_ROWS = Text("The rows are at most $h0$/3 and $s_r_lim$ apart", "Шаг рядов не более $h0$/3 и $s_r_lim$")
@@ -81,11 +81,13 @@ _WIDE_ROWS = Text(
     "Шаг рядов не более $h0$/2 и $s_r_lim$ при учёте только стержней, пересекающих пирамиду продавливания",
 )
 _AREA_AS_GIVEN = Text(
-    "The rows are over $h0$/3 apart, so A_sw must hold only the bars that cross the pyramid in its worst place: two "
-    "rows at most. Give the bars' diameter instead to have them counted.",
-    "Шаг рядов больше $h0$/3, поэтому в A_sw должны входить только стержни, пересекающие пирамиду продавливания при "
-    "её наиболее невыгодном расположении: не более двух рядов. Задайте вместо площади diameter, и они "
-    "будут подсчитаны.",
+    "The rows are over $h0$/3 apart. The given $A_sw$ is taken to hold only the bars that cross the pyramid in "
+    "its worst position: two rows at most.",
+    "Шаг рядов больше $h0$/3. Принято, что в заданную площадь $A_sw$ входят только стержни, пересекающие "
+    "пирамиду продавливания при её наиболее невыгодном положении: не более двух рядов.",
+) + advice(
+    "Give the bars' diameter instead of A_sw to have them counted.",
+    "Задайте diameter вместо A_sw, и они будут подсчитаны.",
 )
 _ROW_SPACING = [
     When(~rows_far_apart, [require(s_r <= widest_rows, _CLOSE_ROWS, _RULES, code="row-spacing")]),
@@ -138,7 +140,7 @@ DETAILING = Procedure(
                     s_w <= widest_bars,
                     Text(
                         "The spacing along the contour is at most a quarter of its side",
-                        "Шаг вдоль контура не более четверти его стороны",
+                        "Шаг стержней вдоль контура не более 1/4 длины его стороны",
                     ),
                     _RULES,
                     code="bar-spacing",

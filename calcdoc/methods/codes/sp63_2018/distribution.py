@@ -28,7 +28,7 @@ def _signed_moment(bending: Bending) -> tuple[Variable, Step]:
         f"sign_{v}",
         symbol=f"s_{v}",
         source=DERIVED,
-        title=Text(f"The worse sign of the moment along ${v}$", f"Невыгодный знак момента по ${v}$"),
+        title=Text(f"Adverse sign of $M_{v}$", f"Невыгодный знак момента $M_{v}$"),
     )
     moment = Step(
         f"M_{v}_s",
@@ -36,8 +36,8 @@ def _signed_moment(bending: Bending) -> tuple[Variable, Step]:
         unit="kN*m",
         source=DERIVED,
         title=Text(
-            f"Moment along ${v}$ about the contour's centroid, with its sign",
-            f"Момент по ${v}$ относительно центра тяжести контура, со знаком",
+            f"Signed moment $M_{v}$ about the contour's centroid",
+            f"Момент $M_{v}$ относительно центра тяжести контура, со знаком",
         ),
     )
     return sign, moment
@@ -51,13 +51,13 @@ g_x, g_y = (
         unit="MPa",
         source=DERIVED,
         title=Text(
-            f"Slope along ${v}$ of the shear from the moments", f"Градиент по ${v}$ погонного усилия от моментов"
+            f"Gradient along ${v}$ of the shear from the moments", f"Градиент по ${v}$ погонного усилия от моментов"
         ),
     )
     for v, M, M_other, I_other in (("x", M_x, M_y, y.I), ("y", M_y, M_x, x.I))
 )
 g = Step(
-    "g", sqrt(g_x**2 + g_y**2), unit="MPa", source=DERIVED, title=Text("Its greatest slope", "Модуль этого градиента")
+    "g", sqrt(g_x**2 + g_y**2), unit="MPa", source=DERIVED, title=Text("Magnitude of the gradient", "Модуль градиента")
 )
 
 

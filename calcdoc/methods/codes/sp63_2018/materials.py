@@ -16,6 +16,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     constant,
     either,
     given,
@@ -39,7 +40,7 @@ concrete_class = Choice(
     "concrete_class",
     "concrete.class",
     {name: Text(name, name.replace(".", ",")) for name in CONCRETES},
-    title=Text("Class of concrete", "Класс бетона"),
+    title=Text("Concrete class", "Класс бетона"),
 )
 concrete_kind = Choice(
     "concrete_kind",
@@ -72,14 +73,14 @@ R_b_table = _concrete(
     "R_b_table",
     "R_b_0",
     "6.8",
-    Text("Design compressive strength of the class", "Табличное расчётное сопротивление бетона сжатию"),
+    Text("Tabulated design compressive strength", "Расчётное сопротивление бетона сжатию по таблице"),
     (6.0, 7.5, 8.5, 11.5, 14.5, 17, 19.5, 22, 25, 27.5, 30, 33, 37, 41, 44, 47.5),
 )
 R_bt_table = _concrete(
     "R_bt_table",
     "R_bt_0",
     "6.8",
-    Text("Design tensile strength of the class", "Табличное расчётное сопротивление бетона растяжению"),
+    Text("Tabulated design tensile strength", "Расчётное сопротивление бетона растяжению по таблице"),
     (0.56, 0.66, 0.75, 0.90, 1.05, 1.15, 1.30, 1.40, 1.50, 1.60, 1.70, 1.80, 1.90, 2.10, 2.15, 2.20),
 )
 _E_b_table = _concrete(
@@ -96,7 +97,7 @@ E_b = either(
     _E_b_table,
 )
 
-_DURATION = Text("Factor for the duration of the load", "Коэффициент условий работы, учитывающий длительность нагрузки")
+_DURATION = Text("Factor for load duration", "Коэффициент условий работы, учитывающий длительность нагрузки")
 _of_load = Input("gamma_b1", "load.gamma_b1", title=_DURATION)
 _of_concrete = Input(
     "gamma_b1",
@@ -178,15 +179,15 @@ def shear_class(table: str) -> Choice:
 SPECIMEN = Flag("specimen")  # which `validate` adds to a laboratory specimen's inputs; no project can give it
 _LIMIT, _MOST_R_SW = SP63.clause("6.2.9"), constant(300, "MPa")
 _CAPPED = Text(
-    "$R_sw$ is given as {R_sw_0}, but the code allows shear bars no more than 300 MPa, and that is used.",
-    "Задано $R_sw$ = {R_sw_0}, но для поперечной арматуры нормы допускают не более 300 МПа; это значение и принято.",
+    "The given $R_sw$ = {R_sw_0} exceeds the code's limit for shear bars; 300 MPa is used.",
+    "Заданное значение $R_sw$ = {R_sw_0} больше допускаемого нормами для поперечной арматуры; в расчёте принято 300 "
+    "МПа.",
 )
 _UNCAPPED = Text(
-    "The member is taken for a test specimen, so $R_sw$ = {R_sw_0} is used as given. In design the "
-    "code allows no more than 300 MPa: give that, or the class of the bars.",
-    "Элемент рассчитан как опытный образец, поэтому $R_sw$ = {R_sw_0} принято как задано. При "
-    "проектировании нормы допускают не более 300 МПа: задайте это значение или класс арматуры.",
-)
+    "As for a test specimen, $R_sw$ = {R_sw_0} is used as given. In design the code allows no more than 300 MPa.",
+    "Как для опытного образца, принято заданное значение $R_sw$ = {R_sw_0}. При проектировании нормы допускают "
+    "не более 300 МПа.",
+) + advice("For design, give that or the class of the bars.", "Для проекта задайте это значение или класс арматуры.")
 
 
 class ShearStrength(NamedTuple):

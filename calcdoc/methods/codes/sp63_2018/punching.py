@@ -45,7 +45,7 @@ _OMITS = (
     (
         SP63.clause("8.1.46"),
         Text(
-            "The bars of the strip that takes half of the moment in bending; only the need for them is given",
+            "The bars of the strip that takes half of the moment in bending; only their required area is given",
             "Арматура полосы, воспринимающей половину момента изгибом; приводится только её требуемая площадь",
         ),
     ),
@@ -64,7 +64,7 @@ def sp63_method(*measures: Callable[[Job], dict[str, float]]) -> Method:
     return Method(
         "sp63",
         "punching",
-        Text("Punching by SP 63.13330.2018", "Продавливание по СП 63.13330.2018"),
+        Text("Punching to SP 63.13330.2018", "Расчёт на продавливание по СП 63.13330.2018"),
         SP63,
         True,
         (AXES, SELECTION, setup.SETUP, BASIC, OUTER, detailing.DETAILING, *(each.procedure for each in STRIPS)),

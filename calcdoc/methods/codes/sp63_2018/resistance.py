@@ -32,14 +32,14 @@ A_b = Step(
     u * h0,
     unit="mm^2",
     source=SP63.clause("8.1.47", formula="8.89"),
-    title=Text("Area of the design section", "Площадь расчётного поперечного сечения"),
+    title=Text("Area of the design cross-section", "Площадь расчётного поперечного сечения"),
 )
 F_b_ult = Step(
     "F_b_ult",
     R_bt * A_b,
     unit="kN",
     source=SP63.clause("8.1.47", formula="8.88"),
-    title=Text("Force resisted by the concrete", "Предельное усилие, воспринимаемое бетоном"),
+    title=Text("Ultimate force resisted by the concrete", "Предельное усилие, воспринимаемое бетоном"),
 )
 
 rows_far_apart = s_r > h0 / 3
@@ -51,9 +51,9 @@ n_w = Step(
             maximum(minimum(ceil((h0 - s_0) / s_r), floor(h0 / s_r), n_r), 0),
             source=SP63.clause("10.3.17"),
             note=Text(
-                "The rows are over $h0$/3 apart, so only those count that cross the pyramid in its worst place.",
+                "The rows are over $h0$/3 apart, so only those that cross the pyramid in its worst position count.",
                 "Шаг рядов больше $h0$/3, поэтому учтены только ряды, пересекающие пирамиду продавливания при её "
-                "наиболее невыгодном расположении.",
+                "наиболее невыгодном положении.",
             ),
         ),
         Case(None, maximum(minimum(floor((h0 - s_0) / s_r) + 1, n_r), 0)),
@@ -67,7 +67,7 @@ A_sw = Step(
     key=STEEL + "A_sw",
     unit="mm^2",
     source=SP63.clause("8.1.48"),
-    title=Text("Area of the bars of one radial line", "Площадь поперечной арматуры в одном шаге вдоль контура"),
+    title=Text("Area of shear bars per spacing along the contour", "Площадь поперечной арматуры с шагом $s_w$"),
 )
 R_sw = shear_strength("shear_reinforcement", SPECIMEN)
 q_sw = Step(
@@ -98,7 +98,7 @@ F_sw_ult = Step(
     0.8 * q_sw * either(in_cross, u_sw, u),
     unit="kN",
     source=SP63.clause("8.1.48", formula="8.91"),
-    title=Text("Force resisted by the shear bars", "Предельное усилие, воспринимаемое поперечной арматурой"),
+    title=Text("Ultimate force resisted by the shear bars", "Предельное усилие, воспринимаемое поперечной арматурой"),
 )
 
 steel_counts = F_sw_ult >= 0.25 * F_b_ult
@@ -106,7 +106,10 @@ MOST = constant(2)  # concrete and steel together, in times the concrete
 
 
 def _with_steel(name: str, concrete: Step, steel: Step, clause: str, title: Text) -> Step:
-    weak = Text("The shear bars are too weak to count.", "Поперечной арматуры слишком мало, и она не учитывается.")
+    weak = Text(
+        "The shear bars carry less than 0.25$F_b_ult$, and do not count.",
+        "Поперечная арматура воспринимает менее 0,25$F_b_ult$ и в расчёте не учитывается.",
+    )
     cases = [Case(steel_counts, minimum(concrete + steel, MOST * concrete)), Case(None, concrete, note=weak)]
     return Step(name, cases, unit=concrete.unit, source=SP63.clause(clause), title=title)
 
@@ -116,7 +119,7 @@ F_ult = _with_steel(
     F_b_ult,
     F_sw_ult,
     "8.1.48",
-    Text("Force resisted by concrete and bars", "Предельное усилие, воспринимаемое бетоном и арматурой"),
+    Text("Ultimate force resisted by concrete and bars", "Предельное усилие, воспринимаемое бетоном и арматурой"),
 )
 
 
@@ -134,7 +137,7 @@ def moment_resistance(axis: Axis, W_b: Expr) -> MomentResistance:
         unit="kN*m",
         source=SP63.clause("8.1.49", formula="8.94"),
         title=Text(
-            f"Moment along ${v}$ resisted by the concrete", f"Предельный момент по ${v}$, воспринимаемый бетоном"
+            f"Ultimate moment $M_{v}$ resisted by the concrete", f"Предельный момент $M_{v}$, воспринимаемый бетоном"
         ),
     )
     I_sw = Step(
@@ -143,7 +146,8 @@ def moment_resistance(axis: Axis, W_b: Expr) -> MomentResistance:
         unit="mm^3",
         source=DERIVED,
         title=Text(
-            f"Moment of inertia along ${v}$ of the crossed lengths", f"Момент инерции армированных участков по ${v}$"
+            f"Moment of inertia of the reinforced lengths along ${v}$",
+            f"Момент инерции армированных участков в направлении ${v}$",
         ),
     )
     W_sw = Step(
@@ -152,7 +156,8 @@ def moment_resistance(axis: Axis, W_b: Expr) -> MomentResistance:
         unit="mm^2",
         source=SP63.clause("8.1.52"),
         title=Text(
-            f"Modulus along ${v}$ of the crossed lengths", f"Момент сопротивления армированных участков по ${v}$"
+            f"Section modulus of the reinforced lengths along ${v}$",
+            f"Момент сопротивления армированных участков в направлении ${v}$",
         ),
         note=Text(
             "To the same farthest point as for the concrete.", "До той же наиболее удалённой точки, что и для бетона."
@@ -164,11 +169,12 @@ def moment_resistance(axis: Axis, W_b: Expr) -> MomentResistance:
         unit="kN*m",
         source=SP63.clause("8.1.50", formula="8.97"),
         title=Text(
-            f"Moment along ${v}$ resisted by the shear bars", f"Предельный момент по ${v}$, воспринимаемый арматурой"
+            f"Ultimate moment $M_{v}$ resisted by the shear bars",
+            f"Предельный момент $M_{v}$, воспринимаемый арматурой",
         ),
     )
     title = Text(
-        f"Moment along ${v}$ resisted by concrete and bars",
-        f"Предельный момент по ${v}$, воспринимаемый бетоном и арматурой",
+        f"Ultimate moment $M_{v}$ resisted by concrete and bars",
+        f"Предельный момент $M_{v}$, воспринимаемый бетоном и арматурой",
     )
     return MomentResistance(concrete, steel, _with_steel(f"M_{v}_ult", concrete, steel, "8.1.50", title))

@@ -7,6 +7,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     given,
     needs,
     note,
@@ -42,7 +43,9 @@ a_b = Step(
     h0 / 2,
     unit="mm",
     source=SP63.clause("8.1.46"),
-    title=Text("From the support's face to the design contour", "Расстояние от грани опоры до расчётного контура"),
+    title=Text(
+        "Distance from the support face to the design contour", "Расстояние от грани опоры до расчётного контура"
+    ),
 )
 a_out = Step(
     "a_out",
@@ -50,8 +53,8 @@ a_out = Step(
     unit="mm",
     source=SP63.clause("8.1.48"),
     title=Text(
-        "From the support's face to the contour beyond the bars",
-        "Расстояние от грани опоры до контура за границей арматуры",
+        "Distance from the support face to the outer contour",
+        "Расстояние от грани опоры до контура за границей армирования",
     ),
 )
 OPENINGS = OpeningRule(opening_reach(6 * h, SP63.clause("8.1.46")), SP63.clause("8.1.46"))
@@ -63,7 +66,7 @@ SETUP = Procedure(
     [
         MATERIALS,
         Section(
-            Text("Place of the contour", "Положение расчётного контура"),
+            Text("Position of the design contour", "Положение расчётного контура"),
             [
                 F,
                 gross_pressure(F),
@@ -71,7 +74,8 @@ SETUP = Procedure(
                 note(
                     Text(
                         "The end of a wall is checked on a U of three sides $t_w$ + $h0$, with $F$ at its centroid. "
-                        "Near a free edge two lines are checked too, from $t_w$ behind the tip to that edge.",
+                        "Near a free edge two straight lines are checked too, from $t_w$ behind the wall's end to "
+                        "that edge.",
                         "Торец стены рассчитан по П-образному контуру с тремя сторонами $t_w$ + $h0$; сила $F$ "
                         "приложена в его центре тяжести. У края плиты рассмотрен также контур из двух прямых, "
                         "идущих от края и заходящих за торец на $t_w$.",
@@ -85,9 +89,10 @@ SETUP = Procedure(
                 needs(
                     ~given(A_sw) | (A_sw <= 0.1 * s_w * h0),
                     Text(
-                        "The shear bars are over 10 % of the concrete. Check their area, spacing and units.",
-                        "Поперечная арматура занимает больше 10 % бетона. Проверьте площадь, шаг и единицы измерения.",
-                    ),
+                        "The shear bars take up over 10 % of the concrete, which is not plausible.",
+                        "Поперечная арматура занимает более 10 % сечения бетона, что неправдоподобно.",
+                    )
+                    + advice("Check their area, spacing and units.", "Проверьте площадь, шаг и единицы измерения."),
                     code="implausible-bars",
                 ),
                 OPENINGS.item,

@@ -9,11 +9,10 @@ from calcdoc.methods.codes.sp63_2018.punching import SP63_PUNCHING
 
 _OWN = note(
     Text(
-        "SP 63 ignores the product of inertia and gives no criterion with it. This one is calcdoc's own: the moment "
-        "term "
-        "is the peak of the linear distribution of shear along the contour.",
-        "СП 63 не учитывает центробежный момент инерции и не даёт условия с ним. Это условие принято в calcdoc: вклад "
-        "моментов определяется по наибольшему значению линейной эпюры погонных усилий на контуре.",
+        "SP 63 ignores the product of inertia and gives no criterion with it. As an assumption beyond the code, the "
+        "moment term is taken as the peak of the linear distribution of shear along the contour.",
+        "СП 63 не учитывает центробежный момент инерции. Как допущение сверх норм, вклад моментов определён по "
+        "наибольшему значению линейной эпюры погонных усилий на контуре.",
     )
 )
 

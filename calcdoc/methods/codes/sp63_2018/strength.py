@@ -12,6 +12,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     either,
     given,
     minimum,
@@ -47,14 +48,14 @@ k_F = Step(
     "k_F",
     F_net / F_resisted,
     source=SP63.clause("8.1.47, 8.1.48"),
-    title=Text("Share of the resistance that the force takes", "Доля несущей способности, занятая силой"),
+    title=Text("Utilization for the force", "Коэффициент использования по силе"),
 )
 k_Mx, k_My = (
     Step(
         f"k_M{v}",
         either(bending.signed, abs(bending.M), bending.M) / either(crosses_steel, resistance.both, resistance.concrete),
         source=SP63.clause("8.1.49, 8.1.50"),
-        title=Text(f"Share that the moment along ${v}$ takes", f"Доля, занятая моментом по ${v}$"),
+        title=Text(f"Utilization for the moment $M_{v}$", f"Коэффициент использования по моменту $M_{v}$"),
     )
     for v, bending, resistance in (("x", along_x, M_x_ult), ("y", along_y, M_y_ult))
 )
@@ -62,17 +63,18 @@ k_M = Step(
     "k_M",
     k_Mx + k_My,
     source=SP63.clause("8.1.49, 8.1.50"),
-    title=Text("Share that both moments take", "Доля, занятая двумя моментами"),
+    title=Text("Utilization for both moments", "Коэффициент использования по моментам"),
 )
 k_M_ixy = Step(
     "k_M_ixy",
     distribution.t_max * u / F_resisted,
     source=DERIVED,
     title=Text(
-        "Share of the moments, with the product of inertia", "Доля моментов с учётом центробежного момента инерции"
+        "Utilization for the moments, with the product of inertia",
+        "Коэффициент использования по моментам с учётом $I_xy$",
     ),
 )
-_STRENGTH = Text("Strength in punching", "Условие прочности на продавливание")
+_STRENGTH = Text("Punching strength", "Условие прочности на продавливание")
 _under_cap = k_F + minimum(k_M, 0.5 * k_F)
 k = Check(
     "k",
@@ -88,7 +90,7 @@ k_uncapped = Step(
     k_F + k_M,
     symbol="k_Sigma",
     source=SP63.clause("8.1.46"),
-    title=Text("The same sum without the cap", "Та же сумма без ограничения"),
+    title=Text("The same without the cap of 8.1.46", "То же без ограничения по п. 8.1.46"),
 )
 
 # Under the cap a remote contour can never govern, so what its long legs do to the moments is not worth a warning.
@@ -97,7 +99,7 @@ CAP = When(
     [
         note(
             Text(
-                "The cap acts: the moments count for no more than half of what the force does.",
+                "The cap applies: the moments' term is taken as no more than half of the force's.",
                 "Действует ограничение: вклад моментов принят не более половины вклада силы.",
             ),
             SP63.clause("8.1.46"),
@@ -106,8 +108,10 @@ CAP = When(
         warn(
             ~strip.is_checked & ~REMOTE & (k <= 1) & (k_uncapped > 1),
             Text(
-                "It passes only by the cap on the moments: without the cap the sum is {k_uncapped}.",
-                "Условие выполнено только за счёт ограничения вклада моментов: без него сумма равна {k_uncapped}.",
+                "The check is satisfied only by the cap on the moments (8.1.46): without the cap the sum is "
+                "{k_uncapped}.",
+                "Условие прочности выполнено только за счёт ограничения вклада моментов (п. 8.1.46): без него сумма "
+                "равна {k_uncapped}.",
             ),
             SP63.clause("8.1.46"),
             about=[k_uncapped],
@@ -121,9 +125,10 @@ CAP = When(
 RUN_TO_EDGE = warn(
     given(past_rows) & (k <= 1) & (k * F_ult > F_b_ult + (1 - past_rows) * F_sw_ult),
     Text(
-        "A contour open to a free edge counts on shear bars beyond the last row: run the rows on to that edge.",
-        "Прочность незамкнутого контура обеспечена с учётом арматуры за последним рядом: доведите ряды до свободного "
-        "края.",
+        "The strength of the contour open to a free edge relies on shear bars beyond the last row: the rows must run "
+        "on to that edge.",
+        "Прочность незамкнутого контура обеспечена с учётом арматуры за последним рядом: ряды должны быть доведены "
+        "до свободного края.",
     ),
     SP63.clause("8.1.48"),
     if_passing=True,
@@ -131,10 +136,10 @@ RUN_TO_EDGE = warn(
 )
 BENDING_LEFT = note(
     Text(
-        "The part of the moment that does not go to punching needs a check of the slab in bending, which is not made "
-        "here.",
-        "Часть момента, не учтённая при продавливании, должна быть проверена расчётом нормальных сечений плиты; "
-        "здесь он не выполняется.",
+        "The part of the moment not taken in punching needs a check of the slab in bending, which is outside this "
+        "calculation.",
+        "Часть момента, не учтённая при продавливании, подлежит учёту в расчёте плиты по нормальным сечениям, "
+        "который в настоящий расчёт не входит.",
     ),
     SP63.clause("8.1.46"),
     when=~strip.is_checked,
@@ -149,10 +154,15 @@ SKEW_WARNING = When(
                 warn(
                     None,
                     Text(
-                        "The code ignores the product of inertia. With it the share of the moments, before the cap, is "
-                        "{k_M_ixy} instead of {k_M}: compare with the method sp63-ixy.",
-                        "Нормы не учитывают центробежный момент инерции. С ним доля моментов до ограничения равна "
-                        "{k_M_ixy} вместо {k_M}: сравните с методом sp63-ixy.",
+                        "The contour is unsymmetric; as in SP 63, its product of inertia is ignored. With it the "
+                        "utilization for the moments, before the cap, is {k_M_ixy} instead of {k_M}.",
+                        "Контур несимметричен; центробежный момент инерции, как и в СП 63, не учтён. С его "
+                        "учётом коэффициент использования по моментам (до ограничения) равен {k_M_ixy} вместо "
+                        "{k_M}.",
+                    )
+                    + advice(
+                        'To see the effect, add compare = ["sp63-ixy"].',
+                        'Чтобы оценить влияние, добавьте compare = ["sp63-ixy"].',
                     ),
                     about=[k_M_ixy, k_M],
                     code="product-of-inertia",
@@ -163,7 +173,7 @@ SKEW_WARNING = When(
 )
 
 GEOMETRY = Section(
-    Text("Geometry of the contour", "Геометрические характеристики контура"),
+    Text("Properties of the contour", "Геометрические характеристики контура"),
     [
         WHY_CUBED,
         contour.table(e.I_u, e.I_x, e.I_y, e.I_xy, *x.extremes, *y.extremes),
@@ -190,7 +200,9 @@ def _procedure(id: str, title: Text, no_force: Item) -> Procedure:
             *USABLE,
             Slot("section"),
             GEOMETRY,
-            Section(Text("Actions", "Расчётные усилия"), [When(given(p), [relief, A_p, F_red]), no_force, MOMENTS]),
+            Section(
+                Text("Design actions", "Расчётные усилия"), [When(given(p), [relief, A_p, F_red]), no_force, MOMENTS]
+            ),
             When(
                 F_net > 0,
                 [
@@ -208,8 +220,8 @@ def _procedure(id: str, title: Text, no_force: Item) -> Procedure:
 
 
 _NO_FORCE = Text(
-    "No force is left to punch this contour: it is zero, or the opposing pressure takes it all.",
-    "Продавливающей силы на этом контуре нет: она равна нулю или полностью уравновешена давлением.",
+    "No punching force acts on this contour: it is zero, or the opposing pressure balances it.",
+    "Продавливающая сила на этом контуре равна нулю или полностью уравновешена разгружающим давлением.",
 )
 # A longer contour with no force left in it is simply not the weakest; only the shortest leaves nothing to check.
 BASIC = _procedure(
@@ -219,6 +231,6 @@ BASIC = _procedure(
 )
 OUTER = _procedure(
     "outer",
-    Text("Contour beyond the shear reinforcement", "Контур за границей поперечной арматуры"),
+    Text("Contour beyond the shear reinforcement", "Контур за границей поперечного армирования"),
     note(_NO_FORCE, when=F_net <= 0),
 )

@@ -12,6 +12,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     either,
     given,
     needs,
@@ -55,7 +56,7 @@ class Strip:
             unit="mm",
             title=Text(
                 "Width of the strip beside the support, up to edges and openings",
-                "Ширина полосы по сторонам от опоры до краёв плиты и отверстий",
+                "Ширина полосы по сторонам опоры с учётом краёв и отверстий",
             ),
         )
         M = Step(
@@ -70,7 +71,7 @@ class Strip:
             self.support + either(given(self.room), self.room, 2 * _side),
             unit="mm",
             source=_CLAUSE,
-            title=Text("Width of the strip", "Ширина полосы"),
+            title=Text("Width of the strip", "Ширина надопорной полосы"),
         )
         self.alpha_m = alpha_m = Step(
             f"alpha_m{v}",
@@ -84,21 +85,25 @@ class Strip:
             unit="mm^2",
             source=DERIVED,
             title=Text(
-                "Tension bars that the strip needs for this moment alone",
-                "Растянутая арматура полосы, требуемая только на этот момент",
+                "Tension bars required for this moment alone",
+                "Площадь растянутой арматуры, требуемая только на этот момент",
             ),
         )
         too_great = Text(
             f"The half of the moment {en} that is left to bending gives $alpha_m$ = {{{alpha_m.name}}} in the "
-            "strip over the support. Above 0.4 no singly reinforced strip carries it: enlarge the slab or the "
-            "support, or show by another calculation how the moment is transferred.",
+            "strip over the support. Above 0.4 no singly reinforced strip carries it, so the transfer of the "
+            "moment is not shown.",
             f"От половины момента {ru}, воспринимаемой изгибом, в надопорной полосе $alpha_m$ = "
-            f"{{{alpha_m.name}}}. При значении больше 0,4 полоса с одиночной арматурой её не воспринимает: увеличьте "
-            "толщину плиты или размеры опоры либо обоснуйте передачу момента отдельным расчётом.",
+            f"{{{alpha_m.name}}}. При значении больше 0,4 полоса с одиночной арматурой её не воспринимает: "
+            "передача момента не обоснована.",
+        ) + advice(
+            "Enlarge the slab or the support, or show by another calculation how the moment is transferred.",
+            "Увеличьте толщину плиты или размеры опоры либо обоснуйте передачу момента отдельным расчётом.",
         )
         bars = Text(
-            "The strip's bars must take this moment besides the slab's own; they are not checked here.",
-            "Арматура полосы должна воспринять этот момент сверх момента в самой плите; здесь она не проверяется.",
+            "The strip's bars must take this moment besides the slab's own; their check is outside this calculation.",
+            "Арматура полосы должна воспринять этот момент сверх момента в самой плите; её проверка в настоящий "
+            "расчёт не входит.",
         )
         items: list[Item] = [
             alpha_m,

@@ -23,7 +23,7 @@ from calcdoc.methods.shared.joint.inputs import D, c_x, c_y
 
 FILATOV_2021 = Source(
     "filatov2021",
-    Text("Filatov 2021", "Филатов, 2021"),
+    Text("Filatov, 2021", "Филатов, 2021"),
     Text(
         "Filatov V.B., Galyautdinov Z.Sh. Experimental study and methodology for calculating the punching shear "
         "strength of reinforced concrete slabs. Gradostroitel'stvo i arhitektura, 2021, 11(4), pp. 53–65. "

@@ -30,7 +30,7 @@ strength = Check(
     "k",
     F / F_b_ult,
     source=SP63.clause("8.1.47", formula="8.87"),
-    title=Text("Strength in punching", "Условие прочности на продавливание"),
+    title=Text("Punching strength", "Условие прочности на продавливание"),
 )
 
 _PAPER = FILATOV_2021.clause()

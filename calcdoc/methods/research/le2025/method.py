@@ -10,12 +10,12 @@ from calcdoc.methods.research.le2025.steps import LE_2025, PROCEDURE, x0
 from calcdoc.methods.research.published import paper
 
 _COLUMNS = Text(
-    "$Q_SP1$ is by sp63 with c_sw = $h0$, which the paper's numbers need; without that option the code gives more "
-    "for a beam with stirrups. $Q_SP2$ is by sp63-simplified. $Q_MT1$ is by le2025 without the lower limit (20), and "
-    "$Q_MT2$ with it. All nine beams with stirrups break the spacing rules of SP 63; their stirrups count all the "
-    "same.",
-    "$Q_СП1$ найдена по методу sp63 при c_sw = $h0$: только так получаются числа статьи, а без этого параметра нормы "
-    "дают для балки с хомутами больше. $Q_СП2$ — по методу sp63-simplified. $Q_MT1$ — по методу le2025 без нижнего "
+    "$Q_SP1$ is by SP 63 with the stirrups counted over $h0$, which the paper's numbers need; otherwise the code "
+    "gives more for a beam with stirrups. $Q_SP2$ is by its simplified check. $Q_MT1$ is by the paper's method "
+    "without the lower limit (20), and $Q_MT2$ with it. All nine beams with stirrups break the spacing rules of SP "
+    "63; their stirrups count all the same.",
+    "$Q_СП1$ найдена по СП 63 с учётом хомутов на длине $h0$: только так получаются числа статьи, иначе нормы дают "
+    "для балки с хомутами больше. $Q_СП2$ — по упрощённому расчёту СП 63. $Q_MT1$ — по методике статьи без нижнего "
     "предела (20), $Q_MT2$ — с ним. Во всех девяти балках с хомутами нарушены требования СП 63 к шагу, но хомуты "
     "учтены.",
 )
@@ -59,7 +59,10 @@ def _plan(job: Job) -> list[Candidate]:
 LE = Method(
     "le2025",
     "beam_shear",
-    Text("Shear with the longitudinal bars counted, by Le", "Поперечная сила с учётом продольной арматуры по Ле"),
+    Text(
+        "Shear with the longitudinal bars counted, by Le",
+        "Расчёт на поперечную силу с учётом продольной арматуры по методике Ле",
+    ),
     LE_2025,
     normative=False,
     procedures=(PROCEDURE, PAPER),

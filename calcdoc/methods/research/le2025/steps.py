@@ -7,7 +7,7 @@ from calcdoc.methods.codes.sp63_2018.materials import E_b, E_s, R_bt
 
 LE_2025 = Source(
     "le2025",
-    Text("Le 2025", "Ле 2025"),
+    Text("Le, 2025", "Ле, 2025"),
     Text(
         "Le Quang Huy. Experimental-theoretical study of the influence of longitudinal reinforcement on the "
         "shear-bearing capacity of reinforced concrete beams on inclined section. 2025. "

@@ -11,6 +11,7 @@ from calcdoc.engine.declare import (
     Text,
     Variable,
     When,
+    advice,
     constant,
     cot,
     either,
@@ -170,9 +171,11 @@ class Faces:
             Text("Force in the tension bars", "Усилие в растянутой арматуре"),
         )
         crushed = Text(
-            f"The given moment stresses the concrete of faces {self.n} beyond $R_b$: check the slab in bending.",
-            f"От заданного момента напряжение в бетоне граней {self.n} превышает $R_b$: проверьте плиту на изгиб.",
-        )
+            f"The given moment stresses the concrete of faces {self.n} beyond $R_b$; the slab is not checked in "
+            "bending.",
+            f"От заданного момента напряжение в бетоне граней {self.n} превышает $R_b$; прочность плиты на изгиб "
+            "не проверена.",
+        ) + advice("Check that separately.", "Выполните эту проверку отдельно.")
         return [
             *self.bars,
             sigma_b,

@@ -24,7 +24,7 @@ from calcdoc.methods.shared.joint.slab import Ratios
 
 PAPER = Source(
     "trekin2024",
-    Text("Trekin 2024", "Трекин 2024"),
+    Text("Trekin, 2024", "Трекин, 2024"),
     Text(
         "Trekin N.N., Krylov V.V., Andryan K.R. Improvement of the method of calculating plates for punching. "
         "Reinforced Concrete Structures, 2024, 6(2), pp. 35–42. doi:10.22227/2949-1622.2024.1.35-42.",

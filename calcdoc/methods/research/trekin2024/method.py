@@ -15,6 +15,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     given,
     minimum,
     note,
@@ -103,10 +104,12 @@ _OPTIONS: list[Item] = [
     warn(
         dynamic & given(compression_zone) & compression_zone.is_("equilibrium"),
         Text(
-            "Under dynamic load the compression zone is always the measured one, so "
-            'compression_zone = "equilibrium" is not applied.',
-            "При динамическом нагружении высота сжатой зоны всегда принимается по опытам, и параметр "
-            'compression_zone = "equilibrium" не действует.',
+            "Under dynamic load the compression zone is always the measured one.",
+            "При динамическом нагружении высота сжатой зоны всегда принимается по опытам.",
+        )
+        + advice(
+            'So compression_zone = "equilibrium" is not applied.',
+            'Поэтому параметр compression_zone = "equilibrium" не действует.',
         ),
         code="dynamic-compression-zone",
     ),

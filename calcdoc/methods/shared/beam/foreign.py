@@ -12,6 +12,7 @@ from calcdoc.engine.declare import (
     Step,
     Text,
     When,
+    advice,
     fail,
     given,
     maximum,
@@ -45,7 +46,7 @@ def crushed(condition: Condition, source: Clause) -> Item:
 def torn(condition: Condition, source: Clause) -> Item:
     text = Text(
         "The axial tension leaves the concrete no resistance to shear, and there are no stirrups.",
-        "При таком растяжении бетон не воспринимает поперечную силу, а хомутов нет.",
+        "При заданной растягивающей силе бетон поперечную силу не воспринимает, а хомутов нет.",
     )
     return fail(condition, text, source, stops=True, code="no-concrete-resistance")
 
@@ -79,7 +80,7 @@ def legs_across(
             Case(
                 counted,
                 maximum(inside - stirrups.diameter, 0) / maximum(stirrups.legs - 1, 1),
-                note=Text("The legs are taken as evenly spaced.", "Ветви приняты расставленными равномерно."),
+                note=Text("The legs are taken as evenly spaced.", "Ветви расположены по ширине сечения равномерно."),
             ),
             Case(None, maximum(inside, 0), note=Text("Two legs are assumed.", "Приняты две ветви.")),
         ],
@@ -92,8 +93,10 @@ def legs_across(
         "Расстояние между ветвями хомутов не больше предельного",
     )
     unknown = Text(
-        "Two legs would be too far apart across the web: give the stirrups' diameter and legs instead of A_sw.",
-        "Двух ветвей по ширине сечения недостаточно: задайте для хомутов diameter и legs вместо A_sw.",
+        "The number of legs is not given, and two would be too far apart across the web.",
+        "Число ветвей хомутов не задано, а двух ветвей по ширине сечения недостаточно.",
+    ) + advice(
+        "Give the stirrups' diameter and legs instead of A_sw.", "Задайте для хомутов diameter и legs вместо A_sw."
     )
     return [
         When(counted, [require(s_t <= limit, within, source, code="leg-spacing")]),
@@ -103,9 +106,9 @@ def legs_across(
 
 def unused_inputs(actions: BeamActions) -> list[Item]:
     whole = Text(
-        "The shear at the support is taken whole: the reductions that the code allows for loads near a support are "
+        "The full shear at the support is taken: the reductions that the code allows for loads near a support are "
         "not used.",
-        "Поперечная сила на опоре принята целиком: допускаемое нормами уменьшение для нагрузок вблизи опоры не учтено.",
+        "Поперечная сила на опоре принята без уменьшения, допускаемого нормами для нагрузок вблизи опоры.",
     )
     factor = Text(
         "The factor $gamma_b1$ belongs to SP 63, and is not used here.",

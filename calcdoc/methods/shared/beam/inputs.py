@@ -1,8 +1,22 @@
 """A beam's section, stirrups and load, under a method's own symbols."""
 
-from calcdoc.engine.declare import DERIVED, PI, Clause, Condition, Input, Item, Step, Text, constant, given, needs, warn
+from calcdoc.engine.declare import (
+    DERIVED,
+    PI,
+    Clause,
+    Condition,
+    Input,
+    Item,
+    Step,
+    Text,
+    advice,
+    constant,
+    given,
+    needs,
+    warn,
+)
 
-_RATIO = Text("Ratio of the tension bars", "Коэффициент армирования растянутой арматурой")
+_RATIO = Text("Tension reinforcement ratio", "Коэффициент продольного армирования")
 
 
 def _length(name: str, key: str, en: str, ru: str) -> Input:
@@ -51,17 +65,19 @@ def buildable(section: CrossSection, stirrups: Stirrups) -> list[Item]:
         needs(
             ~given(section.A_s) | (section.A_s <= 0.15 * section.b * section.h0),
             Text(
-                "The tension bars are over 15 % of the section. Check their area and its unit.",
-                "Растянутая арматура занимает больше 15 % сечения. Проверьте её площадь и единицу измерения.",
-            ),
+                "The tension bars are over 15 % of the section, which is not plausible.",
+                "Растянутая арматура занимает более 15 % сечения, что неправдоподобно.",
+            )
+            + advice("Check their area and its unit.", "Проверьте её площадь и единицу измерения."),
             code="implausible-tension-bars",
         ),
         needs(
             ~stirrups.present | (fits & (stirrups.area <= 0.1 * section.b * stirrups.s)),
             Text(
-                "The stirrups are over 10 % of the web, or do not fit in it. Check their sizes and units.",
-                "Хомуты занимают больше 10 % ребра или не помещаются в нём. Проверьте их размеры и единицы измерения.",
-            ),
+                "The stirrups are over 10 % of the web, or do not fit in it.",
+                "Хомуты занимают более 10 % ребра или не помещаются в нём.",
+            )
+            + advice("Check their sizes and units.", "Проверьте их размеры и единицы измерения."),
             code="implausible-stirrups",
         ),
     ]
@@ -74,7 +90,7 @@ class BeamActions:
         signed = Input(
             f"{shear}_sup", "load.Q", unit="kN", title=Text("Shear at the support", "Поперечная сила на опоре")
         )
-        title = Text("Design shear, whatever its sign", "Расчётная поперечная сила без учёта знака")
+        title = Text("Design shear, absolute value", "Расчётная поперечная сила (по модулю)")
         self.Q = Step(shear, abs(signed), unit="kN", title=title, source=DERIVED)
         self.q = Input(
             uniform,
@@ -98,9 +114,9 @@ class BeamActions:
     def stirrups_alone(self, concrete_spent: Condition) -> Item:
         """Warn when the concrete's share is nil, since more tension then changes no result, however great it is."""
         text = Text(
-            "Under this tension the stirrups alone carry the shear. The longitudinal bars are not checked: check "
-            "them for the axial force.",
-            "При таком растяжении поперечную силу воспринимают только хомуты. Продольная арматура здесь не "
-            "проверяется: проверьте её на продольную силу.",
-        )
+            "Under this tension the stirrups alone carry the shear. The longitudinal bars are not checked for "
+            "the axial force.",
+            "При заданной растягивающей силе поперечную силу воспринимают только хомуты. Продольная арматура на "
+            "растяжение не проверена.",
+        ) + advice("Check them separately.", "Проверьте её отдельно.")
         return warn(self.axial_force & concrete_spent, text, if_passing=True, code="axial-tension")

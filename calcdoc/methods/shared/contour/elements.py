@@ -22,7 +22,7 @@ from calcdoc.geometry.shapes import Arc, Element
 
 TSYBIN_2026 = Source(
     "tsybin2026",
-    Text("Tsybin 2026", "Цыбин 2026"),
+    Text("Tsybin, 2026", "Цыбин, 2026"),
     Text(
         "Tsybin N.Yu. Method for geometric characteristics of an arbitrary calculated punching contour calculation. "
         "Beton i Zhelezobeton, 2026, no. 1 (632), pp. 29–41. doi:10.37538/0005-9889-2026-1(632)-29-41.",
@@ -108,7 +108,7 @@ class Elements:
         self.R_c = self._step(
             "R_c",
             "mm",
-            Text("From the arc's centre to its centroid", "Расстояние от центра дуги до её центра тяжести"),
+            Text("Distance from the arc's centre to its centroid", "Расстояние от центра дуги до её центра тяжести"),
             2 * R**2 * sin(self.alpha / 2) / L,
             "28",
         )
@@ -116,7 +116,7 @@ class Elements:
             self._by_kind(
                 f"{v}_c",
                 "mm",
-                Text(f"Centroid, ${v}$", f"Центр тяжести, ${v}$"),
+                Text(f"Centroid coordinate ${v}$", f"Координата ${v}$ центра тяжести"),
                 ((a + b) / 2, "8"),
                 (centre + self.R_c * wave(self.alpha_c), "28"),
             )
@@ -127,7 +127,11 @@ class Elements:
         )
         self.S_x, self.S_y = (
             self._step(
-                f"S_{v}0", "mm^2", Text(f"First moment along ${v}$", f"Статический момент по ${v}$"), L * c, "18"
+                f"S_{v}0",
+                "mm^2",
+                Text(f"First moment along ${v}$", f"Статический момент в направлении ${v}$"),
+                L * c,
+                "18",
             )
             for v, c in (("x", self.x_c), ("y", self.y_c))
         )
@@ -137,14 +141,14 @@ class Elements:
         self.I_u = I_u = self._by_kind(
             "I_u",
             "mm^3",
-            Text("Own principal moment, along the element", "Собственный главный момент вдоль элемента"),
+            Text("Local principal moment, along the element", "Собственный главный момент инерции вдоль элемента"),
             (L**3 / 12, "12"),
             (L * R**2 / 2 * (1 - R / L * sin(alpha)), "33"),
         )
         self.I_v = I_v = self._by_kind(
             "I_v",
             "mm^3",
-            Text("Own principal moment, across it", "Собственный главный момент поперёк элемента"),
+            Text("Local principal moment, across the element", "Собственный главный момент инерции поперёк элемента"),
             (0, "12"),
             (L * R**2 / 2 * (1 + R / L * sin(alpha)) - L * self.R_c**2, "33"),
         )
@@ -153,28 +157,28 @@ class Elements:
         self.I_x = self._by_kind(
             "I_x",
             "mm^3",
-            Text("Own moment of inertia along $x$", "Собственный момент инерции по $x$"),
+            Text("Local moment of inertia along $x$", "Собственный момент инерции в направлении $x$"),
             (I_u * cosine**2, "14"),
             (I_u * sin(alpha_c) ** 2 + I_v * cos(alpha_c) ** 2, "35"),
         )
         self.I_y = self._by_kind(
             "I_y",
             "mm^3",
-            Text("Own moment of inertia along $y$", "Собственный момент инерции по $y$"),
+            Text("Local moment of inertia along $y$", "Собственный момент инерции в направлении $y$"),
             (I_u * sine**2, "14"),
             (I_u * cos(alpha_c) ** 2 + I_v * sin(alpha_c) ** 2, "35"),
         )
         self.I_xy = self._by_kind(
             "I_xy",
             "mm^3",
-            Text("Own product of inertia", "Собственный центробежный момент"),
+            Text("Local product of inertia", "Собственный центробежный момент инерции"),
             (I_u * sine * cosine, "14"),
             ((I_v - I_u) / 2 * sin(2 * alpha_c), "35"),
         )
         self.I_p = self._by_kind(
             "I_p",
             "mm^3",
-            Text("Own polar moment", "Собственный полярный момент"),
+            Text("Local polar moment of inertia", "Собственный полярный момент инерции"),
             (self.I_x + self.I_y, "13"),
             (L * (R**2 - self.R_c**2), "34"),
         )
@@ -182,7 +186,9 @@ class Elements:
             self._step(
                 f"I_{v}0",
                 "mm^3",
-                Text(f"Moment of inertia along ${v}$, from the origin", f"Момент инерции по ${v}$ от начала координат"),
+                Text(
+                    f"Moment of inertia along ${v}$, given axes", f"Момент инерции в направлении ${v}$ в исходных осях"
+                ),
                 own + L * c**2,
                 "20",
             )
@@ -191,7 +197,7 @@ class Elements:
         self.I_x0y0 = self._step(
             "I_x0y0",
             "mm^3",
-            Text("Product of inertia, from the origin", "Центробежный момент от начала координат"),
+            Text("Product of inertia, given axes", "Центробежный момент инерции в исходных осях"),
             self.I_xy + L * self.x_c * self.y_c,
             "20",
         )

@@ -18,10 +18,10 @@ from calcdoc.methods.shared.contour.elements import TSYBIN_2026, Elements
 
 WHY_CUBED = note(
     Text(
-        "A contour is a line with no width, so $I$ = ∫$x$²d$l$ is a length³, and $S$ and $W$ are a length². "
-        "As in SP 63, $I_x$ and $W_x$ are taken in the direction of $x$, not about it.",
-        "Контур — линия без ширины, поэтому $I$ = ∫$x$²d$l$ имеет размерность длины³, а $S$ и $W$ — длины². "
-        "Как и в СП 63, $I_x$ и $W_x$ вычисляются в направлении оси $x$, а не относительно неё.",
+        "A contour is a line with no width, so $I$ = ∫$x$²d$l$ is a length³, and $S$ and $W$ are a length². As in SP "
+        "63, $I_x$ and $W_x$ are taken in the direction of $x$, not about it.",
+        "Контур — линия без ширины, поэтому $I$ = ∫$x$²d$l$ имеет размерность длины в кубе, а $S$ и $W$ — длины в "
+        "квадрате. Как и в СП 63, $I_x$ и $W_x$ вычисляются в направлении оси $x$, а не относительно неё.",
     )
 )
 
@@ -67,8 +67,8 @@ class Axis:
                 extreme - self.c,
                 "43",
                 Text(
-                    f"Farthest point toward {sign}${v}$, from the centroid",
-                    f"Наиболее удалённая точка в сторону {sign}${v}$, от центра тяжести",
+                    f"Distance from the centroid to the farthest point toward {sign}${v}$",
+                    f"Координата крайней точки со стороны {sign}${v}$ от центра тяжести",
                 ),
             )
             for end, sign, extreme in (("max", "+", greatest(highest)), ("min", "−", least(lowest)))
@@ -79,7 +79,7 @@ class Axis:
                 "mm^2",
                 self.I / distance,
                 "43",
-                Text(f"Modulus on the side of {sign}${v}$", f"Момент сопротивления со стороны {sign}${v}$"),
+                Text(f"Section modulus on the {sign}${v}$ side", f"Момент сопротивления со стороны {sign}${v}$"),
                 f"W_{v}^{sign}",
             )
             for end, sign, distance in (("plus", "+", self.max), ("minus", "−", abs(self.min)))
@@ -109,10 +109,18 @@ class Properties:
         self.I_p = _step("I_p", "mm^3", x.I + y.I, "13", Text("Polar moment of inertia", "Полярный момент инерции"))
         mean, radius = (x.I + y.I) / 2, sqrt(((x.I - y.I) / 2) ** 2 + self.I_xy**2)
         self.I_u = _step(
-            "I_u", "mm^3", mean + radius, "11", Text("Greater principal moment", "Наибольший главный момент инерции")
+            "I_u",
+            "mm^3",
+            mean + radius,
+            "11",
+            Text("Major principal moment of inertia", "Наибольший главный момент инерции"),
         )
         self.I_v = _step(
-            "I_v", "mm^3", mean - radius, "11", Text("Lesser principal moment", "Наименьший главный момент инерции")
+            "I_v",
+            "mm^3",
+            mean - radius,
+            "11",
+            Text("Minor principal moment of inertia", "Наименьший главный момент инерции"),
         )
         self.alpha_u = Step(
             "alpha_u",

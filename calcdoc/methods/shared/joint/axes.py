@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from calcdoc.engine.declare import Amount, Flag, Item, Procedure, Section, Text, given, note, raised, warn
+from calcdoc.engine.declare import Amount, Flag, Item, Procedure, Section, Text, advice, given, note, raised, warn
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.trace import LOAD
@@ -40,10 +40,7 @@ _RECTANGLE, _CLEANED, concave, _ARMS = (Flag(f"axes.{name}") for name in ("recta
 LOOSE_AXES = Flag("axes.loose")  # a round support takes them from something that hardly bears on it
 _ITEMS: list[Item] = [
     note(
-        Text(
-            "The support's points make a rectangle of {c_x} by {c_y}.",
-            "Вершины опоры образуют прямоугольник {c_x} × {c_y}.",
-        ),
+        Text("The support is a rectangle of {c_x} by {c_y}.", "Сечение опоры — прямоугольник {c_x} × {c_y}."),
         when=_RECTANGLE,
         about=[c_x, c_y],
     ),
@@ -56,14 +53,17 @@ _ITEMS: list[Item] = [
         when=_CLEANED,
     ),
     note(
-        Text("A concave support counts as its convex hull.", "Невыпуклая опора заменяется её выпуклой оболочкой."),
+        Text(
+            "A concave support is taken as its convex hull.",
+            "Невыпуклое сечение опоры заменено описанным выпуклым многоугольником.",
+        ),
         when=concave,
     ),
     note(
         Text(
-            "The joint is worked in its own axes, turned counter-clockwise from those of the project by $theta$ = "
+            "The joint is worked in its local axes, turned counter-clockwise from those of the project by $theta$ = "
             "{theta}. From here on $x$ and $y$ are these axes, and the given moments are resolved along them.",
-            "Узел рассчитан в собственных осях, повёрнутых относительно осей проекта против часовой стрелки на угол "
+            "Узел рассчитан в местных осях, повёрнутых относительно осей проекта против часовой стрелки на угол "
             "$theta$ = {theta}. Далее $x$ и $y$ — эти оси; заданные моменты разложены по ним.",
         ),
         when=given(theta),
@@ -72,8 +72,8 @@ _ITEMS: list[Item] = [
     warn(
         _ARMS,
         Text(
-            "The arms of the cross are taken along the joint's own axes, which are turned by {theta}.",
-            "Полосы креста приняты вдоль собственных осей узла, повёрнутых на {theta}.",
+            "The arms of the cross are taken along the joint's local axes, which are turned by {theta}.",
+            "Полосы крестообразного армирования приняты вдоль местных осей узла, повёрнутых на {theta}.",
         ),
         about=[theta],
         code="cross-turned",
@@ -229,9 +229,9 @@ def misplaced(job: Job) -> Iterator[Remark]:
     if "support.reach" in job.inputs or not (member.openings or member.edges or member.outline):
         return  # a drawing's own are where they were found
     core, far = _core(member.support), max(_FAR, _NEAR * depth_of(job.inputs))
-    mend = Text(
-        " Check the unit, and that it is measured from the support.",
-        " Проверьте единицу измерения и то, что размеры отсчитаны от опоры.",
+    mend = advice(
+        "Check the unit, and that it is measured from the support.",
+        "Проверьте единицу измерения и то, что размеры отсчитаны от опоры.",
     )
     for number, opening in enumerate(member.openings, 1):
         if (gap := clear_distance(core, opening)) > far:

@@ -30,17 +30,23 @@ _NOT_COVERED = (
         has_edges,
         Text(
             "The joint has a free edge, and the method is for interior columns.",
-            "У узла есть свободный край, а методика относится к средним колоннам.",
+            "Опора расположена у свободного края, а методика относится к средним колоннам.",
         ),
     ),
     (
         has_openings,
         Text(
             "The joint has openings, which the method does not cover.",
-            "У узла есть отверстия, а методика их не учитывает.",
+            "Вблизи опоры есть отверстия, а методика их не учитывает.",
         ),
     ),
-    (drawn, Text("The method cannot use a drawn contour.", "Методика не работает с заданным вручную контуром.")),
+    (
+        drawn,
+        Text(
+            "The method does not cover a contour given by coordinates.",
+            "Методика неприменима к контуру, заданному координатами.",
+        ),
+    ),
     (
         reinforced | selected,
         Text(
@@ -79,7 +85,7 @@ def central_force(actions: JointActions, resistance: Named, check: Check, source
                     resistance < actions.F,
                     Text(
                         "The force alone exceeds the resistance by this method.",
-                        "Уже одна сила превышает несущую способность по этой методике.",
+                        "Несущая способность по этой методике недостаточна даже без учёта моментов.",
                     ),
                     code="force-alone-fails",
                 )
@@ -100,8 +106,8 @@ def central_force(actions: JointActions, resistance: Named, check: Check, source
         warn(
             given(p),
             Text(
-                "The method has no relief, so the opposing pressure is not deducted.",
-                "Методика не учитывает разгружающее давление, и оно не вычитается.",
+                "The method makes no allowance for the opposing pressure, so it is not deducted.",
+                "Разгружающее давление методикой не учитывается и из силы не вычтено.",
             ),
             code="relief-not-used",
         ),

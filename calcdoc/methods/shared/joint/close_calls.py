@@ -17,12 +17,12 @@ from calcdoc.methods.shared.joint.inputs import PAST_BAR, PAST_BAR_NEAR, PAST_LE
 from calcdoc.methods.shared.joint.openings import OpeningRule
 
 _OPENINGS = Text(
-    "By a margin of less than 10 %, the joint is worked without {names}.",
-    "С запасом менее 10 % по условию учёта в расчёт не вошло: {names}.",
+    "Left out, but less than 10 % beyond the distance at which it would count: {names}.",
+    "Не учтено в расчёте, но удалено менее чем на 10 % сверх предельного расстояния: {names}.",
 )
 _AXES = Text(
-    "A round column has no axes of its own, and another choice of them, the project's, is as lawful.",
-    "У круглой колонны нет собственных осей, и расчёт в осях проекта так же правомерен.",
+    "A round column has no axes of its own, and a check in the project's axes is as valid.",
+    "У круглой колонны нет выделенных осей, и расчёт в осях проекта столь же правомерен.",
 )
 _EDGES = Text(
     "Another perimeter, which differs at the edge ({names}), is less than 10 % longer than the one checked.",
@@ -33,9 +33,10 @@ _BAR = Text(
     "При контуре на несколько миллиметров короче в ряду было бы на один стержень меньше.",
 )
 _FAILS = Text(
-    "The pass is a close call. {why} In that case the joint fails, with a utilization of {utilization}.",
-    "Результат близок к границе правила норм. {why} В этом случае узел не проходит: коэффициент использования "
-    "{utilization}.",
+    "The result is close to a threshold of the code. {why} In that case the strength is not adequate, with a "
+    "utilization of {utilization}.",
+    "Результат близок к границе применения правила норм. {why} В таком варианте расчёта прочность не обеспечена: "
+    "коэффициент использования {utilization}.",
 )
 
 

@@ -42,17 +42,18 @@ _SHADOWED, _LINE, _OFF_PAD = Flag("contour-shadowed"), Flag("contour-line"), Fla
 # What leaves a contour no punching problem, by the flag that marks its candidate.
 FAULTS = {
     _SHADOWED: Text(
-        "The contour lies wholly in the shadow of openings or outside the slab: this is not a punching problem.",
+        "The contour lies wholly in the shadow of openings or outside the slab, so a punching check does not apply.",
         "Контур целиком исключён отверстиями или лежит вне плиты: расчёт на продавливание неприменим.",
     ),
     _LINE: Text(
-        "The contour is one straight line: check the slab for one-way shear instead.",
-        "Контур вырождается в прямую: плиту следует проверить по наклонному сечению, как балку.",
+        "The contour is one straight line: the slab needs a check for one-way shear instead.",
+        "Контур вырождается в прямую: требуется расчёт плиты по наклонным сечениям.",
     ),
     _OFF_PAD: Text(
-        "The contour lies outside the footing, wholly or in part: check the pad for one-way shear and bending instead.",
-        "Контур целиком или частично выходит за подошву фундамента: её следует проверить по наклонному сечению и на "
-        "изгиб.",
+        "The contour lies outside the footing, wholly or in part: the pad needs a check for one-way shear and "
+        "bending instead.",
+        "Контур целиком или частично выходит за подошву фундамента: требуется её расчёт по наклонным и нормальным "
+        "сечениям.",
     ),
 }
 # These open every procedure that is tried on contours.
@@ -113,9 +114,9 @@ def edge_name(name: str) -> Text:
 
 def label_of(contour: Contour) -> Text:
     if contour.loop is None:
-        label = Text("Contour as drawn in the project", "Контур, заданный в проекте")
+        label = Text("Contour given by coordinates", "Контур, заданный координатами")
     elif contour.opened:
-        form = Text("Contour open to the edge ({edges})", "Контур, открытый к краю ({edges})")
+        form = Text("Contour open to the edge ({edges})", "Незамкнутый контур (край: {edges})")
         label = form.format(edges=COMMA.join(edge_name(edge.name) for edge in contour.opened))
     else:
         label = Text("Contour round the support", "Контур вокруг опоры")

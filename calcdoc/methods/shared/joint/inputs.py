@@ -11,6 +11,7 @@ from calcdoc.engine.declare import (
     Item,
     Step,
     Text,
+    advice,
     constant,
     cos,
     either,
@@ -42,12 +43,17 @@ t = _length("t_w", "support.thickness", "Thickness of the wall", "Толщина
 h = _length("h", "slab.h", "Thickness of the slab", "Толщина плиты")
 
 
-theta = Input("theta", "axes.angle", unit="deg", title=Text("Turn of the joint's own axes", "Угол поворота осей узла"))
+theta = Input(
+    "theta",
+    "axes.angle",
+    unit="deg",
+    title=Text("Rotation of the joint's local axes", "Угол поворота местных осей узла"),
+)
 moment_sign = Input(
     "sign_xy",
     "axes.sign",
     symbol="s_xy",
-    title=Text("Sign of one unsigned moment against the other", "Знак одного момента относительно другого"),
+    title=Text("Relative sign of the two moments", "Взаимный знак моментов"),
 )
 
 
@@ -86,9 +92,10 @@ w_y = _length("w_y", STEEL + "width_y", "Width of the arms, measured along $y$",
 BUILDABLE = needs(
     ~given(d_sw) | selected | (minimum(s_w, s_r) >= d_sw + constant(15, "mm")),
     Text(
-        "The shear bars stand less than 15 mm clear of each other. Check their spacings and units.",
-        "Расстояние в свету между поперечными стержнями меньше 15 мм. Проверьте шаги и единицы измерения.",
-    ),
+        "The shear bars stand less than 15 mm clear of each other.",
+        "Расстояние в свету между поперечными стержнями меньше 15 мм.",
+    )
+    + advice("Check their spacings and units.", "Проверьте шаги и единицы измерения."),
     code="implausible-bar-spacing",
 )
 layout = Choice(
@@ -116,12 +123,10 @@ a_last = Step(
     s_0 + (n_r - 1) * s_r,
     unit="mm",
     source=DERIVED,
-    title=Text("From the support's face to the last row", "Расстояние от грани опоры до последнего ряда"),
+    title=Text("Distance from the support face to the last row", "Расстояние от грани опоры до последнего ряда"),
 )
 
-p = Input(
-    "p", "load.p", unit="kPa", title=Text("Opposing pressure", "Давление, направленное против продавливающей силы")
-)
+p = Input("p", "load.p", unit="kPa", title=Text("Opposing pressure", "Разгружающее давление"))
 B_x, B_y = (
     _length(f"B_{v}", f"footing.c{v}", f"Size of the pad along ${v}$", f"Размер подошвы по оси ${v}$") for v in "xy"
 )
@@ -131,21 +136,23 @@ on_pad = given(B_x)
 def gross_pressure(force: Expr, source: Clause | None = None) -> Item:
     """Block a pass where the deducted `p` more than balances the force, and so is likely the gross pressure."""
     text = Text(
-        "The pressure $p$ over the whole pad exceeds the force. It must be the net pressure, without the weight of "
-        "the pad and of the soil on it: give at most the force over the pad's area.",
-        "Давление $p$ по всей подошве превышает силу. Оно должно задаваться без веса фундамента и грунта на нём: "
-        "задайте не больше силы, делённой на площадь подошвы.",
-    )
+        "The pressure $p$ over the whole pad exceeds the force. It must be the net pressure, without the weight "
+        "of the pad and of the soil on it.",
+        "Равнодействующая давления $p$ по всей подошве превышает силу. Давление должно приниматься без веса "
+        "фундамента и грунта на нём.",
+    ) + advice("Give at most the force over the pad's area.", "Задайте не больше силы, делённой на площадь подошвы.")
     return needs(~(on_pad & given(p) & (p * B_x * B_y > 1.02 * force)), text, source, code="gross-pressure")
 
 
 def excess_pressure(force: Expr, area: Expr, source: Clause | None = None) -> Item:
     """Block a pass where `p` on the `area` next to the support alone takes the whole force, as on a raft."""
     text = Text(
-        "The pressure $p$ next to the support alone takes the whole force. Check its unit, and that it is the net "
-        "pressure of this same load; or remove p, which is on the safe side.",
-        "Давление $p$ уже на площади у самой опоры уравновешивает всю силу. Проверьте единицу измерения и то, что "
-        "это отпор от того же сочетания без веса фундамента, или уберите p — это идёт в запас.",
+        "The pressure $p$ next to the support alone takes the whole force, which is not plausible.",
+        "Давление $p$ уже на площади у самой опоры уравновешивает всю силу, что неправдоподобно.",
+    ) + advice(
+        "Check its unit, and that it is the net pressure of this same load; or remove p, which is on the safe side.",
+        "Проверьте единицу измерения и то, что это отпор от того же сочетания без веса фундамента, или уберите p "
+        "— это идёт в запас.",
     )
     return needs(~(given(p) & (p > 0) & (p * area >= force)), text, source, code="excess-pressure")
 
@@ -157,12 +164,12 @@ class JointActions:
         below, above = (
             Input(f"N_{key}", f"load.N_{key}", unit="kN", symbol=symbol, default=default, title=title)
             for key, symbol, default, title in (
-                ("below", "N_inf", None, Text("Compression in the column below", "Сжимающее усилие в нижней колонне")),
+                ("below", "N_inf", None, Text("Compression in the column below", "Продольная сила в нижней колонне")),
                 (
                     "above",
                     "N_sup",
                     constant(0, "kN"),
-                    Text("Compression in the column above", "Сжимающее усилие в верхней колонне"),
+                    Text("Compression in the column above", "Продольная сила в верхней колонне"),
                 ),
             )
         )
@@ -188,8 +195,7 @@ class JointActions:
             unit="kN*m",
             source=DERIVED,
             title=Text(
-                "Moment up to which the choice of a rule takes it as zero",
-                "Момент, который при выборе формулы считается нулевым",
+                "Moment treated as zero in choosing a formula", "Момент, принимаемый за нулевой при выборе формулы"
             ),
         )
         self.bent_x, self.bent_y = (abs(each) > self.noise for each in (self.M_x, self.M_y))
@@ -197,7 +203,7 @@ class JointActions:
 
 
 def _resolved(name: str, v: str, formula: Expr) -> Step:
-    title = Text(f"Moment along the joint's own ${v}$", f"Момент в направлении собственной оси ${v}$ узла")
+    title = Text(f"Moment along the local ${v}$ axis", f"Момент в направлении местной оси ${v}$")
     return Step(
         f"{name}_{v}_own", formula, unit="kN*m", symbol=name.replace("M", "M'") + f"_{v}", title=title, source=DERIVED
     )

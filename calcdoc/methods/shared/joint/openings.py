@@ -34,17 +34,19 @@ from calcdoc.geometry.site import Site
 from calcdoc.methods.method import Candidate, Job
 from calcdoc.methods.shared.joint.inputs import MARGIN, PAST_LENGTH, PAST_REACH, has_openings
 
-_shift = Input("e_s", "support.shift", unit="mm", title=Text("Shift of the support's points", "Сдвиг точек опоры"))
+_shift = Input(
+    "e_s", "support.shift", unit="mm", title=Text("Shift of the support's outline", "Смещение сечения опоры")
+)
 SHIFTED = When(
     given(_shift),
     [
         warn(
             None,
             Text(
-                "The support's points were moved by {e_s} to bring its centroid to the origin. "
-                "Openings, the outline and a drawn contour are measured from the centroid, and were not moved.",
-                "Точки опоры сдвинуты на {e_s}, чтобы её центр тяжести оказался в начале координат. "
-                "Отверстия, границы плиты и заданный контур отсчитываются от центра тяжести и не сдвигались.",
+                "The support's outline was moved by {e_s} to bring its centroid to the origin. Openings, slab edges "
+                "and a given contour are measured from the centroid, and were not moved.",
+                "Сечение опоры смещено на {e_s} так, чтобы его центр тяжести совпал с началом координат. Отверстия, "
+                "края плиты и заданный контур привязаны к центру тяжести и не смещались.",
             ),
             about=[_shift],
             code="support-moved",
@@ -128,7 +130,7 @@ class OpeningRule(Struct, frozen=True, dict=True):
                 for number, (distance, counts) in enumerate(self._decided(job, site), 1)
             )
             caption = Text("Openings ({source})", "Учёт отверстий ({source})").format(source=self.source.citation)
-            yield Grid(caption, (Text("Opening", "Отверстие"), _DISTANCE, Text("Decision", "Решение")), rows)
+            yield Grid(caption, (Text("Opening", "Отверстие"), _DISTANCE, Text("Treatment", "Учёт в расчёте")), rows)
 
         return job.candidate(procedure, shift_of(job), figure_makers={"openings": table})
 

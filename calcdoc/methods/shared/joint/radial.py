@@ -15,10 +15,7 @@ _LENGTH = Input(
     "u_w",
     "bars.perimeter",
     unit="mm",
-    title=Text(
-        "Length of the basic perimeter that the bars stand along",
-        "Длина основного контура, вдоль которого стоят стержни",
-    ),
+    title=Text("Reinforced length of the basic perimeter", "Длина армированной части основного контура"),
 )
 _COUNT = Text("Bars in one perimeter that count", "Число учитываемых стержней в одном ряду")
 _in_arms = Input("n_w", "bars.in_arms", title=_COUNT)
@@ -28,7 +25,7 @@ _along = Step(
     title=_COUNT,
     source=DERIVED,
     note=Text(
-        "Whole bars; 0.05 allows for a spacing that was typed rounded.",
+        "Whole bars; 0.05 allows for a rounded spacing.",
         "Целое число стержней; 0,05 — допуск на округление заданного шага.",
     ),
 )

@@ -46,11 +46,9 @@ _depth = Input(
     "l_sw",
     "selection.depth",
     unit="mm",
-    title=Text("Length of a bar: the effective depth", "Длина стержня — рабочая высота"),
+    title=Text("Bar length, taken as the effective depth", "Длина стержня, принятая равной рабочей высоте"),
 )
-h0_req = Input(
-    "h0_req", "selection.h0", unit="mm", title=Text("Effective depth that would do", "Достаточная рабочая высота")
-)
+h0_req = Input("h0_req", "selection.h0", unit="mm", title=Text("Effective depth required", "Требуемая рабочая высота"))
 mass = Step(
     "m_sw",
     n_sw * (PI * d_sw**2 / 4) * either(given(h), h, _depth) * constant(7850, "kg/m^3"),
@@ -59,8 +57,9 @@ mass = Step(
     title=Text("Mass of the bars, without hooks or heads", "Масса стержней без отгибов и головок"),
 )
 _NONE = Text(
-    "No layout of shear reinforcement from stock passes at this depth, so the joint is shown without any.",
-    "При этой высоте плиты подобрать поперечную арматуру из сортамента невозможно; расчёт приведён без неё.",
+    "No layout of shear reinforcement from stock passes at this depth, so the joint is checked without any.",
+    "При данной толщине плиты обеспечить прочность поперечной арматурой из сортамента невозможно; расчёт приведён "
+    "без неё.",
 )
 
 SELECTION = Procedure(
@@ -68,18 +67,17 @@ SELECTION = Procedure(
     None,
     [
         Section(
-            Text("Choice of shear reinforcement", "Подбор поперечной арматуры"),
+            Text("Design of shear reinforcement", "Подбор поперечной арматуры"),
             [
                 When(
                     given(n_sw),
                     [
                         note(
                             Text(
-                                "This is the lightest layout from stock diameters and stepped spacings that passes "
-                                "every "
-                                "check under every load. It is verified below like a given one.",
-                                "Принята самая лёгкая раскладка из стержней сортамента с шагами из принятого ряда, при "
-                                "которой все проверки выполнены для всех сочетаний. Ниже она проверена как заданная.",
+                                "The lightest layout of stock diameters and standard spacings that satisfies every "
+                                "check under every load is adopted. It is verified below.",
+                                "Принято наименьшее по массе армирование из стержней сортамента, при котором все "
+                                "условия выполнены для всех сочетаний. Его проверка приведена ниже.",
                             )
                         ),
                         *(d_sw, s_w, s_0, s_r, n_r, n_sw, mass),
@@ -87,15 +85,18 @@ SELECTION = Procedure(
                 ),
                 note(
                     Text(
-                        "No check fails on concrete alone, so no bars are chosen.",
-                        "Без поперечной арматуры ни одна проверка не нарушена; арматура не подбирается.",
+                        "No check fails on concrete alone, so no shear bars are chosen.",
+                        "Поперечная арматура по расчёту не требуется.",
                     ),
                     when=_needless,
                 ),
                 fail(_impossible & ~given(h0_req), _NONE, code="no-layout"),
                 fail(
                     given(h0_req),
-                    _NONE + Text(" An effective depth of {h0_req} would do.", " Достаточно рабочей высоты {h0_req}."),
+                    _NONE
+                    + Text(
+                        " An effective depth of {h0_req} is required.", " Требуется рабочая высота не менее {h0_req}."
+                    ),
                     about=[h0_req],
                     code="no-layout",
                 ),

@@ -3,7 +3,7 @@
 from calcdoc.engine.declare import DERIVED, Clause, Expr, Input, Step, Text, either, given, sqrt
 from calcdoc.methods.shared.keys import in_project
 
-_BARS = Text("Ratio of the tension bars", "Коэффициент армирования растянутой арматурой")
+_BARS = Text("Tension reinforcement ratio", "Коэффициент продольного армирования")
 
 
 class Ratios:
