@@ -47,6 +47,8 @@ def _severities(found: RuleBreach, outcome: Outcome) -> list[tuple[float, ...]]:
 
 def _not_met(rule: Rule, text: Text) -> Text:
     assert rule.source
+    if rule.source.is_derived:
+        return Text("Requirement not met: {text}.", "Нарушено требование: {text}.").format(text=text.lowered())
     form = Text("Requirement not met: {text} ({source}).", "Нарушено требование: {text} ({source}).")
     return form.format(text=text.lowered(), source=rule.source.citation)
 

@@ -63,7 +63,7 @@ def _described(method: Method, language: Language) -> Iterator[str]:
         (Text("Warnings", "Предупреждения"), ("warning",)),
     ):
         yield from group(title, (_rule(rule, language) for rule in rules if rule.breach in breaches))
-    omitted = (f"{text.plain(language)} [{clause.citation.plain(language)}]" for clause, text in method.omits)
+    omitted = (f"{text.plain(language)} [{clause.label.plain(language)}]" for clause, text in method.omits)
     yield from group(Text("Not covered", "Не проверяется"), omitted)
     yield from group(Text("Steps", "Шаги расчёта"), (_step(step, language) for step in steps))
     yield ""
@@ -102,7 +102,7 @@ def _step(step: Named, language: Language) -> str:
 
 
 def _cited(node: Named | Rule, language: Language) -> str:
-    return f" [{node.source.citation.plain(language)}]" if node.source else ""
+    return f" [{node.source.label.plain(language)}]" if node.source else ""
 
 
 @click.command()

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from msgspec import Struct
 
-from calcdoc.engine.text import COMMA, Text
+from calcdoc.engine.text import COMMA, NOTHING, Text
 
 
 class Source(Struct, frozen=True):
@@ -38,7 +38,17 @@ class Clause(Struct, frozen=True, cache_hash=True):
 
     @property
     def citation(self) -> Text:
+        """The source and the place in it, as a report prints them. A step that no source prints has none."""
+        return NOTHING if self.is_derived else _citation(self)
+
+    @property
+    def label(self) -> Text:
+        """The citation for the engineer, which marks a step that no source prints as derived."""
         return _citation(self)
+
+    @property
+    def is_derived(self) -> bool:
+        return self.source.id == DERIVED.source.id
 
 
 @lru_cache(maxsize=4096)  # every member cites the same clauses
@@ -51,7 +61,7 @@ DERIVED = Source(
     "calcdoc",
     Text("derived", "вывод"),
     Text(
-        "Steps marked “derived” follow from geometry or statics, or are calcdoc's own reading; no source prints them.",
-        "Шаги с пометкой «вывод» следуют из геометрии или статики либо приняты в calcdoc; в источниках их нет.",
+        "Formulas that cite no source follow from geometry or statics, or are assumptions of this calculation.",
+        "Формулы без ссылки на источник следуют из геометрии или статики либо являются допущениями расчёта.",
     ),
 ).clause()

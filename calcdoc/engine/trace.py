@@ -16,6 +16,7 @@ from calcdoc.engine.text import Amount, Text
 
 OPTION = "options."  # the start of an option's key
 LOAD = "load."  # and of a load's
+CONCLUSION = Text("Conclusion", "Вывод")  # the title of the part in which a study with no checks gives its answer
 
 Verdict = Literal["pass", "incomplete", "not_applicable", "fail"]
 VERDICTS: tuple[Verdict, ...] = ("pass", "incomplete", "not_applicable", "fail")  # from best to worst

@@ -9,7 +9,7 @@ from calcdoc.engine.nodes import Node
 from calcdoc.engine.procedure import Item, Rule, Section, warn
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.steps import Case, Check, Choice, Input, IsGiven, Named, Read, Step
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, by_reader
 from calcdoc.engine.trace import LOAD, OPTION, file_key
 from calcdoc.engine.units import dimension_of, label
 from calcdoc.methods.method import Candidate, Job, Method
@@ -17,6 +17,7 @@ from calcdoc.model.fields import Quantity
 from calcdoc.model.kinds import KINDS, has_checks
 from calcdoc.model.labels import is_key, label_of
 from calcdoc.model.spelling import shown, suggestion
+from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 
 _ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,39}")
 _NAME = re.compile(r"[^\W\d]\w*")
@@ -174,14 +175,23 @@ def candidates(method: Method, job: Job) -> list[Candidate]:
     if not unread:
         return [Candidate(procedure)]
     text = Text("The method takes no account of: {keys}.", "Метод не учитывает: {keys}.")
-    return [
-        Candidate(
-            replace(
-                procedure,
-                items=(warn(None, text.format(keys=", ".join(unread)), code="inputs-not-read"), *procedure.items),
-            )
-        )
-    ]
+    titles = Text.verbatim("; ").join(dict.fromkeys(_title_of(key, method.kind) for key in unread))
+    keys_named = by_reader(engineer=Text.verbatim(", ".join(unread)), reviewer=titles)
+    rule = warn(None, text.format(keys=keys_named), code="inputs-not-read")
+    return [Candidate(replace(procedure, items=(rule, *procedure.items)))]
+
+
+def _title_of(key: str, kind: str) -> Text:
+    """Name a key by its fields' titles. One that the user made up keeps its own name."""
+    table: type[KeyTable] | None = KINDS[kind].table
+    titles = []
+    for part in key.split("."):
+        if table is None or (field := fields_of(table).get(part)) is None:
+            return Text.verbatim(key.rpartition(".")[2])
+        titles.append(field.title.lowered())
+        inner = field.item if isinstance(field, Several) else field
+        table = inner.table if isinstance(inner, Nested) else None
+    return Text.verbatim(" — ").join(titles)
 
 
 def _refuse_value(node: Read | Step | None, value: object) -> None:

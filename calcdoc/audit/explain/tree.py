@@ -152,7 +152,7 @@ class _Tree:
         return [name for name in names if name != entry.name]
 
     def _title(self, entry: Entry) -> str:
-        clause = f" [{self._words(entry.source.citation)}]" if entry.source else ""
+        clause = f" [{self._words(entry.source.label)}]" if entry.source else ""
         return f"{entry.name}: {self._words(entry.title)}{clause}"
 
     def _working(self, entry: Entry) -> Iterator[str]:

@@ -121,7 +121,7 @@ def add_assumptions(doc: Document, member: MemberTrace, anchor: str) -> None:
         title = entry.title
         if isinstance(entry.value, float) and entry.note:
             title += Text(" ({note})", " ({note})").format(note=entry.note)
-        if entry.source:
+        if entry.source and not entry.source.is_derived:
             title += Text(", ", ", ") + entry.source.citation
         key = file_key(entry.key, result.method.id)
         cells = [doc.cell(each) for each in (title, symbol_text(entry.symbol), _shown(doc, entry), key)]

@@ -122,7 +122,7 @@ def _sources(trace: Trace) -> list[Source]:
 
 
 def _list_sources(doc: Document, sources: list[Source]) -> None:
-    doc.listing([source.reference for source in sources if source != DERIVED.source], numbered=True)
+    doc.listing([source.reference for source in sources if source.id != DERIVED.source.id], numbered=True)
 
 
 def _add_basis(doc: Document, trace: Trace, sources: list[Source]) -> None:

@@ -117,7 +117,7 @@ class _Index:
 def _source(entry: Entry, method: str) -> Text:
     if entry.source and entry.kind not in ("default", "placed"):
         return entry.source.citation
-    parts = [entry.source.citation] if entry.source else []
+    parts = [entry.source.citation] if entry.source and not entry.source.is_derived else []
     if entry.kind == "default":
         parts.insert(0, _DEFAULT.format(key=file_key(entry.key, method)))
     elif entry.kind == "placed":

@@ -20,7 +20,8 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.errors import DimensionError
 from calcdoc.engine.frame import Frame
-from calcdoc.engine.trace import Cell, Grid, Statement
+from calcdoc.engine.text import NOTHING
+from calcdoc.engine.trace import CONCLUSION, Cell, Grid, Statement
 from calcdoc.geometry.shapes import Element, Segment
 from calcdoc.methods.method import Candidate
 from calcdoc.methods.shared.contour.elements import TSYBIN_2026
@@ -70,31 +71,28 @@ _READINGS = (
 )
 
 
-def _refusal(name: str, formula: Expr, unit: str) -> Text | None:
-    """Return the engine's objection to a step's dimensions, or None if it accepts the step."""
+def _mismatch(formula: Expr, unit: str) -> DimensionError | None:
+    """Return the engine's objection to a formula's dimensions, or None if it accepts the formula."""
     try:
-        Step(name, formula, unit=unit, title=Text.verbatim(name), source=_STRIP)
+        Step("tried", formula, unit=unit, title=NOTHING, source=_STRIP)
     except DimensionError as error:
-        return error.text
+        return error
     return None
 
 
 def _verdict(reading: _Reading) -> Text:
     """Say whether a reading of inertia allows, as any must, a polar moment and a resistance that is a moment."""
-    # Stand-ins with the plain names, so that an error reads as the formula does.
-    I_x, I_y, R_bt, h0, y_max = (
-        Input(name, name, unit=unit, title=Text.verbatim(name))
-        for name, unit in (
-            ("I_x", reading.along_x.unit),
-            ("I_y", reading.along_y.unit),
-            ("R_bt", "MPa"),
-            ("h0", "m"),
-            ("y_max", "m"),
+    I_x, I_y = reading.along_x, reading.along_y
+    R_bt, h0 = (Input(name, name, unit=unit, title=NOTHING) for name, unit in (("R_bt", "MPa"), ("h0", "m")))
+    if _mismatch(I_x + I_y, I_y.unit):
+        return Text(
+            "Fails: $I_x$ and $I_y$ differ in dimension, and cannot be added",
+            "Не выполнена: $I_x$ и $I_y$ разной размерности, их нельзя сложить",
         )
-    )
-    refused = _refusal("I_p", I_x + I_y, I_y.unit) or _refusal("M_b_ult", R_bt * (I_y / y_max) * h0, "kN*m")
-    if refused:
-        return Text("Refused: {why}", "Отклонено: {why}").format(why=refused)
+    if _mismatch(R_bt * (I_y / (L / 2)) * h0, "kN*m"):
+        return Text(
+            "Fails: $R_bt$·$W$·$h0$ is not a moment", "Не выполнена: $R_bt$·$W$·$h0$ не имеет размерности момента"
+        )
     return Text("All dimensions agree", "Все размерности согласованы")
 
 
@@ -124,16 +122,16 @@ def _arc_value(name: str, symbol: str, formula: Expr, unit: str, en: str, ru: st
 R = _arc_value(
     "R", "R", constant(2, "dm"), "mm", "Radius of the arc in the paper's example", "Радиус дуги в примере статьи"
 )
-alpha = _arc_value("alpha", "alpha", constant(90, "deg"), "deg", "Its central angle", "Её центральный угол")
-alpha_c = _arc_value("alpha_c", "alpha_c", constant(225, "deg"), "deg", "Its middle angle", "Её средний угол")
-L_arc = _arc_value("L_arc", "L", R * radians(alpha), "mm", "Its length", "Её длина")
+alpha = _arc_value("alpha", "alpha", constant(90, "deg"), "deg", "Central angle of the arc", "Центральный угол дуги")
+alpha_c = _arc_value("alpha_c", "alpha_c", constant(225, "deg"), "deg", "Middle angle of the arc", "Средний угол дуги")
+L_arc = _arc_value("L_arc", "L", R * radians(alpha), "mm", "Length of the arc", "Длина дуги")
 R_c = _arc_value(
     "R_c",
     "R_c",
     2 * R**2 * sin(alpha / 2) / L_arc,
     "mm",
-    "From its centre to its centroid",
-    "Расстояние от её центра до центра тяжести",
+    "Distance from the arc's centre to its centroid",
+    "Расстояние от центра дуги до её центра тяжести",
 )
 
 
@@ -146,28 +144,46 @@ as_printed = _arc_value(
     "I_xy",
     _formula_30(number_in(R_c, "dm") ** 2 / number_in(R, "dm")),
     "mm^3",
-    "As printed, forced through on bare numbers: a wrong result",
-    "По напечатанной формуле, в числах без единиц: неверный результат",
+    "Product of inertia as printed, in bare numbers (wrong)",
+    "Центробежный момент по напечатанной формуле, без единиц (неверно)",
 )
 corrected = _arc_value(
     "I_xy_corrected",
     "I_xy",
     _formula_30(R_c**2 / R**2),
     "mm^3",
-    "With the square restored",
-    "С восстановленным квадратом",
+    "Product of inertia with the square restored",
+    "Центробежный момент по исправленной формуле",
 )
 
 
 def _misprint(_: Frame) -> Iterator[Statement]:
-    if refused := _refusal("I_xy", _formula_30(R_c**2 / R), "mm^3"):
+    if _mismatch(_formula_30(R_c**2 / R), "mm^3"):
         text = Text(
-            "The paper prints $R_c$²/$R$ for $R_c$²/$R$² in the arc's product of inertia. Declared so, the formula "
-            "is refused: {why}.",
-            "В центробежном моменте дуги в статье напечатано $R_c$²/$R$ вместо $R_c$²/$R$². В таком виде формула "
-            "отклонена: {why}.",
+            "The paper prints $R_c$²/$R$ for $R_c$²/$R$² in the arc's product of inertia $I_xy$. So written, a length "
+            "is subtracted from a pure number, and the formula fails the check of dimensions.",
+            "В формуле центробежного момента инерции дуги $I_xy$ в статье напечатано $R_c$²/$R$ вместо $R_c$²/$R$². "
+            "В таком виде из безразмерной величины вычитается длина, и проверка размерностей не выполняется.",
         )
-        yield Statement(text.format(why=refused), "note", source=_ARC)
+        yield Statement(text, "note", source=_ARC)
+
+
+_SYMBOLS = Text(
+    "Any reading must pass two checks. The moments of inertia $I_x$ and $I_y$, taken in the directions $x$ and $y$, "
+    "must add up to the polar moment. And the ultimate moment $M_b_ult$ = $R_bt$·$W$·$h0$ must be a force times a "
+    "length, where $R_bt$ is the tensile strength of the concrete, $h0$ the effective depth, and $W$ = 2$I_y$/$L$ the "
+    "section modulus of the segment.",
+    "Любая трактовка должна выдержать две проверки. Моменты инерции $I_x$ и $I_y$ в направлениях $x$ и $y$ должны "
+    "в сумме давать полярный момент. Предельный момент $M_b_ult$ = $R_bt$·$W$·$h0$ должен иметь размерность силы, "
+    "умноженной на длину, где $R_bt$ — сопротивление бетона растяжению, $h0$ — рабочая высота, $W$ = 2$I_y$/$L$ — "
+    "момент сопротивления отрезка.",
+)
+_ANSWER = Text(
+    "The moment of inertia of a design contour is in m³, not m⁴, and its section modulus in m². The “unit width” of "
+    "SP 63 means that the contour is a line with no width: no other reading keeps the dimensions consistent.",
+    "Момент инерции расчётного контура измеряется в м³, а не в м⁴, момент сопротивления — в м². «Единичная ширина» "
+    "в СП 63 означает, что контур — линия без ширины: при любой другой трактовке размерности не согласуются.",
+)
 
 
 PROCEDURE = Procedure(
@@ -185,6 +201,7 @@ PROCEDURE = Procedure(
                         "применены к одному отрезку при каждой трактовке этих слов.",
                     )
                 ),
+                note(_SYMBOLS),
                 *(step for reading in _READINGS for step in (reading.along_x, reading.along_y)),
                 Slot("readings"),
                 note(
@@ -204,6 +221,7 @@ PROCEDURE = Procedure(
             Text("A misprint that the dimensions catch", "Опечатка, которую выявляет проверка размерностей"),
             [Slot("misprint"), as_printed, corrected],
         ),
+        Section(CONCLUSION, [note(_ANSWER)]),
     ],
 )
 

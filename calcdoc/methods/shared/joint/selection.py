@@ -86,7 +86,7 @@ SELECTION = Procedure(
                 note(
                     Text(
                         "No check fails on concrete alone, so no shear bars are chosen.",
-                        "Поперечная арматура по расчёту не требуется.",
+                        "Без поперечной арматуры ни одно условие не нарушено; она не подбирается.",
                     ),
                     when=_needless,
                 ),
