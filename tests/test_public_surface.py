@@ -19,7 +19,7 @@ from calcdoc.report.document import Block
 EXPORTS = {
     "calcdoc": "Calculation InputError __version__ calculate load register render",
     "calcdoc.declare": (
-        "DERIVED PI Case Check Choice Input Lookup Section Source Step Text ceil constant cos cot floor given "
+        "DERIVED PI Case Check Choice Input Lookup Section Source Step Text advice ceil constant cos cot floor given "
         "make_method maximum minimum note number_in require scope sin sqrt taken_as tan warn"
     ),
     "calcdoc.testing": "CalculationSnapshot",

@@ -149,6 +149,11 @@ def engineer_only(text: Text) -> Text:
     return _between(_ENGINEER, text)
 
 
+def mended(fact: Text, mend: Text) -> Text:
+    """Make one sentence of a fact and its mend. The reviewer reads the fact alone; both get the full stop."""
+    return fact + engineer_only(mend) + Text(".", ".")
+
+
 def by_reader(*, engineer: Text, reviewer: Text) -> Text:
     """Say one thing in two ways, such as by a key for the engineer and by its title for the reviewer."""
     return engineer_only(engineer) + _between(_REVIEWER, Text(reviewer.en, reviewer.ru))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
-from calcdoc.engine.text import COMMA, Amount, Text, coded
+from calcdoc.engine.text import COMMA, Amount, Text, advice, by_reader, coded
 from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import SIDES
 from calcdoc.model.fields import Context
@@ -34,34 +34,55 @@ TRUE_UNIT = coded(
     'в [[floor]] настоящую единицу, например unit = "{example}", или подтвердите эту: unit = "{unit}"',
 )
 _UNDER_METRIC = Text(
-    "{file} declares the unit {unit}, but the slab is given in metric units, and templates declare inches "
-    "whatever is drawn in them. Write {mend}.",
-    "В чертеже {file} задана единица {unit}, а плита — в метрических единицах; дюймы часто остаются от шаблона. "
-    "Укажите {mend}.",
-).format(file="{file}", unit="{unit}", mend=TRUE_UNIT.format(example=Text("cm", "см"), unit="{unit}"))
-_OPENINGS_REMOVED = Text(
-    "{file} shows openings near this joint ({n}), but the project removes them with openings = false.",
-    "На чертеже {file} рядом с узлом есть отверстия ({n}), но в проекте они исключены: openings = false.",
+    "{file} declares the unit {unit}, but the slab is given in metric units, and templates declare "
+    "inches whatever is drawn in them.",
+    "В чертеже {file} задана единица {unit}, а плита — в метрических единицах; дюймы часто остаются от шаблона.",
+) + advice("Write {mend}.", "Укажите {mend}.").format(mend=TRUE_UNIT.format(example=Text("cm", "см"), unit="{unit}"))
+_OPENINGS_REMOVED = by_reader(
+    engineer=Text(
+        "{file} shows openings near this joint ({n}), but the project removes them with openings = false.",
+        "На чертеже {file} рядом с узлом есть отверстия ({n}), но в проекте они исключены: openings = false.",
+    ),
+    reviewer=Text(
+        "The openings that {file} shows near the joint ({n}) are left out of the calculation.",
+        "Отверстия, показанные на чертеже {file} рядом с узлом ({n}), в расчёте не учтены.",
+    ),
 )
 _OUTLINE_REMOVED = Text(
     "{file} shows the slab's edge near this joint, but the project removes it: the joint is checked with no free edge.",
     "На чертеже {file} рядом с узлом есть край плиты, но в проекте он исключён: узел рассчитан без свободных краёв.",
 )
-_OUTLINE_REPLACED = Text(
-    "{file} shows the slab's edge near this joint, but the project replaces what was found there ({keys}) by its "
-    "own {given}.",
-    "На чертеже {file} рядом с узлом есть край плиты, но вместо найденного ({keys}) принято заданное в проекте: "
-    "{given}.",
+_OUTLINE_REPLACED = by_reader(
+    engineer=Text(
+        "{file} shows the slab's edge near this joint, but the project replaces what was found "
+        "there ({keys}) by its own {given}.",
+        "На чертеже {file} рядом с узлом есть край плиты, но вместо найденного ({keys}) принято "
+        "заданное в проекте: {given}.",
+    ),
+    reviewer=Text(
+        "The slab's edge near the joint is taken as given in the design data, not as {file} shows it.",
+        "Край плиты рядом с узлом принят по исходным данным, а не по чертежу {file}.",
+    ),
 )
-_CLASHES = Text(
-    "What {file} shows in blocks, bound references or wide polylines is left out of this joint, since it does not "
-    "agree with what the project gives it ({why}). Mend the one or the other.",
-    "Начерченное в {file} блоками, внедрёнными ссылками или широкими полилиниями в этом узле не учтено, так как "
-    "противоречит заданному в проекте ({why}). Исправьте чертёж или проект.",
+_CLASHES = by_reader(
+    engineer=Text(
+        "What {file} shows in blocks, bound references or wide polylines is left out of this joint, "
+        "since it does not agree with what the project gives it ({why}). Mend the one or the "
+        "other.",
+        "Начерченное в {file} блоками, внедрёнными ссылками или широкими полилиниями в этом узле не "
+        "учтено, так как противоречит заданному в проекте ({why}). Исправьте чертёж или проект.",
+    ),
+    reviewer=Text(
+        "Part of what {file} shows near the joint is left out, since it does not agree with the design data.",
+        "Часть показанного на чертеже {file} рядом с узлом не учтена, так как противоречит исходным данным.",
+    ),
 )
-_NOT_CHECKED = Text(
-    "{ids}: found in blocks or bound references of {file}, but not checked: {why}.",
-    "{ids}: найдено в блоках или внедрённых ссылках чертежа {file}, но не проверено: {why}.",
+_NOT_CHECKED = by_reader(
+    engineer=Text(
+        "{ids}: found in blocks or bound references of {file}, but not checked: {why}.",
+        "{ids}: найдено в блоках или внедрённых ссылках чертежа {file}, но не проверено: {why}.",
+    ),
+    reviewer=Text("{ids}: shown in {file}, but not checked.", "{ids}: есть на чертеже {file}, но расчёт не выполнен."),
 )
 UNDESCRIBED = Text("the project gives no loads, slab or concrete", "в проекте не заданы нагрузки, плита или бетон")
 ID_TAKEN = Text("another member has the same id", "такой же id есть у другого элемента")
@@ -119,12 +140,18 @@ def uninherited(defaults: Any) -> Iterator[Remark]:
     """Yield a notice of the defaults that drawn joints do not take."""
     punching = defaults.get("punching") if isinstance(defaults, Mapping) else None
     if isinstance(punching, Mapping) and (keys := [key for key in GEOMETRY if punching.get(key)]):
-        text = coded(
-            "defaults-not-applied",
-            "[defaults.punching]: {keys}: not applied to the joints of a [[floor]], whose shapes come from the "
-            "drawing. To change one joint, give it a [[punching]] with its id.",
-            "[defaults.punching]: {keys}: не применяется к узлам из [[floor]], их геометрия взята из чертежа. "
-            "Чтобы изменить отдельный узел, задайте [[punching]] с его id.",
+        text = by_reader(
+            engineer=coded(
+                "defaults-not-applied",
+                "[defaults.punching]: {keys}: not applied to the joints of a [[floor]], whose shapes come "
+                "from the drawing. To change one joint, give it a [[punching]] with its id.",
+                "[defaults.punching]: {keys}: не применяется к узлам из [[floor]], их геометрия взята из "
+                "чертежа. Чтобы изменить отдельный узел, задайте [[punching]] с его id.",
+            ),
+            reviewer=Text(
+                "The supports, edges and openings of the floor's joints are taken from the drawing.",
+                "Опоры, края плиты и отверстия для узлов перекрытия приняты по чертежу.",
+            ),
         )
         yield remark("defaults-not-applied", text, keys=COMMA.join(map(Text.key, keys)))
 
@@ -136,10 +163,18 @@ def loses_outline(drawn: Mapping[str, Any], later: Sequence[Mapping[str, Any]]) 
 
 def lost_outlines(ids: Sequence[str]) -> Iterator[Remark]:
     if ids:
-        text = Text(
-            "{ids}: edges replaces the whole outline of the slab that was found in the drawing; check that it gives "
-            "every free edge.",
-            "{ids}: edges заменяет весь контур плиты, найденный в чертеже; проверьте, что заданы все свободные края.",
+        text = by_reader(
+            engineer=Text(
+                "{ids}: edges replaces the whole outline of the slab that was found in the drawing; check "
+                "that it gives every free edge.",
+                "{ids}: edges заменяет весь контур плиты, найденный в чертеже; проверьте, что заданы все "
+                "свободные края.",
+            ),
+            reviewer=Text(
+                "{ids}: the free edges are taken as given in the design data, in place of the slab's "
+                "outline in the drawing.",
+                "{ids}: свободные края приняты по исходным данным вместо контура плиты по чертежу.",
+            ),
         )
         yield remark("outline-replaced", text, members=ids, ids=_listed(ids))
 

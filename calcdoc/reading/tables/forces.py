@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 import numpy as np
 
 from calcdoc.engine.remarks import remark
-from calcdoc.engine.text import Text, coded
+from calcdoc.engine.text import Text, by_reader, coded, mended
 from calcdoc.model.schema import PunchingLoad
 from calcdoc.model.spelling import folded, nearest, shown, tidy
 from calcdoc.model.tables import rivals_of
@@ -45,11 +45,19 @@ REPEATED_FORCE = Text(
 _SEE_MANUAL = Text(
     "see “Tables from an analysis program” in the manual", "см. раздел «Выгрузка из расчётной программы» в руководстве"
 )
-_ABOUT_AXES = Text(
-    "the table has an analysis program's columns ({signs}), so its moments ({headers}) turn about the axes, but they "
-    "were read as acting in the direction of the axes; {mend}",
-    "в таблице есть столбцы расчётной программы ({signs}), поэтому её моменты ({headers}) заданы вокруг осей, а "
-    "прочитаны они как действующие в направлении осей; {mend}",
+_ABOUT_AXES = by_reader(
+    engineer=Text(
+        "the table has an analysis program's columns ({signs}), so its moments ({headers}) turn "
+        "about the axes, but they were read as acting in the direction of the axes; {mend}",
+        "в таблице есть столбцы расчётной программы ({signs}), поэтому её моменты ({headers}) "
+        "заданы вокруг осей, а прочитаны они как действующие в направлении осей; {mend}",
+    ),
+    reviewer=Text(
+        "the moments ({headers}) are taken as acting in the direction of the axes, but the table "
+        "seems to give them about the axes.",
+        "моменты ({headers}) приняты действующими в направлении осей, хотя в таблице они, "
+        "по-видимому, заданы вокруг осей.",
+    ),
 )
 IGNORE_COLUMN = coded("ignore-column", "write ignore = [{name}]", "напишите ignore = [{name}]")
 _WRITE_IN_TABLE = coded("write-in-table", "in the [[table]] write", "напишите в [[table]]")
@@ -272,11 +280,15 @@ def ignored_bending(layout: Layout) -> Iterator[LeftOut]:
         else:
             continue
         if _greatest(column, layout) > limit:
-            text = Text(
-                'the ignored column "{header}" seems, by its name or its size, to bend the column; {mend}. If it is '
-                "indeed torsion, delete it from the table.",
-                "пропущенный столбец «{header}», судя по названию или величине, — изгибающий момент; {mend}. Если он "
-                "всё же крутящий, удалите его из таблицы.",
+            text = mended(
+                Text(
+                    'the ignored column "{header}" seems, by its name or its size, to bend the column',
+                    "пропущенный столбец «{header}», судя по названию или величине, — изгибающий момент",
+                ),
+                Text(
+                    "; {mend}. If it is indeed torsion, delete it from the table",
+                    "; {mend}. Если он всё же крутящий, удалите его из таблицы",
+                ),
             )
             mend = Text(
                 "name both bending moments in columns, as M_about_x and M_about_y; ",

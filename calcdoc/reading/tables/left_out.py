@@ -9,7 +9,7 @@ import numpy as np
 
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, by_reader, engineer_only, mended
 from calcdoc.engine.units import dimension_of
 from calcdoc.model.fields import Quantity
 from calcdoc.model.quantity import is_bare
@@ -46,9 +46,12 @@ def check_columns(table: OpenedTable, layout: Layout, separator: str) -> None:
             table.findings += [LeftOut(doubt, rows, letter=letters(column.header.column))] if rows else []
     for letter, cells in headless.items():
         if table.is_sound and holds_quantities(cells):
-            text = Text(
-                "column {letter} holds quantities, but has no header and is not read; give it a header.",
-                "в столбце {letter} есть величины, но нет заголовка, и он не прочитан; озаглавьте его.",
+            text = mended(
+                Text(
+                    "column {letter} holds quantities, but has no header and is not read",
+                    "в столбце {letter} есть величины, но нет заголовка, и он не прочитан",
+                ),
+                Text("; give it a header", "; озаглавьте его"),
             )
             doubt = remark("column-without-header", text, blocks_pass=True, letter=letter)
             table.findings.append(LeftOut(doubt, layout.rows_with(cells)))
@@ -91,11 +94,15 @@ def check_titles(table: OpenedTable, layout: Layout) -> None:
         if numbers and id and (id in table.columns[ID].texts or len(numbers) > 1):
             table.refuse(_VALUES_ABOVE, numbers[0].place, "above")
             continue
-        text = Text(
-            "row {row} holds numbers, but is above the headers and is not read; if they are needed, move it below "
-            "the headers, and otherwise remove them.",
-            "строка {row} содержит числа, но стоит выше заголовков и не прочитана; если они нужны, перенесите её под "
-            "заголовки, иначе удалите их.",
+        text = mended(
+            Text(
+                "row {row} holds numbers, but is above the headers and is not read",
+                "строка {row} содержит числа, но стоит выше заголовков и не прочитана",
+            ),
+            Text(
+                "; if they are needed, move it below the headers, and otherwise remove them",
+                "; если они нужны, перенесите её под заголовки, иначе удалите их",
+            ),
         )
         # With a blank id, a load may be anyone's.
         is_load = len(cells) > 1 and any(column.key.startswith(LOAD) for column in values)
@@ -119,11 +126,17 @@ def check_groups(table: OpenedTable, layout: Layout) -> None:
             continue
         for place in range(group.column, after.column if after else headed.width):
             if cells := sizes.get(letters(place)):
-                text = Text(
-                    'the column "{header}" under "{group}" is read as {key}; write the whole key in its header, such '
-                    "as {topic}.cx or {key}.",
-                    "столбец «{header}» под «{group}» прочитан как {key}; напишите в заголовке ключ целиком, "
-                    "например {topic}.cx или {key}.",
+                text = by_reader(
+                    engineer=Text(
+                        'the column "{header}" under "{group}" is read as {key}; write the whole key in its header, '
+                        "such as {topic}.cx or {key}.",
+                        "столбец «{header}» под «{group}» прочитан как {key}; напишите в заголовке ключ целиком, "
+                        "например {topic}.cx или {key}.",
+                    ),
+                    reviewer=Text(
+                        'the column "{header}" under "{group}" is ambiguous, and may have been misread.',
+                        "столбец «{header}» под «{group}» озаглавлен неоднозначно и мог быть прочитан неверно.",
+                    ),
                 )
                 doubt = remark(
                     "column-under-group",
@@ -174,7 +187,7 @@ def told(
         text = own_remark.text
         if own_remark.blocks_pass:
             listed = ", ".join(map(shown, members[:LISTED])) + ", …" * (len(members) > LISTED)
-            text += Text(" Until then these cannot pass: {ids}.", " До этого расчёт не завершён для: {ids}.").format(
-                ids=listed
-            )
+            text += engineer_only(
+                Text(" Until then these cannot pass: {ids}.", " До этого расчёт не завершён для: {ids}.")
+            ).format(ids=listed)
         yield Told(replace(own_remark, text=text, members=tuple(members)), own_remark)

@@ -6,7 +6,7 @@ from math import log, log1p, nan
 import numpy as np
 
 from calcdoc.engine.remarks import remark
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, advice, mended
 from calcdoc.model.spelling import shown
 from calcdoc.reading.tables.cells import BLANKS
 from calcdoc.reading.tables.keys import NAME
@@ -53,10 +53,11 @@ def shifted_rows(layout: Layout, sheet: Worksheet) -> Iterator[LeftOut]:
         is_shifted |= (lengths + by <= longest) & ((gains > _TENFOLD) & starts[:-by]).any(axis=1)
     if found := numbers[is_shifted].tolist():
         text = Text(
-            "rows with fewer cells than the headers seem to have shifted left: {rows}. Put in the missing cell, or, if "
-            "the last ones are blank, end the row with their separators.",
-            "в строках меньше ячеек, чем заголовков, и значения, похоже, сдвинуты влево: {rows}. Впишите пропущенную "
-            "ячейку, а если пусты последние, допишите разделители в конце строки.",
+            "rows with fewer cells than the headers seem to have shifted left: {rows}.",
+            "в строках меньше ячеек, чем заголовков, и значения, похоже, сдвинуты влево: {rows}.",
+        ) + advice(
+            "Put in the missing cell, or, if the last ones are blank, end the row with their separators.",
+            "Впишите пропущенную ячейку, а если пусты последние, допишите разделители в конце строки.",
         )
         listed = ", ".join(map(str, found[:LISTED])) + ", …" * (len(found) > LISTED)
         yield LeftOut(remark("shifted-row", text, blocks_pass=True, rows=listed), found)
@@ -70,11 +71,16 @@ def other_units(table: OpenedTable, sheet: Worksheet) -> Iterator[LeftOut]:
     read = {cells.letter: cells for cells in table.columns.values() if known_unit(cells.unit)}
     for (column, unit), rows in found.items():
         if (cells := read.get(letters(column))) and known_unit(unit) != known_unit(cells.unit):
-            text = Text(
-                'the number format of {cell} shows "{unit}", but it was read in the unit of its header "{header}"; '
-                "correct the header or the format of the column's cells.",
-                "числовой формат ячейки {cell} показывает «{unit}», а прочитана она в единицах заголовка «{header}»; "
-                "исправьте заголовок или формат ячеек столбца.",
+            text = mended(
+                Text(
+                    'the number format of {cell} shows "{unit}", but it was read in the unit of its header "{header}"',
+                    "числовой формат ячейки {cell} показывает «{unit}», а прочитана она в единицах заголовка "
+                    "«{header}»",
+                ),
+                Text(
+                    "; correct the header or the format of the column's cells",
+                    "; исправьте заголовок или формат ячеек столбца",
+                ),
             )
             cell = f"{cells.letter}{rows[0]}"
             made = remark("unit-in-format", text, blocks_pass=True, cell=cell, unit=shown(unit), header=cells.header)

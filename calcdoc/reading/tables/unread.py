@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from calcdoc.engine.remarks import Argument, Remark, remark
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import Text, by_reader, engineer_only, mended
 from calcdoc.engine.units import dimension_of
 from calcdoc.model.fields import Context, Field, Quantity, Refused, Word
 from calcdoc.model.kinds import load_tables
@@ -47,6 +47,10 @@ _OTHER_WORDS = {
     "method": r"(?i)метод",
 }
 _NOT_READ = Text('the column "{header}" is not read; ', "столбец «{header}» не прочитан; ")
+_MAY_MATTER = Text(
+    'the column "{header}" is left out, though it may hold design data.',
+    "столбец «{header}» не учтён, хотя может содержать исходные данные.",
+)
 _MEANT = Text(
     "did you mean {key}? Then rename it, or write {line}.",
     "возможно, нужно {key}. Тогда переименуйте его или напишите {line}.",
@@ -103,9 +107,8 @@ def doubt_of(column: Column, layout: Layout, read: Collection[str]) -> Remark | 
 
     def doubt(code: str, text: Text, **arguments: Argument) -> Remark:
         header, name = header_of(column), layout.quoted(column)
-        return remark(
-            code, _NOT_READ + text + _OR_IGNORE, members=(), blocks_pass=True, header=header, name=name, **arguments
-        )
+        told = by_reader(engineer=_NOT_READ + text + _OR_IGNORE, reviewer=_MAY_MATTER)
+        return remark(code, told, members=(), blocks_pass=True, header=header, name=name, **arguments)
 
     has_sizes = any(re.fullmatch(_SIZES, text) for text in values)
     unit = "mm" if has_sizes else unit_in(column, values)
@@ -131,14 +134,17 @@ def doubt_of(column: Column, layout: Layout, read: Collection[str]) -> Remark | 
 
 
 def _unread_forces(column: Column, layout: Layout) -> Remark:
-    text = Text(
-        'the column "{header}" seems to hold forces or moments with no unit, and is not read; {mend}.',
-        "столбец «{header}» не прочитан, а в нём, похоже, усилия без единицы измерения; {mend}.",
+    text = mended(
+        Text(
+            'the column "{header}" seems to hold forces or moments with no unit, and is not read',
+            "столбец «{header}» не прочитан, а в нём, похоже, усилия без единицы измерения",
+        ),
+        Text("; {mend}", "; {mend}"),
     )
     arguments: dict[str, Argument] = {"header": header_of(column), "mend": force_mend(column, layout)}
     if not is_programs_force(column):
         arguments["name"] = layout.quoted(column)
-        text += Text(" If it holds something else, ", " Если в нём не усилия, ") + _IGNORE
+        text += engineer_only(Text(" If it holds something else, ", " Если в нём не усилия, ") + _IGNORE)
     return remark("unread-forces", text, members=(), blocks_pass=True, **arguments)
 
 
