@@ -78,6 +78,7 @@ class Contour(Struct, frozen=True, dict=True, cache_hash=True):
     broken: bool = False  # whether only the ends of a long support are kept
     outside: bool = False  # it has a side outside the slab, and so cannot form
     stop: Edge | None = None  # the line behind a wall's end at which it stops, if that is not the site's
+    cuts_corner: bool = False  # it has the diagonal inside a wall's corner, which is a contour even by itself
 
     @cached_property
     def length(self) -> float:
@@ -90,7 +91,9 @@ class Contour(Struct, frozen=True, dict=True, cache_hash=True):
     @cached_property
     def degenerate(self) -> bool:
         """Return whether nothing is left of the contour but a straight line, or nothing at all."""
-        return not self.elements or is_one_line(self.elements)
+        if not self.elements or not is_one_line(self.elements):
+            return not self.elements
+        return not (self.cuts_corner and min(map(abs, minus(self.elements[0].at(1), self.elements[0].at(0)))) > TINY)
 
     def shaded(self, shadows: Sequence[Shadow]) -> "Contour":
         kept, removed = lit(self.elements, shadows)
@@ -114,6 +117,15 @@ class Site(Struct, frozen=True, eq=False, dict=True):
     @cached_property
     def slab(self) -> Polygon | None:
         return self.outline if self.outline or not self.gaps else self.bounded(_NO_EDGE)
+
+    @property
+    def walled(self) -> tuple[Point, ...]:
+        """The directions in which the support goes on as a wall."""
+        return (self.wall.normal,) if self.wall else ()
+
+    def line_of(self, loop: Loop) -> list[Element]:
+        """Return what there is of a loop in the slab, with no regard to openings."""
+        return self.in_slab(loop.elements)
 
     def bounded(self, far: float) -> Polygon:
         """Return the outline that the gaps make, `far` away on each side that has none."""

@@ -4,7 +4,7 @@ import math
 
 from msgspec import Struct
 
-from calcdoc.geometry.shapes import ORIGIN, SIDES, Point, Polygon, Region, along, bearing
+from calcdoc.geometry.shapes import ORIGIN, SIDES, Point, Polygon, Region, along, bearing, minus
 from calcdoc.geometry.site import Edge
 
 _ENDLESS = 1e6  # mm
@@ -41,5 +41,39 @@ class WallEnd(Struct, frozen=True):
         return (self.thickness + depth) / 3 - depth / 2
 
 
-Wall = WallEnd  # any support of this module
+class WallCorner(Struct, frozen=True):
+    """The right-angled corner of two walls, measured from its outer corner, which points to `side`."""
+
+    side: str  # such as "bottom_left"
+    thickness_x: float  # of the wall that runs along x
+    thickness_y: float
+
+    @property
+    def ways(self) -> tuple[Point, Point]:
+        """The directions in which the walls leave the corner: that along x, and that along y."""
+        vertical, horizontal = self.side.split("_")
+        return minus(ORIGIN, SIDES[horizontal]), minus(ORIGIN, SIDES[vertical])
+
+    @property
+    def radius(self) -> float:
+        """The radius round the origin that takes in the loaded part, for finding neighbours."""
+        return math.hypot(self.thickness_x + self.thickness_y, max(self.thickness_x, self.thickness_y))
+
+    def reach(self, way: Point) -> float:
+        """Return the distance from the origin to the face that looks along an axis."""
+        return dict(zip(self.ways, (self.thickness_y, self.thickness_x), strict=True)).get(way, 0.0)
+
+    def origin(self, depth: float) -> Point:
+        """Return the outer corner, as seen from the crossing of the walls' axes. It does not move with the depth."""
+        return along(along(ORIGIN, self.ways[0], -self.thickness_y / 2), self.ways[1], -self.thickness_x / 2)
+
+    def piece(self, length: float, inset: float = 0.0) -> Polygon:
+        """Return the walls as far as `length` from the outer corner, about the crossing of their axes."""
+        near, far, x, y = inset, length - inset, self.thickness_y - inset, self.thickness_x - inset
+        corners = ((near, near), (far, near), (far, y), (x, y), (x, far), (near, far))
+        return Polygon.through([along(along(self.origin(0.0), self.ways[0], a), self.ways[1], b) for a, b in corners])
+
+
+CORNERS = ("bottom_left", "bottom_right", "top_left", "top_right")
+Wall = WallEnd | WallCorner  # any support of this module
 SupportShape = Region | Wall

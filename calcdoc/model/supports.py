@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 
 from calcdoc.engine.text import Text
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Circle, Polygon
-from calcdoc.geometry.walls import SupportShape, WallEnd
+from calcdoc.geometry.walls import CORNERS, SupportShape, WallCorner, WallEnd
 from calcdoc.model.fields import Value, Word, quantity
 from calcdoc.model.shape_tables import Corners, angle_of
 from calcdoc.model.tables import Sized
@@ -40,6 +40,12 @@ SUPPORT_FORMS = (
         optional="origin",
         is_wall=True,
     ),
+    SupportForm(
+        Text("Wall corner", "Угол стен"),
+        "wall_corner thickness_x thickness_y",
+        lambda wall_corner, thickness_x, thickness_y: WallCorner(wall_corner, thickness_x, thickness_y),
+        is_wall=True,
+    ),
 )
 
 
@@ -54,6 +60,15 @@ class Support(Sized):
     origin: Annotated[
         Value,
         Word(Text("Origin of the shapes round a wall's end", "Начало координат у торца стены"), ("contour", "tip")),
+    ] = None
+    wall_corner: Annotated[
+        Value, Word(Text("Where the outer corner points", "Направление наружного угла стен"), CORNERS)
+    ] = None
+    thickness_x: Annotated[
+        Value, quantity("mm", 20, 5000, "Thickness of the wall along x", "Толщина стены, идущей вдоль x")
+    ] = None
+    thickness_y: Annotated[
+        Value, quantity("mm", 20, 5000, "Thickness of the wall along y", "Толщина стены, идущей вдоль y")
     ] = None
     reach: Annotated[Value, REACH] = None
 

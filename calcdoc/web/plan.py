@@ -8,7 +8,7 @@ from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import MissingInput, StepError, Unsupported
 from calcdoc.engine.figures import Dots, Drawing, Line, Shape
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Placement, Point, dot
-from calcdoc.geometry.walls import Wall
+from calcdoc.geometry.walls import Wall, WallCorner
 from calcdoc.methods.method import Candidate
 from calcdoc.model.project import Member, Punching
 from calcdoc.web.wire import Json
@@ -28,7 +28,8 @@ def plan_of(member: Member, run: MethodRun | Refusal | None, own: Mapping[str, A
         shapes += (Line(each.outline(), "other") for candidate in outer if shapes for each in candidate.lines)
         # Openings are dragged in the coordinates in which they are typed.
         origin = member.given.get("support.origin")
-        placement = first.placement if origin and origin.value == "tip" else first.placement._replace(shift=ORIGIN)
+        from_wall = isinstance(member.support, WallCorner) or (origin and origin.value == "tip")
+        placement = first.placement if from_wall else first.placement._replace(shift=ORIGIN)
     if not shapes and not isinstance(member.support, Wall):
         lines = (placement.of(each) for candidate in (worked.governing if worked else ()) for each in candidate.lines)
         shapes = [

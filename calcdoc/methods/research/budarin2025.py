@@ -17,6 +17,7 @@ from calcdoc.engine.declare import (
     constant,
     either,
     given,
+    maximum,
     minimum,
     note,
     number_in,
@@ -33,7 +34,7 @@ from calcdoc.methods.codes.sp63_2018.punching import sp63_method
 from calcdoc.methods.codes.sp63_2018.resistance import h0
 from calcdoc.methods.method import Job
 from calcdoc.methods.research.published import paper
-from calcdoc.methods.shared.joint.inputs import D, anchorage, c_x, on_pad, reinforced, t, theta
+from calcdoc.methods.shared.joint.inputs import D, anchorage, c_x, on_pad, reinforced, t, t_wx, t_wy, theta
 from calcdoc.methods.shared.joint.site import pad_of, site_of
 from calcdoc.methods.shared.joint.slab import Ratios, span_x, span_y, spans_differ
 
@@ -159,6 +160,7 @@ c = Step(
     [
         Case(given(D), PI * D),
         Case(given(t), 16 * t, source=DERIVED, note=_WALL),
+        Case(given(t_wx), 16 * maximum(t_wx, t_wy), source=DERIVED, note=_WALL),
         Case(None, minimum(4 * either(given(c_x), blade.c_max, c_long), 16 * either(given(c_x), blade.c_min, c_short))),
     ],
     unit="mm",
@@ -282,7 +284,7 @@ def _overhang(job: Job, site: Site, pad: Polygon, sides: tuple[str, str], read: 
 
 def _measured(job: Job) -> dict[str, float]:
     site, measured = site_of(job, job[h0]), dict[str, float]()
-    if isinstance(hull := site.core, Polygon) and not job[given(c_x, t)]:
+    if isinstance(hull := site.core, Polygon) and not job[given(c_x, t, t_wx)]:
         measured |= _enclosing_rectangle(hull)
     if pad := pad_of(job):
         measured[a_f_x.key] = _overhang(job, site, pad, ("left", "right"), a_f_x, f_x)

@@ -244,7 +244,6 @@ def test_the_worst_perimeter_of_a_base(member, p):
         (joint(load(0)), "pass"),
         (joint(load(0), **PAD), "pass"),
         (joint(load(0, 10)), "not_applicable"),
-        (joint(support={"wall_end": "left", "thickness": "200 mm"}), "not_applicable"),
         (joint(edges={"left": "0 mm", "right": "0 mm"}), "not_applicable"),
         (joint(concrete={"class": "C30/37", "kind": "light"}), "not_applicable"),
         (joint(concrete={"f_ck": "100 MPa"}), "not_applicable"),

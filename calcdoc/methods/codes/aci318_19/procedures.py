@@ -28,6 +28,7 @@ from calcdoc.methods.shared.joint.inputs import (
     BUILDABLE,
     D,
     a_last,
+    at_wall_corner,
     drawn,
     excess_pressure,
     gross_pressure,
@@ -217,6 +218,14 @@ BASIC = Procedure(
     "basic",
     Text("Critical section at $d$/2 from the support", "Расчётное сечение на расстоянии $d$/2 от опоры"),
     [
+        scope(
+            ~at_wall_corner,
+            Text(
+                "The code gives no critical section for the corner of a wall.",
+                "Нормы не задают расчётное сечение для угла стен.",
+            ),
+            code="perimeter-wall",
+        ),
         *USABLE,
         Slot("section"),
         PROPERTIES,

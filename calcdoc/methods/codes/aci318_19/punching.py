@@ -25,7 +25,7 @@ from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import Cross, cross_of
 from calcdoc.methods.shared.joint.contours import contours_on, relieved_area, rivals
-from calcdoc.methods.shared.joint.inputs import STEEL, a_last, p, reinforced, s_0
+from calcdoc.methods.shared.joint.inputs import STEEL, a_last, at_wall_corner, p, reinforced, s_0
 from calcdoc.methods.shared.joint.openings import length_margin
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.radial import bar_inputs, cut_ways, radial_bars, refuse_line_area
@@ -70,6 +70,8 @@ _OMITS = (
 
 
 def _candidates(job: Job) -> list[Candidate]:
+    if job[at_wall_corner]:
+        return [job.candidate(BASIC)]  # which stops at its scope
     refuse_line_area(job)
     if job.member.contour and (job[reinforced] or job.inputs.get(STEEL + "select")):
         text = Text(

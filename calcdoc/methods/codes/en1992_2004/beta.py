@@ -29,6 +29,7 @@ from calcdoc.methods.codes.en1992_2004.perimeter import (
     along_y,
     at_corner,
     at_edge,
+    at_wall,
     b_x,
     b_y,
     basic,
@@ -49,7 +50,7 @@ from calcdoc.methods.codes.en1992_2004.perimeter import (
     u_uncut,
 )
 from calcdoc.methods.shared.contour.properties import Axis
-from calcdoc.methods.shared.joint.inputs import D, JointActions
+from calcdoc.methods.shared.joint.inputs import D, JointActions, at_wall_corner
 
 applied = JointActions("V_Ed", "M_Ed")
 V_Ed, M_x, M_y = applied.F, applied.M_x, applied.M_y
@@ -108,9 +109,19 @@ class Direction:
 
 x, y = Direction(basic.x, M_x, applied.unsigned_x, bent_x), Direction(basic.y, M_y, applied.unsigned_y, bent_y)
 
+_WALL = Text("The value for walls that German practice uses.", "Значение для стен, принятое в практике Германии.")
+_WALL_AT_EDGE = Text(
+    "A wall at a free edge is taken as a corner column.", "Стена у края плиты приравнена к угловой колонне."
+)
 beta_N = Step(
     "beta_N",
-    [Case(at_corner, 1.5), Case(at_edge, 1.4), Case(None, 1.15)],
+    [
+        Case(at_wall & at_corner, 1.5, source=DERIVED, note=_WALL_AT_EDGE),
+        Case(at_wall, either(at_wall_corner, 1.2, 1.35), source=DERIVED, note=_WALL),
+        Case(at_corner, 1.5),
+        Case(at_edge, 1.4),
+        Case(None, 1.15),
+    ],
     source=EN1992.clause("6.4.3(6)", figure="6.21N"),
     title=Text("Simplified value of $beta$", "Упрощённое значение $beta$"),
 )
@@ -165,17 +176,26 @@ _b_x, _b_y = (
 )
 _biaxial = 1 + 1.8 * maximum(sqrt((x.e / _b_y) ** 2 + (y.e / _b_x) ** 2), sqrt((x.e / _b_x) ** 2 + (y.e / _b_y) ** 2))
 
-_by_code, _beside = way.is_("code"), at_edge | at_corner
+# The force at a wall is the sum of the shear along the perimeter, and so has no arm of its own.
+_by_moments = 1 + k_x * abs(x.e) * u / along_x.W + k_y * abs(y.e) * u / along_y.W
+
+_by_code, _beside = way.is_("code") & ~at_wall, at_edge | at_corner
 _interior = _by_code & is_whole & ~_beside
 _reducible = _by_code & _beside
 _inward = _reducible & is_rectangle & is_whole & ~x.outward & ~y.outward
-_summed = way.is_("sum") | (_by_code & ~(_interior & (is_round | is_rectangle)) & ~_inward)
+_summed = (
+    (way.is_("sum") & ~at_wall)
+    | (at_wall & computed & bent)
+    | (_by_code & ~(_interior & (is_round | is_rectangle)) & ~_inward)
+)
 
 beta = Step(
     "beta",
     [
         Case(way.is_number, beta_given, source=EN1992.clause("6.4.3(3)")),
         Case(way.is_("simplified"), beta_N, source=EN1992.clause("6.4.3(6)")),
+        Case(at_wall & bent, maximum(beta_N, _by_moments), source=DERIVED),
+        Case(at_wall, beta_N, source=DERIVED),
         Case(_interior & ~bent & (is_round | is_rectangle), 1),
         Case(_interior & is_round, 1 + 0.6 * PI * sqrt(x.e**2 + y.e**2) / (D + 4 * d), source=_clause("3", "6.42")),
         Case(_interior & is_rectangle & ~bent_y, 1 + k_x * abs(x.e) * u / along_x.W),

@@ -23,7 +23,7 @@ from calcdoc.geometry.shapes import Element, Point, dot
 from calcdoc.methods.codes.en1992_2004.concrete import EN1992
 from calcdoc.methods.shared.contour.elements import Elements, rows_of
 from calcdoc.methods.shared.contour.properties import Properties
-from calcdoc.methods.shared.joint.inputs import effective_depth
+from calcdoc.methods.shared.joint.inputs import at_wall_corner, effective_depth, t, t_wx
 
 d = effective_depth("d", EN1992.clause("6.4.2(1)", formula="6.32"))
 a_1 = Step(
@@ -115,7 +115,41 @@ _face_reduced = Step(
         "края — для опоры, не заполняющей описанный прямоугольник.",
     ),
 )
-u_0 = either(is_reduced, _face_reduced, _face)
+
+at_wall = given(t, t_wx)
+l_w = Step(
+    "l_w",
+    either(at_wall_corner, 1.5 * d, minimum(t, 1.5 * d)),
+    unit="mm",
+    source=DERIVED,
+    title=Text("Length of each face of the wall that counts", "Учитываемая длина каждой грани стены"),
+    note=Text(
+        "The code has no perimeter for a wall. By common practice it runs at 2$d$ round the end or the outer corner, "
+        "and $V_Ed$ is the sum of the slab's shear along it.",
+        "Нормы не задают периметр для стен. По сложившейся практике он проведён на расстоянии 2$d$ от торца или "
+        "наружного угла, а $V_Ed$ — сумма поперечных сил в плите по этому периметру.",
+    ),
+)
+b_w = Step(
+    "b_w",
+    minimum(t, 3 * d),
+    unit="mm",
+    source=DERIVED,
+    title=Text("Width of the wall's end that counts", "Учитываемая ширина торца стены"),
+)
+_wall_faces = either(at_wall_corner, 2 * l_w, b_w + 2 * l_w)
+_wall_face = Step(
+    "u_0",
+    _wall_faces * minimum(u / (_wall_faces + either(at_wall_corner, PI * d, 2 * PI * d)), 1),
+    unit="mm",
+    source=DERIVED,
+    title=_FACE,
+    note=Text(
+        "Edges and openings reduce it as they do the basic perimeter.",
+        "Края и отверстия уменьшают его в той же мере, что и основной периметр.",
+    ),
+)
+u_0 = either(at_wall, _wall_face, either(is_reduced, _face_reduced, _face))
 
 u_star = Step(
     "u_star",

@@ -8,7 +8,7 @@ from calcdoc.methods.codes.en1992_2004.edge_moment import EDGE_MOMENTS
 from calcdoc.methods.codes.en1992_2004.footing import FOOTING, WORST, searched
 from calcdoc.methods.codes.en1992_2004.openings import CLAUSE, OPENINGS, WIDENED
 from calcdoc.methods.codes.en1992_2004.outlines import IS_STRIP
-from calcdoc.methods.codes.en1992_2004.perimeter import ELEMENTS, a_1, d, eta_0, is_reduced, u
+from calcdoc.methods.codes.en1992_2004.perimeter import ELEMENTS, a_1, at_wall, d, eta_0, is_reduced, l_w, u
 from calcdoc.methods.codes.en1992_2004.resistance import CONCRETE, REINFORCED, UNREINFORCED, face_check, v_Ed
 from calcdoc.methods.shared.joint.contours import USABLE
 from calcdoc.methods.shared.joint.inputs import BUILDABLE, drawn, p, reinforced
@@ -26,6 +26,7 @@ SETUP = Procedure(
                 V_Ed,
                 d,
                 When(~drawn, [a_1]),
+                When(at_wall, [l_w]),
                 note(
                     Text(
                         "The drawn contour is taken as the basic perimeter at 2$d$.",
@@ -43,13 +44,9 @@ SETUP = Procedure(
     ],
 )
 
-IS_WALL, IS_CUT_PAD = Flag("perimeter-wall"), Flag("perimeter-cut-pad")
+IS_CUT_PAD = Flag("perimeter-cut-pad")
 # What the code has no perimeter for, by the flag that marks the candidate.
 _UNCOVERED = {
-    IS_WALL: Text(
-        "The code gives no control perimeter for the end of a wall.",
-        "Нормы не задают контрольный периметр для торца стены.",
-    ),
     IS_STRIP: Text(
         "The shortest perimeter runs across the slab between free edges: the slab needs a check for one-way shear "
         "instead.",

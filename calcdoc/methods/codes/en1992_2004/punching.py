@@ -14,31 +14,30 @@ from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.loop import Loop, outward
 from calcdoc.geometry.shapes import dot
 from calcdoc.geometry.site import Contour, Site
-from calcdoc.geometry.walls import Wall
 from calcdoc.methods.codes.en1992_2004 import detailing, footing, resistance
 from calcdoc.methods.codes.en1992_2004.beta import way
 from calcdoc.methods.codes.en1992_2004.concrete import EN1992
 from calcdoc.methods.codes.en1992_2004.edge_moment import edges_measured
 from calcdoc.methods.codes.en1992_2004.openings import OPENINGS, with_widened
 from calcdoc.methods.codes.en1992_2004.outlines import facts_of, without_gaps
-from calcdoc.methods.codes.en1992_2004.perimeter import a_1, d, eta_0, is_reduced, t_x, t_y, tables_of
-from calcdoc.methods.codes.en1992_2004.procedures import CHECKS, IS_CUT_PAD, IS_WALL, SETUP
+from calcdoc.methods.codes.en1992_2004.perimeter import a_1, b_w, d, eta_0, is_reduced, t_x, t_y, tables_of
+from calcdoc.methods.codes.en1992_2004.procedures import CHECKS, IS_CUT_PAD, SETUP
+from calcdoc.methods.codes.en1992_2004.walls import narrowed, surroundings, wall_facts
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.shared.contour.elements import rows_of
 from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import cross_of
 from calcdoc.methods.shared.joint.contours import contours_on, region_area, rivals, shortest_cut_or_whole, shortest_of
-from calcdoc.methods.shared.joint.inputs import STEEL, a_last, reinforced
+from calcdoc.methods.shared.joint.inputs import STEEL, a_last, reinforced, t
 from calcdoc.methods.shared.joint.openings import length_margin
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.radial import bar_inputs, radial_bars, refuse_line_area
 from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
-from calcdoc.methods.shared.joint.site import pad_of, site_of
+from calcdoc.methods.shared.joint.site import pad_of
 
 _OMITS = (
     (EN1992.clause("6.4.2(8)–(11)"), Text("Column heads and drop panels", "Капители и утолщения плиты")),
-    (EN1992.clause("6.4.2"), Text("Ends and corners of walls", "Торцы и углы стен")),
     (
         EN1992.clause("6.4.3(9)"),
         Text("The vertical component of prestress", "Вертикальная составляющая усилия обжатия"),
@@ -62,9 +61,7 @@ _LONGER = Text("longer than the shortest perimeter", "длиннее кратч�
 
 def _candidates(job: Job) -> list[Candidate]:
     _refuse_unsupported(job)
-    if isinstance(job.member.support, Wall):
-        return [job.candidate(CHECKS, IS_WALL.raised)]
-    site = site_of(job, job[d])
+    site = surroundings(job)
     near_edge = job.with_inputs(job.cached(detailing.edge_gap_of, site))
     return [
         with_widened(job, site, OPENINGS.candidate(near_edge, site, SETUP)),
@@ -95,7 +92,10 @@ def _loop(job: Job, site: Site) -> Loop:
 def _basic(job: Job, site: Site) -> list[Contour]:
     if job.member.contour:
         return [site.cut(Contour(job.member.contour), OPENINGS.shadows(job, site))]
-    return contours_on(job, site, _loop(job, site), OPENINGS)
+    contours = contours_on(job, site, _loop(job, site), OPENINGS)
+    if site.wall and (idle := job[t] - job[b_w]):
+        return [job.cached(narrowed, site, each, idle) for each in contours]
+    return contours
 
 
 def _outer(job: Job, site: Site) -> Contour | None:
@@ -127,10 +127,13 @@ def _in_slab(job: Job, site: Site) -> list[Candidate]:
         }
         if contour.degenerate:
             return replace(candidate, figure_makers=figure_makers)
-        facts = job.cached(facts_of, site, contour, loop)
-        facts = facts | raised({is_reduced: job.with_inputs(facts)[eta_0] < 1 - 1e-9})
+        if site.walled:
+            facts = wall_facts(site, contour)
+        else:
+            facts = job.cached(facts_of, site, contour, loop)
+            facts = facts | raised({is_reduced: job.with_inputs(facts)[eta_0] < 1 - 1e-9})
         tables = job.cached(tables_of, contour.elements, (facts[t_x.key], facts[t_y.key]) if t_x.key in facts else None)
-        inputs = {**candidate.inputs, **facts, **_area(site), **edges_measured(site, contour)}
+        inputs = {**candidate.inputs, **facts, **_area(site), **({} if site.walled else edges_measured(site, contour))}
         if job[reinforced]:
             inputs |= bar_inputs(job, site, contour)
         if outer:
@@ -165,7 +168,7 @@ def _on_pad(job: Job, site: Site) -> list[Candidate]:
 
 def _spacings(job: Job) -> list[float]:
     """Return spacings of bars that divide the perimeter evenly, so that the one checked is the one drawn."""
-    site, widest = site_of(job, job[d]), job[detailing.widest_bars]
+    site, widest = surroundings(job), job[detailing.widest_bars]
     sizes = round_sizes(job[d] / 2, widest, most=16)
     length = max((contour.length for contour in shortest_of(_basic(job, site))), default=0.0)
     if cross_of(job, site) or length < widest:
@@ -184,7 +187,7 @@ def _stock(job: Job) -> Stock:
 
 
 def _count(job: Job) -> int:
-    site = site_of(job, job[d])
+    site = surroundings(job)
     worked = shortest_cut_or_whole(_basic(job, site))
     return max((len(radial_bars(job, site, contour)) for contour in worked), default=0)
 

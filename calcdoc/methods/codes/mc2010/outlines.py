@@ -6,6 +6,7 @@ from itertools import combinations
 
 from calcdoc.geometry.shapes import across, dot, extent, length_of
 from calcdoc.geometry.site import Contour, Edge, Site
+from calcdoc.geometry.wall_corner import CornerSite
 from calcdoc.methods.codes.mc2010.long_sides import chains, is_closed
 from calcdoc.methods.codes.mc2010.rotation import c_2, y_1, y_2
 from calcdoc.methods.shared.joint.contours import region_area, shortest_cut_or_whole
@@ -20,8 +21,10 @@ def shortest(contours: Sequence[Contour], margin: float = 1.0) -> list[Contour]:
 
 def area_of(site: Site, contour: Contour) -> float:
     loop = contour.loop
-    if loop and not (site.slab or site.wall or site.openings):
+    if loop and not (site.slab or site.walled or site.openings):
         return region_area(loop.core) + length_of(loop.core.boundary()) * loop.offset + math.pi * loop.offset**2
+    if isinstance(site, CornerSite) and loop:  # the band outside the walls, and the triangle between them
+        return math.pi * loop.offset**2 / 4 + site.legs * (2 * loop.offset + site.legs / 2)
     from calcdoc.geometry.area import area_inside  # brings in shapely
 
     return area_inside(site, contour)
@@ -32,8 +35,8 @@ def position_of(site: Site, contour: Contour) -> str:
     if contour.loop is None and not (site.wall and not site.slab):
         return "inner" if all(map(is_closed, chains(contour.whole))) else "corner"
     if not contour.opened:
-        return "wall" if site.wall else "inner"
-    if site.wall or len(contour.opened) > 1:
+        return "wall" if site.wall else "wall_corner" if site.walled else "inner"
+    if site.walled or len(contour.opened) > 1:
         return "corner"
     x, y = contour.opened[0].normal
     return "edge_x" if abs(x) > _SQUARE else "edge_y" if abs(y) > _SQUARE else "skew"

@@ -23,7 +23,7 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.methods.codes.mc2010.materials import PERIMETERS, STRENGTH, d, d_v, formula
 from calcdoc.methods.shared.contour.elements import Elements
-from calcdoc.methods.shared.joint.inputs import JointActions, a_last, h, layout, p
+from calcdoc.methods.shared.joint.inputs import JointActions, a_last, at_wall_corner, h, layout, p
 from calcdoc.methods.shared.joint.openings import OpeningRule
 from calcdoc.methods.shared.joint.radial import n_w
 
@@ -45,6 +45,17 @@ longest_side = Step(
     unit="mm",
     source=PERIMETERS,
     title=Text("Maximum effective length of a straight side", "Наибольшая учитываемая длина прямой стороны"),
+)
+corner_leg = Step(
+    "l_w",
+    1.5 * d_v,
+    unit="mm",
+    source=DERIVED,
+    title=Text("Length of each wall that counts, from the corner", "Учитываемая длина каждой стены от угла"),
+    note=Text(
+        "By common practice, only the outer faces of a wall's corner count.",
+        "По сложившейся практике у угла стен учитываются только наружные грани.",
+    ),
 )
 _COVER = Text("Cover of the shear bars on the compressed face", "Защитный слой поперечной арматуры у сжатой грани")
 _cover = Input("c_nom", "options.cover", unit="mm", limits=(10.0, 150.0), title=_COVER)
@@ -106,6 +117,7 @@ _POSITIONS: dict[str | bool, Text] = {
     "edge_y": Text("edge column, the edge normal to $y$", "крайняя колонна, край перпендикулярен оси $y$"),
     "skew": Text("edge column at a skew edge", "крайняя колонна у косого края"),
     "wall": Text("end of a wall", "торец стены"),
+    "wall_corner": Text("corner of a wall", "угол стен"),
     "corner": Text("corner column, or taken as one", "угловая колонна или приравненная к ней"),
 }
 
@@ -120,7 +132,7 @@ V_Ed = Step(
     "V_Ed",
     [
         Case(
-            given(p),
+            given(p) & ~at_wall_corner,
             maximum(applied.F - p * A_c, constant(0, "kN")),
             note=Text(
                 "The pressure inside the basic perimeter is deducted, as if it acted at the support's centroid.",
@@ -134,6 +146,14 @@ V_Ed = Step(
     title=Text("Design shear force", "Расчётная поперечная сила"),
 )
 has_moment = applied.bent
+# At a wall's corner the force is the sum of the shear along the perimeter, and so has no arm of its own.
+_e_load = Step(
+    "e_M",
+    [Case(V_Ed > 0, sqrt(applied.M_x**2 + applied.M_y**2) / V_Ed), Case(None, 0)],
+    unit="mm",
+    source=DERIVED,
+    title=Text("Eccentricity from the given moments", "Эксцентриситет от заданных моментов"),
+)
 
 
 class Perimeter:
@@ -217,10 +237,11 @@ class Perimeter:
             Text("Diameter of a circle of the same area", "Диаметр равновеликого круга"),
         )
         at = self.position.is_
-        by_position = either(at("inner"), 0.9, either(at("wall"), 0.75, either(at("corner"), 0.65, 0.7)))
+        by_position = either(at("inner"), 0.9, either(at("wall", "wall_corner"), 0.75, either(at("corner"), 0.65, 0.7)))
         cases = [
             Case(k_e_way.is_number, _k_e_given, source=PERIMETERS),
             Case(k_e_way.is_("simplified"), by_position, source=PERIMETERS),
+            Case(at_wall_corner, minimum(by_position, 1 / (1 + _e_load / b_u)), source=DERIVED),
             Case(None, 1 / (1 + e_u / b_u)),
         ]
         return Step(f"k_e{self._tag}", cases, source=formula(59), title=_K_E)

@@ -24,6 +24,7 @@ from calcdoc.methods.codes.mc2010.perimeter import (
     a_1,
     a_out,
     basic,
+    corner_leg,
     d_v_out,
     longest_side,
     outer,
@@ -44,12 +45,12 @@ from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import bar_count, cross_of, row_distances
 from calcdoc.methods.shared.joint.contours import FAULTS, contours_on, rivals
-from calcdoc.methods.shared.joint.inputs import STEEL, a_last, n_r, reinforced, s_0
+from calcdoc.methods.shared.joint.inputs import STEEL, a_last, at_wall_corner, n_r, reinforced, s_0
 from calcdoc.methods.shared.joint.openings import OpeningRule, length_margin
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.radial import bar_inputs, n_w, radial_bars, refuse_line_area
 from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
-from calcdoc.methods.shared.joint.site import site_of
+from calcdoc.methods.shared.joint.site import outer_faces_only, site_of
 
 _LONGER = Text("longer than another", "длиннее другого контура")
 
@@ -61,7 +62,7 @@ def _candidates(job: Job) -> list[Candidate]:
     assert LIGHTWEIGHT.breached is not None
     if job[LIGHTWEIGHT.breached]:
         return [job.candidate(PUNCHING)]
-    site = site_of(job, job[d])
+    site = _site(job)
     outside = _outer(job, site) if job[reinforced] and not job.member.contour and job[d_v_out > 0] else []
     worked, listed = [], []
     for candidate, contour in _measured(job, site, basic, _basic_contours(job, site)):
@@ -74,6 +75,11 @@ def _candidates(job: Job) -> list[Candidate]:
             _with_outer(job, site, candidate, contour, each, outside) for each in outside if not each[0].dropped
         ] or [candidate]
     return [OPENINGS.candidate(job, site, SETUP), *worked, *listed]
+
+
+def _site(job: Job) -> Site:
+    site = site_of(job, job[d])
+    return job.cached(outer_faces_only, site, job[corner_leg]) if job[at_wall_corner] else site
 
 
 def _basic_contours(job: Job, site: Site) -> list[Contour]:
@@ -217,7 +223,7 @@ def _stock(job: Job) -> Stock:
 
 
 def _count(job: Job) -> int:
-    site = site_of(job, job[d])
+    site = _site(job)
     if cross_of(job, site):
         return bar_count(job, site)
     return max((len(radial_bars(job, site, each)) for each in shortest(_basic_contours(job, site))), default=0)
@@ -237,8 +243,8 @@ MC2010 = Method(
         (
             PERIMETERS,
             Text(
-                "Capitals, a support that penetrates the slab, cast-in pipes and wall corners",
-                "Капители, заглубление опоры в плиту, закладные трубы и углы стен",
+                "Capitals, a support that penetrates the slab, and cast-in pipes",
+                "Капители, заглубление опоры в плиту и закладные трубы",
             ),
         ),
         (STRENGTH, Text("Inclined shear bars; lightweight concrete", "Наклонная поперечная арматура; лёгкий бетон")),

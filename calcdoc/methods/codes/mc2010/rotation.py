@@ -134,7 +134,9 @@ class Direction:
                 Case(_at(f"edge_{other}"), V_Ed * maximum(0.125 + e_u / (2 * width), 0.25), source=formula(72)),
                 Case(_at(f"edge_{v}"), V_Ed * (0.125 + e_u / width), source=formula(73)),
                 Case(_at("corner"), V_Ed * maximum(0.125 + e_u / width, 0.5), source=formula(74)),
-                Case(None, V_Ed * maximum(0.125 + e_u / either(_at("wall"), b_s, width), 0.25), note=worse),
+                Case(
+                    None, V_Ed * maximum(0.125 + e_u / either(_at("wall", "wall_corner"), b_s, width), 0.25), note=worse
+                ),
             ],
             unit="kN*m/m",
             source=DERIVED,

@@ -53,6 +53,7 @@ from calcdoc.methods.codes.mc2010.perimeter import (
     a_out,
     applied,
     basic,
+    corner_leg,
     d_v_out,
     has_moment,
     k_e_way,
@@ -63,6 +64,7 @@ from calcdoc.methods.shared.joint.contours import USABLE
 from calcdoc.methods.shared.joint.inputs import (
     BUILDABLE,
     anchorage,
+    at_wall_corner,
     d_sw,
     drawn,
     excess_pressure,
@@ -77,6 +79,7 @@ from calcdoc.methods.shared.joint.inputs import (
 )
 from calcdoc.methods.shared.joint.openings import SHIFTED
 from calcdoc.methods.shared.joint.radial import n_w
+from calcdoc.methods.shared.joint.walls import unrelieved
 from calcdoc.methods.shared.strengths import normal_weight
 
 k_psi = Step(
@@ -260,6 +263,7 @@ SETUP = Procedure(
                     DERIVED,
                     when=given(t),
                 ),
+                When(at_wall_corner, [corner_leg, unrelieved(DERIVED)]),
                 SHIFTED,
                 BUILDABLE,
                 OPENINGS.item,
@@ -275,7 +279,7 @@ _PERIMETER: list[Item] = [
     *USABLE,
     Slot("section"),
     V_Ed,
-    excess_pressure(applied.F, A_c),
+    When(~at_wall_corner, [excess_pressure(applied.F, A_c)]),
     scope(
         (V_Ed > 0) | ~has_moment,
         Text(

@@ -6,7 +6,7 @@ from calcdoc.engine.declare import Case, Choice, Condition, Expr, Input, Step, T
 from calcdoc.methods.codes.sp63_2018.materials import SP63
 from calcdoc.methods.codes.sp63_2018.resistance import contour
 from calcdoc.methods.shared.contour.properties import Axis
-from calcdoc.methods.shared.joint.inputs import JointActions, p
+from calcdoc.methods.shared.joint.inputs import JointActions, at_wall_corner, p
 
 applied = JointActions()
 F = applied.F
@@ -64,7 +64,8 @@ F_red = Step(
     source=SP63.clause("8.1.46"),
     title=Text("Punching force less the opposing pressure", "Продавливающая сила за вычетом разгружающего давления"),
 )
-F_net = either(given(p), F_red, F)
+relieved = given(p) & ~at_wall_corner
+F_net = either(relieved, F_red, F)
 
 
 class Bending(NamedTuple):

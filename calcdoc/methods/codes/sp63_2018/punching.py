@@ -14,6 +14,7 @@ from calcdoc.geometry.cutting import bounds, inside, line, sift
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import Arc, Circle, Element, Point, Polygon, dot, length_of
 from calcdoc.geometry.site import Contour, Site
+from calcdoc.geometry.wall_corner import CornerSite
 from calcdoc.methods.codes.sp63_2018 import detailing, setup
 from calcdoc.methods.codes.sp63_2018.actions import A_p, eccentricity, modulus, relief
 from calcdoc.methods.codes.sp63_2018.blade import blade, by_ends, ends_alone, idle_length, proportions
@@ -29,7 +30,7 @@ from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import bar_count, cross_of, grid_bars
 from calcdoc.methods.shared.joint.contours import contours_on, relieved_area, rivals
-from calcdoc.methods.shared.joint.inputs import STEEL, a_last, p, reinforced, rows_given, s_r, t
+from calcdoc.methods.shared.joint.inputs import STEEL, a_last, at_wall_corner, p, reinforced, rows_given, s_r, t
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, first_that, round_sizes
 from calcdoc.methods.shared.joint.site import site_of
@@ -129,11 +130,12 @@ def _on(job: Job, site: Site, procedure: Procedure, contours: Sequence[Contour])
                 tables["armed"] = rows_of(armed)
             if contour.opened and job[rows_given]:
                 inputs |= _past_the_rows(job, site, armed)
-        if p.key in job.load_keys:
+        if p.key in job.load_keys and not isinstance(site, CornerSite):
             inputs[A_p.key] = _relieved_area(job, site, contour)
         figure_makers = {"plan": partial(_draw_plan, job, site, contour, basic)}
         if basic:
             figure_makers["section"] = partial(_draw_section, job, site, contour)
+        if basic and not isinstance(site, CornerSite):
             figure_makers["stress"] = partial(_draw_stress, site, contour, job.own(tau))
         return replace(
             candidate, inputs=inputs, tables=tables, figure_makers=figure_makers, bars=partial(_bars, job, site)
@@ -208,6 +210,8 @@ def _past_the_rows(job: Job, site: Site, armed: Sequence[Element]) -> dict[str, 
 
 def _shortest_side(job: Job, site: Site) -> float:
     """Return the contour's least width: the loop's, or less where a free edge or a drawn contour cuts it short."""
+    if isinstance(site, CornerSite):
+        return site.corner.thickness_x + site.corner.thickness_y
     boxes = (job.cached(bounds, each.whole) for each in _basic(job, site) if not (each.outside or each.degenerate))
     sides = [size for left, bottom, right, top in boxes for size in (right - left, top - bottom)]
     return min([Loop(site.core, job[setup.a_b]).least_width, *sides])
@@ -230,9 +234,11 @@ def _bars(job: Job, site: Site) -> list[Point]:
 
 
 def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame) -> Iterator[Drawing]:
-    inner = [] if basic else site.in_slab(Loop(site.core, job[setup.a_b]).elements)
+    inner = [] if basic else site.line_of(Loop(site.core, job[setup.a_b]))
     more = drawings.other_contour(inner, Text("contour at $h0$/2", "контур на расстоянии $h0$/2"))
-    yield drawings.plan(job, site, contour, properties, frame, bars=_bars(job, site), more=more)
+    yield drawings.plan(
+        job, site, contour, None if job[at_wall_corner] else properties, frame, bars=_bars(job, site), more=more
+    )
 
 
 def _draw_section(job: Job, site: Site, contour: Contour, _: Frame) -> Iterator[Drawing]:

@@ -12,13 +12,14 @@ from calcdoc.engine.declare import (
     needs,
     note,
 )
-from calcdoc.methods.codes.sp63_2018.actions import F
+from calcdoc.methods.codes.sp63_2018.actions import F, applied
 from calcdoc.methods.codes.sp63_2018.blade import BLADE
 from calcdoc.methods.codes.sp63_2018.materials import SP63, R_bt
 from calcdoc.methods.codes.sp63_2018.resistance import A_sw, R_sw, h0, q_sw
 from calcdoc.methods.shared.joint.inputs import (
     BUILDABLE,
     a_last,
+    at_wall_corner,
     drawn,
     gross_pressure,
     h,
@@ -28,6 +29,7 @@ from calcdoc.methods.shared.joint.inputs import (
     t,
 )
 from calcdoc.methods.shared.joint.openings import SHIFTED, OpeningRule, opening_reach
+from calcdoc.methods.shared.joint.walls import unused_at_corner
 
 SP430 = Source(
     "sp430",
@@ -59,6 +61,32 @@ a_out = Step(
 )
 OPENINGS = OpeningRule(opening_reach(6 * h, SP63.clause("8.1.46")), SP63.clause("8.1.46"))
 
+_CORNER = When(
+    at_wall_corner,
+    [
+        note(
+            Text(
+                "The contour at a wall's corner has a leg $t_wx$ + $t_wy$ long at each outer face, and a diagonal "
+                "across the inner corner. $F$ is the sum of the slab's shear along it. Openings are seen from the "
+                "crossing of the walls' axes.",
+                "Контур у угла стен состоит из двух участков длиной $t_wx$ + $t_wy$ вдоль наружных граней и диагонали "
+                "во внутреннем углу. Сила $F$ — равнодействующая поперечных сил в плите по этому контуру. Касательные "
+                "к отверстиям проведены из точки пересечения осей стен.",
+            ),
+            SP430.clause("6.3.8", figure="6.2"),
+        ),
+        note(
+            Text(
+                "SP 430 draws no contour beyond the bars. Its legs are taken to end abreast of those of the design "
+                "contour, and its diagonal is no longer.",
+                "Контур за границей арматуры в СП 430 не показан. Его участки доведены до тех же сечений стен, что и "
+                "у расчётного контура, а длина диагонали не увеличена.",
+            ),
+            when=rows_given,
+        ),
+    ],
+)
+
 MATERIALS = Section(Text("Materials", "Материалы"), [R_bt, When(reinforced, [q_sw, R_sw.remarks])])
 SETUP = Procedure(
     "setup",
@@ -83,6 +111,8 @@ SETUP = Procedure(
                     SP430.clause("6.3.8"),
                     when=given(t),
                 ),
+                _CORNER,
+                *unused_at_corner(applied, SP430.clause("6.3.8")),
                 When(rows_given, [a_out]),
                 SHIFTED,
                 BUILDABLE,

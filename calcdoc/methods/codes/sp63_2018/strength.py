@@ -10,6 +10,7 @@ from calcdoc.engine.declare import (
     Section,
     Slot,
     Step,
+    Tabulation,
     Text,
     When,
     advice,
@@ -21,7 +22,7 @@ from calcdoc.engine.declare import (
     warn,
 )
 from calcdoc.methods.codes.sp63_2018 import distribution, strip
-from calcdoc.methods.codes.sp63_2018.actions import A_p, F, F_net, F_red, along_x, along_y, relief
+from calcdoc.methods.codes.sp63_2018.actions import A_p, F, F_net, F_red, along_x, along_y, relief, relieved
 from calcdoc.methods.codes.sp63_2018.detailing import past_rows
 from calcdoc.methods.codes.sp63_2018.materials import SP63
 from calcdoc.methods.codes.sp63_2018.resistance import (
@@ -36,7 +37,7 @@ from calcdoc.methods.codes.sp63_2018.resistance import (
 )
 from calcdoc.methods.shared.contour.properties import WHY_CUBED
 from calcdoc.methods.shared.joint.contours import REMOTE, SHORTEST, USABLE
-from calcdoc.methods.shared.joint.inputs import excess_pressure, p
+from calcdoc.methods.shared.joint.inputs import at_wall_corner, excess_pressure
 
 x, y, e = contour.x, contour.y, contour.elements
 
@@ -79,6 +80,8 @@ _under_cap = k_F + minimum(k_M, 0.5 * k_F)
 k = Check(
     "k",
     [
+        Case(at_wall_corner & crosses_steel, k_F, source=SP63.clause("8.1.48", formula="8.90")),
+        Case(at_wall_corner, k_F, source=SP63.clause("8.1.47", formula="8.87")),
         Case(crosses_steel, _under_cap, source=SP63.clause("8.1.46, 8.1.50", formula="8.96")),
         Case(None, _under_cap),
     ],
@@ -181,6 +184,9 @@ GEOMETRY = Section(
         *(x.W_plus, x.W_minus, y.W_plus, y.W_minus),
     ],
 )
+_LENGTH = Section(
+    GEOMETRY.title, [Tabulation(Text("Elements of the contour", "Элементы расчётного контура"), (e.L,), e.kind), u]
+)
 MOMENTS = When(F_net > 0, [along_x.M, along_y.M])
 MOMENT_RESISTANCE = When(
     F_net > 0, [M_x_ult.concrete, M_y_ult.concrete, When(crosses_steel, [M_x_ult.both, M_y_ult.both])]
@@ -191,17 +197,20 @@ def _procedure(id: str, title: Text, no_force: Item) -> Procedure:
     resistance: list[Item] = [
         F_b_ult,
         When(crosses_steel, [When(in_cross, [ARMED]), F_sw_ult, F_ult]),
-        MOMENT_RESISTANCE,
+        When(~at_wall_corner, [MOMENT_RESISTANCE]),
     ]
+    with_moments: list[Item] = [k_M, k, CAP, RUN_TO_EDGE, BENDING_LEFT, Slot("stress")]
     return Procedure(
         id,
         title,
         [
             *USABLE,
             Slot("section"),
-            GEOMETRY,
+            When(~at_wall_corner, [GEOMETRY]),
+            When(at_wall_corner, [_LENGTH]),
             Section(
-                Text("Design actions", "Расчётные усилия"), [When(given(p), [relief, A_p, F_red]), no_force, MOMENTS]
+                Text("Design actions", "Расчётные усилия"),
+                [When(relieved, [relief, A_p, F_red]), no_force, When(~at_wall_corner, [MOMENTS])],
             ),
             When(
                 F_net > 0,
@@ -209,9 +218,9 @@ def _procedure(id: str, title: Text, no_force: Item) -> Procedure:
                     Section(Text("Resistance", "Несущая способность"), resistance),
                     Section(
                         Text("Check", "Проверка прочности"),
-                        [k_F, k_M, k, CAP, RUN_TO_EDGE, BENDING_LEFT, Slot("stress")],
+                        [k_F, When(~at_wall_corner, with_moments), When(at_wall_corner, [k, RUN_TO_EDGE])],
                     ),
-                    SKEW_WARNING,
+                    When(~at_wall_corner, [SKEW_WARNING]),
                 ],
             ),
         ],
@@ -227,7 +236,7 @@ _NO_FORCE = Text(
 BASIC = _procedure(
     "basic",
     Text("Design contour", "Расчётный контур"),
-    When(SHORTEST, [excess_pressure(F, A_p), scope(F_net > 0, _NO_FORCE, code="no-force")]),
+    When(SHORTEST, [When(relieved, [excess_pressure(F, A_p)]), scope(F_net > 0, _NO_FORCE, code="no-force")]),
 )
 OUTER = _procedure(
     "outer",

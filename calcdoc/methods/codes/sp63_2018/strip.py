@@ -27,7 +27,7 @@ from calcdoc.methods.codes.sp63_2018.actions import applied
 from calcdoc.methods.codes.sp63_2018.materials import SP63, R_b, R_s, concrete_class, has_steel
 from calcdoc.methods.codes.sp63_2018.resistance import h0
 from calcdoc.methods.method import Candidate, Job
-from calcdoc.methods.shared.joint.inputs import h
+from calcdoc.methods.shared.joint.inputs import at_wall_corner, h
 from calcdoc.methods.shared.joint.site import pad_of
 
 _CLAUSE = SP63.clause("8.1.46")
@@ -136,7 +136,7 @@ STRIPS = (
 
 def strip_candidates(job: Job, site: Site) -> Iterator[Candidate]:
     """Yield the candidate of each direction, which is printed for the load that bends it most."""
-    if job[is_checked] and any(key.startswith(LOAD + "M") for key in job.load_keys):
+    if job[is_checked] and not job[at_wall_corner] and any(key.startswith(LOAD + "M") for key in job.load_keys):
         for strip in STRIPS if isinstance(site.core, Circle) else STRIPS[:2]:
             yield job.candidate(strip.procedure, strip.measured(job, site), peak=job.own(strip.alpha_m))
 

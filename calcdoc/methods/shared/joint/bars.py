@@ -61,17 +61,17 @@ class Cross(Struct, frozen=True):
 def cross_of(job: Job, site: Site) -> Cross | None:
     if not job[_IS_CROSS]:
         return None
-    if site.wall:
+    if site.walled:
         text = Text(
-            "a cross has its arms round a column; for a wall end use the uniform layout",
-            "полосы креста идут вокруг колонны; для торца стены задайте uniform",
+            "a cross has its arms round a column; for a wall use the uniform layout",
+            "полосы креста идут вокруг колонны; для стены задайте uniform",
         )
         raise Unsupported(STEEL + "layout", text)
     return Cross(site, job[w_x], job[w_y])
 
 
 def _ring(site: Site, distance: float) -> list[Element]:
-    kept = site.in_slab(Loop(site.core, distance).elements)
+    kept = site.line_of(Loop(site.core, distance))
     for opening in site.openings:
         kept = inside(kept, opening)[1]
     return kept

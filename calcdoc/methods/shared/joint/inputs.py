@@ -40,6 +40,13 @@ c_x = _length("c_x", "support.cx", "Size of the support along $x$", "Разме�
 c_y = _length("c_y", "support.cy", "Size of the support along $y$", "Размер опоры по оси $y$")
 D = _length("D", "support.diameter", "Diameter of the support", "Диаметр опоры")
 t = _length("t_w", "support.thickness", "Thickness of the wall", "Толщина стены")
+t_wx, t_wy = (
+    _length(
+        f"t_w{v}", f"support.thickness_{v}", f"Thickness of the wall along ${v}$", f"Толщина стены, идущей вдоль ${v}$"
+    )
+    for v in "xy"
+)
+at_wall_corner = given(t_wx)
 h = _length("h", "slab.h", "Thickness of the slab", "Толщина плиты")
 
 

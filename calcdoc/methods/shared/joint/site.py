@@ -7,15 +7,19 @@ from calcdoc.engine.declare import (
     Text,
 )
 from calcdoc.engine.errors import Unsupported
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import coded
 from calcdoc.geometry.cutting import inside
-from calcdoc.geometry.shapes import ROUGH, SIDES, Placement, Polygon, Region
+from calcdoc.geometry.shapes import ORIGIN, ROUGH, SIDES, Placement, Polygon, Region, minus
 from calcdoc.geometry.site import Site
-from calcdoc.geometry.walls import Wall
+from calcdoc.geometry.wall_corner import CornerSite
+from calcdoc.geometry.walls import WallCorner, WallEnd
 from calcdoc.methods.method import Job
 from calcdoc.methods.shared.joint.inputs import n_r, theta
 
 _Gaps = tuple[tuple[str, float], ...]
+_END_ORIGIN = Text("the centroid of the wall end's contour", "центр тяжести контура у торца стены")
+_CORNER_ORIGIN = Text("the outer corner of the walls", "наружный угол стен")
 
 
 def site_of(job: Job, depth: float) -> Site:
@@ -25,7 +29,9 @@ def site_of(job: Job, depth: float) -> Site:
         refuse_past_reach(job, depth)
     member = job.member
     around = (tuple(member.edges.items()), member.outline, member.openings)
-    if isinstance(member.support, Wall):
+    if isinstance(member.support, WallCorner):
+        return job.cached(_corner_site, member.support, *around, depth)
+    if isinstance(member.support, WallEnd):
         return job.cached(_wall_site, member.support, *around, depth, job.inputs.get("support.origin") == "tip")
     return job.cached(_site, member.support, *around)
 
@@ -35,7 +41,7 @@ def _site(support: Region, gaps: _Gaps, outline: Polygon | None, openings: tuple
 
 
 def _wall_site(
-    wall: Wall, gaps: _Gaps, outline: Polygon | None, openings: tuple[Region, ...], depth: float, from_tip: bool
+    wall: WallEnd, gaps: _Gaps, outline: Polygon | None, openings: tuple[Region, ...], depth: float, from_tip: bool
 ) -> Site:
     """Return the surroundings of the loaded part of a wall, whose contour is centred on the origin."""
     piece, behind = wall.piece(depth)
@@ -45,6 +51,33 @@ def _wall_site(
     site = Site(piece, dict(gaps), outline, openings, behind)
     _refuse_on_wall(site, *(wall.piece(depth, ROUGH, endless)[0] for endless in (False, True)))
     return site
+
+
+def _corner_site(
+    corner: WallCorner, gaps: _Gaps, outline: Polygon | None, openings: tuple[Region, ...], depth: float
+) -> Site:
+    """Return the surroundings of a wall's corner, with the contour of SP 430, figure 6.2."""
+    moved, length = Placement(corner.origin(depth)).of, corner.thickness_x + corner.thickness_y
+    site = CornerSite(
+        corner.piece(length),
+        dict(gaps),
+        outline and moved(outline),
+        tuple(map(moved, openings)),
+        corner=corner,
+        legs=length - depth / 2,
+        diagonal_at=depth / 2,
+    )
+    _refuse_on_wall(site, corner.piece(length, ROUGH), corner.piece(length, ROUGH))
+    return site
+
+
+def outer_faces_only(site: Site, legs: float) -> Site:
+    """Return a wall's surroundings with contours that run `legs` along its outer faces from the tip, and stop."""
+    if isinstance(site, CornerSite):
+        piece = site.corner.piece(max(legs, site.corner.thickness_x + site.corner.thickness_y))
+        return replace(site, support=piece, legs=legs, diagonal_at=None)
+    assert site.wall
+    return replace(site, wall=site.wall._replace(distance=legs - site.core.reach(minus(ORIGIN, site.wall.normal))))
 
 
 def refuse_past_reach(job: Job, depth: float) -> None:
@@ -67,9 +100,8 @@ def refuse_past_reach(job: Job, depth: float) -> None:
 
 
 def _refuse_on_wall(site: Site, end: Polygon, wall: Polygon) -> None:
-    assert site.wall
     for side in site.gaps:
-        if SIDES[side] == site.wall.normal:
+        if SIDES[side] in site.walled:
             text = Text(
                 "the wall goes on to that side, so no free edge can be there",
                 "в эту сторону продолжается стена, свободного края там быть не может",
@@ -78,12 +110,12 @@ def _refuse_on_wall(site: Site, end: Polygon, wall: Polygon) -> None:
     for number, opening in enumerate(site.openings, 1):
         if inside(opening.boundary(), wall)[0] or inside(end.boundary(), opening)[0]:
             text = Text(
-                "the opening overlaps the wall; the origin is the centroid of the wall end's contour",
-                "отверстие накладывается на стену; начало координат — центр тяжести контура у торца стены",
-            )
+                "the opening overlaps the wall; the origin is ",
+                "отверстие накладывается на стену; начало координат — ",
+            ) + (_END_ORIGIN if site.wall else _CORNER_ORIGIN)
             raise Unsupported(f"openings.{number}", text)
     if site.outline and inside(end.boundary(), site.outline)[1]:
-        text = Text("the end of the wall is not inside the outline", "торец стены выходит за границы плиты")
+        text = Text("the wall is not inside the outline", "стена выходит за границы плиты")
         raise Unsupported("outline", text)
 
 
