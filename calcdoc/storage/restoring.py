@@ -161,7 +161,8 @@ def _wording(en: str, ru: str) -> Text:
     text = Text(_string(en), _string(ru))
     if "$=" in en or "$=" in ru:
         try:
-            amounts = [piece for each in LANGUAGES for piece in text.pieces(each) if isinstance(piece, Amount)]
+            pieces = (piece for it in (text, text.for_reviewer()) for each in LANGUAGES for piece in it.pieces(each))
+            amounts = [piece for piece in pieces if isinstance(piece, Amount)]
         except ValueError:
             raise _Wrong("number") from None
         for amount in amounts:

@@ -204,7 +204,7 @@ def test_a_pass_on_the_stirrups_alone_is_warned_of(method):
 def test_the_simplified_check_warns_where_tension_makes_it_the_less_safe(q_sw, N, simplified, full):
     short, long = (check(method, q_sw, Q=40, N=N) for method in ("sp63-simplified", "sp63"))
     assert (short["values"]["Q_ult"], long["values"]["Q_ult"]) == pytest.approx((simplified, full), abs=0.01)
-    assert warned(short, "method sp63") == (simplified > full)
+    assert warned(short, 'method = "sp63"') == (simplified > full)
 
 
 def test_a_fixed_length_above_h0_is_warned_of():

@@ -43,7 +43,7 @@ def test_an_edge_column_from_nothing_to_its_report(opened):
     editor.type("openings.1", x="700 mm", y="0 mm", cx="200 mm", cy="200 mm")
     editor.type("loads.1", name="<b>ULS</b>", F="330 kN", Mx="10 kN*m")
     expect(editor.verdict).to_have_text("Fails")
-    expect(page.locator("#verdict small")).to_contain_text("Strength in punching")
+    expect(page.locator("#verdict small")).to_contain_text("Punching strength")
     expect(editor["concrete.gamma_b1"]).to_have_attribute("placeholder", "0.9 (default)")
     expect(page.locator("#verdict small")).to_contain_text("<b>ULS</b>")
 

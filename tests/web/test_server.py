@@ -139,7 +139,7 @@ def test_the_failed_check_is_named_and_chosen_bars_are_told(tmp_path):
 
     bare, chosen = answer(), answer(shear_reinforcement={"class": "A500", "select": True})
     assert [(it["title"], it["utilization"], it["verdict"]) for it in bare["checks"]] == [
-        ("Strength in punching", "1.250", "fail")
+        ("Punching strength", "1.250", "fail")
     ]
     assert (bare["bars"], [it["verdict"] for it in chosen["checks"]]) == ([], ["pass", "pass"])
     assert [it["value"].rpartition(" ")[2] for it in chosen["bars"]][:4] == ["mm"] * 4

@@ -206,7 +206,7 @@ def test_a_detailing_rule_fails_the_verdict_and_leaves_the_utilization(good, bad
 def test_bars_that_must_run_on_to_the_edge_are_warned_of(F, rows, warned):
     # The open contour takes 645 kN with steel all along it, and 622 kN with steel in the zone of seven rows alone.
     found = work(load(F=F), edges={"left": "600 mm"}, shear_reinforcement=bars(rows, diameter=6, spacing=150))
-    assert (found["verdict"], says(found, "run the rows")) == ("pass", warned)
+    assert (found["verdict"], says(found, "the rows must run")) == ("pass", warned)
 
 
 @pytest.mark.parametrize(
