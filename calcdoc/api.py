@@ -55,6 +55,11 @@ def trace(calculation: Calculation, depth: Depth = "figures") -> Trace:
     return trace_of(calculation._project, calculation._checked, depth)
 
 
+def checked(calculation: Calculation) -> list[Checked]:
+    """Return each member with its runs, for the package's own fronts; not public."""
+    return calculation._checked
+
+
 def page(calculation: Calculation, lang: Language) -> str:
     """The full HTML report, to be shown in a frame's srcdoc; not public."""
     from calcdoc.report.proof import with_proof

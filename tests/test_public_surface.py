@@ -34,6 +34,7 @@ FLAGS = {
     "new": "--example",
     "check": "--json --plugin",
     "build": "-o --output --lang --units --detail --working --engine --only --templates --plugin",
+    "freeze": "--plugin",
     "explain": "--load --method --depth --lang --units --plugin",
     "verify": "--lang --plugin",
     "diff": "-o --output --lang --plugin",

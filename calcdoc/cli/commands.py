@@ -16,7 +16,20 @@ import click
 from calcdoc.cli import exits
 from calcdoc.version import VERSION
 
-_NAMES = ("new", "inspect", "check", "build", "explain", "verify", "diff", "validate", "methods", "schema", "serve")
+_NAMES = (
+    "new",
+    "inspect",
+    "check",
+    "build",
+    "freeze",
+    "explain",
+    "verify",
+    "diff",
+    "validate",
+    "methods",
+    "schema",
+    "serve",
+)
 
 
 class _Commands(click.Group):
