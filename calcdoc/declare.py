@@ -1,6 +1,7 @@
 """What a method of your own is declared with. Only the names in `__all__` are public."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from calcdoc.engine import steps
 from calcdoc.engine.expression import Constant, constant
@@ -43,13 +44,22 @@ def Input(
 
 
 def make_method(
-    id: str, items: Sequence[Item], *, title: Text, source: Source, kind: str = "custom", normative: bool = False
+    id: str,
+    items: Sequence[Item],
+    *,
+    title: Text,
+    source: Source,
+    kind: str = "custom",
+    normative: bool = False,
+    schedule: Sequence[steps.Named] = (),
 ) -> Method:
     """A method that works `items` in order. A step brings the steps that it uses; checks and rules must be listed.
 
-    `kind` is "custom", "punching" or "beam_shear". Raises ValueError where the declaration is unsound.
+    `kind` is "custom", "punching" or "beam_shear". `schedule` lists the inputs and steps that are the columns of the
+    schedule of members. Raises ValueError where the declaration is unsound.
     """
     procedure = Procedure("main", None, tuple(items))
     method = Method(id, kind, title, source, normative, (procedure,), lambda job: own.candidates(method, job))
     own.refuse_unsound(method)
+    method = replace(method, schedule=own.columns(method, schedule))
     return method

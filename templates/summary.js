@@ -1,11 +1,14 @@
-// Sorting and filtering the summary. A member's rows move and hide together.
+// Sorting and filtering the schedules of members. A member's rows move and hide together.
 function enliven(table) {
+  const number = text => parseFloat(text.replace("−", "-").replace(",", ".").replace("·10", "e").replace("−", "-")) || 0;
   const body = table.tBodies[0], groups = [];
   for (const row of body.rows) {
     if (row.dataset.rank) {
-      const [verdict, utilization] = JSON.parse(row.dataset.rank), cells = [...row.cells].map(cell => cell.textContent);
+      const [verdict, utilization] = JSON.parse(row.dataset.rank), cells = [...row.cells];
+      const keys = cells.map(cell => cell.matches(".number") ? number(cell.textContent) : cell.textContent);
       // A member with no utilization is not shown to be safe, so it sorts with the highest.
-      groups.push({ rows: [], verdict: cells[4], keys: [...cells.slice(0, 3), utilization ?? Number.MAX_VALUE, verdict] });
+      keys[cells.findLastIndex(cell => cell.matches(".number"))] = utilization ?? Number.MAX_VALUE;
+      groups.push({ rows: [], verdict: words["rank" + verdict], keys });
     }
     groups.at(-1)?.rows.push(row);
   }
@@ -31,7 +34,7 @@ function enliven(table) {
 
   const collator = new Intl.Collator(language, { numeric: true }), heads = [...table.tHead.rows[0].cells];
   heads.forEach((head, column) => {
-    // Numbers and verdicts start with the worst. A third click brings back the project's order.
+    // Numbers start with the largest. A third click brings back the project's order.
     const numeric = typeof groups[0].keys[column] === "number";
     const orders = numeric ? ["descending", "ascending", null] : ["ascending", "descending", null];
     function sort() {
@@ -46,5 +49,4 @@ function enliven(table) {
   });
 }
 
-const summary = document.querySelector("#summary-table table");
-if (summary) enliven(summary);
+document.querySelectorAll("[id^=summary-table] table").forEach(enliven);

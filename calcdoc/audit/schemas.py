@@ -14,6 +14,7 @@ from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.model import project_trace
+from calcdoc.model.acceptance import AcceptTable
 from calcdoc.model.fields import Field, Grade, LengthUnit, Name, Quantity, Switch, SwitchOrNames, Word
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.schema import Document, LoadTable
@@ -64,6 +65,7 @@ def project_schema(language: Language = "en") -> Schema:
         "defaults": _object({kind: _ref(kind) | {"not": {"required": ["id"]}} for kind in KINDS}),
         **{kind: _array(_ref(kind) | {"required": ["id"]}) for kind in KINDS},
         "table": _array(maker.table(TableSource) | {"required": list(TableSource.required)}),
+        "accept": _array(maker.table(AcceptTable) | {"required": list(AcceptTable.required)}),
         "floor": _array(maker.table(FloorTable) | {"required": list(FloorTable.required)}),
     }
     title = Text("calcdoc project", "Проект calcdoc").plain(language)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import PurePath
 
 from calcdoc.calculation import comparison, overview
@@ -18,6 +19,7 @@ from calcdoc.engine.trace import Result, Verdict, file_key
 from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
+from calcdoc.model.digest import Digest
 from calcdoc.model.project import ContourMember, Floor, Member, Project, Punching
 from calcdoc.model.project_trace import Bill, Detail, MemberTrace, Plan, Spot, Trace
 from calcdoc.version import VERSION
@@ -26,6 +28,7 @@ Runner = Callable[[Member, Method], MethodRun]  # the editor has one that keeps 
 
 _REFUSALS = (MissingInput, StepError, Unsupported)
 _CALCULATING, _TRACING = Text("Calculating", "Расчёт"), Text("Writing out the steps", "Запись хода расчёта")
+_SORTING = Text("Making the schedules", "Составление ведомостей")
 _PLACING = Text("Placing the contours", "Построение контуров на плане")
 _ROW_GAP = 3000.0  # mm between joints that are drawn with no floor
 
@@ -63,6 +66,12 @@ class Checked:
             bars_of(member, run) if isinstance(member, Punching) and isinstance(run, MethodRun) else stirrups_of(member)
         )
 
+    @cached_property
+    def digest(self) -> Digest:
+        from calcdoc.calculation.digest import digest_of  # which only a report needs
+
+        return digest_of(self.member, run) if isinstance(run := self.runs[0], MethodRun) else Digest()
+
     def trace(self, depth: Depth) -> MemberTrace:
         member = self.member
         first = self.runs[0].result(depth)
@@ -89,6 +98,7 @@ class Checked:
             depth != "loads",
             remarks=member.remarks,
             show=member.show,
+            digest=self.digest if depth in ("loads", "figures") else None,
         )
 
 
@@ -227,7 +237,8 @@ def reason_for(error: MissingInput | StepError | Unsupported, method: Method) ->
 
 def trace_of(project: Project, checked: Sequence[Checked], depth: Depth, detail: Detail = "full") -> Trace:
     """Return the project's trace. Members whose working `detail` leaves out are traced only as far as their loads."""
-    unworked = left_out([] if detail == "full" else [each.trace("verdicts") for each in checked], detail)
+    judged = () if detail == "full" else progress.counted(checked, _SORTING, project.language)
+    unworked = left_out([replace(each.trace("verdicts"), digest=each.digest) for each in judged], detail)
     members = []
     for each in progress.counted(checked, _TRACING, project.language):
         try:
@@ -244,4 +255,14 @@ def trace_of(project: Project, checked: Sequence[Checked], depth: Depth, detail:
     heading = replace(project.heading, fields=fields | {"file": PurePath(project.file).name})
     figures, plans = tuple(filter(None, conventions)), tuple(plans_of(project, checked))
     notices = tuple(each.text for each in project.notices)
-    return Trace(VERSION, heading, tuple(members), figures, plans=plans, notices=notices, remarks=project.notices)
+    return Trace(
+        VERSION,
+        heading,
+        tuple(members),
+        figures,
+        plans=plans,
+        notices=notices,
+        remarks=project.notices,
+        acceptances=project.acceptances,
+        omitted=len(project.members) - len(checked),
+    )

@@ -23,6 +23,8 @@ def remark_of(findings: Sequence[tuple[RuleBreach, Outcome]], loads: Sequence[Lo
     rule, place = worst.rule, severities.index(max(severities))
     remark = rule.remark(worst.figures, place)
     text = _not_met(rule, remark.text) if rule.breach == "broken" else remark.text
+    if rule.worst_by is not None:
+        remark = replace(remark, severity=severities[place][0])
     numbers = dict.fromkeys([int(worst.loads[place]), *sorted(n for each, _ in findings for n in each.loads.tolist())])
     if len(loads) < 2 or (len(numbers) == len(loads) and not _varies(rule)):
         return replace(remark, text=text)
@@ -30,11 +32,11 @@ def remark_of(findings: Sequence[tuple[RuleBreach, Outcome]], loads: Sequence[Lo
     if len(numbers) > _NAMED_LOADS:
         names.append(Text("and {n} more", "и ещё {n}").format(n=len(numbers) - _NAMED_LOADS))
     if len(names) == 1:
-        form = Text("Load {name}: {text}", "Сочетание {name}: {text}")
+        form = Text("Load {name}: ", "Сочетание {name}: ")
     else:
-        form = Text("Load {name} (also {rest}): {text}", "Сочетание {name} (также {rest}): {text}")
-    text = form.format(name=names[0], rest=COMMA.join(names[1:]), text=text)
-    return replace(remark, text=text, arguments=(*remark.arguments, ("load", names[0])))
+        form = Text("Load {name} (also {rest}): ", "Сочетание {name} (также {rest}): ")
+    lead = form.format(name=names[0], rest=COMMA.join(names[1:]))
+    return replace(remark, text=lead + text, lead=lead, arguments=(*remark.arguments, ("load", names[0])))
 
 
 def _severities(found: RuleBreach, outcome: Outcome) -> list[tuple[float, ...]]:

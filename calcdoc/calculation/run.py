@@ -160,6 +160,15 @@ class MethodRun:
         return [self._candidates[max(numbers, key=self._rank)] for numbers in real if numbers]
 
     @property
+    def deciding(self) -> Candidate:
+        """Return the candidate with the highest utilization under the governing load."""
+        return self._candidates[self._deciding_number()]
+
+    def _deciding_number(self) -> int:
+        worst = (max(numbers, key=self._rank) for numbers in self._by_procedure.values())
+        return max(worst, key=lambda number: self._outcomes[number].utilization[self.load_number])
+
+    @property
     def contours(self) -> list[Candidate]:
         """Return the governing candidates that are worked on a contour, from the support outward."""
         return [candidate for candidate in self.governing if candidate.lines and not candidate.dropped]
@@ -190,7 +199,7 @@ class MethodRun:
 
     def _workings(self, figure_makers: bool) -> Iterator[Working]:
         worst = [max(numbers, key=self._rank) for numbers in self._by_procedure.values()]
-        governing = max(worst, key=lambda number: self._outcomes[number].utilization[self.load_number])
+        governing = self._deciding_number()
         for numbers, number in zip(self._by_procedure.values(), worst, strict=True):
             load, rivals = self.load_number, tuple[Part, ...]()
             if self._candidates[number].peak is not None:

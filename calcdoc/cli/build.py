@@ -28,7 +28,8 @@ from calcdoc.model.project_trace import Detail, Engine, UnitSystem, WorkingForm
 @click.option(
     "--detail",
     type=click.Choice(get_args(Detail)),
-    help="Whose working is printed: nobody's, that of the worst of like members and of all that do not pass, or all.",
+    help="Whose working is printed: nobody's; that of the worst of each kind (typical) or of members that differ in "
+    "their loads alone (governing), and of all that do not pass; or all.",
 )
 @click.option(
     "--working",

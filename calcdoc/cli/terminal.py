@@ -3,13 +3,16 @@
 import codecs
 import sys
 import unicodedata
+from collections.abc import Iterator
 
 import click
 
+from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.model.project_trace import Trace
 from calcdoc.model.spelling import is_control
 from calcdoc.report import wording
+from calcdoc.report.remark_groups import RemarkGroup, groups_of, notices_of
 from calcdoc.report.style import NO_BREAK, Style
 
 SPELL_OUT = "calcdoc.spell_out"
@@ -26,6 +29,7 @@ _PLAIN = {
     "»": '"',
     "′": "'",
 }
+_NAMED = 100  # members of one remark; the rest are counted
 _COLOURS = {"good": "green", "bad": "red", "doubt": "yellow"}
 
 
@@ -54,11 +58,27 @@ def printable(line: str) -> str:
 
 
 def print_notices(trace: Trace, language: Language) -> None:
-    if trace.notices or trace.plans:
-        from calcdoc.report.outline.overview import notices
+    for notice in notices_of(trace):
+        say(notice.text.plain(language) + _code(notice.code), err=True)
 
-        for text in notices(trace):
-            say(text.plain(language), err=True)
+
+def _code(code: str) -> str:
+    """Return a remark's code as it follows the words, for the engineer to write in an [[accept]]."""
+    return f" [{code}]" if code else ""
+
+
+def _remark_lines(group: RemarkGroup, language: Language) -> Iterator[str]:
+    worst = group.worst
+    ids = ", ".join(group.ids[:_NAMED])
+    if more := len(group.ids[_NAMED:]):
+        ids += Text(" and {n} more", " и ещё {n}").format(n=more).plain(language)
+    method = f"{wording.method_id(worst.method).plain(language)}: " if worst.method else ""
+    yield f"! {ids}{_code(group.code)}"
+    whose = Text("The worst is {id}. ", "Наихудший случай — {id}. ").format(id=worst.ids[0]).plain(language)
+    yield f"  {whose if group.varies and group.ids[1:] else ''}{method}{worst.remark.text.plain(language)}"
+    for reason, answered in group.answers:
+        form = Text("Accepted{ids}: {reason}", "Принято{ids}: {reason}")
+        yield "  " + form.format(ids=f" ({', '.join(answered)})" if answered else "", reason=reason).plain(language)
 
 
 def print_summary(trace: Trace, language: Language) -> None:
@@ -89,7 +109,6 @@ def print_summary(trace: Trace, language: Language) -> None:
         )
 
     lines = [click.style(line(head), bold=True)]
-    for member in trace.members:
-        lines += map(line, rows[member.id])
-        lines += (f"  ! {remark.plain(language)}" for remark in wording.remarks(member))
+    lines += (line(row) for each in rows.values() for row in each)
+    lines += (each for group in groups_of(trace) if group.worst.member for each in _remark_lines(group, language))
     say("\n".join(lines))

@@ -17,6 +17,8 @@ class Remark(Struct, frozen=True):
     arguments: tuple[tuple[str, Text | Amount], ...] = ()  # the named values that stand in the text
     members: tuple[str, ...] = ()  # the ids that a notice concerns; none if it concerns the whole project
     blocks_pass: bool = False  # a member that has it is at best incomplete
+    lead: Text | None = None  # the start of the text, which names the loads
+    severity: float | None = None  # the figure that is largest where it is worst, if its rule names one
 
 
 def remark(

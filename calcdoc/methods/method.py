@@ -24,6 +24,7 @@ from calcdoc.engine.trace import OPTION
 from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.shapes import Element, Placement, Point
 from calcdoc.methods.amendments import Amendments, Swaps
+from calcdoc.methods.schedule import Column
 
 Cached = TypeVar("Cached")
 Arguments = TypeVarTuple("Arguments")
@@ -42,6 +43,7 @@ class Candidate(Struct, frozen=True):
     lines: Sequence[Element] = ()  # its contour, to be drawn over those of other methods
     outer: Sequence[Element] = ()  # the contour beyond the bars, if the same procedure checks that too
     edges: frozenset[str] = frozenset()  # the names of the free edges to which those two are open
+    is_cut: bool = False  # openings take a part of its contour
     bars: Callable[[], Sequence[Point]] = tuple  # places the shear bars, when they are asked for
     placement: Placement = Placement()  # brings all these from the candidate's axes into the project's
     imagined: bool = False  # it is a lower bound and no real contour, so it is left out unless it is the worst
@@ -103,6 +105,7 @@ class Method:
     convention: Figure | None = None  # shows the signs of its loads; drawn once in a report
     omits: Sequence[tuple[Clause, Text]] = ()  # what its source has on the subject, and the method does not check
     amendments: Amendments | None = None
+    schedule: Sequence[Column] = ()  # by default, the load and the terms of the governing check
 
     def candidates(self, job: Job) -> Sequence[Candidate]:
         if not self.plan:

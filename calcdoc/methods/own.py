@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from calcdoc.engine.errors import Unsupported
-from calcdoc.engine.nodes import Node
+from calcdoc.engine.nodes import Node, walk
 from calcdoc.engine.procedure import Item, Rule, Section, warn
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.steps import Case, Check, Choice, Input, IsGiven, Named, Read, Step
@@ -13,6 +13,7 @@ from calcdoc.engine.text import Text, by_reader
 from calcdoc.engine.trace import LOAD, OPTION, file_key
 from calcdoc.engine.units import dimension_of, label
 from calcdoc.methods.method import Candidate, Job, Method
+from calcdoc.methods.schedule import Column, column_of
 from calcdoc.model.fields import Quantity
 from calcdoc.model.kinds import KINDS, has_checks
 from calcdoc.model.labels import is_key, label_of
@@ -62,6 +63,19 @@ def refuse_unsound(method: Method) -> None:
             "в списке метода {id} нет ни одной проверки Check; добавьте её",
             id=method.id,
         )
+
+
+def columns(method: Method, steps: Sequence[Named]) -> tuple[Column, ...]:
+    """Return the columns of a schedule. Raises Unsound for what no check or rule of the method depends on."""
+    known = {node for procedure in method.procedures for node in walk(procedure.deciding)}
+    for step in steps:
+        if not isinstance(step, Input | Step) or step not in known:
+            raise Unsound(
+                "{item} cannot be in the schedule; list inputs and steps that a check depends on",
+                "{item} не может стоять в ведомости; перечислите исходные данные и шаги, от которых зависит проверка",
+                item=step.name if isinstance(step, Named) else shown(step),
+            )
+    return tuple(map(column_of, steps))
 
 
 def unlisted(node: Check | Rule) -> Unsound:

@@ -12,7 +12,7 @@ from calcdoc.engine.trace import Given
 from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, Element, Point, Polygon, Region
 from calcdoc.geometry.walls import SupportShape
-from calcdoc.model.project_trace import Heading
+from calcdoc.model.project_trace import Acceptance, Heading
 
 MAX_MEMBERS = 100_000
 
@@ -86,3 +86,4 @@ class Project:
     floors: tuple[Floor, ...] = ()
     notices: tuple[Remark, ...] = ()  # of what was read but not used; for standard error and for the report
     files: tuple[Path, ...] = ()  # all that it was read from: the project file, tables, drawings and the logo
+    acceptances: tuple[Acceptance, ...] = ()

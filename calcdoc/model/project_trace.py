@@ -14,11 +14,13 @@ from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given, Result
 from calcdoc.engine.units import Language
+from calcdoc.model.digest import Digest
 
 FORMAT = 1
 SELECT = "shear_reinforcement.select"  # among a member's inputs, if its bars are chosen by the program
 UnitSystem = Literal["si", "mkgf", "us"]
-Detail = Literal["summary", "governing", "full"]  # whose workings a report has: none, the worst members', or all
+# Whose workings a report has: none, those of the worst of each kind or of each group of like members, or all.
+Detail = Literal["summary", "typical", "governing", "full"]
 WorkingForm = Literal["brief", "complete"]  # a trace that names none is printed complete, as 0.2.0 printed it
 Engine = Literal["weasyprint", "typst"]
 
@@ -36,6 +38,7 @@ class MemberTrace(Struct, frozen=True):
     stand_in: str = ""  # the id of the like member whose working is printed instead
     remarks: tuple[Remark, ...] = ()  # made as its files were read; each of its results repeats them
     show: bool = False  # the user asks for its working at any level of detail
+    digest: Digest | None = None  # its row in the schedules; only the trace of a report has it, since 0.3.0
 
 
 class Heading(Struct, frozen=True):
@@ -112,6 +115,14 @@ class Bill(Struct, frozen=True):
     words: tuple[str, ...] = ()  # its class
 
 
+class Acceptance(Struct, frozen=True):
+    """The engineer's answer to a remark. It changes no verdict."""
+
+    remark: str  # its code
+    reason: str
+    members: tuple[str, ...] = ()  # as typed; none stands for all that have the remark
+
+
 class Trace(Struct, frozen=True):
     version: str
     heading: Heading
@@ -121,3 +132,5 @@ class Trace(Struct, frozen=True):
     plans: tuple[Plan, ...] = ()
     notices: tuple[Text, ...] = ()  # of what was read but not used: the words of `remarks`
     remarks: tuple[Remark, ...] = ()
+    acceptances: tuple[Acceptance, ...] = ()
+    omitted: int = 0  # how many of the project's members were not asked for

@@ -16,6 +16,7 @@ from calcdoc.model.project_trace import Heading, UnitSystem
 from calcdoc.model.schema import Document
 from calcdoc.model.spelling import Unreadable, shown, unknown_key
 from calcdoc.model.tables import word
+from calcdoc.reading.accepting import ACCEPT, read_acceptances
 from calcdoc.reading.defaults import is_written
 from calcdoc.reading.files import decode, read_bytes
 from calcdoc.reading.gathering import GatheredMember, Gathering
@@ -63,10 +64,13 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
     heading, stated = read_heading(data, file, faults)
     gathering = Gathering(Path(file).parent, Context(stated))
     members = _members(data, gathering, Context(stated), faults)
+    acceptances = read_acceptances(data, faults)
     if faults:
         raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
     files = files_of(data, Path(file))
-    return Project(file, heading, tuple(members), stated or "en", tuple(gathering.floors), gathering.notices, files)
+    return Project(
+        file, heading, tuple(members), stated or "en", tuple(gathering.floors), gathering.notices, files, acceptances
+    )
 
 
 def read_heading(data: Mapping[str, Any], file: str, faults: list[Fault]) -> tuple[Heading, Language | None]:
@@ -98,7 +102,7 @@ def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:
     if shown(data.get("format")) != str(FORMAT):
         text = Text("the file must begin with the line format = {n}", "файл должен начинаться строкой format = {n}")
         yield Fault(text.format(n=FORMAT), key="format")
-    known = ("format", "document", "defaults", *KINDS, *_SOURCES)
+    known = ("format", "document", "defaults", ACCEPT, *KINDS, *_SOURCES)
     yield from (Fault(unknown_key(key, known), key=shown(key)) for key in data if key not in known)
     if all(data.get(key, []) == [] for key in (*KINDS, *_SOURCES)):
         yield Fault(_NO_MEMBERS)

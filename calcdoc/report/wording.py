@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from calcdoc.engine.text import Text, by_reader
-from calcdoc.engine.trace import MethodInfo, Verdict
+from calcdoc.engine.trace import MethodInfo, Result, Verdict
 from calcdoc.model.kinds import has_checks
 from calcdoc.model.method_names import id_or_name, name_of
 from calcdoc.model.project_trace import MemberTrace
@@ -73,14 +73,22 @@ def stated_verdict(member: MemberTrace, verdict: Verdict) -> Text:
     return STATED_VERDICT[verdict] if has_checks(member.kind) else verdict_of(member, verdict)
 
 
+def disagreement(first: Result, compared: Result) -> Text | None:
+    """Return a warning if a member passes by its own method and fails by a compared one."""
+    if (first.verdict, compared.verdict) != ("pass", "fail"):
+        return None
+    other = compared.method.marked(id_or_name(compared.method))
+    return _METHODS_DISAGREE.format(first=id_or_name(first.method), other=other)
+
+
 def remarks(member: MemberTrace) -> Iterator[Text]:
     """Yield the warnings that must be read with a member's verdict."""
     first, *compared = member.results
     yield from first.warnings
     for result in compared:
         name = result.method.marked(id_or_name(result.method))
-        if result.verdict == "fail" and first.verdict == "pass":
-            yield _METHODS_DISAGREE.format(first=id_or_name(first.method), other=name)
+        if text := disagreement(first, result):
+            yield text
         for warning in result.warnings:
             if warning not in first.warnings:
                 yield Text("{method}: {warning}", "{method}: {warning}").format(method=name, warning=warning)

@@ -16,6 +16,7 @@ from calcdoc.model.fields import Context
 from calcdoc.model.project import Member, Project
 from calcdoc.model.spelling import identity
 from calcdoc.reading import project as reading
+from calcdoc.reading.accepting import read_acceptances
 from calcdoc.reading.gathering import GatheredMember, Gathering
 from calcdoc.reading.members import MemberReader
 from calcdoc.reading.named import named_files
@@ -120,7 +121,7 @@ class Reader:
                 if any(fault.key == at for fault in faults):
                     del table[key]
         heading, stated = reading.read_heading(data, str(self._file), faults)
-        bare = Project(str(self._file), heading, (), stated or "en")
+        bare = Project(str(self._file), heading, (), stated or "en", acceptances=read_acceptances(data, faults))
         if not is_confined:
             return State(bare, faults)
         with self._lock:

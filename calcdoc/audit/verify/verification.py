@@ -105,6 +105,9 @@ def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> I
     if fresh and not found:
         ours, theirs = ((each.figures, each.length_unit, each.options.keys() - ids) for each in (member, fresh))
         yield from verify_methods.other_findings(place(member.id), ours, theirs, otherwise)
+        if methods[0] == ids[0] and (member.digest or same_version):
+            where = place(member.id, Text("row of the schedule", "строка ведомости"))
+            yield from verify_methods.other_findings(where, member.digest, fresh.digest, otherwise)
     if checked and methods[0] == ids[0] and not found:
         yield from plans.joint_findings(checked, otherwise)
 

@@ -1,56 +1,52 @@
 """What a report says of the workings that it leaves out."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 from calcdoc.engine.text import Text
-from calcdoc.model.project_trace import SELECT, MemberTrace, Trace
-from calcdoc.report.document import Document, Row
+from calcdoc.model.project_trace import MemberTrace, Trace
+from calcdoc.report.outline.naming import named
 
-_SUMMARY = Text(
-    "This is a summary. Every member was calculated under all its loads, but no inputs or working are printed.",
-    "Это сводный отчёт. Все элементы рассчитаны на все сочетания нагрузок, но исходные данные и ход расчёта "
-    "не приводятся.",
+_ALL_LOADS = Text(
+    "Every member was calculated under all its loads. ", "Все элементы рассчитаны на все сочетания нагрузок. "
 )
-_GOVERNING = Text(
-    "Every member was calculated under all its loads. Members are alike if they differ in their loads alone. The "
-    "working is printed for the most utilized of each group of like members, and for every member that does not pass.",
-    "Все элементы рассчитаны на все сочетания нагрузок. Однотипными считаются элементы, которые различаются только "
-    "нагрузками. Подробный расчёт приведён для элемента каждой группы с наибольшим коэффициентом использования и для "
-    "всех элементов, прочность которых не подтверждена.",
+_BY_DETAIL = {
+    "summary": Text(
+        "This is a summary: it prints no inputs or working but those that the engineer chose.",
+        "Это сводный отчёт: исходные данные и ход расчёта приводятся только по выбору автора.",
+    ),
+    "typical": Text(
+        "Joints are of one kind if they agree in the sort of support, the position, and in having openings or shear "
+        "reinforcement. The working is printed for the most utilized member of each kind, marked “typical”, and for "
+        "every one that does not pass.",
+        "Однотипными считаются узлы с одинаковыми видом опоры, положением в плите, наличием отверстий и поперечной "
+        "арматуры. Подробный расчёт приведён для элемента каждого типа с наибольшим коэффициентом использования "
+        "(«типовой») и для всех элементов, прочность которых не подтверждена.",
+    ),
+    "governing": Text(
+        "Members are alike if they differ in their loads alone. The working is printed for the most utilized of each "
+        "group of like members, marked “typical”, and for every member that does not pass.",
+        "Однотипными считаются элементы, которые различаются только нагрузками. Подробный расчёт приведён для элемента "
+        "каждой группы с наибольшим коэффициентом использования («типовой») и для всех элементов, прочность которых "
+        "не подтверждена.",
+    ),
+}
+_STANDS_FOR = Text(
+    "This is the most utilized of its kind, and its working stands for: {members}.",
+    "Расчёт является типовым. Однотипные элементы с коэффициентом использования не выше: {members}.",
 )
-_CHOSEN = Text(
-    "The verdict counts on any shear reinforcement that the program chose; the full report gives it.",
-    "Результат получен с учётом подобранной поперечной арматуры, если она требуется; арматура приведена в полном "
-    "отчёте.",
-)
-_IN_A_ROW = 40  # ids, so that a row never outgrows a page
 
 
-def in_place_of_chapter(member: MemberTrace) -> Iterator[Text]:
-    """Yield what the summary must say of a member that has no chapter."""
-    if not member.worked:
-        if SELECT in member.given:
-            yield _CHOSEN
-        yield from map(Text.verbatim, member.notes.splitlines())
+def abridgement(trace: Trace) -> Text | None:
+    """Say whose working is printed, unless everyone's is."""
+    if all(member.worked for member in trace.members):
+        return None
+    return _ALL_LOADS + _BY_DETAIL.get(trace.heading.fields.get("detail", ""), Text("", ""))
 
 
-def add_abridgement(doc: Document, trace: Trace) -> None:
-    if not any(member.worked for member in trace.members):
-        doc.paragraph(_SUMMARY)
-        return
-    groups: dict[str, list[str]] = {}
-    for member in trace.members:
-        if not member.worked:
-            groups.setdefault(member.stand_in, []).append(member.id)
-    if not groups:
-        return
-    rows = []
-    for number, member in enumerate(trace.members, 1):
-        ids = groups.get(member.id, [])
-        rows += [
-            Row([doc.cell(member.id, link=f"member-{number}"), doc.cell(", ".join(ids[first : first + _IN_A_ROW]))])
-            for first in range(0, len(ids), _IN_A_ROW)
-        ]
-    doc.paragraph(_GOVERNING)
-    head = (Text("Worked in full", "Подробный расчёт"), Text("Stands for", "Однотипные элементы"))
-    doc.table(Text("Groups of like members", "Группы однотипных элементов"), head, rows, "like-members")
+def stand_ins(members: Sequence[MemberTrace]) -> dict[str, Text]:
+    """Return, by id, what a worked member's chapter says of those that it stands for."""
+    groups: dict[str, list[MemberTrace]] = {}
+    for member in members:
+        if member.stand_in:
+            groups.setdefault(member.stand_in, []).append(member)
+    return {id: _STANDS_FOR.format(members=named(group)) for id, group in groups.items()}

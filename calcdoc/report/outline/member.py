@@ -7,6 +7,7 @@ from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.outline import inputs
+from calcdoc.report.outline.remarks import blocking
 from calcdoc.report.outline.steps import Printer, add_figure
 
 _CONCLUSIONS: dict[Verdict, Text] = {
@@ -56,7 +57,7 @@ def add_member(doc: Document, member: MemberTrace, anchor: str) -> None:
     if has_checks(member.kind):
         doc.heading(2, Text("Conclusion", "Вывод"))
         _conclude(doc, member, member.results[0])
-        doc.listing(list(wording.remarks(member)))
+        doc.listing(blocking(member))
 
 
 def _add_comparison(doc: Document, member: MemberTrace) -> None:

@@ -1,15 +1,14 @@
-"""Builds the chapter that opens the report of a building: the plan of each floor, and what was not checked."""
+"""Builds the chapter with the plan of each floor."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
-from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Text
-from calcdoc.engine.units import label, size
 from calcdoc.model.project_trace import MemberTrace, Plan, Trace
 from calcdoc.report import wording
 from calcdoc.report.document import Document
 from calcdoc.report.drawing.floor import Tag, draw_fragment, draw_key, fragments_of
 from calcdoc.report.drawing.picture import picture_of
+from calcdoc.report.outline.schedule import summary_anchor
 
 _READING = Text(
     "Each joint is marked with its id and its utilization under the governing load. The contours are the governing "
@@ -21,33 +20,6 @@ _PARTIAL = Text(
     " Supports with no utilization are not part of this report.",
     " Опоры без коэффициента использования в этот отчёт не входят.",
 )
-_UNCHECKED = Text(
-    "{file}: not checked at {places} {unit}: {why}", "{file}: не проверено в точках {places} {unit}: {why}"
-)
-_PLACES = 40  # in one item, so that it never outgrows a page
-
-
-def unchecked(plan: Plan) -> Iterator[Remark]:
-    """Yield remarks on the places of a floor that were not checked, by reason, in the drawing's own coordinates."""
-    scale = size(plan.unit)
-    digits = 0 if scale <= 1 else 1 if scale < 100 else 3
-    places: dict[Text, list[Text]] = {}
-    for point, why in plan.unchecked:
-        x, y = (f"{each / scale:z.{digits}f}" for each in point)
-        places.setdefault(why, []).append(Text(f"({x}, {y})", f"({x}; {y})".replace(".", ",")))
-    unit = Text(label(plan.unit, "en"), label(plan.unit, "ru"))
-    for why, found in places.items():
-        for first in range(0, len(found), _PLACES):
-            listed = Text(", ", ", ").join(found[first : first + _PLACES])
-            yield remark("places-not-checked", _UNCHECKED, file=plan.file, places=listed, unit=unit, why=why)
-
-
-def notices(trace: Trace) -> list[Text]:
-    return list(dict.fromkeys([*trace.notices, *(each.text for plan in trace.plans for each in unchecked(plan))]))
-
-
-def summary_anchor(number: int) -> str:
-    return f"summary-{number}"
 
 
 def add_plans(doc: Document, trace: Trace) -> None:
@@ -83,9 +55,3 @@ def _tag(doc: Document, member: MemberTrace, numbers: Mapping[str, int]) -> Tag:
         wording.TONE[result.verdict],
         f"member-{numbers[chapter]}" if chapter else summary_anchor(numbers[member.id]),
     )
-
-
-def add_notices(doc: Document, trace: Trace) -> None:
-    if found := notices(trace):
-        doc.heading(1, Text("Not checked or not used", "Не проверено и не учтено"), "notices")
-        doc.listing(found)

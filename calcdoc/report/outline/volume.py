@@ -1,19 +1,22 @@
-"""Builds the whole report: title, summary, sources, members and conclusion."""
+"""Builds the whole report: title, conclusion, plans, schedules, method, remarks and members."""
 
 from calcdoc.engine import progress
 from calcdoc.engine.records import replace
 from calcdoc.engine.sources import DERIVED, Clause, Source
-from calcdoc.engine.text import COMMA, Text
-from calcdoc.engine.trace import VERDICTS, Statement, Verdict
-from calcdoc.model.kinds import has_checks
+from calcdoc.engine.text import SPACE, Text
+from calcdoc.engine.trace import Statement
 from calcdoc.model.project_trace import Trace
 from calcdoc.model.schema import Document as DocumentTable
 from calcdoc.model.tables import fields_of
 from calcdoc.report import wording
-from calcdoc.report.document import Document, Heading, Line, Row
-from calcdoc.report.outline.abridged import add_abridgement, in_place_of_chapter
-from calcdoc.report.outline.member import add_member, result_cells
-from calcdoc.report.outline.overview import add_notices, add_plans, summary_anchor
+from calcdoc.report.document import Document, Heading, Line
+from calcdoc.report.outline import bar_schedule, schedule
+from calcdoc.report.outline.abridged import abridgement, stand_ins
+from calcdoc.report.outline.conclusion import add_conclusion
+from calcdoc.report.outline.member import add_member
+from calcdoc.report.outline.old_summary import add_old_summary
+from calcdoc.report.outline.overview import add_plans
+from calcdoc.report.outline.remarks import Remarks
 from calcdoc.report.outline.steps import add_figure
 from calcdoc.report.page import Page
 from calcdoc.report.style import Style
@@ -21,14 +24,7 @@ from calcdoc.report.style import Style
 _REPORT = Text("Calculation report", "Расчёт")
 _LAYING_OUT = Text("Laying out", "Вёрстка")
 _FEW = 3  # members, for which the contents also list the sections
-_TALLY: dict[Verdict, Text] = {
-    "pass": Text("Pass: {n} of {all}.", "Прочность обеспечена: {n} из {all}."),
-    "incomplete": Text("Not checked in full: {n} of {all} ({ids}).", "Проверено не полностью: {n} из {all} ({ids})."),
-    "not_applicable": Text(
-        "Outside the method's scope: {n} of {all} ({ids}).", "Вне области применения метода: {n} из {all} ({ids})."
-    ),
-    "fail": Text("FAIL: {n} of {all} ({ids}).", "Требования НЕ ВЫПОЛНЕНЫ: {n} из {all} ({ids})."),
-}
+_SHORT = 2  # members, whose schedules stand in the conclusion
 
 
 def _style_of(trace: Trace, length_unit: str = "") -> Style:
@@ -39,21 +35,18 @@ def document_of(trace: Trace) -> Document:
     style = _style_of(trace)
     doc = _titled(trace, style)
     doc.file = trace.heading.fields.get("file", "")
+    remarks = Remarks(trace)
+    is_short = len(trace.members) <= _SHORT and not trace.plans
+    add_conclusion(doc, trace, remarks, is_short)
     add_plans(doc, trace)
-    _add_summary(doc, trace)
-    add_abridgement(doc, trace)
-    add_notices(doc, trace)
+    _add_schedules(doc, trace, is_short)
     if notes := trace.heading.fields.get("notes"):
         doc.heading(1, wording.NOTES, "notes")
         doc.notes(notes)
     sources = _sources(trace)
     _add_basis(doc, trace, sources)
-    for number, member in enumerate(progress.counted(trace.members, _LAYING_OUT, style.language), 1):
-        if member.worked:
-            doc.style = _style_of(trace, member.length_unit)
-            add_member(doc, member, f"member-{number}")
-    doc.style = style
-    _add_conclusion(doc, trace)
+    remarks.add_chapter(doc)
+    _add_chapters(doc, trace, remarks)
     if doc.page.gost:
         doc.heading(1, Text("References", "Список использованных источников"), "references")
         _list_sources(doc, sources)
@@ -94,21 +87,31 @@ def _titled(trace: Trace, style: Style) -> Document:
     )
 
 
-def _add_summary(doc: Document, trace: Trace) -> None:
-    doc.heading(1, Text("Summary", "Сводка результатов"), "summary")
-    rows = []
-    for number, member in enumerate(trace.members, 1):
-        link = f"member-{number}" if member.worked else ""
-        for place, result in enumerate(member.results):
-            name = doc.cell(Text("compared", "для сравнения")) if place else doc.cell(member.id, link=link)
-            cells = [name, doc.cell(wording.method_id(result.method)), *result_cells(doc, member, result)]
-            anchor = summary_anchor(number) if trace.plans and not (place or member.worked) else ""
-            rows.append(
-                Row(cells, anchor=anchor, rank=None if place else (VERDICTS.index(result.verdict), result.utilization))
-            )
-        rows += [Row([doc.cell(""), doc.cell(remark, tone="doubt", span=4)]) for remark in wording.remarks(member)]
-        rows += [Row([doc.cell(""), doc.cell(words, span=4)]) for words in in_place_of_chapter(member)]
-    doc.table(Text("Results by member", "Результаты по элементам"), wording.SUMMARY_HEAD, rows, "summary-table")
+def _add_schedules(doc: Document, trace: Trace, is_short: bool) -> None:
+    if not any(member.digest for member in trace.members):
+        add_old_summary(doc, trace)
+        return
+    if (members := schedule.scheduled(trace)) and not is_short:
+        doc.heading(1, schedule.title_of(members), "summary")
+    if text := abridgement(trace):
+        doc.paragraph(text)
+    types = bar_schedule.bar_types(members)
+    schedule.add_schedules(doc, trace, types)
+    if types:
+        if not is_short:
+            doc.heading(1, bar_schedule.TITLE, "bars")
+        bar_schedule.add_bar_schedule(doc, types)
+
+
+def _add_chapters(doc: Document, trace: Trace, remarks: Remarks) -> None:
+    style, standing = doc.style, stand_ins(trace.members)
+    for number, member in enumerate(progress.counted(trace.members, _LAYING_OUT, style.language), 1):
+        if member.worked:
+            doc.style = _style_of(trace, member.length_unit)
+            add_member(doc, member, f"member-{number}")
+            if closing := [text for text in (remarks.pointer(member), standing.get(member.id)) if text]:
+                doc.paragraph(SPACE.join(closing))
+    doc.style = style
 
 
 def _sources(trace: Trace) -> list[Source]:
@@ -146,25 +149,3 @@ def _add_basis(doc: Document, trace: Trace, sources: list[Source]) -> None:
     )
     for figure in trace.figures:
         add_figure(doc, figure)
-
-
-def _add_conclusion(doc: Document, trace: Trace) -> None:
-    doc.heading(1, Text("Conclusion", "Заключение"), "conclusion")
-    checked = [member for member in trace.members if has_checks(member.kind)]
-    if measured := len(trace.members) - len(checked):
-        text = Text(
-            "Contours measured, with no check of strength: {n}.",
-            "Контуров, для которых вычислена только геометрия: {n}.",
-        )
-        doc.paragraph(text.format(n=measured))
-    for verdict in reversed(VERDICTS):
-        if ids := [Text.verbatim(member.id) for member in checked if member.results[0].verdict == verdict]:
-            doc.paragraph(
-                _TALLY[verdict].format(n=len(ids), all=len(checked), ids=COMMA.join(ids)), wording.TONE[verdict]
-            )
-    if warned := [Text.verbatim(member.id) for member in checked if any(wording.remarks(member))]:
-        doc.paragraph(
-            Text("Read the remarks in the summary on: {ids}.", "См. замечания в сводке: {ids}.").format(
-                ids=COMMA.join(warned)
-            )
-        )

@@ -7,6 +7,7 @@ from calcdoc.engine.text import Amount
 from calcdoc.engine.trace import Result
 from calcdoc.engine.units import size, standard_unit
 from calcdoc.model.project_trace import FORMAT, Trace
+from calcdoc.report.remark_groups import notices_of
 
 
 def results_of(trace: Trace) -> dict[str, Any]:
@@ -19,15 +20,10 @@ def results_of(trace: Trace) -> dict[str, Any]:
         }
         for member in trace.members
     ]
-    notices = list(trace.remarks)
-    if trace.plans:
-        from calcdoc.report.outline.overview import unchecked  # which loads the code that draws
-
-        notices += (each for plan in trace.plans for each in unchecked(plan))
     return {
         "format": FORMAT,
         "members": members,
-        "notices": [_remark(each) | {"members": list(each.members)} for each in dict.fromkeys(notices)],
+        "notices": [_remark(each) | {"members": list(each.members)} for each in notices_of(trace)],
     }
 
 

@@ -15,8 +15,9 @@ from msgspec.structs import replace
 
 from calcdoc.engine.operations import references
 from calcdoc.engine.text import COMMA, Text
-from calcdoc.engine.trace import LOAD, Entry, file_key
+from calcdoc.engine.trace import LOAD, VERDICTS, Entry, file_key
 from calcdoc.engine.units import size
+from calcdoc.report import wording
 from calcdoc.report.document import Document, Runs, WorkingValues
 from calcdoc.report.formulas import compose
 from calcdoc.report.formulas.notation import variable
@@ -37,7 +38,7 @@ _WORDS = {
     "unused": Text("No other step uses it.", "В других шагах не используется."),
     "back": Text("Back", "Назад"),
     "close": Text("Close", "Закрыть"),
-    "find": Text("Find in the summary", "Поиск по сводке"),
+    "find": Text("Find in the schedule", "Поиск по ведомости"),
     "verdict": Text("Verdict", "Результат"),
     "any": Text("Any verdict", "Любой результат"),
     "shown": Text("Shown: {n} of {all}", "Показано: {n} из {all}"),
@@ -52,6 +53,7 @@ def write(doc: Document, markup: Callable[[Runs], str]) -> str:
     index = _Index(doc, markup)
     sheets = [index.sheet(sheet) for sheet in doc.sheets]
     words = {key: text.plain(doc.style.language) for key, text in _WORDS.items()}
+    words |= {f"rank{n}": wording.STATED_VERDICT[each].plain(doc.style.language) for n, each in enumerate(VERDICTS)}
     whole = {"words": words, "file": doc.file, "texts": [*index.texts], "items": [*index.items], "sheets": sheets}
     return json.dumps(whole, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
 

@@ -18,7 +18,7 @@ from calcdoc.model.kinds import KINDS
 from calcdoc.model.project_trace import Bill, MemberTrace, Trace
 from calcdoc.report import wording
 from calcdoc.report.bills import described
-from calcdoc.report.outline.overview import notices
+from calcdoc.report.remark_groups import notices_of
 from calcdoc.report.style import Style, rounded_ratio
 
 Value = str | float | None
@@ -50,9 +50,9 @@ def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
         sheet.cell(number, _MASS + 1).number_format = "0.0"
         if (tone := wording.TONE[result.verdict]) in _FILLS:
             sheet.cell(number, _VERDICT + 1).fill = _FILLS[tone]
-    if found := notices(trace):
+    if found := notices_of(trace):
         title = Text("Not checked or not used", "Не проверено и не учтено").plain(language)
-        _fill(book.create_sheet(title), [[title], *([_words(text, style)] for text in found)])
+        _fill(book.create_sheet(title), [[title], *([_words(each.text, style)] for each in found)])
     return _packed(book)
 
 

@@ -185,6 +185,7 @@ const WORDS = {
   "value.full": ["in full", "полностью"],
   "value.brief": ["brief", "краткое"],
   "value.complete": ["complete", "полное"],
+  "value.typical": ["the worst of each kind", "типовые узлы"],
   "value.governing": ["governing members", "определяющие элементы"],
   "value.summary": ["summary only", "только сводка"],
   mine: ["mine", "моя-версия"],

@@ -22,6 +22,7 @@ from calcdoc.engine.declare import (
     scope,
     warn,
 )
+from calcdoc.methods import schedule
 from calcdoc.methods.codes.aci318_19.concrete import (
     ACI318,
     SCOPE,
@@ -353,5 +354,12 @@ ACI318_BEAM = Method(
                 "Сейсмические требования, кручение и анкеровка хомутов",
             ),
         ),
+    ),
+    schedule=(
+        schedule.web("b_w"),
+        schedule.depth("d"),
+        schedule.shear("V_u"),
+        schedule.column("phi", "strength reduction factor", "понижающий коэффициент прочности"),
+        schedule.resistance("V_n", k_strut="V_max"),
     ),
 )

@@ -15,6 +15,7 @@ from calcdoc.geometry.cutting import bounds
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import TINY, Circle, extent, turned
 from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods import schedule
 from calcdoc.methods.codes.aci318_19 import demand, perimeters, section, two_way
 from calcdoc.methods.codes.aci318_19.concrete import ACI318, constants
 from calcdoc.methods.codes.aci318_19.procedures import BASIC, EXTENTS, OPENINGS, OUTER, SETUP, a_b, c_eq
@@ -227,4 +228,12 @@ ACI318_PUNCHING = Method(
     on_contours(Selector(_candidates, d, _stock, _count), lambda _: [OPENINGS]),
     drawings.CONVENTION,
     _OMITS,
+    schedule=(
+        schedule.depth("d"),
+        schedule.punching_force("V_u"),
+        *schedule.moments("M_u"),
+        schedule.perimeter("b_o", "u"),
+        schedule.column("v_u", "greatest shear stress", "наибольшее касательное напряжение"),
+        schedule.stress_resistance("φv_n", "phi_v_n", k_max="v_u_max"),
+    ),
 )

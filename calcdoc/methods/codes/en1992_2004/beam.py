@@ -25,6 +25,7 @@ from calcdoc.engine.declare import (
     sqrt,
     warn,
 )
+from calcdoc.methods import schedule
 from calcdoc.methods.codes.en1992_2004.concrete import (
     EN1992,
     SCOPE,
@@ -364,5 +365,11 @@ EN1992_BEAM = Method(
             EN1992.clause("6.2.4, 6.2.5, 6.3"),
             Text("Shear in flanges and at joints, and torsion", "Срез полок и швов бетонирования, кручение"),
         ),
+    ),
+    schedule=(
+        schedule.web("b_w"),
+        schedule.depth("d"),
+        schedule.shear("V_Ed"),
+        schedule.resistance("V_Rd", "V_Rd_s", "V_Rd_c", k_strut="V_Rd_max"),
     ),
 )

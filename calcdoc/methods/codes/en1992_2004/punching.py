@@ -14,6 +14,7 @@ from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.loop import Loop, outward
 from calcdoc.geometry.shapes import dot
 from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods import schedule
 from calcdoc.methods.codes.en1992_2004 import detailing, footing, resistance
 from calcdoc.methods.codes.en1992_2004.beta import way
 from calcdoc.methods.codes.en1992_2004.concrete import EN1992
@@ -217,4 +218,12 @@ EN1992_PUNCHING = Method(
     on_contours(Selector(_candidates, d, _stock, _count), lambda _: [OPENINGS]),
     drawings.CONVENTION,
     _OMITS,
+    schedule=(
+        schedule.depth("d"),
+        schedule.punching_force("V_Ed", "V_Ed_red", "V_Ed"),
+        *schedule.moments("M_Ed"),
+        schedule.column("beta", "factor for the moments", "коэффициент влияния моментов"),
+        schedule.perimeter("u", eta_face="u_0", eta_out="u_out_ef"),
+        schedule.stress_resistance("v_Rd", "v_Rd", "v_Rd_cs", "v_Rd_c", eta_face="v_Rd_max", eta_out="v_Rd_c"),
+    ),
 )

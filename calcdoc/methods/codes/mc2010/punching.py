@@ -13,6 +13,7 @@ from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import TINY, Element, length_of
 from calcdoc.geometry.site import Contour, Site
+from calcdoc.methods import schedule
 from calcdoc.methods.codes.mc2010.curves import curves
 from calcdoc.methods.codes.mc2010.long_sides import idle_parts
 from calcdoc.methods.codes.mc2010.materials import MC, PERIMETERS, ROTATIONS, STRENGTH, d, d_v, formula
@@ -258,4 +259,11 @@ MC2010 = Method(
             ),
         ),
     ],
+    schedule=(
+        schedule.depth("d"),
+        schedule.punching_force("V_Ed"),
+        *schedule.moments("M"),
+        schedule.perimeter("b_0", eta_out="b_0_out"),
+        schedule.resistance("V_Rd", eta_out="V_Rd_out"),
+    ),
 )

@@ -26,6 +26,7 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.figures import Plot
 from calcdoc.engine.frame import Frame
+from calcdoc.methods import schedule
 from calcdoc.methods.codes.sp63_2018.beam_common import (
     BEYOND_THE_LOAD,
     NOT_CHECKED,
@@ -243,4 +244,10 @@ SP63_BEAM = Method(
     procedures=(PROCEDURE,),
     plan=lambda job: [_TRIAL],
     omits=OMITS,
+    schedule=(
+        schedule.web("b"),
+        schedule.depth("h0"),
+        schedule.shear("Q", "Q_C", "Q"),
+        schedule.resistance("Q_ult", k_strut="Q_strut"),
+    ),
 )

@@ -1,6 +1,7 @@
 """The method `sp63-simplified`: the check that needs no inclined sections (8.60)."""
 
 from calcdoc.engine.declare import Case, Check, Procedure, Section, Slot, Step, Text, advice, minimum, note, warn
+from calcdoc.methods import schedule
 from calcdoc.methods.codes.sp63_2018.beam_common import (
     BEYOND_THE_LOAD,
     NOT_CHECKED,
@@ -112,4 +113,10 @@ SP63_SIMPLIFIED = Method(
     procedures=(PROCEDURE,),
     plan=lambda job: [_TRIAL],
     omits=OMITS,
+    schedule=(
+        schedule.web("b"),
+        schedule.depth("h0"),
+        schedule.shear("Q"),
+        schedule.resistance("Q_ult", k_strut="Q_strut"),
+    ),
 )

@@ -15,6 +15,7 @@ from calcdoc.geometry.loop import Loop
 from calcdoc.geometry.shapes import Arc, Circle, Element, Point, Polygon, dot, length_of
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.geometry.wall_corner import CornerSite
+from calcdoc.methods import schedule
 from calcdoc.methods.codes.sp63_2018 import detailing, setup
 from calcdoc.methods.codes.sp63_2018.actions import A_p, eccentricity, modulus, relief
 from calcdoc.methods.codes.sp63_2018.blade import blade, by_ends, ends_alone, idle_length, proportions
@@ -72,6 +73,13 @@ def sp63_method(*measures: Callable[[Job], dict[str, float]]) -> Method:
         on_contours(selector, lambda _: [setup.OPENINGS], proportions, *measures),
         drawings.CONVENTION,
         _OMITS,
+        schedule=(
+            schedule.depth("h0"),
+            schedule.punching_force("F", "F_red", "F"),
+            *schedule.moments("M"),
+            schedule.perimeter("u"),
+            schedule.resistance("F_ult", "F_ult", "F_b_ult"),
+        ),
     )
 
 

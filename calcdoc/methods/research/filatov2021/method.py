@@ -4,6 +4,7 @@ from functools import partial
 
 from calcdoc.engine.declare import Text
 from calcdoc.geometry.loop import Loop
+from calcdoc.methods import schedule
 from calcdoc.methods.codes.sp63_2018.resistance import h0
 from calcdoc.methods.codes.sp63_2018.setup import a_b
 from calcdoc.methods.method import Candidate, Job, Method
@@ -46,4 +47,10 @@ FILATOV = Method(
     procedures=(AXES, strength.PROCEDURE, paper.PROCEDURE),
     plan=cleaned(_plan),
     convention=CONVENTION,
+    schedule=(
+        schedule.depth("h0"),
+        schedule.punching_force("F"),
+        schedule.perimeter("u_red"),
+        schedule.resistance("F_ult", "F_b_ult"),
+    ),
 )

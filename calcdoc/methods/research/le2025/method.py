@@ -3,6 +3,7 @@
 from functools import partial
 
 from calcdoc.engine.declare import Procedure, Section, Slot, Text, When, note
+from calcdoc.methods import schedule
 from calcdoc.methods.codes.sp63_2018.beam_common import SKETCHES
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.research.le2025 import plots, tables
@@ -67,4 +68,10 @@ LE = Method(
     normative=False,
     procedures=(PROCEDURE, PAPER),
     plan=_plan,
+    schedule=(
+        schedule.web("b"),
+        schedule.depth("h0"),
+        schedule.shear("Q"),
+        schedule.resistance("Q_ult", k_strut="Q_strut"),
+    ),
 )

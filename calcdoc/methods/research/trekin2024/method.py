@@ -21,6 +21,7 @@ from calcdoc.engine.declare import (
     note,
     warn,
 )
+from calcdoc.methods import schedule
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.research.published import paper
 from calcdoc.methods.research.trekin2024 import drawings, published
@@ -249,4 +250,9 @@ TREKIN = Method(
     normative=False,
     procedures=(AXES, PROCEDURE, published.PUBLISHED),
     plan=cleaned(_plan),
+    schedule=(
+        schedule.depth("h0"),
+        schedule.punching_force("F"),
+        schedule.resistance("F_ult"),
+    ),
 )

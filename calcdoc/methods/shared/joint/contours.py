@@ -144,6 +144,7 @@ def rivals(
             listed=[(Text("Length", "Длина"), Amount(contour.length, "mm"))],
             lines=contour.elements,
             edges=frozenset(edge.name for edge in contour.opened),
+            is_cut=bool(contour.shadows and contour.removed and job.member.openings),
         )
         if contour.outside:
             candidate = replace(

@@ -1,0 +1,142 @@
+"""Builds the conclusion that opens the report: what was checked, what was found, and what was not checked."""
+
+from collections.abc import Iterator, Sequence
+
+from calcdoc.engine.text import COMMA, SPACE, Amount, Text
+from calcdoc.engine.trace import VERDICTS, Verdict
+from calcdoc.model.kinds import KINDS, has_checks
+from calcdoc.model.project_trace import MemberTrace, Trace
+from calcdoc.report import wording
+from calcdoc.report.document import Document
+from calcdoc.report.outline.naming import capital, named
+from calcdoc.report.outline.remarks import Remarks
+
+_TALLY: dict[Verdict, Text] = {
+    "pass": Text("Pass: {n} of {all}.", "Прочность обеспечена: {n} из {all}."),
+    "incomplete": Text("Not checked in full: {n} of {all} ({ids}).", "Проверено не полностью: {n} из {all} ({ids})."),
+    "not_applicable": Text(
+        "Outside the method's scope: {n} of {all} ({ids}).", "Вне области применения методики: {n} из {all} ({ids})."
+    ),
+    "fail": Text("FAIL: {n} of {all} ({ids}).", "Прочность НЕ ОБЕСПЕЧЕНА: {n} из {all} ({ids})."),
+}
+_SUBJECTS = {
+    "punching": Text(
+        "Punching is checked by {method}. Joints: {n}.",
+        "Выполнен расчёт на продавливание по {method}. Число узлов: {n}.",
+    ),
+    "beam_shear": Text(
+        "Shear is checked by {method}. Beams: {n}.",
+        "Выполнен расчёт на действие поперечных сил по {method}. Число балок: {n}.",
+    ),
+}
+_OTHER_SUBJECT = Text("{title}, by {method}. Members: {n}.", "{title}, по {method}. Число элементов: {n}.")
+# What describes the structure, by the keys that may give it.
+_FEATURES = (
+    (Text("slab thickness {it}", "толщина плиты {it}"), ("slab.h",), "mm"),
+    (Text("effective depth {it}", "рабочая высота {it}"), ("slab.h0", "slab.h0x", "slab.h0y", "section.h0"), "mm"),
+    (Text("concrete {it}", "бетон класса {it}"), ("concrete.class",), ""),
+    (Text("concrete with $R_bt$ = {it}", "бетон с $R_bt$ = {it}"), ("concrete.R_bt",), "MPa"),
+    (Text("concrete with $f_ck$ = {it}", "бетон с $f_ck$ = {it}"), ("concrete.f_ck",), "MPa"),
+    (
+        Text("shear reinforcement {it}", "поперечная арматура класса {it}"),
+        ("shear_reinforcement.class", "stirrups.class"),
+        "",
+    ),
+)
+_LISTED = 3  # values of one feature; more are given as a range
+
+
+def add_conclusion(doc: Document, trace: Trace, remarks: Remarks, is_short: bool) -> None:
+    """Add the conclusion. That of a short report leaves out what its chapters say on the next page."""
+    doc.heading(1, Text("Conclusion", "Заключение"), "conclusion")
+    checked = [member for member in trace.members if has_checks(member.kind)]
+    if replaced := trace.heading.fields.get("replaces"):
+        form = Text("This calculation replaces {it}.", "Настоящий расчёт выпущен взамен расчёта {it}.")
+        doc.paragraph(form.format(it=replaced))
+    groups: dict[tuple[str, str], list[MemberTrace]] = {}
+    for member in checked:
+        groups.setdefault((member.kind, member.results[0].method.id), []).append(member)
+    for group in groups.values():
+        doc.paragraph(SPACE.join(_subject(group, is_short)))
+    if trace.omitted:
+        form = Text(
+            "Members of the project that are not in this report: {n}.", "Элементов проекта, не вошедших в отчёт: {n}."
+        )
+        doc.paragraph(form.format(n=trace.omitted))
+    if measured := len(trace.members) - len(checked):
+        form = Text(
+            "Contours measured, with no check of strength: {n}.",
+            "Контуров, для которых вычислена только геометрия: {n}.",
+        )
+        doc.paragraph(form.format(n=measured))
+    for verdict in reversed(VERDICTS):
+        if found := [member for member in checked if member.results[0].verdict == verdict]:
+            tally = _TALLY[verdict].format(n=len(found), all=len(checked), ids=named(found))
+            doc.paragraph(tally, wording.TONE[verdict])
+    if findings := list(_findings(doc, checked, is_short)):
+        doc.paragraph(SPACE.join(findings))
+    _add_reservations(doc, trace, remarks)
+
+
+def _subject(members: Sequence[MemberTrace], is_short: bool) -> Iterator[Text]:
+    kind, method = members[0].kind, members[0].results[0].method
+    name = wording.method_name(method)
+    if not method.normative:
+        name = Text("{it}", "методике: {it}").format(it=name)
+    title = method.title if kind not in KINDS or KINDS[kind].is_custom else KINDS[kind].title
+    yield _SUBJECTS.get(kind, _OTHER_SUBJECT).format(method=name, n=len(members), title=title)
+    if (most := max(len(member.results[0].loads) for member in members)) > 1 and not is_short:
+        is_even = all(len(member.results[0].loads) == most for member in members)
+        count = Text.verbatim(str(most)) if is_even else Text("up to {n}", "до {n}").format(n=most)
+        yield Text("Loads on each: {n}.", "Число сочетаний нагрузок для каждого элемента: {n}.").format(n=count)
+    features = [form.format(it=it) for form, keys, unit in _FEATURES if (it := _values(members, keys, unit))]
+    if features:
+        yield capital(Text("; ", "; ").join(features)) + Text(".", ".")
+
+
+def _values(members: Sequence[MemberTrace], keys: Sequence[str], unit: str) -> Text | None:
+    given = {member.given[key].value for member in members for key in keys if key in member.given}
+    if not unit:
+        return COMMA.join(Text.verbatim(word) for word in sorted(map(str, given))) if given else None
+    if not (amounts := [Amount(float(value), unit) for value in sorted(map(float, given))]):
+        return None
+    if len(amounts) > _LISTED:
+        return Text("{low} to {high}", "от {low} до {high}").format(low=amounts[0], high=amounts[-1])
+    return COMMA.join(Text("{it}", "{it}").format(it=amount) for amount in amounts)
+
+
+def _findings(doc: Document, checked: Sequence[MemberTrace], is_short: bool) -> Iterator[Text]:
+    rated = [(ratio, member) for member in checked if (ratio := member.results[0].utilization) is not None]
+    if rated and not is_short:
+        ratio, member = max(rated, key=lambda pair: pair[0])
+        form = Text("The highest utilization is {k} ({it}).", "Наибольший коэффициент использования {k} ({it}).")
+        yield form.format(k=doc.style.ratio(ratio), it=named([member]))
+    passing = [(it, it.digest.bars) for it in checked if it.digest and it.results[0].verdict == "pass"]
+    if needing := [member for member, bars in passing if bars and bars.is_needed]:
+        yield Text(
+            "These pass only with the shear reinforcement of the schedule: {it}.",
+            "Прочность обеспечена только при установке поперечной арматуры по ведомости: {it}.",
+        ).format(it=named(needing))
+    if spare := [it for it, bars in passing if bars and not bars.is_needed and it.kind == "punching"]:
+        yield Text(
+            "These are checked with their given shear reinforcement, and also pass without it: {it}.",
+            "Рассчитаны с заданной поперечной арматурой, но прочность обеспечена и без неё: {it}.",
+        ).format(it=named(spare))
+
+
+def _add_reservations(doc: Document, trace: Trace, remarks: Remarks) -> None:
+    for group in remarks.places:
+        doc.paragraph(wording.for_reviewer(group.worst.statement), "doubt")
+        remarks.add_answers(doc, group)
+    if any(plan.faults for plan in trace.plans):
+        text = Text(
+            "Parts of the drawing could not be read. They are marked on the plan.",
+            "Часть чертежа не удалось прочитать. Эти места отмечены на плане.",
+        )
+        doc.paragraph(text, "doubt")
+    if remarks.numbered:
+        form = Text(
+            "The conclusion holds subject to the chapter “Remarks”, which has {n}.",
+            "Выводы следует читать вместе с разделом «Замечания» (всего замечаний: {n}).",
+        )
+        doc.paragraph(form.format(n=len(remarks.numbered)))

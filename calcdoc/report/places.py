@@ -1,0 +1,79 @@
+"""Says which places of a floor were not checked: to the engineer by coordinates, to the reviewer by axes or marks."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from calcdoc.engine.figures import Point
+from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark, remark
+from calcdoc.engine.text import COMMA, Amount, Text, by_reader
+from calcdoc.engine.units import label, size
+from calcdoc.model.project_trace import GridAxis, Plan
+
+NOT_CHECKED = "places-not-checked"
+
+_UNCHECKED = by_reader(
+    engineer=Text(
+        "{file}: not checked at {places} {unit}: {why}", "{file}: не проверено в точках {places} {unit}: {why}"
+    ),
+    reviewer=Text("Not checked, and marked on the plan: {why}", "Не проверено и отмечено на плане: {why}"),
+)
+_PLACES = 40  # in one remark, so that it never outgrows a page
+_ON_AXIS = 500.0  # mm
+_CROSSING = 0.5  # the least sine of the angle between two axes that name a place
+
+
+def unchecked(plan: Plan, with_file: bool = False) -> Iterator[Remark]:
+    """Yield remarks on the places of a floor that were not checked, by reason. `with_file` tells plans apart."""
+    places: dict[Text, list[Point]] = {}
+    for point, why in plan.unchecked:
+        places.setdefault(why, []).append(point)
+    unit = Text(label(plan.unit, "en"), label(plan.unit, "ru"))
+    for why, found in places.items():
+        for first in range(0, len(found), _PLACES):
+            points = found[first : first + _PLACES]
+            listed = COMMA.join(_coordinates(point, plan.unit) for point in points)
+            names = Text("; ", "; ").join(filter(None, (name_of(point, plan) for point in points)))
+            where = (Text(" ({names})", " ({names})").format(names=names) if names.en else Text("", "")) + (
+                Text(", {file}.", ", {file}.").format(file=plan.file) if with_file else Text(".", ".")
+            )
+            made = remark(NOT_CHECKED, _UNCHECKED, file=plan.file, places=listed, unit=unit, why=why)
+            yield replace(made, text=made.text + by_reader(engineer=Text("", ""), reviewer=where))
+
+
+def _coordinates(point: Point, unit: str) -> Text:
+    scale = size(unit)
+    digits = 0 if scale <= 1 else 1 if scale < 100 else 3
+    x, y = (f"{each / scale:z.{digits}f}" for each in point)
+    return Text(f"({x}, {y})", f"({x}; {y})".replace(".", ","))
+
+
+def name_of(point: Point, plan: Plan) -> Text | None:
+    """Name a place by the nearest crossing of axes, or else by the nearest joint; None if the plan has neither."""
+    if crossing := _nearest_axes(point, plan.axes):
+        names = "/".join(sorted((axis.name for axis in crossing), key=lambda name: not name[:1].isdigit()))
+        is_on = all(_distance(point, axis) <= _ON_AXIS for axis in crossing)
+        form = Text("at axes {it}", "в осях {it}") if is_on else Text("near axes {it}", "вблизи осей {it}")
+        return form.format(it=names)
+    if not plan.spots:
+        return None
+    spot = min(plan.spots, key=lambda each: math.dist(each.at, point))
+    gap = Amount(round(math.dist(spot.at, point), -2), "m")
+    return Text("{gap} from joint {id}", "в {gap} от узла {id}").format(gap=gap, id=spot.id)
+
+
+def _nearest_axes(point: Point, axes: Sequence[GridAxis]) -> tuple[GridAxis, GridAxis] | None:
+    first, *rest = sorted((it for it in axes if it.start != it.end), key=lambda it: _distance(point, it)) or [None]
+    if first is None:
+        return None
+    across = (axis for axis in rest if axis and abs(math.sin(_bearing(axis) - _bearing(first))) >= _CROSSING)
+    return next(((first, axis) for axis in across), None)
+
+
+def _bearing(axis: GridAxis) -> float:
+    return math.atan2(axis.end[1] - axis.start[1], axis.end[0] - axis.start[0])
+
+
+def _distance(point: Point, axis: GridAxis) -> float:
+    angle = _bearing(axis)
+    return abs((point[1] - axis.start[1]) * math.cos(angle) - (point[0] - axis.start[0]) * math.sin(angle))
