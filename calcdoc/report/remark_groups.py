@@ -88,11 +88,8 @@ def _of_project(trace: Trace) -> list[Remark]:
 def _likeness(found: Occurrence) -> Hashable:
     if not found.member:
         return found.remark
-    words = found.statement.en
-    for name, argument in found.remark.arguments:
-        if name == "ids" and isinstance(argument, Text):
-            words = words.replace(f" {argument.en}", " ")
-    return found.remark.code, found.method and found.method.id, found.remark.blocks_pass, _AMOUNT.sub("", words)
+    words = "" if "ids" in dict(found.remark.arguments) else _AMOUNT.sub("", found.statement.en)
+    return found.remark.code, found.method and found.method.id, found.remark.blocks_pass, words
 
 
 def _severity(found: Occurrence) -> float:
