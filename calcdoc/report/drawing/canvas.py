@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from calcdoc.engine.figures import Point
 from calcdoc.report.drawing.lettering import FONT_SIZE, Glyphs, Words
-from calcdoc.report.drawing.plane import Box, heading, moved
+from calcdoc.report.drawing.plane import MM, Box, heading, moved
 
 BLACK, WHITE = "#000", "#fff"
 _NUMBER = "%.2f|"
@@ -72,7 +72,8 @@ def _face(glyphs: Glyphs, colour: str) -> str:
 
 
 class Canvas:
-    def __init__(self) -> None:
+    def __init__(self, widest: float = 165 * MM) -> None:
+        self.widest = widest  # a picture that comes out wider is scaled down
         self._elements: list[str] = []
         self._unwritten: list[Iterable[str]] = []  # some layouts are only tried, and never need their text
         self._reached: list[Point] = []

@@ -14,10 +14,27 @@ Sample = Callable[[Canvas, Box], None]  # paints what an entry stands for into a
 _SAMPLE_WIDTH, _SAMPLE_HEIGHT = 26.0, 8.0
 _INDENT = _SAMPLE_WIDTH + 4
 _BETWEEN, _ROW_GAP, _ABOVE = 13.0, 3.0, 9.0
+_ASIDE, _COLUMN = 12.0, 105.0  # from a figure to a legend beside it, and the width of its words
 
 
 def midline(box: Box) -> list[Point]:
     return [(box.left, box.centre[1]), (box.right, box.centre[1])]
+
+
+def column_width(texts: Iterable[Text], style: Style) -> float:
+    """Return the room that a legend takes when it stands beside a figure."""
+    return max((_ASIDE + _INDENT + set_words(style.runs(text), 8.5, _COLUMN).width for text in texts), default=0.0)
+
+
+def add_legend_beside(canvas: Canvas, entries: Iterable[tuple[Text, Sample]], style: Style) -> None:
+    """Draw a legend as a column to the right of all that the canvas holds."""
+    rows = [(words, sample) for text, sample in entries if (words := set_words(style.runs(text), 8.5, _COLUMN)).glyphs]
+    figure = canvas.box
+    left, top = figure.right + _ASIDE, figure.centre[1] - sum(words.height + _ROW_GAP for words, _ in rows) / 2
+    for words, sample in rows:
+        sample(canvas, Box(left, top + 0.8, left + _SAMPLE_WIDTH, top + 0.8 + _SAMPLE_HEIGHT))
+        canvas.write(words, (left + _INDENT + words.width / 2, top + words.height / 2))
+        top += words.height + _ROW_GAP
 
 
 def add_legend(canvas: Canvas, entries: Iterable[tuple[Text, Sample]], style: Style) -> None:

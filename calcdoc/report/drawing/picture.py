@@ -9,11 +9,9 @@ from calcdoc.engine.text import Text
 from calcdoc.report.drawing.canvas import Canvas, number
 from calcdoc.report.drawing.charts import draw_bars, draw_plot
 from calcdoc.report.drawing.lettering import FONT_SIZE, one_line
-from calcdoc.report.drawing.plane import MM
 from calcdoc.report.drawing.scaled import draw_to_scale
 from calcdoc.report.style import Style
 
-_WIDEST = 165 * MM
 _MARGIN = 1.4  # holds the half of a stroke that lies outside its points
 
 
@@ -36,7 +34,7 @@ def draw(figure: Figure, style: Style) -> Picture:
 
 def picture_of(canvas: Canvas, caption: Text, style: Style) -> Picture:
     box = canvas.box.grown(_MARGIN)
-    shrink = min(1.0, _WIDEST / box.width)  # below 1 only where the words alone are wider than the page
+    shrink = min(1.0, canvas.widest / box.width)  # below 1 only where the words alone are wider than the page
     width, height = round(box.width * shrink, 2), round(box.height * shrink, 2)
     view = " ".join(map(number, (box.left, box.top, box.width, box.height)))
     title = "".join(run.text for run in style.runs(caption))

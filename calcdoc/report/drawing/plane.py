@@ -81,6 +81,19 @@ def chords(polygon: Sequence[Point], through: Point, direction: Point) -> list[t
     return list(zip(crossings[::2], crossings[1::2], strict=True))
 
 
+def clipped(start: Point, end: Point, box: Box) -> tuple[Point, Point] | None:
+    """Return the part of a straight line that lies in a box."""
+    low, high = 0.0, 1.0
+    for at, far, least, most in zip(start, end, box[:2], box[2:], strict=True):
+        if at != far:
+            first, last = sorted(((least - at) / (far - at), (most - at) / (far - at)))
+            low, high = max(low, first), min(high, last)
+        elif not least <= at <= most:
+            return None
+    way = end[0] - start[0], end[1] - start[1]
+    return (moved(start, way, low), moved(start, way, high)) if low <= high else None
+
+
 def ruled(polygon: Sequence[Point], slope: float, pitch: float, first: float = 0.0) -> Iterator[tuple[Point, Point]]:
     """Yield the parts inside a polygon of all the lines y + slope·x = first + n·pitch."""
     crossings: defaultdict[int, list[Point]] = defaultdict(list)

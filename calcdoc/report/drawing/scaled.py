@@ -9,14 +9,16 @@ from calcdoc.engine.text import Text
 from calcdoc.report.drawing.axes import Ray, draw_rays, name_rays, rays_of
 from calcdoc.report.drawing.canvas import Canvas, Pen
 from calcdoc.report.drawing.label_placement import Room
-from calcdoc.report.drawing.legend import Sample, add_legend, midline
+from calcdoc.report.drawing.legend import Sample, add_legend, add_legend_beside, column_width, midline
 from calcdoc.report.drawing.lettering import FONT_SIZE, set_words
 from calcdoc.report.drawing.looks import ORDER, is_area, paint_dot, paint_line
 from calcdoc.report.drawing.plane import MM, PAGE_WIDTH, Box, heading
 from calcdoc.report.drawing.sizes import Side
 from calcdoc.report.style import Style
 
-_HEIGHT, _SMALL_HEIGHT = 114 * MM, 54 * MM
+_HEIGHTS, _SMALL_HEIGHTS = (56 * MM, 105 * MM), (42 * MM, 54 * MM)  # the least and the most
+_FEW_NOTES, _PER_NOTE = 7.5, 2.4 * MM  # a drawing is as high as its labels, sizes and bars need
+_AROUND = 100.0  # pt: a first guess at the width of what is written round the shapes
 _LEEWAY = 0.05  # of those heights: a picture that is no taller than this is not laid out again
 _LEAST_SHARE = 0.4  # of the page's limits that the shapes keep, however much is written around them
 _LABEL_WIDTH = 150.0
@@ -26,18 +28,22 @@ _ARROW = Pen(1.0)
 
 def draw_to_scale(drawing: Drawing, style: Style) -> Canvas:
     extent = _extent(drawing.shapes)
-    height = _SMALL_HEIGHT if drawing.small else _HEIGHT
+    height = _height_for(drawing)
+    worded = {shape.legend for shape in drawing.shapes if isinstance(shape, Line | Dots | Axis) and shape.legend}
+    # Height is scarcer than width, so the legend stands beside a figure that leaves room for it.
+    column = column_width(worded, style)
+    beside = extent.width * 0.55 * height <= extent.height * (PAGE_WIDTH - _AROUND - column)
+    width = PAGE_WIDTH - column * beside
 
     def scale_for(across: float, down: float) -> float:
-        across, down = max(across, _LEAST_SHARE * PAGE_WIDTH), max(down, _LEAST_SHARE * height)
+        across, down = max(across, _LEAST_SHARE * width), max(down, _LEAST_SHARE * height)
         return 1 / (max(extent.width / across, extent.height / down) or 1)
 
     # What stands around the shapes keeps its size, but is known only once it is laid out, so start from a guess.
-    worded = {shape.legend for shape in drawing.shapes if isinstance(shape, Line | Dots | Axis) and shape.legend}
-    scale = scale_for(PAGE_WIDTH - 118, height * 0.7 - 3 * len(worded))
+    scale = scale_for(width - _AROUND, height * 0.7 - (0 if beside else 3 * len(worded)))
     for attempt in range(4):
-        canvas, figure = _lay_out(drawing.shapes, extent, scale, style)
-        spare_width, spare_height = PAGE_WIDTH - figure.width, height - canvas.box.height
+        canvas, figure = _lay_out(drawing.shapes, extent, scale, style, beside)
+        spare_width, spare_height = width - figure.width, height - (figure if beside else canvas.box).height
         slack = 2 + 4 * attempt
         better = scale_for(extent.width * scale + spare_width - slack, extent.height * scale + spare_height - slack)
         fits = spare_width >= 0 and spare_height >= -_LEEWAY * height
@@ -45,6 +51,17 @@ def draw_to_scale(drawing: Drawing, style: Style) -> Canvas:
             break
         scale = better
     return canvas
+
+
+def _height_for(drawing: Drawing) -> float:
+    notes = 0.0
+    for shape in drawing.shapes:
+        if isinstance(shape, Dots):
+            notes += math.sqrt(len(shape.points)) / 2
+        elif isinstance(shape, Label | Arrow) or (isinstance(shape, Size) and shape.start != shape.end):
+            notes += 1
+    least, most = _SMALL_HEIGHTS if drawing.small else _HEIGHTS
+    return min(least + _PER_NOTE * max(notes - _FEW_NOTES, 0), most)
 
 
 def _points(shape: Shape) -> Sequence[Point]:
@@ -68,8 +85,8 @@ def _extent(shapes: Sequence[Shape]) -> Box:
     return Box.around(box.corners + near)
 
 
-def _lay_out(shapes: Sequence[Shape], extent: Box, scale: float, style: Style) -> tuple[Canvas, Box]:
-    """Draw the whole picture at a scale, and return it with the box of its part above the legend."""
+def _lay_out(shapes: Sequence[Shape], extent: Box, scale: float, style: Style, beside: bool) -> tuple[Canvas, Box]:
+    """Draw the whole picture at a scale, and return it with the box of all but its legend."""
 
     left, bottom = extent.left, extent.bottom
 
@@ -101,7 +118,7 @@ def _lay_out(shapes: Sequence[Shape], extent: Box, scale: float, style: Style) -
     entries: dict[Text, Sample] = {}
     for text, sample in _samples(shapes, rays):
         entries.setdefault(text, sample)
-    add_legend(canvas, entries.items(), style)
+    (add_legend_beside if beside else add_legend)(canvas, entries.items(), style)
     return canvas, figure
 
 

@@ -31,7 +31,7 @@ def test_the_cache_is_used_and_a_damaged_one_is_made_anew(cache, monkeypatch):
     (kept,) = cache.iterdir()
     kept.write_bytes(kept.read_bytes()[:-1])
     assert fonts.embedded_math_font() == first
-    monkeypatch.setattr(fonts, "_math_subset", None)
+    monkeypatch.setattr(fonts, "_subset", None)
     assert fonts.embedded_math_font() == first
 
 

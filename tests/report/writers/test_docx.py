@@ -47,13 +47,13 @@ JOINT = {
 # The sequences of ECMA-376, cut to the elements that we write. Word refuses a file that departs from them.
 ORDER = {
     "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr tabs spacing ind jc outlineLvl sectPr",
-    "rPr": "lit nor sty rStyle rFonts b i noProof color sz vertAlign lang",
+    "rPr": "lit nor sty rStyle rFonts b i noProof color w sz vertAlign lang",
     "tbl": "tblPr tblGrid tr",
-    "tblPr": "tblStyle tblW tblInd tblBorders tblLayout tblCellMar",
+    "tblPr": "tblStyle tblpPr tblW tblInd tblBorders tblLayout tblCellMar",
     "tr": "trPr tc",
     "tc": "tcPr p",
-    "tcPr": "tcW gridSpan vMerge tcBorders shd vAlign",
-    "sectPr": "headerReference footerReference pgSz pgMar titlePg",
+    "tcPr": "tcW gridSpan vMerge tcBorders shd textDirection vAlign",
+    "sectPr": "headerReference footerReference pgSz pgMar pgNumType titlePg",
     "style": "name basedOn next qFormat pPr rPr tblPr",
     "numbering": "abstractNum num",
     "settings": "updateFields compat mathPr",
@@ -275,7 +275,15 @@ def test_libreoffice_sets_every_equation_whole_inside_the_margins(converted, fra
     (width, height), shown = doc.page.size, ""
     for number, chars in enumerate(pages, 1):
         margins = doc.page.margins(first=number == 2)
-        body = [char for char in chars if margins.top - 1 < char["top"] / MM < height - margins.bottom]
+        if frame == "gost" and number > 1:
+            archive = [c for c in chars if not c["upright"]]
+            assert sorted(joined(archive)) == sorted(
+                "".join(line for cell in doc.page.archive_cells() for line in cell.lines).replace(" ", "")
+            )
+            assert all(8 < c["x0"] / MM and c["x1"] / MM < 13 and 207 < c["top"] / MM < 292 for c in archive)
+        body = [
+            char for char in chars if char["upright"] and margins.top - 1 < char["top"] / MM < height - margins.bottom
+        ]
         assert body
         assert not [c for c in body if c["x0"] / MM < margins.left - 0.5 or c["x1"] / MM > width - margins.right + 0.5]
         shown += joined(body)

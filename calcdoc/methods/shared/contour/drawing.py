@@ -12,6 +12,9 @@ from calcdoc.geometry.shapes import Element, Point, dot, minus
 from calcdoc.methods.shared.contour.properties import Properties
 
 CONTOUR = Text("design contour", "расчётный контур")
+_CENTROID = Text("centroid of the contour", "центр тяжести контура")
+_CENTRAL = Text("central axes", "центральные оси")
+_OFF_CENTRE = 1e-3  # mm
 
 
 def away(element: Element, share: float, centre: Point) -> Point:
@@ -35,16 +38,25 @@ def numbered(elements: Sequence[Element], centre: Point = (0.0, 0.0), legend: Te
         yield Size((left, bottom), (left, top), "left")
 
 
-def axes(contour: Properties, frame: Frame) -> Iterator[Shape]:
-    """Draw a contour's centroid, with its central and principal axes."""
+def central_axes(contour: Properties, frame: Frame) -> Iterator[Shape]:
+    """Draw a contour's centroid, with the axes through it along x and y unless they are the given ones."""
     centroid = (frame[contour.x.c], frame[contour.y.c])
-    yield Dots((centroid,), "centroid", Text("centroid of the contour", "центр тяжести контура"))
-    central = Text("central axes", "центральные оси")
+    yield Dots((centroid,), "centroid", _CENTROID)
+    if abs(centroid[1]) > _OFF_CENTRE:
+        yield figures.Axis(centroid, 0.0, "x_c", "central", _CENTRAL)
+    if abs(centroid[0]) > _OFF_CENTRE:
+        yield figures.Axis(centroid, math.pi / 2, "y_c", "central", _CENTRAL)
+
+
+def axes(contour: Properties, frame: Frame) -> Iterator[Shape]:
+    """Draw a contour's centroid, with its central and principal axes, for a calculation of its geometry."""
+    centroid = (frame[contour.x.c], frame[contour.y.c])
+    yield Dots((centroid,), "centroid", _CENTROID)
     if skew := frame[contour.I_xy] != 0:
         principal = Text("principal axes", "главные оси")
         yield figures.Axis(centroid, frame[contour.alpha_u], "u", "principal", principal)
         yield figures.Axis(centroid, frame[contour.alpha_v], "v", "principal", principal)
-    legend = central if skew else Text("central axes, which are principal", "центральные оси, они же главные")
+    legend = _CENTRAL if skew else Text("central axes, which are principal", "центральные оси, они же главные")
     yield figures.Axis(centroid, 0.0, "x_c", "central", legend)
     yield figures.Axis(centroid, math.pi / 2, "y_c", "central", legend)
 

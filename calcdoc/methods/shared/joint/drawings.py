@@ -10,17 +10,32 @@ from calcdoc.engine.declare import Amount, Expr, Named, Text, Variable, given
 from calcdoc.engine.figures import Arrow, Axis, Dots, Drawing, Label, Line, Shape, Size
 from calcdoc.engine.frame import Frame
 from calcdoc.geometry.cutting import Bounds, bounds, clear_distance, inside
-from calcdoc.geometry.shapes import ORIGIN, SIDES, Arc, Element, Point, Polygon, Segment, along, bearing, direction, dot
+from calcdoc.geometry.shapes import (
+    ORIGIN,
+    SIDES,
+    Arc,
+    Element,
+    Point,
+    Polygon,
+    Segment,
+    along,
+    bearing,
+    direction,
+    dot,
+    minus,
+)
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.method import Job
 from calcdoc.methods.shared.contour import drawing
 from calcdoc.methods.shared.contour.properties import Properties
+from calcdoc.methods.shared.joint import dimensions
 from calcdoc.methods.shared.joint.contours import label_of
-from calcdoc.methods.shared.joint.inputs import a_last, h, n_r, p, rows_given, s_0, s_r, theta
+from calcdoc.methods.shared.joint.inputs import a_last, h, n_r, p, rows_given, s_0, s_r, s_w, theta
 from calcdoc.methods.shared.joint.site import pad_of
 
 SUPPORT = Text("support", "опора")
-_BARS = Text("shear bars", "поперечная арматура")
+_WALL = Text("wall", "стена")
+_BARS = Text("shear bars, $s_w$ = {spacing}", "поперечная арматура, $s_w$ = {spacing}")
 
 # The point of a contour at which a stress is asked for.
 at_x = Variable("x", unit="mm", title=Text("Coordinate $x$ of a point", "Координата $x$ точки"))
@@ -32,12 +47,19 @@ def _box(left: float, bottom: float, right: float, top: float) -> tuple[Point, .
 
 
 def support_shapes(site: Site) -> Iterator[Shape]:
-    yield Line(site.support.outline(), "support", closed=True, legend=SUPPORT)
+    yield Line(site.support.outline(), "support", closed=True, legend=_WALL if site.wall else SUPPORT)
     if site.wall and isinstance(site.support, Polygon):
         # The wall goes on past the piece that is loaded.
         behind = [point for point in site.support.points if site.wall.beyond(point)]
         further = [along(point, site.wall.normal, math.dist(*behind)) for point in behind]
-        yield Line((further[0], *behind, further[1]), "support", legend=SUPPORT)
+        yield Line((*behind, *_broken_off(further[1], further[0])), "support", closed=True, legend=_WALL)
+
+
+def _broken_off(start: Point, end: Point) -> tuple[Point, ...]:
+    """Return a line with a zigzag in its middle: the sign that what it cuts goes on."""
+    way = minus(end, start)
+    steps = ((0, 0), (0.4, 0), (0.45, 0.12), (0.55, -0.12), (0.6, 0), (1, 0))
+    return tuple(along(along(start, way, share), (way[1], -way[0]), aside) for share, aside in steps)
 
 
 def _surroundings(job: Job, site: Site, contour: Contour, extent: Bounds) -> Iterator[Shape]:
@@ -45,11 +67,14 @@ def _surroundings(job: Job, site: Site, contour: Contour, extent: Bounds) -> Ite
     span = max(extent[2] - extent[0], extent[3] - extent[1])
     far = max((math.hypot(*point) for shadow in contour.shadows for point in (shadow.first, shadow.last)), default=0.0)
     shown: list[Element] = list(Polygon(_box(*extent)).boundary())
+    near = []
     for number, opening in enumerate(site.openings, 1):
-        if clear_distance(site.core, opening) < max(1.5 * span, far):
+        if (gap := clear_distance(site.core, opening)) < max(1.5 * span, far):
+            near.append((gap, number, opening))
             shown += opening.boundary()
             yield Line(opening.outline(), "opening", closed=True, legend=Text("opening", "отверстие"))
             yield Label(opening.centre, Text("op. {n}", "отв. {n}").format(n=number), opening.centre)
+    yield from dimensions.opening_gaps(site, [opening for _, _, opening in sorted(near)])
     reach = max((math.hypot(*element.at(end)) for element in contour.removed for end in (0, 1)), default=0.0)
     longest = (1.2 if contour.notched else 4) * span  # a re-entrant corner's tangents may run the length of the floor
     for shadow in contour.shadows:
@@ -63,23 +88,13 @@ def _surroundings(job: Job, site: Site, contour: Contour, extent: Bounds) -> Ite
             along(ORIGIN, e.normal, e.distance) for e in site.edges(2 * span) if e.in_front and e.distance < 2 * span
         ]
         left, bottom, right, top = bounds([*shown, *(Segment(ORIGIN, foot) for foot in feet)])
-        window = Polygon(_box(left - span / 5, bottom - span / 5, right + span / 5, top + span / 5))
+        window = Polygon(_box(left - span / 10, bottom - span / 10, right + span / 10, top + span / 10))
         for piece in inside(site.slab.boundary(), window)[0]:
             yield Line(piece.outline(), "edge", legend=Text("free edge of the slab", "свободный край плиты"))
         for edge in contour.opened if site.outline else ():
             yield Label(
                 along(ORIGIN, edge.normal, edge.distance), Text("edge {n}", "край {n}").format(n=edge.name), edge.normal
             )
-
-
-def _support_sizes(site: Site, span: float) -> Iterator[Shape]:
-    left, bottom, right, top = bounds(site.support.boundary())
-    gaps = {side: gap if gap < 2 * span else 0.0 for side, gap in site.gaps.items()}
-    xs = (left - gaps.get("left", 0), left, right, right + gaps.get("right", 0))
-    ys = (bottom - gaps.get("bottom", 0), bottom, top, top + gaps.get("top", 0))
-    for i in range(3):
-        yield Size((xs[i], top), (xs[i + 1], top), "top")
-        yield Size((right, ys[i]), (right, ys[i + 1]), "right")
 
 
 def plan(
@@ -98,14 +113,15 @@ def plan(
     lines = [*contour.whole, *site.support.boundary(), *(Segment(ORIGIN, point) for point in (*bars, *others))]
     extent = bounds(lines)
     found = [*support_shapes(site), *_surroundings(job, site, contour, extent), *more]
-    found += _support_sizes(site, max(extent[2] - extent[0], extent[3] - extent[1]))
+    found += dimensions.support_and_edges(site, max(extent[2] - extent[0], extent[3] - extent[1]))
+    found += dimensions.bar_spacings(job, site, bars)
     found += [
         Line(e.outline(), "removed", legend=Text("removed from the contour", "исключённая часть контура"))
         for e in contour.removed
     ]
     idle = {point for point in bars if any(shadow.covers(point) for shadow in contour.shadows)}
     if working := tuple(point for point in bars if point not in idle):
-        found.append(Dots(working, "bar", _BARS))
+        found.append(Dots(working, "bar", _BARS.format(spacing=Amount(job[s_w], "mm"))))
     if idle:
         found.append(Dots(tuple(sorted(idle)), "idle_bar", Text("bars that do not count", "неучитываемые стержни")))
     if contour.elements:
@@ -113,14 +129,14 @@ def plan(
     found += drawing.given_axes(
         Text("axes of the support", "оси опоры") if not site.wall else Text("given axes", "исходные оси")
     )
-    if job[given(theta)]:
+    if job[given(theta)] and job[theta]:
         legend = Text("axes of the project", "оси проекта")
         found += (
             Axis(ORIGIN, turn - job[theta], name, "construction", legend)
             for name, turn in (("X", 0.0), ("Y", math.pi / 2))
         )
     if properties and not contour.degenerate:
-        found += drawing.axes(properties, frame)
+        found += drawing.central_axes(properties, frame)
     return Drawing(caption or Text("Plan. {label}", "План. {label}").format(label=label_of(contour)), tuple(found))
 
 
@@ -150,11 +166,12 @@ def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float)
     faces = {side: SIDES[side][0] * site.core.reach(SIDES[side]) for side in ("left", "right")}
     room = {side: min(zone, _room(job, site, side)) for side in faces}
     left, right = faces["left"] - room["left"], faces["right"] + room["right"]
+    middle = (faces["left"] + faces["right"]) / 2 if site.wall else 0.0
     found: list[Shape] = [
         Line(_box(left, 0, right, up * thickness), "concrete", closed=True),
-        Line(_box(faces["left"], 0, faces["right"], -up * 0.7 * thickness), "support", closed=True),
+        _support_cut(site, faces["left"], faces["right"], (left, right), -up * 0.7 * thickness),
         Line(((left, up * h0), (right, up * h0)), "bar", legend=Text("bars", "арматура")),
-        Arrow(((0.0, -up * 1.5 * thickness), (0.0, -up * 0.75 * thickness))),
+        Arrow(((middle, -up * 1.5 * thickness), (middle, -up * 0.75 * thickness))),
         Size((right, 0), (right, up * h0), "right", depth.symbol or depth.name),
     ]
     if job[given(h)]:
@@ -181,6 +198,14 @@ def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float)
             )
             found.append(Size((face, 0), (x, 0), outward))
     return Drawing(Text("Section along $x$", "Разрез вдоль оси $x$"), tuple(found), small=True)
+
+
+def _support_cut(site: Site, left: float, right: float, slab_ends: tuple[float, float], height: float) -> Line:
+    """Return the support in a section. A wall that lies along the cut runs on as far as the slab is shown."""
+    if not site.wall or abs(site.wall.normal[0]) < 0.5:
+        return Line(_box(left, 0, right, height), "support", closed=True, legend=_WALL if site.wall else None)
+    tip, end = (left, slab_ends[1]) if site.wall.normal[0] > 0 else (right, slab_ends[0])
+    return Line(((tip, 0), *_broken_off((end, 0), (end, height)), (tip, height)), "support", closed=True, legend=_WALL)
 
 
 def _room(job: Job, site: Site, side: str) -> float:
