@@ -55,12 +55,35 @@ def test_typst_stands_in_for_weasyprint_with_one_line(run, write, monkeypatch, c
     assert by_typst("r.pdf")
 
 
-@pytest.mark.parametrize(("joints", "suggested"), [(1, False), (25, True)])
-def test_typst_is_suggested_before_a_thick_volume(run, write, monkeypatch, joints, suggested):
+@pytest.mark.parametrize(
+    ("joints", "more", "engine", "said"),
+    [
+        (1, "", "weasyprint", ""),
+        (25, "", "typst", "is long, so Typst sets the PDF"),
+        (25, "--engine weasyprint", "weasyprint", "add --engine typst"),
+        (25, "--templates own", "weasyprint", "add --engine typst"),
+        (25, "--engine typst", "typst", ""),
+    ],
+)
+def test_a_long_pdf_goes_to_typst_unless_the_user_has_chosen(run, write, monkeypatch, joints, more, engine, said):
     write({f"C{n}": "240 kN" for n in range(joints)})
+    monkeypatch.setattr("calcdoc.report.writers.typst.write", lambda doc: b"typst")
+    Path("own").mkdir()
+    Path("own/print.css").write_text("", encoding="utf-8")
     monkeypatch.setattr(pdf, "available", lambda: True)
-    monkeypatch.setattr(pdf, "write", lambda doc: print("setting", file=sys.stderr) or b"")
-    assert ("--engine typst" in run("build", ".", "-o", "r.pdf").stderr.partition("setting")[0]) == suggested
+    monkeypatch.setattr(pdf, "write", lambda doc: b"weasyprint")
+    told = run("build", ".", "-o", "r.pdf", *more.split()).stderr
+    assert Path("r.pdf").read_bytes() == engine.encode()
+    assert said in told if said else "Typst" not in told
+
+
+def test_a_letter_that_typst_lacks_does_not_end_a_build_that_did_not_ask_for_it(run, write, monkeypatch):
+    write({"柱": "240 kN"})
+    monkeypatch.setattr("calcdoc.report.files._LONG", 1)
+    monkeypatch.setattr(pdf, "available", lambda: True)
+    monkeypatch.setattr(pdf, "write", lambda doc: b"weasyprint")
+    assert "WeasyPrint sets the PDF after all" in run("build", ".", "-o", "r.pdf").stderr
+    assert Path("r.pdf").read_bytes() == b"weasyprint"
 
 
 def raising(error):

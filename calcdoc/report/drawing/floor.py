@@ -18,15 +18,16 @@ from calcdoc.report.drawing.plane import MM, Box
 from calcdoc.report.style import Style, TextRun
 
 _SHEET = (174 * MM, 212 * MM)  # what every page has room for between a heading and a caption
-_KEY = (_SHEET[0], 120 * MM)
+_KEY = (_SHEET[0], 140 * MM)
 _RIM, _LEGEND = 44.0, 40.0  # pt: a first guess at the room for bubbles and tags round the slab, and for the legend
 _LARGEST = MM / 40  # a scale of 1:40, so that a few joints do not take a whole sheet
-_WORTH_TURNING = 1.2  # times as large
+_WORTH_TURNING = 1.12  # times as large
 _FEWEST, _MOST = 12, 120  # joints in a fragment
 _CELL, _CROWD = 40.0, 1.5  # pt, and the mean number of joints to such a square at which tags still find room
 _AROUND = 2500.0  # mm of the floor round a fragment's joints
 _SIZE, _ID_WIDTH = 8.5, 72.0  # pt: its capitals and digits are 2 mm high
 _BASIC, _OUTER = Pen(0.6), Pen(0.5, "2 1.2")
+_FRAGMENT = Text("Fr. {n}", "Фр. {n}")
 _GREY = "#777"
 _FRAMES = {"good": None, "bad": Pen(0.6), "doubt": Pen(0.9)}
 
@@ -200,7 +201,7 @@ def draw_fragment(plan: Plan, fragment: Fragment, tags: Mapping[str, Tag], style
 
 
 def draw_key(plan: Plan, fragments: Sequence[Fragment], tags: Mapping[str, Tag], style: Style) -> Canvas:
-    return _fitted(plan, Fragment(_whole(plan), ()), _KEY, partial(_add_key, plan, fragments, tags), style)
+    return _fitted(plan, Fragment(_whole(plan), ()), _KEY, partial(_add_key, plan, fragments, tags, style), style)
 
 
 def _add_joints(plan: Plan, fragment: Fragment, tags: Mapping[str, Tag], sheet: _Sheet) -> None:
@@ -212,7 +213,7 @@ def _add_joints(plan: Plan, fragment: Fragment, tags: Mapping[str, Tag], sheet: 
         sheet.tag(spot, tags.get(spot.id))
 
 
-def _add_key(plan: Plan, fragments: Sequence[Fragment], tags: Mapping[str, Tag], sheet: _Sheet) -> None:
+def _add_key(plan: Plan, fragments: Sequence[Fragment], tags: Mapping[str, Tag], style: Style, sheet: _Sheet) -> None:
     for spot in plan.spots:
         at = sheet.to_page(spot.at)
         if spot.id in tags and tags[spot.id].tone != "good":
@@ -223,7 +224,8 @@ def _add_key(plan: Plan, fragments: Sequence[Fragment], tags: Mapping[str, Tag],
     for number, fragment in enumerate(fragments, 1):
         box = Box.around(sheet.to_page(spot.at) for spot in fragment.spots).grown(3.5)
         sheet.canvas.line(box.corners, Pen(0.6, "6 2.5"), True)
-        sheet.room.label(set_words([TextRun(str(number))], 10), box.centre, (0, 0), ringed=True)
+        words = set_words(style.runs(_FRAGMENT.format(n=number)), 10)  # in words: a ring would be an axis's bubble
+        sheet.canvas.write(words, box.centre, backed=True)
 
 
 def _frame(tone: str, canvas: Canvas, box: Box) -> None:

@@ -280,7 +280,7 @@ def test_libreoffice_sets_every_equation_whole_inside_the_margins(converted, fra
             assert sorted(joined(archive)) == sorted(
                 "".join(line for cell in doc.page.archive_cells() for line in cell.lines).replace(" ", "")
             )
-            assert all(8 < c["x0"] / MM and c["x1"] / MM < 13 and 207 < c["top"] / MM < 292 for c in archive)
+            assert all(c["x0"] / MM > 8 and c["x1"] / MM < 13 and 207 < c["top"] / MM < 292 for c in archive)
         body = [
             char for char in chars if char["upright"] and margins.top - 1 < char["top"] / MM < height - margins.bottom
         ]
