@@ -9,14 +9,16 @@ from examples import NAMES, calculation
 from msgspec import Struct
 
 from calcdoc import api
+from calcdoc.audit.verify.methods import other_findings
 from calcdoc.engine.procedure import Rule
 from calcdoc.engine.sources import DERIVED, Source
 from calcdoc.engine.text import LANGUAGES, Text, advice, by_reader, engineer_only, mended
-from calcdoc.engine.trace import CONCLUSION
 from calcdoc.methods import registry
 from calcdoc.model.kinds import KINDS
 from calcdoc.reading.floor import notices
 from calcdoc.report import wording
+from calcdoc.report.outline.volume import document_of
+from calcdoc.report.writers import html
 from calcdoc.storage import trace_file
 
 METHODS = [registry.find(kind, id) for kind, each in KINDS.items() for id in each.methods]
@@ -134,6 +136,11 @@ def test_a_step_with_no_clause_has_no_mark():
 
 
 def test_the_unit_width_answers_its_question():
-    last = api.trace(calculation("unit-width")).members[0].results[0].workings[-1].parts[-1]
-    assert last.title == CONCLUSION
-    assert "in m³, not m⁴" in last.items[0].text.plain("en")
+    page = html.write(document_of(api.trace(calculation("unit-width")))).decode()
+    conclusion = re.sub(r"<[^>]+>", "", page).partition("Contours measured")[2][:200]
+    assert "The moment of inertia of a design contour is in m3, not m4" in conclusion
+
+
+def test_verify_sees_a_statement_that_was_passed_off_as_advice():
+    text = Text("It may be overrated.", "Может быть завышена.")
+    assert list(other_findings(text, engineer_only(text), text, "changed"))

@@ -8,7 +8,7 @@ _NAMES = {
     "sp63": Text("SP 63.13330.2018", "СП 63.13330.2018"),
     "sp63-simplified": Text("SP 63.13330.2018, simplified", "СП 63.13330.2018, упрощённый расчёт"),
     "sp63-ixy": Text("SP 63 with the product of inertia", "СП 63 с учётом центробежного момента инерции"),
-    "mc2010": Text("fib Model Code 2010", "fib Model Code 2010"),
+    "mc2010": Text.verbatim("fib Model Code 2010"),
     "filatov2021": Text("Filatov and Galyautdinov, 2021", "Филатов, Галяутдинов, 2021"),
     "budarin2025": Text("Budarin et al., 2025", "Бударин и др., 2025"),
     "trekin2024": Text("Trekin et al., 2024", "Трекин и др., 2024"),

@@ -92,7 +92,7 @@ def told(editor, data, language):
         (joint(shear_reinforcement=BARS | {"width_x": "1 m"}), "to the cross layout", "к крестообразной схеме"),
         (joint(shear_reinforcement=BARS, contour=RING), "remove the drawn contour", "уберите заданный контур"),
         (joint(options={"mc2010": {"level": 1}}), "or one to compare", "основным или для сравнения"),
-        (joint(support={"cx": "200 mm", "cy": "2 m"}), "the option “", "параметром «"),
+        (joint(support={"cx": "200 mm", "cy": "2 m"}), "use “Contour round", "задайте «Контур по торцам"),
         (joint() | {"document": {"frame": "gost", "paper": "letter"}}, "Document, Paper |", "или уберите рамку"),
         ({}, "press Add", "нажмите «Добавить»"),
         ({"punching": [{}]}, "Punching 1 | Mark | not given", "Продавливание 1 | Марка | не задано"),

@@ -126,8 +126,10 @@ def _difference(old: Any, new: Any) -> Difference | None:
     if _is_number(old) and _is_number(new):
         return None if math.isclose(old, new, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE) else ([], old, new)
     if isinstance(old, Text) and isinstance(new, Text):  # amounts inside it may differ in their last digits
-        differs = any(_difference(tuple(old.pieces(each)), tuple(new.pieces(each))) for each in LANGUAGES)
-        return ([], old, new) if differs else None
+        for one, other in ((old, new), (old.for_reviewer(), new.for_reviewer())):
+            if any(_difference(tuple(one.pieces(each)), tuple(other.pieces(each))) for each in LANGUAGES):
+                return [], one, other
+        return None
     if type(old) is not type(new):
         return [], old, new
     if isinstance(old, tuple):

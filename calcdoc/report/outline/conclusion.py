@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from calcdoc.engine.text import COMMA, SPACE, Amount, Text
-from calcdoc.engine.trace import VERDICTS, Verdict
+from calcdoc.engine.trace import CONCLUSION, VERDICTS, Statement, Verdict
 from calcdoc.model.kinds import KINDS, has_checks
 from calcdoc.model.project_trace import MemberTrace, Trace
 from calcdoc.report import wording
@@ -69,6 +69,8 @@ def add_conclusion(doc: Document, trace: Trace, remarks: Remarks, is_short: bool
             "Контуров, для которых вычислена только геометрия: {n}.",
         )
         doc.paragraph(form.format(n=measured))
+    for answer in dict.fromkeys(_answers(trace)):
+        doc.paragraph(answer)
     for verdict in reversed(VERDICTS):
         if found := [member for member in checked if member.results[0].verdict == verdict]:
             tally = _TALLY[verdict].format(n=len(found), all=len(checked), ids=named(found))
@@ -140,3 +142,10 @@ def _add_reservations(doc: Document, trace: Trace, remarks: Remarks) -> None:
             "Выводы следует читать вместе с разделом «Замечания» (всего замечаний: {n}).",
         )
         doc.paragraph(form.format(n=len(remarks.numbered)))
+
+
+def _answers(trace: Trace) -> Iterator[Text]:
+    """Yield the conclusions of studies that have no checks, such as that of the unit width."""
+    workings = (working for member in trace.members for working in member.results[0].workings)
+    for part in (part for working in workings for part in working.parts if part.title == CONCLUSION):
+        yield from (wording.for_reviewer(item.text) for item in part.items if isinstance(item, Statement))

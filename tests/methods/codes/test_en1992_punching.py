@@ -168,7 +168,7 @@ def test_a_pass_on_rows_that_are_not_there_is_warned_of(rows, warned):
     v_Ed = 0.75 * V_RD_C + 3 * per_row
     found = result(joint(load(v_Ed * U * 200 / 1e3), shear_reinforcement=close))
     assert found["verdict"] == "pass" and v_Ed > V_RD_C
-    assert any("add rows" in warning for warning in found["warnings"]) == warned
+    assert any("Add rows" in warning for warning in found["warnings"]) == warned
 
 
 @pytest.mark.parametrize("F", [700, 780, 920])
@@ -200,7 +200,7 @@ def test_a_cross_counts_d_beside_each_arm():
         ({"row_spacing": "160 mm"}, "rows are at most"),
         ({"spacing": "310 mm"}, "bars of a row"),
         ({"rows": 6}, "last row"),
-        ({"diameter": "5 mm"}, "least area"),
+        ({"diameter": "5 mm"}, "minimum area"),
     ],
 )
 def test_detailing(change, words):

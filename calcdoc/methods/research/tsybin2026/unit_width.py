@@ -52,7 +52,9 @@ def _reading(number: int, name: Text, x: tuple[Expr | float, str], y: tuple[Expr
             unit=unit,
             symbol=f"I_{v}",
             source=_STRIP,
-            title=Text(f"{{t}}, along ${v}$", f"{{t}}, по ${v}$").format(t=name),
+            title=Text(f"Moment of inertia along ${v}$ ({{t}})", f"Момент инерции в направлении ${v}$ ({{t}})").format(
+                t=name.lowered()
+            ),
         )
         for v, (formula, unit) in (("x", x), ("y", y))
     )

@@ -26,8 +26,8 @@ def test_the_values_of_each_reading(working):
 @pytest.mark.parametrize(
     ("language", "unlike", "no_moment", "agreed"),
     [
-        ("en", "I_p: [mm] does not agree with [mm³]", "[N·mm²] does not agree with [N·mm]", "All dimensions agree"),
-        ("ru", "I_p: [мм] не согласуется с [мм³]", "[Н·мм²] не согласуется с [Н·мм]", "Все размерности согласованы"),
+        ("en", "I_x and I_y differ in dimension", "R_bt·W·h_0 is not a moment", "All dimensions agree"),
+        ("ru", "I_x и I_y разной размерности", "не имеет размерности момента", "Все размерности согласованы"),
     ],
 )
 def test_only_the_line_integral_is_accepted(working, language, unlike, no_moment, agreed):
@@ -37,9 +37,9 @@ def test_only_the_line_integral_is_accepted(working, language, unlike, no_moment
 
 @pytest.mark.parametrize(
     ("language", "words"),
-    [("en", "I_xy: a pure number does not agree with [mm]"), ("ru", "I_xy: безразмерное число не согласуется с [мм]")],
+    [("en", "a length is subtracted from a pure number"), ("ru", "из безразмерной величины вычитается длина")],
 )
 def test_formula_30_is_refused_as_printed(working, language, words):
-    assert words in items(working, Statement)[-1].text.plain(language)
+    assert words in items(working, Statement)[-2].text.plain(language)
     values = {entry.name: entry.value / 1e6 for entry in working.entries()}
     assert (values["I_xy_printed"], values["I_xy_corrected"]) == pytest.approx((-6.186, -1.093), abs=1e-3)

@@ -91,7 +91,7 @@ def test_where_no_layout_passes_the_least_depth_is_given(name):
     found = result(IMPOSSIBLE[name]())
     h0 = round(found["values"]["h0_req"])
     assert found["verdict"] == "fail"
-    assert any("would do" in warning for warning in found["warnings"])
+    assert any("An effective depth of" in warning for warning in found["warnings"])
     assert result(IMPOSSIBLE[name](h0))["verdict"] == "pass"
     assert result(IMPOSSIBLE[name](h0 - 10))["verdict"] == "fail"
 
