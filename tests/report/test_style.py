@@ -64,3 +64,8 @@ def test_letters_slope_and_words_do_not():
 
 def test_raised_digits_in_wording_become_a_superscript():
     assert Style("ru").runs(Text("m⁴", "м⁴")) == (TextRun("м"), TextRun("4", script="sup"))
+
+
+def test_a_number_keeps_its_unit_on_its_line():
+    (run,) = Style("ru").runs(Text.verbatim("15 мм, 4,6 тс·м, 2 МПа, 5 %, 3 момента, 2 members"))
+    assert run.text == "15_мм, 4,6_тс·м, 2_МПа, 5_%, 3 момента, 2 members".replace("_", "\u00a0")

@@ -126,7 +126,7 @@ def test_a_joint_is_legible_and_complete(seed):
 
 
 @pytest.mark.parametrize("origin", [(0, 0), (7.4e9, -2.2e9)])
-@pytest.mark.parametrize(("small", "highest"), [(False, 115), (True, 55)])
+@pytest.mark.parametrize(("small", "highest"), [(False, 57), (True, 43)])
 def test_one_scale_with_y_up(origin, small, highest):
     x, y = origin
     shapes = (Line(((x, y), (x + 300, y), (x + 300, y + 400)), "contour"), Axis((0, 0), 0, "x", "axis"))

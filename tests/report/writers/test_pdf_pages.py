@@ -105,7 +105,8 @@ def assert_nothing_strays(page, pages):
             expected = "".join(page.running_header()) + f"Page of Лист из {number} {len(pages)}"
             stray = [it for it in outside if it.text not in expected or not any(map(it.inside, bands))]
         else:
-            cells = [cell.box for cell in page.stamp(first=number == 2)] if number > 1 else [FRAME]
+            sheet = (*page.stamp(first=number == 2), *page.archive_cells(), page.format_note())
+            cells = [cell.box for cell in sheet] if number > 1 else [FRAME]
             stray = [it for it in outside if not any(it.inside(cell, 0.1) for cell in cells)]
         assert stray == [], f"page {number}"
 
@@ -149,6 +150,24 @@ def test_example(write, name, language, frame):
     assert [face for face in faces if not re.search("STIX|DejaVu|Report", face)] == []
     assert reader.attachments[ATTACHMENT] == [doc.proof]
     assert re.search(rb"pdfaid:part(>|=.)3", reader.root_object["/Metadata"].get_data())
+
+
+def test_the_sheets_count_from_the_first_sheet_and_have_the_cells_outside_the_frame(write):
+    doc = blank("gost", first_sheet="41")
+    doc.heading(1, Text.verbatim("Joint"), "member-1")
+    _, first, other = letters_of(write(doc))
+    assert within(first, Box(170, 272, 15, 5)) == "42"
+    assert within(first, Box(185, 272, 20, 5)) == "3"
+    assert within(other, Box(195, 284, 10, 8)) == "43"
+    assert re.search(r"Joint\.+43", within(first, body(doc.page, 2)))
+    for letters in (first, other):
+        assert sorted(within(letters, Box(8, 232, 5, 35))) == sorted("Signatureanddate")
+        assert within(letters, Box(150, 292.5, 55, 4)) == "SizeA4"
+
+
+def test_an_unframed_report_counts_from_the_first_sheet(write):
+    (letters,) = letters_of(write(blank(first_sheet="41")))
+    assert within(letters, Box(0, 280, 210, 17)) == "Page41"
 
 
 def test_same_bytes_twice_and_a_changed_number_is_seen(write):
