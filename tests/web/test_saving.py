@@ -178,3 +178,8 @@ def test_any_edits_are_read_back(text, drawn):
                     held.insert(drawn.draw(st.integers(0, len(held))), copy.deepcopy(held[key]) if keys else {})
         content = rewritten(content, data)
         assert canonical(as_json(tomllib.loads(content.decode()))) == canonical(data)
+
+
+def test_an_answer_to_a_remark_is_kept():
+    answer = '\n[[accept]]  # agreed\nremark = "blade"\nreason = "Проверено отдельно."\n'
+    assert answer in saved(lambda data: data["punching"].pop(), TEXT + answer)

@@ -9,8 +9,9 @@ from calcdoc.engine.units import label, size
 from calcdoc.model.digest import Reinforcement
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
+from calcdoc.report.bills import bar_length, bar_unit
 from calcdoc.report.document import Cell, Document, Row
-from calcdoc.report.style import NO_BREAK, Style, rounded
+from calcdoc.report.style import NO_BREAK
 
 TITLE = Text("Schedule of shear reinforcement", "Ведомость поперечной арматуры")
 
@@ -37,15 +38,6 @@ _NOT_COUNTED = Text(
 class BarType(NamedTuple):
     mark: Text
     joints: list[tuple[MemberTrace, Reinforcement]]
-
-
-def bar_length(value: float, style: Style, power: str = "") -> str:
-    """Format a size of bars. They are in mm on drawings, whatever the units of the calculation; in inches in `us`."""
-    return style.number(rounded(value / size(bar_unit(style) + power)))
-
-
-def bar_unit(style: Style) -> str:
-    return "in" if style.units == "us" else "mm"
 
 
 def bar_types(members: Sequence[MemberTrace]) -> list[BarType]:
@@ -93,7 +85,7 @@ def _rows(doc: Document, of_type: BarType, keys: Sequence[str]) -> Iterator[Row]
         for key in keys
     ]
     sizes.append(str(round(first.layout["rows"])) if "rows" in first.layout else wording.DASH)
-    words = COMMA.join([*map(Text.verbatim, first.words or [wording.DASH]), *_words(member)])
+    words = COMMA.join([*map(Text.verbatim, first.words), *_words(member)] or [Text.verbatim(wording.DASH)])
     for start in range(0, len(of_type.joints), _IN_A_ROW):
         joints = of_type.joints[start : start + _IN_A_ROW]
         ids = ", ".join(f"{it.id}{NO_BREAK}({bars.count})" if bars.count else it.id for it, bars in joints)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from calcdoc.engine.text import COMMA, SPACE, Amount, Text
 from calcdoc.engine.trace import CONCLUSION, VERDICTS, Statement, Verdict
 from calcdoc.model.kinds import KINDS, has_checks
+from calcdoc.model.method_names import name_of
 from calcdoc.model.project_trace import MemberTrace, Trace
 from calcdoc.report import wording
 from calcdoc.report.document import Document
@@ -20,20 +21,19 @@ _TALLY: dict[Verdict, Text] = {
     "fail": Text("FAIL: {n} of {all} ({ids}).", "Прочность НЕ ОБЕСПЕЧЕНА: {n} из {all} ({ids})."),
 }
 _SUBJECTS = {
-    "punching": Text(
-        "Punching is checked by {method}. Joints: {n}.",
-        "Выполнен расчёт на продавливание по {method}. Число узлов: {n}.",
-    ),
-    "beam_shear": Text(
-        "Shear is checked by {method}. Beams: {n}.",
-        "Выполнен расчёт на действие поперечных сил по {method}. Число балок: {n}.",
-    ),
+    "punching": Text("Punching is checked by {method}.", "Выполнен расчёт на продавливание по {method}."),
+    "beam_shear": Text("Shear is checked by {method}.", "Выполнен расчёт на действие поперечных сил по {method}."),
 }
-_OTHER_SUBJECT = Text("{title}, by {method}. Members: {n}.", "{title}, по {method}. Число элементов: {n}.")
+_OTHER_SUBJECT = Text("{title}, by {method}.", "{title}: расчёт по {method}.")
+_COUNTS = {
+    "punching": Text("Joints: {n}.", "Число узлов: {n}."),
+    "beam_shear": Text("Beams: {n}.", "Число балок: {n}."),
+}
+_OTHER_COUNT = Text("Members: {n}.", "Число элементов: {n}.")
+_RESEARCH = Text("a method that is not normative ({it})", "ненормативной методике ({it})")
 # What describes the structure, by the keys that may give it.
 _FEATURES = (
     (Text("slab thickness {it}", "толщина плиты {it}"), ("slab.h",), "mm"),
-    (Text("effective depth {it}", "рабочая высота {it}"), ("slab.h0", "slab.h0x", "slab.h0y", "section.h0"), "mm"),
     (Text("concrete {it}", "бетон класса {it}"), ("concrete.class",), ""),
     (Text("concrete with $R_bt$ = {it}", "бетон с $R_bt$ = {it}"), ("concrete.R_bt",), "MPa"),
     (Text("concrete with $f_ck$ = {it}", "бетон с $f_ck$ = {it}"), ("concrete.f_ck",), "MPa"),
@@ -74,6 +74,8 @@ def add_conclusion(doc: Document, trace: Trace, remarks: Remarks, is_short: bool
     for verdict in reversed(VERDICTS):
         if found := [member for member in checked if member.results[0].verdict == verdict]:
             tally = _TALLY[verdict].format(n=len(found), all=len(checked), ids=named(found))
+            if len(checked) == 1:
+                tally = capital(named(found)) + Text(": ", ": ") + wording.STATED_VERDICT[verdict] + Text(".", ".")
             doc.paragraph(tally, wording.TONE[verdict])
     if findings := list(_findings(doc, checked, is_short)):
         doc.paragraph(SPACE.join(findings))
@@ -82,11 +84,11 @@ def add_conclusion(doc: Document, trace: Trace, remarks: Remarks, is_short: bool
 
 def _subject(members: Sequence[MemberTrace], is_short: bool) -> Iterator[Text]:
     kind, method = members[0].kind, members[0].results[0].method
-    name = wording.method_name(method)
-    if not method.normative:
-        name = Text("{it}", "методике: {it}").format(it=name)
+    name = name_of(method) if method.normative else _RESEARCH.format(it=name_of(method))
     title = method.title if kind not in KINDS or KINDS[kind].is_custom else KINDS[kind].title
-    yield _SUBJECTS.get(kind, _OTHER_SUBJECT).format(method=name, n=len(members), title=title)
+    yield _SUBJECTS.get(kind, _OTHER_SUBJECT).format(method=name, title=title)
+    if not is_short:
+        yield _COUNTS.get(kind, _OTHER_COUNT).format(n=len(members))
     if (most := max(len(member.results[0].loads) for member in members)) > 1 and not is_short:
         is_even = all(len(member.results[0].loads) == most for member in members)
         count = Text.verbatim(str(most)) if is_even else Text("up to {n}", "до {n}").format(n=most)
@@ -138,7 +140,7 @@ def _add_reservations(doc: Document, trace: Trace, remarks: Remarks) -> None:
         doc.paragraph(text, "doubt")
     if remarks.numbered:
         form = Text(
-            "The conclusion holds subject to the chapter “Remarks”, which has {n}.",
+            "Read this conclusion with the chapter “Remarks” ({n} in all).",
             "Выводы следует читать вместе с разделом «Замечания» (всего замечаний: {n}).",
         )
         doc.paragraph(form.format(n=len(remarks.numbered)))

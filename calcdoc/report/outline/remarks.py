@@ -7,7 +7,7 @@ from calcdoc.model.project_trace import MemberTrace, Trace
 from calcdoc.report import places, wording
 from calcdoc.report.document import Document
 from calcdoc.report.outline.naming import capital, named
-from calcdoc.report.remark_groups import RemarkGroup, groups_of
+from calcdoc.report.remark_groups import RemarkGroup, groups_of, remarks_of
 
 _BLOCKS = Text(
     "Until this is settled, the strength is not shown.", "До устранения замечания прочность не подтверждена."
@@ -75,8 +75,7 @@ def _sentence(text: Text) -> Text:
 
 
 def blocking(member: MemberTrace) -> Sequence[Text]:
-    """Return the statements that must stand beside a member that does not pass, since they may be the reason."""
+    """Return the statements that must stand beside a member, since they say why its strength is not shown."""
     result = member.results[0]
-    texts = [each.text for each in result.remarks if each.blocks_pass] if result.verdict == "incomplete" else []
-    stated = (wording.for_reviewer(text) for text in (texts or result.warnings)) if result.verdict != "pass" else ()
-    return [_sentence(text) for text in stated if text.en]
+    shown = (each for each in remarks_of(result) if each.blocks_pass or result.verdict == "not_applicable")
+    return [_sentence(text) for each in shown if (text := wording.for_reviewer(each.text)).en]

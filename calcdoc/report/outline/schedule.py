@@ -10,11 +10,12 @@ from calcdoc.model.digest import Digest, Reinforcement, ScheduledValue
 from calcdoc.model.kinds import has_checks
 from calcdoc.model.project_trace import MemberTrace, Trace
 from calcdoc.report import wording
-from calcdoc.report.document import Cell, Document, Row
+from calcdoc.report.bills import bar_length, bar_unit
+from calcdoc.report.document import Cell, Document, Row, Tone
 from calcdoc.report.outline import joint_cells
-from calcdoc.report.outline.bar_schedule import BarType, bar_length, bar_unit
+from calcdoc.report.outline.bar_schedule import BarType
 from calcdoc.report.outline.naming import capital, in_order
-from calcdoc.report.outline.remarks import blocking
+from calcdoc.report.outline.remarks import Remarks, blocking
 from calcdoc.report.style import NO_BREAK, Style, rounding
 
 _MEMBERS = Text("Schedule of members", "Ведомость элементов")
@@ -22,7 +23,7 @@ _TITLES = {
     "punching": Text("Schedule of joints", "Ведомость узлов"),
     "beam_shear": Text("Schedule of beams", "Ведомость балок"),
 }
-_RATIO = Text("$k$", "$k$")
+_RATIO = Text("Utilization", "Коэфф. исп.")
 _ColumnKey = tuple[str, str]  # a symbol, and the unit in which it is shown
 
 
@@ -40,7 +41,8 @@ def scheduled(trace: Trace) -> list[MemberTrace]:
     return [member for member in in_order(trace) if has_checks(member.kind) or not member.worked]
 
 
-def add_schedules(doc: Document, trace: Trace, types: Sequence[BarType]) -> None:
+def add_schedules(doc: Document, trace: Trace, types: Sequence[BarType], remarks: Remarks, is_short: bool) -> None:
+    """Add the tables. In a short report they leave to the chapters what more is to be said of a member."""
     groups: dict[tuple[str, str], list[MemberTrace]] = {}
     for member in scheduled(trace):
         groups.setdefault((member.kind, member.results[0].method.id), []).append(member)
@@ -52,9 +54,32 @@ def add_schedules(doc: Document, trace: Trace, types: Sequence[BarType]) -> None
         if len(groups) > 1:
             caption += Text(": ", ": ") + wording.method_name(members[0].results[0].method)
         schedule = _Schedule(doc, members, numbers, marks, standing)
-        rows = [row for member in members for row in schedule.rows(member)]
+        rows = []
+        for member in members:
+            rows.append(schedule.row(member))
+            if not (is_short and member.worked):
+                blank, span = doc.cell(""), len(schedule.head) - 1
+                said = _said_of(member, remarks, doc.style)
+                rows += (Row([blank, doc.cell(text, tone=tone, span=span)]) for text, tone in said)
         doc.table(caption, schedule.head, rows, "summary-table" + (f"-{place}" if place > 1 else ""))
         doc.paragraph(schedule.legend())
+
+
+def _said_of(member: MemberTrace, remarks: Remarks, style: Style) -> Iterator[tuple[Text, Tone]]:
+    """Yield the lines under a member's row: why it does not pass, the compared methods, and notes with no chapter."""
+    first, *compared = member.results
+    if first.verdict != "pass":
+        verdict = capital(wording.stated_verdict(member, first.verdict)) + Text(".", ".")
+        tone = wording.TONE[first.verdict]
+        yield SPACE.join(filter(None, [verdict, remarks.pointer(member)])), tone
+        yield from ((text, tone) for text in blocking(member))
+    form = Text("For comparison, {method}: {ratio}{verdict}.", "Для сравнения — {method}: {ratio}{verdict}.")
+    for result in compared:
+        ratio = "" if result.utilization is None else f"{style.ratio(result.utilization)}; "
+        verdict = wording.stated_verdict(member, result.verdict)
+        yield form.format(method=wording.method_name(result.method), ratio=ratio, verdict=verdict), ""
+    if not member.worked:
+        yield from ((Text.verbatim(words), "") for words in member.notes.splitlines())
 
 
 def _digest(member: MemberTrace) -> Digest:
@@ -106,29 +131,13 @@ class _Schedule:
             head.append(Text("Bars", "Арм.") if self._joints else stirrups)
         return [*head, _RATIO, *([Text("Working", "Расчёт")] if self._standing else [])]
 
-    def rows(self, member: MemberTrace) -> Iterator[Row]:
+    def row(self, member: MemberTrace) -> Row:
         doc, result, number = self._doc, member.results[0], self._numbers[member.id]
-        yield Row(
+        return Row(
             [doc.cell(member.id, link=f"member-{number}" if member.worked else ""), *self._cells(member)],
             anchor="" if member.worked else summary_anchor(number),
             rank=(VERDICTS.index(result.verdict), result.utilization),
         )
-        blank, span = doc.cell(""), len(self.head) - 1
-        if result.verdict != "pass":
-            verdict = capital(wording.stated_verdict(member, result.verdict)) + Text(".", ".")
-            first, *rest = blocking(member) or [Text("", "")]
-            for text in (verdict + SPACE + first, *rest):
-                yield Row([blank, doc.cell(text, tone=wording.TONE[result.verdict], span=span)])
-        if not member.worked:
-            for text in (*self._comparisons(member), *map(Text.verbatim, member.notes.splitlines())):
-                yield Row([blank, doc.cell(text, span=span)])
-
-    def _comparisons(self, member: MemberTrace) -> Iterator[Text]:
-        form = Text("For comparison, {method}: {ratio}{verdict}.", "Для сравнения, {method}: {ratio}{verdict}.")
-        for result in member.results[1:]:
-            ratio = "" if result.utilization is None else f"{self._style.ratio(result.utilization)}; "
-            verdict = wording.stated_verdict(member, result.verdict)
-            yield form.format(method=wording.method_name(result.method), ratio=ratio, verdict=verdict)
 
     def _cells(self, member: MemberTrace) -> Iterator[Cell]:
         doc, digest, result = self._doc, _digest(member), member.results[0]
@@ -162,12 +171,11 @@ class _Schedule:
     def legend(self) -> Text:
         """Say what the symbols of the head and the marks in the cells mean."""
         meanings = {f"${symbol}$": values[0].title.lowered() for (symbol, _), values in self._columns.items()}
-        meanings[_RATIO.en] = Text("utilization, which must not exceed 1", "коэффициент использования, не более 1")
         parts = [Text(f"{symbol} – ", f"{symbol} — ") + title for symbol, title in meanings.items()]
         if any(joint.is_cut for joint in self._joints):
             parts.append(joint_cells.CUT + Text(" – openings cut the contour", " — контур ослаблен отверстиями"))
-        text = Text("The values are those of the governing load: ", "Значения даны для определяющего сочетания: ")
-        text += Text("; ", "; ").join(parts) + Text(".", ".")
+        text = Text("The values are those of the governing load", "Значения даны для определяющего сочетания")
+        text += (Text(": ", ": ") + Text("; ", "; ").join(parts) if parts else Text("", "")) + Text(".", ".")
         for count, title in enumerate(self._footnotes, 1):
             form = Text(" {stars} This governs: {it}.", " {stars} Определяющая проверка: {it}.")
             text += form.format(stars="*" * count, it=title.lowered())

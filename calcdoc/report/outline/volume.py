@@ -39,7 +39,7 @@ def document_of(trace: Trace) -> Document:
     is_short = len(trace.members) <= _SHORT and not trace.plans
     add_conclusion(doc, trace, remarks, is_short)
     add_plans(doc, trace)
-    _add_schedules(doc, trace, is_short)
+    _add_schedules(doc, trace, remarks, is_short)
     if notes := trace.heading.fields.get("notes"):
         doc.heading(1, wording.NOTES, "notes")
         doc.notes(notes)
@@ -87,7 +87,7 @@ def _titled(trace: Trace, style: Style) -> Document:
     )
 
 
-def _add_schedules(doc: Document, trace: Trace, is_short: bool) -> None:
+def _add_schedules(doc: Document, trace: Trace, remarks: Remarks, is_short: bool) -> None:
     if not any(member.digest for member in trace.members):
         add_old_summary(doc, trace)
         return
@@ -96,7 +96,7 @@ def _add_schedules(doc: Document, trace: Trace, is_short: bool) -> None:
     if text := abridgement(trace):
         doc.paragraph(text)
     types = bar_schedule.bar_types(members)
-    schedule.add_schedules(doc, trace, types)
+    schedule.add_schedules(doc, trace, types, remarks, is_short)
     if types:
         if not is_short:
             doc.heading(1, bar_schedule.TITLE, "bars")

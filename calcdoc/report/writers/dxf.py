@@ -84,7 +84,7 @@ class _Layers:
         words, passes = Text.verbatim(f"{spot.id}: {ratio}"), result.verdict == "pass"
         x, y = min(x for x, _ in points), max(y for _, y in points) + _LETTERS / 2
         if bill:
-            self.text("LABELS", (x, y), described(bill), 0.6 * _LETTERS)
+            self.text("LABELS", (x, y), described(bill, self._style), 0.6 * _LETTERS)
             y += _LETTERS
         if not passes:
             words += Text.verbatim(" ") + wording.VERDICT[result.verdict]

@@ -83,7 +83,7 @@ def _rows(member: MemberTrace, bill: Bill | None, style: Style) -> Iterator[list
         ]
         if bill and not compared:  # once, so that the column adds up
             mass = None if bill.mass is None else bill.mass / size(style.unit("kg"))
-            row += [_words(described(bill), style), len(bill.bars) or None, mass]
+            row += [_words(described(bill, style), style), len(bill.bars) or None, mass]
         yield row
 
 

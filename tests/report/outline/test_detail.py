@@ -67,8 +67,9 @@ def rows(doc, anchor):
 def test_the_worst_of_like_members_stands_for_the_rest():
     doc = document_of(traced(FLOOR, "governing"))
     assert [title for title in chapters(doc) if "Joint" in title] == ["Joint B: punching", "Joint D: punching"]
-    assert rows(doc, "like-members") == [["B", "A, C"]]
-    assert [row[0] for row in rows(doc, "summary-table") if row[0]] == ["A", "B", "C", "D"]
+    marks = [(row[0], row[-1]) for row in rows(doc, "summary-table") if row[0]]
+    assert marks == [("A", "see\xa0B"), ("B", "typical"), ("C", "see\xa0B"), ("D", "printed")]
+    assert any("stands for: joints A, C." in words(it.text) for it in doc.blocks if isinstance(it, Paragraph))
 
 
 def test_every_failure_is_worked():
@@ -92,7 +93,8 @@ def test_chosen_bars_are_never_left_unsaid():
     chosen = {"shear_reinforcement": {"class": "A240", "select": True}}
     members = [joint("A", 550, **chosen), joint("B", 600, **chosen)]
     assert stand_ins(members) == {}
-    assert "program chose" in rows(document_of(traced(members, "summary")), "summary-table")[1][1]
+    listed = " ".join(row[-3] for row in rows(document_of(traced(members, "summary")), "bars-table"))
+    assert "A\xa0(" in listed and "B\xa0(" in listed
 
 
 def test_a_summary_keeps_every_input_and_load_but_no_working():
@@ -100,7 +102,7 @@ def test_a_summary_keeps_every_input_and_load_but_no_working():
     for short, whole in zip(brief.members, full.members, strict=True):
         assert short.given == whole.given
         assert short.results[0] == replace(whole.results[0], workings=())
-    assert chapters(document_of(brief)) == ["Summary", "Codes, sources and conventions", "Conclusion"]
+    assert chapters(document_of(brief)) == ["Conclusion", "Schedule of joints", "Codes, sources and conventions"]
     assert not compare(brief, full)
 
 
@@ -109,7 +111,7 @@ def test_the_projects_level_does_not_thin_the_results():
 
 
 @pytest.mark.parametrize("frame", ["gost", "none"])
-@pytest.mark.parametrize("detail", ["summary", "governing", "full"])
+@pytest.mark.parametrize("detail", ["summary", "typical", "governing", "full"])
 def test_each_level_verifies_and_prints_all_notes(tmp_path, detail, frame):
     loaded = project(*FLOOR, detail=detail, frame=frame, notes=f"First {TYPED}")
     calcdoc.render(calcdoc.calculate(loaded), file := tmp_path / "r.html")
@@ -147,7 +149,7 @@ def test_a_gost_volume_numbers_formulas_by_chapter_and_ends_with_references():
     doc = document_of(traced(FLOOR[:2], "full", frame="gost"))
     numbers = [block.number for block in doc.blocks if isinstance(block, Line) and block.formula is not None]
     assert numbers == [f"({chapter}.{n + 1})" for chapter in (3, 4) for n in range(len(numbers) // 2)]
-    assert chapters(doc)[2:] == ["Joint A: punching", "Joint B: punching", "Conclusion", "References"]
+    assert chapters(doc)[2:] == ["Joint A: punching", "Joint B: punching", "References"]
     assert isinstance(doc.blocks[-1], Listing)
     assert not any(block.number for block in document_of(traced(FLOOR, "full")).blocks if isinstance(block, Line))
 

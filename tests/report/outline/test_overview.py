@@ -87,7 +87,10 @@ def test_the_report_opens_with_a_linked_plan(tmp_path):
     assert re.search(r'\d">К-3</text>\s*<text[^>]*\d">0\.5', plan)
     assert sorted(re.findall(r'href="#(member-\d)"', plan)) == ["member-1", "member-2", "member-3"]
     assert "The column Mk is not used." in page
-    assert "floor.dxf: not checked at (5402000, -7301500) mm" in page
+    assert (
+        "corner (2.1\xa0m from joint К-2)" in page
+        and "7301500" not in page.partition("<main>")[2].partition("</main>")[0]
+    )
     assert "plans/" not in page
 
 
@@ -143,7 +146,7 @@ def test_touching_is_no_overlap_but_a_turned_corner_is():
 @pytest.mark.parametrize("method", ["sp63", "en1992-2004", "aci318-19", "mc2010"])
 def test_an_outer_contour_is_found_by_every_code(tmp_path, method):
     loaded = floor((joint("A", method=method, shear_reinforcement=BARS | {"rows": 9}), 0, 0), (joint("B"), 1100, 0))
-    assert "beyond the shear reinforcement" in warnings(loaded)["B"][0]
+    assert "Beyond the shear reinforcement" in warnings(loaded)["B"][0]
     space = ezdxf.readfile(written(loaded, tmp_path / "p.dxf")).modelspace()
     assert {each.dxftype() for each in space.query('*[layer=="CALCDOC-OUTER"]')} in ({"LINE"}, {"LINE", "ARC"})
     assert len(space.query('CIRCLE[layer=="CALCDOC-BARS"]')) > 50

@@ -155,23 +155,23 @@ def test_the_keyboard_does_it_all_with_one_stop_for_a_member(opened):
 def test_sorting_keeps_a_members_rows_together(opened):
     page = opened()
     for column, order in [
-        ("Member", ["C1", "C2", "C10"]),
+        ("Mark", ["C1", "C2", "C10"]),
         ("Utilization", ["C2", "C10", "C1"]),
         ("Utilization", ["C1", "C10", "C2"]),
         ("Utilization", ["C10", "C2", "C1"]),
     ]:
         page.locator("#summary-table").get_by_role("button", name=column).click()
         assert members(page) == order
-        expect(page.locator("#summary-table tr:has(a:text-is('C2')) + tr")).to_contain_text("en1992-2004")
+        expect(page.locator("#summary-table tr:has(a:text-is('C2')) + tr")).to_contain_text("NOT ADEQUATE")
 
 
 def test_filters_hide_members_on_the_screen_but_never_in_print(opened):
     page = opened()
     page.get_by_role("searchbox").fill("c1")
     assert members(page) == ["C10", "C1"]
-    expect(page.locator("#summary-table").get_by_text("compared")).to_be_hidden()
+    expect(page.locator("#summary-table").get_by_text("For comparison")).to_be_hidden()
     page.get_by_role("searchbox").fill("")
-    page.get_by_role("combobox").select_option("FAILS")
+    page.get_by_role("combobox").select_option("NOT ADEQUATE")
     assert members(page) == ["C2"]
     expect(page.locator("output")).to_have_text("Shown: 1 of 3")
     page.emulate_media(media="print")

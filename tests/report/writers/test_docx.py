@@ -150,7 +150,7 @@ def test_headings_contents_tables_and_equations_are_native():
     doc, opened, files = joint(), docx.Document(io.BytesIO(written())), parts(written())
     body = files[MAIN].decode()
     headings = [each.text for each in opened.paragraphs if each.style.name in ("Heading 1", "Heading 2")]
-    assert headings[0] == "1 Summary"
+    assert headings[0] == "1 Conclusion"
     assert [each.text.strip() for each in opened.paragraphs if each.style.name.startswith("toc")] == headings
     assert opened.styles["Heading 1"].paragraph_format.keep_with_next
     assert r'TOC \o "1-2"' in body
