@@ -8,7 +8,7 @@ from building import project, results, trace
 from examples import NAMES, calculation
 from msgspec import Struct
 
-from calcdoc import api
+from calcdoc import api, declare
 from calcdoc.audit.verify.methods import other_findings
 from calcdoc.engine.procedure import Rule
 from calcdoc.engine.sources import DERIVED, Source
@@ -144,3 +144,16 @@ def test_the_unit_width_answers_its_question():
 def test_verify_sees_a_statement_that_was_passed_off_as_advice():
     text = Text("It may be overrated.", "Может быть завышена.")
     assert list(other_findings(text, engineer_only(text), text, "changed"))
+
+
+def test_an_own_method_names_what_it_ignores_by_title(monkeypatch):
+    words = Text("Force", "Сила")
+    force = declare.Input("F", "load.F", unit="kN", title=words)
+    check = declare.Check("k", force / declare.constant(1, "MN"), title=words, source=DERIVED)
+    method = declare.make_method("office", [check], title=words, source=Source("own", words, words), kind="punching")
+    monkeypatch.setitem(registry.added, ("punching", "office"), method)
+    (member,) = trace(project(BLADE | {"method": "office"}), "steps").members
+    (warning,) = member.results[0].warnings
+    assert "slab.h0" in warning.plain("en")
+    assert "рабочая высота" in wording.for_reviewer(warning).plain("ru")
+    assert leaks([warning]) == []
