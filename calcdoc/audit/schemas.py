@@ -15,10 +15,11 @@ from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.model import project_trace
 from calcdoc.model.acceptance import AcceptTable
+from calcdoc.model.analysis_tables import CombinationTable, Factors
 from calcdoc.model.fields import Field, Grade, LengthUnit, Name, Quantity, Switch, SwitchOrNames, Word
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.schema import Document, LoadTable
-from calcdoc.model.sources import Headers, TableSource
+from calcdoc.model.sources import Headers, Patterns, TableSource, Units
 from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
 from calcdoc.model.unit_names import expected
 from calcdoc.reading.floor.levels import Levels
@@ -66,6 +67,7 @@ def project_schema(language: Language = "en") -> Schema:
         **{kind: _array(_ref(kind) | {"required": ["id"]}) for kind in KINDS},
         "table": _array(maker.table(TableSource) | {"required": list(TableSource.required)}),
         "accept": _array(maker.table(AcceptTable) | {"required": list(AcceptTable.required)}),
+        "combination": _array(maker.table(CombinationTable) | {"required": list(CombinationTable.required)}),
         "floor": _array(maker.table(FloorTable) | {"required": list(FloorTable.required)}),
     }
     title = Text("calcdoc project", "Проект calcdoc").plain(language)
@@ -155,7 +157,11 @@ class _Project:
                 return {"type": "boolean"}
             case Name():
                 return {"type": ["string", "integer"]}
-            case Headers():
+            case Factors():
+                return {"type": "object", "additionalProperties": _NUMBER}
+            case Patterns():
+                return {"type": "object", "additionalProperties": {"type": ["string", "number", "array", "object"]}}
+            case Headers() | Units():
                 return {"type": "object", "additionalProperties": {"type": ["string", "integer", "object"]}}
             case Levels():
                 return {"type": "object", "additionalProperties": _STRING, "minProperties": 1}

@@ -6,6 +6,7 @@ from typing import Annotated, Any, ClassVar, get_args
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import LANGUAGES, Text, coded
+from calcdoc.model.analysis_tables import ElementsTable
 from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, SwitchOrNames, Value, Word, quantity
 from calcdoc.model.project_trace import Detail, Engine, WorkingForm
 from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
@@ -214,6 +215,9 @@ class PunchingTable(ConcreteTable):
         Nested(Text("Shear reinforcement", "Поперечная арматура"), ShearReinforcement),
     ] = None
     footing: Annotated[Footing | Refused | None, Nested(Text("Footing", "Подошва фундамента"), Footing)] = None
+    elements: Annotated[
+        ElementsTable | Refused | None, Nested(Text("Elements of the model", "Элементы расчётной схемы"), ElementsTable)
+    ] = None
     loads: Annotated[tuple[PunchingLoad | Refused, ...] | Refused | None, loads_of(PunchingLoad)] = None
 
     alternatives = (("edges", "outline", "contour"),)

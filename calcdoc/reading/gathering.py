@@ -15,9 +15,11 @@ from calcdoc.model.kinds import load_tables
 from calcdoc.model.project import Floor
 from calcdoc.model.schema import MemberTable
 from calcdoc.model.section_tables import Slab
-from calcdoc.model.sources import MAX_TABLES, TableSource
+from calcdoc.model.sources import FORCES, GEOMETRY, MAX_TABLES, TableSource
 from calcdoc.model.spelling import identity
 from calcdoc.model.tables import fields_of, number, word
+from calcdoc.reading.analysis.reader import Analysis
+from calcdoc.reading.analysis.structure import Elements
 from calcdoc.reading.defaults import merged
 from calcdoc.reading.drawn import (
     ID_TAKEN,
@@ -29,7 +31,7 @@ from calcdoc.reading.drawn import (
     uninherited,
 )
 from calcdoc.reading.named import named_files, path_of
-from calcdoc.reading.tables.columns import open_table
+from calcdoc.reading.tables.columns import open_table, telling_folders
 from calcdoc.reading.tables.keys import ID
 from calcdoc.reading.tables.left_out import told
 from calcdoc.reading.tables.loads import Share, read_loads
@@ -63,6 +65,7 @@ class GatheredMember:
     origins: dict[str, str] = field(default_factory=dict)  # cells, by dotted key
     shares: list[Share] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)  # go with each of its results
+    elements: Elements | None = None  # of the analysis, as found by position; the key `elements` stands instead
 
     @property
     def is_drawn(self) -> bool:
@@ -85,6 +88,7 @@ class Gathering:
         self.entries: list[GatheredMember] = []
         self.floors: list[Floor] = []
         self.faults = Faults()
+        self.analysis = Analysis(self.faults, readings)  # filled with the tables of members, and so before the floors
         # Once a file could not be read, what seems to be missing may be in it.
         self.has_members = self.has_loads = True
 
@@ -206,7 +210,11 @@ class Gathering:
             if faults := list(source.faults()):
                 for fault in faults:
                     self.faults.add(replace(fault, member=where))
-                self.has_loads, self.has_members = False, self.has_members and kind == "loads"
+                self.has_loads, self.has_members = False, self.has_members and kind in ("loads", *FORCES, *GEOMETRY)
+            elif kind in (*FORCES, *GEOMETRY):
+                path = path_of(self._folder, word(source.file) or "")
+                self.analysis.add(source, path, telling_folders(path, self._table_files))
+                self.has_loads &= self.analysis.is_sound
             elif kind == "loads":
                 self._load_tables.append(source)
             elif (table := self._open(source, (kind,))).is_sound:

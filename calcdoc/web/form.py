@@ -18,6 +18,7 @@ from calcdoc.reading.floor.spec import JOINT_KEYS, STOREY_KEYS, FloorTable
 from calcdoc.web.wire import Json
 
 _LENGTH_UNITS = ("mm", "cm", "dm", "m", "in", "ft")
+_BY_HEADER = ("columns", "where", "units")  # their keys are the file's own, so no form can list them
 _BY_METHOD = ("options", "inputs")  # and a custom member's loads: each method describes its own
 # What holds where the project is silent, apart from what a method declares.
 _ASSUMED = {
@@ -35,7 +36,7 @@ def form_of(language: Language) -> Json:
     form = _Form(language)
     return {
         "document": form.table(Document)["fields"],
-        "table": [field for field in form.table(TableSource)["fields"] if field["key"] != "columns"],
+        "table": [field for field in form.table(TableSource)["fields"] if field["key"] not in _BY_HEADER],
         "floor": [
             field for field in form.table(FloorTable)["fields"] if field["key"] not in (*JOINT_KEYS, *STOREY_KEYS)
         ],

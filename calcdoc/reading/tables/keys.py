@@ -16,6 +16,8 @@ _PREFERRED = ("support.", "concrete.gamma_b1")  # among keys with the same last 
 
 def _scalars(table: type[KeyTable], prefix: str = "") -> Iterator[tuple[str, Field]]:
     for key, field in fields_of(table).items():
+        if key == "elements":
+            continue
         if isinstance(field, Nested):
             yield from _scalars(field.table, f"{prefix}{key}.")
         elif key == "openings" and isinstance(field, Several) and isinstance(field.item, Nested):
