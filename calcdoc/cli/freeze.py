@@ -63,7 +63,7 @@ def freeze(project: Path, ids: tuple[str, ...]) -> None:
     with showing_progress():
         loaded = api.load(project)
         checked = api.checked(api.calculate(loaded, only=ids))
-        choosing = [each for each in checked if (given := each.member.given.get(f"{_BARS}.select")) and given.value]
+        choosing = [each for each in checked if (select := each.member.given.get(f"{_BARS}.select")) and select.value]
         settled = {each.member.id: each for each in choosing if _is_settled(each)}
         layouts = {id: dict(_layout(each)) for id, each in settled.items()}
         if layouts:
