@@ -51,17 +51,17 @@ class Calculation:
 
 
 def trace(calculation: Calculation, depth: Depth = "figures") -> Trace:
-    """For the package's own fronts; not public."""
+    """Return a calculation's trace, for the commands and the editor; not public."""
     return trace_of(calculation._project, calculation._checked, depth)
 
 
 def checked(calculation: Calculation) -> list[Checked]:
-    """Return each member with its runs, for the package's own fronts; not public."""
+    """Return each member with its runs, for the commands; not public."""
     return calculation._checked
 
 
 def page(calculation: Calculation, lang: Language) -> str:
-    """The full HTML report, to be shown in a frame's srcdoc; not public."""
+    """Return the full HTML report, to be shown in a frame's srcdoc; not public."""
     from calcdoc.report.proof import with_proof
     from calcdoc.report.writers import html
 
@@ -69,7 +69,7 @@ def page(calculation: Calculation, lang: Language) -> str:
 
 
 def _for_frame(page: str) -> str:
-    """Without a base, a link to a step would be taken from the address of the page round the frame."""
+    """Give a page a base, so that inside a frame its links to steps do not lead to the page round it."""
     return page.replace("<head>", '<head><base href="about:srcdoc">', 1)
 
 
@@ -158,7 +158,7 @@ def _to_draw(calculation: Calculation, brief: Trace) -> Trace:
 
 
 def target_faults(targets: Iterable[Path], project: Project | None = None) -> list[Fault]:
-    """What can be told of the reports' names before any work is done."""
+    """Find the faults of the reports' names that show before any work is done."""
     from calcdoc.report.files import SUFFIXES, held_fault
 
     folder = Text(
@@ -198,7 +198,7 @@ def as_shown(
     depth: Depth = "figures",
     working: WorkingForm | None = None,
 ) -> Trace:
-    """The trace in the language and units asked for; not public."""
+    """Return the trace in the language and units asked for; not public."""
     _refuse_unknown("lang", lang, Language)
     _refuse_unknown("units", units, UnitSystem)
     whole = trace_of(calculation._project, calculation._checked, depth, detail)

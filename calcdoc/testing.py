@@ -37,7 +37,7 @@ class CalculationSnapshot(SingleFileSnapshotExtension):
 
     @classmethod
     def of(cls, *, lang: Language | None = None, units: UnitSystem | None = None) -> type["CalculationSnapshot"]:
-        """The extension with this language and these units instead of the project's own."""
+        """Return the extension with this language and these units instead of the project's own."""
         return type(cls.__name__, (cls,), {"_lang": lang, "_units": units})
 
     def serialize(self, data: Any, **options: Any) -> str:
@@ -89,7 +89,7 @@ def _result(member: str, result: Result, style: Style) -> Iterator[str]:
 
 
 def _steady(value: float, scale: float = 0.0) -> float:
-    """Without the last bits, which differ between machines and could decide a tie in rounding."""
+    """Return a number without its last bits, which differ between machines and could decide a tie in rounding."""
     if abs(value) < 1e-12 * max(scale, 1):
         return 0.0  # all that is left of terms that cancel
     short = float(f"{value:.12g}")
@@ -128,7 +128,7 @@ class _Sheet:
                 yield f"figure: {_words(item.caption, style)}"
 
     def _rows(self, table: RowTable) -> Iterator[str]:
-        """Every row's values, and as in the report, the formulas of the first row of each kind."""
+        """Yield every row's values, and as in the report, the formulas of the first row of each kind."""
         rows: dict[int, list[Entry]] = {}
         for entry in table.entries:
             rows.setdefault(entry.row, []).append(entry)

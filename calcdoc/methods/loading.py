@@ -20,7 +20,7 @@ GROUP = "calcdoc.methods"
 
 @contextmanager
 def reporting(plugin: str, module: str) -> Iterator[None]:
-    """Turns any failure into an InputError. `module` is the plugin's top-level name, by which its lines are told."""
+    """Turn a plugin's failure into an InputError. `module`, its top-level name, tells which lines are its own."""
     try:
         with redirect_stdout(sys.stderr):  # a stray print must not spoil the JSON
             yield
@@ -44,7 +44,7 @@ def reporting(plugin: str, module: str) -> Iterator[None]:
 
 
 def methods_among(values: Iterable[object]) -> list[Method]:
-    """The methods among a module's values. A check or a rule that none of them lists was forgotten."""
+    """Find the methods among a module's values, and refuse a check or a rule that none of them lists."""
     values = list(values)
     methods = list(dict.fromkeys(value for value in values if isinstance(value, Method)))
     if not methods:
@@ -74,7 +74,7 @@ class Installed(NamedTuple):
 
 @cache
 def installed(built_in: frozenset[str]) -> Installed:
-    """The methods of the entry points. One that fails does not keep the others from working."""
+    """Load the methods of the entry points. One that fails does not keep the others from working."""
     from importlib.metadata import entry_points
 
     found, owners = Installed({}, []), dict[tuple[str, str], tuple[Method, str]]()

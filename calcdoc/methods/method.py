@@ -67,7 +67,7 @@ class Job(Struct, frozen=True, dict=True):
         return Frame({**self.inputs, **self.chosen})
 
     def __getitem__(self, step: Tree) -> Value:
-        """The value of a step or a condition that does not depend on the load."""
+        """Return the value of a step or a condition that does not depend on the load."""
         return self.frame[self.own(step)]
 
     def with_inputs(self, values: Mapping[str, float | str]) -> "Job":
@@ -124,12 +124,12 @@ class Method:
 
     @cached_property
     def nodes(self) -> tuple[Node, ...]:
-        """All its declarations."""
+        """The declarations that the method's procedures use."""
         return tuple(dict.fromkeys(node for procedure in self.procedures for node in walk(procedure)))
 
     @cached_property
     def keyed(self) -> dict[str, Read | Step]:
-        """What it reads from outside, by key."""
+        """The inputs and choices that the method reads, by key."""
         return {node.key: node for node in self.nodes if isinstance(node, Read | Step) and node.key and not node.table}
 
     @cached_property
@@ -151,7 +151,7 @@ class Method:
 
 
 def _needs(node: Node, known: Mapping[Node, int], bits: Mapping[str, int]) -> int:
-    """The keys without which it can never be worked. `known` has them for the nodes that it refers to."""
+    """Return the keys without which a node can never be worked. `known` has those of the nodes it refers to."""
     match node:
         case Read():
             return bits.get(node.key, 0) if node.fallback() is None else 0

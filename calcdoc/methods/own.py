@@ -136,7 +136,7 @@ def _refuse_node(node: Node) -> None:
 
 
 def same_reading(one: Read | Step, other: Read | Step) -> bool:
-    """Whether a value that was read for one means the same to the other."""
+    """Return whether a value that was read for one declaration means the same to the other."""
     return isinstance(one, Choice) == isinstance(other, Choice) and dimension_of(one.unit) == dimension_of(other.unit)
 
 
@@ -178,7 +178,7 @@ def _refuse_key(method: Method, key: str, node: Read | Step | None) -> None:
 
 
 def candidates(method: Method, job: Job) -> list[Candidate]:
-    """Its one procedure, which begins by naming whatever the member gives and the method does not read."""
+    """Plan a user's method: one procedure, which first names what the member gives and the method does not read."""
     loads = ((LOAD + key, each.value) for load in job.member.loads for key, each in load.given.items())
     for key, value in (*job.inputs.items(), *loads):
         _refuse_value(method.keyed.get(key), value)
@@ -209,7 +209,7 @@ def _title_of(key: str, kind: str) -> Text:
 
 
 def _refuse_value(node: Read | Step | None, value: object) -> None:
-    """The reader held the value against the schema, or against another method's declaration."""
+    """Hold a value against this method's declaration; the reader held it against the schema, or another's."""
     if isinstance(node, Choice):
         if isinstance(value, float) and node.number is not None:
             _refuse_value(node.number, value)

@@ -13,7 +13,7 @@ added: dict[tuple[str, str], Method] = {}  # users' own, by kind and id; they st
 
 
 def names(kind: str) -> tuple[str, ...]:
-    """All of them, which loads the entry points. `has` does so only for an id that is not known otherwise."""
+    """Return the ids of a kind's methods. This loads the entry points, which `has` does only for an unknown id."""
     own = (id for of, id in (*added, *loading.installed(BUILT_IN).methods) if of == kind)
     return tuple(dict.fromkeys((*KINDS[kind].methods, *own)))
 
@@ -33,5 +33,5 @@ def find(kind: str, id: str) -> Method:
 
 
 def faults() -> list[Fault]:
-    """Of the entry points that could not be loaded."""
+    """Return the faults of the entry points that could not be loaded."""
     return loading.installed(BUILT_IN).faults

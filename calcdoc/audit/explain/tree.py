@@ -42,7 +42,7 @@ def explain(result: Result, name: str, given: Mapping[str, Given], style: Style,
     """Return the lines of a value's tree, `depth` levels below the value. Raises `Unreadable` for an unknown name."""
     values = _values(result)
     checks = sorted(
-        ((sheet, entry) for sheet in _workings(result) for entry in sheet.entries() if entry.kind == "check"),
+        ((working, entry) for working in _workings(result) for entry in working.entries() if entry.kind == "check"),
         key=lambda check: -float(check[1].value),
     )
     after: list[Text] = []
@@ -70,11 +70,11 @@ def explain(result: Result, name: str, given: Mapping[str, Given], style: Style,
             after.append(_OTHER_CONTOUR)
         after += [
             Text("Other check: {name} = {value} ({title})", "Другая проверка: {name} = {value} ({title})").format(
-                name=other.name if values[other.name][0] is sheet else f"{sheet.id}/{other.name}",
+                name=other.name if values[other.name][0] is working else f"{working.id}/{other.name}",
                 value=compose.value(other, style),
                 title=other.title,
             )
-            for sheet, other in rest
+            for working, other in rest
         ]
     tree = _Tree(result, working, style, depth)
     lines = [*([words(working.title, style)] if working.title else []), *tree.lines(entry.name)]
@@ -94,17 +94,20 @@ def _workings(result: Result) -> list[Working]:
     """Order the workings as the JSON takes its values: the governing one, those common to all contours, the rest."""
     return sorted(
         result.workings,
-        key=lambda sheet: (not sheet.governs, any(entry.row or entry.kind == "check" for entry in sheet.entries())),
+        key=lambda working: (
+            not working.governs,
+            any(entry.row or entry.kind == "check" for entry in working.entries()),
+        ),
     )
 
 
 def _values(result: Result) -> dict[str, tuple[Working, Entry]]:
     """Index a result's entries by name, and also by "working/name"."""
-    pairs = [(sheet, entry) for sheet in _workings(result) for entry in sheet.entries()]
+    pairs = [(working, entry) for working in _workings(result) for entry in working.entries()]
     values: dict[str, tuple[Working, Entry]] = {}
-    for sheet, entry in pairs:
-        values.setdefault(entry.name, (sheet, entry))
-    return values | {f"{sheet.id}/{entry.name}": (sheet, entry) for sheet, entry in pairs}
+    for working, entry in pairs:
+        values.setdefault(entry.name, (working, entry))
+    return values | {f"{working.id}/{entry.name}": (working, entry) for working, entry in pairs}
 
 
 class _Tree:
