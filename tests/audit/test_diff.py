@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from building import project, trace
 from click.testing import CliRunner
+from pypdf import PdfReader
 
 from calcdoc.audit.diff.changes import compare
 from calcdoc.cli.commands import commands
@@ -114,3 +115,13 @@ def test_a_bad_file_exits_2(revisions, arguments):
     run("build", "old.toml", "-o", "old.html")
     done = run("diff", "old.toml", *arguments)
     assert done.exit_code == 2 and arguments[-1] in done.stderr
+
+
+def test_the_page_has_the_frame_of_the_newer_project(revisions):
+    new = Path("new.toml")
+    keys = '[document]\nframe = "gost"\ncode = "14-KR.RR"\nengine = "typst"\nfirst_sheet = 70\n'
+    new.write_text(new.read_text(encoding="utf-8").replace("[document]\n", keys), encoding="utf-8")
+    run("diff", "old.toml", "new.toml", "-o", "changes.pdf")
+    sheet = PdfReader("changes.pdf").pages[1].extract_text()
+    assert all(words in sheet for words in ("14-KR.RR", "Doc. type", "Size A4", "Changes in the calculation"))
+    assert "71" not in sheet.split()

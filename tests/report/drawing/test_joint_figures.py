@@ -60,9 +60,17 @@ def test_only_the_axes_of_the_check_are_drawn(keys, names):
     assert {each.symbol for each in figure("Plan", **keys).shapes if isinstance(each, Axis)} == names
 
 
-@pytest.mark.parametrize(("side", "end"), [("right", min), ("left", max)])
-def test_a_wall_runs_on_under_the_slab(side, end):
-    section = figure("Section", support={"wall_end": side, "thickness": "200 mm"})
+@pytest.mark.parametrize(
+    ("support", "end"),
+    [
+        ({"wall_end": "right", "thickness": "200 mm"}, min),
+        ({"wall_end": "left", "thickness": "200 mm"}, max),
+        ({"wall_end": "top", "thickness": "200 mm"}, min),
+        ({"wall_corner": "bottom_left", "thickness_x": "200 mm", "thickness_y": "250 mm"}, max),
+    ],
+)
+def test_a_wall_runs_on_under_the_slab(support, end):
+    section = figure("Section", support=support)
     slab, wall = (
         next(
             end(x for x, y in it.points if y == 0) for it in section.shapes if isinstance(it, Line) and it.role == role

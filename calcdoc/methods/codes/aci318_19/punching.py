@@ -6,7 +6,7 @@ from functools import partial
 
 from calcdoc.engine.declare import Procedure, Text, raised
 from calcdoc.engine.errors import Unsupported
-from calcdoc.engine.figures import Dots, Drawing, Line, Shape
+from calcdoc.engine.figures import Axis, Dots, Drawing, Line, Shape
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import coded
@@ -209,6 +209,10 @@ def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, angle: float
     if not contour.degenerate:
         centroid = turned((frame[section.x.c], frame[section.y.c]), angle)
         more.append(Dots((centroid,), "centroid", Text("centroid of the section", "центр тяжести сечения")))
+        legend = Text("axes of the section", "оси сечения")
+        # A section that cuts off a corner is worked in its own axes.
+        turns = {"x_c": angle, "y_c": angle + math.pi / 2} if angle else {}
+        more += [Axis(centroid, turn, name, "principal", legend) for name, turn in turns.items()]
     bars = [bar for each in inner for bar in radial_bars(job, site, each)]
     yield drawings.plan(job, site, contour, None, frame, bars=bars, more=more)
 

@@ -6,9 +6,10 @@ from typing import Literal
 
 from calcdoc.engine.declare import Amount, Text
 from calcdoc.engine.figures import Label, Line, Shape, Size
-from calcdoc.geometry.cutting import bounds
+from calcdoc.geometry.cutting import Bounds, bounds
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Point, Region, along, dot
 from calcdoc.geometry.site import Site
+from calcdoc.geometry.wall_corner import CornerSite
 from calcdoc.methods.method import Job
 from calcdoc.methods.shared.joint.inputs import n_r, rows_given, s_0, s_r, s_w
 
@@ -16,12 +17,20 @@ _MOST_OPENINGS = 4  # that are dimensioned, the nearest first: more would bury t
 _SAME = 0.5  # mm
 
 
+def faces_of(site: Site) -> Bounds:
+    """Return the faces from which gaps are measured: the support's own, or those of the crossing of two walls."""
+    if isinstance(site, CornerSite):
+        x, y = site.corner.thickness_y / 2, site.corner.thickness_x / 2
+        return -x, -y, x, y
+    return bounds(site.support.boundary())
+
+
 def support_and_edges(site: Site, span: float) -> Iterator[Shape]:
     """Dimension the support, in a chain with its gaps to the free edges that a plan of this `span` shows."""
     gaps = {side: gap for side, gap in site.gaps.items() if gap < 2 * span}
     for edge in site.edges(2 * span) if site.outline else ():
         gap = edge.distance - site.core.reach(edge.normal)
-        if not (edge.in_front and edge.distance < 2 * span and gap > _SAME):
+        if not (edge.in_front and edge.distance < 2 * span and gap > _SAME) or _is_along_wall(site, edge.normal):
             continue
         if side := next((side for side, way in SIDES.items() if dot(way, edge.normal) > 1 - 1e-9), None):
             gaps[side] = min(gap, gaps.get(side, gap))
@@ -30,7 +39,7 @@ def support_and_edges(site: Site, span: float) -> Iterator[Shape]:
             yield Line((start, along(start, edge.normal, gap)), "construction")
             words = Text("{gap} to the edge", "{gap} до края").format(gap=Amount(gap, "mm"))
             yield Label(along(start, edge.normal, gap / 2), words, edge.normal)
-    left, bottom, right, top = bounds(site.support.boundary())
+    left, bottom, right, top = faces_of(site)
     xs = (left - gaps.get("left", 0), left, right, right + gaps.get("right", 0))
     ys = (bottom - gaps.get("bottom", 0), bottom, top, top + gaps.get("top", 0))
     for i in range(3):
@@ -38,9 +47,13 @@ def support_and_edges(site: Site, span: float) -> Iterator[Shape]:
         yield Size((right, ys[i]), (right, ys[i + 1]), "right")
 
 
+def _is_along_wall(site: Site, way: Point) -> bool:
+    return any(dot(way, each) > 0.5 for each in site.walled)
+
+
 def opening_gaps(site: Site, openings: Sequence[Region]) -> Iterator[Shape]:
     """Dimension the clear gaps along x and y from the support's faces to the first few openings."""
-    left, bottom, right, top = bounds(site.support.boundary())
+    left, bottom, right, top = faces_of(site)
     for opening in openings[:_MOST_OPENINGS]:
         x0, y0, x1, y1 = bounds(opening.boundary())
         points = opening.outline()
@@ -75,7 +88,7 @@ def bar_spacings(job: Job, site: Site, bars: Sequence[Point]) -> Iterator[Shape]
     def place(way: Point, distance: float) -> Point:
         return along(ORIGIN, way, site.core.reach(way) + distance)
 
-    ways = [way for way in SIDES.values() if not (site.wall and dot(way, site.wall.normal) > 0.5)]
+    ways = [way for way in SIDES.values() if way not in site.walled]
     way = max(ways, key=lambda way: (shown(way), abs(way[0])))
     sides: tuple[Literal["bottom", "left"], ...] = ("bottom", "left") if way[0] else ("left", "bottom")
     chain = [place(way, 0)]

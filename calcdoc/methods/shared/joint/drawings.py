@@ -25,6 +25,7 @@ from calcdoc.geometry.shapes import (
     minus,
 )
 from calcdoc.geometry.site import Contour, Site
+from calcdoc.geometry.wall_corner import CornerSite
 from calcdoc.methods.method import Job
 from calcdoc.methods.shared.contour import drawing
 from calcdoc.methods.shared.contour.properties import Properties
@@ -35,7 +36,7 @@ from calcdoc.methods.shared.joint.site import pad_of
 
 SUPPORT = Text("support", "опора")
 _WALL = Text("wall", "стена")
-_BARS = Text("shear bars, $s_w$ = {spacing}", "поперечная арматура, $s_w$ = {spacing}")
+_BARS = Text("shear bars, $s_w$\u00a0=\u00a0{spacing}", "поперечная арматура, $s_w$\u00a0=\u00a0{spacing}")
 
 # The point of a contour at which a stress is asked for.
 at_x = Variable("x", unit="mm", title=Text("Coordinate $x$ of a point", "Координата $x$ точки"))
@@ -47,12 +48,25 @@ def _box(left: float, bottom: float, right: float, top: float) -> tuple[Point, .
 
 
 def support_shapes(site: Site) -> Iterator[Shape]:
-    yield Line(site.support.outline(), "support", closed=True, legend=_WALL if site.wall else SUPPORT)
+    outline = site.support.outline()
+    for way in () if site.wall else site.walled:  # the walls of a corner are broken off where their piece ends
+        outline = _with_break(outline, way)
+    yield Line(outline, "support", closed=True, legend=_WALL if site.walled else SUPPORT)
     if site.wall and isinstance(site.support, Polygon):
         # The wall goes on past the piece that is loaded.
         behind = [point for point in site.support.points if site.wall.beyond(point)]
         further = [along(point, site.wall.normal, math.dist(*behind)) for point in behind]
         yield Line((*behind, *_broken_off(further[1], further[0])), "support", closed=True, legend=_WALL)
+
+
+def _with_break(outline: Sequence[Point], way: Point) -> tuple[Point, ...]:
+    """Return an outline with a break line for its side that lies farthest along `way`."""
+    end = max(dot(point, way) for point in outline) - 1e-6
+    points: list[Point] = []
+    for start, following in zip(outline, (*outline[1:], outline[0]), strict=True):
+        is_end = start != following and min(dot(start, way), dot(following, way)) > end
+        points += _broken_off(start, following)[:-1] if is_end else [start]
+    return tuple(points)
 
 
 def _broken_off(start: Point, end: Point) -> tuple[Point, ...]:
@@ -127,7 +141,7 @@ def plan(
     if contour.elements:
         found += drawing.numbered(contour.elements)
     found += drawing.given_axes(
-        Text("axes of the support", "оси опоры") if not site.wall else Text("given axes", "исходные оси")
+        Text("axes of the support", "оси опоры") if not site.walled else Text("given axes", "исходные оси")
     )
     if job[given(theta)] and job[theta]:
         legend = Text("axes of the project", "оси проекта")
@@ -157,19 +171,32 @@ def section_maker(job: Job, site: Site, contour: Contour, depth: Named) -> Calla
 
 
 def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float) -> Drawing:
-    """Draw a cut along x, with the contour at `offset` from the faces. A footing or a raft lies under its column."""
+    """Draw a cut along x, or along a wall, with the contour at `offset` from the faces.
+
+    A footing or a raft lies under its column.
+    """
+    along_y = site.wall is not None and abs(site.wall.normal[1]) > 0.5
+    ways = {"left": SIDES["bottom" if along_y else "left"], "right": SIDES["top" if along_y else "right"]}
     h0 = job[depth]
     thickness = job[h] if job[given(h)] else 1.15 * h0
     up = -1.0 if pad_of(job) or p.key in job.load_keys else 1.0
     rows = [job[s_0] + i * job[s_r] for i in range(round(job[n_r]))] if job[rows_given] else []
     zone = max(job[a_last] + h0 / 2 if rows else 0.0, offset, h0) + 0.8 * h0
-    faces = {side: SIDES[side][0] * site.core.reach(SIDES[side]) for side in ("left", "right")}
-    room = {side: min(zone, _room(job, site, side)) for side in faces}
+    faces = {side: SIDES[side][0] * site.core.reach(way) for side, way in ways.items()}
+    if isinstance(site, CornerSite):
+        faces["left"], _, faces["right"], _ = dimensions.faces_of(site)
+    room = {side: min(zone, _room(job, site, ways[side])) for side in faces}
     left, right = faces["left"] - room["left"], faces["right"] + room["right"]
     middle = (faces["left"] + faces["right"]) / 2 if site.wall else 0.0
     found: list[Shape] = [
         Line(_box(left, 0, right, up * thickness), "concrete", closed=True),
-        _support_cut(site, faces["left"], faces["right"], (left, right), -up * 0.7 * thickness),
+        _support_cut(
+            sum(dot(way, ways["right"]) for way in site.walled),
+            faces["left"],
+            faces["right"],
+            (left, right),
+            -up * 0.7 * thickness,
+        ),
         Line(((left, up * h0), (right, up * h0)), "bar", legend=Text("bars", "арматура")),
         Arrow(((middle, -up * 1.5 * thickness), (middle, -up * 0.75 * thickness))),
         Size((right, 0), (right, up * h0), "right", depth.symbol or depth.name),
@@ -180,13 +207,13 @@ def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float)
     found.append(Size((faces["left"], 0), (faces["right"], 0), outward))
     for side, face in faces.items():
         way = SIDES[side][0]
-        if site.wall and site.wall.normal == SIDES[side]:
+        if ways[side] in site.walled:
             continue
         for distance in (row for row in rows if row < room[side]):
             found.append(
                 Line(((face + way * distance, up * (thickness - h0)), (face + way * distance, up * h0)), "bar")
             )
-        if offset < room[side] and all(dot(edge.normal, SIDES[side]) < 0.5 for edge in contour.opened):
+        if offset < room[side] and all(dot(edge.normal, ways[side]) < 0.5 for edge in contour.opened):
             x, foot = face + way * offset, min(max(h0, offset), room[side])
             found.append(Line(((x, 0), (x, up * h0)), "contour", legend=Text("design section", "расчётное сечение")))
             found.append(
@@ -197,20 +224,25 @@ def section(job: Job, site: Site, contour: Contour, depth: Named, offset: float)
                 )
             )
             found.append(Size((face, 0), (x, 0), outward))
-    return Drawing(Text("Section along $x$", "Разрез вдоль оси $x$"), tuple(found), small=True)
+    caption = (
+        Text("Section along $y$", "Разрез вдоль оси $y$")
+        if along_y
+        else Text("Section along $x$", "Разрез вдоль оси $x$")
+    )
+    return Drawing(caption, tuple(found), small=True)
 
 
-def _support_cut(site: Site, left: float, right: float, slab_ends: tuple[float, float], height: float) -> Line:
-    """Return the support in a section. A wall that lies along the cut runs on as far as the slab is shown."""
-    if not site.wall or abs(site.wall.normal[0]) < 0.5:
-        return Line(_box(left, 0, right, height), "support", closed=True, legend=_WALL if site.wall else None)
-    tip, end = (left, slab_ends[1]) if site.wall.normal[0] > 0 else (right, slab_ends[0])
+def _support_cut(runs: float, left: float, right: float, slab_ends: tuple[float, float], height: float) -> Line:
+    """Return the support in a section. A wall `runs` to the right (1) or left (−1), as far as the slab is shown."""
+    if abs(runs) < 0.5:
+        return Line(_box(left, 0, right, height), "support", closed=True)
+    tip, end = (left, slab_ends[1]) if runs > 0 else (right, slab_ends[0])
     return Line(((tip, 0), *_broken_off((end, 0), (end, height)), (tip, height)), "support", closed=True, legend=_WALL)
 
 
-def _room(job: Job, site: Site, side: str) -> float:
-    """Return the distance from the support's face to the end of the slab, along the x axis."""
-    way, end = SIDES[side], pad_of(job) or site.slab
+def _room(job: Job, site: Site, way: Point) -> float:
+    """Return the distance from the support's face to the end of the slab, along an axis."""
+    end = pad_of(job) or site.slab
     pieces = inside([Segment(ORIGIN, along(ORIGIN, way, 1e6))], end)[0] if end else []
     return max(pieces[0].length - site.core.reach(way), 0.0) if pieces else math.inf
 
