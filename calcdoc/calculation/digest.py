@@ -12,9 +12,9 @@ from calcdoc.engine.operations import references
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import LOAD, Entry
-from calcdoc.geometry.shapes import SIDES, Point, dot
+from calcdoc.geometry.shapes import SIDES, Placement, Point, Polygon, dot
 from calcdoc.geometry.site import Site
-from calcdoc.geometry.walls import Wall
+from calcdoc.geometry.walls import WallCorner, WallEnd
 from calcdoc.methods.codes.sp63_2018.blade import elongated
 from calcdoc.methods.method import Method
 from calcdoc.methods.schedule import Column
@@ -108,11 +108,24 @@ def _near_edges(member: Punching) -> Iterator[Point | None]:
     depth = depth_of({key: given.value for key, given in member.given.items() if isinstance(given.value, float)})
     yield from (SIDES[side] for side, gap in member.edges.items() if gap <= _NEAR * depth)
     if member.outline:
-        support = member.support.piece(depth)[0] if isinstance(member.support, Wall) else member.support
-        site = Site(support, {}, member.outline)
+        site = _site(member, member.outline, depth)
         for edge in site.edges(max(map(site.core.reach, SIDES.values())) + _NEAR * depth):
             if edge.distance - site.core.reach(edge.normal) <= _NEAR * depth:
                 yield edge.normal if edge.in_front else None
+
+
+def _site(member: Punching, outline: Polygon, depth: float) -> Site:
+    """Return the support within its outline. Of a wall it is the loaded part."""
+    support, origin = member.support, member.given.get("support.origin")
+    if isinstance(support, WallCorner):
+        piece = support.piece(support.thickness_x + support.thickness_y)
+        return Site(piece, {}, Placement(support.origin(depth)).of(outline))
+    if isinstance(support, WallEnd):
+        is_from_tip = origin is not None and origin.value == "tip"
+        return Site(
+            support.piece(depth)[0], {}, Placement(support.origin(depth)).of(outline) if is_from_tip else outline
+        )
+    return Site(support, {}, outline)
 
 
 def _bars(member: Member, run: MethodRun) -> Reinforcement | None:

@@ -162,7 +162,8 @@ class MethodRun:
     @property
     def deciding(self) -> Candidate:
         """Return the candidate with the highest utilization under the governing load."""
-        return self._candidates[self._deciding_number()]
+        candidate: Candidate = self._candidates[self._deciding_number()]
+        return candidate
 
     def _deciding_number(self) -> int:
         worst = (max(numbers, key=self._rank) for numbers in self._by_procedure.values())

@@ -63,11 +63,9 @@ def name_of(point: Point, plan: Plan) -> Text | None:
 
 
 def _nearest_axes(point: Point, axes: Sequence[GridAxis]) -> tuple[GridAxis, GridAxis] | None:
-    first, *rest = sorted((it for it in axes if it.start != it.end), key=lambda it: _distance(point, it)) or [None]
-    if first is None:
-        return None
-    across = (axis for axis in rest if axis and abs(math.sin(_bearing(axis) - _bearing(first))) >= _CROSSING)
-    return next(((first, axis) for axis in across), None)
+    near = sorted((axis for axis in axes if axis.start != axis.end), key=lambda axis: _distance(point, axis))
+    across = (axis for axis in near[1:] if abs(math.sin(_bearing(axis) - _bearing(near[0]))) >= _CROSSING)
+    return next(((near[0], axis) for axis in across), None)
 
 
 def _bearing(axis: GridAxis) -> float:

@@ -207,3 +207,11 @@ def test_a_place_is_named_by_axes_or_by_a_mark():
     assert places.name_of((6100, 6000), plan).plain("ru") == "в осях 2/Б"
     assert places.name_of((4000, 100), plan).plain("ru") == "вблизи осей 2/А"
     assert places.name_of((6000, 6000), replace(plan, axes=())).plain("ru") == "в 5 м от узла 7"
+
+
+@pytest.mark.parametrize(("left", "position"), [(-9000, "interior"), (-400, "edge")])
+def test_a_wall_corner_has_a_row(left, position):
+    support = {"wall_corner": "bottom_left", "thickness_x": "200 mm", "thickness_y": "250 mm"}
+    outline = {"unit": "mm", "points": [[left, -9000], [9000, -9000], [9000, 9000], [left, 9000]]}
+    row = table(traced(joint("A", 120, support=support, outline=outline)))[0]
+    assert (row["Support, mm"], row["Position"]) == ("wall corner 200×250", position)
