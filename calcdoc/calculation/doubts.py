@@ -15,8 +15,8 @@ from calcdoc.methods.method import Candidate
 from calcdoc.model.project import Load
 
 LOW = 0.02  # a utilization that no real member has
-_FORCES = ("F", "N_below", "Q")
-_KEPT = (*_FORCES, "N_above", "a", "gamma_b1")  # what a load is without its moments and its relief
+_FORCES = ("N_above", "F", "N_below", "Q")  # of two that a load gives, the later is quoted
+_KEPT = (*_FORCES, "a", "gamma_b1")  # what a load is without its moments and its relief
 _THOUSANDS = re.compile(r"\s*[-+−]?(\d{1,3})(?<!\b0)([.,])(\d{3})(?![\d.,]|[eE][-+\d])")
 _MAY_BE_THOUSANDS = Text(
     "Load {load}: the force “{typed}” was read as {force}, which takes under 2 % of the resistance, and is in doubt.",

@@ -31,8 +31,7 @@ def typed_of(loads: Sequence[Load], key: str) -> Iterator[tuple[int, str]]:
     yield from ((number, load.given[key].typed) for number, load in enumerate(written) if key in load.given)
     start = len(written)
     for block, places in loads.parts if isinstance(loads, LoadList) else ():
-        if column := block.columns.get(key):
-            yield from enumerate((column.typed.get(at) or column.texts[at] for at in places.tolist()), start)
+        yield from enumerate(block.typed(key, places), start)
         start += len(places)
 
 

@@ -35,7 +35,7 @@ from calcdoc.engine.trace import (
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.registry import BUILT_IN
 from calcdoc.methods.shared.plausibility import implausible_strengths
-from calcdoc.model.kinds import KINDS
+from calcdoc.model.kinds import KINDS, load_tables
 from calcdoc.model.project import Member
 
 # How much of a trace is made. "values" has the steps without the table of loads, "steps" both, and "figures" all.
@@ -47,6 +47,7 @@ _UNCHECKED = Rule(
     Text("No check of strength was made.", "Не выполнена ни одна проверка прочности."),
     code="no-check",
 )
+_UNLOADED = Procedure("unloaded", None, [_UNCHECKED])
 
 
 def info_of(method: Method) -> MethodInfo:
@@ -81,7 +82,9 @@ class MethodRun:
         self._given = member.given | options
         inputs = {key: given.value for key, given in self._given.items()}
         self._judge = judge = Judge(inputs, member.loads, pause)
-        candidates = method.candidates(Job(member, inputs, judge.load_keys, judge.verdicts))
+        job = Job(member, inputs, judge.load_keys, judge.verdicts)
+        has_nothing = not member.loads and member.kind in load_tables()  # none of its rows could be checked
+        candidates = [Candidate(_UNLOADED)] if has_nothing else method.candidates(job)
         self._candidates, self._outcomes = zip(*_that_matter(candidates, judge.in_full(candidates), judge), strict=True)
         self.outcome = whole = judge.together(self._outcomes)
         self._overall = Outcome(whole.utilization, whole.verdict)  # for the findings that belong to no one candidate

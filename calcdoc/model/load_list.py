@@ -1,7 +1,7 @@
 """Loads that are kept as columns of numbers, since a building has too many to make an object of each."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import overload
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Protocol, overload
 
 import numpy as np
 from msgspec import Struct
@@ -18,9 +18,21 @@ class LoadColumn(Struct, frozen=True):
     values: Numbers  # in base units; NaN where the cell is blank
     texts: Sequence[str]
     unit: str  # what follows a text to make it a typed quantity: " kN"
-    typed: Mapping[int, str]  # by place, for the cells that are more than a plain number
+    typed: dict[int, str]  # by place, for the cells that are more than a plain number
     origin: str  # all but the row's number: "loads.xlsx, РСУ, B"
     change: str = ""  # what follows the row's number: " (negate)"
+
+
+class LoadSource(Protocol):
+    """Many loads, each at its place, whose inputs are made only for those that are printed."""
+
+    def values(self) -> Mapping[str, Numbers]:
+        """Return, by key, the values of all the loads, with NaN where one does not give it."""
+
+    def given(self, place: int) -> dict[str, Given]: ...
+
+    def typed(self, key: str, places: Places) -> Iterable[str]:
+        """Return how a key was typed at these places; nothing if no cell of it can have been misread."""
 
 
 class Block(Struct, frozen=True, eq=False):
@@ -28,6 +40,13 @@ class Block(Struct, frozen=True, eq=False):
 
     rows: Sequence[int]  # as the spreadsheet numbers them
     columns: Mapping[str, LoadColumn]
+
+    def values(self) -> Mapping[str, Numbers]:
+        return {key: column.values for key, column in self.columns.items()}
+
+    def typed(self, key: str, places: Places) -> Iterable[str]:
+        column = self.columns.get(key)
+        return (column.typed.get(at) or column.texts[at] for at in places.tolist()) if column else ()
 
     def given(self, place: int) -> dict[str, Given]:
         row = self.rows[place]
@@ -45,8 +64,15 @@ class Block(Struct, frozen=True, eq=False):
 class LoadList(Sequence[Load]):
     """A member's loads: those of the project file, then its rows of each table."""
 
-    def __init__(self, names: Sequence[str], written: Sequence[Load], parts: Sequence[tuple[Block, Places]]) -> None:
+    def __init__(
+        self,
+        names: Sequence[str],
+        written: Sequence[Load],
+        parts: Sequence[tuple[LoadSource, Places]],
+        is_concurrent: bool = True,
+    ) -> None:
         self.names, self.written, self.parts = names, written, parts
+        self.is_concurrent = is_concurrent  # or else some are an envelope's, and a name does not pair them with others
 
     def __len__(self) -> int:
         return len(self.names)
@@ -84,8 +110,8 @@ class LoadList(Sequence[Load]):
                 column(key)[number] = given.value
         start = len(self.written)
         for block, places in self.parts:
-            for key, each in block.columns.items():
-                column(key)[start : start + len(places)] = each.values[places]
+            for key, each in block.values().items():
+                column(key)[start : start + len(places)] = each[places]
             start += len(places)
         return arrays
 

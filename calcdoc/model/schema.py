@@ -95,23 +95,35 @@ class PunchingLoad(LoadTable):
     My_above: Annotated[Value, _moment("Moment along y, column above", "Момент по y в верхней колонне")] = None
     p: Annotated[Value, quantity("kPa", 0, 20_000, "Opposing pressure", "Отпор")] = None
     gamma_b1: GammaB1 = None
+    subtract: Annotated[Value, Switch(Text("The columns' moments have signs", "Моменты колонн заданы со знаками"))] = (
+        None
+    )
+    any_sign: Annotated[Value, Switch(Text("The moments may have any sign", "Знаки моментов неизвестны"))] = None
+    own_axes: Annotated[Value, Switch(Text("Moments in the joint's own axes", "Моменты в местных осях узла"))] = None
 
     alternatives = (
         ("F", "N_below N_above"),
         ("Mx", "M_about_y", "Mx_below Mx_above"),
         ("My", "M_about_x", "My_below My_above"),
     )
-    required = ("F N_below",)
-    needs = (("N_above", "N_below"),)
+    required = ("F N_below N_above",)
 
     @staticmethod
     def is_reversed(values: Mapping[str, Any]) -> Any:
-        return "N_below" in values and values["N_below"] < values.get("N_above", 0.0)
+        above = values.get("N_above", 0.0)
+        return values["N_below"] < above if "N_below" in values else above < 0
 
     def rules(self) -> Iterator[Fault]:
         values = {key: number(value) for key, value in self.entries().items() if key.startswith("N_")}
         if None not in values.values() and self.is_reversed(values):
-            yield Fault(Text.verbatim("F = N_below − N_above: ") + _NEGATIVE_FORCE, key="N_below")
+            formula, key = ("N_below − N_above", "N_below") if self.N_below else ("N_above", "N_above")
+            yield Fault(Text.verbatim(f"F = {formula}: ") + _NEGATIVE_FORCE, key=key)
+        if (self.Mx or self.My) and self.any_sign and "any_sign" in self.flat():
+            text = Text(
+                "Mx and My always have signs; give moments with no sign as M_about_y and M_about_x",
+                "Mx и My всегда задаются со знаком; моменты без знака задайте как M_about_y и M_about_x",
+            )
+            yield Fault(text, key="any_sign")
 
 
 class BeamLoad(LoadTable):

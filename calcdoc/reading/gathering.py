@@ -10,6 +10,7 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text, coded
+from calcdoc.model.analysis_tables import MAX_COMBINATIONS
 from calcdoc.model.fields import Context
 from calcdoc.model.kinds import load_tables
 from calcdoc.model.project import Floor
@@ -18,7 +19,8 @@ from calcdoc.model.section_tables import Slab
 from calcdoc.model.sources import FORCES, GEOMETRY, MAX_TABLES, TableSource
 from calcdoc.model.spelling import identity
 from calcdoc.model.tables import fields_of, number, word
-from calcdoc.reading.analysis.reader import Analysis
+from calcdoc.reading.analysis.joint_loads import JointForces
+from calcdoc.reading.analysis.reader import Analysis, elements_of, stated_elements
 from calcdoc.reading.analysis.structure import Elements
 from calcdoc.reading.defaults import merged
 from calcdoc.reading.drawn import (
@@ -66,6 +68,7 @@ class GatheredMember:
     shares: list[Share] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)  # go with each of its results
     elements: Elements | None = None  # of the analysis, as found by position; the key `elements` stands instead
+    forces: JointForces | None = None  # the loads that its elements give
 
     @property
     def is_drawn(self) -> bool:
@@ -82,6 +85,7 @@ class Gathering:
         self._opened: list[OpenedTable] = []
         self._rows: list[list[tuple[GatheredMember, list[int]]]] = []  # of each opened table, by member
         self._table_files: set[Path] = set()
+        self._has_forces = False  # from an analysis, in some [[table]]
         self._notices: list[Remark] = []
         self._strays: dict[str, Text] = {}  # why a label of a plan makes no joint, by identity
         self._marks: set[str] = set()  # of the plans that have levels, by identity
@@ -96,23 +100,30 @@ class Gathering:
     def notices(self) -> tuple[Remark, ...]:
         drawn = (entry for entry in self.entries if entry.is_drawn)
         lost = [entry.id for entry in drawn if loses_outline(entry.found[0], [*entry.found[1:], entry.own or {}])]
-        return (*self._notices, *lost_outlines(lost), *(notice for table in self._opened for notice in table.notices))
+        return (
+            *self._notices,
+            *lost_outlines(lost),
+            *self.analysis.notices,
+            *(notice for table in self._opened for notice in table.notices),
+        )
 
-    def _listed(self, data: Mapping[str, Any], key: str) -> Iterator[tuple[str, Mapping[str, Any]]]:
+    def _listed(
+        self, data: Mapping[str, Any], key: str, most: int = MAX_TABLES
+    ) -> Iterator[tuple[str, Mapping[str, Any]]]:
         specs = data.get(key, [])
         if not isinstance(specs, list) or not all(isinstance(spec, Mapping) for spec in specs):
             text = Text(
                 "begin each with the line [[{key}]], in double brackets",
                 "начинайте каждый раздел строкой [[{key}]], в двойных скобках",
             )
-        elif len(specs) > MAX_TABLES:
+        elif len(specs) > most:
             text = Text(
                 "there are over {n} of [[{key}]]; split the project", "разделов [[{key}]] больше {n}; разделите проект"
             )
         else:
             yield from ((f"[[{key}]] {place}", spec) for place, spec in enumerate(specs, 1))
             return
-        self.faults.add(Fault(text.format(key=key, n=MAX_TABLES), key=key))
+        self.faults.add(Fault(text.format(key=key, n=most), key=key))
         self.has_members = self.has_loads = False
 
     def _entry(self, kind: str, id: str, where: str) -> GatheredMember:
@@ -181,7 +192,7 @@ class Gathering:
         usual = usual if isinstance(usual, Mapping) else {}
         dropped = set()
         for entry in self.entries:
-            is_named = entry.own is not None or len(entry.found) > 1 or entry.shares
+            is_named = entry.own is not None or len(entry.found) > 1 or entry.shares or entry.forces
             if entry.drawn and entry.drawn.is_indirect and not is_named:
                 inherited = {**usual, **entry.drawn.defaults}
                 if not all(inherited.get(key) for key in ("slab", "concrete", "loads")):
@@ -197,15 +208,18 @@ class Gathering:
         return replace(floor, places={id: place for id, place in floor.places.items() if id not in ids})
 
     def _open(self, source: TableSource, kinds: tuple[str, ...]) -> OpenedTable:
-        self._opened.append(open_table(source, self._folder, kinds, self.faults, self._readings, self._table_files))
+        self._opened.append(
+            open_table(source, self._folder, kinds, self.faults, self._readings, self._table_files, self._has_forces)
+        )
         self._rows.append([])
         return self._opened[-1]
 
     def add_member_tables(self, data: Mapping[str, Any]) -> None:
         named = (str(spec[key]) for _, spec, key in islice(named_files({"table": data.get("table")}), MAX_TABLES))
         self._table_files = {path_of(self._folder, name) for name in named}
-        for where, spec in self._listed(data, "table"):
-            source = TableSource.read(spec, self._context)
+        sources = [(where, TableSource.read(spec, self._context)) for where, spec in self._listed(data, "table")]
+        self._has_forces = any(word(source.holds) in FORCES for _, source in sources)
+        for where, source in sources:
             kind = word(source.holds) or ""
             if faults := list(source.faults()):
                 for fault in faults:
@@ -239,6 +253,7 @@ class Gathering:
             loaded += [(entry, owner)] if owner.places else []
         for (entry, _), share in zip(loaded, read_loads(table, [owner for _, owner in loaded]), strict=True):
             entry.shares.append(share)
+            entry.remarks += share.remarks
 
     def add_written(self, written: Iterable[tuple[str, int, Mapping[str, Any]]]) -> None:
         for kind, place, own in written:
@@ -267,8 +282,30 @@ class Gathering:
             owners = owners_of(table, members, self._strays)
             for owner, share in zip(owners, read_loads(table, owners), strict=True):
                 (entry := self._by_id[identity(owner.id)]).shares.append(share)
+                entry.remarks += share.remarks
                 self._rows[-1].append((entry, owner.places))
         self._tell_findings()
+
+    def add_analysis_loads(self, data: Mapping[str, Any]) -> None:
+        """Give loads to the joints that have elements in the analysis, by their key or by their position."""
+        for where, spec in self._listed(data, "combination", MAX_COMBINATIONS):
+            self.analysis.add_combination(spec, where, self._context)
+        joints = []
+        for entry in (entry for entry in self.entries if entry.kind == "punching"):
+            if stated := stated_elements([*entry.found, entry.own or {}], self._context):
+                entry.elements = elements_of(stated)
+                entry.forces = JointForces(()) if stated.entries() else None  # a fault of the key is no want of loads
+            if entry.elements and (fault := self.analysis.fault_of(entry.elements)):
+                entry.forces = JointForces(())
+                if self.has_loads:
+                    self.faults.add(Fault(fault, member=entry.id or entry.where, key="elements"), fault.en[:10])
+            elif entry.elements:
+                joints.append((entry, entry.elements))
+        found = self.analysis.forces_of({elements for _, elements in joints}) if self.has_loads else {}
+        self.has_loads &= self.analysis.is_sound
+        for entry, elements in joints:
+            entry.forces, remarks = found.get(elements, (JointForces(()), []))
+            entry.remarks += remarks
 
     def _tell_findings(self) -> None:
         """Give the tables' findings to their members, once all are known and their ids have their final spelling."""

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
+from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Context
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.project import Load, Member
@@ -22,6 +23,11 @@ from calcdoc.reading.showing import shown_loads
 MoreLoads = Callable[[CheckedTable, Sequence[Load]], Sequence[Load]]
 
 _NOT_INPUTS = ("id", "notes", "method", "compare", "options", "show", "loads")
+
+
+def _inputs(table: MemberTable) -> dict[str, Given]:
+    """Return what the methods read. A joint's `elements` only say where its loads are, and each load names its own."""
+    return table.flat(*_NOT_INPUTS, *(["elements"] if isinstance(table, PunchingTable) else []))
 
 
 class _Merged(NamedTuple):
@@ -45,6 +51,9 @@ class MemberReader:
         if "id" in defaults:
             text = Text("an id is not inherited; give it in each member", "id не наследуется; задайте его в элементах")
             self.default_faults.append(Fault(text, key="id"))
+        if "elements" in defaults and isinstance(self._defaults, PunchingTable):
+            text = Text("is not inherited; give it in each joint", "не наследуется; задайте его в каждом узле")
+            self.default_faults.append(Fault(text, key="elements"))
         self._custom = None
         if isinstance(self._defaults, CustomTable):
             self._custom = CustomReader(self._defaults, self._methods, context)
@@ -119,7 +128,7 @@ class MemberReader:
                 method=methods.method,
                 compare=methods.compare,
                 options=methods.options,
-                given=given_of(table) if isinstance(table, CustomTable) else table.flat(*_NOT_INPUTS),
+                given=given_of(table) if isinstance(table, CustomTable) else _inputs(table),
                 loads=loads,
                 show=show,
                 show_loads=show_loads,

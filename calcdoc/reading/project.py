@@ -1,6 +1,6 @@
 """Reads a project file into the model, or lists all its faults."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, cast
@@ -11,9 +11,9 @@ from calcdoc.engine.text import Text, coded
 from calcdoc.engine.units import Language
 from calcdoc.model.fields import Context
 from calcdoc.model.kinds import KINDS
-from calcdoc.model.project import MAX_MEMBERS, Member, Project
+from calcdoc.model.project import MAX_MEMBERS, Load, Member, Project
 from calcdoc.model.project_trace import Heading, UnitSystem
-from calcdoc.model.schema import Document
+from calcdoc.model.schema import CheckedTable, Document
 from calcdoc.model.spelling import Unreadable, shown, unknown_key
 from calcdoc.model.tables import word
 from calcdoc.reading.accepting import ACCEPT, read_acceptances
@@ -38,6 +38,12 @@ _NO_LOAD = Text(
     "the member has no load in {files}; add its rows there, ",
     "для элемента нет нагрузок в {files}; добавьте туда его строки ",
 ) + coded("give-loads", "or give it loads", "или задайте loads")
+_NO_ELEMENTS = Text(
+    'the joint has no loads; name its bars, as in elements = { below = "1", above = "2" }, or its node, or give it '
+    "loads",
+    'у узла нет нагрузок; укажите его стержни, например elements = { below = "1", above = "2" }, или узел схемы либо '
+    "задайте loads",
+)
 _SOURCES = ("table", "floor")
 
 
@@ -102,7 +108,7 @@ def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:
     if shown(data.get("format")) != str(FORMAT):
         text = Text("the file must begin with the line format = {n}", "файл должен начинаться строкой format = {n}")
         yield Fault(text.format(n=FORMAT), key="format")
-    known = ("format", "document", "defaults", ACCEPT, *KINDS, *_SOURCES)
+    known = ("format", "document", "defaults", ACCEPT, *KINDS, *_SOURCES, "combination")
     yield from (Fault(unknown_key(key, known), key=shown(key)) for key in data if key not in known)
     if all(data.get(key, []) == [] for key in (*KINDS, *_SOURCES)):
         yield Fault(_NO_MEMBERS)
@@ -163,6 +169,7 @@ def gather(data: Mapping[str, Any], gathering: Gathering, faults: list[Fault]) -
         faults.append(Fault(text.format(n=MAX_MEMBERS)))
         return False
     gathering.add_load_tables()
+    gathering.add_analysis_loads(data)
     gathering.drop_undescribed(data)
     return True
 
@@ -182,6 +189,12 @@ def _members(data: Mapping[str, Any], gathering: Gathering, context: Context, fa
     return members
 
 
+def _all_loads(entry: GatheredMember, table: CheckedTable, written: Sequence[Load]) -> Sequence[Load]:
+    """Return the loads of the project file, then those of tables, then those of the analysis."""
+    loads = joined(entry.id, table, written, entry.shares)
+    return entry.forces.added_to(table, loads) if entry.forces else loads
+
+
 def read_member(entry: GatheredMember, reader: MemberReader, gathering: Gathering) -> Member | None:
     found, own = entry.found, entry.own or {}
     if found:
@@ -191,13 +204,15 @@ def read_member(entry: GatheredMember, reader: MemberReader, gathering: Gatherin
     if entry.drawn and entry.drawn.defaults:
         reader = reader.under(entry.drawn.defaults)
     name, member, faults = reader.read(
-        own, found, partial(joined, entry.id, shares=entry.shares) if entry.shares else None, entry.drawn
+        own, found, partial(_all_loads, entry) if entry.shares or entry.forces else None, entry.drawn
     )
     for fault in faults:
         is_unloaded = fault.key == "loads" and "loads" not in own
         if is_unloaded and not gathering.has_loads:
             continue
-        if is_unloaded and gathering.load_files:
+        if is_unloaded and gathering.analysis.exports and entry.kind == "punching":
+            fault = replace(fault, text=_NO_ELEMENTS)
+        elif is_unloaded and gathering.load_files:
             fault = replace(fault, text=_NO_LOAD.format(files=gathering.load_files))
         kind = (fault.key, fault.text.en[-30:]) if entry.found or (is_unloaded and gathering.load_files) else None
         if entry.origins and not is_written(entry.own or {}, fault.key):

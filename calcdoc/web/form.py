@@ -9,7 +9,7 @@ from calcdoc.methods.method import Method
 from calcdoc.model.fields import Field, Grade, LengthUnit, Notes, Quantity, Switch, Word
 from calcdoc.model.kinds import KINDS, load_tables
 from calcdoc.model.project_trace import Heading
-from calcdoc.model.schema import Document
+from calcdoc.model.schema import Document, PunchingLoad
 from calcdoc.model.sources import TableSource
 from calcdoc.model.supports import SUPPORT_FORMS, Support
 from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
@@ -129,6 +129,10 @@ class _Form:
                 forms = SUPPORT_FORMS if field.table is Support else ()
                 ways = {form.keys.split()[0]: form.title.plain(self._language) for form in forms}
                 return {"type": "table", "ways": ways} | self.table(field.table, f"{key}.")
+            case Several(item=Nested(table=table)) if table is PunchingLoad:  # its grid holds numbers only
+                item = self.field("", field.item, key)
+                item["fields"] = [each for each in item["fields"] if each["type"] != "switch"]
+                return {"type": "list", "item": item}
             case Several():
                 return {"type": "list", "item": self.field("", field.item, key)}
         return {"type": "text"} | ({"multiline": True} if isinstance(field, Notes) else {})

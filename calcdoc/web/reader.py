@@ -61,7 +61,12 @@ class _Gathered:
     def signs(self) -> list[Hashable]:
         """Return for each member a value that changes when its data from floors and tables do."""
         return [
-            (repr(entry.found), *((share.table.name, share.places.tobytes()) for share in entry.shares))
+            (
+                repr(entry.found),
+                entry.elements,
+                entry.forces and entry.forces.signs,
+                *((share.table.name, share.places.tobytes()) for share in entry.shares),
+            )
             for entry in self.gathering.entries
         ]
 
@@ -129,9 +134,14 @@ class Reader:
 
     def _state(self, data: Json, context: Context, bare: Project, faults: list[Fault]) -> State:
         stamps = tuple(folder.stamps(self._file.parent, data))
-        sources = (canonical([data.get("table"), data.get("floor")]), stamps, context)
+        sources = (canonical([data.get("table"), data.get("floor"), data.get("combination")]), stamps, context)
         written = reading.written_members(data, [])
-        gathered = self._gather(data, context, sources, [(kind, own.get("id")) for kind, _, own in written])
+        gathered = self._gather(
+            data,
+            context,
+            sources,
+            [(kind, own.get("id"), kind == "punching" and own.get("elements")) for kind, _, own in written],
+        )
         gathering = gathered.gathering
         faults += [*gathered.faults, *gathering.faults]
         readers = reading.readers_of(data, {entry.kind for entry in gathering.entries}, context, faults)

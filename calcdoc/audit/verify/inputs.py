@@ -9,7 +9,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Context
-from calcdoc.model.kinds import KINDS, has_checks
+from calcdoc.model.kinds import KINDS, has_checks, load_tables
 from calcdoc.model.labels import nested
 from calcdoc.model.project import Member
 from calcdoc.model.project_trace import MemberTrace
@@ -35,7 +35,9 @@ def rebuilt(stored: MemberTrace, methods: Sequence[str], same_version: bool) -> 
         own["options"] = {id: _typed(options) for id, options in stored.options.items() if id in methods}
     if loads := stored.results[0].loads:
         own["loads"] = [_typed(load.given) | {"name": load.name} for load in loads]
-    _, member, faults = MemberReader(stored.kind, {}, _CONTEXT).read(own)
+    # A member may have no loads if none of its rows in a table could be checked, and a remark then says so.
+    is_unloaded = not loads and stored.kind in load_tables() and any(each.blocks_pass for each in stored.remarks)
+    _, member, faults = MemberReader(stored.kind, {}, _CONTEXT).read(own, more=(lambda *_: ()) if is_unloaded else None)
     if member is None:
         refused = Text("the stored input is refused: {why}", "сохранённые исходные данные не приняты: {why}")
         return None, [Finding("changed", place(stored.id, it.key), refused.format(why=it.text)) for it in faults]

@@ -1,7 +1,7 @@
 """Opens one [[table]] of an analysis, and finds its columns by the program's description."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -66,7 +66,7 @@ class Export:
     def holds(self) -> str:
         return word(self.source.holds) or ""
 
-    def texts(self, key: str) -> Any:
+    def texts(self, key: str) -> Sequence[str]:
         """Return the cells of a key's column; blanks if the table has none."""
         return cells.texts if (cells := self.table.columns.get(key)) else [""] * len(self.table.rows)
 
@@ -116,6 +116,11 @@ def _split_keys(headed: Headed, holds: str) -> Headed:
     ]
     others = (column._replace(key=None) if column is joint else column for column in headed.columns)
     return replace(headed, columns=(*others, *columns), rows=Rows(rows.numbers, [*rows.columns, *added]))
+
+
+def _shared_column(headed: Headed) -> int:
+    """Return the column of the sheet from which `_split_keys` made several."""
+    return next(column.header.column for column in headed.columns if "/" in column.header.text)
 
 
 def lacking(headed: Headed, holds: str) -> list[str]:
@@ -173,8 +178,12 @@ def _fill(export: Export, sheet: Worksheet, mapped: Mapping[str, str], units: Ma
     if not table.is_sound:
         return
     headed = with_units(export.headed, source.units or {}, keys, table)
+    if export.program.repeats_id and export.holds in FORCES:
+        repeated = {column.header.column for column in headed.columns if column.key in (ID, "section")}
+        cells = [repeated_down(each) if at in repeated else each for at, each in enumerate(headed.rows.columns)]
+        headed = replace(headed, rows=Rows(headed.rows.numbers, cells))
     export.headed = headed = selected(headed, source.where or {}, keys, table)
-    table.rows, decimal = headed.rows.numbers, word(source.decimal)
+    table.rows, decimal, width = headed.rows.numbers, word(source.decimal), len(Rows.of(sheet.rows).columns)
     for column in headed.columns:
         if not (key := column.key):
             continue
@@ -192,13 +201,12 @@ def _fill(export: Export, sheet: Worksheet, mapped: Mapping[str, str], units: Ma
             texts = [unambiguous(text, decimal) for text in texts] if decimal else texts
             if fault := unit_fault(field, unit, texts[:1000]):
                 table.refuse(fault, where)
-        elif key == ID and export.program.repeats_id and export.holds in FORCES:
-            texts = repeated_down(texts)
-        table.columns[key] = Cells(key, field, letters(column.header.column), header_of(column), unit, texts)
+        place = column.header.column if column.header.column < width else _shared_column(headed)
+        table.columns[key] = Cells(key, field, letters(place), header_of(column), unit, texts)
     table.reader = CellReader(table.columns.values(), sheet.separator)
     _refuse_flawed(table)
     if sheet.separator:
-        _refuse_long_rows(export, sheet)
+        _refuse_long_rows(export, width)
     if table.is_sound and not table.rows:
         table.refuse(Text("there are no rows to read below the headers", "под заголовками нет строк для чтения"))
 
@@ -225,10 +233,10 @@ def _refuse_flawed(table: OpenedTable) -> None:
                     table.refuse_cell(text.why, key, place, "flawed")
 
 
-def _refuse_long_rows(export: Export, sheet: Worksheet) -> None:
+def _refuse_long_rows(export: Export, width: int) -> None:
     """Refuse a text row with a cell past the last header, which means that its cells have shifted."""
     rows = export.headed.rows
-    for column in range(export.headed.width, len(Rows.of(sheet.rows).columns)):
+    for column in range(export.headed.width, width):
         for row, text in zip(rows.numbers, rows.columns[column], strict=True):
             if text not in BLANKS:
                 fault = Text(

@@ -7,9 +7,11 @@ holds extreme rows (РСУ), each named by that and by `group`, `variant` and `k
 """
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 Headers = Mapping[str, str]  # by key: its headers, divided by "|", the most fitting first
+
+NameRule = tuple[str, Literal["case", "combination"]]  # a pattern, and what a load is whose name has it
 
 
 class Program(NamedTuple):
@@ -20,8 +22,7 @@ class Program(NamedTuple):
     compression: int = -1  # its sign in a bar's axial force. A support that pushes up has a positive reaction
     sure_of: tuple[str, ...] = ()  # the tables whose sign is taken from the program's documentation
     sheets: Mapping[str, str] = {}  # by what a table holds: the usual names of its sheet, divided by "|"
-    combinations: str = ""  # a pattern that finds a combination by its name, where no column tells it from a case
-    cases: str = ""  # and one that finds a load case
+    kinds: tuple[NameRule, ...] = ()  # tried in turn, where no column tells a case from a combination
     repeats_id: bool = True  # a blank id stands for the one above
 
 
@@ -84,6 +85,7 @@ _USUAL_CASES = (
     r"\((?:ST|RS|TH|CS|MV|SM|ES)\)$|^(?:S?DL|LL|SW|[DLGQWSE]|(?:W|WL|E|EQ|R|RS)[ _-]?[XY]|DEAD(?: ?LOAD)?|"
     r"LIVE(?: ?LOAD)?|SELF[ -]?WEIGHT|SNOW|WIND(?:[ _-]?[XY])?)[ _-]?\d*$"
 )
+_USUAL_KINDS: tuple[NameRule, ...] = ((_USUAL_CASES, "case"), (_USUAL_COMBINATIONS, "combination"))
 
 NO_PROGRAM = Program(
     "",
@@ -100,8 +102,7 @@ NO_PROGRAM = Program(
         **_MODEL,
     },
     compression=1,
-    combinations=".",
-    cases=_USUAL_CASES,
+    kinds=((_USUAL_CASES, "case"), (".", "combination")),
 )
 PROGRAMS = {
     "lira": Program(
@@ -162,8 +163,7 @@ PROGRAMS = {
             "nodes": "Point Object Connectivity|Objects and Elements - Joints|Joint Coordinates",
             "bars": "Column Object Connectivity|Connectivity - Frame",
         },
-        combinations=_USUAL_COMBINATIONS,
-        cases=_USUAL_CASES,
+        kinds=_USUAL_KINDS,
     ),
     "saf": Program(
         "SAF",
@@ -196,8 +196,7 @@ PROGRAMS = {
             "reactions": {"id": "Node", "name": "Load", "step": "Step", "N": "FZ", "Mx": "MX", "My": "MY"},
             **_MODEL,
         },
-        combinations=_USUAL_COMBINATIONS,
-        cases=_USUAL_CASES,
+        kinds=_USUAL_KINDS,
     ),
     "robot": Program(
         "Robot",
@@ -213,7 +212,6 @@ PROGRAMS = {
         },
         compression=1,
         sure_of=("bar_forces",),
-        combinations=r"\([CСК]\)|^(?:ULS|SLS|ACC)",
-        cases=".",
+        kinds=((r"\([CСК]\)|^(?:ULS|SLS|ACC)", "combination"), (".", "case")),
     ),
 }

@@ -48,6 +48,7 @@ def open_table(
     faults: Faults,
     kept: dict[Any, Any] | None = None,
     files: Collection[Path] = (),
+    has_analysis: bool = False,
 ) -> OpenedTable:
     """Open a table whose loads may belong to members of these `kinds`. What is wrong goes to `faults`.
 
@@ -59,7 +60,7 @@ def open_table(
         kept, key = {} if kept is None else kept, (path, word(source.sheet))
         sheet = kept.get(key) or kept.setdefault(key, read_table_file(*key))
         table.sheet = sheet.name
-        match_columns(table, sheet, source, keys_of(word(source.holds) or "", kinds))
+        match_columns(table, sheet, source, keys_of(word(source.holds) or "", kinds, has_analysis))
     except Unreadable as error:
         table.refuse(error.text)
     return table

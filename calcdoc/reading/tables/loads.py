@@ -1,23 +1,25 @@
 """Reads a table's loads column by column, and holds them to the schema's rules."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcdoc.engine.errors import Fault
-from calcdoc.engine.remarks import remark
+from calcdoc.engine.records import replace
+from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Text
-from calcdoc.model.fields import Context
+from calcdoc.model.fields import Context, Quantity
 from calcdoc.model.kinds import load_tables
 from calcdoc.model.load_list import Block, LoadColumn, LoadList, Places, by_keys_given
 from calcdoc.model.project import Load
 from calcdoc.model.schema import MAX_LOADS, CheckedTable, LoadTable, repeated_names
 from calcdoc.model.spelling import Unreadable
 from calcdoc.model.tables import fields_of, rivals_of
-from calcdoc.reading.tables.cells import BLANKS
+from calcdoc.reading.tables.cells import BLANKS, Cells
 from calcdoc.reading.tables.columns import no_column
+from calcdoc.reading.tables.doubtful_rows import NEARLY_ALL, NOISE, like_a_total, pulling, punching_forces, total_rows
 from calcdoc.reading.tables.keys import ID, LOAD, NAME
 from calcdoc.reading.tables.layout import is_force
 from calcdoc.reading.tables.opened import LISTED, LeftOut, OpenedTable
@@ -36,6 +38,7 @@ class Share(NamedTuple):
     block: Block
     places: Places
     names: list[str]  # empty for a load with no name
+    remarks: tuple[Remark, ...] = ()  # on its rows that are not among `places`
 
 
 class Owner(NamedTuple):
@@ -50,23 +53,69 @@ def read_loads(table: OpenedTable, owners: Sequence[Owner]) -> list[Share]:
     ids = np.full(len(table.rows), "", object)
     for owner, places in zip(owners, owned, strict=True):
         ids[places] = owner.id
-    columns, refused = {}, np.zeros(len(table.rows), bool)
-    for key, cells in table.columns.items():
-        if key.startswith(LOAD) and key != NAME:
-            values, typed, faults = table.reader.numbers(cells)
-            for place, text in faults.items():
-                table.refuse_cell(text, key, place, text.en[-30:], ids[place])
-                refused[place] = True
-            unit, origin = " " + cells.unit if cells.unit else "", f"{table.name}, {cells.letter}"
-            columns[key.removeprefix(LOAD)] = LoadColumn(values, cells.texts, unit, typed, origin, cells.change)
-    block, names = Block(table.rows, columns), _names(table, ids)
+    read = {key: _column(table, _either_sign(cells)) for key, cells in table.columns.items() if _is_value(key)}
+    forces = punching_forces({key.removeprefix(LOAD): column.values for key, (column, _) in read.items()}, len(ids))
+    pulls = forces < -NOISE
+    # Where nearly all rows pull, the sign is wrong; and a pasted row must never be dropped.
+    if not table.needs_id or pulls.sum() >= NEARLY_ALL * np.isfinite(forces).sum() > 0:
+        read |= {key: _column(table, table.columns[key]) for key in read.keys() & {LOAD + "F"}}
+        pulls[:] = False
+    else:
+        _zero_noise({key.removeprefix(LOAD): column for key, (column, _) in read.items()}, (forces < 0) & ~pulls)
+    refused = pulls.copy()
+    for key, (_, faults) in read.items():
+        for place, text in faults.items():
+            table.refuse_cell(text, key, place, text.en[-30:], ids[place])
+            refused[place] = True
+    block = Block(table.rows, {key.removeprefix(LOAD): column for key, (column, _) in read.items()})
+    names = _names(table, ids)
     for kind, schema in load_tables().items():
         is_meant = np.zeros(len(table.rows), bool)
         for owner, places in zip(owners, owned, strict=True):
             is_meant[places] = owner.kind == kind
         if len(places := np.flatnonzero(is_meant & ~refused)):
             _check(table, block, schema, places, ids)
-    return [Share(table, block, places, names[places].tolist()) for places in owned]
+    if totals := [table.rows[place] for place in total_rows(table, block.values(), names.tolist(), ids.tolist())]:
+        table.findings.append(LeftOut(like_a_total(totals), totals))
+    shares = []
+    for places in owned:
+        kept, left = places[~pulls[places]], places[pulls[places]].tolist()
+        lines = [f"{names[place]} ({table.name}, {table.rows[place]})".strip() for place in left]
+        shares.append(Share(table, block, kept, names[kept].tolist(), (pulling(lines),) if lines else ()))
+    return shares
+
+
+def _is_value(key: str) -> bool:
+    return key.startswith(LOAD) and key != NAME
+
+
+def _either_sign(cells: Cells) -> Cells:
+    """Return a column of punching forces with a field that also takes those that pull."""
+    if cells.key != LOAD + "F" or not isinstance(field := cells.field, Quantity) or not field.limits:
+        return cells
+    return cells._replace(field=replace(field, limits=(-field.limits[1], field.limits[1]), if_negative=None))
+
+
+def _column(table: OpenedTable, cells: Cells) -> tuple[LoadColumn, dict[int, Text]]:
+    """Read a column of numbers, and return it with the faults of its cells."""
+    values, typed, faults = table.reader.numbers(cells)
+    unit, origin = " " + cells.unit if cells.unit else "", f"{table.name}, {cells.letter}"
+    return LoadColumn(values, cells.texts, unit, typed, origin, cells.change), faults
+
+
+def _zero_noise(columns: Mapping[str, LoadColumn], is_noise: NDArray[np.bool_]) -> None:
+    """Make zero the punching forces that are negative by no more than an analysis program's noise."""
+    for place in np.flatnonzero(is_noise).tolist():
+        first, *above = (it for key in ("F", "N_below", "N_above") if (it := columns.get(key)) and _has(it, place))
+        if above:
+            above[0].values[place] = first.values[place]
+            above[0].typed[place] = first.typed.get(place) or first.texts[place] + first.unit
+        else:
+            first.values[place], first.typed[place] = 0.0, "0 kN"
+
+
+def _has(column: LoadColumn, place: int) -> bool:
+    return not np.isnan(column.values[place])
 
 
 def _names(table: OpenedTable, ids: _Words) -> _Words:
@@ -139,7 +188,7 @@ def joined(id: str, member: CheckedTable, written: Sequence[Load], shares: Seque
     if len(names) > MAX_LOADS:
         text = Text("the member has over {n} loads; keep fewer", "у элемента больше {n} нагрузок; сократите их число")
         shares[-1].table.refuse_cell(text.format(n=MAX_LOADS), ID, shares[-1].places.item(-1), "many", id)
-    for table, block, places, _ in shares:
+    for table, block, places, *_ in shares:
         for key, column in block.columns.items():
             if why := member.refuses_in_loads(key):
                 for place in places[~np.isnan(column.values[places])].tolist():

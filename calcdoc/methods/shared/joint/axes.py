@@ -34,7 +34,7 @@ _ANOTHER_EDGE = math.radians(21)  # stretches that turn by less are those of one
 _NO_EDGE = 1e6  # mm: where the outline that stands for gaps ends on a side with no free edge
 _ROUND = 8  # directions of its sides, past which a polygon has none of its own
 _FAR, _FAR_OUTLINE = 5000.0, 30_000.0  # mm
-_UNSIGNED = frozenset(f"{LOAD}M{v}_{end}" for v in "xy" for end in ("below", "above"))
+_UNSIGNED = frozenset(f"{LOAD}M{v}_{end}" for v in "xy" for end in ("below", "above")) | {f"{LOAD}any_sign"}
 _RECTANGLE, _CLEANED, concave, _ARMS = (Flag(f"axes.{name}") for name in ("rectangle", "cleaned", "concave", "arms"))
 
 LOOSE_AXES = Flag("axes.loose")  # a round support takes them from something that hardly bears on it

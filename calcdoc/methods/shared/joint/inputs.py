@@ -164,6 +164,9 @@ def excess_pressure(force: Expr, area: Expr, source: Clause | None = None) -> It
     return needs(~(given(p) & (p > 0) & (p * area >= force)), text, source, code="excess-pressure")
 
 
+_SUBTRACT, _ANY_SIGN, _OWN_AXES = (given(f"load.{key}") for key in ("subtract", "any_sign", "own_axes"))
+
+
 class JointActions:
     """The force and the whole moments at the support's centroid, under a method's own symbols."""
 
@@ -181,17 +184,24 @@ class JointActions:
             )
         )
         title = Text("Punching force", "Продавливающая сила")
-        self.F = Step(force, below - above, key="load.F", unit="kN", title=title, source=DERIVED)
-        # In the project's axes.
-        (self.given_x, unsigned_x), (self.given_y, unsigned_y) = _moment(moment, "x"), _moment(moment, "y")
+        on_raft = given(above) & ~given(below)
+        self.F = Step(
+            force, either(on_raft, above, below - above), key="load.F", unit="kN", title=title, source=DERIVED
+        )
+        (along_x, unsigned_x), (along_y, unsigned_y) = _moment(moment, "x"), _moment(moment, "y")
+        # In the project's axes. Of moments that came in the joint's own, this is the most that they can be there.
+        self.given_x, self.given_y = (
+            either(given(theta) & _OWN_AXES, abs(own * cos(theta)) + abs(other * sin(theta)), own)
+            for own, other in ((along_x, along_y), (along_y, along_x))
+        )
         # In the joint's own.
-        unsigned, is_turned = unsigned_x | unsigned_y, given(theta)
-        x, y = self.given_x, either(unsigned, moment_sign * self.given_y, self.given_y)
+        unsigned, is_turned = unsigned_x | unsigned_y, given(theta) & ~_OWN_AXES
+        x, y = along_x, either(unsigned, moment_sign * along_y, along_y)
         self.M_x, self.M_y = (
             either(is_turned, _resolved(moment, v, either(unsigned, abs(resolved), resolved)), plain)
             for v, resolved, plain in (
-                ("x", x * cos(theta) + y * sin(theta), self.given_x),
-                ("y", y * cos(theta) - x * sin(theta), self.given_y),
+                ("x", x * cos(theta) + y * sin(theta), along_x),
+                ("y", y * cos(theta) - x * sin(theta), along_y),
             )
         )
         self.unsigned_x, self.unsigned_y = (each | (is_turned & unsigned) for each in (unsigned_x, unsigned_y))
@@ -247,7 +257,13 @@ def _moment(name: str, v: str) -> tuple[Expr, Condition]:
         f"Moment along ${v}$ in the column above",
         f"Момент по ${v}$ в верхней колонне",
     )
-    unsigned = given(below, above)
-    formula = either(unsigned, abs(below) + abs(above), -about if v == "x" else about)
+    of_columns = given(below, above)
+    difference = either(given(below), below - above, above)  # a column on a raft brings its own eccentricity
+    formula = either(
+        of_columns,
+        either(_SUBTRACT, either(_ANY_SIGN, abs(difference), difference), abs(below) + abs(above)),
+        either(_ANY_SIGN, abs(about), -about if v == "x" else about),
+    )
+    unsigned = (of_columns & ~_SUBTRACT) | _ANY_SIGN
     converted = Step(direct.name, formula, unit="kN*m", title=direct.title, source=DERIVED)
     return either(given(about, below, above), converted, direct), unsigned
