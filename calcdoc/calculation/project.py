@@ -247,6 +247,8 @@ def trace_of(project: Project, checked: Sequence[Checked], depth: Depth, detail:
         except _REFUSALS as error:  # in a step that only the report needs
             key, text = reason_for(error, each.runs[0].method)
             raise InputError([Fault(text, project.file, each.member.id, key)], project.language) from None
+    levels = {id: floor.level.name for floor in project.floors if floor.level for id in floor.places}
+    members = [replace(member, level=levels[member.id]) if member.id in levels else member for member in members]
     conventions = dict.fromkeys(run.method.convention for each in checked for run in each.runs)
     fields = {key: value for key, value in project.heading.fields.items() if key != "detail"}
     if detail != "full":

@@ -39,6 +39,12 @@ class MemberTrace(Struct, frozen=True):
     remarks: tuple[Remark, ...] = ()  # made as its files were read; each of its results repeats them
     show: bool = False  # the user asks for its working at any level of detail
     digest: Digest | None = None  # its row in the schedules; only the trace of a report has it, since 0.3.0
+    level: str = ""  # the name of its storey, if its floor has levels
+
+    @property
+    def mark(self) -> str:
+        """Return its id without the storey."""
+        return _mark(self.id, self.level)
 
 
 class Heading(Struct, frozen=True):
@@ -97,7 +103,11 @@ class Plan(Struct, frozen=True):
 
     def mark(self, id: str) -> str:
         """Return a joint's mark, which is the same on like storeys."""
-        return id.removeprefix(id_at(self.level, "")) if self.level else id
+        return _mark(id, self.level)
+
+
+def _mark(id: str, level: str) -> str:
+    return id.removeprefix(id_at(level, "")) if level else id
 
 
 def id_at(level: str, mark: str) -> str:

@@ -61,6 +61,7 @@ class Document(KeyTable):
     paper: Annotated[Value, Word(Text("Paper", "Формат бумаги"), ("a4", "letter"))] = None
     logo: Annotated[Value, Name(Text("Logo, a PNG or JPEG file", "Логотип, файл PNG или JPEG"))] = None
     detail: Annotated[Value, Word(Text("Level of detail", "Подробность отчёта"), get_args(Detail))] = None
+    storeys: Annotated[Value, Word(Text("Like storeys", "Типовые этажи"), ("envelope", "each"))] = None
     working: Annotated[Value, Word(Text("Form of the working", "Изложение расчёта"), get_args(WorkingForm))] = None
     notes: Annotated[Value, _NOTES] = None
 

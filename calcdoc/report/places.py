@@ -59,7 +59,7 @@ def name_of(point: Point, plan: Plan) -> Text | None:
         return None
     spot = min(plan.spots, key=lambda each: math.dist(each.at, point))
     gap = Amount(round(math.dist(spot.at, point), -2), "m")
-    return Text("{gap} from joint {id}", "в {gap} от узла {id}").format(gap=gap, id=spot.id)
+    return Text("{gap} from joint {id}", "в {gap} от узла {id}").format(gap=gap, id=plan.mark(spot.id))
 
 
 def _nearest_axes(point: Point, axes: Sequence[GridAxis]) -> tuple[GridAxis, GridAxis] | None:

@@ -81,7 +81,8 @@ def _of_member(member: MemberTrace) -> Iterator[Occurrence]:
 
 def _of_project(trace: Trace) -> list[Remark]:
     stored = trace.remarks or [Remark("", text) for text in trace.notices]
-    unchecked = (each for plan in trace.plans for each in places.unchecked(plan, len(trace.plans) > 1))
+    has_several = len({plan.group or -place for place, plan in enumerate(trace.plans)}) > 1
+    unchecked = (each for plan in trace.plans for each in places.unchecked(plan, has_several))
     return list(dict.fromkeys([*stored, *unchecked]))
 
 

@@ -12,6 +12,8 @@ _NOUNS = {
     "beam_shear": (Text("beam", "балка"), Text("beams", "балки")),
     "contour": (Text("contour", "контур"), Text("contours", "контуры")),
 }
+_ON_STOREYS = Text("{marks} (storeys {levels})", "{marks} (этажи {levels})")
+_RUN = 3  # storeys, from which they are named together
 
 
 def capital(text: Text) -> Text:
@@ -30,10 +32,36 @@ def in_order(trace: Trace) -> Sequence[MemberTrace]:
 
 def named(members: Iterable[MemberTrace]) -> Text:
     """Name members as in "joints 2, 12; beam B-1"."""
-    by_noun: dict[tuple[Text, Text], list[str]] = {}
+    by_noun: dict[tuple[Text, Text], list[MemberTrace]] = {}
     for member in members:
-        by_noun.setdefault(_NOUNS.get(member.kind, _MEMBER), []).append(member.id)
+        by_noun.setdefault(_NOUNS.get(member.kind, _MEMBER), []).append(member)
     return Text("; ", "; ").join(
-        nouns[len(ids) > 1] + Text.verbatim(" ") + COMMA.join(map(Text.verbatim, sorted(ids, key=by_mark)))
-        for nouns, ids in by_noun.items()
+        nouns[len(own) > 1] + Text.verbatim(" ") + _listed(own) for nouns, own in by_noun.items()
     )
+
+
+def _listed(members: Sequence[MemberTrace]) -> Text:
+    """List ids. The marks that repeat on several storeys follow, as in "4/В, 5/В (storeys 2–9)"."""
+    by_marks: dict[str, list[MemberTrace]] = {}
+    for member in members:
+        by_marks.setdefault(member.mark if member.level else "", []).append(member)
+    ids, by_levels = [], dict[str, list[str]]()
+    for mark, same in sorted(by_marks.items(), key=lambda pair: by_mark(pair[0])):
+        if mark and len(same) >= _RUN:
+            by_levels.setdefault(levels_named([member.level for member in same]), []).append(mark)
+        else:
+            ids += [member.id for member in same]
+    parts = [COMMA.join(map(Text.verbatim, sorted(ids, key=by_mark)))] if ids else []
+    parts += (_ON_STOREYS.format(marks=", ".join(marks), levels=levels) for levels, marks in by_levels.items())
+    return Text("; ", "; ").join(parts)
+
+
+def levels_named(levels: Iterable[str]) -> str:
+    """List storeys, with a run of numbers as a range: "2–9, 11, Roof"."""
+    runs: list[list[str]] = []
+    for level in sorted(set(levels), key=by_mark):
+        if runs and (last := runs[-1][-1]).isdecimal() and level == str(int(last) + 1).zfill(len(last)):
+            runs[-1].append(level)
+        else:
+            runs.append([level])
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) >= _RUN else ", ".join(run) for run in runs)

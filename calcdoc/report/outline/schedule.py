@@ -12,9 +12,9 @@ from calcdoc.model.project_trace import MemberTrace, Trace
 from calcdoc.report import wording
 from calcdoc.report.bills import bar_length, bar_unit
 from calcdoc.report.document import Cell, Document, Row, Tone
-from calcdoc.report.outline import joint_cells
+from calcdoc.report.outline import joint_cells, storeys
 from calcdoc.report.outline.bar_schedule import BarType
-from calcdoc.report.outline.naming import capital, in_order
+from calcdoc.report.outline.naming import capital, in_order, levels_named
 from calcdoc.report.outline.remarks import Remarks, blocking
 from calcdoc.report.style import NO_BREAK, Style, rounding
 
@@ -53,7 +53,8 @@ def add_schedules(doc: Document, trace: Trace, types: Sequence[BarType], remarks
         caption = title_of(members)
         if len(groups) > 1:
             caption += Text(": ", ": ") + wording.method_name(members[0].results[0].method)
-        schedule = _Schedule(doc, members, numbers, marks, standing)
+        levels, by_id = storeys.schedule_rows(trace, members, marks), {member.id: member for member in members}
+        schedule = _Schedule(doc, members := [by_id[id] for id in levels], numbers, marks, standing, levels)
         rows = []
         for member in members:
             rows.append(schedule.row(member))
@@ -96,7 +97,9 @@ class _Schedule:
         numbers: Mapping[str, int],
         marks: Mapping[str, Text],
         standing: set[str],
+        levels: Mapping[str, Sequence[str]],
     ) -> None:
+        self._levels = levels if any(levels.values()) else {}
         self._doc, self._style, self._numbers, self._marks, self._standing = doc, doc.style, numbers, marks, standing
         digests = [_digest(member) for member in members]
         self._columns: dict[_ColumnKey, list[ScheduledValue]] = {}
@@ -121,7 +124,7 @@ class _Schedule:
         return title + Text.verbatim(f", {label(unit, self._style.language)}") if unit else title
 
     def _head(self) -> list[Text]:
-        head = [Text("Mark", "Марка")]
+        head = [Text("Mark", "Марка"), *([Text("Storeys", "Этажи")] if self._levels else [])]
         if self._joints:
             head += [self._titled(Text("Support", "Опора"), self._style.unit("mm")), Text("Position", "Положение")]
         values = [self._titled(Text(f"${symbol}$", f"${symbol}$"), unit) for symbol, unit in self._columns]
@@ -141,6 +144,8 @@ class _Schedule:
 
     def _cells(self, member: MemberTrace) -> Iterator[Cell]:
         doc, digest, result = self._doc, _digest(member), member.results[0]
+        if self._levels:
+            yield doc.cell(levels_named(self._levels[member.id]) or wording.DASH)
         if digest.joint:
             yield doc.cell(joint_cells.support_of(member, digest.joint, self._style))
             yield doc.cell(joint_cells.position_of(digest.joint))
@@ -179,7 +184,7 @@ class _Schedule:
         for count, title in enumerate(self._footnotes, 1):
             form = Text(" {stars} This governs: {it}.", " {stars} Определяющая проверка: {it}.")
             text += form.format(stars="*" * count, it=title.lowered())
-        return text
+        return text + SPACE + storeys.IN_A_SCHEDULE if self._levels else text
 
 
 def _places(values: Sequence[float]) -> int | None:
