@@ -14,7 +14,7 @@ Sample = Callable[[Canvas, Box], None]  # paints what an entry stands for into a
 _SAMPLE_WIDTH, _SAMPLE_HEIGHT = 26.0, 8.0
 _INDENT = _SAMPLE_WIDTH + 4
 _BETWEEN, _ROW_GAP, _ABOVE = 13.0, 3.0, 9.0
-_ASIDE, _COLUMN = 12.0, 105.0  # from a figure to a legend beside it, and the width of its words
+_ASIDE, _COLUMN = 12.0, 125.0  # from a figure to a legend beside it, and the width of its words
 
 
 def midline(box: Box) -> list[Point]:
