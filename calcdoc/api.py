@@ -7,6 +7,7 @@ from os.path import isdir
 from pathlib import Path
 from typing import Any, cast, get_args
 
+from calcdoc.calculation.loads import name_of
 from calcdoc.calculation.project import Checked, check, in_a_row, trace_of
 from calcdoc.calculation.run import Depth
 from calcdoc.engine import progress
@@ -16,7 +17,7 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.model.project import Project, Punching
 from calcdoc.model.project_trace import Detail, Engine, Trace, UnitSystem, WorkingForm
-from calcdoc.model.spelling import identity
+from calcdoc.model.spelling import identity, shown, suggestion
 from calcdoc.reading.named import is_input
 from calcdoc.reading.project import read_project
 from calcdoc.report.writers.check_json import results_of
@@ -90,6 +91,29 @@ def calculate(project: Project, *, only: Iterable[str] | str = ()) -> Calculatio
     )
 
 
+def under_loads(calculation: Calculation, names: Iterable[str]) -> Calculation:
+    """The same results, whose reports also work these loads wherever a worked member has them; not public."""
+    project, asked = calculation._project, {identity(name): name for name in names}
+    if not asked:
+        return calculation
+    checked, known = [], {}
+    for each in calculation._checked:
+        loads = each.member.loads
+        own = {identity(name): name for name in (name_of(loads, number) for number in range(len(loads)))}
+        more = tuple(own[key] for key in asked if key in own)
+        checked.append(replace(each, member=replace(each.member, show_loads=each.member.show_loads + more)))
+        known |= own
+    text = Text('no member has the load "{name}"; ', "ни у одного элемента нет сочетания «{name}»; ")
+    faults = [
+        Fault(text.format(name=shown(name)) + suggestion(name, list(known.values())[:50]), project.file, key="--load")
+        for key, name in asked.items()
+        if key not in known
+    ]
+    if faults:
+        raise InputError(faults, project.language)
+    return Calculation(project, checked)
+
+
 def render(
     calculation: Calculation,
     *targets: AnyPath,
@@ -124,8 +148,8 @@ def render(
         bills = {each.member.id: bill for each in members if (bill := each.bill())}
         for path in overviews:
             try:
-                shown = _to_draw(calculation, brief) if path.suffix.lower() == ".dxf" else brief
-                write_overview(shown, bills, path, project.language)
+                overview = _to_draw(calculation, brief) if path.suffix.lower() == ".dxf" else brief
+                write_overview(overview, bills, path, project.language)
             except InputError as error:
                 faults += error.faults
     try:

@@ -19,12 +19,18 @@
 {% endmacro %}
 
 {% macro Line(block) %}
+{% set beside = block.setting == "beside" %}
 {% set taken = 2.2 if block.tone else 1.3 %}
-#{% if block.tone %}barred("{{ block.tone }}",{% else %}block({% endif %}breakable:{{ block | long }},{
-{{ block.title | runs }}{% if block.citation %};cited({{ block.citation | runs }}){% endif +%}
+#{% if block.tone %}barred("{{ block.tone }}",{% else %}block({% if block.setting %}spacing:.5em,{% endif %}{% endif %}breakable:{{ block | long }},{% if beside %}grid(columns:(33%,67%),align:horizon,{% endif %}{
+{% if block.setting %}set par(leading:.15em);text(size:.86em,{ {% endif %}{{ block.title | runs }}{% if block.citation %};cited({{ block.citation | runs }}){% endif %}{% if block.setting %} }){% endif +%}
+{% if beside %}},{
+{% endif %}
+{% if block.setting %}
+show math.equation:set text(size:9.3pt);show math.equation:set block(spacing:.3em)
+{% endif %}
 {% for condition in block.conditions %}
 {% if block.lead %}
-since("{{ block.lead }}",{{ condition | formula(taken + 3.5) }})
+since("{{ block.lead }}{{ "\u00a0" if block.setting }}",{{ condition | formula(taken + 3.5) }})
 {% else %}
 {{ condition | formula(taken) }}
 {% endif %}
@@ -43,7 +49,7 @@ note({{ each | runs }})
 {% if block.outcome %}
 outcome("{{ block.tone }}",{{ block.outcome | runs }})
 {% endif %}
-})
+}){% if beside %}){% endif +%}
 {% endmacro %}
 
 {% macro Table(block) %}
@@ -78,3 +84,6 @@ image({{ block.picture | picture }},width:{{ block.picture.width }}pt)
 block(above:.4em,text(size:.93em,{{ block.caption | runs }}))
 }))
 {% endmacro %}
+
+{# Print has no folds. #}
+{% macro Fold(block) %}{% endmacro %}

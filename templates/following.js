@@ -125,6 +125,7 @@ function focus(element) {
 }
 
 function arrive(place, value, block = "center") {
+  place.closest("details")?.setAttribute("open", "");
   select(place, value);
   place.scrollIntoView({ block, inline: "nearest" });
   focus(place);
@@ -202,7 +203,8 @@ document.addEventListener("keydown", event => {
     focus(next);
   } else if (across) {
     const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_ELEMENT,
-      each => each.matches(PLACES) ? NodeFilter.FILTER_ACCEPT : NodeFilter.FILTER_SKIP);
+      each => each.matches("details:not([open])") ? NodeFilter.FILTER_REJECT
+        : each.matches(PLACES) ? NodeFilter.FILTER_ACCEPT : NodeFilter.FILTER_SKIP);
     walker.currentNode = place;
     const next = across > 0 ? walker.nextNode() : walker.previousNode();
     if (next) arrive(next, undefined, "nearest");
@@ -229,6 +231,6 @@ document.documentElement.classList.add("questioned");
 if (index.sheets.length) {
   document.querySelector("main")?.prepend(aid("p", { className: "help" }, words.help, " ", words.keys));
   // One tab stop for a member: the first row of its inputs.
-  for (const row of document.querySelectorAll("tr[id*='-input-']:first-child")) row.tabIndex = 0;
+  for (const row of document.querySelectorAll("tr[id*='-input']:first-child")) row.tabIndex = 0;
   if (location.hash) restore();
 }

@@ -33,7 +33,7 @@ SIGNATURES = {
 FLAGS = {
     "new": "--example",
     "check": "--json --plugin",
-    "build": "-o --output --lang --units --detail --working --engine --only --templates --plugin",
+    "build": "-o --output --lang --units --detail --working --load --engine --only --templates --plugin",
     "freeze": "--plugin",
     "explain": "--load --method --depth --lang --units --plugin",
     "verify": "--lang --plugin",

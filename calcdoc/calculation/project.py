@@ -8,6 +8,7 @@ from pathlib import PurePath
 from calcdoc.calculation import comparison, overview
 from calcdoc.calculation.detail import left_out
 from calcdoc.calculation.footprint import bare_spot, bars_of, spot_of, stirrups_of
+from calcdoc.calculation.loads import name_of
 from calcdoc.calculation.run import Depth, MethodRun, info_of
 from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
@@ -98,8 +99,19 @@ class Checked:
             depth != "loads",
             remarks=member.remarks,
             show=member.show,
+            also=tuple(self._under_other_loads(depth)) if depth in ("steps", "figures") else (),
             digest=self.digest if depth in ("loads", "figures") else None,
         )
+
+    def _under_other_loads(self, depth: Depth) -> Iterator[Result]:
+        """Yield the results under the loads that the user asks to see. Bars are chosen for all loads, as before."""
+        member, run = self.member, self.runs[0]
+        if not (member.show_loads and isinstance(run, MethodRun)):
+            return
+        for number in range(len(member.loads)):
+            if number != run.load_number and name_of(member.loads, number) in member.show_loads:
+                result = MethodRun.under(member, run.method, number).result(depth)
+                yield replace(result, loads=(result.loads[number],))
 
 
 def check(project: Project, only: Collection[str] = (), run: Runner = MethodRun) -> list[Checked]:

@@ -36,6 +36,13 @@ from calcdoc.model.project_trace import Detail, Engine, UnitSystem, WorkingForm
     type=click.Choice(get_args(WorkingForm)),
     help="How much of a working is printed: the steps that its checks depend on, or every step.",
 )
+@click.option(
+    "--load",
+    "loads",
+    multiple=True,
+    metavar="NAME",
+    help="Also print the working under this load, with the same bars. May be repeated.",
+)
 @click.option("--engine", type=click.Choice(get_args(Engine)), help="What sets the PDF, instead of the project's.")
 @click.option("--only", multiple=True, metavar="ID", help="Only this member. May be repeated.")
 @click.option(
@@ -52,6 +59,7 @@ def build(
     units: UnitSystem | None,
     detail: Detail | None,
     working: WorkingForm | None,
+    loads: tuple[str, ...],
     engine: Engine | None,
     only: tuple[str, ...],
     templates: Path | None,
@@ -59,7 +67,7 @@ def build(
     """Write the report, and print the summary. Exits 0 also where a member fails."""
     with showing_progress():
         loaded = _load_for(project, targets)
-        calculation = api.calculate(loaded, only=only)
+        calculation = api.under_loads(api.calculate(loaded, only=only), loads)
         api.render(
             calculation,
             *targets,

@@ -45,6 +45,7 @@ class MemberTrace(Struct, frozen=True):
     def mark(self) -> str:
         """Return its id without the storey."""
         return _mark(self.id, self.level)
+    also: tuple[Result, ...] = ()  # of its first method under other loads, each with the row of that load alone
 
 
 class Heading(Struct, frozen=True):

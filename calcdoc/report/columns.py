@@ -11,7 +11,7 @@ from calcdoc.report.style import NO_BREAK, SCRIPT, TextRun
 
 LONGEST_WORD = 36  # letters; every engine may break a longer word anywhere
 
-_SIZE, _SMALLEST = 9.25, 6.5  # pt
+_SIZE, _SMALL, _SMALLEST = 9.25, 8.25, 6.5  # pt
 _PADDING = 1.15  # em: a cell's insets on both sides, the rule, and a little for kerning
 _LONG_WORD = 13.0  # em that are left for a word that may be broken, rather than have the whole table set smaller
 
@@ -42,7 +42,8 @@ def fitted(table: Table, width: float, breaks_words: bool = True) -> Columns:
                 least[column], most[column] = max(least[column], word), max(most[column], line)
             column += cell.span
     least = [min(word, _LONG_WORD) for word in least] if breaks_words else least
-    size = max(min(_SIZE, math.floor(100 * width / PT / sum(least)) / 100), _SMALLEST if breaks_words else 0.01)
+    largest = _SMALL if table.is_small else _SIZE
+    size = max(min(largest, math.floor(100 * width / PT / sum(least)) / 100), _SMALLEST if breaks_words else 0.01)
     widths = _shared(least, most, width / PT / size)
     return Columns(size, [round(100 * each / sum(widths), 2) for each in widths])
 

@@ -1,6 +1,6 @@
 """A report with no format: blocks in reading order, already in one language and one system of units."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
@@ -51,6 +51,7 @@ class Line(Struct, frozen=True):
     lead: str = ""  # the word before each condition
     sheet: int | None = None  # which of `Document.sheets` its names belong to
     number: str = ""  # of the formula, such as "(3.12)", to stand at the right
+    setting: Literal["", "close", "beside"] = ""  # with little space round it; and its formulas beside its title
 
 
 class Cell(Struct, frozen=True):
@@ -76,6 +77,7 @@ class Table(Struct, frozen=True):
     rows: Sequence[Row]
     anchor: str = ""
     sheet: int | None = None
+    is_small: bool = False  # set in smaller type on paper
 
 
 class Illustration(Struct, frozen=True):
@@ -95,7 +97,14 @@ class WorkingValues(Struct, frozen=True):
     rules: dict[str, Statement] = msgspec.field(default_factory=dict)  # by anchor
 
 
-Block = Heading | Paragraph | Listing | Line | Table | Illustration
+class Fold(Struct, frozen=True):
+    """Blocks that a reader may unfold on the screen. They are never printed, so they are made only when asked for."""
+
+    title: Runs
+    unfolded: Callable[[], Sequence["Block"]]
+
+
+Block = Heading | Paragraph | Listing | Line | Table | Illustration | Fold
 
 
 @dataclass
@@ -114,6 +123,8 @@ class Document:
     page: Page = field(default_factory=lambda: Page("en"))
     file: str = ""  # the project's, where it is known
     sheets: list[WorkingValues] = field(default_factory=list)
+    assumed: set[tuple[str, str]] = field(default_factory=set)  # the method's id and the key of defaults stated once
+    is_numbered: bool = True  # its tables and figures; those of a fold are not, since print lacks them
     _headings: list[int] = field(default_factory=list)
     _tables: int = 0
     _figures: int = 0
@@ -121,6 +132,21 @@ class Document:
     @property
     def contents(self) -> list[Heading]:
         return [block for block in self.blocks if isinstance(block, Heading) and block.level <= self.contents_depth]
+
+    @property
+    def is_brief(self) -> bool:
+        return self.page.fields.get("working") == "brief"
+
+    def fold(self, title: Text, fill: Callable[["Document"], None]) -> None:
+        """Add a fold, which holds what `fill` adds to the document that it is given."""
+        style = self.style
+
+        def unfolded() -> list[Block]:
+            inner = Document(style, "", "", page=self.page, is_numbered=False)
+            fill(inner)
+            return inner.blocks
+
+        self.blocks.append(Fold(style.runs(title), unfolded))
 
     def heading(self, level: int, text: Text, anchor: str = "") -> None:
         self._headings = [*self._headings, 0][:level]
@@ -149,6 +175,7 @@ class Document:
     ) -> None:
         self._tables += 1
         named = Text("Table {n}. {caption}", "Таблица {n} — {caption}").format(n=self._tables, caption=caption)
+        named = named if self.is_numbered else caption
         self.blocks.append(
             Table(self.style.runs(named), [self.style.runs(title) for title in head], rows, anchor, sheet)
         )
@@ -156,4 +183,5 @@ class Document:
     def illustration(self, caption: Text, picture: Picture) -> None:
         self._figures += 1
         named = Text("Figure {n}. {caption}", "Рисунок {n} — {caption}").format(n=self._figures, caption=caption)
+        named = named if self.is_numbered else caption
         self.blocks.append(Illustration(self.style.runs(named), picture))

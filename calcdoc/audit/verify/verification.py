@@ -16,6 +16,7 @@ from calcdoc.audit.verify.visible.passages import Seen
 from calcdoc.calculation.detail import left_out
 from calcdoc.calculation.project import retraced
 from calcdoc.calculation.run import Depth
+from calcdoc.engine import records
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Result
 from calcdoc.methods import registry
@@ -94,6 +95,7 @@ def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> I
             misread = [replace(finding, kind="changed") for finding in misread]
         if rebuilt and not misread:
             depth: Depth = "figures" if member.worked else "loads"
+            rebuilt = records.replace(rebuilt, show_loads=tuple(each.load or "" for each in member.also))
             checked, fresh = retraced(rebuilt, depth, plans.overlaps.get(member.id, ()) if methods[0] == ids[0] else ())
     else:
         misread = list(inputs.typed_findings(member))
@@ -101,6 +103,7 @@ def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> I
     by_id = {result.method.id: result for result in fresh.results} if fresh else {}
     otherwise: Kind = "changed" if same_version else "reworded"
     found = [finding for result in member.results for finding in _result_findings(member, result, by_id, same_version)]
+    found = found or list(_other_load_findings(member, fresh if ids[0] in methods else None, same_version))
     yield from found
     if fresh and not found:
         ours, theirs = ((each.figures, each.length_unit, each.options.keys() - ids) for each in (member, fresh))
@@ -110,6 +113,21 @@ def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> I
             yield from verify_methods.other_findings(where, member.digest, fresh.digest, otherwise)
     if checked and methods[0] == ids[0] and not found:
         yield from plans.joint_findings(checked, otherwise)
+
+
+def _other_load_findings(member: MemberTrace, fresh: MemberTrace | None, same_version: bool) -> Iterator[Finding]:
+    """Verify the workings under loads other than the governing one."""
+    first = member.results[0]
+    again = {result.load: result for result in fresh.also} if fresh else {}
+    for result in member.also:
+        row = [records.replace(load, governs=True) for load in first.loads if load.name == result.load]
+        if result.method != first.method or list(result.loads) != row:
+            text = Text("this working is for no load of the member", "этот расчёт не отвечает сочетаниям элемента")
+            yield Finding("edited", place(member.id, result.load or ""), text)
+        elif edited := next(verify_steps.step_findings(member, result), None):
+            yield edited
+        elif result.load in again:
+            yield from verify_methods.result_findings(member.id, result, again[result.load], same_version)
 
 
 def _result_findings(

@@ -58,6 +58,12 @@ def general(entry: Entry, entries: Mapping[str, Entry], style: Style) -> Formula
     return Formula(row, style.language)
 
 
+def general_fact(term: Term, entries: Mapping[str, Entry], style: Style) -> Formula:
+    """Return a comparison in symbols alone."""
+    left, right = (in_symbols(side, entries, style, general=True) for side in term[1:])
+    return Formula((*left, Operator(_SIGNS[term[0]], Level.RELATION), *right), style.language)
+
+
 def value(entry: Entry, style: Style) -> str:
     """Return an entry's result with its unit, as `step` prints it."""
     if isinstance(entry.value, bool):

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from calcdoc.engine.text import SPACE, Text
-from calcdoc.engine.trace import LOAD, Entry, Given, Result, file_key
+from calcdoc.engine.trace import LOAD, Entry, Given, LoadRow, Result, file_key
 from calcdoc.model.labels import Label, label_of
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
-from calcdoc.report.document import Document, Row
+from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.formulas import compose
 from calcdoc.report.style import NO_BREAK
 
@@ -32,15 +32,15 @@ def row_anchor(anchor: str, entry: Entry, result: Result, load: str) -> str:
     """Return the anchor of the row that lists an input or a default, in the chapter that has this anchor."""
     if entry.kind == "input" and entry.key.startswith(LOAD):
         names = [each.name for each in result.loads]
-        return _anchor(anchor, "load", names.index(load) + 1) if load in names else anchor
-    return _anchor(anchor, entry.kind, file_key(entry.key, result.method.id))
+        return anchor_of(anchor, "load", names.index(load) + 1) if load in names else anchor
+    return anchor_of(anchor, entry.kind, file_key(entry.key, result.method.id))
 
 
-def _anchor(chapter: str, table: str, key: str | int) -> str:
+def anchor_of(chapter: str, table: str, key: str | int) -> str:
     return f"{chapter}-{table}-{key}"
 
 
-def _label(member: MemberTrace, key: str) -> Label | None:
+def label(member: MemberTrace, key: str) -> Label | None:
     """Return a key's label; None for a key of a user's own method, which the schema does not know."""
     try:
         return label_of(member.kind, key)
@@ -48,8 +48,8 @@ def _label(member: MemberTrace, key: str) -> Label | None:
         return None
 
 
-def _entries(member: MemberTrace, kind: str) -> Iterator[tuple[Result, Entry]]:
-    for result in member.results:
+def entries_of(member: MemberTrace, kind: str) -> Iterator[tuple[Result, Entry]]:
+    for result in (*member.results, *member.also):
         for working in result.workings:
             yield from ((result, entry) for entry in working.entries() if entry.kind == kind)
 
@@ -61,36 +61,45 @@ def _shown(doc: Document, entry: Entry) -> Text:
     return Text.verbatim(compose.value(entry, doc.style))
 
 
-def add_inputs(doc: Document, member: MemberTrace, anchor: str) -> None:
+def used_inputs(member: MemberTrace) -> dict[str, Entry]:
+    """Return the inputs that the workings read, loads apart, by their keys in the project file."""
     used: dict[str, Entry] = {}
-    for result, entry in _entries(member, "input"):
+    for result, entry in entries_of(member, "input"):
         if not entry.key.startswith(LOAD):
             used.setdefault(file_key(entry.key, result.method.id), entry)
+    return used
+
+
+def ordered(member: MemberTrace) -> list[str]:
+    return sorted(member.given, key=lambda key: not key.startswith(_FIRST))
+
+
+def add_inputs(doc: Document, member: MemberTrace, anchor: str) -> None:
+    used = used_inputs(member)
     rows = []
-    ordered = sorted(member.given, key=lambda key: not key.startswith(_FIRST))
-    for item, keys in groupby(ordered, key=lambda key: found[1] if (found := _ITEM.match(key)) else key):
+    for item, keys in groupby(ordered(member), key=lambda key: match[1] if (match := _ITEM.match(key)) else key):
         if item in member.given:
-            entry = used.pop(item) if item in used else _plain_entry(member, item)
+            entry = used.pop(item) if item in used else plain_entry(member, item)
             rows.append(_input_row(doc, item, entry, anchor))
         else:
             parts = {key.removeprefix(f"{item}."): member.given[key] for key in keys}
-            label = _label(member, item)
-            title = Text(": ", ": ").join(label.titles) if label else item
+            found = label(member, item)
+            title = Text(": ", ": ").join(found.titles) if found else item
             source = "; ".join(dict.fromkeys(given.origin or item for given in parts.values()))
             cells = [doc.cell(title), doc.cell(_listed(parts), span=3), doc.cell(source)]
-            rows.append(Row(cells, anchor=_anchor(anchor, "input", item)))
+            rows.append(Row(cells, anchor=anchor_of(anchor, "input", item)))
     rows += [_input_row(doc, key, entry, anchor) for key, entry in used.items()]
     source_head = _KEY_OR_FILE if any(given.origin for given in member.given.values()) else _KEY
     head = (_QUANTITY, _SYMBOL, Text("As given", "Задано"), Text("As used", "Принято"), source_head)
     doc.table(Text("Inputs", "Исходные данные"), head, rows)
 
 
-def _plain_entry(member: MemberTrace, key: str) -> Entry:
+def plain_entry(member: MemberTrace, key: str) -> Entry:
     """Make an entry for an input that only the geometry reads, or that no method of this member does."""
-    given, label = member.given[key], _label(member, key)
-    if label is None:  # nor is its dimension known, so it can only be shown as typed
+    given, found = member.given[key], label(member, key)
+    if found is None:  # nor is its dimension known, so it can only be shown as typed
         return Entry(key, "input", "", Text.verbatim(key), given.typed, typed=given.typed, origin=given.origin)
-    (*tables, own), unit, _ = label
+    (*tables, own), unit, _ = found
     title = Text(": ", ": ").join([*tables, own.lowered()]) if tables else own
     return Entry(key, "input", "", title, given.value, unit or "", typed=given.typed, origin=given.origin)
 
@@ -103,7 +112,7 @@ def _input_row(doc: Document, key: str, entry: Entry, anchor: str) -> Row:
         _shown(doc, entry),
         entry.origin or key,
     )
-    return Row([doc.cell(each) for each in cells], anchor=_anchor(anchor, "input", key))
+    return Row([doc.cell(each) for each in cells], anchor=anchor_of(anchor, "input", key))
 
 
 def _listed(parts: dict[str, Given]) -> str:
@@ -117,7 +126,7 @@ def _listed(parts: dict[str, Given]) -> str:
 
 def add_assumptions(doc: Document, member: MemberTrace, anchor: str) -> None:
     rows: dict[str, Row] = {}
-    for result, entry in _entries(member, "default"):
+    for result, entry in entries_of(member, "default"):
         title = entry.title
         if isinstance(entry.value, float) and entry.note:
             title += Text(" ({note})", " ({note})").format(note=entry.note)
@@ -125,12 +134,23 @@ def add_assumptions(doc: Document, member: MemberTrace, anchor: str) -> None:
             title += Text(", ", ", ") + entry.source.citation
         key = file_key(entry.key, result.method.id)
         cells = [doc.cell(each) for each in (title, symbol_text(entry.symbol), _shown(doc, entry), key)]
-        rows.setdefault(key, Row(cells, anchor=_anchor(anchor, "default", key)))
+        rows.setdefault(key, Row(cells, anchor=anchor_of(anchor, "default", key)))
     if rows:
         caption = Text(
             "Assumptions: defaults used where the project is silent", "Допущения: значения, принятые по умолчанию"
         )
         doc.table(caption, (_QUANTITY, _SYMBOL, Text("Assumed", "Принято"), _KEY), list(rows.values()))
+
+
+def load_symbol(key: str) -> str:
+    return _LOAD_SYMBOLS.get(key, key)
+
+
+def outcome_cells(doc: Document, load: LoadRow) -> list[Cell]:
+    return [
+        doc.cell(wording.DASH if load.utilization is None else doc.style.ratio(load.utilization), numeric=True),
+        doc.cell(wording.STATED_VERDICT[load.verdict], tone=wording.TONE[load.verdict]),
+    ]
 
 
 def add_loads(doc: Document, member: MemberTrace, anchor: str) -> None:
@@ -142,22 +162,21 @@ def add_loads(doc: Document, member: MemberTrace, anchor: str) -> None:
             [
                 doc.cell(load.name),
                 *(doc.cell(load.given[key].typed if key in load.given else wording.DASH, numeric=True) for key in keys),
-                doc.cell(wording.DASH if load.utilization is None else doc.style.ratio(load.utilization), numeric=True),
-                doc.cell(wording.VERDICT[load.verdict], tone=wording.TONE[load.verdict]),
+                *outcome_cells(doc, load),
             ],
             load.governs and len(result.loads) > 1,
-            _anchor(anchor, "load", number),
+            anchor_of(anchor, "load", number),
         )
         for number, load in enumerate(result.loads, 1)
     ]
     head = (
         wording.LOAD,
-        *(symbol_text(_LOAD_SYMBOLS.get(key, key)) for key in keys),
+        *(symbol_text(load_symbol(key)) for key in keys),
         wording.UTILIZATION,
         wording.RESULT,
     )
-    caption = Text("Loads, and their results by {method}", "Сочетания нагрузок и результаты по методу {method}")
-    caption = caption.format(method=wording.method_id(result.method))
+    caption = Text("Loads, and their results by {method}", "Сочетания нагрузок и результаты по {method}")
+    caption = caption.format(method=wording.method_name(result.method))
     if len(rows) > 1:
         caption += SPACE + Text("(the governing one is marked)", "(определяющее выделено)")
     doc.table(caption, head, rows)

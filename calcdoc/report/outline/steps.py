@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from copy import copy
 from functools import cache, lru_cache
 
 from calcdoc.engine import trace
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.operations import Term, references
+from calcdoc.engine.sources import DERIVED, Clause
 from calcdoc.engine.text import COMMA, Amount, Text, symbol_of
 from calcdoc.engine.trace import Entry, Grid, Ratio, Result, RowTable, Statement, Working
 from calcdoc.engine.units import Language, label, size
@@ -18,7 +20,7 @@ from calcdoc.report.outline.inputs import row_anchor, symbol_text
 from calcdoc.report.style import Style, rounded, word_runs
 
 _COLUMNS = 6  # elements side by side in one table
-_LISTED_ELSEWHERE = ("input", "default")
+LISTED_ELSEWHERE = ("input", "default")
 _HOLDS, _BROKEN = Text("Satisfied.", "Условие выполнено."), Text("NOT SATISFIED.", "Условие НЕ ВЫПОЛНЕНО.")
 _STATUS: dict[str, tuple[Text | None, Text | None, Tone]] = {  # before the text, after the facts
     "met": (None, _HOLDS, "good"),
@@ -29,6 +31,16 @@ _STATUS: dict[str, tuple[Text | None, Text | None, Tone]] = {  # before the text
     "warning": (Text("Warning. ", "Внимание. "), None, "doubt"),
     "note": (None, None, ""),
 }
+
+
+def is_said_once(statement: Statement) -> bool:
+    """Return whether this is the note on the dimension of $I$, which stands in the chapter on the method."""
+    return statement.status == "note" and statement.text.en.startswith("A contour is a line with no width")
+
+
+def citation_of(clause: Clause | None) -> Text | None:
+    """Return how a step's source is cited. One that no source prints has no mark."""
+    return clause.citation if clause and clause.source.id != DERIVED.source.id else None
 
 
 def add_figure(doc: Document, figure: Figure) -> None:
@@ -50,7 +62,7 @@ def add_grid(doc: Document, grid: Grid) -> None:
 class Printer:
     """Prints a step or a remark that several workings share only once, and notes where each value stands."""
 
-    def __init__(self, doc: Document, anchor: str, result: Result | None = None) -> None:
+    def __init__(self, doc: Document, anchor: str, result: Result | None = None, tag: str = "") -> None:
         """Start printing in the chapter at `anchor`. With a `result`, its inputs are listed in that chapter."""
         self.doc, self.anchor, self.result = doc, anchor, result
         self.worked: Counter[str] = Counter()
@@ -61,41 +73,51 @@ class Printer:
         self.entries: Mapping[str, Entry] = {}
         self.repeated: set[str] = set()
         self.prefix = ""
+        self.tag = tag  # tells its anchors from those of the same method under another load
 
     def add(self, working: Working, level: int) -> None:
-        self.entries, self.repeated = {entry.name: entry for entry in working.entries()}, set()
-        self._open_sheet(working)
+        self.open(working)
         if working.title:
             self.doc.heading(level, working.title)
         if self.result and working.load != (self.result.load or ""):
             text = Text("This part is worked for load {load}.", "Этот расчёт приведён для сочетания {load}.")
             self.doc.paragraph(text.format(load=working.load))
         for part in working.parts:
-            items = [item for item in part.items if self._is_new(item)]
+            items = [item for item in part.items if self.is_new(item)]
             if part.title and items:
                 self.doc.heading(level + bool(working.title), part.title)
             for item in items:
-                self._add(item)
+                self.add_item(item)
 
-    def _open_sheet(self, working: Working) -> None:
+    def detached(self) -> "Printer":
+        """Return a printer that stays at the present working, to print more of it later."""
+        other = copy(self)
+        other.explained = set()
+        return other
+
+    def open(self, working: Working) -> None:
+        self.entries, self.repeated = {entry.name: entry for entry in working.entries()}, set()
+        self.rule_anchors: dict[int, str] = {}  # by the statement's id, since two may be equal
         result = self.result
         method, load = (result.method.id, working.load or result.load or "") if result else ("", "")
         self.worked[working.id] += 1
         again = self.worked[working.id]
-        self.prefix = "-".join(filter(None, (self.anchor, method, working.id, str(again) if again > 1 else "")))
+        self.prefix = "-".join(
+            filter(None, (self.anchor, method, self.tag, working.id, str(again) if again > 1 else ""))
+        )
         self.sheet = WorkingValues(self.anchor, method, load, self.doc.style, self.entries)
         self.number = len(self.doc.sheets)
         self.doc.sheets.append(self.sheet)
         for name, entry in self.entries.items():
-            if entry.kind in _LISTED_ELSEWHERE:
+            if entry.kind in LISTED_ELSEWHERE:
                 self.sheet.anchors[name] = row_anchor(self.anchor, entry, result, load) if result else self.anchor
 
     def _anchor_of(self, entry: Entry) -> str:
         return f"{self.prefix}-{entry.name}"
 
-    def _is_new(self, item: trace.Item) -> bool:
+    def is_new(self, item: trace.Item) -> bool:
         if isinstance(item, Statement) and item.status == "note" and not item.facts:
-            new = item not in self.said
+            new = item not in self.said and not is_said_once(item)
             self.said.add(item)
             return new
         if not isinstance(item, Entry):
@@ -106,14 +128,15 @@ class Printer:
             return False
         self.printed[item.name] = item
         self.last_anchors[item.name] = self.sheet.anchors.setdefault(item.name, self._anchor_of(item))
-        return item.kind not in _LISTED_ELSEWHERE
+        return item.kind not in LISTED_ELSEWHERE
 
-    def _add(self, item: trace.Item) -> None:
+    def add_item(self, item: trace.Item) -> None:
         match item:
             case Entry():
-                self.doc.blocks.append(self._step(item))
+                self.doc.blocks.append(self.step(item))
             case Statement():
-                self.doc.blocks.append(self._statement(item))
+                if item.facts or item.text.for_reviewer().en:
+                    self.doc.blocks.append(self.statement(item))
             case Grid():
                 add_grid(self.doc, item)
             case RowTable():
@@ -121,7 +144,7 @@ class Printer:
             case _:
                 add_figure(self.doc, item)
 
-    def _step(self, entry: Entry) -> Line:
+    def step(self, entry: Entry) -> Line:
         style, runs = self.doc.style, self.doc.style.runs
         self.explained.add((entry.symbol, entry.title))
         title = entry.title
@@ -132,7 +155,7 @@ class Printer:
         holds = entry.kind == "check" and float(entry.value) <= 1
         return Line(
             runs(title),
-            runs(entry.source.citation) if entry.source else (),
+            self._cited(entry.source),
             [compose.fact(fact, self.entries, style) for fact in entry.facts],
             compose.step(entry, self.entries, style),
             self._where(*entry.facts, entry.term),
@@ -144,9 +167,12 @@ class Printer:
             self.number,
         )
 
+    def _cited(self, clause: Clause | None) -> Runs:
+        return self.doc.style.runs(citation) if (citation := citation_of(clause)) else ()
+
     def _notes(self, entry: Entry) -> Iterator[Text]:
-        if entry.note:
-            yield entry.note
+        if entry.note and (note := entry.note.for_reviewer()).en:
+            yield note
         if not (entry.term and (bare := compose.empirical(entry.term))):
             return
         taken = [
@@ -159,15 +185,20 @@ class Printer:
         if taken:
             yield Text("The formula takes {taken}.", "В формулу подставляют {taken}.").format(taken=COMMA.join(taken))
 
-    def _statement(self, statement: Statement) -> Line:
+    def place_rule(self, statement: Statement) -> str:
+        """Return the anchor of a rule that has conditions, and note it for the reader who follows values."""
+        if statement.facts and id(statement) not in self.rule_anchors:
+            anchor = self.rule_anchors[id(statement)] = f"{self.prefix}-rule-{len(self.sheet.rules) + 1}"
+            self.sheet.rules[anchor] = statement
+        return self.rule_anchors.get(id(statement), "")
+
+    def statement(self, statement: Statement) -> Line:
         runs = self.doc.style.runs
         before, after, tone = _STATUS[statement.status]
-        anchor = f"{self.prefix}-rule-{len(self.sheet.rules) + 1}" if statement.facts else ""
-        if anchor:
-            self.sheet.rules[anchor] = statement
+        anchor, text = self.place_rule(statement), statement.text.for_reviewer()
         return Line(
-            runs(before + statement.text if before else statement.text),
-            runs(statement.source.citation) if statement.source else (),
+            runs(before + text if before else text),
+            self._cited(statement.source),
             [compose.fact(fact, self.entries, self.doc.style) for fact in statement.facts],
             where=self._where(*statement.facts),
             outcome=runs(after) if after else (),
@@ -181,28 +212,24 @@ class Printer:
         meanings: list[Runs] = []
         for name in references(*terms):
             entry = self.entries[name]
-            if entry.kind in _LISTED_ELSEWHERE and (entry.symbol, entry.title) not in self.explained:
+            if entry.kind in LISTED_ELSEWHERE and (entry.symbol, entry.title) not in self.explained:
                 self.explained.add((entry.symbol, entry.title))
                 meanings.append(self.doc.style.runs(_meaning(entry.symbol, entry.title)))
         return meanings
 
+    def place_rows(self, table: RowTable) -> str:
+        """Note where the values of a table stand, and return the table's own anchor."""
+        whole = f"{self.prefix}-table-{table.entries[0].name.partition('[')[0]}"
+        tabulated = {entry.name for by_row in _lines_of(table).values() for entry in by_row.values()}
+        printed = tabulated | _stepped(table)
+        for entry in table.entries:
+            self.sheet.anchors.setdefault(entry.name, self._anchor_of(entry) if entry.name in printed else whole)
+        return whole
+
     def _row_table(self, table: RowTable) -> None:
         """Print a contour's elements as in Tsybin's table 1: a line for each quantity, a column for each element."""
-        doc = self.doc
-        lines: dict[str, dict[int, Entry]] = {}
-        for entry in sorted(table.entries, key=_place_in_table):
-            name = entry.name.partition("[")[0]
-            if isinstance(entry.value, float) and (entry.kind == "placed" or name in table.shown):
-                lines.setdefault(name, {})[entry.row] = entry
-        count = len(table.kinds)
-        # A value is made by its step where its element is worked, and otherwise stands in its cell.
-        worked = {table.kinds.index(kind) + 1 for kind in table.kinds}
-        stepped = {entry.name for entry in table.entries if entry.row in worked and entry.term}
-        tabulated = {entry.name for by_row in lines.values() for entry in by_row.values()}
-        whole = f"{self.prefix}-table-{len(self.sheet.anchors)}"
-        for entry in table.entries:
-            printed = entry.name in stepped or entry.name in tabulated
-            self.sheet.anchors.setdefault(entry.name, self._anchor_of(entry) if printed else whole)
+        doc, count, whole = self.doc, len(table.kinds), self.place_rows(table)
+        lines, stepped = _lines_of(table), _stepped(table)
         for first in range(0, count, _COLUMNS):
             columns = range(first + 1, min(first + _COLUMNS, count) + 1)
             rows = [self._table_line(by_row, columns, stepped) for by_row in lines.values() if by_row.keys() & columns]
@@ -250,7 +277,23 @@ class Printer:
                 "; the others of its kind are worked alike", "; для остальных элементов того же вида они аналогичны"
             )
         self.doc.paragraph(text + Text(":", ":"))
-        self.doc.blocks += [self._step(entry) for entry in table.entries if entry.row == row and entry.term]
+        self.doc.blocks += [self.step(entry) for entry in table.entries if entry.row == row and entry.term]
+
+
+def _lines_of(table: RowTable) -> dict[str, dict[int, Entry]]:
+    """Return the tabulated entries, by their name and then by their row."""
+    lines: dict[str, dict[int, Entry]] = {}
+    for entry in sorted(table.entries, key=_place_in_table):
+        name = entry.name.partition("[")[0]
+        if isinstance(entry.value, float) and (entry.kind == "placed" or name in table.shown):
+            lines.setdefault(name, {})[entry.row] = entry
+    return lines
+
+
+def _stepped(table: RowTable) -> set[str]:
+    """Return the values that are made by a step, since their element is the first of its kind and so is worked."""
+    worked = {table.kinds.index(kind) + 1 for kind in table.kinds}
+    return {entry.name for entry in table.entries if entry.row in worked and entry.term}
 
 
 def _place_in_table(entry: Entry) -> tuple[bool, str]:

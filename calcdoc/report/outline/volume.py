@@ -14,10 +14,10 @@ from calcdoc.report.outline import bar_schedule, schedule
 from calcdoc.report.outline.abridged import abridgement, stand_ins
 from calcdoc.report.outline.conclusion import add_conclusion
 from calcdoc.report.outline.member import add_member
+from calcdoc.report.outline.method import add_method
 from calcdoc.report.outline.old_summary import add_old_summary
 from calcdoc.report.outline.overview import add_plans
 from calcdoc.report.outline.remarks import Remarks
-from calcdoc.report.outline.steps import add_figure
 from calcdoc.report.page import Page
 from calcdoc.report.style import Style
 
@@ -44,7 +44,7 @@ def document_of(trace: Trace) -> Document:
         doc.heading(1, wording.NOTES, "notes")
         doc.notes(notes)
     sources = _sources(trace)
-    _add_basis(doc, trace, sources)
+    add_method(doc, trace, sources)
     remarks.add_chapter(doc)
     _add_chapters(doc, trace, remarks)
     if doc.page.gost:
@@ -126,26 +126,3 @@ def _sources(trace: Trace) -> list[Source]:
 
 def _list_sources(doc: Document, sources: list[Source]) -> None:
     doc.listing([source.reference for source in sources if source.id != DERIVED.source.id], numbered=True)
-
-
-def _add_basis(doc: Document, trace: Trace, sources: list[Source]) -> None:
-    worked = any(member.worked for member in trace.members)
-    if not doc.page.gost:
-        doc.heading(1, Text("Codes, sources and conventions", "Нормы, источники и обозначения"), "sources")
-        _list_sources(doc, sources)
-    elif worked:  # its sources are listed at the end
-        doc.heading(1, Text("Conventions", "Общие положения и обозначения"), "sources")
-    if not worked:
-        return
-    if DERIVED.source in sources:
-        doc.paragraph(DERIVED.source.reference)
-    doc.paragraph(
-        Text(
-            "Values are calculated unrounded. Each line is printed with enough digits to give its result within one "
-            "unit of the last digit. In a min or a max the side that wins is underlined.",
-            "Вычисления выполнены без округления. В каждой строке напечатано столько знаков, чтобы её результат "
-            "воспроизводился с точностью до единицы последнего разряда. В min и max подчёркнуто принятое значение.",
-        )
-    )
-    for figure in trace.figures:
-        add_figure(doc, figure)

@@ -44,7 +44,7 @@ def _css_string(text: str) -> Markup:
     return Markup('"' + "".join(char if char.isalnum() else f"\\{ord(char):x} " for char in text) + '"')
 
 
-def _on_screen(formula: Formula, number: str = "", lead: str = "") -> Markup:
+def _on_screen(formula: Formula, number: str = "", lead: str = "", small: bool = False) -> Markup:
     tag = f' <span class="tag">{escape(number)}</span>' if number else ""
     return str.__new__(Markup, mathml.write(formula) + tag)  # Markup's own constructor is several times slower
 
@@ -52,7 +52,7 @@ def _on_screen(formula: Formula, number: str = "", lead: str = "") -> Markup:
 def fill(
     name: str, doc: Document, formula: Callable[..., Markup], columns: Callable[[Table], object], **more: Any
 ) -> bytes:
-    """Fill an HTML template. `formula` takes a formula, its `number` and `lead`; `columns` may fix table widths."""
+    """Fill an HTML template. `formula` takes a formula, its `number`, `lead` and `small`; `columns` may fix widths."""
     filters: templating.Filters = {
         "runs": _markup,
         "formula": formula,

@@ -24,6 +24,7 @@ from calcdoc.report.proof import ATTACHMENT
 from calcdoc.report.writers import gost_frame, html
 
 _SIZE = 10.5  # pt, of the text in print.css
+_SMALL = 9.5  # pt, of the formulas of a brief working
 _INDENT, _LEAD = 2.0, 3.9  # em: a formula's indent with a verdict's bar, and the word before a condition
 _FACES: tuple[fonts.Face, ...] = ("regular", "italic", "bold", "bold_italic", "fallback")
 _SCREEN_FAMILY = "font-family=\"Report, 'Times New Roman', serif\""  # of the drawings
@@ -72,9 +73,9 @@ def write(doc: Document) -> bytes:
     return written
 
 
-def _formula(text_width: float, formula: Formula, number: str = "", lead: str = "") -> Markup:
+def _formula(text_width: float, formula: Formula, number: str = "", lead: str = "", small: bool = False) -> Markup:
     taken = _INDENT + (_LEAD if lead else 0) + (fonts.width(number) + 1 if number else 0)
-    lines = svg.write(formula, text_width - taken * _SIZE, _SIZE)
+    lines = svg.write(formula, text_width - taken * _SIZE, _SMALL if small else _SIZE)
     if number and (height := _HEIGHT.search(lines[-1])):
         lines.append(f'<span class="tag" style="line-height: {height[1]}pt">{escape(number)}</span>')
     return Markup("".join(lines))

@@ -140,6 +140,7 @@ def _spell(formula: Formula) -> str:
 def seen(content: bytes) -> Seen:
     try:
         root = _Tree(content.decode("utf-8-sig", errors="replace")).root
-        return Seen([_text(root, _hidden_by_sheets(root))], _spell)
+        has_folds = any("fold" in each.get("class", "").split() for each in root.iter("details"))
+        return Seen([_text(root, _hidden_by_sheets(root))], _spell, has_folds=has_folds)
     except (AssertionError, RecursionError):  # of the parsers, on markup that no template writes
         raise InputError([Fault(Text("its markup cannot be read", "разметка файла не читается"))]) from None

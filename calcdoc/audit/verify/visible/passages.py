@@ -28,6 +28,7 @@ class Seen:
     # How a formula reads in this format. Without it, brackets and fraction bars are left out of the comparison.
     spell: Callable[[Formula], str] | None = None
     rough: Callable[[Formula], str] = plain.write  # how it reads then
+    has_folds: bool = False  # it holds the rest of a brief working too, as HTML does
 
     @property
     def loose(self) -> bool:
@@ -45,13 +46,16 @@ def words_of(runs: Runs) -> str:
     return "".join(run.text for run in runs)
 
 
-def _passages(doc: Document, spell: Callable[[Formula], str]) -> Iterator[Passage]:
+def _passages(doc: Document, spell: Callable[[Formula], str], has_folds: bool) -> Iterator[Passage]:
     chapter = ""
     for block in doc.blocks:
         if isinstance(block, document.Heading):
             heading = f"{block.number} {words_of(block.text)}"
             chapter = heading if block.level == 1 else chapter
             yield Passage("heading", heading, (chapter,))
+        elif isinstance(block, document.Fold):
+            for inner in block.unfolded() if has_folds else ():
+                yield from _in_block(inner, spell, chapter)
         else:
             yield from _in_block(block, spell, chapter)
 
@@ -91,6 +95,6 @@ def passages_of(doc: Document, seen: Seen) -> list[Passage]:
     """Return a document's passages as they read in the format of `seen`, with single spaces."""
     return [
         passage._replace(text=" ".join(words))
-        for passage in _passages(doc, seen.spell or seen.rough)
+        for passage in _passages(doc, seen.spell or seen.rough, seen.has_folds)
         if (words := split(passage.text, seen.loose))
     ]
