@@ -2,7 +2,7 @@
 
 import math
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 METHODS = ["sp63", "sp63-ixy", "budarin2025", "en1992-2004", "aci318-19", "mc2010", "filatov2021", "trekin2024"]
 CENTRAL = ("filatov2021", "trekin2024")
@@ -34,6 +34,7 @@ class Joint:
     openings: list  # corners, or (x, y, diameter)
     bars: dict | None
     load: tuple  # F in kN, and Mx and My in kN·m
+    head: tuple = ()  # for each step its corners or (x, y, diameter), and its depth
 
     def written(self, degrees=0.0, shaken: random.Random | None = None, scale=1.0):
         def point(each):
@@ -60,6 +61,7 @@ class Joint:
             "loads": [forces],
             **({"outline": shape(self.outline)} if self.outline else {}),
             **({"openings": [shape(each) for each in self.openings]} if self.openings else {}),
+            **({"head": [shape(each) | {"depth": depth} for each, depth in self.head]} if self.head else {}),
             **({"shear_reinforcement": self.bars} if self.bars else {}),
         }
 
@@ -123,3 +125,15 @@ def joint(seed, method):
     if not isinstance(support, list) and not outline:
         outline = box(2 * FAR, 2 * FAR)
     return Joint(method, h0, support, outline, openings, bars, (force, *moments))
+
+
+def headed(seed, method):
+    """A joint with a head of one or two steps, round or not, perhaps off centre. It may run past the slab's edges."""
+    made, rng = joint(seed, method), random.Random(f"head {seed} {method}")
+    corners = made.support if isinstance(made.support, list) else box(made.support, made.support)
+    cx, cy = (2 * max(abs(corner[v]) for corner in corners) for v in (0, 1))
+    x, is_round, steps = rng.choice([0, 0, 70]), rng.random() < 0.3, []
+    for depth in rng.choice([[120], [250], [300, 130]]):
+        cx, cy = (size + rng.choice([330, 890, 1470]) for size in (cx, cy))
+        steps.append(((x, 0, math.hypot(cx, cy)) if is_round else box(cx, cy, x), depth))
+    return replace(made, head=tuple(steps))

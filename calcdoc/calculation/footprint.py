@@ -11,7 +11,7 @@ from calcdoc.methods.shared.joint.selection import mass, n_sw
 from calcdoc.model.project import Member, Punching
 from calcdoc.model.project_trace import Bill, Spot
 
-_LAYOUT = ("diameter", "spacing", "first_row", "row_spacing", "rows", "A_sw")
+_LAYOUT = ("diameter", "spacing", "first_row", "row_spacing", "rows", "A_sw", "around_head")
 _BAR_LENGTH = "selection.depth"  # where the slab's thickness is not given
 
 
@@ -33,7 +33,7 @@ def spot_of(member: Punching, run: MethodRun, at: Point = ORIGIN, angle: float =
 def bars_of(member: Punching, run: MethodRun) -> Bill | None:
     """Return a joint's shear bars, placed as its spot is."""
     inputs = {key: given.value for key, given in member.given.items()}
-    for candidate in run.governing:
+    for candidate in (each for each in run.governing if not each.hidden):  # a head's step sees only part of the bars
         inputs |= {key: each for key, each in candidate.inputs.items() if key.startswith((STEEL, "selection."))}
     layout = {name: float(inputs[STEEL + name]) for name in _LAYOUT if STEEL + name in inputs}
     if not layout:

@@ -180,7 +180,7 @@ class MethodRun:
     def frame_of(self, candidate: Candidate, load: int) -> Frame:
         """Return the frame in which a candidate is worked for one load, by its number."""
         inputs = {key: each.value for key, each in self._given_under(load).items()}
-        return candidate.procedure.frame(inputs | dict(candidate.inputs), candidate.tables)
+        return candidate.procedure.frame(candidate.over(inputs), candidate.tables)
 
     def _given_under(self, load: int) -> dict[str, Given]:
         given = self.member.loads[load].given if self.member.loads else {}

@@ -13,6 +13,7 @@ Point = tuple[float, float]
 
 Role = Literal[
     "support",  # hatched
+    "head",  # the outline in plan of a drop panel, a capital or a step
     "concrete",  # a slab or a beam in section, lightly filled
     "zone",  # a compression zone or a stress diagram, shaded
     "contour",  # the line that is checked: the boldest

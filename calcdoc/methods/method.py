@@ -24,6 +24,7 @@ from calcdoc.engine.trace import OPTION
 from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.shapes import Element, Placement, Point
 from calcdoc.methods.amendments import Amendments, Swaps
+from calcdoc.methods.head_scope import head_refusal
 from calcdoc.methods.schedule import Column
 
 Cached = TypeVar("Cached")
@@ -49,6 +50,12 @@ class Candidate(Struct, frozen=True):
     imagined: bool = False  # it is a lower bound and no real contour, so it is left out unless it is the worst
     peak: Named | None = None  # it is printed for the load at which this step is greatest, not for the governing one
     remarks: Sequence[Remark] = ()  # made by the plan, of the member as a whole
+    hidden: frozenset[str] = frozenset()  # keys of the member that do not hold for it, as where a head is its support
+
+    def over(self, given: Mapping[str, Value]) -> dict[str, Value]:
+        """Return the member's inputs as this candidate has them."""
+        shown = {key: each for key, each in given.items() if key not in self.hidden} if self.hidden else given
+        return {**shown, **self.inputs}
 
 
 class Job(Struct, frozen=True, dict=True):
@@ -108,6 +115,8 @@ class Method:
     schedule: Sequence[Column] = ()  # by default, the load and the terms of the governing check
 
     def candidates(self, job: Job) -> Sequence[Candidate]:
+        if refusal := head_refusal(job.member, job.inputs, lambda: self.keyed):
+            return [Candidate(refusal)]
         if not self.plan:
             return [Candidate(procedure) for procedure in self.procedures]
         return self.plan(replace(job, amendments=self.amendments))

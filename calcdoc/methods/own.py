@@ -15,8 +15,10 @@ from calcdoc.engine.units import dimension_of, label
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.schedule import Column, column_of
 from calcdoc.model.fields import Quantity
+from calcdoc.model.heads import depths_of
 from calcdoc.model.kinds import KINDS, has_checks
 from calcdoc.model.labels import is_key, label_of
+from calcdoc.model.project import Punching
 from calcdoc.model.spelling import shown, suggestion
 from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 
@@ -185,6 +187,8 @@ def candidates(method: Method, job: Job) -> list[Candidate]:
     read = {*method.keyed, *(key for node in method.nodes if isinstance(node, IsGiven) for key in node.keys)}
     keys = (*job.inputs, *sorted(job.load_keys))
     unread = dict.fromkeys(re.sub(r"\.\d.*", "", file_key(key, method.id)) for key in keys if key not in read)
+    if isinstance(job.member, Punching) and depths_of(job.inputs, len(job.member.heads)) == []:
+        unread.pop("head", None)  # it adds nothing to the slab
     (procedure,) = method.procedures
     if not unread:
         return [Candidate(procedure)]

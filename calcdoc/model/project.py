@@ -41,6 +41,7 @@ class Punching(Member, frozen=True, kw_only=True):
 
     support: SupportShape
     support_shift: Point = ORIGIN  # what was added to a polygon's points to bring its centroid to the origin
+    heads: tuple[Region, ...] = ()  # the outline of each step, the innermost first; `given` has their depths
     openings: tuple[Region, ...] = ()
     edges: dict[str, float] = field(default_factory=dict)  # clear gaps, by side
     outline: Polygon | None = None

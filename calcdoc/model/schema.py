@@ -8,6 +8,7 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import LANGUAGES, Text, coded
 from calcdoc.model.analysis_tables import ElementsTable
 from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, SwitchOrNames, Value, Word, quantity
+from calcdoc.model.heads import Head, Heads, depth_faults
 from calcdoc.model.project_trace import Detail, Engine, WorkingForm
 from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
 from calcdoc.model.shape_tables import DrawnContour, Edges, Footing, Opening, Outline
@@ -214,6 +215,7 @@ class ConcreteTable(CheckedTable):
 class PunchingTable(ConcreteTable):
     support: Annotated[Support | Refused | None, Nested(Text("Support", "Опора"), Support)] = None
     slab: Annotated[Slab | Refused | None, Nested(Text("Slab", "Плита"), Slab)] = None
+    head: Heads = None
     edges: Annotated[Edges | Refused | None, Nested(Text("Free edges", "Свободные края"), Edges)] = None
     outline: Annotated[Outline | Refused | None, Nested(Text("Slab's outline", "Граница плиты"), Outline)] = None
     openings: Annotated[
@@ -250,6 +252,30 @@ class PunchingTable(ConcreteTable):
                     "false-removes", " (false removes an inherited table)", " (false отменяет таблицу из defaults)"
                 )
                 yield Fault(text.format(key=Text.key(key)), key="footing")
+        yield from self._head_rules(
+            {"contour": self.contour} | {key: value for key, value in rivals.items() if key.startswith("support.")}
+        )
+
+    def _head_rules(self, rivals: Mapping[str, Any]) -> Iterator[Fault]:
+        heads = self.head if isinstance(self.head, tuple) else ()
+        yield from depth_faults(heads)
+        for key in (key for key, value in rivals.items() if heads and value):
+            text = Text(
+                "a head together with {key} is not supported; remove one",
+                "утолщение вместе с {key} не поддерживается; уберите одно из двух",
+            )
+            yield Fault(text.format(key=Text.key(key)), key="head")
+        bars = self.shear_reinforcement
+        if isinstance(bars, ShearReinforcement) and (step := round(number(bars.around_head) or 0)):
+            named = heads[step - 1] if step <= len(heads) else None
+            if not isinstance(self.head, Refused) and (
+                not named or (isinstance(named, Head) and number(named.depth) == 0)
+            ):
+                text = Text(
+                    "the head has no such step with a depth; count its steps from the support, or remove this",
+                    "у утолщения нет такой ступени ненулевой высоты; считайте ступени от опоры или удалите этот ключ",
+                )
+                yield Fault(text, key="shear_reinforcement.around_head")
 
 
 class BeamTable(ConcreteTable):

@@ -7,6 +7,7 @@ from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text, coded
 from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Grade, Quantity, Switch, Value, Word, quantity
+from calcdoc.model.heads import MAX_STEPS
 from calcdoc.model.materials import CONCRETES, STEELS, concrete_class, steel_class
 from calcdoc.model.spelling import folded
 from calcdoc.model.tables import KeyTable, Sized, word
@@ -142,6 +143,14 @@ class ShearReinforcement(_TransverseBars):
     ] = None
     row_spacing: Annotated[Value, quantity("mm", *_SPACING, "Spacing of rows", "Шаг рядов")] = None
     rows: Annotated[Value, Quantity(Text("Number of rows", "Число рядов"), "", (1, 100), whole=True)] = None
+    around_head: Annotated[
+        Value,
+        Quantity(
+            Text("Step of the head that the rows stand round", "Ступень утолщения, вокруг которой стоят ряды"),
+            limits=(0, MAX_STEPS),
+            whole=True,
+        ),
+    ] = None
     layout: Annotated[Value, Word(Text("Layout", "Схема расстановки"), ("uniform", "cross"))] = None
     width_x: Annotated[Value, quantity("mm", 20, 30_000, "Arm's width along x", "Ширина луча вдоль x")] = None
     width_y: Annotated[Value, quantity("mm", 20, 30_000, "Arm's width along y", "Ширина луча вдоль y")] = None

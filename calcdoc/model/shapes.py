@@ -9,6 +9,7 @@ from msgspec import Struct, field
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Given
+from calcdoc.geometry.heads import holds
 from calcdoc.geometry.shapes import (
     ORIGIN,
     ROUGH,
@@ -27,6 +28,7 @@ from calcdoc.geometry.shapes import (
 )
 from calcdoc.geometry.walls import SupportShape
 from calcdoc.model import overlaps
+from calcdoc.model.heads import HEAD_SIZE, Head
 from calcdoc.model.overlaps import TOUCH
 from calcdoc.model.schema import PunchingTable
 from calcdoc.model.shape_tables import (
@@ -90,6 +92,7 @@ def joint_shapes(joint: PunchingTable) -> MemberShapes:
     if isinstance(shapes.support, Polygon | Circle):
         _check_fit(shapes, shapes.support, joint)
     shapes.fields = {key: getattr(shapes, key) for key in ("support", "support_shift", "edges", "outline")}
+    shapes.fields["heads"] = tuple(_heads(shapes, joint))
     shapes.fields |= {"openings": tuple(shapes.openings.values()), "contour": shapes.elements}
     return shapes
 
@@ -129,6 +132,37 @@ def _opening(shapes: MemberShapes, opening: Opening, key: str) -> Region | None:
     if centre is None:
         return _polygon(shapes, opening.points, key, OPENING_SIZE)
     return Circle(centre, diameter / 2) if diameter else _rectangle(opening, centre)
+
+
+def _heads(shapes: MemberShapes, joint: PunchingTable) -> Iterator[Region]:
+    """Yield the outline of each step of the head. A rectangle turns with the support."""
+    inner = shapes.support if isinstance(shapes.support, Polygon | Circle) else None
+    angle = (number(joint.support.angle) or 0.0) if isinstance(joint.support, Support) else 0.0
+    pad = _rectangle(joint.footing) if isinstance(joint.footing, Footing) else None
+    for place, head in enumerate(joint.head if isinstance(joint.head, tuple) else (), 1):
+        if not isinstance(head, Head):
+            continue
+        centre, key = (number(head.x) or 0.0, number(head.y) or 0.0), f"head.{place}"
+        cx, cy, diameter = number(head.cx), number(head.cy), number(head.diameter)
+        region: Region | None = _polygon(shapes, head.points, f"{key}.points", HEAD_SIZE)
+        region = Circle(centre, diameter / 2) if diameter else region
+        if not (region := Polygon.rectangle(cx, cy, centre, angle) if cx and cy else region):
+            continue
+        if inner and not holds(region, inner):
+            shapes.refuse(
+                key,
+                "the step does not take in the support and the steps before it; give its whole size, not its "
+                "projection, and list the innermost step first",
+                "ступень не охватывает опору и предыдущие ступени; задайте её полный размер, а не вылет, и "
+                "перечисляйте ступени от опоры наружу",
+            )
+        if pad and not holds(pad, region):
+            shapes.refuse(
+                key,
+                "the step is not inside the footing; check the sizes of both",
+                "ступень выходит за подошву фундамента; проверьте размеры ступени и подошвы",
+            )
+        yield (inner := region)
 
 
 def _polygon(

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from calcdoc.model.heads import SHAPE_KEYS
 from calcdoc.model.tables import KeyTable
 
 
@@ -15,8 +16,20 @@ def merged(inherited: KeyTable, own: Mapping[str, Any]) -> dict[str, Any]:
     keys = {key: value for key, value in inherited.entries().items() if key not in displaced}
     for key, raw in own.items():
         base = keys.get(key)
+        if key == "head" and isinstance(base, tuple):
+            raw = _over_steps(base, raw)
         keys[key] = merged(base, raw) if isinstance(base, KeyTable) and isinstance(raw, Mapping) else raw
     return keys
+
+
+def _over_steps(steps: tuple[Any, ...], raw: Any) -> Any:
+    """Merge a head of one step as a table. Steps with no shapes of their own give depths to the inherited ones."""
+    own = raw if isinstance(raw, list | tuple) else [raw]
+    if len(own) != len(steps) or not all(isinstance(each, Mapping) for each in own):
+        return raw
+    if len(own) > 1 and any(key in each for each in own for key in SHAPE_KEYS):
+        return raw
+    return [merged(step, each) if isinstance(step, KeyTable) else each for step, each in zip(steps, own, strict=True)]
 
 
 def with_openings(found: KeyTable, own: Mapping[str, Any]) -> Mapping[str, Any]:

@@ -14,6 +14,7 @@ _PARTS = {
     "rows": (Text("rows: {v}", "рядов: {v}"), None),
     "first_row": (Text("first at {v}", "первый в {v} от грани"), ""),
     "row_spacing": (Text("then every {v}", "далее через {v}"), ""),
+    "around_head": (Text("round step {v} of the head", "вокруг ступени {v} утолщения"), None),
 }
 
 

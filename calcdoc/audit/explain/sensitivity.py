@@ -51,7 +51,7 @@ def alone(run: MethodRun) -> MethodRun | None:
             key: value
             for candidate in run.governing
             for key, value in candidate.inputs.items()
-            if key.startswith(_BARS)
+            if key.startswith(_BARS) and not candidate.hidden
         }
         chosen = {key: value for key, value in chosen.items() if key != SELECT and is_key(run.member.kind, key)}
         given |= {key: Given(value if isinstance(value, str) else float(value), "") for key, value in chosen.items()}

@@ -13,7 +13,7 @@ from calcdoc.report.formulas import compose, plain
 from calcdoc.report.style import NO_BREAK, Style
 
 UTILIZATION = "utilization"
-_PLAN = ("support.", "edges.", "outline.", "openings.", "contour.", "footing.", "elements.")
+_PLAN = ("support.", "head.", "edges.", "outline.", "openings.", "contour.", "footing.", "elements.")
 _LISTED = 60  # inputs of the plan; a drawn contour may have thousands
 _INDENT = "|  "
 _INDENTED = 40  # levels; a deeper one is numbered, or a long chain would print its length squared

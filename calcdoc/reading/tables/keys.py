@@ -10,6 +10,7 @@ from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 ID, NAME, LOAD = "id", "loads.name", "loads."
 ELEMENTS = "elements."
 MAX_ROW_OPENINGS = 9
+NUMBERED = ("openings", "head")  # lists whose items have columns of their own: "head.2.cx"
 
 _ALIASES = {"Марка": ID, "РСУ": NAME, "Сочетание": NAME, "Загружение": NAME}
 _PREFERRED = ("support.", "concrete.gamma_b1")  # among keys with the same last part
@@ -21,8 +22,8 @@ def _scalars(table: type[KeyTable], prefix: str = "") -> Iterator[tuple[str, Fie
             continue  # a table's loads are numbers
         if isinstance(field, Nested):
             yield from _scalars(field.table, f"{prefix}{key}.")
-        elif key == "openings" and isinstance(field, Several) and isinstance(field.item, Nested):
-            for place in range(1, MAX_ROW_OPENINGS + 1):
+        elif key in NUMBERED and isinstance(field, Several) and isinstance(field.item, Nested):
+            for place in range(1, min(field.most, MAX_ROW_OPENINGS) + 1):
                 yield from _scalars(field.item.table, f"{key}.{place}.")
         elif key == "compare" or prefix == ELEMENTS or not (isinstance(field, Several) or key in ("unit", "options")):
             yield prefix + key, field
@@ -45,9 +46,9 @@ def spellings(keys: dict[str, Field]) -> dict[str, str]:
     found = dict(_ALIASES)
     for key, field in keys.items():
         table, _, last = key.rpartition(".")
-        if table == "openings.1":
-            found[f"openings.{last}"] = key
-        elif not table.startswith("openings"):
+        if table.startswith(NUMBERED) and table.endswith(".1"):
+            found[table.removesuffix("1") + last] = key
+        elif not table.startswith(NUMBERED):
             by_last.setdefault(last, []).append(key)
         if isinstance(field, Grade):
             found[table] = key

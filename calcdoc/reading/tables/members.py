@@ -14,7 +14,7 @@ from calcdoc.model.kinds import load_tables
 from calcdoc.model.spelling import Unreadable, folded, identity, nearest, shown
 from calcdoc.reading.options import read_declared
 from calcdoc.reading.tables.cells import BLANKS, Cells
-from calcdoc.reading.tables.keys import ID, LOAD, NAME
+from calcdoc.reading.tables.keys import ID, LOAD, NAME, NUMBERED
 from calcdoc.reading.tables.loads import Owner
 from calcdoc.reading.tables.opened import LISTED, OpenedTable
 from calcdoc.reading.tables.spreadsheet import Number
@@ -132,8 +132,8 @@ def members_of(table: OpenedTable, kind: str) -> Iterator[Listed]:
                 "удалите",
             )
             table.refuse_cell(again.format(row=table.rows[first]), ID, place, "again", name)
-        if "openings" in keys:
-            keys["openings"] = [opening for _, opening in sorted(keys["openings"].items())]
+        for key in (key for key in NUMBERED if key in keys):
+            keys[key] = [item for _, item in sorted(keys[key].items())]
         yield Listed(Owner(name, kind, loaded), keys, origins, places)
 
 

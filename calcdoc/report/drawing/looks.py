@@ -11,6 +11,7 @@ from calcdoc.report.drawing.plane import Box, chords, hatching, heading
 PENS: dict[Role, Pen] = {
     "concrete": Pen(0.8),
     "zone": Pen(0.45),
+    "head": Pen(0.9, colour="#555"),
     "support": Pen(0.9),
     "opening": Pen(0.8),
     "construction": THIN,

@@ -35,8 +35,9 @@ _NEAR = 1e-3  # mm
 
 def with_square(site: Site, side: float) -> Site:
     """Return the site with its round support replaced by a square. The free edges stay where they are."""
-    gaps = {name: gap + site.core.reach(SIDES[name]) - side / 2 for name, gap in site.gaps.items()}
-    return replace(site, support=Polygon.rectangle(side, side), gaps=gaps)
+    square = Polygon.rectangle(side, side, site.core.centre)
+    gaps = {name: gap + site.core.reach(SIDES[name]) - square.reach(SIDES[name]) for name, gap in site.gaps.items()}
+    return replace(site, support=square, gaps=gaps)
 
 
 def _is_along_axes(elements: Sequence[Element]) -> bool:
@@ -60,8 +61,8 @@ def last_row(site: Site, cross: Cross | None, distance: float) -> Polygon:
     core = site.core
     if isinstance(core, Circle):
         ring = [direction(n * TURN / 8) for n in range(8)]
-        own = [along(ORIGIN, way, core.radius) for way in ring]
-        ends = [along(ORIGIN, way, core.radius + distance) for way in ring]
+        own = [along(core.centre, way, core.radius) for way in ring]
+        ends = [along(core.centre, way, core.radius + distance) for way in ring]
     else:
         own = list(core.points)
         ends = [along(end, outward(side), distance) for side in core.boundary() for end in side]

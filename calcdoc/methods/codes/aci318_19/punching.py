@@ -18,6 +18,7 @@ from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods import schedule
 from calcdoc.methods.codes.aci318_19 import demand, perimeters, section, two_way
 from calcdoc.methods.codes.aci318_19.concrete import ACI318, constants
+from calcdoc.methods.codes.aci318_19.heads import HEADS
 from calcdoc.methods.codes.aci318_19.procedures import BASIC, EXTENTS, OPENINGS, OUTER, SETUP, a_b, c_eq
 from calcdoc.methods.codes.aci318_19.section import d
 from calcdoc.methods.method import Candidate, Job, Method
@@ -47,8 +48,8 @@ _OMITS = (
         ),
     ),
     (
-        ACI318.clause("22.6.4.1(b)"),
-        Text("Sections at capitals, drop panels and shear caps", "Сечения у капителей и утолщений плиты"),
+        ACI318.clause("8.2.4"),
+        Text("The least sizes of a drop panel", "Минимальные размеры капители"),
     ),
     (ACI318.clause("22.6.5.4, 22.6.5.5"), Text("Prestressed slabs", "Предварительно напряжённые плиты")),
     (
@@ -228,8 +229,8 @@ ACI318_PUNCHING = Method(
     Text("Two-way shear to ACI 318-19", "Расчёт на продавливание по ACI 318-19"),
     ACI318,
     True,
-    (AXES, SELECTION, SETUP, BASIC, OUTER),
-    on_contours(Selector(_candidates, d, _stock, _count), lambda _: [OPENINGS]),
+    (AXES, SELECTION, *HEADS.procedures, SETUP, BASIC, OUTER),
+    on_contours(Selector(_candidates, d, _stock, _count), lambda _: [OPENINGS], heads=HEADS),
     drawings.CONVENTION,
     _OMITS,
     schedule=(

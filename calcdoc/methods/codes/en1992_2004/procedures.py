@@ -9,7 +9,7 @@ from calcdoc.methods.codes.en1992_2004.footing import FOOTING, WORST, searched
 from calcdoc.methods.codes.en1992_2004.openings import CLAUSE, OPENINGS, WIDENED
 from calcdoc.methods.codes.en1992_2004.outlines import IS_STRIP
 from calcdoc.methods.codes.en1992_2004.perimeter import ELEMENTS, a_1, at_wall, d, eta_0, is_reduced, l_w, u
-from calcdoc.methods.codes.en1992_2004.resistance import CONCRETE, REINFORCED, UNREINFORCED, face_check, v_Ed
+from calcdoc.methods.codes.en1992_2004.resistance import CONCRETE, OUTSIDE, REINFORCED, UNREINFORCED, face_check, v_Ed
 from calcdoc.methods.shared.joint.contours import USABLE
 from calcdoc.methods.shared.joint.inputs import BUILDABLE, drawn, p, reinforced
 from calcdoc.methods.shared.joint.openings import SHIFTED
@@ -58,35 +58,37 @@ _UNCOVERED = {
     ),
 }
 
+_PERIMETER = Section(
+    Text("Basic control perimeter", "Основной контрольный периметр"),
+    [
+        *USABLE,
+        Slot("section"),
+        ELEMENTS,
+        u,
+        scope(
+            ~is_reduced | (eta_0 > 0),
+            Text(
+                "The whole face of the support is in the shadow of openings.",
+                "Вся грань опоры исключена отверстиями.",
+            ),
+            CLAUSE,
+            code="face-wholly-in-shadow",
+        ),
+        note(
+            Text(
+                "With an edge, an opening, shear reinforcement, a drawn contour or moments on an irregular "
+                "support, the pressure $p$ is not deducted. That is on the safe side.",
+                "При крае, отверстии, поперечной арматуре, заданном контуре или моментах на опоре сложной формы "
+                "давление $p$ не вычитается, что идёт в запас.",
+            ),
+            when=given(p),
+        ),
+    ],
+)
+_ECCENTRICITY = Text("Eccentricity of the reaction", "Учёт эксцентриситета реакции")
 _SLAB: list[Item] = [
-    Section(
-        Text("Basic control perimeter", "Основной контрольный периметр"),
-        [
-            *USABLE,
-            Slot("section"),
-            ELEMENTS,
-            u,
-            scope(
-                ~is_reduced | (eta_0 > 0),
-                Text(
-                    "The whole face of the support is in the shadow of openings.",
-                    "Вся грань опоры исключена отверстиями.",
-                ),
-                CLAUSE,
-                code="face-wholly-in-shadow",
-            ),
-            note(
-                Text(
-                    "With an edge, an opening, shear reinforcement, a drawn contour or moments on an irregular "
-                    "support, the pressure $p$ is not deducted. That is on the safe side.",
-                    "При крае, отверстии, поперечной арматуре, заданном контуре или моментах на опоре сложной формы "
-                    "давление $p$ не вычитается, что идёт в запас.",
-                ),
-                when=given(p),
-            ),
-        ],
-    ),
-    Section(Text("Eccentricity of the reaction", "Учёт эксцентриситета реакции"), [*BETA, *EDGE_MOMENTS]),
+    _PERIMETER,
+    Section(_ECCENTRICITY, [*BETA, *EDGE_MOMENTS]),
     face_check(beta),
     Section(
         Text("On the basic perimeter", "Проверка по основному периметру"),
@@ -94,21 +96,13 @@ _SLAB: list[Item] = [
     ),
     When(reinforced, [DETAILING]),
 ]
-CHECKS = Procedure(
-    "perimeter",
-    None,
-    [
-        *(scope(~flag, reason, _PERIMETERS, code=flag.key) for flag, reason in _UNCOVERED.items()),
-        Section(
-            Text("Resistance of the concrete", "Сопротивление бетона"),
-            [
-                *SCOPE,
-                *CONCRETE,
-                *LOADED,
-            ],
-        ),
-        When(searched, FOOTING),
-        When(~searched, _SLAB),
-    ],
-    [WORST],
-)
+_OPENING: list[Item] = [
+    *(scope(~flag, reason, _PERIMETERS, code=flag.key) for flag, reason in _UNCOVERED.items()),
+    Section(Text("Resistance of the concrete", "Сопротивление бетона"), [*SCOPE, *CONCRETE, *LOADED]),
+]
+CHECKS = Procedure("perimeter", None, [*_OPENING, When(searched, FOOTING), When(~searched, _SLAB)], [WORST])
+
+# Parts of it for a head: a small one has only its face checked, and the outer perimeter may lie in the thinner slab.
+_FACTOR: list[Item] = [*_OPENING, _PERIMETER, Section(_ECCENTRICITY, BETA)]
+FACE_ALONE = Procedure("face", Text("Face of the support", "Грань опоры"), [*_FACTOR, face_check(beta)])
+BEYOND_BARS = Procedure("outer", Text("Outer perimeter", "Внешний периметр"), [When(~searched, [*_FACTOR, OUTSIDE])])

@@ -19,6 +19,7 @@ from calcdoc.methods.codes.en1992_2004 import detailing, footing, resistance
 from calcdoc.methods.codes.en1992_2004.beta import way
 from calcdoc.methods.codes.en1992_2004.concrete import EN1992
 from calcdoc.methods.codes.en1992_2004.edge_moment import edges_measured
+from calcdoc.methods.codes.en1992_2004.heads import HEADS
 from calcdoc.methods.codes.en1992_2004.openings import OPENINGS, with_widened
 from calcdoc.methods.codes.en1992_2004.outlines import facts_of, without_gaps
 from calcdoc.methods.codes.en1992_2004.perimeter import a_1, b_w, d, eta_0, is_reduced, t_x, t_y, tables_of
@@ -38,7 +39,6 @@ from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selecto
 from calcdoc.methods.shared.joint.site import pad_of
 
 _OMITS = (
-    (EN1992.clause("6.4.2(8)–(11)"), Text("Column heads and drop panels", "Капители и утолщения плиты")),
     (
         EN1992.clause("6.4.3(9)"),
         Text("The vertical component of prestress", "Вертикальная составляющая усилия обжатия"),
@@ -214,8 +214,8 @@ EN1992_PUNCHING = Method(
     Text("Punching to EN 1992-1-1:2004", "Расчёт на продавливание по EN 1992-1-1:2004"),
     EN1992,
     True,
-    (AXES, SELECTION, SETUP, CHECKS),
-    on_contours(Selector(_candidates, d, _stock, _count), lambda _: [OPENINGS]),
+    (AXES, SELECTION, *HEADS.procedures, SETUP, CHECKS),
+    on_contours(Selector(_candidates, d, _stock, _count), lambda _: [OPENINGS], heads=HEADS),
     drawings.CONVENTION,
     _OMITS,
     schedule=(

@@ -271,43 +271,43 @@ UNREINFORCED: list[Item] = [
         code="over-k-max",
     ),
 ]
+OUTSIDE = When(
+    _needed,
+    [
+        Section(
+            Text("Beyond the shear reinforcement", "Проверка за границей поперечной арматуры"),
+            [
+                a_out,
+                u_out,
+                When(
+                    has_outer,
+                    [
+                        Tabulation(
+                            Text("Elements of the outer perimeter", "Элементы внешнего периметра"),
+                            (outer.L,),
+                            outer.kind,
+                        ),
+                        _beyond,
+                    ],
+                ),
+                needs(
+                    has_outer,
+                    Text(
+                        "No outer perimeter can form beyond the bars: the slab there needs a check for one-way shear.",
+                        "За границей армирования внешний периметр не образуется: там требуется расчёт плиты по "
+                        "наклонным сечениям.",
+                    ),
+                    _OUTER,
+                    code="no-outer-contour",
+                ),
+            ],
+        )
+    ],
+)
 REINFORCED: list[Item] = [
     When(_needed, [A_sw_req]),
     _with_bars,
     warn(_on_missing_rows, _MISSING_ROWS, _STEEL, if_passing=True, code="missing-rows"),
     fail(selected & _on_missing_rows, _MISSING_ROWS, _STEEL, code="missing-rows"),  # so that no such layout is chosen
-    When(
-        _needed,
-        [
-            Section(
-                Text("Beyond the shear reinforcement", "Проверка за границей поперечной арматуры"),
-                [
-                    a_out,
-                    u_out,
-                    When(
-                        has_outer,
-                        [
-                            Tabulation(
-                                Text("Elements of the outer perimeter", "Элементы внешнего периметра"),
-                                (outer.L,),
-                                outer.kind,
-                            ),
-                            _beyond,
-                        ],
-                    ),
-                    needs(
-                        has_outer,
-                        Text(
-                            "No outer perimeter can form beyond the bars: the slab there needs a check for one-way "
-                            "shear.",
-                            "За границей армирования внешний периметр не образуется: там требуется расчёт плиты по "
-                            "наклонным сечениям.",
-                        ),
-                        _OUTER,
-                        code="no-outer-contour",
-                    ),
-                ],
-            )
-        ],
-    ),
+    OUTSIDE,
 ]

@@ -15,6 +15,7 @@ from calcdoc.geometry.shapes import TINY, Element, length_of
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods import schedule
 from calcdoc.methods.codes.mc2010.curves import curves
+from calcdoc.methods.codes.mc2010.heads import HEADS
 from calcdoc.methods.codes.mc2010.long_sides import idle_parts
 from calcdoc.methods.codes.mc2010.materials import MC, PERIMETERS, ROTATIONS, STRENGTH, d, d_v, formula
 from calcdoc.methods.codes.mc2010.outlines import area_of, position_of, shortest, strip_sizes
@@ -236,16 +237,16 @@ MC2010 = Method(
     Text("Punching to the fib Model Code 2010", "Расчёт на продавливание по fib Model Code 2010"),
     MC,
     normative=True,
-    procedures=(AXES, SELECTION, SETUP, PUNCHING),
-    plan=on_contours(Selector(_candidates, d, _stock, _count), _opening_rules),
+    procedures=(AXES, SELECTION, *HEADS.procedures, SETUP, PUNCHING),
+    plan=on_contours(Selector(_candidates, d, _stock, _count), _opening_rules, heads=HEADS),
     convention=drawings.CONVENTION,
     omits=[
         (formula(57), Text("The perimeter from a computed shear field", "Периметр по расчётному полю поперечных сил")),
         (
             PERIMETERS,
             Text(
-                "Capitals, a support that penetrates the slab, and cast-in pipes",
-                "Капители, заглубление опоры в плиту и закладные трубы",
+                "A support that penetrates the slab, and cast-in pipes",
+                "Заглубление опоры в плиту и закладные трубы",
             ),
         ),
         (STRENGTH, Text("Inclined shear bars; lightweight concrete", "Наклонная поперечная арматура; лёгкий бетон")),

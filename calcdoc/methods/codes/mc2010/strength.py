@@ -341,12 +341,18 @@ _OUTSIDE: list[Item] = [
         title=Text("Punching outside the shear bars", "Продавливание за границей поперечной арматуры"),
     ),
 ]
+_TO_ROTATION = [
+    Section(Text("Basic control perimeter", "Основной контрольный периметр"), _PERIMETER),
+    Section(Text("Rotation of the slab", "Угол поворота плиты"), ROTATION),
+]
+_BEYOND = When(reinforced, [Section(Text("Outside the shear bars", "За границей поперечной арматуры"), _OUTSIDE)])
+# For an outer perimeter that leaves a head.
+BEYOND_BARS = Procedure("outer", Text("Outer perimeter", "Внешний периметр"), [*_TO_ROTATION, _BEYOND])
 PUNCHING = Procedure(
     "punching",
     None,
     [
-        Section(Text("Basic control perimeter", "Основной контрольный периметр"), _PERIMETER),
-        Section(Text("Rotation of the slab", "Угол поворота плиты"), ROTATION),
+        *_TO_ROTATION,
         Section(
             Text("Punching resistance", "Несущая способность на продавливание"),
             [
@@ -375,6 +381,6 @@ PUNCHING = Procedure(
                 ),
             ],
         ),
-        When(reinforced, [Section(Text("Outside the shear bars", "За границей поперечной арматуры"), _OUTSIDE)]),
+        _BEYOND,
     ],
 )

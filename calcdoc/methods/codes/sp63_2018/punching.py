@@ -20,6 +20,7 @@ from calcdoc.methods.codes.sp63_2018 import detailing, setup
 from calcdoc.methods.codes.sp63_2018.actions import A_p, eccentricity, modulus, relief
 from calcdoc.methods.codes.sp63_2018.blade import blade, by_ends, ends_alone, idle_length, proportions
 from calcdoc.methods.codes.sp63_2018.distribution import tau
+from calcdoc.methods.codes.sp63_2018.heads import HEADS
 from calcdoc.methods.codes.sp63_2018.materials import SP63
 from calcdoc.methods.codes.sp63_2018.resistance import contour as properties
 from calcdoc.methods.codes.sp63_2018.resistance import h0
@@ -27,6 +28,7 @@ from calcdoc.methods.codes.sp63_2018.strength import BASIC, OUTER, crosses_steel
 from calcdoc.methods.codes.sp63_2018.strip import STRIPS, strip_candidates
 from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.shared.contour.elements import rows_of
+from calcdoc.methods.shared.heads.rules import HeadRules
 from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import bar_count, cross_of, grid_bars
@@ -53,24 +55,25 @@ _OMITS = (
     ),
     (
         SP63.clause("8.1.46"),
-        Text("Capitals, drop panels and prestress", "Капители, банкетки и предварительное напряжение"),
+        Text("Prestress", "Предварительное напряжение"),
     ),
     (SP63.clause("10.3"), Text("Anchorage of the shear bars", "Анкеровка поперечной арматуры")),
 )
 
 
-def sp63_method(*measures: Callable[[Job], dict[str, float]]) -> Method:
+def sp63_method(*measures: Callable[[Job], dict[str, float]], heads: HeadRules | None = None) -> Method:
     """Return the method `sp63`. A method that amends it gives the `measures` of the joint that its own steps take."""
     stages = (_detailing, _inner, _outer)
     selector = Selector(_candidates, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])), stages)
+    checks = (setup.SETUP, BASIC, OUTER, detailing.DETAILING, *(each.procedure for each in STRIPS))
     return Method(
         "sp63",
         "punching",
         Text("Punching to SP 63.13330.2018", "Расчёт на продавливание по СП 63.13330.2018"),
         SP63,
         True,
-        (AXES, SELECTION, setup.SETUP, BASIC, OUTER, detailing.DETAILING, *(each.procedure for each in STRIPS)),
-        on_contours(selector, lambda _: [setup.OPENINGS], proportions, *measures),
+        (AXES, SELECTION, *(heads.procedures if heads else ()), *checks),
+        on_contours(selector, lambda _: [setup.OPENINGS], proportions, *measures, heads=heads),
         drawings.CONVENTION,
         _OMITS,
         schedule=(
@@ -260,4 +263,4 @@ def _draw_stress(site: Site, contour: Contour, tau: Expr, frame: Frame) -> Itera
     yield drawings.stress(site, contour, frame, tau, _STRESS)
 
 
-SP63_PUNCHING = sp63_method()
+SP63_PUNCHING = sp63_method(heads=HEADS)

@@ -24,6 +24,7 @@ from calcdoc.geometry.site import Site
 from calcdoc.geometry.walls import SupportShape, Wall
 from calcdoc.methods.method import Job
 from calcdoc.methods.shared.joint.inputs import STEEL, c_x, c_y, layout, moment_sign, theta, w_x, w_y
+from calcdoc.model.heads import depths_of
 from calcdoc.model.project import Punching
 
 _NO_TURN = math.radians(0.02)  # 2 mm in a span of 6 m
@@ -104,7 +105,8 @@ def in_own_axes(job: Job) -> Job:
             found |= _CLEANED.raised
     if angle:
         found[theta.key] = angle
-        found |= raised({LOOSE_AXES: isinstance(support, Circle) and _nearest_edge(tidy, near) is None})
+        is_loose = isinstance(support, Circle) and _nearest_edge(tidy, near) is None and not _angular_head(job)
+        found |= raised({LOOSE_AXES: is_loose})
         if not _UNSIGNED.isdisjoint(job.load_keys):
             found[moment_sign.key] = 1.0
         if job.inputs.get(layout.key) == "cross" and "support.angle" not in job.inputs:
@@ -123,7 +125,8 @@ def unturned(job: Job) -> Job:
 
 
 def _turned(member: Punching, angle: float) -> Punching:
-    """Return the joint with its openings and its drawn contour turned."""
+    """Return the joint with its head, its openings and its drawn contour turned."""
+    member = replace(member, heads=tuple(turned_shape(step, angle) for step in member.heads))
     openings = tuple(turned_shape(opening, angle) for opening in member.openings)
     return replace(member, openings=openings, contour=tuple(turned_shape(each, angle) for each in member.contour))
 
@@ -191,6 +194,8 @@ def _by_surroundings(job: Job, member: Punching, near: float) -> float:
     """Return the axes of a support that has none: a near edge's, a near opening's, any edge's, or the project's."""
     if "footing.cx" in job.inputs:
         return 0.0
+    if (step := _angular_head(job)) and len(ways := main_directions(step.boundary())) <= _ROUND:
+        return ways[0]
     if (edge := _nearest_edge(member, near)) is not None:
         return edge
     if sides := [element for element in member.contour if isinstance(element, Segment)]:
@@ -202,6 +207,11 @@ def _by_surroundings(job: Job, member: Punching, near: float) -> float:
             off_axes(bearing(opening.centre)) if isinstance(opening, Circle) else main_directions(opening.boundary())[0]
         )
     return _nearest_edge(member, math.inf) or 0.0
+
+
+def _angular_head(job: Job) -> Polygon | None:
+    steps = job.member.heads[: len(depths_of(job.inputs, len(job.member.heads)) or ())]
+    return next((step for step in steps if isinstance(step, Polygon)), None)
 
 
 def _nearest_edge(member: Punching, within: float) -> float | None:

@@ -1,6 +1,6 @@
 """Warns where a joint passes on this side of a code's threshold, and would fail just past it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import combinations
 
@@ -15,6 +15,9 @@ from calcdoc.methods.shared.joint.axes import LOOSE_AXES, unturned
 from calcdoc.methods.shared.joint.contours import edge_name
 from calcdoc.methods.shared.joint.inputs import PAST_BAR, PAST_BAR_NEAR, PAST_LENGTH, PAST_REACH, reinforced
 from calcdoc.methods.shared.joint.openings import OpeningRule
+
+OpeningRules = Callable[[Job], Sequence[OpeningRule]]
+Faces = Sequence[tuple[Job, Site]]  # the joint itself, or one for each face of its head
 
 _OPENINGS = Text(
     "Left out, but less than 10 % beyond the distance at which it would count: {names}.",
@@ -41,10 +44,10 @@ _FAILS = Text(
 
 
 def close_calls(
-    job: Job, site: Site, plan: Planner, own: Sequence[Candidate], rules: Sequence[OpeningRule]
+    job: Job, faces: Faces, plan: Planner, own: Sequence[Candidate], rules: OpeningRules
 ) -> Iterator[Remark]:
     """Work the joint past each threshold that is near, and then past several. `own` are its candidates as it stands."""
-    near = dict(_thresholds(job, site, plan, own, rules))
+    near = dict(_thresholds(job, faces, plan, own, rules))
     others = [
         (job.with_inputs(raised(dict.fromkeys(flags, True))), SPACE.join(near[flag] for flag in flags))
         for count in range(1, len(near) + 1)
@@ -60,13 +63,15 @@ def close_calls(
 
 
 def _thresholds(
-    job: Job, site: Site, plan: Planner, own: Sequence[Candidate], rules: Sequence[OpeningRule]
+    job: Job, faces: Faces, plan: Planner, own: Sequence[Candidate], rules: OpeningRules
 ) -> Iterator[tuple[Flag, Text]]:
     """Yield the flag that moves each near threshold, and what lies by it."""
-    if names := dict.fromkeys(name for rule in rules for name in rule.just_beyond(job, site)):
+    if names := dict.fromkeys(
+        name for own_job, site in faces for rule in rules(own_job) for name in rule.just_beyond(own_job, site)
+    ):
         yield PAST_REACH, _OPENINGS.format(names=COMMA.join(names))
     worked = [candidate for candidate in own if candidate.lines and not (candidate.dropped or candidate.imagined)]
-    if site.slab and worked and (job[reinforced] or any(candidate.dropped for candidate in own)):
+    if faces[0][1].slab and worked and (job[reinforced] or any(candidate.dropped for candidate in own)):
         tables = [candidate.tables for candidate in worked]
         more = (
             candidate

@@ -6,6 +6,9 @@ from calcdoc.engine.records import replace
 from calcdoc.geometry.shapes import ORIGIN, Placement, minus
 from calcdoc.geometry.walls import Wall
 from calcdoc.methods.method import Candidate, Job, Planner
+from calcdoc.methods.shared.heads.faces import step_depths
+from calcdoc.methods.shared.heads.planning import Headed
+from calcdoc.methods.shared.heads.rules import HeadRules
 from calcdoc.methods.shared.joint.axes import AXES, in_own_axes, misplaced
 from calcdoc.methods.shared.joint.close_calls import close_calls
 from calcdoc.methods.shared.joint.inputs import STEEL, theta
@@ -33,22 +36,31 @@ def on_contours(
     selector: Selector,
     opening_rules: Callable[[Job], Sequence[OpeningRule]],
     *measures: Callable[[Job], dict[str, float]],
+    heads: HeadRules | None = None,
 ) -> Planner:
     """Return the whole plan of a method that tries contours: with its variants, chosen bars and close calls.
 
     Each of `measures` gives more inputs that hold for the whole joint.
     """
-    selector = replace(selector, plan=with_variants(selector.plan), stages=list(map(with_variants, selector.stages)))
+    plain = replace(selector, plan=with_variants(selector.plan), stages=list(map(with_variants, selector.stages)))
 
-    def candidates(job: Job) -> Sequence[Candidate]:
+    def measured(job: Job) -> Job:
         for measure in measures:
             job = job.with_inputs(measure(job))
+        return job
+
+    with_head = heads and Headed(heads, replace(plain, plan=lambda job: plain.plan(measured(job))))
+
+    def candidates(job: Job) -> Sequence[Candidate]:
+        headed = with_head if with_head and step_depths(job) else None
+        selector, job = (headed.selector, headed.prepared(job)) if headed else (plain, measured(job))
         first, *rest = selector(job)
         if not any(candidate.lines for candidate in (first, *rest)):
             return [first, *rest]
         built = job.with_inputs({key: value for key, value in first.inputs.items() if key.startswith(STEEL)})
         depth = job[selector.depth]
-        calls = close_calls(built, site_of(built, depth), selector.plan, [first, *rest], opening_rules(built))
+        faces = headed.plain_joints(built) if headed else [(built, site_of(built, depth))]
+        calls = close_calls(built, faces, selector.plan, [first, *rest], opening_rules)
         found = [replace(first, remarks=(*first.remarks, *calls)), *rest]
         if not isinstance(wall := job.member.support, Wall):
             return found

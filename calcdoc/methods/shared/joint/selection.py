@@ -49,9 +49,13 @@ _depth = Input(
     title=Text("Bar length, taken as the effective depth", "Длина стержня, принятая равной рабочей высоте"),
 )
 h0_req = Input("h0_req", "selection.h0", unit="mm", title=Text("Effective depth required", "Требуемая рабочая высота"))
+h_added = Input(
+    "h_add", "selection.head", unit="mm", title=Text("Depth of the head at the bars", "Высота утолщения у стержней")
+)
+_length = either(given(h), h, _depth)
 mass = Step(
     "m_sw",
-    n_sw * (PI * d_sw**2 / 4) * either(given(h), h, _depth) * constant(7850, "kg/m^3"),
+    n_sw * (PI * d_sw**2 / 4) * either(given(h_added), _length + h_added, _length) * constant(7850, "kg/m^3"),
     unit="kg",
     source=DERIVED,
     title=Text("Mass of the bars, without hooks or heads", "Масса стержней без отгибов и головок"),

@@ -80,7 +80,7 @@ def outer_faces_only(site: Site, legs: float) -> Site:
     return replace(site, wall=site.wall._replace(distance=legs - site.core.reach(minus(ORIGIN, site.wall.normal))))
 
 
-def refuse_past_reach(job: Job, depth: float) -> None:
+def refuse_past_reach(job: Job, depth: float, projection: float = 0.0) -> None:
     """Refuse a joint from a drawing if the method would look farther than its surroundings were read."""
     if "support.reach" not in job.inputs:
         return
@@ -90,7 +90,7 @@ def refuse_past_reach(job: Job, depth: float) -> None:
     )
     zone = 6 * depth if select and not rows else first + max(rows - 1, 0) * spacing
     # Openings count within 6h, or 5 depths past the outer contour; an edge, within twice a contour's distance.
-    needed = max(6 * h, zone + 6 * depth, 2 * (zone + 2 * depth))
+    needed = projection + max(6 * h, zone + 6 * depth, 2 * (zone + 2 * depth))
     if needed > job.inputs["support.reach"]:
         text = Text(
             "edges and openings may count up to {needed} from this support; ",

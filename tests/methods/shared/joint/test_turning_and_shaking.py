@@ -4,18 +4,20 @@ import random
 
 import pytest
 from building import result
-from random_joints import CENTRAL, METHODS, joint
+from random_joints import CENTRAL, METHODS, headed, joint
 
 EVERY_JOINT = [(method, seed) for method in METHODS for seed in range(4 if method in CENTRAL else 16)]
+WITH_HEADS = [(method, seed) for method in ("sp63", "en1992-2004", "aci318-19", "mc2010") for seed in range(12)]
+EVERY_SUPPORT = [(make, *each) for make, joints in ((joint, EVERY_JOINT), (headed, WITH_HEADS)) for each in joints]
 
 
 def codes(found):
     return [remark["code"] for remark in found["remarks"]]
 
 
-@pytest.mark.parametrize(("method", "seed"), EVERY_JOINT)
-def test_turning_the_whole_joint_changes_nothing(method, seed):
-    made, rng = joint(seed, method), random.Random(seed)
+@pytest.mark.parametrize(("make", "method", "seed"), EVERY_SUPPORT)
+def test_turning_the_whole_joint_changes_nothing(make, method, seed):
+    made, rng = make(seed, method), random.Random(seed)
     plain = result(made.written())
     for degrees in (rng.choice([0.1, 45, 90]), rng.uniform(0, 360)):
         turned = result(made.written(degrees))
@@ -23,9 +25,9 @@ def test_turning_the_whole_joint_changes_nothing(method, seed):
         assert turned["utilization"] == pytest.approx(plain["utilization"], rel=1e-5)
 
 
-@pytest.mark.parametrize(("method", "seed"), EVERY_JOINT)
-def test_a_millimetre_changes_under_two_per_cent_or_is_a_close_call(method, seed):
-    made, rng = joint(seed, method), random.Random(seed)
+@pytest.mark.parametrize(("make", "method", "seed"), EVERY_SUPPORT)
+def test_a_millimetre_changes_under_two_per_cent_or_is_a_close_call(make, method, seed):
+    made, rng = make(seed, method), random.Random(seed)
     degrees = rng.choice([0, rng.uniform(0, 360)])
     plain, shaken = (result(made.written(degrees, each))["utilization"] for each in (None, random.Random(seed)))
     if shaken != pytest.approx(plain, rel=0.02):  # a threshold is crossed: load the joint so that it decides
