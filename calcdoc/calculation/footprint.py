@@ -36,7 +36,9 @@ def bars_of(member: Punching, run: MethodRun) -> Bill | None:
     for candidate in (each for each in run.governing if not each.hidden):  # a head's step sees only part of the bars
         inputs |= {key: each for key, each in candidate.inputs.items() if key.startswith((STEEL, "selection."))}
     layout = {name: float(inputs[STEEL + name]) for name in _LAYOUT if STEEL + name in inputs}
-    if not layout:
+    if not layout.get("around_head"):
+        layout.pop("around_head", None)
+    if not layout.keys() - {"around_head"}:
         return None
     bars = tuple(
         dict.fromkeys(candidate.placement.point(bar) for candidate in run.contours[:1] for bar in candidate.bars())

@@ -91,7 +91,7 @@ def _is_settled(checked: Checked) -> bool:
 def _layout(checked: Checked) -> Iterator[tuple[str, str | int]]:
     bill = checked.bill()
     for key, size in bill.layout.items() if bill else ():
-        yield key, round(size) if key == "rows" else f"{size:.10g} mm"
+        yield key, round(size) if key in ("rows", "around_head") else f"{size:.10g} mm"
 
 
 def _write(project: Project, layouts: Mapping[str, Mapping[str, str | int]], before: Mapping[str, Checked]) -> None:

@@ -5,6 +5,7 @@ from calcdoc.engine.units import size
 from calcdoc.model.project_trace import Bill
 from calcdoc.report.style import Style, rounded
 
+AROUND_HEAD = Text("round step {v} of the head", "вокруг ступени {v} утолщения")
 # Each with the power of its length, or None for a count.
 _PARTS = {
     "diameter": (Text("Ø{v}", "Ø{v}"), ""),
@@ -14,7 +15,7 @@ _PARTS = {
     "rows": (Text("rows: {v}", "рядов: {v}"), None),
     "first_row": (Text("first at {v}", "первый в {v} от грани"), ""),
     "row_spacing": (Text("then every {v}", "далее через {v}"), ""),
-    "around_head": (Text("round step {v} of the head", "вокруг ступени {v} утолщения"), None),
+    "around_head": (AROUND_HEAD, None),
 }
 
 

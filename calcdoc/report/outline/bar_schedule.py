@@ -7,9 +7,10 @@ from typing import NamedTuple
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.units import label, size
 from calcdoc.model.digest import Reinforcement
+from calcdoc.model.heads import depth_key
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
-from calcdoc.report.bills import bar_length, bar_unit
+from calcdoc.report.bills import AROUND_HEAD, bar_length, bar_unit
 from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.style import NO_BREAK
 
@@ -44,8 +45,9 @@ def bar_types(members: Sequence[MemberTrace]) -> list[BarType]:
     alike: dict[Hashable, list[tuple[MemberTrace, Reinforcement]]] = {}
     for member in members:
         if member.digest and member.digest.joint and (bars := member.digest.bars):
-            # The thickness of the slab sets the length of a bar.
-            keys = ("slab.h", _STEEL + "R_sw", _STEEL + "width_x", _STEEL + "width_y")
+            # The thickness of the slab and of its head sets the length of a bar.
+            added = depth_key(round(bars.layout.get("around_head", 0)) + 1)
+            keys = ("slab.h", added, _STEEL + "R_sw", _STEEL + "width_x", _STEEL + "width_y")
             rest = tuple(given.value if (given := member.given.get(key)) else None for key in keys)
             key = (frozenset(bars.layout.items()), bars.words, tuple(_words(member)), rest)
             alike.setdefault(key, []).append((member, bars))
@@ -85,7 +87,8 @@ def _rows(doc: Document, of_type: BarType, keys: Sequence[str]) -> Iterator[Row]
         for key in keys
     ]
     sizes.append(str(round(first.layout["rows"])) if "rows" in first.layout else wording.DASH)
-    words = COMMA.join([*map(Text.verbatim, first.words), *_words(member)] or [Text.verbatim(wording.DASH)])
+    around = [AROUND_HEAD.format(v=round(step))] if (step := first.layout.get("around_head")) else []
+    words = COMMA.join([*map(Text.verbatim, first.words), *_words(member), *around] or [Text.verbatim(wording.DASH)])
     for start in range(0, len(of_type.joints), _IN_A_ROW):
         joints = of_type.joints[start : start + _IN_A_ROW]
         ids = ", ".join(f"{it.id}{NO_BREAK}({bars.count})" if bars.count else it.id for it, bars in joints)
