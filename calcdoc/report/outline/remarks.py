@@ -58,7 +58,7 @@ class Remarks:
         worst = group.worst
         parts = [capital(self._named(group.ids)) + Text(".", ".")] if worst.member else []
         if worst.method:
-            form = Text("In the comparative check by {method}:", "В сравнительном расчёте ({method}):")
+            form = Text("The comparative check by {method}.", "Сравнительный расчёт: {method}.")
             parts.append(form.format(method=wording.method_name(worst.method)))
         parts.append(_sentence(wording.for_reviewer(worst.statement)))
         case = [self._named(worst.ids)] if group.varies and group.ids[1:] else []

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import SPACE, Text
 from calcdoc.engine.trace import VERDICTS
 from calcdoc.engine.units import label, size
@@ -14,7 +15,7 @@ from calcdoc.report.bills import bar_length, bar_unit
 from calcdoc.report.document import Cell, Document, Row, Tone
 from calcdoc.report.outline import joint_cells, storeys
 from calcdoc.report.outline.bar_schedule import BarType
-from calcdoc.report.outline.naming import capital, in_order, levels_named
+from calcdoc.report.outline.naming import capital, in_order, levels_named, named
 from calcdoc.report.outline.remarks import Remarks, blocking
 from calcdoc.report.style import NO_BREAK, Style, rounding
 
@@ -48,11 +49,11 @@ def add_schedules(doc: Document, trace: Trace, types: Sequence[BarType], remarks
         groups.setdefault((member.kind, member.results[0].method.id), []).append(member)
     numbers = {member.id: number for number, member in enumerate(trace.members, 1)}
     marks = {member.id: each.mark for each in types for member, _ in each.joints}
-    standing = {member.stand_in for member in trace.members} - {""}
     for place, members in enumerate(groups.values(), 1):
         caption = title_of(members)
         if len(groups) > 1:
             caption += Text(": ", ": ") + wording.method_name(members[0].results[0].method)
+        standing = {member.stand_in for member in members} - {""}
         levels, by_id = storeys.schedule_rows(trace, members, marks), {member.id: member for member in members}
         schedule = _Schedule(doc, members := [by_id[id] for id in levels], numbers, marks, standing, levels)
         rows = []
@@ -73,7 +74,8 @@ def _said_of(member: MemberTrace, remarks: Remarks, style: Style) -> Iterator[tu
         verdict = capital(wording.stated_verdict(member, first.verdict)) + Text(".", ".")
         tone = wording.TONE[first.verdict]
         yield SPACE.join(filter(None, [verdict, remarks.pointer(member)])), tone
-        yield from ((text, tone) for text in blocking(member))
+        if not member.worked:  # else its chapter has them
+            yield from ((text, tone) for text in blocking(member))
     form = Text("For comparison, {method}: {ratio}{verdict}.", "Для сравнения — {method}: {ratio}{verdict}.")
     for result in compared:
         ratio = "" if result.utilization is None else f"{style.ratio(result.utilization)}; "
@@ -160,7 +162,9 @@ class _Schedule:
         stars = "*" * (self._footnotes.index(digest.decided_by) + 1) if digest.decided_by else ""
         yield doc.cell(stars + ratio, numeric=True, tone=wording.TONE[result.verdict])
         if member.stand_in:
-            text = Text("see\u00a0{id}", "см.\u00a0{id}").format(id=member.stand_in)
+            has_letter = any(map(str.isalpha, member.stand_in))  # a bare number would read as that of a chapter
+            name = member.stand_in if has_letter else named([replace(member, id=member.stand_in)])
+            text = Text("see\u00a0{id}", "см.\u00a0{id}" if has_letter else "{id}").format(id=name)
             yield doc.cell(text, link=f"member-{self._numbers[member.stand_in]}")
         elif self._standing:
             text = Text("typical", "типовой") if member.id in self._standing else Text("printed", "приведён")

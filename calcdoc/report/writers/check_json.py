@@ -7,10 +7,11 @@ from calcdoc.engine.text import Amount
 from calcdoc.engine.trace import Result
 from calcdoc.engine.units import size, standard_unit
 from calcdoc.model.project_trace import FORMAT, Trace
-from calcdoc.report.remark_groups import notices_of
 
 
 def results_of(trace: Trace) -> dict[str, Any]:
+    from calcdoc.report.remark_groups import notices_of  # which `import calcdoc` does not need
+
     members = [
         {
             "id": member.id,

@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import accumulate
 
 from calcdoc.audit.verify.findings import Finding, place
-from calcdoc.audit.verify.visible.passages import NUMBER, Passage, Seen, passages_of, split, words_of
+from calcdoc.audit.verify.visible.passages import HIDDEN, NUMBER, Passage, Seen, passages_of, split, words_of
 from calcdoc.audit.verify.visible.values import other_values
 from calcdoc.engine.text import Text
 from calcdoc.report import wording
@@ -117,7 +117,7 @@ def _differs(pages: _Pages, passage: Passage, at: int, same: int) -> Finding:
 
 def _in_order(pages: _Pages, passages: Sequence[Passage], doc: Document) -> Finding | None:
     verdicts = "|".join(re.escape(text.plain(doc.style.language)) for text in wording.EVERY_VERDICT)
-    telling = re.compile(rf"\d|\b(?:{verdicts}|satisfied|выполнено)\b", re.IGNORECASE)
+    telling = re.compile(rf"\d|{re.escape(HIDDEN)}|\b(?:{verdicts}|satisfied|выполнено)\b", re.IGNORECASE)
     cursor, after_heading = 0, True
     for passage in passages:
         wanted = passage.text.replace(" ", "")

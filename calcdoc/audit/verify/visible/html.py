@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement
 import cssselect2  # type: ignore[import-untyped]
 import tinycss2  # type: ignore[import-untyped]
 
-from calcdoc.audit.verify.visible.passages import Seen
+from calcdoc.audit.verify.visible.passages import HIDDEN, Seen
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.report.formulas import mathml
@@ -113,7 +113,7 @@ def _collect(element: Element, hidden: set[Element], among_numbers: bool, parts:
     """Add an element's visible text to `parts`. Formulas, drawings and cells of numbers may hide nothing at all."""
     if element in hidden or not _is_shown(element):
         if among_numbers and element.tag not in _UNSHOWN and "".join(element.itertext()).strip():
-            parts.append(" (hidden text) ")
+            parts.append(f" {HIDDEN} ")
         return
     tag = element.tag
     among_numbers = among_numbers or tag in ("math", "svg") or "number" in element.get("class", "").split()

@@ -12,6 +12,7 @@ from calcdoc.report.document import Block, Document, Runs
 from calcdoc.report.formulas import plain
 from calcdoc.report.formulas.tree import Formula
 
+HIDDEN = "(hidden text)"  # stands in the visible text where something is hidden among numbers
 NUMBER = re.compile(r"−?[0-9]+(?:[.,][0-9]+)*")
 _LABEL = re.compile(r"<text\b[^>]*>([^<]*)</text>")
 _UNSEEN = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\u2061\u2062"))
