@@ -40,12 +40,12 @@ class MemberTrace(Struct, frozen=True):
     show: bool = False  # the user asks for its working at any level of detail
     digest: Digest | None = None  # its row in the schedules; only the trace of a report has it, since 0.3.0
     level: str = ""  # the name of its storey, if its floor has levels
+    also: tuple[Result, ...] = ()  # of its first method under other loads, each with the row of that load alone
 
     @property
     def mark(self) -> str:
         """Return its id without the storey."""
         return _mark(self.id, self.level)
-    also: tuple[Result, ...] = ()  # of its first method under other loads, each with the row of that load alone
 
 
 class Heading(Struct, frozen=True):
