@@ -41,6 +41,7 @@ from calcdoc.reading.tables.members import members_of, owners_of
 from calcdoc.reading.tables.opened import Faults, OpenedTable
 
 if TYPE_CHECKING:
+    from calcdoc.reading.floor.by_position import Placement
     from calcdoc.reading.floor.read import FloorReading
 
 _REPEATED = coded(
@@ -290,7 +291,7 @@ class Gathering:
         """Give loads to the joints that have elements in the analysis, by their key or by their position."""
         for where, spec in self._listed(data, "combination", MAX_COMBINATIONS):
             self.analysis.add_combination(spec, where, self._context)
-        joints = []
+        joints, placement = [], self._place()
         for entry in (entry for entry in self.entries if entry.kind == "punching"):
             if stated := stated_elements([*entry.found, entry.own or {}], self._context):
                 entry.elements = elements_of(stated)
@@ -306,6 +307,22 @@ class Gathering:
         for entry, elements in joints:
             entry.forces, remarks = found.get(elements, (JointForces(()), []))
             entry.remarks += remarks
+        if placement:
+            placement.doubt_idle()
+
+    def _place(self) -> "Placement | None":
+        """Find the elements of the joints of floors with levels, if the project has forces from an analysis."""
+        if not (self.has_members and self.has_loads and self.analysis.exports and any(it.level for it in self.floors)):
+            return None
+        from calcdoc.reading.floor.by_position import Placement
+
+        placement = Placement(self.analysis, self._context)
+        placement.place(self.floors, [entry for entry in self.entries if entry.kind == "punching"])
+        self._notices += placement.notices
+        for fault in dict.fromkeys(placement.faults):
+            self.faults.add(fault, "level")
+        self.has_loads &= not placement.faults
+        return placement
 
     def _tell_findings(self) -> None:
         """Give the tables' findings to their members, once all are known and their ids have their final spelling."""
