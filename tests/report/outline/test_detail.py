@@ -102,7 +102,7 @@ def test_a_summary_keeps_every_input_and_load_but_no_working():
     for short, whole in zip(brief.members, full.members, strict=True):
         assert short.given == whole.given
         assert short.results[0] == replace(whole.results[0], workings=())
-    assert chapters(document_of(brief)) == ["Conclusion", "Schedule of joints", "Codes, sources and conventions"]
+    assert chapters(document_of(brief)) == ["Conclusion", "Schedule of joints", "Method"]
     assert not compare(brief, full)
 
 
@@ -148,7 +148,9 @@ def test_notes_are_paragraphs_and_no_inputs():
 def test_a_gost_volume_numbers_formulas_by_chapter_and_ends_with_references():
     doc = document_of(traced(FLOOR[:2], "full", frame="gost"))
     numbers = [block.number for block in doc.blocks if isinstance(block, Line) and block.formula is not None]
-    assert numbers == [f"({chapter}.{n + 1})" for chapter in (3, 4) for n in range(len(numbers) // 2)]
+    counts = {chapter: sum(each.startswith(f"({chapter}.") for each in numbers) for chapter in (2, 3, 4)}
+    assert counts[3] == counts[4] > 0
+    assert numbers == [f"({chapter}.{n + 1})" for chapter, count in counts.items() for n in range(count)]
     assert chapters(doc)[2:] == ["Joint A: punching", "Joint B: punching", "References"]
     assert isinstance(doc.blocks[-1], Listing)
     assert not any(block.number for block in document_of(traced(FLOOR, "full")).blocks if isinstance(block, Line))
