@@ -17,7 +17,9 @@ Description = tuple[Iterable[Text], str]  # the lines that tell what the file ho
 
 
 def _table(file: Path, language: Language) -> Description:
-    raise Unreadable(Text("only a drawing can be inspected", "можно просмотреть только чертёж"))
+    from calcdoc.reading.analysis.contents import describe_table
+
+    return describe_table(file, language)
 
 
 def _drawing(file: Path, language: Language) -> Description:

@@ -6,14 +6,11 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from calcdoc.engine.text import Text
-from calcdoc.model.kinds import load_tables
 from calcdoc.model.spelling import Unreadable
+from calcdoc.reading.analysis.recognition import own_holds
 from calcdoc.reading.examples import examples
 from calcdoc.reading.named import named_files
 from calcdoc.reading.project import FILE_NAME
-from calcdoc.reading.tables.headers import Names, find_headers
-from calcdoc.reading.tables.keys import ID, LOAD, keys_of, spellings
-from calcdoc.reading.tables.spreadsheet import Worksheet
 from calcdoc.reading.tables.table_file import read_table_file
 from calcdoc.web.folder import store
 from calcdoc.web.saving import data_of
@@ -78,19 +75,7 @@ def _table(path: Path) -> Json:
     holds, sheet = None, None
     for name in names or [""]:
         with suppress(*([Unreadable] if len(names) > 1 else [])):
-            if holds := _holds(read_table_file(path, name or None)):
+            if holds := own_holds(read_table_file(path, name or None)):
                 sheet = name
                 break
     return {"type": "table", "sheets": sorted(names, key=lambda name: name != sheet), "holds": holds or "loads"}
-
-
-def _holds(sheet: Worksheet) -> str | None:
-    """Guess from its headers whether a sheet holds loads or a kind of member; None if no header is known."""
-    found = {}
-    for kind in load_tables():
-        columns = find_headers(sheet, Names(spellings(keys_of(kind, (kind,))))).columns
-        found[kind] = {column.key for column in columns if column.key}
-    kind = max(found, key=lambda kind: len(found[kind]))
-    if not found[kind] - {ID}:
-        return None
-    return kind if any(key != ID and not key.startswith(LOAD) for key in found[kind]) else "loads"
