@@ -23,7 +23,7 @@ DOCUMENT_SUFFIXES = (".html", ".pdf", ".docx")
 OVERVIEW_SUFFIXES = (".xlsx", ".dxf")  # which need verdicts and bars, but no steps
 SUFFIXES = (*DOCUMENT_SUFFIXES, ".json", *OVERVIEW_SUFFIXES)
 
-_LONG = 300  # blocks and rows of tables: about 20 pages, on which WeasyPrint spends some 10 s
+_LONG = 300  # blocks and rows of tables: 15 to 20 pages, on which WeasyPrint spends some 10 s
 _WRITING = Text("Writing {file}", "Запись {file}")
 _FALLING_BACK = Text(
     "WeasyPrint cannot be loaded (it needs the Pango library), so Typst sets the PDF.",
