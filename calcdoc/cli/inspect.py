@@ -23,7 +23,9 @@ def _table(file: Path, language: Language) -> Description:
 
 
 def _drawing(file: Path, language: Language) -> Description:
-    raise Unreadable(Text("only a table can be inspected", "можно просмотреть только таблицу"))
+    from calcdoc.reading.floor.inspection import inspect_drawing  # ezdxf and shapely are slow to load
+
+    return inspect_drawing(file, language)
 
 
 @click.command()

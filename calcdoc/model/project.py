@@ -12,7 +12,7 @@ from calcdoc.engine.trace import Given
 from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, Element, Point, Polygon, Region
 from calcdoc.geometry.walls import SupportShape
-from calcdoc.model.project_trace import Acceptance, Heading
+from calcdoc.model.project_trace import Acceptance, DrawingFault, GridAxis, Heading
 
 MAX_MEMBERS = 100_000
 
@@ -76,6 +76,9 @@ class Floor(Struct, frozen=True):
     angles: dict[str, float]
     unchecked: tuple[tuple[Point, Text], ...]  # wall corners and ends that are no joints, each with why
     level: Level | None = None
+    axes: tuple[GridAxis, ...] = ()
+    faults: tuple[DrawingFault, ...] = ()
+    scale: float = 1.0  # how many times smaller than the building the plan is drawn
 
 
 @dataclass(frozen=True, slots=True)

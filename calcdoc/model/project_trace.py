@@ -101,6 +101,7 @@ class Plan(Struct, frozen=True):
     level: str = ""  # the storey's name, which begins the ids of its joints
     elevation: float = 0.0
     group: int = 0  # like storeys have the same, from 1
+    scale: float = 1.0  # how many times smaller than the building the drawing is
 
     def mark(self, id: str) -> str:
         """Return a joint's mark, which is the same on like storeys."""

@@ -1,7 +1,8 @@
 """Keeps a joint that was found in a drawing true to it, where other parts of the project speak of its shape too."""
 
+import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from calcdoc.engine.errors import Fault
@@ -10,8 +11,11 @@ from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, Amount, Text, advice, by_reader, coded
 from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import SIDES
+from calcdoc.methods.shared.joint.site import needed_reach
 from calcdoc.model.fields import Context
 from calcdoc.model.overlaps import FLUSH, TOUCH
+from calcdoc.model.project import Member
+from calcdoc.model.project_trace import SELECT
 from calcdoc.model.schema import PunchingTable
 from calcdoc.model.shape_tables import Edges
 from calcdoc.model.shapes import joint_shapes
@@ -20,6 +24,7 @@ from calcdoc.model.tables import fields_of
 # A drawing settles these also where it shows none, so they are never taken from the defaults.
 GEOMETRY = ("support", "edges", "outline", "openings", "contour")
 SUPPORT_IN_DOUBT = "supports-overlap"  # the code of a doubt that a support given in the project settles
+SKEW_AXES = "skew-wall-axes"  # the code of a notice that means nothing without its joint
 _SIZES = ("support.cx", "support.cy", "support.diameter", "support.points", "support.thickness")
 _LISTED = 20  # ids in a notice
 
@@ -88,15 +93,30 @@ UNDESCRIBED = Text("the project gives no loads, slab or concrete", "в прое�
 ID_TAKEN = Text("another member has the same id", "такой же id есть у другого элемента")
 
 
+class Doubt(NamedTuple):
+    """A remark of a drawing that keeps a joint from passing."""
+
+    remark: Remark
+    gap: float | None  # of a fault, from the support: it counts only if the methods look that far
+
+
+class Spare(NamedTuple):
+    """What makes a joint one that is listed as not checked, and no error, if the project gives it no loads."""
+
+    why: Text
+    takes_defaults: bool = True  # the loads of the defaults count as its own
+
+
 class DrawnJoint(NamedTuple):
     """What is known of a joint of a floor, besides its keys."""
 
     file: str
     assumed_unit: str  # the drawing's own, unless the project states one
-    doubts: tuple[Remark, ...]  # of what was not read near it
+    doubts: tuple[Doubt, ...]  # of what was not read near it
     # Its keys without the indirect parts of the drawing (see floor/indirect.py), if they differ; none if it needs them.
     plain: Mapping[str, Any] | None = None
     defaults: Mapping[str, Any] = {}  # its floor's, which lie over the project's
+    spare: Spare | None = None
 
     @property
     def is_indirect(self) -> bool:
@@ -111,7 +131,12 @@ class DrawnJoint(NamedTuple):
         given = joint.flat("loads", "options")
         drawn = {key for key, each in given.items() if each.origin.startswith(f"{self.file}, ")}
         has_drawn_support = any(key.startswith(_SIZES) for key in drawn)
-        yield from (doubt for doubt in self.doubts if has_drawn_support or doubt.code != SUPPORT_IN_DOUBT)
+        # The gaps are from the support as it is drawn, which the project may have changed.
+        is_as_drawn = all(key in drawn for key in given if key.startswith("support.") and key != "support.reach")
+        reach = _needed_reach(given) if is_as_drawn else math.inf
+        for doubt, gap in self.doubts:
+            if (has_drawn_support or doubt.code != SUPPORT_IN_DOUBT) and (gap is None or gap <= reach + FLUSH):
+                yield doubt
         depths = [given[key] for key in ("slab.h", "slab.h0", "slab.h0x") if key in given]
         if self.assumed_unit in ("in", "ft") and not all(_IMPERIAL.search(depth.typed) for depth in depths):
             yield remark("unit-imperial", _UNDER_METRIC, blocks_pass=True, file=self.file, unit=self.assumed_unit)
@@ -126,6 +151,34 @@ class DrawnJoint(NamedTuple):
             yield remark("drawn-outline-replaced", _OUTLINE_REPLACED, file=self.file, keys=keys, given=own)
         elif lost:
             yield remark("drawn-outline-removed", _OUTLINE_REMOVED, file=self.file)
+
+
+def _needed_reach(given: Mapping[str, Given]) -> float:
+    """Return how far from the support any method looks. Bars that are yet to be chosen may go as far as was read."""
+    if SELECT in given or any(key.startswith(("contour", "footing", "head")) for key in given):
+        return math.inf
+    sizes = {key: each.value for key, each in given.items() if isinstance(each.value, float)}
+    return needed_reach(sizes, max(sizes.get(f"slab.{key}", 0.0) for key in ("h", "h0", "h0x", "h0y")))
+
+
+def settled(notices: Iterable[Remark], drawn: Mapping[str, DrawnJoint], members: Iterable[Member]) -> Iterator[Remark]:
+    """Yield the notices, with the fault of a drawing naming only the joints that turned out to have it within reach."""
+    held = {(member.id, each.code) for member in members for each in member.remarks}
+    faults = {(id, each.code) for id, joint in drawn.items() for each, gap in joint.doubts if gap is not None}
+    beyond = faults - held
+    for notice in notices:
+        ids = tuple(id for id in notice.members if (id, notice.code) not in beyond)
+        yield replace(notice, members=ids, blocks_pass=notice.blocks_pass and (bool(ids) or not notice.members))
+
+
+def without_members(notices: Iterable[Remark], ids: Container[str]) -> Iterator[Remark]:
+    """Yield the notices as they stand once these joints are not checked."""
+    for notice in notices:
+        kept = tuple(id for id in notice.members if id not in ids)
+        if kept == notice.members:
+            yield notice
+        elif kept or notice.code != SKEW_AXES:
+            yield replace(notice, members=kept, blocks_pass=notice.blocks_pass and bool(kept))
 
 
 def not_checked(ids: Sequence[str], file: str, why: Text) -> Remark:

@@ -27,10 +27,12 @@ from calcdoc.reading.drawn import (
     ID_TAKEN,
     UNDESCRIBED,
     DrawnJoint,
+    Spare,
     loses_outline,
     lost_outlines,
     not_checked,
     uninherited,
+    without_members,
 )
 from calcdoc.reading.named import named_files, path_of
 from calcdoc.reading.tables.columns import open_table, telling_folders
@@ -187,20 +189,23 @@ class Gathering:
             self._notices += uninherited(data.get("defaults"))
 
     def drop_undescribed(self, data: Mapping[str, Any]) -> None:
-        """List as not checked the joints that only the indirect parts of a drawing give, and the project does not."""
+        """List as not checked the joints that have no label, or come from indirect parts, and have no loads."""
         defaults = data.get("defaults")
         usual = defaults.get("punching") if isinstance(defaults, Mapping) else None
         usual = usual if isinstance(usual, Mapping) else {}
-        dropped = set()
+        dropped: dict[str, Spare | None] = {}
         for entry in self.entries:
             is_named = entry.own is not None or len(entry.found) > 1 or entry.shares or entry.forces
-            if entry.drawn and entry.drawn.is_indirect and not is_named:
-                inherited = {**usual, **entry.drawn.defaults}
-                if not all(inherited.get(key) for key in ("slab", "concrete", "loads")):
-                    dropped.add(entry.id)
+            if (drawn := entry.drawn) and (drawn.is_indirect or drawn.spare) and not is_named:
+                inherited = {**usual, **drawn.defaults} if not drawn.spare or drawn.spare.takes_defaults else {}
+                needed = ("loads",) if drawn.spare else ("slab", "concrete", "loads")
+                if not all(map(inherited.get, needed)):
+                    dropped[entry.id] = drawn.spare
         if dropped:
             self.entries = [entry for entry in self.entries if entry.id not in dropped]
-            self.floors = [self._without(floor, dropped, UNDESCRIBED) for floor in self.floors]
+            self._notices = list(without_members(self._notices, dropped))
+            indirect = {id for id, spare in dropped.items() if not spare}
+            self.floors = [_unchecked(self._without(floor, indirect, UNDESCRIBED), dropped) for floor in self.floors]
 
     def _without(self, floor: Floor, ids: Collection[str], why: Text) -> Floor:
         if not (own := [id for id in floor.places if id in ids]):
@@ -337,3 +342,10 @@ class Gathering:
     def load_files(self) -> str:
         """Return the names of the tables in which a member's loads were sought."""
         return ", ".join(dict.fromkeys(word(source.file) or "" for source in self._load_tables))
+
+
+def _unchecked(floor: Floor, spares: Mapping[str, Spare | None]) -> Floor:
+    """Move a floor's spare joints to its places that are not checked."""
+    listed = [(place, spare.why) for id, place in floor.places.items() if (spare := spares.get(id))]
+    places = {id: place for id, place in floor.places.items() if id not in spares}
+    return replace(floor, places=places, unchecked=(*floor.unchecked, *listed))

@@ -18,6 +18,7 @@ from calcdoc.model.spelling import Unreadable, shown, unknown_key
 from calcdoc.model.tables import word
 from calcdoc.reading.accepting import ACCEPT, read_acceptances
 from calcdoc.reading.defaults import is_written
+from calcdoc.reading.drawn import settled
 from calcdoc.reading.files import decode, read_bytes
 from calcdoc.reading.gathering import GatheredMember, Gathering
 from calcdoc.reading.logo import read_logo
@@ -74,9 +75,9 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
     if faults:
         raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
     files = files_of(data, Path(file))
-    return Project(
-        file, heading, tuple(members), stated or "en", tuple(gathering.floors), gathering.notices, files, acceptances
-    )
+    drawn = {entry.id: entry.drawn for entry in gathering.entries if entry.drawn}
+    notices = tuple(settled(gathering.notices, drawn, members))
+    return Project(file, heading, tuple(members), stated or "en", tuple(gathering.floors), notices, files, acceptances)
 
 
 def read_heading(data: Mapping[str, Any], file: str, faults: list[Fault]) -> tuple[Heading, Language | None]:

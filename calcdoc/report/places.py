@@ -1,14 +1,15 @@
 """Says which places of a floor were not checked: to the engineer by coordinates, to the reviewer by axes or marks."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from calcdoc.engine.figures import Point
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, Amount, Text, by_reader
 from calcdoc.engine.units import label, size
-from calcdoc.model.project_trace import GridAxis, Plan
+from calcdoc.model.grid import nearest_crossing
+from calcdoc.model.project_trace import Plan
 
 NOT_CHECKED = "places-not-checked"
 
@@ -20,7 +21,6 @@ _UNCHECKED = by_reader(
 )
 _PLACES = 40  # in one remark, so that it never outgrows a page
 _ON_AXIS = 500.0  # mm
-_CROSSING = 0.5  # the least sine of the angle between two axes that name a place
 
 
 def unchecked(plan: Plan, with_file: bool = False) -> Iterator[Remark]:
@@ -32,7 +32,7 @@ def unchecked(plan: Plan, with_file: bool = False) -> Iterator[Remark]:
     for why, found in places.items():
         for first in range(0, len(found), _PLACES):
             points = found[first : first + _PLACES]
-            listed = COMMA.join(_coordinates(point, plan.unit) for point in points)
+            listed = COMMA.join(_coordinates(point, size(plan.unit) * plan.scale) for point in points)
             names = Text("; ", "; ").join(filter(None, (name_of(point, plan) for point in points)))
             where = (Text(" ({names})", " ({names})").format(names=names) if names.en else Text("", "")) + (
                 Text(", {file}.", ", {file}.").format(file=plan.file) if with_file else Text(".", ".")
@@ -41,8 +41,7 @@ def unchecked(plan: Plan, with_file: bool = False) -> Iterator[Remark]:
             yield replace(made, text=made.text + by_reader(engineer=Text("", ""), reviewer=where))
 
 
-def _coordinates(point: Point, unit: str) -> Text:
-    scale = size(unit)
+def _coordinates(point: Point, scale: float) -> Text:
     digits = 0 if scale <= 1 else 1 if scale < 100 else 3
     x, y = (f"{each / scale:z.{digits}f}" for each in point)
     return Text(f"({x}, {y})", f"({x}; {y})".replace(".", ","))
@@ -50,9 +49,9 @@ def _coordinates(point: Point, unit: str) -> Text:
 
 def name_of(point: Point, plan: Plan) -> Text | None:
     """Name a place by the nearest crossing of axes, or else by the nearest joint; None if the plan has neither."""
-    if crossing := _nearest_axes(point, plan.axes):
-        names = "/".join(sorted((axis.name for axis in crossing), key=lambda name: not name[:1].isdigit()))
-        is_on = all(_distance(point, axis) <= _ON_AXIS for axis in crossing)
+    if crossing := nearest_crossing(plan.axes, point):
+        names, distances = crossing
+        is_on = max(distances) <= _ON_AXIS
         form = Text("at axes {it}", "в осях {it}") if is_on else Text("near axes {it}", "вблизи осей {it}")
         return form.format(it=names)
     if not plan.spots:
@@ -60,18 +59,3 @@ def name_of(point: Point, plan: Plan) -> Text | None:
     spot = min(plan.spots, key=lambda each: math.dist(each.at, point))
     gap = Amount(round(math.dist(spot.at, point), -2), "m")
     return Text("{gap} from joint {id}", "в {gap} от узла {id}").format(gap=gap, id=plan.mark(spot.id))
-
-
-def _nearest_axes(point: Point, axes: Sequence[GridAxis]) -> tuple[GridAxis, GridAxis] | None:
-    near = sorted((axis for axis in axes if axis.start != axis.end), key=lambda axis: _distance(point, axis))
-    across = (axis for axis in near[1:] if abs(math.sin(_bearing(axis) - _bearing(near[0]))) >= _CROSSING)
-    return next(((near[0], axis) for axis in across), None)
-
-
-def _bearing(axis: GridAxis) -> float:
-    return math.atan2(axis.end[1] - axis.start[1], axis.end[0] - axis.start[0])
-
-
-def _distance(point: Point, axis: GridAxis) -> float:
-    angle = _bearing(axis)
-    return abs((point[1] - axis.start[1]) * math.cos(angle) - (point[0] - axis.start[0]) * math.sin(angle))

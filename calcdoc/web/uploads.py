@@ -52,15 +52,15 @@ def upload(folder: Path, name: str, content: bytes) -> Json:
 
 
 def _drawing(path: Path) -> Json:
-    from calcdoc.reading.floor.dxf_file import open_drawing, unit_of
+    from calcdoc.reading.floor.dxf_file import open_drawing
     from calcdoc.reading.floor.entities import Contents
     from calcdoc.reading.floor.layers import LayerRoles
     from calcdoc.reading.floor.remarks import Remarks
 
-    drawing, unit = open_drawing(path), None
+    dxf, unit = open_drawing(path), None
     with suppress(Unreadable):
-        unit = unit_of(drawing, None)
-    layers = sorted(Contents(drawing, LayerRoles({}), Remarks(path.name, 1.0)).layers.values())
+        unit = dxf.declared_unit and dxf.unit(None)
+    layers = sorted(Contents(dxf.drawing, LayerRoles({}), Remarks(path.name, 1.0)).layers.values())
     guess: dict[str, str | None] = dict.fromkeys(_ROLES)
     for layer in sorted(layers, key=len):
         if role := next((role for role, sign in _ROLES.items() if re.search(sign, layer, re.IGNORECASE)), None):

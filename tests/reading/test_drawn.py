@@ -105,5 +105,4 @@ def test_a_lone_attribute_names_a_support_with_no_label(tmp_path):
     labelled = read(tmp_path, draw=block("A", label="B"))
     assert labelled.members[0].id == "B"
     assert "ATTRIB is left out" in told(labelled)
-    with pytest.raises(InputError, match="no label"):
-        read(tmp_path, draw=block("A", "B25"))
+    assert read(tmp_path, draw=block("A", "B25")).members[0].id == "1"

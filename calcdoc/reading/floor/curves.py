@@ -32,6 +32,10 @@ def paths_of(entity: Any, sag: float) -> list[Path] | None:
     if kind == "POLYLINE" and entity.is_3d_polyline:
         points = list(entity.points())
         return [[PointRun(points + points[:1] if entity.is_closed else points)]]
+    if kind == "POLYLINE" and entity.is_poly_face_mesh:
+        faces = [face.wcs_vertices(close=True) for face in entity.virtual_entities()]
+        heights = [point.z for face in faces for point in face]
+        return [[PointRun(face)] for face in faces] if max(heights) - min(heights) <= sag else None
     if kind in ("SOLID", "TRACE", "3DFACE"):
         return [[PointRun(entity.wcs_vertices(close=True))]]
     ocs = entity.ocs()

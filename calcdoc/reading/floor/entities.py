@@ -1,17 +1,15 @@
 """Walks the model space and its blocks, and sorts lines and labels by their layers' roles."""
 
 import math
-import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import count
 from typing import Any, NamedTuple
 
 import shapely
-from ezdxf import bbox
 from ezdxf.document import Drawing
-from ezdxf.math import Matrix44, Vec3
-from ezdxf.tools.text import plain_mtext
+from ezdxf.math import Matrix44
 from ezdxf.xclip import XClip
 
 from calcdoc.engine.text import Text
@@ -20,7 +18,8 @@ from calcdoc.model.shape_tables import SURVEY
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.curves import GAP, SAG, paths_of, widths_of
-from calcdoc.reading.floor.layers import Layer, LayerRoles, keys_of, layer_key, means_openings, readable
+from calcdoc.reading.floor.entity_facts import DAMAGE, layer_name, placed, spread, whereabouts, words_of
+from calcdoc.reading.floor.layers import Layer, LayerRoles, keys_of, layer_key, matches, means_openings, readable
 from calcdoc.reading.floor.remarks import WHOLE, Place, Remarks
 
 MAX_NESTING = 32
@@ -29,20 +28,10 @@ MAX_VERTICES = 5_000_000
 _MOST_UNLISTED = 1_000_000  # vertices of other layers that are searched for outlines
 _WIDE = 50.0  # mm: a narrower polyline is only a bold line
 
+_CARRYING = ("supports", "walls", "frame")
+_FACES = ("SOLID", "TRACE", "3DFACE")
 _TEXTS = ("TEXT", "MTEXT", "ATTRIB", "ATTDEF", "MULTILEADER", "MLEADER")
 _NOTES = (*_TEXTS, "DIMENSION", "ARC_DIMENSION", "LEADER", "POINT", "TOLERANCE", "WIPEOUT", "XLINE", "RAY")
-# A second line such as "400x600" or "Ø400" gives the section, and is no part of the mark.
-_SECTION = re.compile(r"\n *\(?(?:\d+\s*[xх×*]\s*\d+|(?:[Øø⌀∅]|%%c)\s*\d+)\)?$", re.IGNORECASE)
-_DAMAGE = (ValueError, ArithmeticError, IndexError, TypeError, AttributeError, RecursionError)
-
-_NOT_UNDERSTOOD = Text(
-    "{kind} is not understood; redraw it with plane polylines, or move it to another layer",
-    "объект {kind} не распознан; начертите его плоскими полилиниями или перенесите на другой слой",
-)
-_CLIPPED = Text(
-    "the block {name} is clipped; explode it, and erase what is hidden",
-    "блок {name} подрезан; расчлените его и удалите скрытую часть",
-)
 
 
 class Stroke(NamedTuple):
@@ -55,6 +44,7 @@ class Stroke(NamedTuple):
     hatch: int  # what the edges of one hatch share; 0 for other lines
     number: int  # of its own among the drawing's strokes and labels
     is_indirect: bool  # it has its role from its block's insert, or from a reference's layer
+    is_solid: bool = False  # the outline of a filled face
 
     @property
     def is_closed(self) -> bool:
@@ -76,6 +66,7 @@ class Label(NamedTuple):
     block: list[Stroke]  # for an attribute: what its block has on the supports' layer
     number: int
     is_indirect: bool
+    is_hidden: bool = False  # an attribute that is not shown
 
 
 class _Within(NamedTuple):
@@ -94,6 +85,10 @@ class Contents:
         self.strokes: dict[str, list[Stroke]] = defaultdict(list)  # by role
         self.labels: list[Label] = []
         self.attributes: list[Label] = []  # of the supports' blocks, where they are not on the labels' layer
+        self.axis_names: list[Label] = []  # the texts on the axes' layers
+        self.other_texts: list[Label] = []  # of any other layer, if there are axes, whose bubbles may hold them
+        self.dots: list[Place] = []  # points on the layers of supports and walls
+        self.census: Counter[tuple[str, str]] = Counter()  # of entities, by layer and kind
         self.unlisted: list[Stroke] = []  # of layers that have no role
         self.possible_cuts: list[tuple[notices.Notice, Place]] = []  # openings and edges that are not read
         self.layers = {layer_key(layer.dxf.name): readable(layer.dxf.name) for layer in drawing.layers}
@@ -109,10 +104,10 @@ class Contents:
             self._doubt_references()
         else:  # only the layers' names are wanted
             for entity in (entity for block in drawing.blocks for entity in block):
-                self.layers.setdefault(layer_key(name := _layer_name(entity)), name)
+                self.layers.setdefault(layer_key(name := layer_name(entity)), name)
 
     def has_layer(self, name: str) -> bool:
-        return any(layer_key(name) in keys_of(layer) for layer in self.layers)
+        return any(matches(key, layer_key(name)) for layer in self.layers for key in keys_of(layer))
 
     def _size(self, entities: Iterable[Any], depth: int) -> tuple[int, int]:
         """Count the entities that these unfold to, and how deep, so that too many are refused before unfolding."""
@@ -137,10 +132,17 @@ class Contents:
 
     def _walk(self, entities: Iterable[Any], within: _Within, block: Iterable[Stroke] = ()) -> None:
         for entity in entities:
-            name, kind = _layer_name(entity), entity.dxftype()
+            name, kind = layer_name(entity), entity.dxftype()
             name = within.inherited if name == "0" else name
             self.layers.setdefault(layer_key(name), name)
             layer = _counted_on(self.roles[name], within.host, kind)
+            self.census[name, kind] += 1
+            if kind in _TEXTS and self.roles.has_axes and not layer.is_ignored:
+                with suppress(*DAMAGE):
+                    texts = self.axis_names if "axes" in layer.roles else self.other_texts
+                    texts += self._label(entity, within.matrix, layer, ())
+            if kind in _NOTES and layer.roles == {"axes"}:
+                continue
             if kind != "INSERT" and (layer.is_ignored or (kind in _NOTES and not layer.roles and kind != "WIPEOUT")):
                 continue
             try:
@@ -156,33 +158,41 @@ class Contents:
                     notice = layer.doubt or (
                         notices.HIDDEN_OUTLINE if layer.is_listed else notices.OPENINGS_LAYER_UNREAD
                     )
-                    self.possible_cuts.append((notice, _spread(entity, within.matrix, layer)))
+                    self.possible_cuts.append((notice, spread(entity, within.matrix, layer.name)))
                 elif kind not in _NOTES and layer.roles != {"labels"}:
                     self._lines(entity, within.matrix, layer)
+                elif kind == "POINT" and layer.is_listed and layer.shapes in _CARRYING:
+                    self.dots.append(Place(name, whereabouts(entity, within.matrix)))
                 elif kind != "ATTDEF" and layer.is_listed:
-                    place = Place(name, _whereabouts(entity, within.matrix))
+                    place = Place(name, whereabouts(entity, within.matrix))
                     self._remarks.note(notices.ENTITY_LEFT_OUT, place, kind=kind)
             except Unreadable:
                 raise
-            except _DAMAGE:
-                self._unread(entity, within.matrix, layer, _NOT_UNDERSTOOD.format(kind=kind))
+            except DAMAGE:
+                self._unread(entity, within.matrix, layer, notices.NOT_UNDERSTOOD, kind=kind)
 
-    def _unread(self, entity: Any, matrix: Matrix44, layer: Layer, why: Text) -> None:
+    def _unread(self, entity: Any, matrix: Matrix44, layer: Layer, notice: notices.Notice, **arguments: str) -> None:
         """Tell of an entity that cannot be read, as gravely as its layer asks."""
-        if layer.is_listed or (entity.dxftype() == "INSERT" and not (layer.roles or layer.doubt)):
-            self._remarks.refuse(Place(layer.name, _whereabouts(entity, matrix)), "{why}", "{why}", why=why)
-        elif layer.shapes:
-            place = _spread(entity, matrix, layer)
-            self._remarks.note(notices.LINES_UNREAD, place, role=layer.shapes, why=why, name=layer.name)
+        if layer.is_listed and layer.shapes in ("", "axes"):
+            place = Place(layer.name, whereabouts(entity, matrix))
+            self._remarks.note(notices.ENTITY_LEFT_OUT, place, kind=entity.dxftype())
+        elif layer.is_listed or (entity.dxftype() == "INSERT" and not (layer.roles or layer.doubt)):
+            scope: notices.Scope = "near" if layer.shapes in ("openings", *_CARRYING) else "edge"
+            self._remarks.fault(notice._replace(scope=scope), spread(entity, matrix, layer.name), **arguments)
+        elif layer.shapes not in ("", "axes"):
+            place, why = spread(entity, matrix, layer.name), notice.text.format(**arguments).for_reviewer()
+            self._remarks.note(
+                notices.LINES_UNREAD, place, role=min(layer.roles - {"labels"}), why=why, name=layer.name
+            )
         elif layer.doubt:
-            self.possible_cuts.append((layer.doubt, _spread(entity, matrix, layer)))
+            self.possible_cuts.append((layer.doubt, spread(entity, matrix, layer.name)))
 
     def _invisible(self, entity: Any, within: _Within, layer: Layer) -> None:
         # Within a block it is one of the states of a dynamic block, which are not meant to be seen.
         if layer.shapes in ("slab", "openings") and not within.is_block and entity.dxftype() not in _NOTES:
-            self.possible_cuts.append((notices.HIDDEN_OUTLINE, _spread(entity, within.matrix, layer)))
+            self.possible_cuts.append((notices.HIDDEN_OUTLINE, spread(entity, within.matrix, layer.name)))
         elif layer.is_listed:
-            self._remarks.note(notices.INVISIBLE, Place(layer.name, _whereabouts(entity, within.matrix)))
+            self._remarks.note(notices.INVISIBLE, Place(layer.name, whereabouts(entity, within.matrix)))
 
     def _insert(self, insert: Any, within: _Within, layer: Layer) -> None:
         block, name, matrix = _block(insert), readable(insert.dxf.name), within.matrix
@@ -190,32 +200,33 @@ class Contents:
             layer = layer._replace(doubt=notices.OPENINGS_BLOCK_UNREAD)
         if block is None or (block.block.is_xref and not len(block)):
             if layer.is_listed or layer.shapes or layer.doubt:
-                self._unread(insert, matrix, layer, notices.BLOCK_UNREAD.text.format(name=name))
+                self._unread(insert, matrix, layer, notices.BLOCK_MISSING, name=name)
             elif not layer.is_ignored:
                 self._references.add(layer_key(name))
-                self._remarks.note(notices.BLOCK_UNREAD, Place(layer.name, _whereabouts(insert, matrix)), name=name)
+                self._remarks.note(notices.BLOCK_UNREAD, Place(layer.name, whereabouts(insert, matrix)), name=name)
             return
         # A block with the layers of several roles is a whole plan, whichever layer it was inserted on.
         is_host = layer.roles or layer.is_ignored or layer.doubt
         host = layer if is_host and len(self._roles_in(insert)) < 2 else None
-        own = _layer_name(insert)
+        own = layer_name(insert)
         for each in insert.multi_insert() if insert.mcount > 1 else [insert]:
-            vertices, supports = dict(self._vertices), len(self.strokes["supports"])
+            vertices, supports = dict(self._vertices), {role: len(self.strokes[role]) for role in ("supports", "frame")}
             # A variable attribute's definition is only a template.
             drawn = (entity for entity in block if entity.dxftype() != "ATTDEF" or entity.is_const)
             inner = _Within(each.matrix44() @ matrix, within.inherited if own == "0" else own, host, True)
             self._walk(drawn, inner)
             if each.attribs:
-                self._walk(each.attribs, inner._replace(matrix=matrix), self.strokes["supports"][supports:])
+                added = [stroke for role, before in supports.items() for stroke in self.strokes[role][before:]]
+                self._walk(each.attribs, inner._replace(matrix=matrix), added)
             if insert.has_extension_dict and XClip(insert).is_clipping_enabled:
                 self._clipped(insert, matrix, layer, vertices)
 
     def _clipped(self, insert: Any, matrix: Matrix44, layer: Layer, vertices_before: dict[str, int]) -> None:
         name = readable(insert.dxf.name)
         if self._vertices["direct"] > vertices_before["direct"]:
-            self._unread(insert, matrix, layer._replace(is_listed=True), _CLIPPED.format(name=name))
+            self._remarks.fault(notices.BLOCK_CLIPPED, spread(insert, matrix, layer.name), name=name)
         elif self._vertices["indirect"] > vertices_before["indirect"]:
-            self._remarks.note(notices.BLOCK_CLIPPED, _spread(insert, matrix, layer), name=name)
+            self._remarks.note(notices.BLOCK_CLIPPED, spread(insert, matrix, layer.name), name=name)
 
     def _roles_in(self, insert: Any) -> set[str]:
         """Return the roles that the lines of a block have by their own layers."""
@@ -223,9 +234,9 @@ class Contents:
             roles: set[str] = set()
             for entity in _block(insert) or ():
                 roles |= self._roles_in(entity) if entity.dxftype() == "INSERT" else set()
-                if entity.dxftype() not in _NOTES and (layer := _layer_name(entity)) != "0":
+                if entity.dxftype() not in _NOTES and (layer := layer_name(entity)) != "0":
                     roles.add(self.roles[layer].shapes)
-            self._block_roles[name] = roles - {""}
+            self._block_roles[name] = roles - {"", "axes"}
         return self._block_roles[name]
 
     def _doubt_references(self) -> None:
@@ -244,8 +255,9 @@ class Contents:
         if not paths or abs(matrix.ux.z) + abs(matrix.uy.z) > 1e-6 * max(scales):
             raise ValueError
         hatch = next(self._numbers) if entity.dxftype() in ("HATCH", "MPOLYGON") else 0
+        is_solid = entity.dxftype() in _FACES or (entity.dxftype() == "POLYLINE" and entity.is_poly_face_mesh)
         for path in paths:
-            runs = [(_placed(run.points, matrix), run.curved) for run in path]
+            runs = [(placed(run.points, matrix), run.curved) for run in path]
             points = [runs[0][0][0], *(point for run, _ in runs for point in run[1:])]
             self._vertices[share] += len(points)
             if self._vertices[share] > most:
@@ -255,7 +267,9 @@ class Contents:
                     self._remarks.note(notices.DRAWING_TOO_LARGE, WHOLE)
                 raise ValueError
             curves, width = [run for run, curved in runs if curved], _width(entity, scales, points, layer.shapes)
-            stroke = Stroke(layer.name, points, curves, width, hatch, next(self._numbers), not layer.is_listed)
+            stroke = Stroke(
+                layer.name, points, curves, width, hatch, next(self._numbers), not layer.is_listed, is_solid
+            )
             if layer.shapes:
                 self.strokes[layer.shapes].append(stroke)
             elif layer.doubt:
@@ -265,17 +279,20 @@ class Contents:
                 self.unlisted.append(stroke)
 
     def _label(self, entity: Any, matrix: Matrix44, layer: Layer, block: Iterable[Stroke]) -> list[Label]:
-        words, point = _words(entity)
+        words, point = words_of(entity)
         if not words:
             return []
-        at = _placed([point], matrix)[0]
-        return [Label(layer.name, at, words, list(block), next(self._numbers), not layer.is_listed)]
+        at = placed([point], matrix)[0]
+        is_hidden = entity.dxftype() in ("ATTRIB", "ATTDEF") and entity.is_invisible
+        return [Label(layer.name, at, words, list(block), next(self._numbers), not layer.is_listed, is_hidden)]
 
 
 def _counted_on(own: Layer, host: Layer | None, kind: str) -> Layer:
     """Return the layer as which an entity counts: its own if that says what it is, or else its insert's."""
     if host is None or own.is_ignored or own.shapes:
         return own
+    if host.shapes == "axes":  # a grid's block may hold anything else too
+        return host._replace(name=own.name, is_listed=False) if not (own.roles or own.doubt) else own
     if own.means_openings and host.shapes != "openings":  # a sleeve in a column's block is no column
         return own
     if own.roles and (kind in (*_NOTES, "INSERT") or host.shapes != "openings"):  # a label, or its frame
@@ -287,74 +304,15 @@ def _width(entity: Any, scales: tuple[float, float], points: list[Point], role: 
     """Return a polyline's width in mm. One that varies is taken at its greatest where that weakens the slab."""
     if not any(widths := widths_of(entity)):
         return 0.0
-    if role in ("walls", "supports") and (len(widths) > 1 or not math.isclose(*scales)):
+    if role in _CARRYING and (len(widths) > 1 or not math.isclose(*scales)):
         return 0.0
     width = max(widths) * (scales[0] if role == "walls" else max(scales))
     is_dot = role != "walls" and all(math.dist(points[0], point) <= width + GAP for point in points)
     return width if _WIDE <= width <= SURVEY[1] or (is_dot and GAP < width < _WIDE) else 0.0
 
 
-def _words(entity: Any) -> tuple[str, Any]:
-    """Return what a text says, and its point in its block."""
-    if entity.dxftype() == "MTEXT":
-        words, point = plain_mtext(readable(entity.text)), entity.dxf.insert
-    elif entity.dxftype() in ("MULTILEADER", "MLEADER"):
-        words = plain_mtext(readable(entity.context.mtext.default_content))
-        tips = [line.vertices[0] for leader in entity.context.leaders for line in leader.lines]
-        (point,) = tips or [entity.context.mtext.insert]
-    else:
-        _, first, second = entity.get_placement()
-        words = readable(entity.plain_text())
-        point = entity.ocs().to_wcs(first if second is None else first.lerp(second))
-    words = " ".join(_SECTION.sub("", str(words).strip()).split())
-    return words, point
-
-
 def _block(insert: Any) -> Any:
     return insert.block() if insert.dxf.name else None
-
-
-def _placed(points: Iterable[Vec3], matrix: Matrix44) -> list[Point]:
-    placed = [(point.x, point.y) for point in matrix.transform_vertices(points)]
-    if not all(abs(x) <= SURVEY[1] and abs(y) <= SURVEY[1] for x, y in placed):
-        raise ValueError
-    return placed
-
-
-def _layer_name(entity: Any) -> str:
-    if entity.dxf.is_supported("layer"):
-        return readable(entity.dxf.layer)
-    # ezdxf keeps an entity that it does not know as bare tags.
-    return readable(entity.graphic_properties().get("layer", "0")) if hasattr(entity, "graphic_properties") else "0"
-
-
-def _spread(entity: Any, matrix: Matrix44, layer: Layer) -> Place:
-    """Return the place of an entity that is not read. If its extent is not known, it may be anywhere."""
-    try:
-        box = bbox.extents([entity], fast=True)
-        points = _placed(box.cube_vertices(), matrix)
-    except Exception:  # ezdxf lets out errors of many kinds on a damaged entity
-        return Place(layer.name, None)
-    return Place(layer.name, points[0], shapely.MultiPoint(points).convex_hull)
-
-
-def _whereabouts(entity: Any, matrix: Matrix44) -> Point | None:
-    """Return some point of the entity, if it has any."""
-    try:
-        if entity.dxftype() == "LWPOLYLINE":
-            point = next(iter(entity.vertices_in_wcs()))
-        elif entity.dxftype() == "POLYLINE":
-            point = entity.vertices[0].dxf.location
-        elif entity.dxftype() in ("MLINE", "MESH", "LEADER"):
-            point = getattr(entity.vertices[0], "location", entity.vertices[0])
-        elif hasattr(entity, "xtags"):
-            point = next(tag.value for tag in entity.xtags if tag.code == 10)
-        else:
-            names = ("insert", "center", "start", "location", "defpoint", "vtx0")
-            point = entity.ocs().to_wcs(next(entity.dxf.get(name) for name in names if entity.dxf.hasattr(name)))
-        return _placed([Vec3(point)], matrix)[0]
-    except (StopIteration, *_DAMAGE):
-        return None
 
 
 def _too_large() -> Unreadable:

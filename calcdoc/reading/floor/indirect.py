@@ -17,7 +17,13 @@ from calcdoc.reading.floor.labels import FARTHEST
 from calcdoc.reading.floor.remarks import Place, Remarks
 from calcdoc.reading.floor.rings import SAME
 
-_SCOPES: dict[str, notices.Scope] = {"slab": "edge", "openings": "near", "supports": "own", "walls": "own"}
+_SCOPES: dict[str, notices.Scope] = {
+    "slab": "edge",
+    "openings": "near",
+    "supports": "own",
+    "walls": "own",
+    "frame": "own",
+}
 
 
 class Part(NamedTuple):
@@ -35,7 +41,7 @@ class IndirectParts:
             stroke.number: Part(role, stroke, stroke.extent)
             for role, strokes in contents.strokes.items()
             for stroke in strokes
-            if stroke.is_indirect or (stroke.width and role != "walls")
+            if role != "axes" and (stroke.is_indirect or (stroke.width and role not in ("walls", "frame")))
         }
         labels = (label for label in (*contents.labels, *contents.attributes) if label.is_indirect)
         self.parts |= {label.number: Part("labels", label, shapely.Point(label.point)) for label in labels}
@@ -76,7 +82,7 @@ class IndirectParts:
             if isinstance(drawn, Label):
                 remarks.note(notices.LABEL_UNREAD, Place(drawn.layer, drawn.point), words=shown(drawn.words), why=why)
                 continue
-            scope = _SCOPES[role]
+            scope, role = _SCOPES[role], "supports" if role == "frame" else role
             place = Place(drawn.layer, drawn.points[0], shape.convex_hull if scope == "own" else shape)
             if drawn.is_indirect and scope == "own" and not self._contents.roles[drawn.layer].shapes:
                 remarks.note(notices.LINES_BY_SUPPORT, place, role=role, why=why, name=drawn.layer)

@@ -1,6 +1,7 @@
 """Finds what lies round one support: its free edges and its openings."""
 
 import math
+from copy import copy
 from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -8,16 +9,20 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from calcdoc.engine.text import NOTHING
 from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Circle, Point, Polygon, Region, along, direction, minus, turned
 from calcdoc.model import overlaps
+from calcdoc.model.fields import Context
 from calcdoc.model.overlaps import FLUSH
+from calcdoc.model.schema import PunchingTable
 from calcdoc.model.shape_tables import Edges, Opening, Outline
-from calcdoc.model.shapes import overlap
+from calcdoc.model.shapes import joint_shapes, overlap
 from calcdoc.model.supports import Support
+from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.keys import Keys, as_given, opening_keys, points_keys, region_of, rounded, support_keys
 from calcdoc.reading.floor.remarks import Place, Remarks
-from calcdoc.reading.floor.rings import NOISE, corners, polygons, tidied
+from calcdoc.reading.floor.rings import LEAST_SUPPORT, NOISE, corners, is_wider, polygons, tidied
 from calcdoc.reading.floor.slabs import Shape, Slabs
 from calcdoc.reading.floor.walls import End
 
@@ -25,6 +30,8 @@ from calcdoc.reading.floor.walls import End
 _CUT = 5  # reaches
 _FARTHEST_CUT = 500_000.0  # mm
 _STRAIGHT = math.radians(0.05)  # a wall that is turned by less runs along an axis
+_LEAST_SHARE = 0.49  # of a support: with less than about half under the slab, the outline is in doubt
+_HAIR = 0.5  # mm
 _SLIT = 5.0  # mm: half the width of the cut that joins a hole to the outline
 
 
@@ -62,19 +69,56 @@ class Surroundings:
         rings = shapely.get_rings(self._bodies.geometries)
         self._sides = shapely.STRtree([shapely.LineString(side) for ring in rings for side in pairwise(ring.coords)])
 
-    def joint(self, target: Shape | End, axes: Axes) -> dict[str, Any] | None:
-        """Return a support's joint as the keys of a `[[punching]]`, or None after a fault."""
+    def under_slab(self, target: Shape | End) -> Shape | End:
+        """Return the part of a support that lies under the slab, if it stands past the edge; or else the support."""
+        body = self._body_of(target)
+        if isinstance(target, End) or body is None or body.covers(target.polygon):
+            return target
+        if target.polygon.difference(
+            body.intersection(target.polygon.buffer(4 * FLUSH)).buffer(FLUSH, join_style="mitre")
+        ).is_empty:
+            return target  # it is flush
+        part = max(polygons(target.polygon.intersection(body)), key=lambda part: part.area, default=None)
+        if part is None or not is_wider(part, LEAST_SUPPORT / 2):
+            return target
+        clipped = Shape(target.layer, tidied(shapely.Polygon(part.exterior)))
+        self._remarks.misfit(target.place, notices.OFF_SLAB.legend or NOTHING)
+        self._remarks.note(notices.PAST_EDGE, clipped.place)
+        if part.area < _LEAST_SHARE * target.polygon.area:
+            self._remarks.fault(notices.OFF_SLAB, clipped.place._replace(drawn=target.polygon))
+        return clipped
+
+    def is_plausible(self, target: Shape | End) -> bool:
+        """Tell whether a support has a shape and a size that a joint can have."""
+        keys = self._as_given(_support(target, axes_of(target))[0], Support, "")
+        table = PunchingTable.read({"support": keys}, Context())
+        return not (list(table.faults(whole=False)) or joint_shapes(table).faults)
+
+    def is_sound(self, target: Shape | End) -> bool:
+        """Tell whether a joint can be made here with no fault."""
+        trial = copy(self)
+        trial._remarks = self._remarks.scratch()
+        trial.joint(target, axes_of(target))
+        return not trial._remarks.misfits
+
+    def is_off_slab(self, target: Shape | End) -> bool:
+        return self._body_of(target) is None
+
+    def _body_of(self, target: Shape | End) -> shapely.Polygon | None:
+        met = [self._slabs.bodies[i] for i in self._bodies.query(target.polygon, "intersects")]
+        if len(met) > 1:
+            met.sort(key=lambda body: -body.intersection(target.polygon).area)
+        return met[0] if met else None
+
+    def joint(self, target: Shape | End, axes: Axes) -> dict[str, Any]:
+        """Return a support's joint as the keys of a `[[punching]]`. One outside the slab has a fault, and no edges."""
         keys, support = _support(target, axes)
-        inside = target.polygon.representative_point()
-        body = next((body for body in self._slabs_at(inside) if body.intersects(inside)), None)
-        bounds = None if body is None else self._bounds(target, axes, support, body, keys.get("wall_end"))
+        inside, body = target.polygon.representative_point(), self._body_of(target)
+        bounds = None
+        if body is not None and body.intersects(inside):
+            bounds = self._bounds(target, axes, support, body, keys.get("wall_end"))
         if bounds is None:
-            self._remarks.refuse(
-                target.place,
-                "the support is outside the slab, wholly or in part; draw only what lies under the slab",
-                "опора целиком или частично вне плиты; начертите только ту её часть, что лежит под плитой",
-            )
-            return None
+            self._remarks.fault(notices.OFF_SLAB, target.place)
         origin = self._origin(target.place)
         joint: dict[str, Any] = {"support": self._as_given(keys, Support, origin) | self._reach_keys}
         if bounds:
@@ -82,14 +126,25 @@ class Surroundings:
             slab = min(self._slabs.outlines, key=lambda slab: slab.polygon.distance(inside))
             joint[name] = self._as_given(bounds, table, self._origin(target.place._replace(layer=slab.layer)))
         near = [self._slabs.openings[i] for i in self._openings.query(target.polygon, "dwithin", self._reach + FLUSH)]
-        found = [(each, opening) for opening in near for each in self._beside(opening, axes, support, keys)]
+        found = [(each, opening) for opening in near for each in self._beside(opening, target, axes, support, keys)]
         found.sort(key=lambda pair: _order(region_of(pair[0])))
         if found:
             joint["openings"] = [self._as_given(each, Opening, self._origin(opening.place)) for each, opening in found]
-        return joint
+        return self._without_misfits(joint, target)
 
-    def _slabs_at(self, point: shapely.Point) -> list[shapely.Polygon]:
-        return [self._slabs.bodies[i] for i in self._bodies.query(point)]
+    def _without_misfits(self, joint: dict[str, Any], target: Shape | End) -> dict[str, Any]:
+        """Leave out, as faults, the edges and openings that no joint can have, such as an opening of 2 mm."""
+        if "outline" not in joint and "openings" not in joint:
+            return joint
+        table = PunchingTable.read(joint, Context())
+        wrong = [each for each in (*table.faults(whole=False), *joint_shapes(table).faults) if each.key]
+        keys = {key for each in wrong if (key := tuple(each.key.split(".")[:2]))[0] in ("outline", "openings")}
+        if not keys:
+            return joint
+        self._remarks.fault(notices.SHAPE_UNFIT, target.place)
+        openings = [each for n, each in enumerate(joint.get("openings", ()), 1) if ("openings", str(n)) not in keys]
+        kept = {key: raw for key, raw in joint.items() if key not in {each[0] for each in keys}}
+        return kept | ({"openings": openings} if openings and ("openings",) not in keys else {})
 
     def _origin(self, place: Place) -> str:
         position = self._remarks.position(place.point or ORIGIN).plain(self._language)
@@ -130,6 +185,9 @@ class Surroundings:
         for hole in map(shapely.Polygon, slab.interiors):
             if hole.intersects(window):
                 outline = _part_at(outline.difference(hole.union(_slit(hole, cut))), inside)
+        if overlaps.crosses_itself(points_keys(corners(tidied(outline).exterior))["points"]):
+            # A hole that follows the slab's edge leaves a hair of slab, whose sides meet once they are rounded.
+            outline = _part_at(outline.buffer(-_HAIR, join_style="mitre").buffer(_HAIR, join_style="mitre"), inside)
         for swell in (0.0, NOISE, 0.1, 0.5, 1.0, FLUSH + NOISE):
             swollen = _part_at(outline.buffer(swell, join_style="mitre"), inside) if swell else outline
             keys = points_keys(corners(tidied(swollen).exterior))
@@ -137,21 +195,20 @@ class Surroundings:
                 return keys
         return None
 
-    def _beside(self, opening: Shape, axes: Axes, support: Region, own: Keys) -> list[Keys]:
-        parts = _clear_of(opening, axes, support, own.get("wall_end"), own.get("thickness", 0.0))
-        if parts is None:
-            self._remarks.refuse(
-                opening.place,
-                "the opening overlaps the support at {at}; draw it up to the support's face",
-                "отверстие заходит на опору {at}; доведите его только до грани опоры",
-                at=self._remarks.position(axes.origin),
-            )
-        return parts or []
+    def _beside(self, opening: Shape, target: Shape | End, axes: Axes, support: Region, own: Keys) -> list[Keys]:
+        parts, is_clear = _clear_of(opening, axes, support, own.get("wall_end"), own.get("thickness", 0.0))
+        if not is_clear:
+            shared = opening.polygon.intersection(target.polygon)
+            place = opening.place._replace(shape=target.polygon if shared.is_empty else shared, drawn=opening.polygon)
+            self._remarks.fault(notices.OPENING_ON_SUPPORT, place)
+        return parts
 
 
 @lru_cache(maxsize=4096)  # the editor searches a floor anew as its slab gets thicker
-def _clear_of(opening: Shape, axes: Axes, support: Region, tip: str | None, thickness: float) -> list[Keys] | None:
-    """Return the opening's keys, trimmed if it is flush with the support; None if it overlaps the support."""
+def _clear_of(
+    opening: Shape, axes: Axes, support: Region, tip: str | None, thickness: float
+) -> tuple[list[Keys], bool]:
+    """Return the opening's keys, trimmed up to the support, and whether it was at most flush with that."""
     polygon = axes.shape(opening.polygon)
     if circle := opening.circle:
         x, y = axes.point(circle.centre)
@@ -165,11 +222,10 @@ def _clear_of(opening: Shape, axes: Axes, support: Region, tip: str | None, thic
         centre, angle = along(ORIGIN, SIDES[tip], -length / 2), math.atan2(SIDES[tip][1], SIDES[tip][0])
         obstacle = Polygon.rectangle(length + NOISE, thickness + NOISE, centre, angle)
     if not overlap(obstacle, region_of(keys)):
-        return [keys]
-    if _swollen(support, -FLUSH - opening.rim).intersects(polygon):
-        return None
-    parts = polygons(polygon.difference(_swollen(obstacle, 2 * NOISE)))
-    return [opening_keys(corners(tidied(part).exterior)) for part in parts if not part.buffer(-FLUSH).is_empty]
+        return [keys], True
+    is_clear = not _swollen(support, -FLUSH - opening.rim).intersects(polygon)
+    parts = [part for part in polygons(polygon.difference(_swollen(obstacle, 2 * NOISE))) if not part.interiors]
+    return [opening_keys(corners(tidied(part).exterior)) for part in parts if is_wider(part, 2 * FLUSH)], is_clear
 
 
 @lru_cache(maxsize=4096)

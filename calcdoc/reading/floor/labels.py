@@ -1,14 +1,19 @@
 """Gives each label to the support or wall end that it stands by."""
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
+from typing import NamedTuple
 
 import shapely
 
 from calcdoc.model.spelling import identity, shown
 from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.entities import Label
+from calcdoc.reading.floor.entity_facts import SECTION
+from calcdoc.reading.floor.naming import reading_order
 from calcdoc.reading.floor.remarks import Place, Remarks
+from calcdoc.reading.floor.rings import middle
 from calcdoc.reading.floor.slabs import Shape
 from calcdoc.reading.floor.walls import End
 
@@ -16,63 +21,67 @@ FARTHEST = 2000.0  # mm: from a label's insertion point to its support
 _AS_NEAR = 1.25  # a second support within this many times the distance to the first may be the one meant
 
 
-def names_of(
-    labels: list[Label], attributes: list[Label], targets: Sequence[Shape | End], corners: list[Place], remarks: Remarks
-) -> dict[int, str]:
-    """Return each target's name, by its place in the list. One whose label is in doubt has a fault, and the name "".
+class Labelling(NamedTuple):
+    names: dict[int, str]  # by the target's place in the list
+    repeated: dict[int, str]  # the targets whose label one of `names` has too
 
-    A support with no label takes its block's attribute, if it has just one.
-    """
+
+def names_of(
+    labels: list[Label],
+    attributes: list[Label],
+    targets: Sequence[Shape | End],
+    corners: list[Place],
+    wanted: Container[int],
+    remarks: Remarks,
+) -> Labelling:
+    """Give the labels to the `wanted` targets. A support with no label takes its block's only attribute."""
     tree = shapely.STRtree([*(target.polygon for target in targets), *(shapely.Point(c.point or ()) for c in corners)])
     claims = [(label, _candidates(label, tree, len(targets))) for label in labels]
     settled = {found[0] for _, found in claims if len(found) == 1}
     given: dict[int, dict[str, Label]] = defaultdict(dict)
-    names: dict[int, str] = {}
     for label, found in claims:
         place, words = Place(label.layer, label.point), shown(label.words)
         if not found or found[0] >= len(targets):
             remarks.note(notices.STRAY_LABEL, place, words=words)
-        elif rivals := [other for other in found[1:] if other not in settled and other < len(targets)]:
-            remarks.refuse(
-                place,
-                'the label "{words}" is about as near to two supports; move it closer to its own',
-                "марка «{words}» почти одинаково близка к двум опорам; придвиньте её к своей",
-                words=words,
-            )
-            names |= dict.fromkeys([found[0], *rivals], "")
-        elif given[found[0]].setdefault(identity(label.words), label) is not label:
+            continue
+        if found[0] not in wanted:
+            continue
+        if rivals := [other for other in found[1:] if other not in settled and other < len(targets)]:
+            for each in (found[0], *rivals):
+                remarks.fault(notices.LABEL_BETWEEN, place._replace(shape=targets[each].polygon), words=words)
+        if given[found[0]].setdefault(identity(label.words), label) is not label:
             remarks.note(notices.LABEL_TWICE, place._replace(shape=targets[found[0]].polygon))
     spare: dict[int | None, list[Label]] = defaultdict(list)
     for label in attributes:
         spare[_owner(label, tree, len(targets))].append(label)
     for owner, held in spare.items():
-        if owner is not None and len(held) == 1 and owner not in given and owner not in names:
+        if owner is not None and owner not in wanted:
+            continue
+        if owner is not None and len(held) == 1 and owner not in given:
             given[owner][identity(held[0].words)] = held[0]
             continue
         for label in held:
             remarks.note(notices.ENTITY_LEFT_OUT, Place(label.layer, label.point), kind="ATTRIB")
-    first: dict[str, int] = {}
+    bearers: dict[str, dict[int, str]] = defaultdict(dict)
     for target, own in given.items():
-        (key, label), *others = own.items()
-        names[target] = ""
-        if others:
-            remarks.refuse(
-                targets[target].place,
-                "the support has several labels ({words}); keep one on the labels' layer",
-                "у опоры несколько марок ({words}); оставьте на слое марок одну",
-                words=", ".join(shown(each.words) for each in list(own.values())[:5]),
-            )
-        elif first.setdefault(key, target) != target:
-            for each in (first[key], target):
-                remarks.refuse(
-                    targets[each].place,
-                    'the label "{words}" is repeated; give each support its own',
-                    "марка «{words}» повторяется; дайте каждой опоре свою",
-                    words=shown(label.words),
-                )
-        else:
-            names[target] = label.words
-    return names
+        words = _chosen(list(own.values()), targets[target], remarks)
+        bearers[identity(words)][target] = words
+    labelling = Labelling({}, {})
+    for same in bearers.values():
+        first, *others = reading_order({target: middle(targets[target].polygon) for target in same})
+        labelling.names[first] = same[first]
+        labelling.repeated.update((target, same[target]) for target in others)
+        for target in same if others else ():
+            remarks.fault(notices.LABEL_SHARED, targets[target].place, words=shown(same[first]))
+    return labelling
+
+
+def _chosen(labels: list[Label], target: Shape | End, remarks: Remarks) -> str:
+    """Return the words of a target's label, of all the texts by it."""
+    marks = [label for label in labels if not re.fullmatch(SECTION, label.words, re.IGNORECASE)] or labels
+    if len(marks) > 1:
+        remarks.fault(notices.SEVERAL_LABELS, target.place, words=", ".join(shown(each.words) for each in marks[:5]))
+    return min(marks, key=lambda label: target.polygon.distance(shapely.Point(label.point))).words
 
 
 def _owner(label: Label, tree: shapely.STRtree, targets: int) -> int | None:

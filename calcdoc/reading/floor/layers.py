@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 
+from calcdoc.engine.text import Text
+from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.floor.notices import EDGE_LAYER_UNREAD, OPENINGS_LAYER_UNREAD, Notice
 
 # "NAME" of the external reference "XREF" is "XREF|NAME", and once that is bound, "XREF$0$NAME".
@@ -22,6 +25,8 @@ _EDGES = re.compile(
 )
 _NO_EDGES = re.compile(r"рабоч|бетонир|свар|construction|weld")  # joints that leave the slab whole
 
+TWO_ROLES = Text("the layer {name} has two roles; give each its own", "у слоя {name} два назначения; разделите его")
+
 
 def readable(words: str) -> str:
     return decode_mif_to_unicode(decode_dxf_unicode(words))
@@ -35,6 +40,16 @@ def keys_of(name: str) -> Iterator[str]:
     """Yield the layer's key, and then the same without each prefix of a reference."""
     yield (key := layer_key(name))
     yield from (key[prefix.end() :] for prefix in _REFERENCE.finditer(key))
+
+
+def matches(key: str, pattern: str) -> bool:
+    """Tell whether a layer's key is a listed one, in which * stands for any characters and ? for one."""
+    return key == pattern or (("*" in pattern or "?" in pattern) and fnmatchcase(key, pattern.replace("[", "[[]")))
+
+
+def is_one_role(roles: Iterable[str]) -> bool:
+    """Tell whether one layer can have all these roles."""
+    return len(shapes := set(roles) - {"labels"}) < 2 or shapes == {"supports", "walls"}
 
 
 def means_openings(name: str) -> bool:
@@ -55,15 +70,16 @@ class Layer(NamedTuple):
 
     @property
     def shapes(self) -> str:
-        """Return the role of the layer's lines, or "" if they have none."""
-        return next(iter(self.roles - {"labels"}), "")
+        """Return the role of the layer's lines, or "" if they have none. "frame" is supports and walls together."""
+        return "frame" if {"supports", "walls"} <= self.roles else next(iter(self.roles - {"labels"}), "")
 
 
 class LayerRoles:
-    """Finds layers by name. `roles` gives the roles of each listed layer, by its `layer_key`."""
+    """Finds layers by name. `roles` gives the roles of each listed name or pattern, by its `layer_key`."""
 
     def __init__(self, roles: Mapping[str, set[str]], ignored: Iterable[str] = ()) -> None:
         self._roles, self._ignored = roles, set(map(layer_key, ignored))
+        self.has_axes = any("axes" in own for own in roles.values())
         self._found: dict[str, Layer] = {}
 
     def __bool__(self) -> bool:
@@ -75,12 +91,20 @@ class LayerRoles:
         return self._found[name]
 
     def _layer(self, name: str) -> Layer:
+        """Find a layer's roles. A name wins over a pattern, and of patterns an ignored one. Raises `Unreadable`."""
         keys = list(keys_of(name))
         for key in keys:
             if key in self._ignored:
                 return Layer(name, is_ignored=True)
             if key in self._roles:
                 return Layer(name, frozenset(self._roles[key]), is_listed=key == keys[0])
+        for key in keys:
+            if any(matches(key, pattern) for pattern in self._ignored):
+                return Layer(name, is_ignored=True)
+            if roles := {role for pattern, own in self._roles.items() if matches(key, pattern) for role in own}:
+                if not is_one_role(roles):
+                    raise Unreadable(TWO_ROLES.format(name=name))
+                return Layer(name, frozenset(roles), is_listed=key == keys[0])
         # The reference's own name counts too: openings often come as a file of their own.
         if means_openings(name):
             return Layer(name, doubt=OPENINGS_LAYER_UNREAD)

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from calcdoc.engine.text import NOTHING, Text, by_reader, coded, engineer_only
-from calcdoc.reading.drawn import SUPPORT_IN_DOUBT
+from calcdoc.reading.drawn import SKEW_AXES, SUPPORT_IN_DOUBT
 
 # The joints that a notice concerns: those that its place touches, or those that have it within their reach.
 # "edge" looks as far as edges are sought. With "only_near", a place that is near no joint is not told of.
@@ -15,6 +15,7 @@ class Notice(NamedTuple):
     text: Text
     scope: Scope = "near"
     blocks_pass: bool = False
+    legend: Text | None = None  # of a fault, which the plan shows and which counts only as far as the methods look
 
 
 def _notice(
@@ -33,6 +34,13 @@ def _doubt(
     return _notice(code, en, ru, scope, mend, stated)._replace(blocks_pass=True)
 
 
+def _fault(code: str, en: str, ru: str, legend: Text, scope: Scope = "near", mend: Text = NOTHING) -> Notice:
+    return _doubt(code, en, ru, scope, mend)._replace(legend=legend)
+
+
+CHOOSE_UNIT = coded(
+    "choose-unit", 'add it to [[floor]], such as unit = "mm"', 'укажите её в [[floor]], например unit = "мм"'
+)
 _IGNORE_LAYER = coded(
     "ignore-layer", 'write ignore = ["{name}"] in [[floor]]', 'напишите в [[floor]] ignore = ["{name}"]'
 )
@@ -228,7 +236,7 @@ SUPPORT_AT_WALL = _notice(
     "own",
 )
 SKEW_WALL = _notice(
-    "skew-wall-axes",
+    SKEW_AXES,
     "{name} is the end of a skew wall: its x and y, and so its Mx and My, are the drawing's axes "
     "turned counter-clockwise by {angle}",
     "{name} — торец косой стены: его оси x и y, а с ними Mx и My, повёрнуты относительно осей чертежа "
@@ -262,4 +270,167 @@ STRAY_LABEL = _notice(
 )
 LABEL_TWICE = _notice(
     "label-repeated", "a label that is written twice is taken once", "повтор марки у одной опоры не учтён", "own"
+)
+WINDOW_CUTS = _notice(
+    "window-leaves-supports",
+    "supports of this slab that lie outside the chosen part of the plan are not checked ({n})",
+    "опоры этой плиты за пределами выбранной части плана не проверены ({n})",
+    mend=Text("; widen window to take them", "; чтобы учесть их, расширьте window"),
+)
+RECOVERED = _notice(
+    "drawing-recovered",
+    "the file is damaged, and was repaired on reading with no entity lost",
+    "файл повреждён и восстановлен при чтении без потери объектов",
+)
+PARTLY_RECOVERED = _doubt(
+    "drawing-damaged",
+    "the file is damaged, and entities or their coordinates may have been lost",
+    "файл повреждён, объекты или их координаты могли быть утрачены",
+    mend=Text("; save it again as DXF", "; заново сохраните его в формате DXF"),
+)
+OPEN_WALL = _notice(
+    "wall-of-open-lines",
+    "parallel lines are taken as the faces of a wall, cut square at their ends",
+    "параллельные линии приняты за грани стены, торцы замкнуты под прямым углом",
+    "own",
+)
+CROSS_AS_OPENING = _notice(
+    "cross-as-opening",
+    "a cross is taken as an opening of its own size",
+    "перекрестие принято за отверстие тех же габаритов",
+)
+PAST_EDGE = _notice(
+    "support-past-edge",
+    "of a support that stands past the slab's edge, only the part under the slab is taken, and moments "
+    "act about the centroid of that part",
+    "у опоры, выступающей за край плиты, учтена только часть под плитой, моменты отнесены к центру тяжести этой части",
+    "own",
+)
+AXIS_UNNAMED = _notice(
+    "axis-without-name",
+    "an axis with no name at its end is left out",
+    "ось без обозначения на конце не учтена",
+    "own",
+    mend=Text("; list the layer of the names in layers.axes", "; укажите слой обозначений в layers.axes"),
+)
+NAMED = _notice(
+    "support-named", "supports with no label are named {joints}", "опорам без марок даны обозначения {joints}", "own"
+)
+HIDDEN_LABEL = _notice(
+    "label-hidden",
+    "the supports have no other labels than hidden attributes, and are named by those",
+    "у опор нет других марок, кроме скрытых атрибутов, и обозначения взяты из них",
+    "own",
+)
+BESIDE_SUPPORT = _doubt(
+    "outline-by-support",
+    "an outline in a support's block is taken as another support, but may be an opening",
+    "контур в блоке опоры принят за ещё одну опору, но может быть отверстием",
+    mend=Text("; check the layer: ", "; проверьте слой: ") + _LIST_OPENINGS,
+)
+NOT_CLOSED = _fault(
+    "outline-open",
+    "the outline does not close",
+    "контур не замкнут",
+    Text("a line that does not close", "незамкнутая линия"),
+    mend=Text(
+        "; join its ends, or move the line to another layer",
+        "; соедините его концы или перенесите линию на другой слой",
+    ),
+)
+CROSSES_ITSELF = _fault(
+    "outline-crosses-itself",
+    "the outline crosses itself",
+    "контур пересекает сам себя",
+    Text("an outline that crosses itself", "самопересекающийся контур"),
+    mend=Text("; redraw it", "; начертите его заново"),
+)
+_UNREAD = Text("an entity that is not read", "непрочитанный объект")
+NOT_UNDERSTOOD = _fault(
+    "entity-unread",
+    "{kind} is not understood",
+    "объект {kind} не распознан",
+    _UNREAD,
+    mend=Text(
+        "; redraw it with plane polylines, or move it to another layer",
+        "; начертите его плоскими полилиниями или перенесите на другой слой",
+    ),
+)
+BLOCK_MISSING = BLOCK_UNREAD._replace(code="block-missing", blocks_pass=True, legend=_UNREAD)
+SLABS_OVERLAP = _fault(
+    "slabs-overlap",
+    "two slabs overlap",
+    "две плиты накладываются",
+    Text("slabs that overlap", "наложение плит"),
+    "edge",
+    mend=Text("; draw one outline round both, or part them", "; обведите их одним контуром или разделите"),
+)
+ZONE_IN_SLAB = _fault(
+    "outline-round-support",
+    "an outline within a slab has a support in it, so it is not taken as a hole, and may be a step or an edge",
+    "внутри контура на плите стоит опора, поэтому он не принят за отверстие и может быть уступом или краем",
+    Text("an outline within the slab that is not read", "неучтённый контур внутри плиты"),
+    "edge",
+    mend=Text(
+        "; if the slab is whole and level there, move it to another layer",
+        "; если плита здесь сплошная и без перепада, перенесите его на другой слой",
+    ),
+)
+OFF_SLAB = _fault(
+    "support-outside-slab",
+    "the support is outside the slab, wholly or in part, and the slab's edges there are not known",
+    "опора целиком или частично вне плиты, края плиты у неё не определены",
+    Text("a support outside the slab", "опора вне плиты"),
+    "own",
+    mend=Text(
+        "; mend the slab's outline, or draw only what lies under the slab",
+        "; исправьте контур плиты или начертите только ту часть опоры, что лежит под плитой",
+    ),
+)
+OPENING_ON_SUPPORT = _fault(
+    "opening-overlaps-support",
+    "an opening overlaps the support",
+    "отверстие заходит на опору",
+    Text("an opening that overlaps a support", "отверстие, заходящее на опору"),
+    "own",
+    mend=Text("; draw it up to the support's face", "; доведите его только до грани опоры"),
+)
+SHAPE_UNFIT = _fault(
+    "shape-unfit",
+    "an opening or the slab's outline near the support is too small, too large or too intricate, and is left out",
+    "отверстие или контур плиты рядом с опорой не учтены: они слишком малы, велики или сложны",
+    Text("a support whose surroundings are not all read", "опора, окружение которой прочитано не полностью"),
+    "own",
+    mend=Text("; simplify the drawing there", "; упростите чертёж в этом месте"),
+)
+LABEL_BETWEEN = _doubt(
+    "label-ambiguous",
+    'the label "{words}" is about as near to two supports',
+    "марка «{words}» почти одинаково близка к двум опорам",
+    "own",
+    mend=Text("; move it closer to its own", "; придвиньте её к своей"),
+)
+SEVERAL_LABELS = _doubt(
+    "labels-several",
+    "the support has several labels ({words}), and is named by the nearest",
+    "у опоры несколько марок ({words}), принята ближайшая",
+    "own",
+    mend=Text("; keep one on the labels' layer", "; оставьте на слое марок одну"),
+)
+LABEL_SHARED = _doubt(
+    "label-shared",
+    'the label "{words}" is repeated at several supports, and it is not known whose loads bear that name',
+    "марка «{words}» повторяется у нескольких опор, и неизвестно, к какой из них относятся усилия",
+    "own",
+    mend=Text(
+        "; give each its own, or leave out layers.labels if these are types, or choose one plan with window",
+        "; дайте каждой опоре свою, или уберите layers.labels, если это типы колонн, или выберите один план "
+        "ключом window",
+    ),
+)
+UNIT_ASSUMED = _doubt(
+    "unit-assumed",
+    "the drawing declares no unit, and is read in metres",
+    "в чертеже не задана единица длины, приняты метры",
+    mend=Text("; ", "; ") + CHOOSE_UNIT,
 )

@@ -14,14 +14,15 @@ from calcdoc.geometry.shapes import Point, Polygon
 from calcdoc.model.fields import Context
 from calcdoc.model.project import Floor
 from calcdoc.model.tables import number, word
-from calcdoc.reading.drawn import DrawnJoint
+from calcdoc.reading.drawn import DrawnJoint, Spare
 from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.joints import Surroundings, axes_of
+from calcdoc.reading.floor.loading import open_floor
 from calcdoc.reading.floor.remarks import WHOLE, Neighbourhood, Place
-from calcdoc.reading.floor.rings import corners
+from calcdoc.reading.floor.rings import corners, middle
 from calcdoc.reading.floor.slabs import Shape
 from calcdoc.reading.floor.spec import FloorTable, usual_reach
-from calcdoc.reading.floor.survey import Failure, OpenedFloor, Survey, open_floor
+from calcdoc.reading.floor.survey import OpenedFloor, Survey
 from calcdoc.reading.floor.walls import End, without_holes
 
 _ROUNDS = 8  # of leaving out what is blamed for faults; the last two blame whole layers
@@ -31,17 +32,20 @@ _LOST = Text(
     "the joint {id} would lose its support or its label; mend the drawing there",
     "узел {id} остался бы без своей опоры или марки; исправьте чертёж в этом месте",
 )
-_UNLABELLED = Text("a wall's end with no label", "торец стены без марки")
+_UNLABELLED = Spare(Text("a wall's end with no label", "торец стены без марки"), takes_defaults=False)
+_NO_LABEL = Spare(Text("a support with no label and no load", "опора без марки и без нагрузки"))
+_UNLIKE = Text("an outline too small or too large for a support", "контур, слишком малый или большой для опоры")
+_OFF_SLAB = Spare(Text("a support outside the slab", "опора вне плиты"))
 _NO_JOINTS = Text(
-    "the drawing has no support and no labelled wall end on these layers; check layers",
-    "на этих слоях нет ни опор, ни замаркированных торцов стен; проверьте layers",
+    "the drawing has no support under the slab and no labelled wall end on these layers; check layers",
+    "на этих слоях нет ни опор под плитой, ни замаркированных торцов стен; проверьте layers",
 )
 
 
 @dataclass
 class FloorReading:
     members: dict[str, dict[str, Any]] = field(default_factory=dict)  # by id: the keys of a [[punching]]
-    floor: Floor | None = None  # None where there are faults
+    floor: Floor | None = None  # None where there are faults, which leave no joint to be found
     faults: list[Fault] = field(default_factory=list)  # those of the drawing name its file
     notices: list[Remark] = field(default_factory=list)
     drawn: dict[str, DrawnJoint] = field(default_factory=dict)  # by id: what is known of a joint besides its keys
@@ -50,7 +54,7 @@ class FloorReading:
 
 class _Attempt(NamedTuple):
     reading: FloorReading
-    troubles: list[tuple[Place, Text]]  # its faults, each at its place
+    troubles: list[tuple[Place, Text]]  # its faults and misfits, each at its place
     supports: Mapping[str, shapely.Polygon] = {}  # by id
 
 
@@ -65,9 +69,9 @@ def read_floor(
     if faults := list(table.faults()):
         return FloorReading(faults=faults)
     kept, key = {} if kept is None else kept, (folder, repr(spec))
-    opened = kept.get(key) or kept.setdefault(key, open_floor(table, folder))
-    if isinstance(opened, Failure):
-        return FloorReading(faults=opened.faults)
+    opened = kept.get(key) or kept.setdefault(key, open_floor(table, folder, kept))
+    if isinstance(opened, list):
+        return FloorReading(faults=opened)
     search = _Search(opened, number(table.reach) or usual_reach(thickest), word(table.prefix) or "", context)
     return search.reading()
 
@@ -82,10 +86,10 @@ class _Search(NamedTuple):
         """Read all that can be read without losing a joint that the direct parts of the drawing give."""
         attempt, survey = self._attempt({}), self.opened.survey({})
         indirect = self.opened.indirect
-        if not indirect.parts and not (isinstance(survey, Survey) and survey.cores):
+        if not self.opened.by_labels or not (indirect.parts or (isinstance(survey, Survey) and survey.cores)):
             return attempt.reading
-        plain = self._attempt(dict.fromkeys(indirect.parts, Text("", "")), with_cores=False).reading
-        if plain.floor is None:
+        plain, misfits, _ = self._attempt(dict.fromkeys(indirect.parts, Text("", "")), with_cores=False)
+        if plain.floor is None or misfits:
             return attempt.reading
         left_out: dict[int, Text] = {}
         for turn in range(_ROUNDS + 1):
@@ -108,10 +112,7 @@ class _Search(NamedTuple):
         survey = self.opened.survey(left_out)
         if isinstance(survey, Survey):
             return _joints(survey if with_cores else survey._replace(cores={}), self)
-        if survey.remarks is None:
-            return _Attempt(FloorReading(faults=survey.faults), [(WHOLE, survey.faults[0].text)])
-        told, _ = survey.remarks.notices(Neighbourhood({}, self.reach))
-        return _Attempt(FloorReading(faults=survey.faults, notices=told), list(survey.remarks.refusals()))
+        return _Attempt(FloorReading(faults=[survey]), [(WHOLE, survey.text)])
 
 
 def _lost(places: Mapping[str, Point], supports: Mapping[str, shapely.Polygon]) -> list[tuple[Place, Text]]:
@@ -127,43 +128,53 @@ def _joints(survey: Survey, search: _Search) -> _Attempt:
     opened, reach, prefix, context = search
     slabs, names, unchecked, remarks = survey.slabs, survey.names, list(survey.unchecked), survey.remarks.copy()
     surroundings = Surroundings(slabs, reach, remarks, context.language)
-    members, places, angles, supports = {}, {}, {}, {}
+    members, places, angles, supports, spare = {}, {}, {}, {}, {}
     for place, outer in enumerate(survey.targets):
         target = survey.cores.get(outer, outer) if isinstance(outer, Shape) else outer
-        if place not in names and isinstance(target, End):
-            unchecked.append((target.tip, _UNLABELLED))
-        elif place not in names:
-            remarks.refuse(
-                target.place,
-                "the support has no label; put one within 2 m of it, or move the support to another layer",
-                "у опоры нет марки; поставьте её не дальше 2 м от опоры или перенесите опору на другой слой",
-            )
-        elif (joint := surroundings.joint(target, axes := axes_of(target))) and names[place]:
-            name = prefix + names[place]
-            members[name], places[name] = {"id": name} | joint, axes.origin
-            supports[name] = outer.polygon
-            if axes.angle:
-                angles[name] = axes.angle
-                remarks.note(notices.SKEW_WALL, target.place, name=name, angle=Amount(axes.angle, "deg"))
-    told, doubts = remarks.notices(Neighbourhood(supports, reach))
-    unit = "" if opened.is_unit_stated else opened.unit
-    drawn = {id: DrawnJoint(remarks.file, unit, tuple(doubts.get(id, ()))) for id in members}
-    if remarks.refused:
-        return _Attempt(FloorReading(members, None, remarks.faults(), told, drawn), list(remarks.refusals()))
+        is_unlabelled = place in survey.unlabelled
+        if isinstance(target, End) and is_unlabelled and not (place in names and surroundings.is_sound(target)):
+            unchecked.append((target.tip, _UNLABELLED.why))
+            continue
+        if place not in names:
+            continue
+        if is_unlabelled and surroundings.is_off_slab(target):
+            unchecked.append((middle(target.polygon), _OFF_SLAB.why))
+            continue
+        if is_unlabelled and not surroundings.is_plausible(target):
+            unchecked.append((middle(target.polygon), _UNLIKE))
+            continue
+        name, target = prefix + names[place], surroundings.under_slab(target)
+        members[name] = {"id": name} | surroundings.joint(target, axes := axes_of(target))
+        places[name], supports[name] = axes.origin, outer.polygon
+        if is_unlabelled:
+            spare[name] = _UNLABELLED if isinstance(target, End) else _NO_LABEL
+        elif surroundings.is_off_slab(target):
+            spare[name] = _OFF_SLAB
+        if is_unlabelled and isinstance(target, Shape) and opened.by_labels:
+            remarks.note(notices.NAMED, target.place._replace(shape=target.polygon.representative_point()))
+        if axes.angle:
+            angles[name] = axes.angle
+            remarks.note(notices.SKEW_WALL, target.place, name=name, angle=Amount(axes.angle, "deg"))
     if not members:
         return _Attempt(FloorReading(faults=[Fault(_NO_JOINTS, remarks.file)]), [(WHOLE, _NO_JOINTS)])
+    told, doubts = remarks.notices(Neighbourhood(supports, reach, survey.axes))
+    unit = "" if opened.units.stated else opened.units.unit
+    drawn = {id: DrawnJoint(remarks.file, unit, tuple(doubts.get(id, ())), spare=spare.get(id)) for id in members}
     floor = Floor(
         remarks.file,
-        opened.unit,
+        opened.units.unit,
         tuple(_polygon(slab.polygon) for slab in slabs.outlines),
         tuple(hole.circle or _polygon(hole.polygon) for hole in slabs.holes),
         tuple(_polygon(part) for body in survey.walls.bodies for part in without_holes(body)),
         places,
         angles,
         tuple(unchecked),
+        axes=survey.axes,
+        faults=remarks.drawn_faults(),
+        scale=opened.units.scale,
     )
     strays = {prefix + words: why for words, why in survey.strays.items()}
-    return _Attempt(FloorReading(members, floor, [], told, drawn, strays), [], supports)
+    return _Attempt(FloorReading(members, floor, [], told, drawn, strays), remarks.misfits, supports)
 
 
 def _polygon(shape: shapely.Polygon) -> Polygon:

@@ -11,8 +11,10 @@ from calcdoc.model.overlaps import FLUSH
 from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.curves import GAP
 from calcdoc.reading.floor.entities import Stroke
+from calcdoc.reading.floor.outlines import rings_of
 from calcdoc.reading.floor.remarks import Place, Remarks
-from calcdoc.reading.floor.rings import Curves, Ring, depths, middle, pairs, polygons, rings_of, tidied
+from calcdoc.reading.floor.rings import Curves, Ring, depths, middle, pairs, polygons, tidied
+from calcdoc.reading.floor.symbols import with_crosses_outlined
 
 LARGE = 3000.0  # mm: a hole that has room for a circle this wide has free edges
 
@@ -56,8 +58,8 @@ class Slabs:
     bodies: list[shapely.Polygon]  # bounded by free edges
 
 
-def slabs_of(outlines: list[Stroke], openings: list[Stroke], remarks: Remarks) -> Slabs:
-    rings, curves = rings_of(outlines, "slab", remarks), Curves(outlines)
+def slabs_of(outlines: list[Stroke], openings: list[Stroke], supports: list[Shape], remarks: Remarks) -> Slabs:
+    rings, curves = _without_zones(rings_of(outlines, "slab", remarks), supports, remarks), Curves(outlines)
     holders = depths(rings, -GAP)
     shapes = [_cut(ring, curves, len(held) % 2 == 1, remarks) for ring, held in zip(rings, holders, strict=True)]
     solid = [place for place, held in enumerate(holders) if len(held) % 2 == 0]
@@ -68,7 +70,7 @@ def slabs_of(outlines: list[Stroke], openings: list[Stroke], remarks: Remarks) -
             remarks.note(notices.HOLE_IN_SLAB, shape.place)
             holes[max(held, key=lambda outer: len(holders[outer]))].append((shape, False))
     slabs = Slabs([shapes[place] for place in solid], [hole for own in holes.values() for hole, _ in own], [], [])
-    drawn, curves = rings_of(openings, "openings", remarks), Curves(openings)
+    drawn, curves = rings_of(with_crosses_outlined(openings, remarks), "openings", remarks), Curves(openings)
     tree = shapely.STRtree([slab.polygon for slab in slabs.outlines])
     shapely.prepare(tree.geometries)
     cuts = [_cut(ring, curves, True, remarks) for ring in drawn]
@@ -89,6 +91,34 @@ def slabs_of(outlines: list[Stroke], openings: list[Stroke], remarks: Remarks) -
     return slabs
 
 
+def _without_zones(rings: list[Ring], supports: list[Shape], remarks: Remarks) -> list[Ring]:
+    """Leave out each outline within a slab that has a support in it: it is no hole, but a step, a head or the like."""
+    spots = [support.polygon.representative_point() for support in supports]
+    while spots and len(rings) > 1:
+        holders = depths(rings, -GAP)
+        innermost: dict[int, int] = {}
+        for spot, place in shapely.STRtree([ring.shape for ring in rings]).query(spots, "within").T.tolist():
+            if len(holders[place]) >= len(holders[innermost.get(spot, place)]):
+                innermost[spot] = place
+        zones = {
+            place
+            for spot, place in innermost.items()
+            if len(holders[place]) % 2 and _is_mostly_in(supports[spot].polygon, rings[place].shape)
+        }
+        if not zones:
+            break
+        for place in sorted(zones):
+            ring, edges = rings[place], [rings[outer].shape.exterior.buffer(FLUSH) for outer in holders[place]]
+            inner = ring.shape.exterior.difference(shapely.union_all(edges))
+            remarks.fault(notices.ZONE_IN_SLAB, ring.place._replace(shape=ring.shape if inner.is_empty else inner))
+        rings = [ring for place, ring in enumerate(rings) if place not in zones]
+    return rings
+
+
+def _is_mostly_in(shape: shapely.Polygon, other: shapely.Polygon) -> bool:
+    return shape.intersection(other).area > shape.area / 2
+
+
 def _check_neighbours(rings: list[Ring], holders: list[list[int]], remarks: Remarks) -> None:
     for first, second in pairs([ring.shape for ring in rings], FLUSH):
         if first in holders[second] or second in holders[first] or len(holders[first]) % 2 or len(holders[second]) % 2:
@@ -98,11 +128,7 @@ def _check_neighbours(rings: list[Ring], holders: list[list[int]], remarks: Rema
         if shared.buffer(-2 * FLUSH).is_empty:
             remarks.note(notices.SLABS_MEET, place)
         else:
-            remarks.refuse(
-                place,
-                "two slabs overlap; draw one outline round both, or part them",
-                "две плиты накладываются; обведите их одним контуром или разделите",
-            )
+            remarks.fault(notices.SLABS_OVERLAP, place)
 
 
 def _add_body(slabs: Slabs, outline: shapely.Polygon, holes: list[tuple[Shape, bool]], remarks: Remarks) -> None:

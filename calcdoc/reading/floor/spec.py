@@ -1,13 +1,15 @@
 """The keys of a `[[floor]]`."""
 
 import math
+from collections.abc import Iterator
 from typing import Annotated, Any
 
+from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
-from calcdoc.model.fields import LengthUnit, Name, Quantity, Refused, Value
+from calcdoc.model.fields import LengthUnit, Name, Quantity, Refused, Value, quantity
 from calcdoc.model.schema import PunchingTable
 from calcdoc.model.supports import REACH
-from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
+from calcdoc.model.tables import KeyTable, Nested, Several, fields_of, number
 from calcdoc.reading.floor.levels import Levels
 
 _LEAST_REACH = 3000.0  # mm
@@ -17,6 +19,11 @@ _JOINT = fields_of(PunchingTable)
 _COORDINATE = Quantity(Text("Coordinate", "Координата"), limits=(-1e12, 1e12))
 
 _Names = tuple[Value, ...] | Refused | None
+_WINDOW = Several(Text("Window: x0, y0, x1, y1", "Окно: x0, y0, x1, y1"), _COORDINATE, 4, 4)
+_NO_AREA = Text(
+    "the window has no area; give two opposite corners, as [x0, y0, x1, y1]",
+    "окно не имеет площади; задайте два противоположных угла: [x0, y0, x1, y1]",
+)
 
 
 def _layers(en: str, ru: str) -> Several:
@@ -29,8 +36,9 @@ class Layers(KeyTable):
     walls: Annotated[_Names, _layers("Layer of walls", "Слой стен")] = None
     openings: Annotated[_Names, _layers("Layer of openings", "Слой отверстий")] = None
     labels: Annotated[_Names, _layers("Layer of labels", "Слой марок")] = None
+    axes: Annotated[_Names, _layers("Layer of axes", "Слой осей")] = None
 
-    required = ("slab", "supports walls", "labels")
+    required = ("slab", "supports walls")
 
 
 class FloorTable(KeyTable):
@@ -41,6 +49,8 @@ class FloorTable(KeyTable):
     ] = None
     prefix: Annotated[Value, Name(Text("Prefix of ids", "Приставка к маркам"), 50, is_prose=True)] = None
     unit: Annotated[Value, LengthUnit(Text("Drawing's unit", "Единица чертежа"))] = None
+    scale: Annotated[Value, quantity("", 0.001, 10_000, "Scale, such as 50 for 1:50", "Масштаб: 50 для 1:50")] = None
+    window: Annotated[_Names, _WINDOW] = None
     reach: Annotated[Value, REACH] = None
 
     levels: Annotated[Any, Levels(Text("Levels, with their elevations", "Этажи и их отметки"))] = None
@@ -62,6 +72,20 @@ class FloorTable(KeyTable):
     show: Annotated[Any, _JOINT["show"]] = None
 
     required = ("drawing", "layers")
+
+    @property
+    def corners(self) -> list[float]:
+        """Return the window's x0, y0, x1 and y1 in the drawing's unit; none if there is no sound window."""
+        found = (
+            [value for each in self.window if (value := number(each)) is not None]
+            if isinstance(self.window, tuple)
+            else []
+        )
+        return found if len(found) == 4 else []
+
+    def rules(self) -> Iterator[Fault]:
+        if (at := self.corners) and (at[0] == at[2] or at[1] == at[3]):
+            yield Fault(_NO_AREA, key="window")
 
 
 STOREY_KEYS = ("levels", "model_origin")

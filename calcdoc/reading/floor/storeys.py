@@ -82,7 +82,7 @@ class Storeys:
         for name, elevation in self.levels.items():
             members = {id_at(name, mark): {**keys, "id": id_at(name, mark)} for mark, keys in plan.members.items()}
             if floor := plan.floor:
-                size = float(exact_size(floor.unit))
+                size = float(exact_size(floor.unit)) * floor.scale
                 level = Level(name, elevation, self.group, (self.origin[0] * size, self.origin[1] * size))
                 floor = replace(floor, places=_at(name, floor.places), angles=_at(name, floor.angles), level=level)
             yield changed(plan, members=members, floor=floor, drawn=_at(name, plan.drawn))

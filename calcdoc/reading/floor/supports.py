@@ -7,23 +7,38 @@ from typing import Any
 
 import shapely
 
+from calcdoc.engine.text import Text
 from calcdoc.geometry.shapes import Point, bearing, minus
 from calcdoc.model.overlaps import FLUSH
 from calcdoc.reading.floor import notices
 from calcdoc.reading.floor.curves import GAP
 from calcdoc.reading.floor.entities import Stroke
+from calcdoc.reading.floor.loose import OFF_CENTRE
+from calcdoc.reading.floor.outlines import drawn_rings, rings_of
 from calcdoc.reading.floor.remarks import Place, Remarks
-from calcdoc.reading.floor.rings import SAME, Curves, Ring, corners, joined, pairs, polygons, rings_of, tidied
+from calcdoc.reading.floor.rings import (
+    LEAST_SUPPORT,
+    SAME,
+    Curves,
+    Ring,
+    corners,
+    faces_of,
+    is_wider,
+    joined,
+    pairs,
+    tidied,
+)
 from calcdoc.reading.floor.slabs import Shape, shape_of
+from calcdoc.reading.floor.symbols import without_fills
 from calcdoc.reading.floor.walls import End
 
 _PARALLEL = math.radians(1)
-_OFF_CENTRE = 0.02  # of a support's size: how far a centre line may miss its centroid
-_LEAST_CORE = 100.0  # mm: a narrower outline within a support is a bar or a mark, and no column
+_OVERLAP = Text("two supports overlap or touch", "две опоры накладываются или соприкасаются")
 
 
 def supports_of(strokes: list[Stroke], remarks: Remarks) -> tuple[list[Shape], dict[Shape, Shape]]:
     """Return the supports by their outer outlines, and for each that holds one more outline, that inner one."""
+    strokes = _without_bars(without_fills(strokes), remarks)
     curves, supports, cores = Curves(strokes), [], {}
     lines = joined(strokes)
     tree = shapely.STRtree(lines)
@@ -39,20 +54,39 @@ def supports_of(strokes: list[Stroke], remarks: Remarks) -> tuple[list[Shape], d
         if inner := list(_other_sides(ring.shape, near)):
             remarks.note(notices.SUPPORTS_OVERLAP, support.place)
             tangled.append(ring.shape)
-            faces = polygons(shapely.polygonize(shapely.get_parts(shapely.union_all(inner))))
-            if len(faces) == 1 and not faces[0].buffer(-_LEAST_CORE / 2).is_empty:
+            faces = faces_of(inner)
+            if len(faces) == 1 and is_wider(faces[0], LEAST_SUPPORT):
                 cores[support] = shape_of(Ring(ring.layer, faces[0]), curves, grow=False)
     told = shapely.STRtree(tangled)
     for place in across:
         if not len(told.query(place.shape, "intersects")):
             remarks.note(notices.LINE_ACROSS._replace(scope="own"), place)
-    for _, second in pairs([support.polygon for support in supports], FLUSH):
-        remarks.refuse(
-            supports[second].place,
-            "two supports overlap or touch; draw each support as one outline",
-            "две опоры накладываются или соприкасаются; обведите каждую опору одним контуром",
-        )
-    return supports, cores
+    nested = set()
+    for pair in pairs([support.polygon for support in supports], FLUSH):
+        smaller, larger = sorted(pair, key=lambda place: supports[place].polygon.area)
+        remarks.misfit(supports[pair[1]].place, _OVERLAP)
+        for place in pair:
+            remarks.note(notices.SUPPORTS_OVERLAP, supports[place].place)
+        if supports[larger].polygon.buffer(SAME).covers(supports[smaller].polygon):
+            nested.add(smaller)
+    return [support for place, support in enumerate(supports) if place not in nested], cores
+
+
+def _without_bars(strokes: list[Stroke], remarks: Remarks) -> list[Stroke]:
+    """Leave out the small closed lines within a column's outline, such as its bars."""
+    hulls = {each.number: each.line.convex_hull for each in strokes if each.is_closed and not each.width}
+    small = [number for number, hull in hulls.items() if hull.length < math.pi * LEAST_SUPPORT]
+    if not small:
+        return strokes
+    others = [
+        each for each in strokes if each.number not in hulls or hulls[each.number].length >= math.pi * LEAST_SUPPORT
+    ]
+    columns = shapely.STRtree([ring.shape for ring in drawn_rings(others, "supports", remarks.scratch())[0]])
+    bars = {number for number in small if len(columns.query(hulls[number], "within"))}
+    for stroke in strokes:
+        if stroke.number in bars:
+            remarks.note(notices.LINE_ACROSS._replace(scope="own"), Place(stroke.layer, stroke.points[0]))
+    return [stroke for stroke in strokes if stroke.number not in bars]
 
 
 def _other_sides(shape: shapely.Polygon, lines: list[shapely.LineString]) -> Iterator[shapely.LineString]:
@@ -75,7 +109,7 @@ def _other_sides(shape: shapely.Polygon, lines: list[shapely.LineString]) -> Ite
         ends = [shapely.Point(end) for end in side]
         is_chord = all(shape.exterior.dwithin(end, SAME) for end in ends)
         is_shared = is_chord and all(breaks.dwithin(end, GAP) and not angles.dwithin(end, SAME) for end in ends)
-        is_central = line.dwithin(shape.centroid, max(SAME, _OFF_CENTRE * size))
+        is_central = line.dwithin(shape.centroid, max(SAME, OFF_CENTRE * size))
         is_axis = not any(shape.dwithin(end, SAME) for end in ends)
         is_diagonal = all(hull.dwithin(end, SAME) for end in ends)
         is_hatching = is_chord and not _parallels(side, faces) and _parallels(side, slopes) >= 3

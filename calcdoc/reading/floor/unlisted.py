@@ -13,10 +13,8 @@ from calcdoc.reading.floor.curves import GAP
 from calcdoc.reading.floor.entities import Contents, Label, Stroke
 from calcdoc.reading.floor.labels import FARTHEST
 from calcdoc.reading.floor.remarks import Place, Remarks
-from calcdoc.reading.floor.rings import SAME, middle, polygons
+from calcdoc.reading.floor.rings import NEARLY, SAME, middle, polygons
 from calcdoc.reading.floor.slabs import Slabs
-
-_NEARLY = 100.0  # mm: ends that miss or overshoot each other by no more were meant to meet
 
 _NO_SUPPORT = Text(
     'the label "{words}" is in {file} at {at}, but no support is read by it; ',
@@ -47,6 +45,14 @@ def note_possible_cuts(contents: Contents, slabs: Slabs, remarks: Remarks) -> No
             remarks.note(notice, place, name=place.layer)
 
 
+def note_dots(dots: list[Place], shapes: list[shapely.Polygon], remarks: Remarks) -> None:
+    """Note each point on a layer of supports or walls, unless it only marks one of these `shapes`."""
+    tree = shapely.STRtree(shapes)
+    for dot in dots:
+        if dot.extent is None or not len(tree.query(dot.extent, "dwithin", SAME)):
+            remarks.note(notices.ENTITY_LEFT_OUT, dot, kind="POINT")
+
+
 def outlines_of(strokes: list[Stroke]) -> list[Place]:
     """Find the closed and nearly closed outlines. Lines close only end to end, so a grid of axes makes none."""
     loose: dict[str, list[Stroke]] = defaultdict(list)
@@ -72,7 +78,7 @@ def _met(strokes: list[Stroke]) -> list[shapely.LineString]:
     counts = Counter(ends)
     spots, tree = list(counts), shapely.STRtree(shapely.points(list(counts)))
     moved: dict[Point, Point] = {}
-    for own, other in tree.query_nearest(tree.geometries, _NEARLY, exclusive=True, all_matches=False).T.tolist():
+    for own, other in tree.query_nearest(tree.geometries, NEARLY, exclusive=True, all_matches=False).T.tolist():
         if counts[spots[own]] == 1:
             moved[spots[own]] = moved.get(spots[other], spots[other])
     ends = [moved.get(end, end) for end in ends]

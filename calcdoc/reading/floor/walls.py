@@ -9,8 +9,9 @@ import shapely
 from calcdoc.geometry.shapes import Point, Polygon, along, bearing, cross, dot, minus
 from calcdoc.reading.floor.curves import GAP
 from calcdoc.reading.floor.entities import Stroke
+from calcdoc.reading.floor.outlines import rings_of
 from calcdoc.reading.floor.remarks import Place, Remarks
-from calcdoc.reading.floor.rings import corners, depths, polygons, rings_of, tidied
+from calcdoc.reading.floor.rings import corners, depths, polygons, tidied
 
 _THICKEST = 2000.0  # mm
 _SQUARE = math.radians(1)  # how far the corners of a free end may be from right angles

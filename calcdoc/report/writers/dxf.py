@@ -33,9 +33,11 @@ _MIXED = Text(
 
 def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
     """Return the DXF of a project's joints. `trace` need hold no more than verdicts and plans."""
-    if len(scales := {round(size(plan.unit), 6) for plan in trace.plans}) != 1:
+    if len(scales := {round(size(plan.unit) * plan.scale, 6) for plan in trace.plans}) != 1:
         raise InputError([Fault(_MIXED if scales else _NO_JOINTS)])
-    drawing = new("R2010", units=_INSUNITS.get(scales.pop(), 0))  # in UTF-8, as every DXF since 2007 is
+    drawing = new(
+        "R2010", units=_INSUNITS.get(round(scales.pop() / trace.plans[0].scale, 6), 0)
+    )  # in UTF-8, as every DXF since 2007 is
     drawing.styles.add(_FONT, font="arial.ttf")  # the default font has no Cyrillic
     style, members = Style(trace.heading.language, trace.heading.units), {each.id: each for each in trace.members}
     for number, plan in enumerate(trace.plans, 1):
@@ -46,10 +48,10 @@ def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
         for point, why in plan.unchecked:
             layers.circle("UNCHECKED", point, _LETTERS)
             layers.text("UNCHECKED", (point[0] + 1.5 * _LETTERS, point[1]), why, _LETTERS / 2)
-    places = [[each / size(plan.unit) for each in spot.at] for plan in trace.plans for spot in plan.spots]
+    places = [[each / size(plan.unit) / plan.scale for each in spot.at] for plan in trace.plans for spot in plan.spots]
     if places:  # so that it opens on the joints, however far from the origin they are
         low, high = ([pick(each) for each in zip(*places, strict=True)] for pick in (min, max))
-        height = math.dist(low, high) + 50 * _LETTERS / size(trace.plans[0].unit)
+        height = math.dist(low, high) + 50 * _LETTERS / size(trace.plans[0].unit) / trace.plans[0].scale
         drawing.set_modelspace_vport(height, ((low[0] + high[0]) / 2, (low[1] + high[1]) / 2))
     drawing.write(stream := io.StringIO())
     return drawing.encode(stream.getvalue())
@@ -59,7 +61,8 @@ class _Layers:
     """The DXF layers of one floor, which take mm and write the drawing's unit."""
 
     def __init__(self, drawing: Drawing, plan: Plan, prefix: str, style: Style) -> None:
-        self._space, self._scale, self._prefix, self._style = drawing.modelspace(), size(plan.unit), prefix, style
+        self._space, self._prefix, self._style = drawing.modelspace(), prefix, style
+        self._scale = size(plan.unit) * plan.scale
         for name, colour in _COLOURS.items():
             drawing.layers.add(prefix + name, color=colour)
 

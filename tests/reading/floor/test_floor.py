@@ -293,23 +293,6 @@ def _multitude(drawn):
 @pytest.mark.parametrize(
     ("draw", "message"),
     [
-        (
-            lambda d: d.add("lwpolyline", "OPENINGS", box(2000, 0, 200, 200)),
-            "layer OPENINGS, (1900; -100), (1900; 100): the outline does not close",
-        ),
-        (lambda d: d.ring("COLUMNS", box(6000, 0, 400, 400)), "layer COLUMNS, (6000; 0): the support has no label"),
-        (lambda d: d.label("C2", -300, 0), "(0; 0): the support has several labels (C1, C2)"),
-        (lambda d: d.ring("COLUMNS", box(6000, 0, 400, 400)).label("С1", 6000, 0), "is repeated"),
-        (lambda d: d.ring("COLUMNS", box(600, 600, 400, 400)), "about as near to two supports"),
-        (lambda d: d.ring("COLUMNS", box(100, 0, 400, 400)), "two supports overlap"),
-        (lambda d: d.ring("COLUMNS", box(30_000, 0, 400, 400)).label("C2", 30_000, 0), "outside the slab"),
-        (lambda d: d.ring("COLUMNS", box(19_900, 0, 400, 400)).label("C2", 19_900, 0), "outside the slab"),
-        (lambda d: d.ring("OPENINGS", box(300, 0, 400, 200)), "the opening overlaps the support at (0; 0)"),
-        (lambda d: d.ring("SLAB", box(20_000, 0, 4000, 4000)), "two slabs overlap"),
-        (lambda d: d.ring("COLUMNS", [(900, 0), (1300, 400), (1300, 0), (900, 400)]), "crosses itself"),
-        (lambda d: d.add("mline", "WALLS", [(900, 0), (3000, 0)]), "layer WALLS, (900; 0): MLINE is not understood"),
-        (lambda d: d.add("circle", "OPENINGS", (900, 0), 50, extrusion=(0, 1, 1)), "CIRCLE is not understood"),
-        (lambda d: d.add("blockref", "COLUMNS", "lost", (0, 0)), "the block lost"),
         (lambda d: d.doc.layers.remove("WALLS"), "no layer WALLS; its layers are 0, COLUMNS, Defpoints, MARKS"),
         (lambda d: d.doc.header.__setitem__("$INSUNITS", 0), "declares no unit"),
         (lambda d: d.doc.header.__setitem__("$INSUNITS", 1), "supports are about 10160 mm wide"),

@@ -1,6 +1,8 @@
 """The surroundings of a joint, as the geometry takes them."""
 
 import math
+from collections.abc import Mapping
+from typing import Any
 
 from calcdoc.engine.declare import (
     Amount,
@@ -80,17 +82,22 @@ def outer_faces_only(site: Site, legs: float) -> Site:
     return replace(site, wall=site.wall._replace(distance=legs - site.core.reach(minus(ORIGIN, site.wall.normal))))
 
 
-def refuse_past_reach(job: Job, depth: float, projection: float = 0.0) -> None:
-    """Refuse a joint from a drawing if the method would look farther than its surroundings were read."""
-    if "support.reach" not in job.inputs:
-        return
+def needed_reach(inputs: Mapping[str, Any], depth: float) -> float:
+    """Return how far from a support's faces its openings and edges may count, in mm."""
     h, first, spacing, rows, select = (
-        float(job.frame.inputs.get(key, 0.0))
+        float(inputs.get(key, 0.0))
         for key in ("slab.h", *(f"shear_reinforcement.{k}" for k in ("first_row", "row_spacing", "rows", "select")))
     )
     zone = 6 * depth if select and not rows else first + max(rows - 1, 0) * spacing
     # Openings count within 6h, or 5 depths past the outer contour; an edge, within twice a contour's distance.
-    needed = projection + max(6 * h, zone + 6 * depth, 2 * (zone + 2 * depth))
+    return max(6 * h, zone + 6 * depth, 2 * (zone + 2 * depth))
+
+
+def refuse_past_reach(job: Job, depth: float, projection: float = 0.0) -> None:
+    """Refuse a joint from a drawing if the method would look farther than its surroundings were read."""
+    if "support.reach" not in job.inputs:
+        return
+    needed = projection + needed_reach(job.frame.inputs, depth)
     if needed > job.inputs["support.reach"]:
         text = Text(
             "edges and openings may count up to {needed} from this support; ",
