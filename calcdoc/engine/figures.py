@@ -95,6 +95,7 @@ class Drawing(Struct, frozen=True):
     caption: Text
     shapes: tuple[Shape, ...]
     small: bool = False  # a sketch that needs only a low strip of the page
+    essential: bool = False  # a brief working keeps it besides its first drawing
 
 
 class Series(Struct, frozen=True):

@@ -1,6 +1,6 @@
 """Draws a head in the plans and the sections of the plain joints that stand for its faces."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 from typing import Literal
@@ -12,15 +12,16 @@ from calcdoc.engine.frame import Frame
 from calcdoc.engine.records import replace
 from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.cutting import bounds, inside
-from calcdoc.geometry.shapes import TINY, Region, Segment
+from calcdoc.geometry.shapes import TINY, Region, Segment, length_of
 from calcdoc.methods.method import Candidate, Job
 from calcdoc.methods.shared.heads.faces import Face, plan_of, step_depths
-from calcdoc.methods.shared.joint.drawings import SUPPORT
+from calcdoc.methods.shared.joint.drawings import SUPPORT, other_contour
 from calcdoc.methods.shared.joint.inputs import h
 from calcdoc.methods.shared.joint.site import pad_of
 
 _HEAD = Text("edge of the head", "граница утолщения")
 _STAND_IN = Text("circle that stands for the head", "круг, заменяющий капитель")
+_OTHERS = Text("the other contours", "остальные контуры")
 _X_AXIS = Segment((-1e6, 0.0), (1e6, 0.0))
 
 
@@ -32,12 +33,27 @@ def with_head_drawn(job: Job, face: Face, step: int | None, candidate: Candidate
             if not isinstance(item, Drawing):
                 yield item
             elif any(isinstance(each, Line) and each.role == "concrete" for each in item.shapes):
-                yield replace(item, shapes=tuple(_section(job, step, item)))
+                yield replace(item, shapes=tuple(_section(job, step, item)), essential=True)
             else:
                 yield replace(item, shapes=tuple(_plan(job, face, item)))
 
     makers = {name: partial(redrawn, make) for name, make in candidate.figure_makers.items()}
     return replace(candidate, figure_makers=makers)
+
+
+def with_others_drawn(candidates: Sequence[Candidate], candidate: Candidate) -> Candidate:
+    """Return a candidate with the shortest contour of each other check added to its plan."""
+
+    def plan(frame: Frame) -> Iterator[trace.Item]:
+        longest_first = sorted(candidates, key=lambda each: -length_of(each.lines))
+        shortest = {each.procedure: each for each in longest_first if each.procedure is not candidate.procedure}
+        more = other_contour([line for each in shortest.values() for line in each.lines], _OTHERS)
+        for item in candidate.figure_makers["plan"](frame):
+            yield replace(item, shapes=(*item.shapes, *more)) if isinstance(item, Drawing) else item
+
+    if "plan" not in candidate.figure_makers:
+        return candidate
+    return replace(candidate, figure_makers={**candidate.figure_makers, "plan": plan})
 
 
 def _plan(job: Job, face: Face, drawing: Drawing) -> Iterator[Shape]:

@@ -25,7 +25,7 @@ from calcdoc.methods.shared.heads.faces import (
     step_depths,
     trial,
 )
-from calcdoc.methods.shared.heads.figures import with_head_drawn
+from calcdoc.methods.shared.heads.figures import with_head_drawn, with_others_drawn
 from calcdoc.methods.shared.heads.rules import HeadRules
 from calcdoc.methods.shared.joint.inputs import STEEL, a_last, d_sw, layout, n_r, reinforced, rows_given, s_0, s_r
 from calcdoc.methods.shared.joint.selection import Selector, Stock, h_added, round_sizes
@@ -130,7 +130,11 @@ class Headed(Struct, frozen=True):
         own_lines = [each.lines for each in _real(armed)]
         # Whichever contour stands for the joint on a plan, its bars are the one layout.
         bars = next((each.bars for each in _real(armed)), tuple)
-        return [each if each.lines in own_lines else replace(each, bars=bars) for each in found]
+        found = [each if each.lines in own_lines else replace(each, bars=bars) for each in found]
+        real = _real(found)
+        return [
+            with_others_drawn(real, each) if real and each.procedure is real[0].procedure else each for each in found
+        ]
 
     def _opening(self, job: Job, face: Face, facts: Mapping[str, float]) -> Iterator[Candidate]:
         """Yield the workings that say what the loaded area is, and which depth counts."""

@@ -101,24 +101,23 @@ _BEYOND = Text(
 _NOTES: list[Item] = [
     note(
         Text(
-            "The head ends at the free edge of the slab.",
-            "Утолщение обрезано свободным краем плиты.",
+            "A head that reaches a free edge of the slab ends there.",
+            "Утолщение, доходящее до свободного края плиты, обрезается по нему.",
         ),
         when=CLIPPED,
     ),
     note(
         Text(
-            "The head is off centre. The force stays at the support's centroid, so its eccentricity adds a moment.",
-            "Утолщение смещено относительно опоры. Сила остаётся в центре тяжести опоры, и её эксцентриситет даёт "
-            "дополнительный момент.",
+            "The force stays at the support's centroid, so a head that is off centre adds the moment of that force.",
+            "Сила приложена в центре тяжести опоры, поэтому при смещённом утолщении учитывается момент этой силы.",
         ),
         PRACTICE,
         when=OFF_CENTRE,
     ),
     note(
         Text(
-            "The contour beyond this step lies wholly outside the pad, so the pyramid cannot form.",
-            "Контур за этой ступенью целиком выходит за подошву, и пирамида продавливания не образуется.",
+            "A step whose contour lies wholly outside the pad is not checked, since its pyramid cannot form.",
+            "Ступень, контур которой целиком выходит за подошву, не проверяется: пирамида не образуется.",
         ),
         PRACTICE,
         when=OFF_PAD,
@@ -285,8 +284,8 @@ class HeadRules:
     def bars_procedure(self) -> Procedure:
         """The procedure that says which bars stand past a step, and at which depth their outer contour lies."""
         thinner = Text(
-            "The contour beyond the shear bars leaves the step, so it is checked with the depth outside it.",
-            "Контур за границей поперечной арматуры выходит за ступень и проверяется по рабочей высоте за ней.",
+            "A contour beyond the shear bars that leaves a step is checked with the depth outside that step.",
+            "Контур за границей поперечной арматуры, выходящий за ступень, проверяется по рабочей высоте за ней.",
         )
         items = [When(given(l_far), list(self.carried.values())), note(thinner, PRACTICE, when=given(l_H))]
         return Procedure("head_bars", None, items)

@@ -119,7 +119,7 @@ class BriefPrinter(Printer):
         elif isinstance(item, Grid):
             self._begin()
             add_grid(self.doc, item)
-        elif isinstance(item, Drawing) and self.draws:
+        elif isinstance(item, Drawing) and (self.draws or item.essential):
             self._begin()
             add_figure(self.doc, item)
             self.draws = False
