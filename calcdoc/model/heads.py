@@ -13,6 +13,7 @@ from calcdoc.model.tables import Nested, Several, Sized, number
 MAX_STEPS = 6
 HEAD_SIZE = (20, 100_000)  # mm
 HEAD = "head."  # the start of its keys among a member's inputs
+HEAD_WORDS = r"(?i)капит|банкет|утолщ|ступен|capital|drop|thicken|\bheads?\b"  # in a header or a layer's name
 SHAPE_KEYS = ("cx", "cy", "diameter", "points")
 DEPTH = quantity("mm", 0, 10_000, "Depth added to the slab", "Высота сверх толщины плиты")
 

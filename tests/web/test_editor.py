@@ -256,3 +256,13 @@ def test_a_floor_from_a_dropped_drawing_and_table(opened):
     layers = {"slab": "Плита", "supports": "Колонны", "walls": "Стены", "openings": "Отверстия", "labels": "Марки"}
     assert saved["floor"] == [{"drawing": "plan.dxf", "layers": layers}]
     assert saved["punching"] == [{"id": name, "slab": {"h0": "60 mm"}}]
+
+
+def test_a_head_is_shown_edited_and_kept(opened):
+    editor = opened(INTERIOR + 'head = { cx = "1200 mm", cy = "1200 mm", depth = "150 mm" }\n')
+    expect(editor["head.1.cx"]).to_have_value("1200 mm")
+    expect(editor.page.locator("#plan .head")).to_have_count(1)
+    editor.type("head.1", depth="180 mm")
+    editor.settled()
+    saved = editor.saved()["punching"][0]["head"]
+    assert saved in ((step := {"cx": "1200 mm", "cy": "1200 mm", "depth": "180 mm"}), [step])

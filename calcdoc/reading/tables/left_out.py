@@ -12,6 +12,7 @@ from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Text, by_reader, engineer_only, mended
 from calcdoc.engine.units import dimension_of
 from calcdoc.model.fields import Quantity
+from calcdoc.model.heads import HEAD_WORDS
 from calcdoc.model.quantity import is_bare
 from calcdoc.model.spelling import folded, shown
 from calcdoc.reading.tables.cells import Cells
@@ -122,7 +123,8 @@ def check_groups(table: OpenedTable, layout: Layout) -> None:
     groups = [cell for cell in headed.groups.cells() if cell.text] if headed.groups and sizes else []
     for group, after in zip_longest(groups, groups[1:]):
         # The first cell is a title.
-        if not group.column or (topic := topic_of(group.text) or "") not in ("openings", "footing"):
+        topic = topic_of(group.text) or ("head" if re.search(HEAD_WORDS, group.text) else "")
+        if not group.column or topic not in ("openings", "footing", "head"):
             continue
         for place in range(group.column, after.column if after else headed.width):
             if cells := sizes.get(letters(place)):

@@ -57,6 +57,9 @@ r_H = Step(
     source=EN1992.clause("6.4.2(8)", formula="6.34, 6.35"),
     title=Text("Radius of the round loaded area that stands for the head", "Радиус круга, заменяющего капитель"),
 )
+_AS_CIRCLE = Text(
+    "The small head is taken as a round one of radius {r_H}.", "Малая капитель заменяется круглой радиусом {r_H}."
+)
 _is_small = ~on_pad & (l_H_max < 2 * h_H)
 _CENTRED = frozenset(flag.key for flag in (is_round, is_rectangle, is_closed))  # whose formulas know no offset
 
@@ -99,7 +102,7 @@ class _Heads(HeadRules):
     def beyond(self) -> list[Item]:
         return [
             *super().beyond(),
-            When(given(l_1), [r_H]),
+            note(_AS_CIRCLE, _SMALL, when=given(l_1) & (r_H > 0), about=[r_H]),
             scope(
                 ~(on_pad & OFF_CENTRE),
                 Text(

@@ -113,7 +113,8 @@ def _section(job: Job, step: int | None, drawing: Drawing) -> Iterator[Shape]:
             yield each
     for number, (added, cut) in enumerate(zip(depths, steps, strict=True), 1):
         level = up * (own - added)
-        yield Size((cut[0], level), (cut[1], level), outward)
+        if Size((cut[0], 0), (cut[1], 0), outward) not in drawing.shapes:
+            yield Size((cut[0], level), (cut[1], level), outward)
         yield Size((cut[0], level), (left, up * own), "left", f"h_c{number}")
     if job[given(h)] and abs(thickness - job[h]) < TINY:
         yield Size((left, up * own), (left, far), "left", "h")

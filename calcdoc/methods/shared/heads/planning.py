@@ -27,11 +27,22 @@ from calcdoc.methods.shared.heads.faces import (
 )
 from calcdoc.methods.shared.heads.figures import with_head_drawn, with_others_drawn
 from calcdoc.methods.shared.heads.rules import HeadRules
-from calcdoc.methods.shared.joint.inputs import STEEL, a_last, d_sw, layout, n_r, reinforced, rows_given, s_0, s_r
+from calcdoc.methods.shared.joint.inputs import (
+    STEEL,
+    a_last,
+    d_sw,
+    layout,
+    n_head,
+    n_r,
+    reinforced,
+    rows_given,
+    s_0,
+    s_r,
+)
 from calcdoc.methods.shared.joint.selection import Selector, Stock, h_added, round_sizes
 from calcdoc.methods.shared.joint.site import pad_of, refuse_past_reach
 
-AROUND = STEEL + "around_head"
+AROUND = n_head.key
 _CLOSE_ROWS = 0.6  # depths: rows that are farther apart may miss the zone in which a code counts them
 _CLOSEST = 50.0  # mm
 _PERIMETER = Text("Control perimeter", "Контрольный периметр")

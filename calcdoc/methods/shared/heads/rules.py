@@ -61,7 +61,7 @@ _depths = {
 
 def _of_tried(values: Mapping[int, Expr]) -> Expr:
     *earlier, last = values
-    return reduce(lambda rest, n: either(TRIED[n], values[n], rest), earlier, values[last])
+    return reduce(lambda rest, n: either(TRIED[n], values[n], rest), reversed(earlier), values[last])
 
 
 h_c = _of_tried(_depths)
@@ -260,10 +260,6 @@ class HeadRules:
             unit="mm",
             source=DERIVED,
             title=Text("From the step to the first row that counts", "От грани ступени до первого учитываемого ряда"),
-            note=Text(
-                "The rows run on past the step, and are taken to fall in the worst place.",
-                "Ряды продолжаются за ступень; принято наиболее невыгодное их положение.",
-            ),
         )
         rows = Step(
             "n_r_H",
@@ -287,7 +283,17 @@ class HeadRules:
             "A contour beyond the shear bars that leaves a step is checked with the depth outside that step.",
             "Контур за границей поперечной арматуры, выходящий за ступень, проверяется по рабочей высоте за ней.",
         )
-        items = [When(given(l_far), list(self.carried.values())), note(thinner, PRACTICE, when=given(l_H))]
+        first, rows, spacing = self.carried.values()
+        past = Text(
+            "The rows run on past the step, and are taken to fall in the worst place. Those that count there: "
+            "{n_r_H}, from {s_0_H}, with bars {s_w_H} apart.",
+            "Ряды продолжаются за ступень; принято наиболее невыгодное их положение. Учтено рядов: {n_r_H}, первый в "
+            "{s_0_H} от ступени, шаг стержней {s_w_H}.",
+        )
+        items = [
+            note(past, when=given(l_far) & (rows >= 2), about=[first, rows, spacing]),
+            note(thinner, PRACTICE, when=given(l_H)),
+        ]
         return Procedure("head_bars", None, items)
 
     @property

@@ -92,6 +92,11 @@ s_0 = _length(
 )
 s_r = _length("s_r", STEEL + "row_spacing", "Spacing of the rows", "Шаг рядов поперечных стержней")
 n_r = Input("n_r", STEEL + "rows", title=Text("Number of rows", "Число рядов"))
+n_head = Input(
+    "n_H",
+    STEEL + "around_head",
+    title=Text("Step of the head that the rows stand round", "Ступень утолщения, вокруг которой стоят ряды"),
+)
 reinforced, rows_given = given(s_w), given(n_r)
 w_x = _length("w_x", STEEL + "width_x", "Width of the arms, measured along $x$", "Ширина полос армирования по оси $x$")
 w_y = _length("w_y", STEEL + "width_y", "Width of the arms, measured along $y$", "Ширина полос армирования по оси $y$")

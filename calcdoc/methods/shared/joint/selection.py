@@ -29,7 +29,7 @@ from calcdoc.engine.declare import (
 )
 from calcdoc.engine.judging import FAIL, PASS
 from calcdoc.methods.method import Candidate, Job, Planner
-from calcdoc.methods.shared.joint.inputs import STEEL, a_last, d_sw, h, n_r, s_0, s_r, s_w
+from calcdoc.methods.shared.joint.inputs import STEEL, a_last, d_sw, h, n_head, n_r, s_0, s_r, s_w
 from calcdoc.methods.shared.joint.site import refuse_past_reach
 
 Tried = TypeVar("Tried")
@@ -84,7 +84,7 @@ SELECTION = Procedure(
                                 "условия выполнены для всех сочетаний. Его проверка приведена ниже.",
                             )
                         ),
-                        *(d_sw, s_w, s_0, s_r, n_r, n_sw, mass),
+                        *(d_sw, s_w, s_0, s_r, n_r, When(given(n_head), [n_head]), n_sw, mass),
                     ],
                 ),
                 note(
