@@ -7,7 +7,7 @@ import calcdoc
 
 PROJECTS = Path(__file__).parents[1] / "projects"
 NAMES = sorted(file.parent.name for file in PROJECTS.glob("*/project.toml"))
-_SAMPLES = {"residential-floor": ["К-1", "Т-9"]}  # its whole volume has hundreds of pages
+_SAMPLES = {"residential-floor": ["К-1", "Т-9"], "tower": ["3-1/А", "Покр-2/Б"]}  # a whole volume has hundreds of pages
 
 
 @cache

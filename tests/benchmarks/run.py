@@ -14,6 +14,7 @@ from typing import NamedTuple
 import editing
 import peers
 from buildings import building
+from towers import tower
 
 HERE = Path(__file__).parent
 LOADS = 100
@@ -144,6 +145,18 @@ def docx(folder, scaled):
     yield Row(f"DOCX, {', '.join(map(str, sizes))} joints", measured, "linear: at most 1.1×", ratio <= 1.1)
 
 
+def storeys(folder, scaled):
+    build_command(tower(folder, 1, 1), "report.pdf")  # for its bytecode
+    few, many = max(1, scaled(17) // 4), scaled(17)
+    small = build_command(tower(folder, few, LOADS), "report.pdf")
+    whole = build_command(project := tower(folder, many, LOADS), "report.pdf")
+    work = f"{many} storeys of 60 joints × {LOADS} combinations, from the exports to a `typical` PDF"
+    yield Row(work, f"{whole.seconds:.1f} s for {pages_of(project / 'report.pdf')} pages", "30 s", whole.seconds <= 30)
+    yield memory_row("The same, peak memory", whole, 1.5)
+    ratio = (whole.seconds / many) / (small.seconds / few)
+    yield Row("The same, a storey", f"{ratio:.2f}× that of {few} storeys", "at most 1.1×", ratio <= 1.1)
+
+
 def editor(folder, scaled):
     work = "Editor, from an edit of one joint of the example floor to its painted verdict and drawing"
     if not editing.chromium():
@@ -163,7 +176,7 @@ def editor(folder, scaled):
     yield Row(work, measured, "200 ms", slowest.seconds <= 0.2)
 
 
-BENCHMARKS = {each.__name__: each for each in (check, html, cold, growth, pdf, docx, editor)}
+BENCHMARKS = {each.__name__: each for each in (check, html, cold, growth, pdf, docx, storeys, editor)}
 
 
 def warm_up(folder):

@@ -62,6 +62,7 @@ const WORDS = {
   "example.raft": ["Raft", "Фундаментная плита"],
   "example.beam": ["Beam in shear", "Балка на поперечную силу"],
   "example.residential-floor": ["A floor from DXF and Excel", "Этаж из DXF и Excel"],
+  "example.tower": ["Storeys from an analysis", "Этажи по результатам расчёта схемы"],
   "example.workbook": ["Joints from a table", "Узлы из таблицы"],
   "example.eight-methods": ["One joint by eight methods", "Один узел по восьми методам"],
   "example.code-beams": ["Beams by several codes", "Балки по разным нормам"],
