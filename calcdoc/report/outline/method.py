@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from calcdoc.engine.operations import Term
 from calcdoc.engine.sources import DERIVED, Source
 from calcdoc.engine.text import COMMA, SPACE, Text
 from calcdoc.engine.trace import Entry, MethodInfo, Statement
@@ -12,7 +13,7 @@ from calcdoc.model.project_trace import Trace
 from calcdoc.report.document import Document, Line
 from calcdoc.report.formulas import compose, plain
 from calcdoc.report.outline.brief import shared
-from calcdoc.report.outline.brief.elements import column_of, totals_of
+from calcdoc.report.outline.brief.elements import totals_of
 from calcdoc.report.outline.brief.selection import Brief, briefs_of, is_printed, items_of
 from calcdoc.report.outline.brief.simplifying import reached
 from calcdoc.report.outline.brief.steps import compact
@@ -42,9 +43,9 @@ _ASSUMED = Text(
 )
 _ELEMENTS = Text(
     "A contour is divided into elements $i$, whose properties are tabulated by the formulas below. A column marked Δ "
-    "holds the terms of a sum.",
+    "holds the terms of a sum. Further indices tell contours apart.",
     "Контур разбит на элементы $i$; их характеристики сведены в таблицы и вычислены по формулам ниже. В графах со "
-    "знаком Δ даны слагаемые суммы.",
+    "знаком Δ даны слагаемые суммы. Дополнительные индексы различают контуры.",
 )
 _ALONG_Y = Text("The formulas along $y$ are alike.", "Формулы для оси $y$ аналогичны.")
 _SWAP = str.maketrans("xy", "yx")
@@ -155,11 +156,11 @@ def _materials(doc: Document, worked: Sequence[_Worked]) -> Iterator[Line]:
 def _add_element_formulas(doc: Document, briefs: Sequence[Brief]) -> None:
     """Add the formulas of the tabulated values and of their sums, each once and in symbols."""
     lines: dict[str, Line] = {}
-    measured: dict[str, Entry] = {}
+    measured: dict[Text, Entry] = {}
     twinned = False
     for entry, kind, brief in _tabulated(briefs):
         if entry.term is None:
-            measured.setdefault(entry.symbol, entry)
+            measured.setdefault(entry.title, entry)
             continue
         formula = compose.general(entry, brief.whole, doc.style)
         spelled = plain.write(formula)
@@ -176,9 +177,9 @@ def _add_element_formulas(doc: Document, briefs: Sequence[Brief]) -> None:
         return
     words = _ELEMENTS + SPACE + _ALONG_Y if twinned else _ELEMENTS
     if measured:
+        ordered = sorted(measured.values(), key=lambda entry: entry.symbol)
         places = Text("; ", "; ").join(
-            symbol_text(symbol) + Text(" – ", " — ") + entry.title.lowered()
-            for symbol, entry in sorted(measured.items())
+            symbol_text(it.symbol) + Text(" – ", " — ") + it.title.lowered() for it in ordered
         )
         words += Text(" Measured on the plan: {list}.", " По схеме измерены: {list}.").format(list=places)
     doc.paragraph(words)
@@ -187,6 +188,15 @@ def _add_element_formulas(doc: Document, briefs: Sequence[Brief]) -> None:
 
 def _along_the_other_axis(spelled: str) -> str:
     return spelled.translate(_SWAP).replace("may", "max")
+
+
+def _in_words(term: Term | None, brief: Brief) -> object:
+    """Return a formula with titles for its names, which is the same in every row and in every table of elements."""
+    if term is None or term[0] == "num":
+        return term
+    if term[0] == "ref":
+        return brief.whole[term[1]].title
+    return tuple(_in_words(each, brief) if isinstance(each, tuple) else each for each in term)
 
 
 def _tabulated(briefs: Sequence[Brief]) -> Iterator[tuple[Entry, Text | None, Brief]]:
@@ -198,7 +208,7 @@ def _tabulated(briefs: Sequence[Brief]) -> Iterator[tuple[Entry, Text | None, Br
             for entry in table.entries:
                 if entry.name in brief.needed and isinstance(entry.value, float):
                     kind = table.kinds[entry.row - 1] if entry.choices and table.kinds[entry.row - 1].en else None
-                    if (key := (column_of(entry), entry.term, entry.source)) not in seen:
+                    if (key := (entry.title, kind, entry.source, _in_words(entry.term, brief))) not in seen:
                         seen.add(key)
                         yield entry, kind, brief
         sums += [(brief.whole[name], None, brief) for name in totals_of(brief)]

@@ -23,6 +23,8 @@ from calcdoc.report.style import rounded
 _FEW_LOADS = 4  # the governing one and those next to it
 _HEAD = (Text("Quantity", "Величина"), Text("Value", "Значение")) * 2
 _SEMICOLON = Text.verbatim("; ")
+_LONGEST = 400  # letters of a shape's coordinates, of which a slab's outline may have thousands
+_ON_THE_PLAN = Text("as the plan shows", "по плану")
 _BY_DEFAULT = Text(" (assumed)", " (принято)")
 
 
@@ -38,10 +40,16 @@ def add_inputs(doc: Document, member: MemberTrace, anchor: str, more: Sequence[E
     half = (len(pairs) + 1) // 2
     blank = [doc.cell(""), doc.cell("")]
     rows = [Row([*left, *right]) for left, right in zip_longest(pairs[:half], pairs[half:], fillvalue=blank)]
-    rows += [Row([doc.cell(title), doc.cell(words, span=3)]) for title, words in _shapes(doc, member)]
+    long: list[tuple[Text, Text]] = []
+    for title, words in _shapes(doc, member):
+        is_long = len(words.en) > _LONGEST
+        long += [(title, words)] * is_long
+        rows.append(Row([doc.cell(title), doc.cell(_ON_THE_PLAN if is_long else words, span=3)]))
     if rows:
         rows[0] = replace(rows[0], anchor=f"{anchor}-inputs")
         doc.table(Text("Inputs", "Исходные данные"), _HEAD, rows)
+    for title, words in long:
+        doc.fold(title, partial(Document.paragraph, text=words))
 
 
 def _is_one(key: str) -> bool:

@@ -21,11 +21,12 @@ from calcdoc.report.outline.steps import LISTED_ELSEWHERE, Printer, add_figure, 
 from calcdoc.report.page import PT
 
 _REST = Text("The rest of this working", "Остальные вычисления")
-_ZEROS = Text("Equal to zero, and left out of sums: {list}.", "Равны нулю и в суммах опущены: {list}.")
+_ZEROS = Text("Equal to zero (such terms are left out): {list}.", "Равны нулю (такие слагаемые опущены): {list}.")
 _FROM_TABLE = Text("From the table, by the method's formulas: {list}.", "По таблице и формулам методики: {list}.")
 _MET = Text(": satisfied", " — выполнено")
 _OTHER_LOAD = Text("This part is worked for load {load}.", "Этот расчёт приведён для сочетания {load}.")
 _SEMICOLON = Text.verbatim("; ")
+_LONGEST_TITLE = 100  # letters, beside a formula
 _FORMULA_SHARE = 0.64  # of the text's width, for a formula that stands beside its title
 _EM, _NUMBER, _LEAD = 9.7, 3.6, 4.0  # pt; then em, for a formula's number and for the word before a condition
 
@@ -38,7 +39,8 @@ def compact(line: Line, doc: Document) -> Line:
     widths = [layout.width(each.row) + _LEAD * bool(line.lead) for each in line.conditions]
     if line.formula:
         widths.append(layout.width(line.formula.row) + _NUMBER * doc.page.gost)
-    return replace(line, setting="beside" if widths and max(widths) <= room else "close")
+    fits = widths and max(widths) <= room and sum(len(run.text) for run in line.title) <= _LONGEST_TITLE
+    return replace(line, setting="beside" if fits else "close")
 
 
 def named(entry: Entry) -> Text:
