@@ -96,7 +96,8 @@ def under_loads(calculation: Calculation, names: Iterable[str]) -> Calculation:
     project, asked = calculation._project, {identity(name): name for name in names}
     if not asked:
         return calculation
-    checked, known = [], {}
+    checked = []
+    known: dict[str, str] = {}
     for each in calculation._checked:
         loads = each.member.loads
         own = {identity(name): name for name in (name_of(loads, number) for number in range(len(loads)))}

@@ -10,6 +10,7 @@ from pypdf import PdfReader
 
 import calcdoc
 from calcdoc.cli.commands import commands
+from calcdoc.report import wording
 
 # By hand: u = 4·(400 + 180) = 2320 mm and F_b,ult = 0.9·1.05·2320·180 = 394.6 kN, so B gives 200/394.6 = 0.507.
 PLAIN = """format = 1
@@ -131,3 +132,15 @@ def test_an_unknown_load_is_refused_before_anything_is_written(tmp_path):
     assert done.exit_code == 2
     assert 'no member has the load "ULS 7"' in done.output
     assert not (tmp_path / "r.html").exists()
+
+
+def test_the_verdicts_words_of_an_earlier_release_are_no_edit(tmp_path, monkeypatch):
+    (tmp_path / "p.toml").write_text(PLAIN + 'compare = ["sp63-ixy"]', encoding="utf-8")
+    with monkeypatch.context() as earlier:
+        earlier.setattr("calcdoc.calculation.project.VERSION", "0.2.0")
+        earlier.setattr(wording, "STATED_VERDICT", wording.VERDICT)
+        results = calcdoc.calculate(calcdoc.load(tmp_path / "p.toml"))
+        calcdoc.render(results, tmp_path / "r.html", working="complete")
+    assert "disagrees with itself" not in verified(tmp_path / "r.html")[1]
+    (tmp_path / "r.html").write_text(read(tmp_path / "r.html").replace(">passes<", ">FAILS<"), encoding="utf-8")
+    assert "disagrees with itself" in verified(tmp_path / "r.html")[1]

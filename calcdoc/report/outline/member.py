@@ -16,10 +16,10 @@ from calcdoc.report.outline.steps import Printer, add_figure
 
 _CONCLUSIONS: dict[Verdict, Text] = {
     "pass": Text(
-        "{id}: the strength is adequate, and all the checks of {method} are satisfied.",
+        "{id} passes all the checks of {method}.",
         "{id}: прочность обеспечена, все проверки выполнены ({method}).",
     ),
-    "fail": Text("{id}: the requirements of {method} are NOT MET.", "{id}: требования НЕ ВЫПОЛНЕНЫ ({method})."),
+    "fail": Text("{id} FAILS by {method}.", "{id}: требования НЕ ВЫПОЛНЕНЫ ({method})."),
     "not_applicable": Text(
         "{id} is outside the scope of {method}: its strength is not shown.",
         "{id}: случай вне области применения методики ({method}), прочность не подтверждена.",

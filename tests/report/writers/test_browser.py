@@ -208,3 +208,10 @@ def test_every_reference_resolves_and_a_phone_does_not_scroll_sideways(opened, n
     page.add_style_tag(content=".step { content-visibility: visible }")
     page.locator(".step [data-ref]").last.click()
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
+
+
+def test_following_a_value_opens_the_fold_that_holds_it(opened):
+    page = opened("interior-column")
+    assert page.locator("details[open]").count() == 0
+    ref(page, "#member-1-sp63-basic-A_b", "u").click()
+    assert page.locator("details[open] #member-1-sp63-basic-u.current").is_visible()

@@ -20,6 +20,13 @@ Values = tuple[str, ...]
 _GAP = "\0"  # where a value stood
 _FEWEST_SIGNS = 4  # beside the values; a line with fewer could be taken for another
 _ROUNDING = 0.005  # another version may print another number of digits
+# Releases word a verdict in different ways.
+_VERDICTS = {
+    words: verdict
+    for wordings in (wording.VERDICT, wording.STATED_VERDICT)
+    for verdict, text in wordings.items()
+    for words in (text.en, text.ru)
+}
 _OTHER = Text(
     "the page shows {seen} where the trace gives {printed}, in “{line}”",
     "на странице {seen}, а по протоколу расчёта должно быть {printed}, в строке «{line}»",
@@ -90,5 +97,5 @@ def _near(printed: str, shown: str) -> bool:
     try:
         one, other = (float(each.replace("−", "-").replace(",", ".")) for each in (printed, shown))
     except ValueError:  # a verdict, or the number of a clause
-        return printed == shown
+        return _VERDICTS.get(printed, printed) == _VERDICTS.get(shown, shown)
     return math.isclose(one, other, rel_tol=_ROUNDING, abs_tol=1e-3)
