@@ -18,6 +18,7 @@ from calcdoc.reading.analysis.combinations import Force
 from calcdoc.reading.analysis.directions import Directions
 from calcdoc.reading.analysis.pairing import Paired
 from calcdoc.reading.analysis.results import Results
+from calcdoc.reading.tables.doubtful_rows import noise_force
 from calcdoc.reading.tables.stated import unambiguous
 
 # What is known of the moments' signs: nothing; only that of one column against the other; or all.
@@ -97,6 +98,7 @@ class _Block:
                     [own.sign * table[:, own.part], other.sign * table[again, other.part]]
                 )
         self._add_switches(bool(off_axes(angle)))
+        self._replace_noise()
 
     def _keys_of(self, sides: list[int], parts: tuple[int, int], quarters: int) -> dict[str, _Key]:
         """Return a load's keys, for the parts that act along the support's x and y, and its whole quarter turns."""
@@ -124,11 +126,14 @@ class _Block:
             switches |= {"subtract": has_signs, "any_sign": has_signs & (forces.signs == "relative")}
         if any(key.startswith("M") for key in values):
             values |= {key: np.where(is_on, 1.0, np.nan) for key, is_on in switches.items() if is_on.any()}
-        # A force that is negative by no more than noise is zero, and the moments are still checked.
+
+    def _replace_noise(self) -> None:
+        forces, values = self._forces, self._values
         if (is_noise := np.array([load.force < 0 for load in forces.loads])[self._loads]).any():
             for key in values.keys() & {"N_below", "N_above"}:
                 values[key][is_noise] = np.nan
-            values["F"] = np.where(is_noise, 0.0, values.get("F", np.nan))
+            slight = np.array([noise_force(load.force).value for load in forces.loads])[self._loads]
+            values["F"] = np.where(is_noise, slight, values.get("F", np.nan))
 
     def values(self) -> Mapping[str, Numbers]:
         return self._values
@@ -143,7 +148,7 @@ class _Block:
             if math.isnan(values.item(place)):
                 continue
             if key == "F" and punching < 0:
-                found[key] = Given(0.0, "0 kN", f"{self._results.line(load.only.sources[0].rows[0])}: ≈ 0")
+                found[key] = noise_force(punching, f"{self._results.line(load.only.sources[0].rows[0])} (≈ 0)")
             elif key in keys:
                 side, part, sign = keys[key]
                 force = _side(load, side)

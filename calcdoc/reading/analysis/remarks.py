@@ -256,8 +256,9 @@ REASONS = {
 
 def rows_read(file: str, count: int, left: Mapping[str, int], where: str, cases: Iterable[str]) -> Remark:
     """Make the notice of how many rows a file has, and by which of REASONS those in `left` were left out."""
+    names = listed(cases)
     reasons = [
-        text.format(where=where, cases=listed(cases)) + Text.verbatim(f" — {left[reason]}")
+        text.format(where=where, cases=names) + Text.verbatim(f" — {left[reason]}")
         for reason, text in REASONS.items()
         if left.get(reason)
     ]

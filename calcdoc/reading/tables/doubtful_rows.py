@@ -7,6 +7,7 @@ import numpy as np
 
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Text, advice
+from calcdoc.engine.trace import Given
 from calcdoc.model.load_list import Numbers
 from calcdoc.model.spelling import shown
 from calcdoc.reading.tables.keys import ID
@@ -37,6 +38,12 @@ def pulling(names: Iterable[str]) -> Remark:
         "Проверьте их отдельным узлом, с рабочей высотой и арматурой этой грани, и исключите здесь в where.",
     )
     return remark("load-pulls", text, blocks_pass=True, names=listed(names))
+
+
+def noise_force(force: float, origin: str = "") -> Given:
+    """Return the absolute value of a force that is negative by no more than noise, so that its row is checked."""
+    value = max(round(abs(force) * 10_000), 1) / 10_000
+    return Given(value, f"{value:.4f} N", origin)
 
 
 def punching_forces(values: Mapping[str, Numbers], count: int) -> Numbers:

@@ -1,6 +1,6 @@
 """Reads a table's loads column by column, and holds them to the schema's rules."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,14 +12,22 @@ from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Text
 from calcdoc.model.fields import Context, Quantity
 from calcdoc.model.kinds import load_tables
-from calcdoc.model.load_list import Block, LoadColumn, LoadList, Places, by_keys_given
+from calcdoc.model.load_list import Block, LoadColumn, LoadList, Numbers, Places, by_keys_given
 from calcdoc.model.project import Load
 from calcdoc.model.schema import MAX_LOADS, CheckedTable, LoadTable, repeated_names
 from calcdoc.model.spelling import Unreadable
 from calcdoc.model.tables import fields_of, rivals_of
 from calcdoc.reading.tables.cells import BLANKS, Cells
 from calcdoc.reading.tables.columns import no_column
-from calcdoc.reading.tables.doubtful_rows import NEARLY_ALL, NOISE, like_a_total, pulling, punching_forces, total_rows
+from calcdoc.reading.tables.doubtful_rows import (
+    NEARLY_ALL,
+    NOISE,
+    like_a_total,
+    noise_force,
+    pulling,
+    punching_forces,
+    total_rows,
+)
 from calcdoc.reading.tables.keys import ID, LOAD, NAME
 from calcdoc.reading.tables.layout import is_force
 from calcdoc.reading.tables.opened import LISTED, LeftOut, OpenedTable
@@ -55,20 +63,19 @@ def read_loads(table: OpenedTable, owners: Sequence[Owner]) -> list[Share]:
         ids[places] = owner.id
     read = {key: _column(table, _either_sign(cells)) for key, cells in table.columns.items() if _is_value(key)}
     forces = punching_forces({key.removeprefix(LOAD): column.values for key, (column, _) in read.items()}, len(ids))
-    pulls = forces < -NOISE
+    pulls, is_noise = forces < -NOISE, (forces < 0) & (forces >= -NOISE)
     # Where nearly all rows pull, the sign is wrong; and a pasted row must never be dropped.
     if not table.needs_id or pulls.sum() >= NEARLY_ALL * np.isfinite(forces).sum() > 0:
         read |= {key: _column(table, table.columns[key]) for key in read.keys() & {LOAD + "F"}}
-        pulls[:] = False
-    else:
-        _zero_noise({key.removeprefix(LOAD): column for key, (column, _) in read.items()}, (forces < 0) & ~pulls)
+        pulls[:] = is_noise[:] = False
     refused = pulls.copy()
     for key, (_, faults) in read.items():
         for place, text in faults.items():
             table.refuse_cell(text, key, place, text.en[-30:], ids[place])
             refused[place] = True
-    block = Block(table.rows, {key.removeprefix(LOAD): column for key, (column, _) in read.items()})
-    names = _names(table, ids)
+    columns = {key.removeprefix(LOAD): column for key, (column, _) in read.items()}
+    _replace_noise(columns, forces, np.flatnonzero(is_noise))
+    block, names = Block(table.rows, columns), _names(table, ids)
     for kind, schema in load_tables().items():
         is_meant = np.zeros(len(table.rows), bool)
         for owner, places in zip(owners, owned, strict=True):
@@ -103,19 +110,16 @@ def _column(table: OpenedTable, cells: Cells) -> tuple[LoadColumn, dict[int, Tex
     return LoadColumn(values, cells.texts, unit, typed, origin, cells.change), faults
 
 
-def _zero_noise(columns: Mapping[str, LoadColumn], is_noise: NDArray[np.bool_]) -> None:
-    """Make zero the punching forces that are negative by no more than an analysis program's noise."""
-    for place in np.flatnonzero(is_noise).tolist():
-        first, *above = (it for key in ("F", "N_below", "N_above") if (it := columns.get(key)) and _has(it, place))
-        if above:
-            above[0].values[place] = first.values[place]
-            above[0].typed[place] = first.typed.get(place) or first.texts[place] + first.unit
-        else:
-            first.values[place], first.typed[place] = 0.0, "0 kN"
-
-
-def _has(column: LoadColumn, place: int) -> bool:
-    return not np.isnan(column.values[place])
+def _replace_noise(columns: dict[str, LoadColumn], forces: Numbers, places: Places) -> None:
+    """Give F in place of the columns' forces, in the rows where it is negative by no more than noise."""
+    given = [columns[key] for key in ("F", "N_below", "N_above") if key in columns]
+    for place in places.tolist():
+        if "F" not in columns:
+            columns["F"] = replace(given[0], values=np.full(len(forces), np.nan), typed={})
+        for column in given:
+            column.values[place] = np.nan
+        slight = noise_force(forces[place])
+        columns["F"].values[place], columns["F"].typed[place] = slight.value, slight.typed
 
 
 def _names(table: OpenedTable, ids: _Words) -> _Words:

@@ -1,7 +1,7 @@
 """Prints a member's inputs as they were typed, the defaults that were assumed, and its loads."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from calcdoc.engine.text import SPACE, Text
@@ -142,6 +142,12 @@ def add_assumptions(doc: Document, member: MemberTrace, anchor: str) -> None:
         doc.table(caption, (_QUANTITY, _SYMBOL, Text("Assumed", "Принято"), _KEY), list(rows.values()))
 
 
+def load_keys(member: MemberTrace, loads: Iterable[LoadRow]) -> list[str]:
+    """Return the columns of a table of loads. A joint's switches are none: they show in the formulas of its moments."""
+    given = {key: each for load in loads for key, each in load.given.items()}
+    return [key for key, each in given.items() if member.kind != "punching" or not isinstance(each.value, bool)]
+
+
 def load_symbol(key: str) -> str:
     return _LOAD_SYMBOLS.get(key, key)
 
@@ -156,7 +162,7 @@ def outcome_cells(doc: Document, load: LoadRow) -> list[Cell]:
 def add_loads(doc: Document, member: MemberTrace, anchor: str) -> None:
     """Add the table of all loads as typed, with the utilization by the member's own method."""
     result = member.results[0]
-    keys = list(dict.fromkeys(key for load in result.loads for key in load.given))
+    keys = load_keys(member, result.loads)
     rows = [
         Row(
             [

@@ -191,7 +191,7 @@ def test_a_row_that_pulls_blocks_a_pass_and_noise_does_not(tmp_path):
     pulled = read(tmp_path, ULS + rows(1, "Up", 120, 100) + rows(2, "Up", 140, 120))
     assert (list(loads(pulled)), codes(pulled)) == (["ULS"], ["load-pulls"])
     noisy = read(tmp_path, ULS + rows(1, "Nil", 120, 100) + rows(2, "Nil", 100.00001, 80))
-    assert (codes(noisy), noisy.members[0].loads[1].given["F"].value, result(noisy)["verdict"]) == ([], 0, "pass")
+    assert (codes(noisy), len(noisy.members[0].loads), result(noisy)["verdict"]) == ([], 2, "pass")
 
 
 @pytest.mark.parametrize(

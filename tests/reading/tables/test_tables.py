@@ -93,7 +93,7 @@ def test_forms_of_one_table(tmp_path, text, table):
     [
         ("id,F (kN),Mx (kNm)\nA,,5", {}, r"A: B2 \(F \(kN\)\): the force is blank"),
         ("id,N_below (kN),N_above (kN)\nA,5,", {}, "C2.*the force is blank"),
-        ("id,N_below (kN),N_above (kN)\nA,9,5\nA,5,9", {}, "B3.*negate"),
+        ("id,N_below (kN),N_above (kN)\nA,-9,-5\nA,5,9", {}, "B3.*negate"),
         ("id,F (kN),N_below (kN)\nA,9,5", {}, "cannot stand together"),
         ("id,F (kN)\nA,-5", {}, "B2.*negate"),
         ("id,F (kN)\nA,1e12", {}, "outside the range"),

@@ -156,7 +156,7 @@ def _add_load_table(
     doc: Document,
 ) -> None:
     style = doc.style
-    keys = dict.fromkeys(key for load in loads.values() for key in load.given)
+    keys = inputs.load_keys(member, loads.values())
     units = {key: _unit(member, key, read) for key in keys}
 
     def cell(load: LoadRow, key: str) -> Cell:
