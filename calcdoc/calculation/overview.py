@@ -37,7 +37,12 @@ _OUTER = Text(
 
 
 def plan_of(floor: Floor, spots: Sequence[Spot]) -> Plan:
-    kinds: dict[Role, Sequence[Region]] = {"concrete": floor.slabs, "opening": floor.openings, "support": floor.walls}
+    kinds: dict[Role, Sequence[Region]] = {
+        "concrete": floor.slabs,
+        "head": floor.heads,
+        "opening": floor.openings,
+        "support": floor.walls,
+    }
     lines = tuple(Line(each.outline(), role, closed=True) for role, regions in kinds.items() for each in regions)
     plan = Plan(PurePath(floor.file).name, floor.unit, lines, tuple(spots), floor.unchecked)
     plan = replace(plan, axes=floor.axes, faults=floor.faults, scale=floor.scale)

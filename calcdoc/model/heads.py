@@ -6,14 +6,14 @@ from typing import Annotated
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
-from calcdoc.model.fields import Refused, Value, quantity
+from calcdoc.model.fields import Context, Refused, Value, quantity
 from calcdoc.model.shape_tables import NEAR, Corners
 from calcdoc.model.tables import Nested, Several, Sized, number
 
 MAX_STEPS = 6
 HEAD_SIZE = (20, 100_000)  # mm
 HEAD = "head."  # the start of its keys among a member's inputs
-HEAD_WORDS = r"(?i)капит|банкет|утолщ|ступен|capital|drop|thicken|\bheads?\b"  # in a header or a layer's name
+HEAD_WORDS = r"(?i)капит|банкет|утолщ|ступен|capital|drop|thicken|\bheads?\b"  # in a table's header
 SHAPE_KEYS = ("cx", "cy", "diameter", "points")
 DEPTH = quantity("mm", 0, 10_000, "Depth added to the slab", "Высота сверх толщины плиты")
 
@@ -30,16 +30,27 @@ class Head(Sized):
     alternatives = (("cx cy", "diameter"), ("x y cx cy diameter", "points"))
     required = ("cx diameter points",)
     together = ("cx cy",)
+    is_inherited_in_part = True
 
 
-Heads = Annotated[
-    tuple[Head | Refused, ...] | Refused | None,
-    Several(
-        Text("Head: a drop panel, a capital or steps", "Капитель, банкетка или ступени"),
-        Nested(Text("Step of the head", "Ступень утолщения"), Head),
-        MAX_STEPS,
-    ),
-]
+_STEPS = Several(
+    Text("Head: a drop panel, a capital or steps", "Капитель, банкетка или ступени"),
+    Nested(Text("Step of the head", "Ступень утолщения"), Head),
+    MAX_STEPS,
+)
+Heads = Annotated[tuple[Head | Refused, ...] | Refused | None, _STEPS]
+
+
+def deepest(raw: object, context: Context) -> float:
+    """Return the most that a head, as a file has it, adds to the slab."""
+    steps = read if isinstance(read := _STEPS.take(raw, context), tuple) else ()
+    return max((number(step.depth) or 0.0 for step in steps if isinstance(step, Head)), default=0.0)
+
+
+def has_shape(heads: object) -> bool:
+    """Return whether a head, as it was read, gives an outline, and not depths alone."""
+    steps = heads if isinstance(heads, tuple) else ()
+    return any(isinstance(step, Head) and step.entries().keys() - {"depth", "unit"} for step in steps)
 
 
 def depth_key(step: int) -> str:

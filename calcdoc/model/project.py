@@ -79,6 +79,7 @@ class Floor(Struct, frozen=True):
     axes: tuple[GridAxis, ...] = ()
     faults: tuple[DrawingFault, ...] = ()
     scale: float = 1.0  # how many times smaller than the building the plan is drawn
+    heads: tuple[Region, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -32,6 +32,8 @@ class KeyTable:
     together: ClassVar[tuple[str, ...]] = ()  # of each string, all keys or none
     needs: ClassVar[tuple[tuple[str, str], ...]] = ()  # a key, and all those that must come with it
 
+    is_inherited_in_part: ClassVar[bool] = False  # even as an item of a list
+
     def __init_subclass__(cls) -> None:
         cls._fields, cls._attributes, cls._rivals = {}, {}, {}
         for base in reversed(cls.__mro__):
@@ -254,4 +256,5 @@ def _faults_in(key: str, value: Any, whole: bool) -> Iterator[Fault]:
         yield from (replace(fault, key=f"{key}.{fault.key}") for fault in value.faults(whole))
     elif isinstance(value, tuple):
         for place, item in enumerate(value, 1):
-            yield from _faults_in(f"{key}.{place}", item, True)  # a list is inherited whole or not at all
+            # Most lists are inherited whole or not at all.
+            yield from _faults_in(f"{key}.{place}", item, whole or not getattr(item, "is_inherited_in_part", False))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from calcdoc.model.heads import SHAPE_KEYS
+from calcdoc.model.heads import SHAPE_KEYS, Head
 from calcdoc.model.tables import KeyTable
 
 
@@ -30,6 +30,15 @@ def _over_steps(steps: tuple[Any, ...], raw: Any) -> Any:
     if len(own) > 1 and any(key in each for each in own for key in SHAPE_KEYS):
         return raw
     return [merged(step, each) if isinstance(step, KeyTable) else each for step, each in zip(steps, own, strict=True)]
+
+
+def with_head_depths(drawn: Mapping[str, Any], inherited: Any) -> Mapping[str, Any]:
+    """Give the head of a floor's joint the inherited depths, if there is one for each of its steps."""
+    steps = raw if isinstance(raw := drawn["head"], list | tuple) else [raw]
+    if not isinstance(inherited, tuple) or [isinstance(each, Mapping) for each in steps] != [True] * len(inherited):
+        return drawn
+    depths = [{"depth": each.depth} if isinstance(each, Head) and each.depth else {} for each in inherited]
+    return {**drawn, "head": [{**depth, **step} for step, depth in zip(steps, depths, strict=True)]}
 
 
 def with_openings(found: KeyTable, own: Mapping[str, Any]) -> Mapping[str, Any]:

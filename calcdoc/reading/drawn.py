@@ -13,6 +13,7 @@ from calcdoc.engine.trace import Given
 from calcdoc.geometry.shapes import SIDES
 from calcdoc.methods.shared.joint.site import needed_reach
 from calcdoc.model.fields import Context
+from calcdoc.model.heads import has_shape
 from calcdoc.model.overlaps import FLUSH, TOUCH
 from calcdoc.model.project import Member
 from calcdoc.model.project_trace import SELECT
@@ -22,7 +23,7 @@ from calcdoc.model.shapes import joint_shapes
 from calcdoc.model.tables import fields_of
 
 # A drawing settles these also where it shows none, so they are never taken from the defaults.
-GEOMETRY = ("support", "edges", "outline", "openings", "contour")
+GEOMETRY = ("support", "edges", "outline", "openings", "contour", "head")
 SUPPORT_IN_DOUBT = "supports-overlap"  # the code of a doubt that a support given in the project settles
 SKEW_AXES = "skew-wall-axes"  # the code of a notice that means nothing without its joint
 _SIZES = ("support.cx", "support.cy", "support.diameter", "support.points", "support.thickness")
@@ -189,10 +190,15 @@ def _listed(ids: Sequence[str]) -> str:
     return ", ".join(ids[:_LISTED]) + ", …" * (len(ids) > _LISTED)
 
 
+def _gives_shape(key: str, raw: Any) -> bool:
+    """Return whether a default holds a shape. The depth of a head does go to the heads that are drawn."""
+    return bool(raw) and (key != "head" or has_shape(PunchingTable.read({key: raw}, Context()).head))
+
+
 def uninherited(defaults: Any) -> Iterator[Remark]:
     """Yield a notice of the defaults that drawn joints do not take."""
     punching = defaults.get("punching") if isinstance(defaults, Mapping) else None
-    if isinstance(punching, Mapping) and (keys := [key for key in GEOMETRY if punching.get(key)]):
+    if isinstance(punching, Mapping) and (keys := [key for key in GEOMETRY if _gives_shape(key, punching.get(key))]):
         text = by_reader(
             engineer=coded(
                 "defaults-not-applied",

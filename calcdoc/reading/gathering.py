@@ -12,6 +12,7 @@ from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text, coded
 from calcdoc.model.analysis_tables import MAX_COMBINATIONS
 from calcdoc.model.fields import Context
+from calcdoc.model.heads import deepest
 from calcdoc.model.kinds import load_tables
 from calcdoc.model.project import Floor
 from calcdoc.model.schema import MemberTable
@@ -136,7 +137,7 @@ class Gathering:
         return entry
 
     def thickest(self, data: Mapping[str, Any]) -> float:
-        """Return the largest depth of a slab that the project gives anywhere, in mm."""
+        """Return the largest depth of a slab that the project gives anywhere, with its deepest head, in mm."""
         defaults = data.get("defaults")
         layers = [defaults.get("punching")] if isinstance(defaults, Mapping) else []
         layers += (layer for entry in self.entries for layer in entry.found)
@@ -147,7 +148,8 @@ class Gathering:
                 slab = Slab.read(merged(inherited, layer["slab"]), self._context)
                 depths += (number(depth) or 0.0 for depth in (slab.h, slab.h0, slab.h0x, slab.h0y))
                 inherited = slab if place == 0 and isinstance(defaults, Mapping) else inherited
-        return max(depths)
+        steps = [layer["head"] for layer in layers if isinstance(layer, Mapping) and "head" in layer]
+        return max(depths) + max((deepest(each, self._context) for each in steps), default=0.0)
 
     def add_floors(self, data: Mapping[str, Any]) -> None:
         """Add the floors' joints. Call it after the tables of members, whose slabs tell how far to look."""

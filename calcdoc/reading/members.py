@@ -8,13 +8,14 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Context
+from calcdoc.model.heads import has_shape
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.project import Load, Member
 from calcdoc.model.schema import CheckedTable, CustomTable, MemberTable, PunchingTable
 from calcdoc.model.shapes import MemberShapes
 from calcdoc.model.tables import word
 from calcdoc.reading.custom import CustomReader, given_of
-from calcdoc.reading.defaults import is_written, merged, overlaid, with_openings
+from calcdoc.reading.defaults import is_written, merged, overlaid, with_head_depths, with_openings
 from calcdoc.reading.drawn import GEOMETRY, DrawnJoint, narrowed_gaps
 from calcdoc.reading.options import Methods, default_methods, member_methods
 from calcdoc.reading.showing import shown_loads
@@ -141,6 +142,11 @@ class MemberReader:
     def _merged(self, layers: Sequence[Mapping[str, Any]], is_drawn: bool) -> _Merged:
         """Lay each layer over the one before, and the first over the defaults."""
         table, has_openings = self._shapeless if is_drawn else self._defaults, False
+        steps, first = self._defaults.entries().get("head"), next((each for each in layers if "head" in each), None)
+        if steps and is_drawn:
+            layers = [with_head_depths(each, steps) if each is first else each for each in layers]
+        elif isinstance(steps, tuple) and not has_shape(steps) and first is None:
+            table = table.without("head")  # a depth alone is for the joints that have a head
         for layer in layers:
             keys = merged(table, with_openings(table, layer) if has_openings else layer)
             has_openings |= "openings" in layer

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from calcdoc.engine.trace import Given
+from calcdoc.model.heads import HEAD
 from calcdoc.model.project import Member
 from calcdoc.model.spelling import shown
 from calcdoc.reading.defaults import is_written
@@ -47,6 +48,9 @@ def inherited_by(entry: GatheredMember, member: Member | None, data: Json) -> Js
     apart = ("method", "compare", "options", "notes", "show", *(() if entry.shares or entry.forces else ("loads",)))
     found = {key: each for key, each in found.items() if _is_kept(key, member) or key.startswith(apart)}
     count = len(own["openings"]) if isinstance(own.get("openings"), list) else int("openings" in own)
+    # A drawn head takes its depth from the defaults, though not its shape.
+    depths = (key for key in member.given if key.startswith(HEAD) and key not in found and not is_written(own, key))
+    found |= {key: {"typed": member.given[key].typed, "origin": None} for key in depths}
     return found | {
         key: {"typed": given.typed, "origin": given.origin}
         for key, given in member.given.items()

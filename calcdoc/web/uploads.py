@@ -22,6 +22,7 @@ _SUFFIXES = (*_WORKBOOKS, ".csv", ".tsv", ".txt", ".dxf")
 _ROLES = {
     "labels": "марк|подпис|текст|label|mark|tag|iden|text",
     "openings": "отверст|про[её]м|open|hole|void",
+    "heads": "капит|банкет|capital|drop.?panel",
     "walls": "стен|wall",
     "supports": "колон|опор|пилон|col|support",
     "slab": "плит|перекр|slab|floor",

@@ -83,3 +83,8 @@ def test_a_table_gives_heads_and_their_steps(tmp_path):
 def test_a_heads_size_under_a_merged_header_is_not_passed_as_the_supports(tmp_path):
     (member,) = from_table(tmp_path, ";Капитель;\nid;cx, mm;cy, mm\nA;2400;2400").members
     assert any(each.blocks_pass for each in member.remarks)
+
+
+def test_a_default_depth_is_for_the_joints_that_have_a_head():
+    assert read({}, head={"depth": "150 mm"}).heads == ()
+    assert depths(read({"head": {"diameter": "1 m"}}, head={"depth": "150 mm"})) == [150]

@@ -17,6 +17,7 @@ from calcdoc.reading.floor.rings import NEARLY, clusters, faces_of
 from calcdoc.reading.floor.survey import USUAL_WIDTH, width_of
 
 _WORDS = {
+    "heads": r"капит|банкет|capital|drop.?(?:panel|cap)",
     "axes": r"(?<![а-я])ос(?:и|ь|ей)(?![а-я])|осев|сетка.ос|grid|(?<![a-z])(?:ax[ie]s|osi)(?![a-z])",
     "walls": r"стен|диафрагм|wall|(?<![a-z])sten",
     "supports": r"колон|опор|пилон|каркас|col(?!o[ur]|l)|support|pillar|pier|kolon",
@@ -68,7 +69,7 @@ def named_role(name: str) -> str:
 
 def roles_of(layers: dict[str, LayerContents]) -> dict[str, list[str]]:
     """Guess the layers of each role but the labels': by their names, or else by the sizes of their outlines."""
-    roles: dict[str, list[str]] = {role: [] for role in ("slab", "supports", "walls", "openings", "axes")}
+    roles: dict[str, list[str]] = {role: [] for role in ("slab", "supports", "walls", "openings", "heads", "axes")}
     spare = {}
     for name, layer in layers.items():
         role, is_text = named_role(name), _MARKS.search(layer_key(name))

@@ -22,6 +22,7 @@ _SCOPES: dict[str, notices.Scope] = {
     "openings": "near",
     "supports": "own",
     "walls": "own",
+    "heads": "own",
     "frame": "own",
 }
 

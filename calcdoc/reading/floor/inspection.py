@@ -19,7 +19,7 @@ from calcdoc.reading.floor.survey import USUAL_WIDTH, width_of
 _UNITS = ("mm", "m", "cm", "in", "ft", "dm")  # by how often drawings are in them
 _LIKELY_WIDTH = (200.0, 1000.0)  # mm: of a middling column
 _MOST_KINDS = 6  # of entities, in the line of one layer
-_ROLES = ("slab", "supports", "walls", "openings", "labels", "axes")
+_ROLES = ("slab", "supports", "walls", "openings", "heads", "labels", "axes")
 
 _DECLARED = Text("Unit: {unit}, as the drawing declares.", "Единица: {unit}, задана в чертеже.")
 _UNDECLARED = Text(

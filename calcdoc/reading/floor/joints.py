@@ -1,6 +1,7 @@
 """Finds what lies round one support: its free edges and its openings."""
 
 import math
+from collections.abc import Mapping, Sequence
 from copy import copy
 from functools import lru_cache, partial
 from itertools import pairwise
@@ -14,6 +15,7 @@ from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Circle, Point, Polygon, Region, along, direction, minus, turned
 from calcdoc.model import overlaps
 from calcdoc.model.fields import Context
+from calcdoc.model.heads import Head
 from calcdoc.model.overlaps import FLUSH
 from calcdoc.model.schema import PunchingTable
 from calcdoc.model.shape_tables import Edges, Opening, Outline
@@ -131,6 +133,24 @@ class Surroundings:
         if found:
             joint["openings"] = [self._as_given(each, Opening, self._origin(opening.place)) for each, opening in found]
         return self._without_misfits(joint, target)
+
+    def head(self, joint: Mapping[str, Any], steps: Sequence[Shape], axes: Axes) -> dict[str, Any]:
+        """Return a joint's key `head`, without its depths; nothing if the steps do not fit round the support."""
+        is_turned = "angle" in joint["support"]  # cx and cy would turn with it
+        head = []
+        for step in steps:
+            points = corners(axes.shape(step.polygon))
+            keys = points_keys(points) if is_turned else opening_keys(points)
+            if step.circle:
+                x, y = map(rounded, axes.point(step.circle.centre))
+                keys = {"x": x, "y": y, "diameter": rounded(2 * step.circle.radius)}
+            keys = {key: value for key, value in keys.items() if value}
+            head.append(self._as_given(keys, Head, self._origin(step.place)))
+        table = PunchingTable.read({"support": joint["support"], "head": head}, Context())
+        if list(table.faults(whole=False)) or joint_shapes(table).faults:
+            self._remarks.note(notices.HEAD_UNFIT, steps[-1].place)
+            return {}
+        return {"head": head}
 
     def _without_misfits(self, joint: dict[str, Any], target: Shape | End) -> dict[str, Any]:
         """Leave out, as faults, the edges and openings that no joint can have, such as an opening of 2 mm."""

@@ -434,3 +434,31 @@ UNIT_ASSUMED = _doubt(
     "в чертеже не задана единица длины, приняты метры",
     mend=Text("; ", "; ") + CHOOSE_UNIT,
 )
+HEAD_SHARED = _notice(
+    "head-shared",
+    "a head has several supports or a wall in it, so it is not counted, and the slab's own depth is taken there",
+    "в пределах утолщения несколько опор или стена, поэтому оно не учтено и там принята толщина самой плиты",
+    "own",
+    mend=Text(
+        "; to count it, give those joints its depth as their slab, and check its edge under the summed loads as a "
+        "joint of its own",
+        "; чтобы учесть его, задайте этим узлам толщину плиты с утолщением, а его границу проверьте отдельным узлом "
+        "на суммарную нагрузку",
+    ),
+)
+HEAD_UNFIT = _notice(
+    "head-without-support",
+    "an outline on the layer of heads does not take in a whole support and its inner steps, so it is not counted",
+    "контур на слое капителей не охватывает опору и внутренние ступени целиком, поэтому не учтён",
+    "own",
+)
+HEAD_LINES = _doubt(
+    "lines-in-head",
+    "a head has lines inside it, which may show a slope or a step",
+    "внутри утолщения есть линии, которые могут означать скос или ступень",
+    "own",
+    mend=Text(
+        "; draw each step as a closed outline, and move other lines to another layer",
+        "; начертите каждую ступень замкнутым контуром, а прочие линии перенесите на другой слой",
+    ),
+)

@@ -126,6 +126,7 @@ def _lost(places: Mapping[str, Point], supports: Mapping[str, shapely.Polygon]) 
 
 def _joints(survey: Survey, search: _Search) -> _Attempt:
     opened, reach, prefix, context = search
+    reach += survey.heads.widest  # the last contour lies beyond the head
     slabs, names, unchecked, remarks = survey.slabs, survey.names, list(survey.unchecked), survey.remarks.copy()
     surroundings = Surroundings(slabs, reach, remarks, context.language)
     members, places, angles, supports, spare = {}, {}, {}, {}, {}
@@ -145,6 +146,8 @@ def _joints(survey: Survey, search: _Search) -> _Attempt:
             continue
         name, target = prefix + names[place], surroundings.under_slab(target)
         members[name] = {"id": name} | surroundings.joint(target, axes := axes_of(target))
+        if isinstance(outer, Shape) and (steps := survey.heads.steps.get(outer)):
+            members[name] |= surroundings.head(members[name], steps, axes)
         places[name], supports[name] = axes.origin, outer.polygon
         if is_unlabelled:
             spare[name] = _UNLABELLED if isinstance(target, End) else _NO_LABEL
@@ -169,6 +172,7 @@ def _joints(survey: Survey, search: _Search) -> _Attempt:
         places,
         angles,
         tuple(unchecked),
+        heads=tuple(head.circle or _polygon(head.polygon) for head in survey.heads.drawn),
         axes=survey.axes,
         faults=remarks.drawn_faults(),
         scale=opened.units.scale,

@@ -35,6 +35,7 @@ class Layers(KeyTable):
     supports: Annotated[_Names, _layers("Layer of supports", "Слой опор")] = None
     walls: Annotated[_Names, _layers("Layer of walls", "Слой стен")] = None
     openings: Annotated[_Names, _layers("Layer of openings", "Слой отверстий")] = None
+    heads: Annotated[_Names, _layers("Layer of drop panels and capitals", "Слой капителей и банкеток")] = None
     labels: Annotated[_Names, _layers("Layer of labels", "Слой марок")] = None
     axes: Annotated[_Names, _layers("Layer of axes", "Слой осей")] = None
 
@@ -61,6 +62,7 @@ class FloorTable(KeyTable):
 
     # The defaults of this floor's joints.
     slab: Annotated[Any, _JOINT["slab"]] = None
+    head: Annotated[Any, _JOINT["head"]] = None  # the depths of the heads that are drawn
     concrete: Annotated[Any, _JOINT["concrete"]] = None
     steel: Annotated[Any, _JOINT["steel"]] = None
     shear_reinforcement: Annotated[Any, _JOINT["shear_reinforcement"]] = None

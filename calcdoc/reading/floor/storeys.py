@@ -12,8 +12,10 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.units import exact_size
 from calcdoc.geometry.shapes import ORIGIN, Point
 from calcdoc.model.fields import Context
+from calcdoc.model.heads import has_shape
 from calcdoc.model.project import MAX_MEMBERS, Level
 from calcdoc.model.project_trace import id_at
+from calcdoc.model.schema import PunchingTable
 from calcdoc.model.tables import number
 from calcdoc.reading.floor.read import FloorReading
 from calcdoc.reading.floor.spec import JOINT_KEYS, STOREY_KEYS, FloorTable
@@ -22,6 +24,10 @@ from calcdoc.reading.members import MemberReader
 _NEEDS_LEVELS = Text(
     "joints are found in the model only on a floor with levels; add levels, or remove model_origin",
     "узлы ищутся в расчётной схеме только для этажа с levels; добавьте levels или удалите model_origin",
+)
+_DEPTH_ALONE = Text(
+    "a floor gives only the depth of its heads; draw their outlines on a layer, and name it in layers.heads",
+    "для перекрытия задаётся только высота утолщений; начертите их контуры на слое и укажите его в layers.heads",
 )
 _TOO_MANY = Text(
     "the levels make over {n} joints; split the project", "на этих этажах больше {n} узлов; разделите проект"
@@ -52,6 +58,9 @@ class Storeys:
         table = FloorTable.read({key: spec[key] for key in STOREY_KEYS if key in spec}, context)
         defaults = {key: spec[key] for key in JOINT_KEYS if key in spec}
         faults = [*table.faults(whole=False), *MemberReader("punching", defaults, context).default_faults]
+        heads = PunchingTable.read({"head": spec.get("head", False)}, context).head
+        if has_shape(heads):
+            faults.append(Fault(_DEPTH_ALONE, key="head"))
         if table.model_origin and not table.levels:
             faults.append(Fault(_NEEDS_LEVELS, key="model_origin"))
         x, y = map(number, table.model_origin) if isinstance(table.model_origin, tuple) else ORIGIN

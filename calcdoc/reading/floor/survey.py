@@ -18,6 +18,7 @@ from calcdoc.reading.floor.axes import axes_of, bubbles_of, is_in
 from calcdoc.reading.floor.dxf_file import NO_UNIT
 from calcdoc.reading.floor.entities import Contents, Label
 from calcdoc.reading.floor.frame import supports_and_walls
+from calcdoc.reading.floor.heads import Heads, heads_of
 from calcdoc.reading.floor.indirect import IndirectParts
 from calcdoc.reading.floor.labels import FARTHEST, Labelling, names_of
 from calcdoc.reading.floor.naming import Names
@@ -51,6 +52,7 @@ class Survey(NamedTuple):
 
     slabs: Slabs
     walls: Walls
+    heads: Heads
     axes: tuple[GridAxis, ...]
     targets: list[Shape | End]
     cores: dict[Shape, Shape]  # the inner outline of a support that is drawn with two
@@ -102,6 +104,7 @@ class OpenedFloor:
         slabs = slabs_of(indirect.strokes("slab", left_out), indirect.strokes("openings", left_out), supports, remarks)
         if not slabs.bodies:
             raise Unreadable(_NO_SLAB if self._window is None else _NO_SLAB_IN_WINDOW)
+        heads = heads_of(indirect.strokes("heads", left_out), supports, walls.bodies, remarks)
         note_possible_cuts(contents, slabs, remarks)
         note_dots(contents.dots, [*(support.polygon for support in supports), *walls.bodies], remarks)
         whole = shapely.union_all([slab.polygon for slab in slabs.outlines])
@@ -130,7 +133,7 @@ class OpenedFloor:
         if not self.by_labels:
             names |= spare.of({place: at for place, at in nameless.items() if place not in own})
         unchecked = [(point, why) for point, why in unchecked if self._holds(point)]
-        return Survey(slabs, walls, axes, targets, cores, names, unlabelled, unchecked, remarks, strays)
+        return Survey(slabs, walls, heads, axes, targets, cores, names, unlabelled, unchecked, remarks, strays)
 
     def _holds(self, point: Point) -> bool:
         return self._window is None or bool(self._window.intersects(shapely.Point(point)))
