@@ -243,3 +243,11 @@ def test_a_chain_of_2000_steps_is_checked_printed_explained_and_verified():
     lines = run("explain beams.toml A --plugin bending.py").stdout.splitlines()
     assert len(lines) > 4000
     assert max(map(len, lines)) < 250
+
+
+def test_an_own_method_has_a_brief_working_that_verifies():
+    assert run("build beams.toml --plugin bending.py -o r.html").exit_code == 0
+    page = Path("r.html").read_text(encoding="utf-8")
+    assert re.search(r'class="step (good|bad) (beside|close)"', page)
+    assert not re.search(r"<td>inputs\.", page)
+    assert run("verify r.html --plugin bending.py").exit_code == 0

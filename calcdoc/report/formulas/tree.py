@@ -156,6 +156,24 @@ def _alike(node: Node, other: Node) -> bool:
     return node == other
 
 
+def without_refs(row: Row) -> Row:
+    """Return the row as it stands outside any working, where its symbols and numbers lead to no entry."""
+    return tuple(map(_without_ref, row))
+
+
+def _without_ref(node: Node) -> Node:
+    match node:
+        case Variable() | Number():
+            return replace(node, ref="")
+        case Fraction(above, below):
+            return Fraction(without_refs(above), without_refs(below))
+        case Power(base, exponent):
+            return Power(_without_ref(base), without_refs(exponent))
+        case Root(body) | Fenced(body) | Winner(body):
+            return replace(node, body=without_refs(body))
+    return node
+
+
 def is_tall(row: Row) -> bool:
     """Return whether the row holds a stacked fraction."""
     for node in row:

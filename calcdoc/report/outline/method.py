@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from calcdoc.engine.operations import Term
+from calcdoc.engine.records import replace
 from calcdoc.engine.sources import DERIVED, Source
 from calcdoc.engine.text import COMMA, SPACE, Text
 from calcdoc.engine.trace import Entry, MethodInfo, Statement
@@ -12,6 +13,7 @@ from calcdoc.model.method_names import name_of
 from calcdoc.model.project_trace import Trace
 from calcdoc.report.document import Document, Line
 from calcdoc.report.formulas import compose, plain
+from calcdoc.report.formulas.tree import without_refs
 from calcdoc.report.outline.brief import shared
 from calcdoc.report.outline.brief.elements import totals_of
 from calcdoc.report.outline.brief.selection import Brief, briefs_of, is_printed, items_of
@@ -76,10 +78,17 @@ def add_method(doc: Document, trace: Trace, sources: Sequence[Source]) -> None:
         add_figure(doc, figure)
     _add_assumptions(doc, trace, worked)
     if doc.is_brief:
-        doc.blocks += [compact(line, doc) for line in _materials(doc, worked)]
+        doc.blocks += [_set(line, doc) for line in _materials(doc, worked)]
     if any(member.kind in _WITH_CONTOURS for member in trace.members):
         doc.paragraph(_WHY_CUBED)
     _add_element_formulas(doc, [brief for each in worked for brief in each.briefs])
+
+
+def _set(line: Line, doc: Document) -> Line:
+    """Set a line closely. It belongs to no one member, so its values cannot be followed on the screen."""
+    conditions = [replace(each, row=without_refs(each.row)) for each in line.conditions]
+    formula = line.formula and replace(line.formula, row=without_refs(line.formula.row))
+    return compact(replace(line, conditions=conditions, formula=formula), doc)
 
 
 def _add_assumptions(doc: Document, trace: Trace, worked: Sequence[_Worked]) -> None:
@@ -183,7 +192,7 @@ def _add_element_formulas(doc: Document, briefs: Sequence[Brief]) -> None:
         )
         words += Text(" Measured on the plan: {list}.", " По схеме измерены: {list}.").format(list=places)
     doc.paragraph(words)
-    doc.blocks += [compact(line, doc) for line in lines.values()]
+    doc.blocks += [_set(line, doc) for line in lines.values()]
 
 
 def _along_the_other_axis(spelled: str) -> str:

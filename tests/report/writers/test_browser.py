@@ -206,6 +206,7 @@ def test_every_reference_resolves_and_a_phone_does_not_scroll_sideways(opened, n
     }""")
     assert found == [True, [], []]
     page.add_style_tag(content=".step { content-visibility: visible }")
+    page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
     page.locator(".step [data-ref]").last.click()
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
 
