@@ -16,7 +16,7 @@ from msgspec.structs import fields, replace
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.text import Amount, Message, Text
-from calcdoc.engine.trace import Entry, Part, Result, RowTable, Working
+from calcdoc.engine.trace import Entry, Given, Part, Result, RowTable, Working
 from calcdoc.model.project_trace import MemberTrace, Trace
 
 _OPENED = {MemberTrace, Result, Working, Part, RowTable, Drawing}  # a field to a line
@@ -46,6 +46,7 @@ class _Writer:
             str: _quoted,
             float: _float,
             Entry: self._entry,
+            Given: self._given,
             Text: self._text,
             Message: self._text,
             Clause: self._clause,
@@ -76,6 +77,13 @@ class _Writer:
             around = self._around[blank] = (f'{before}"value": ', after)
         value = entry.value
         return f"{around[0]}{_float(value) if type(value) is float else self.line(value)}{around[1]}"
+
+    def _given(self, given: Given) -> str:
+        """Write an input as `_object` would, but faster: a building's loads hold a million of them."""
+        value = given.value
+        origin = f', "origin": {_quoted(given.origin)}' if given.origin else ""
+        written = _float(value) if type(value) is float else self.line(value)
+        return f'{{"type": "Given", "value": {written}, "typed": {_quoted(given.typed)}{origin}}}'
 
     def _text(self, text: Text) -> str:
         if (written := self._seen.get(id(text))) is None:

@@ -47,6 +47,8 @@ class Results:
         self.rows_of: dict[str, list[int]] = {}  # by element
         self.parts: tuple[list[float], ...] = ([], [], [])
         self._typed: dict[tuple[int, int], str] = {}  # by row and part, for cells that are more than a plain number
+        self._origins: dict[int, str] = {}  # by row: how those of its cells begin
+        self._givens: dict[tuple[int, int, float, int], Given | None] = {}  # a cell serves both pairings of moments
         codes: dict[LoadName, int] = {}
         for export, directions in zip(exports, self.directions, strict=True):
             self.starts.append(start := len(self.loads))
@@ -91,8 +93,25 @@ class Results:
         table = self.exports[number := self.table_of(row)].table
         return f"{table.name}, {table.rows[row - self.starts[number]]}"
 
+    def _cell(self, row: int, part: int, value: float, sign: int) -> Given | None:
+        """Return the input that one cell gives; None if its table has no such column."""
+        number = self.table_of(row)
+        table, directions, at = self.exports[number].table, self.directions[number], row - self.starts[number]
+        if not (cells := table.columns.get(directions.keys[part])):
+            return None
+        if (start := self._origins.get(row)) is None:
+            start = self._origins[row] = f"{self.place(row)}: {table.name}, "
+        is_reversed = sign * directions.signs[part] < 0
+        typed = self._typed.get((row, part)) or f"{cells.texts[at]} {cells.unit}"
+        origin = f"{start}{cells.letter}{table.rows[at]}{_REVERSED * is_reversed}"
+        return Given(sign * value + 0.0, negated(typed) if is_reversed and self.parts[part][row] else typed, origin)
+
     def given(self, source: Sum, part: int, value: float, sign: int = 1) -> Given:
         """Return a value, times `sign`, as an input that names its element, its section and its cells."""
+        if source.factors == (1.0,):
+            key = (source.rows[0], part, value, sign)
+            if found := self._givens.get(key) or self._givens.setdefault(key, self._cell(*key)):
+                return found
         terms, last = [], -1
         for factor, row in zip(*source, strict=True):
             number = self.table_of(row)
@@ -100,12 +119,6 @@ class Results:
             if not (cells := table.columns.get(directions.keys[part])):
                 continue
             cell, is_reversed = f"{cells.letter}{table.rows[at]}", sign * directions.signs[part] < 0
-            if source.factors == (1.0,):
-                typed = self._typed.get((row, part)) or f"{cells.texts[at]} {cells.unit}"
-                origin = f"{self.place(row)}: {table.name}, {cell}{_REVERSED * is_reversed}"
-                if is_reversed and self.parts[part][row]:
-                    typed = negated(typed)
-                return Given(sign * value + 0.0, typed, origin)
             factor = -factor if is_reversed else factor
             term = f"{abs(factor):.10g} × {cell}" + (f" ({table.name})" if number != last else "")
             terms.append(("− " if factor < 0 else "+ ") + term)
