@@ -27,6 +27,7 @@ MAX_ENTITIES = 1_000_000  # with all blocks unfolded
 MAX_VERTICES = 5_000_000
 _MOST_UNLISTED = 1_000_000  # vertices of other layers that are searched for outlines
 _WIDE = 50.0  # mm: a narrower polyline is only a bold line
+_COLUMN_AREA = (150.0**2, 2000.0**2)  # mm²
 
 _CARRYING = ("supports", "walls", "frame")
 _FACES = ("SOLID", "TRACE", "3DFACE")
@@ -178,7 +179,11 @@ class Contents:
             self._remarks.note(notices.ENTITY_LEFT_OUT, place, kind=entity.dxftype())
         elif layer.is_listed or (entity.dxftype() == "INSERT" and not (layer.roles or layer.doubt)):
             scope: notices.Scope = "near" if layer.shapes in ("openings", *_CARRYING) else "edge"
-            self._remarks.fault(notice._replace(scope=scope), spread(entity, matrix, layer.name), **arguments)
+            self._remarks.fault(notice._replace(scope=scope), place := spread(entity, matrix, layer.name), **arguments)
+            if layer.shapes in ("supports", "frame") and entity.dxftype() != "INSERT" and _is_like_column(place.shape):
+                # Its extent stands in for it, so that its label and its loads still have a joint.
+                points = list(place.shape.exterior.coords)
+                self.strokes[layer.shapes].append(Stroke(layer.name, points, [], 0.0, 0, next(self._numbers), False))
         elif layer.shapes not in ("", "axes"):
             place, why = spread(entity, matrix, layer.name), notice.text.format(**arguments).for_reviewer()
             self._remarks.note(
@@ -285,6 +290,10 @@ class Contents:
         at = placed([point], matrix)[0]
         is_hidden = entity.dxftype() in ("ATTRIB", "ATTDEF") and entity.is_invisible
         return [Label(layer.name, at, words, list(block), next(self._numbers), not layer.is_listed, is_hidden)]
+
+
+def _is_like_column(shape: Any) -> bool:
+    return isinstance(shape, shapely.Polygon) and _COLUMN_AREA[0] <= shape.area <= _COLUMN_AREA[1]
 
 
 def _counted_on(own: Layer, host: Layer | None, kind: str) -> Layer:

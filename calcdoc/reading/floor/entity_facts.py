@@ -6,7 +6,8 @@ from typing import Any
 
 import shapely
 from ezdxf import bbox
-from ezdxf.acis import api as acis
+from ezdxf.acis.dxf import load_dxf
+from ezdxf.acis.mesh import vertices_from_body
 from ezdxf.math import Matrix44, Vec3
 from ezdxf.tools.text import plain_mtext
 
@@ -65,8 +66,8 @@ def spread(entity: Any, matrix: Matrix44, layer: str) -> Place:
 
 def _body_corners(entity: Any) -> list[Vec3]:
     """Return the corners of a region or a solid; none if it has curves, which may reach far past them."""
-    bodies = [] if _CURVED.search(str(entity.acis_data)) else acis.load_dxf(entity)
-    return [corner for body in bodies for corner in acis.vertices_from_body(body)]
+    bodies = [] if _CURVED.search(str(entity.acis_data)) else load_dxf(entity)
+    return [corner for body in bodies for corner in vertices_from_body(body)]
 
 
 def whereabouts(entity: Any, matrix: Matrix44) -> Point | None:

@@ -22,9 +22,10 @@ def supports_and_walls(strokes: list[Stroke]) -> tuple[list[Stroke], list[Stroke
     inner = shapely.STRtree([ring.shape for ring in drawn_rings(strokes, "walls", scratch)[0]])
     walls, voids = [], []
     for ring in rings:
-        held = inner.geometries[inner.query(ring.shape, "contains_properly")] if _span(ring.shape) > _LONGEST else []
-        voids += (own := [each for each in held if each.area >= _HOLLOW * ring.shape.area])
-        walls.append(bool(own) or _is_wall(ring))
+        held = inner.geometries[inner.query(ring.shape, "contains_properly")].tolist()
+        large = [each for each in held if each.area >= _HOLLOW * ring.shape.area and _span(ring.shape) > _LONGEST]
+        voids += large
+        walls.append(bool(large) or _is_wall(ring))
     by_void = shapely.STRtree([void.exterior.buffer(SAME) for void in voids])
     for first, second in pairs([ring.shape for ring in rings], SAME):
         for own, other in ((first, second), (second, first)):

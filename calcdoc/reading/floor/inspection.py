@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import shapely
 
-from calcdoc.engine.text import COMMA, Amount, Text
+from calcdoc.engine.text import COMMA, NOTHING, Amount, Text
 from calcdoc.engine.units import Language, label, size
 from calcdoc.model.spelling import shown
 from calcdoc.reading.floor.dxf_file import DxfFile, open_drawing
@@ -22,9 +22,8 @@ _MOST_KINDS = 6  # of entities, in the line of one layer
 _ROLES = ("slab", "supports", "walls", "openings", "heads", "labels", "axes")
 
 _DECLARED = Text("Unit: {unit}, as the drawing declares.", "Единица: {unit}, задана в чертеже.")
-_UNDECLARED = Text(
-    "Unit: the drawing declares none. It looks like {unit}.", "Единица в чертеже не задана. Похоже на {unit}."
-)
+_UNDECLARED = Text("Unit: the drawing declares none.", "Единица в чертеже не задана.")
+_LOOKS_LIKE = Text(" It looks like {unit}.", " Похоже на {unit}.")
 _UNLIKELY = Text(
     "Unit: the drawing declares {declared}, but its supports look like {unit}.",
     "В чертеже задана единица {declared}, но по размерам опор похоже на {unit}.",
@@ -122,7 +121,7 @@ def _of_unit(dxf: DxfFile, seen: _Seen) -> Iterator[Text]:
     elif declared:
         yield _UNLIKELY.format(declared=_unit(declared) if declared in _UNITS else declared, unit=unit)
     else:
-        yield _UNDECLARED.format(unit=unit)
+        yield _UNDECLARED + (_LOOKS_LIKE.format(unit=unit) if seen.width else NOTHING)
     yield _SUPPORT.format(width=Amount(round(seen.width), "mm")) if seen.width else _NO_SUPPORT
 
 

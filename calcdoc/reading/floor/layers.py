@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from fnmatch import fnmatchcase
+from functools import lru_cache
 from typing import NamedTuple
 
 from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
@@ -28,6 +29,7 @@ _NO_EDGES = re.compile(r"рабоч|бетонир|свар|construction|weld") 
 TWO_ROLES = Text("the layer {name} has two roles; give each its own", "у слоя {name} два назначения; разделите его")
 
 
+@lru_cache(maxsize=4096)  # asked for each entity, of few names
 def readable(words: str) -> str:
     return decode_mif_to_unicode(decode_dxf_unicode(words))
 

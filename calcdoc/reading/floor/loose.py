@@ -120,7 +120,8 @@ def _free_ends(lines: list[Line]) -> list[Point]:
 
 def _gaps(lines: list[Line]) -> list[shapely.LineString]:
     """Return lines between the free ends that are each other's nearest."""
-    ends, gaps = _free_ends(lines), []
+    ends = _free_ends(lines)
+    gaps: list[shapely.LineString] = []
     for _ in range(_PAIRINGS):
         if len(ends) < 2:
             break
@@ -138,7 +139,8 @@ def _closed(lines: list[Line], gaps: list[shapely.LineString], rings: list[Ring]
     if not gaps:
         return []
     shapes = [line.shape for line in lines]
-    by_line, by_gap, by_ring = map(shapely.STRtree, (shapes, gaps, [ring.shape for ring in rings]))
+    by_line, by_gap = shapely.STRtree(shapes), shapely.STRtree(gaps)
+    by_ring = shapely.STRtree([ring.shape for ring in rings])
     faces = [shapely.Polygon(face.exterior) for face in faces_of([*shapes, *gaps])]
     closed = []
     for face in polygons(shapely.union_all(faces)) if role == "supports" else faces:

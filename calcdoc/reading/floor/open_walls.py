@@ -23,7 +23,7 @@ def walls_between(lines: list[Line]) -> list[Ring]:
     sides = [side for line in lines for side in pairwise(points_of(line.shape)) if math.dist(*side) > GAP]
     by_side = shapely.STRtree([shapely.LineString(side) for side in sides])
     by_line = shapely.STRtree([line.shape for line in lines])
-    cuts = []
+    cuts: list[shapely.LineString] = []
     for line in lines:
         points = points_of(line.shape)
         for end, before in ((points[0], points[1]), (points[-1], points[-2])):

@@ -107,11 +107,14 @@ def _without_zones(rings: list[Ring], supports: list[Shape], remarks: Remarks) -
         }
         if not zones:
             break
-        for place in sorted(zones):
-            ring, edges = rings[place], [rings[outer].shape.exterior.buffer(FLUSH) for outer in holders[place]]
-            inner = ring.shape.exterior.difference(shapely.union_all(edges))
-            remarks.fault(notices.ZONE_IN_SLAB, ring.place._replace(shape=ring.shape if inner.is_empty else inner))
-        rings = [ring for place, ring in enumerate(rings) if place not in zones]
+        kept = [ring for place, ring in enumerate(rings) if place not in zones]
+        tree = shapely.STRtree([ring.shape.exterior for ring in kept])
+        for zone in (rings[place] for place in sorted(zones)):
+            # Where it only follows the edges that are read, it says nothing new.
+            edges = shapely.buffer(tree.geometries[tree.query(zone.shape.exterior, "dwithin", FLUSH)], FLUSH)
+            if not (inner := zone.shape.exterior.difference(shapely.union_all(edges))).is_empty:
+                remarks.fault(notices.ZONE_IN_SLAB, zone.place._replace(shape=inner))
+        rings = kept
     return rings
 
 

@@ -65,8 +65,8 @@ def supports_of(strokes: list[Stroke], remarks: Remarks) -> tuple[list[Shape], d
     for pair in pairs([support.polygon for support in supports], FLUSH):
         smaller, larger = sorted(pair, key=lambda place: supports[place].polygon.area)
         remarks.misfit(supports[pair[1]].place, _OVERLAP)
-        for place in pair:
-            remarks.note(notices.SUPPORTS_OVERLAP, supports[place].place)
+        for each in pair:
+            remarks.note(notices.SUPPORTS_OVERLAP, supports[each].place)
         if supports[larger].polygon.buffer(SAME).covers(supports[smaller].polygon):
             nested.add(smaller)
     return [support for place, support in enumerate(supports) if place not in nested], cores

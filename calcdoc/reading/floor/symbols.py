@@ -104,7 +104,7 @@ def without_fills(strokes: list[Stroke]) -> list[Stroke]:
         if len(group) == 1:
             kept.append(stroke)
         else:
-            rings = (part.simplify(NOISE).exterior for part in polygons(whole))
+            rings = (part.exterior.simplify(NOISE) for part in polygons(whole))
             kept += (stroke._replace(points=points_of(ring), curves=[], hatch=stroke.number) for ring in rings)
     return sorted(rest + kept, key=lambda stroke: stroke.number)
 

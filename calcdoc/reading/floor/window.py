@@ -32,8 +32,7 @@ def within(contents: Contents, window: shapely.Polygon) -> tuple[Contents, Any]:
     shapely.prepare(area)
 
     def met(strokes: list[Stroke]) -> list[Stroke]:
-        hits = shapely.intersects(area, [stroke.line for stroke in strokes]) if strokes else []
-        return [stroke for stroke, hit in zip(strokes, hits, strict=True) if hit]
+        return [stroke for stroke in strokes if area.intersects(stroke.line)]
 
     part = copy(contents)
     part.strokes = copy(contents.strokes)

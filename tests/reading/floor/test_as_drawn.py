@@ -5,7 +5,9 @@ import tomllib
 
 import pytest
 from building import trace
+from ezdxf.acis import api as acis
 from ezdxf.math import Matrix44
+from ezdxf.render import forms
 from floors import DEFAULTS, LAYERS, Floor, box, lines, ring
 
 from calcdoc.engine.errors import InputError
@@ -335,3 +337,16 @@ def test_a_support_outside_the_slab(floor):
 def test_a_sleeve_in_a_columns_block_is_no_plain_support(floor):
     ring(floor.block("COLUMNS"), "ВК", HOLE)
     assert [code for codes in floor.doubts(layers=UNLABELLED).values() for code in codes] == ["outline-by-support"] * 2
+
+
+def test_a_column_that_is_not_understood_keeps_its_joint(floor):
+    solid = floor.without_column().add_3dsolid({"layer": "COLUMNS"})
+    acis.export_dxf(solid, [acis.body_from_mesh(forms.cube().scale_uniform(400))])
+    assert floor.doubts() == {"A": ["entity-unread"]}
+
+
+def test_an_outline_that_only_follows_edges_is_no_fault(floor):
+    for x in (-10_500, 9500):
+        ring(floor.space, "SLAB", box(x, 0, 19_000 if x < 0 else 21_000, 40_000))
+    assert not floor.doubts()
+    assert floor.values("edges.") == {"left": 800}
