@@ -64,6 +64,7 @@ class _Gathered:
             (
                 repr(entry.found),
                 entry.elements,
+                tuple(entry.remarks),
                 entry.forces and entry.forces.signs,
                 *((share.table.name, share.places.tobytes()) for share in entry.shares),
             )
@@ -136,11 +137,17 @@ class Reader:
         stamps = tuple(folder.stamps(self._file.parent, data))
         sources = (canonical([data.get("table"), data.get("floor"), data.get("combination")]), stamps, context)
         written = reading.written_members(data, [])
+        floors = data["floor"] if isinstance(data.get("floor"), list) else []
+        # On a floor with levels, a joint that has loads of its own needs no column in the model.
+        has_levels = any(isinstance(floor, dict) and "levels" in floor for floor in floors)
         gathered = self._gather(
             data,
             context,
             sources,
-            [(kind, own.get("id"), kind == "punching" and own.get("elements")) for kind, _, own in written],
+            [
+                (kind, own.get("id"), kind == "punching" and own.get("elements"), has_levels and bool(own.get("loads")))
+                for kind, _, own in written
+            ],
         )
         gathering = gathered.gathering
         faults += [*gathered.faults, *gathering.faults]

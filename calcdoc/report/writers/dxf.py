@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 from collections.abc import Mapping
 
 from ezdxf.document import Drawing
@@ -40,8 +41,11 @@ def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
     )  # in UTF-8, as every DXF since 2007 is
     drawing.styles.add(_FONT, font="arial.ttf")  # the default font has no Cyrillic
     style, members = Style(trace.heading.language, trace.heading.units), {each.id: each for each in trace.members}
+    levels = [re.sub(r"[^\w+.-]", "_", plan.level) for plan in trace.plans]  # as the name of a layer allows
+    is_by_level = len({level.lower() for level in levels} - {""}) == len(levels)
     for number, plan in enumerate(trace.plans, 1):
-        layers = _Layers(drawing, plan, f"CALCDOC-{number}-" if len(trace.plans) > 1 else "CALCDOC-", style)
+        name = levels[number - 1] if is_by_level else number
+        layers = _Layers(drawing, plan, f"CALCDOC-{name}-" if len(trace.plans) > 1 else "CALCDOC-", style)
         for spot in plan.spots:
             if spot.id in members:
                 layers.joint(spot, members[spot.id], bills.get(spot.id))

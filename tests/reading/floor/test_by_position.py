@@ -167,3 +167,10 @@ def test_forces_without_the_model(tmp_path):
     with pytest.raises(InputError, match="add the tables of the model's nodes and bars") as raised:
         project(tmp_path, {"levels": LEVELS}, table=Model().tables(tmp_path)[2:])
     assert len(raised.value.faults) == 1
+
+
+def test_an_unlabelled_support_with_no_column_is_not_passed_over(tmp_path):
+    floor = {"layers": {"slab": "S", "supports": "C", "walls": "W"}}
+    results = results_of(made(tmp_path, Model().without("B2"), floor))
+    assert len(results) == 6
+    assert list(doubts(results).values()) == [("incomplete", "support-without-column")]

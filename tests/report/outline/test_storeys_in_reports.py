@@ -2,6 +2,7 @@
 
 import re
 
+import ezdxf
 import pytest
 from outline import html_tree
 from storeys import project
@@ -87,3 +88,9 @@ def test_a_report_of_some_joints_speaks_only_of_their_storeys(tmp_path):
 
 def test_runs_of_storeys():
     assert levels_named(["10", "9", "8", "2", "3", "Roof", "-1"]) == "2, 3, 8–10, -1, Roof"
+
+
+def test_the_layers_of_a_dxf_are_named_by_level(tmp_path):
+    made = project(tmp_path, {"levels": {"2": "3 m", "R/1": "6 m"}, "loads": [{"F": "200 kN"}]})
+    calcdoc.render(calcdoc.calculate(made), tmp_path / "r.dxf")
+    assert {"CALCDOC-2-BARS", "CALCDOC-R_1-BARS"} <= {it.dxf.name for it in ezdxf.readfile(tmp_path / "r.dxf").layers}
