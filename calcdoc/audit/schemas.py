@@ -92,7 +92,7 @@ class _Project:
             ):
                 if key in keys:
                     keys[key] = {"title": keys[key]["title"]} | schema
-        if KINDS[kind].is_custom:
+        if KINDS[kind].is_custom and not KINDS[kind].is_sheet:
             inputs = self.declared("inputs.", {})
             load = self.declared(trace.LOAD, self.keys(LoadTable))
             keys["inputs"] |= _any_of(inputs, _NONE)

@@ -21,7 +21,7 @@ from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
 from calcdoc.model.digest import Digest
-from calcdoc.model.project import ContourMember, Floor, Member, Project, Punching
+from calcdoc.model.project import ContourMember, Floor, Member, Project, Punching, SheetMember
 from calcdoc.model.project_trace import Bill, Detail, MemberTrace, Plan, Spot, Trace
 from calcdoc.version import VERSION
 
@@ -99,6 +99,7 @@ class Checked:
             depth != "loads",
             remarks=member.remarks,
             show=member.show,
+            sheet=member.text if isinstance(member, SheetMember) else None,
             also=tuple(self._under_other_loads(depth)) if depth in ("steps", "figures") else (),
             digest=self.digest if depth in ("loads", "figures") else None,
         )
@@ -119,7 +120,7 @@ def check(project: Project, only: Collection[str] = (), run: Runner = MethodRun)
     checked, faults = [], []
     members = [member for member in project.members if not only or member.id in only]
     for member in progress.counted(members, _CALCULATING, project.language):
-        method = registry.find(member.kind, member.method)
+        method = registry.of_member(member, member.method)
         try:
             checked.append(Checked(member, (run(member, method), *_compared(member, member.compare, run))))
         except _REFUSALS as error:
@@ -199,7 +200,7 @@ def retraced(member: Member, depth: Depth, overlaps: tuple[Remark, ...] = ()) ->
 
 def _compared(member: Member, ids: Sequence[str], run: Runner = MethodRun) -> Iterator[MethodRun | Refusal]:
     for id in ids:
-        method = registry.find(member.kind, id)
+        method = registry.of_member(member, id)
         try:
             yield run(member, method)
         except _REFUSALS as error:
@@ -236,6 +237,8 @@ def _stated_refusal(error: MissingInput | StepError | Unsupported) -> Text:
 
 def reason_for(error: MissingInput | StepError | Unsupported, method: Method) -> tuple[str, Text]:
     """Return why a method refused a member: the key as the project file has it, and what is wrong."""
+    if method.refusal and not isinstance(error, Unsupported):
+        return "", method.refusal(error)
     if not isinstance(error, MissingInput):
         text = Text("method {method}: {text}", "метод {method}: {text}").format(method=method.id, text=error.text)
         return file_key(error.key, method.id) if isinstance(error, Unsupported) else "", text

@@ -92,7 +92,8 @@ class MethodRun:
         self._remarks = [*member.remarks, *implausible_strengths(member.given, read)]
         self._remarks += (each for candidate in candidates for each in candidate.remarks)
         self._is_of_one_load = False
-        if member.loads and len(idle := np.flatnonzero((whole.verdict == PASS) & (whole.utilization == NO_RATIO))):
+        needs_checks = member.loads and not KINDS[member.kind].is_sheet
+        if needs_checks and len(idle := np.flatnonzero((whole.verdict == PASS) & (whole.utilization == NO_RATIO))):
             whole.worsen(idle, NO_RATIO, INCOMPLETE)  # a load never passes for want of a check
             self._overall.findings.append(RuleBreach(_UNCHECKED, idle, {}))
         if any(each.blocks_pass for each in self._remarks):

@@ -68,6 +68,7 @@ class StepError(Exception):
             reason = Text("a division by zero", "деление на ноль")
         else:
             reason = Text("it has no valid value for these inputs", "при этих данных нет допустимого значения")
+        self.cause, self.reason = cause, reason
         named = Text.verbatim(step) + (Text.verbatim(" ({title})").format(title=title) if title else Text("", ""))
         self.text = Text("step {step} cannot be worked: {reason}", "шаг {step} не вычисляется: {reason}").format(
             step=named, reason=reason

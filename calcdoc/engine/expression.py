@@ -179,13 +179,13 @@ class Operation(Expr):
             case "sin" | "cos" | "tan" | "cot", _:
                 self._common(first, ANGLE)
                 return NUMBER
-            case "acos", _:
+            case "acos" | "asin" | "atan", _:
                 self._common(first, NUMBER)
                 return ANGLE
             case "atan2", _:
                 self._common(*given)
                 return ANGLE
-            case "floor" | "ceil", _:
+            case "floor" | "ceil" | "exp" | "ln" | "lg", _:
                 return self._common(first, NUMBER)
         return self._common(*given)
 

@@ -80,6 +80,10 @@ class Root(Search):
                 low, high = np.where(past, low, middle), np.where(past, middle, high)
             else:
                 low, high = (low, middle) if past else (middle, high)
+        if np.any(missed := abs(left - right) > 1e-9 * abs(left)):  # a side of 0 is met at one end only
+            middle = np.where(missed, np.where(past, low, high), middle)
+            middle = middle if middle.ndim else float(middle)
+            left, right = self._sides(frame, middle)
         if np.any(abs(left - right) > 1e-9 * abs(left)):
             raise ValueError("no root in the range")
         return middle

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, field
+from typing import ClassVar
 
 import numpy as np
 
@@ -34,6 +35,7 @@ class Named(Expr):
     symbol: str = ""  # where it is not the name; see `symbol_of`
     source: Clause | None = None
     note: Text | None = None
+    row: int = 0  # from 1, if it is declared for one row of a sheet's table
 
     def __post_init__(self) -> None:
         self._derive(dimension=dimension_of(self.unit))
@@ -202,6 +204,8 @@ class Step(Named):
     source: Clause = field()
     key: str = ""
     cases: tuple[Case, ...] = field(init=False, default=())
+
+    shows_failed_cases: ClassVar[bool] = True  # the conditions of the cases before the one that holds
 
     def __post_init__(self) -> None:
         super().__post_init__()

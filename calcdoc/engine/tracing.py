@@ -165,7 +165,7 @@ class _Tracer:
     def entry(self, step: Named, name: str, row: int) -> Entry:
         value = self.frame.run(step, row)
         value = value if isinstance(value, (str, bool)) else float(value)
-        symbol, place = step.symbol or step.name, row + 1 if step.table else 0
+        symbol, place = step.symbol or step.name, row + 1 if step.table else step.row
         bare = Entry(name, "solved", symbol, step.title, value, step.unit, step.source, row=place, note=step.note)
         match step:
             case Step() if step.key in self.frame.inputs:
@@ -196,7 +196,7 @@ class _Tracer:
         facts: list[Term] = []
         choices: list[str] = []
         for case in step.cases:
-            if case.condition is not None:
+            if case.condition is not None and (step.shows_failed_cases or self.frame.run(case.condition, row)):
                 facts += self.facts(case.condition, row, choices)
             if case.condition is None or self.frame.run(case.condition, row):
                 break

@@ -45,10 +45,19 @@ _UNITS = {
     "lb": ("0.45359237 * kg", "фунт"),
     "deg": (f"{math.pi!r} / 180 * rad", "°"),
     "%": ("0.01", "%"),
+    "s": ("[time]", "с"),
+    "min": ("60 * s", "мин"),
+    "hr": ("3600 * s", "ч"),
+    "day": ("86400 * s", "сут"),
+    "Hz": ("1 / s", "Гц"),
+    # A sheet's mass, which an acceleration turns into a force. The "kg" above only weighs bars.
+    "kgmass": ("N * s ** 2 / m", "кг"),
+    "tmass": ("1000 * kgmass", "т"),
 }
+_ENGLISH = {"deg": "°", "kgmass": "kg", "tmass": "t"}  # the labels that are not the names
 _NAME = re.compile(r"[A-Za-z%]+")
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_BASES = {"[force]": "N", "[mass]": "kg", "[length]": "mm", "[angle]": "rad"}
+_BASES = {"[force]": "N", "[mass]": "kg", "[length]": "mm", "[angle]": "rad", "[time]": "s"}
 
 
 def _for_pint(unit: str) -> str:
@@ -100,11 +109,11 @@ def base_unit(dimension: Dimension) -> str:
 def standard_unit(unit: str) -> str:
     """Return the unit in which the JSON result gives values of this dimension."""
     base = base_unit(dimension_of(unit))
-    return {"N": "kN", "N*mm": "kN*m", "N/mm^2": "MPa", "rad": "deg"}.get(base, base)
+    return {"N": "kN", "N*mm": "kN*m", "N/mm^2": "MPa", "rad": "deg", "N*s^2/mm": "kgmass"}.get(base, base)
 
 
 @cache
 def label(unit: str, language: Language) -> str:
     """Return the unit as it is printed: "kN*m" is "кН·м" in Russian, and "mm^2" is "mm²" in English."""
-    named = _NAME.sub(lambda name: _UNITS[name[0]][1] if language == "ru" or name[0] == "deg" else name[0], unit)
+    named = _NAME.sub(lambda name: _UNITS[name[0]][1] if language == "ru" else _ENGLISH.get(name[0], name[0]), unit)
     return re.sub(r"\^(-?\d+)", lambda power: power[1].translate(_SUPERSCRIPTS), named).replace("*", "·")

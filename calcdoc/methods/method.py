@@ -8,6 +8,7 @@ from typing import Any, TypeVar, TypeVarTuple
 
 from msgspec import Struct, field
 
+from calcdoc.engine.errors import MissingInput, StepError
 from calcdoc.engine.expression import Either, Junction, Tree
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.frame import Frame, Tables
@@ -113,6 +114,7 @@ class Method:
     omits: Sequence[tuple[Clause, Text]] = ()  # what its source has on the subject, and the method does not check
     amendments: Amendments | None = None
     schedule: Sequence[Column] = ()  # by default, the load and the terms of the governing check
+    refusal: Callable[[MissingInput | StepError], Text] | None = None  # words a step with no value, in a sheet
 
     def candidates(self, job: Job) -> Sequence[Candidate]:
         if refusal := head_refusal(job.member, job.inputs, lambda: self.keyed):

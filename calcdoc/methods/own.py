@@ -41,7 +41,7 @@ def refuse_unsound(method: Method) -> None:
             "a method's id is up to 40 Latin letters, digits, - and _",
             "id метода — до 40 латинских букв, цифр и знаков - и _",
         )
-    if method.kind not in (kinds := list(filter(has_checks, KINDS))):
+    if method.kind not in (kinds := [kind for kind in KINDS if has_checks(kind) and not KINDS[kind].is_sheet]):
         raise Unsound("kind is one of: {kinds}", "kind — одно из: {kinds}", kinds=", ".join(kinds))
     if not isinstance(method.source, Source):
         raise Unsound("a method's source is a Source", "source метода должен быть объектом Source")

@@ -6,6 +6,7 @@ from calcdoc.engine.errors import Fault
 from calcdoc.methods import loading
 from calcdoc.methods.method import Method
 from calcdoc.model.kinds import KINDS
+from calcdoc.model.project import Member, SheetMember
 
 BUILT_IN = frozenset(id for kind in KINDS.values() for id in kind.methods)
 
@@ -29,6 +30,12 @@ def find(kind: str, id: str) -> Method:
         return added.get((kind, id)) or loading.installed(BUILT_IN).methods[kind, id]
     module, name = KINDS[kind].methods[id].split(":")
     method: Method = getattr(import_module(module, __package__), name)
+    return method
+
+
+def of_member(member: Member, id: str) -> Method:
+    """Return the method that checks a member. A sheet brings its own."""
+    method: Method = member.declared if isinstance(member, SheetMember) else find(member.kind, id)
     return method
 
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from msgspec import Struct
@@ -28,6 +29,7 @@ Value = Given | Refused | None
 class Context(Struct, frozen=True):
     language: Language | None = None  # as the project states it
     unit: Value = None  # of bare lengths in the table being read
+    folder: Path = Path()  # of the project file
 
 
 # The fault of a value that cannot be read only because of another fault, which is reported in its own place.

@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from calcdoc.engine.text import Text
 from calcdoc.model import schema
-from calcdoc.model.project import ContourMember, Member, Punching
+from calcdoc.model.project import ContourMember, Member, Punching, SheetMember
 from calcdoc.model.shapes import MemberShapes, contour_shapes, joint_shapes
 from calcdoc.model.tables import Nested, Several, fields_of
 
@@ -36,6 +36,11 @@ class MemberKind(Struct, frozen=True, kw_only=True):
     def is_custom(self) -> bool:
         """Whether the member's methods declare the keys of its inputs and loads."""
         return issubclass(self.table, schema.CustomTable)
+
+    @property
+    def is_sheet(self) -> bool:
+        """Whether each member brings its own method, written as a calculation sheet."""
+        return issubclass(self.table, schema.SheetTable)
 
 
 KINDS = {
@@ -94,6 +99,14 @@ KINDS = {
         title=Text("Own method", "Свой метод"),
         subject=Text("own method", "собственный метод"),
         chapter=Text("Member {id}", "Элемент {id}"),
+    ),
+    "sheet": MemberKind(
+        table=schema.SheetTable,
+        title=Text("Calculation sheet", "Расчётный лист"),
+        subject=Text("calculation sheet", "расчётный лист"),
+        chapter=Text("{title} ({id})", "{title} ({id})"),
+        member=SheetMember,
+        id_prefix=Text("S-", "Л-"),
     ),
 }
 

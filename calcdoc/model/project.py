@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from msgspec import Struct, field
 
@@ -12,7 +13,7 @@ from calcdoc.engine.trace import Given
 from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import ORIGIN, Element, Point, Polygon, Region
 from calcdoc.geometry.walls import SupportShape
-from calcdoc.model.project_trace import Acceptance, DrawingFault, GridAxis, Heading
+from calcdoc.model.project_trace import Acceptance, DrawingFault, GridAxis, Heading, SheetText
 
 MAX_MEMBERS = 100_000
 
@@ -51,6 +52,11 @@ class Punching(Member, frozen=True, kw_only=True):
 class ContourMember(Member, frozen=True, kw_only=True):
     unit: str = "mm"  # in which it was drawn; `elements` are in mm all the same
     elements: tuple[Element, ...]
+
+
+class SheetMember(Member, frozen=True, kw_only=True):
+    text: SheetText
+    declared: Any  # the `Method` that its text declares
 
 
 class Level(Struct, frozen=True):

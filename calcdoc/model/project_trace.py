@@ -12,17 +12,29 @@ from msgspec import Struct, field
 from calcdoc.engine.figures import Curve, Figure, Line, Point
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Given, Result
+from calcdoc.engine.trace import Entry, Given, Result
 from calcdoc.engine.units import Language
 from calcdoc.model.digest import Digest
 
 FORMAT = 1
+OWN_SHEET = "sheet"  # the method's id where a sheet is the user's own file
 SELECT = "shear_reinforcement.select"  # among a member's inputs, if its bars are chosen by the program
 UnitSystem = Literal["si", "mkgf", "us"]
 # Whose workings a report has: none, those of the worst of each kind or of each group of like members, or all.
 Detail = Literal["summary", "typical", "governing", "full"]
 WorkingForm = Literal["brief", "complete"]  # a trace that names none is printed complete, as 0.2.0 printed it
 Engine = Literal["weasyprint", "typst"]
+
+
+class SheetText(Struct, frozen=True, cache_hash=True):
+    """A calculation sheet as it was written."""
+
+    file: str  # its bare name
+    lines: tuple[str, ...]
+
+    def gives(self, given: Given | Entry) -> bool:
+        """Return whether an input is the sheet's own, and not the project's. Its origin is then "file:line"."""
+        return given.origin.rpartition(":")[0] == self.file
 
 
 class MemberTrace(Struct, frozen=True):
@@ -41,6 +53,7 @@ class MemberTrace(Struct, frozen=True):
     digest: Digest | None = None  # its row in the schedules; only the trace of a report has it, since 0.3.0
     level: str = ""  # the name of its storey, if its floor has levels
     also: tuple[Result, ...] = ()  # of its first method under other loads, each with the row of that load alone
+    sheet: SheetText | None = None
 
     @property
     def mark(self) -> str:

@@ -299,3 +299,16 @@ class CustomTable(CheckedTable):
     loads: Annotated[Any, Field(Text("Loads", "Нагрузки"))] = None
 
     required: ClassVar[tuple[str, ...]] = ("id", "method")
+
+
+class SheetTable(CustomTable):
+    """A calculation sheet, whose own names are the keys of its inputs and loads."""
+
+    file: Annotated[Value, Name(Text("File of the sheet", "Файл листа"))] = None
+    method: Annotated[Value, Name(Text("Packaged sheet", "Готовый лист"))] = None
+
+    alternatives = (("file", "method"),)
+    required = ("id", "file method")
+
+
+del SheetTable._fields["compare"], SheetTable._fields["options"]  # a sheet is its own and only method

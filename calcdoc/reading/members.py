@@ -1,7 +1,7 @@
 """Reads the members of one kind, each over that kind's defaults."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.records import replace
@@ -10,8 +10,8 @@ from calcdoc.engine.trace import Given
 from calcdoc.model.fields import Context
 from calcdoc.model.heads import has_shape
 from calcdoc.model.kinds import KINDS
-from calcdoc.model.project import Load, Member
-from calcdoc.model.schema import CheckedTable, CustomTable, MemberTable, PunchingTable
+from calcdoc.model.project import Load, Member, SheetMember
+from calcdoc.model.schema import CheckedTable, CustomTable, MemberTable, PunchingTable, SheetTable
 from calcdoc.model.shapes import MemberShapes
 from calcdoc.model.tables import word
 from calcdoc.reading.custom import CustomReader, given_of
@@ -19,6 +19,9 @@ from calcdoc.reading.defaults import is_written, merged, overlaid, with_head_dep
 from calcdoc.reading.drawn import GEOMETRY, DrawnJoint, narrowed_gaps
 from calcdoc.reading.options import Methods, default_methods, member_methods
 from calcdoc.reading.showing import shown_loads
+
+if TYPE_CHECKING:
+    from calcdoc.reading.sheet_members import SheetReader
 
 # Adds the loads of tables to those that the member has in the project file.
 MoreLoads = Callable[[CheckedTable, Sequence[Load]], Sequence[Load]]
@@ -46,7 +49,12 @@ class MemberReader:
         self._defaults = KINDS[kind].table.read({key: raw for key, raw in defaults.items() if key != "id"}, context)
         self._shapeless = self._defaults.without(*GEOMETRY)
         self._methods = Methods(KINDS[kind].default_method)
-        if isinstance(self._defaults, CheckedTable):
+        self.sheets: SheetReader | None = None
+        if isinstance(self._defaults, SheetTable):
+            from calcdoc.reading import sheet_members  # a project with no sheets does not wait for their parser
+
+            self.sheets = sheet_members.SheetReader(self._defaults, context)
+        elif isinstance(self._defaults, CheckedTable):
             self._methods = default_methods(kind, self._defaults, context)
         self.default_faults = [*self._defaults.faults(whole=False), *self._methods.faults]
         if "id" in defaults:
@@ -57,7 +65,7 @@ class MemberReader:
             self.default_faults.append(Fault(text, key="elements"))
         self._custom = None
         if isinstance(self._defaults, CustomTable):
-            self._custom = CustomReader(self._defaults, self._methods, context)
+            self._custom = None if self.sheets else CustomReader(self._defaults, self._methods, context)
             if not isinstance(self._defaults.inputs, Mapping | None):
                 text = Text(
                     "a table is needed here; write inputs = { key = value }",
@@ -81,7 +89,7 @@ class MemberReader:
 
     def late_faults(self) -> list[Fault]:
         """Return the faults of the defaults that show only once all members are read."""
-        return list(self._custom.unused_defaults()) if self._custom else []
+        return list(reader.unused_defaults()) if (reader := self._custom or self.sheets) else []
 
     def read(
         self,
@@ -104,7 +112,10 @@ class MemberReader:
             if not (plain := self._merged([first, *layers[1:]], bool(drawn.plain))).shape_faults():
                 whole, layers[0], remarks = plain, first, [drawn.clash(clashing[0])]
         table, shapes, misfits = whole
-        if isinstance(table, CheckedTable):
+        of_sheet: Mapping[str, Any] = {}
+        if isinstance(table, SheetTable) and self.sheets:
+            table, methods.faults, of_sheet = self.sheets.read(table, own.get("inputs"))
+        elif isinstance(table, CheckedTable):
             options = overlaid([layer["options"] for layer in layers if "options" in layer])
             methods = member_methods(self._kind, table, options, self._methods.options, self._context)
         if isinstance(table, CustomTable) and self._custom:
@@ -121,7 +132,12 @@ class MemberReader:
         faults += unknown
         name = word(table.id)
         member = None
-        if name and not faults and not self.default_faults:
+        if name and not faults and not self.default_faults and of_sheet:
+            notes = word(table.notes) or ""  # `show`, since a sheet is printed at any level of detail
+            member = SheetMember(
+                id=name, kind=self._kind, notes=notes, loads=loads, show=True, show_loads=show_loads, **of_sheet
+            )
+        elif name and not faults and not self.default_faults:
             member = KINDS[self._kind].member(
                 id=name,
                 kind=self._kind,

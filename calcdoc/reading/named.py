@@ -8,7 +8,7 @@ from typing import Any
 
 from calcdoc.model.project import Project
 
-_NAMING = {"document": "logo", "table": "file", "floor": "drawing"}
+_NAMING = {"document": "logo", "table": "file", "floor": "drawing", "sheet": "file"}
 
 
 def named_files(data: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any], str]]:

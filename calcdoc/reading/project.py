@@ -70,7 +70,7 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
     faults: list[Fault] = []
     heading, stated = read_heading(data, file, faults)
     gathering = Gathering(Path(file).parent, Context(stated))
-    members = _members(data, gathering, Context(stated), faults)
+    members = _members(data, gathering, Context(stated, folder=Path(file).parent), faults)
     acceptances = read_acceptances(data, faults)
     if faults:
         raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")

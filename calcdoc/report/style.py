@@ -30,6 +30,7 @@ _NATIVE: dict[UnitSystem, set[str]] = {
     "mkgf": {"cm", "dm", "m", "kgf", "tf", "kg", "deg"},
     "us": {"in", "ft", "lbf", "kip", "psi", "ksi", "psf", "ksf", "lb", "deg"},
 }
+_OF_ANY_SYSTEM = {"s", "min", "hr", "day", "Hz", "kgmass", "tmass"}
 # A step declared in one of these keeps its scale in every system: a load on a floor is not given in MPa.
 _KEPT = {
     "%": ("%", "%", "%"),
@@ -38,6 +39,7 @@ _KEPT = {
     "m^4": ("m^4", "m^4", "ft^4"),
     "kPa": ("kPa", "tf/m^2", "psf"),
     "kN/m^2": ("kN/m^2", "tf/m^2", "psf"),
+    "kN/m^3": ("kN/m^3", "tf/m^3", "lbf/ft^3"),
     "kg/m^3": ("kg/m^3", "kg/m^3", "lb/ft^3"),
 }
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
@@ -178,7 +180,7 @@ def _shown_unit(unit: str, system: UnitSystem, length_unit: str) -> str:
     if unit in _KEPT:
         return _KEPT[unit][list(_LENGTHS).index(system)]
     base = base_unit(dimension_of(unit))
-    if unit != base and _NATIVE[system].issuperset(re.findall("[A-Za-z%]+", unit)):
+    if unit != base and (_NATIVE[system] | _OF_ANY_SYSTEM).issuperset(re.findall("[A-Za-z%]+", unit)):
         return unit
     if per_width := re.fullmatch("([A-Za-z][^/()]*)/(?:m|ft)", unit):  # cm²/m stays an area for a unit of width
         return _shown_unit(per_width[1], system, "") + ("/ft" if system == "us" else "/m")

@@ -63,14 +63,20 @@ def method_title(method: MethodInfo) -> Text:
     return method.marked(method.title)
 
 
+def is_judged(member: MemberTrace) -> bool:
+    """Return whether a member passes or fails. A contour, or a sheet that checks nothing, is only calculated."""
+    first = member.results[0]
+    return has_checks(member.kind) and not (member.sheet and first.verdict == "pass" and first.utilization is None)
+
+
 def verdict_of(member: MemberTrace, verdict: Verdict) -> Text:
     """Return the word for a member's verdict. A contour is only measured, so it is not said to pass."""
-    return VERDICT[verdict] if has_checks(member.kind) else Text("calculated", "вычислено")
+    return VERDICT[verdict] if is_judged(member) else Text("calculated", "вычислено")
 
 
 def stated_verdict(member: MemberTrace, verdict: Verdict) -> Text:
     """Return a member's verdict in the words of a document."""
-    return STATED_VERDICT[verdict] if has_checks(member.kind) else verdict_of(member, verdict)
+    return STATED_VERDICT[verdict] if is_judged(member) else verdict_of(member, verdict)
 
 
 def disagreement(first: Result, compared: Result) -> Text | None:

@@ -52,7 +52,7 @@ def _kind(kind: str, language: Language) -> Json:
     table["fields"] = [field for field in table["fields"] if field["key"] not in omitted]
     words = {"type": "word", "words": [{"value": each.id, "title": each.title.plain(language)} for each in methods]}
     for field in table["fields"]:
-        if field["key"] == "method":
+        if field["key"] == "method" and not record.is_sheet:
             field |= words | ({"default": record.default_method} if record.methods else {})
         elif field["key"] == "compare":
             field["item"] |= words

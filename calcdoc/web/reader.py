@@ -131,7 +131,7 @@ class Reader:
         if not is_confined:
             return State(bare, faults)
         with self._lock:
-            return self._state(data, Context(stated), bare, faults)
+            return self._state(data, Context(stated, folder=self._file.parent), bare, faults)
 
     def _state(self, data: Json, context: Context, bare: Project, faults: list[Fault]) -> State:
         stamps = tuple(folder.stamps(self._file.parent, data))

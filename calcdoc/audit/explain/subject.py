@@ -40,7 +40,9 @@ def subject_of(project: Project, id: str, method: str | None, load: str | None) 
     try:
         member = members[pick(Text("member", "элемента"), id, members)]
         asked = member.method if method is None else method
-        found = registry.find(member.kind, pick(Text("method", "метода"), asked, registry.names(member.kind)))
+        found = registry.of_member(
+            member, pick(Text("method", "метода"), asked, registry.names(member.kind) or [member.method])
+        )
         names = [each.name for each in member.loads]
         number = None if load is None else names.index(pick(Text("load", "сочетания"), load, names))
     except Unreadable as error:

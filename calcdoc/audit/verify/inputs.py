@@ -12,7 +12,7 @@ from calcdoc.model.fields import Context
 from calcdoc.model.kinds import KINDS, has_checks, load_tables
 from calcdoc.model.labels import nested
 from calcdoc.model.project import Member
-from calcdoc.model.project_trace import MemberTrace
+from calcdoc.model.project_trace import OWN_SHEET, MemberTrace
 from calcdoc.model.quantity import Unreadable, parse_quantity
 from calcdoc.model.tables import fields_of
 from calcdoc.reading.members import MemberReader
@@ -30,14 +30,20 @@ def rebuilt(stored: MemberTrace, methods: Sequence[str], same_version: bool) -> 
     own = nested(_typed(stored.given)) | {"id": stored.id}
     if "unit" in fields_of(KINDS[stored.kind].table):
         own["unit"] = stored.length_unit or "mm"
-    if has_checks(stored.kind):
+    reader = MemberReader(stored.kind, {}, _CONTEXT)
+    if reader.sheets and stored.sheet:
+        reader.sheets.stored = stored.sheet
+        of_project = {key: each for key, each in stored.given.items() if not stored.sheet.gives(each)}
+        source = {"file": stored.sheet.file} if methods[0] == OWN_SHEET else {"method": methods[0]}
+        own = nested(_typed(of_project)) | {"id": stored.id} | source
+    elif has_checks(stored.kind):
         own |= {"method": methods[0], "compare": list(methods[1:])}
         own["options"] = {id: _typed(options) for id, options in stored.options.items() if id in methods}
     if loads := stored.results[0].loads:
         own["loads"] = [_typed(load.given) | {"name": load.name} for load in loads]
     # A member may have no loads if none of its rows in a table could be checked, and a remark then says so.
     is_unloaded = not loads and stored.kind in load_tables() and any(each.blocks_pass for each in stored.remarks)
-    _, member, faults = MemberReader(stored.kind, {}, _CONTEXT).read(own, more=(lambda *_: ()) if is_unloaded else None)
+    _, member, faults = reader.read(own, more=(lambda *_: ()) if is_unloaded else None)
     if member is None:
         refused = Text("the stored input is refused: {why}", "сохранённые исходные данные не приняты: {why}")
         return None, [Finding("changed", place(stored.id, it.key), refused.format(why=it.text)) for it in faults]

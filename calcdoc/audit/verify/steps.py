@@ -123,7 +123,7 @@ def _input_fault(entry: Entry, given: Given | None) -> Text | None:
 
 def verdict_findings(member: MemberTrace, result: Result) -> Iterator[Finding]:
     """Check the utilization and the verdict against the workings' checks and rules, and against the loads."""
-    utilization, verdict = _implied(result)
+    utilization, verdict = _implied(result, needs_checks=member.sheet is None)
     pairs: list[tuple[Text, object, object]] = [
         (Text("utilization", "коэффициент использования"), result.utilization, utilization),
         (Text("verdict", "результат"), result.verdict, verdict),
@@ -153,7 +153,7 @@ def _rank(load: LoadRow) -> tuple[int, float]:
     return VERDICTS.index(load.verdict), -1.0 if load.utilization is None else load.utilization
 
 
-def _implied(result: Result) -> tuple[float | None, Verdict]:
+def _implied(result: Result, needs_checks: bool) -> tuple[float | None, Verdict]:
     if not result.workings:
         return None, "not_applicable"
     ratios: list[float] = []
@@ -165,7 +165,7 @@ def _implied(result: Result) -> tuple[float | None, Verdict]:
         if working.parts and working.parts[0].title is None and items and isinstance(rivals := items[0], Grid):
             ratios += [cell.value for row in rivals.rows for cell in row if isinstance(cell, Ratio)]
     utilization = max(ratios, default=None)
-    if utilization is None and result.loads:
+    if utilization is None and result.loads and needs_checks:
         verdicts.append("incomplete")
     elif (utilization or 0) > 1:
         verdicts.append("fail")

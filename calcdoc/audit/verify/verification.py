@@ -21,9 +21,10 @@ from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Result
 from calcdoc.methods import registry
 from calcdoc.model.kinds import KINDS
-from calcdoc.model.project_trace import Detail, MemberTrace, Trace
+from calcdoc.model.project_trace import OWN_SHEET, Detail, MemberTrace, SheetText, Trace
 from calcdoc.report.outline.volume import document_of
 from calcdoc.report.proof import FINGERPRINT
+from calcdoc.sheets.packaged import packaged_text
 from calcdoc.storage import trace_file
 from calcdoc.version import VERSION
 
@@ -84,12 +85,12 @@ def verify(opened: OpenedReport) -> Verification:
 def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> Iterator[Finding]:
     """Verify a member, with at most one mismatch for each result, since all after the first follow from it."""
     ids = [result.method.id for result in member.results]
-    if member.kind not in KINDS or len(set(ids)) < len(ids):
+    if member.kind not in KINDS or len(set(ids)) < len(ids) or KINDS[member.kind].is_sheet != bool(member.sheet):
         text = Text("calcdoc writes no such member", "таких элементов calcdoc не записывает")
         yield Finding("edited", place(member.id, member.kind, *ids), text)
         return
     checked = fresh = None
-    if methods := [id for id in ids if registry.has(member.kind, id)]:
+    if methods := [id for id in ids if member.sheet or registry.has(member.kind, id)]:
         rebuilt, misread = inputs.rebuilt(member, methods, same_version)
         if not same_version:  # it may be the reader that has changed
             misread = [replace(finding, kind="changed") for finding in misread]
@@ -142,7 +143,9 @@ def _result_findings(
         edited = next(verify_steps.verdict_findings(member, result), None)
     edited = edited or next(remarks.remark_findings(member, result, same_version), None)
     yield from [edited] if edited else changed
-    if not registry.has(member.kind, id):
+    if member.sheet:
+        yield from _packaged_findings(member.id, id, member.sheet, same_version)
+    elif not registry.has(member.kind, id):
         installed = registry.names(member.kind)
         # A new name must not excuse a method from recalculation.
         if twin := next((it for it in installed if registry.find(member.kind, it).title == result.method.title), None):
@@ -150,6 +153,16 @@ def _result_findings(
             yield Finding("changed", place(member.id, id), text.format(twin=twin))
         else:
             yield Finding("unchecked", place(id), _NOT_INSTALLED if member.worked else _NOTHING_TO_GO_BY)
+
+
+def _packaged_findings(member: str, id: str, stored: SheetText, same_version: bool) -> Iterator[Finding]:
+    """Check that a sheet which bears the name of a packaged one is that sheet."""
+    if id != OWN_SHEET and packaged_text(id) != stored:
+        text = Text(
+            "the report's sheet is not the installed one of this name; it was recalculated from its own text",
+            "лист в отчёте отличается от установленного листа с этим именем; он пересчитан по своему тексту",
+        )
+        yield Finding("changed" if same_version else "unchecked", place(member, id), text)
 
 
 def _detail_findings(trace: Trace, kind: Kind) -> Iterator[Finding]:
@@ -168,6 +181,7 @@ def _detail_findings(trace: Trace, kind: Kind) -> Iterator[Finding]:
 
 def _convention_findings(trace: Trace, kind: Kind) -> Iterator[Finding]:
     used = dict.fromkeys((member.kind, result.method.id) for member in trace.members for result in member.results)
+    used = {each: None for each in used if each[0] not in KINDS or not KINDS[each[0]].is_sheet}
     if all(registry.has(*each) for each in used):
         figures = tuple(filter(None, dict.fromkeys(registry.find(*each).convention for each in used)))
         yield from verify_methods.other_findings(Text("Conventions", "Обозначения"), trace.figures, figures, kind)

@@ -39,8 +39,8 @@ from calcdoc.report.formulas.tree import (
 from calcdoc.report.style import Style, rounded
 
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
-_NAMES = {"acos": "arccos", "least": "min", "greatest": "max"}
-_RUSSIAN_NAMES = {**_NAMES, "tan": "tg", "cot": "ctg"}
+_NAMES = {"acos": "arccos", "asin": "arcsin", "atan": "arctan", "least": "min", "greatest": "max"}
+_RUSSIAN_NAMES = {**_NAMES, "tan": "tg", "cot": "ctg", "atan": "arctg"}
 _WAVES = ("sin", "cos", "tan", "cot")
 
 

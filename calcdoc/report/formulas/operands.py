@@ -197,7 +197,7 @@ def dimension(term: Term) -> Dimension:
         return dimension_of(term[1].unit)
     if operation in ("num", "as"):
         return dimension_of(term[-1])
-    if operation in ("acos", "atan2"):
+    if operation in ("acos", "asin", "atan", "atan2"):
         return dimension_of("rad")
     if operation in ("in", "sin", "cos", "tan", "cot"):
         return dimension_of("")

@@ -49,21 +49,24 @@ _LISTED = 3  # values of one feature; more are given as a range
 def add_conclusion(doc: Document, trace: Trace, remarks: Remarks, is_short: bool) -> None:
     """Add the conclusion. That of a short report leaves out what its chapters say on the next page."""
     doc.heading(1, Text("Conclusion", "Заключение"), "conclusion")
-    checked = [member for member in trace.members if has_checks(member.kind)]
+    checked = [member for member in trace.members if wording.is_judged(member)]
     if replaced := trace.heading.fields.get("replaces"):
         form = Text("This calculation replaces {it}.", "Настоящий расчёт выпущен взамен расчёта {it}.")
         doc.paragraph(form.format(it=replaced))
     groups: dict[tuple[str, str], list[MemberTrace]] = {}
-    for member in checked:
+    for member in (member for member in checked if not member.sheet):
         groups.setdefault((member.kind, member.results[0].method.id), []).append(member)
     for group in groups.values():
         doc.paragraph(SPACE.join(_subject(group, is_short)))
+    if sheets := [member for member in trace.members if member.sheet]:
+        titles = Text("; ", "; ").join(dict.fromkeys(member.results[0].method.title for member in sheets))
+        doc.paragraph(Text("Calculation sheets: {it}.", "Расчётные листы: {it}.").format(it=titles))
     if trace.omitted:
         form = Text(
             "Members of the project that are not in this report: {n}.", "Элементов проекта, не вошедших в отчёт: {n}."
         )
         doc.paragraph(form.format(n=trace.omitted))
-    if measured := len(trace.members) - len(checked):
+    if measured := sum(not has_checks(member.kind) for member in trace.members):
         form = Text(
             "Contours measured, with no check of strength: {n}.",
             "Контуров, для которых вычислена только геометрия: {n}.",

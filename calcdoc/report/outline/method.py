@@ -66,7 +66,7 @@ def add_method(doc: Document, trace: Trace, sources: Sequence[Source]) -> None:
     worked = [
         _Worked(result.method, briefs_of(result), result is member.results[0])
         for member in trace.members
-        if has_checks(member.kind)
+        if has_checks(member.kind) and not member.sheet
         for result in (*member.results, *member.also)
     ]
     doc.heading(1, Text("Method", "Методика расчёта"), "sources")

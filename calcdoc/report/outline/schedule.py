@@ -8,7 +8,6 @@ from calcdoc.engine.text import SPACE, Text
 from calcdoc.engine.trace import VERDICTS
 from calcdoc.engine.units import label, size
 from calcdoc.model.digest import Digest, Reinforcement, ScheduledValue
-from calcdoc.model.kinds import has_checks
 from calcdoc.model.project_trace import MemberTrace, Trace
 from calcdoc.report import wording
 from calcdoc.report.bills import bar_length, bar_unit
@@ -39,7 +38,7 @@ def title_of(members: Sequence[MemberTrace]) -> Text:
 
 def scheduled(trace: Trace) -> list[MemberTrace]:
     """Return the members that have a row. One that is only calculated has none while it has a chapter."""
-    return [member for member in in_order(trace) if has_checks(member.kind) or not member.worked]
+    return [member for member in in_order(trace) if wording.is_judged(member) or not member.worked]
 
 
 def add_schedules(doc: Document, trace: Trace, types: Sequence[BarType], remarks: Remarks, is_short: bool) -> None:

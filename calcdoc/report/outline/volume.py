@@ -18,6 +18,7 @@ from calcdoc.report.outline.method import add_method
 from calcdoc.report.outline.old_summary import add_old_summary
 from calcdoc.report.outline.overview import add_plans
 from calcdoc.report.outline.remarks import Remarks
+from calcdoc.report.outline.sheet import add_sheet
 from calcdoc.report.page import Page
 from calcdoc.report.style import Style
 
@@ -108,7 +109,7 @@ def _add_chapters(doc: Document, trace: Trace, remarks: Remarks) -> None:
     for number, member in enumerate(progress.counted(trace.members, _LAYING_OUT, style.language), 1):
         if member.worked:
             doc.style = _style_of(trace, member.length_unit)
-            add_member(doc, member, f"member-{number}")
+            (add_sheet if member.sheet else add_member)(doc, member, f"member-{number}")
             if closing := [text for text in (remarks.pointer(member), standing.get(member.id)) if text]:
                 doc.paragraph(SPACE.join(closing))
     doc.style = style

@@ -1,5 +1,6 @@
 """Writes the JSON of `check --json`."""
 
+import re
 from typing import Any
 
 from calcdoc.engine.remarks import Remark
@@ -7,6 +8,8 @@ from calcdoc.engine.text import Amount
 from calcdoc.engine.trace import Result
 from calcdoc.engine.units import size, standard_unit
 from calcdoc.model.project_trace import FORMAT, Trace
+
+_UNNAMED = re.compile(r"-|\.[^[]*$")
 
 
 def results_of(trace: Trace) -> dict[str, Any]:
@@ -60,6 +63,7 @@ def _values(result: Result) -> dict[str, dict[str, Any]]:
         entries = list(working.entries())
         if working.governs or not any(entry.row or entry.kind == "check" for entry in entries):
             for entry in entries:
-                if isinstance(entry.value, float):
+                # The steps that a sheet does not name have a hyphen or a class's dot in their names.
+                if isinstance(entry.value, float) and not (working.id == "sheet" and _UNNAMED.search(entry.name)):
                     values.setdefault(entry.name, _quantity(entry.value, entry.unit))
     return values

@@ -83,18 +83,25 @@ R_bt_table = _concrete(
     Text("Tabulated design tensile strength", "Расчётное сопротивление бетона растяжению по таблице"),
     (0.56, 0.66, 0.75, 0.90, 1.05, 1.15, 1.30, 1.40, 1.50, 1.60, 1.70, 1.80, 1.90, 2.10, 2.15, 2.20),
 )
-_E_b_table = _concrete(
+R_bt_n = _concrete(
+    "R_bt_n",
+    "R_bt_n",
+    "6.7",
+    Text("Characteristic tensile strength", "Нормативное сопротивление бетона растяжению"),
+    (0.85, 1.00, 1.10, 1.35, 1.55, 1.75, 1.95, 2.10, 2.25, 2.45, 2.60, 2.75, 3.00, 3.30, 3.60, 3.80),
+)
+E_b_table = _concrete(
     "E_b",
     "E_b",
     "6.11",
     Text("Modulus of elasticity of concrete", "Начальный модуль упругости бетона"),
     (19000, 21500, 24000, 27500, 30000, 32500, 34500, 36000, 37000, 38000, 39000, 39500, 41000, 42000, 42500, 43000),
 )
-E_b_given = Input("E_b", "concrete.E_b", unit="MPa", title=_E_b_table.title)
+E_b_given = Input("E_b", "concrete.E_b", unit="MPa", title=E_b_table.title)
 E_b = either(
     given(E_b_given) | ~given(concrete_class),
     E_b_given,
-    _E_b_table,
+    E_b_table,
 )
 
 _DURATION = Text("Factor for load duration", "Коэффициент условий работы, учитывающий длительность нагрузки")
@@ -156,11 +163,12 @@ f_yk = Input(
 )
 _DESIGN = Text("Design tensile strength of the bars", "Расчётное сопротивление арматуры растяжению")
 _R_s = Step("R_s", f_yk / 1.15, key="steel.R_s", unit="MPa", source=SP63.clause("6.2.8"), title=_DESIGN)
-R_s = either(
-    given(steel_class),
-    _steel("R_s", steel_class, "6.14", _DESIGN, (210, 340, 435, 520, 415)),
-    _R_s,
-)
+R_s_table = _steel("R_s", steel_class, "6.14", _DESIGN, (210, 340, 435, 520, 415))
+R_s = either(given(steel_class), R_s_table, _R_s)
+_COMPRESSIVE = Text("Design compressive strength of the bars", "Расчётное сопротивление арматуры сжатию")
+R_sc_table = _steel("R_sc", steel_class, "6.14", _COMPRESSIVE, (210, 340, 435, 470, 415))
+_SHORT = _COMPRESSIVE + Text(" under short-term load", " при кратковременной нагрузке")
+R_sc_short_table = _steel("R_sc_short", steel_class, "6.14", _SHORT, (210, 340, 400, 400, 380))
 has_steel = given(steel_class, _R_s, f_yk)
 E_s = Input(
     "E_s",
@@ -190,6 +198,13 @@ _UNCAPPED = Text(
 ) + advice("For design, give that or the class of the bars.", "Для проекта задайте это значение или класс арматуры.")
 
 
+_OF_SHEAR_BARS = Text("Design strength of the shear bars", "Расчётное сопротивление поперечной арматуры")
+
+
+def shear_table(by: Choice) -> Lookup:
+    return _steel("R_sw", by, "6.15", _OF_SHEAR_BARS, (170, 280, 300, 300, 300))
+
+
 class ShearStrength(NamedTuple):
     value: Expr
     remarks: Item  # on a given strength that is over the code's limit
@@ -197,7 +212,6 @@ class ShearStrength(NamedTuple):
 
 def shear_strength(table: str, specimen: Condition) -> ShearStrength:
     """Declare R_sw of the table "shear_reinforcement" or "stirrups". It is limited, but not in a `specimen`."""
-    title = Text("Design strength of the shear bars", "Расчётное сопротивление поперечной арматуры")
     by = shear_class(table)
     typed = Input(
         "R_sw_0",
@@ -206,13 +220,13 @@ def shear_strength(table: str, specimen: Condition) -> ShearStrength:
         title=Text("Given strength of the shear bars", "Заданное сопротивление поперечной арматуры"),
     )
     cases = [Case(specimen, typed), Case(None, minimum(typed, _MOST_R_SW))]
-    limited = Step("R_sw", cases, unit="MPa", source=_LIMIT, title=title)
+    limited = Step("R_sw", cases, unit="MPa", source=_LIMIT, title=_OF_SHEAR_BARS)
     remarks = [
         warn(~specimen, _CAPPED, _LIMIT, about=[typed], code="r-sw-limited"),
         needs(~specimen, _UNCAPPED, _LIMIT, about=[typed], code="r-sw-of-specimen"),
     ]
     return ShearStrength(
-        either(given(by), _steel("R_sw", by, "6.15", title, (170, 280, 300, 300, 300)), limited),
+        either(given(by), shear_table(by), limited),
         When(given(typed) & (typed > _MOST_R_SW), remarks),
     )
 
