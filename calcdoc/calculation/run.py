@@ -36,6 +36,7 @@ from calcdoc.methods.method import Candidate, Job, Method
 from calcdoc.methods.registry import BUILT_IN
 from calcdoc.methods.shared.plausibility import implausible_strengths
 from calcdoc.model.kinds import KINDS, load_tables
+from calcdoc.model.load_list import LoadList
 from calcdoc.model.project import Member
 
 # How much of a trace is made. "values" has the steps without the table of loads, "steps" both, and "figures" all.
@@ -193,12 +194,14 @@ class MethodRun:
         )
         if depth == "verdicts":
             return bare
-        loads = () if depth == "values" else tuple(self._load_rows())
+        loads = () if depth == "values" else tuple(self._load_rows(is_cited=depth != "loads"))
         workings = () if depth == "loads" else tuple(self._workings(figure_makers=depth == "figures"))
         return replace(bare, workings=workings, loads=loads)
 
-    def _load_rows(self) -> Iterator[LoadRow]:
-        judged = zip(self.member.loads, self.outcome.utilization.tolist(), self.outcome.verdict.tolist(), strict=False)
+    def _load_rows(self, is_cited: bool) -> Iterator[LoadRow]:
+        own = self.member.loads
+        loads = own.each(is_cited) if isinstance(own, LoadList) else own
+        judged = zip(loads, self.outcome.utilization.tolist(), self.outcome.verdict.tolist(), strict=False)
         for number, (load, utilization, verdict) in enumerate(judged):
             yield LoadRow(load.name, load.given, _ratio(utilization), VERDICTS[verdict], number == self.load_number)
 

@@ -29,7 +29,8 @@ class LoadSource(Protocol):
     def values(self) -> Mapping[str, Numbers]:
         """Return, by key, the values of all the loads, with NaN where one does not give it."""
 
-    def given(self, place: int) -> dict[str, Given]: ...
+    def given(self, place: int, is_cited: bool = True) -> dict[str, Given]:
+        """Return a load's inputs. Unless they are cited, their origins need not name their cells."""
 
     def typed(self, key: str, places: Places) -> Iterable[str]:
         """Return how a key was typed at these places; nothing if no cell of it can have been misread."""
@@ -48,7 +49,7 @@ class Block(Struct, frozen=True, eq=False):
         column = self.columns.get(key)
         return (column.typed.get(at) or column.texts[at] for at in places.tolist()) if column else ()
 
-    def given(self, place: int) -> dict[str, Given]:
+    def given(self, place: int, is_cited: bool = True) -> dict[str, Given]:
         row = self.rows[place]
         return {
             key: Given(
@@ -94,8 +95,11 @@ class LoadList(Sequence[Load]):
         raise IndexError(index)
 
     def __iter__(self) -> Iterator[Load]:
+        return self.each(is_cited=True)
+
+    def each(self, is_cited: bool) -> Iterator[Load]:
         yield from self.written
-        given = (block.given(place) for block, places in self.parts for place in places.tolist())
+        given = (block.given(place, is_cited) for block, places in self.parts for place in places.tolist())
         yield from map(Load, self.names[len(self.written) :], given)
 
     def arrays(self) -> dict[str, Numbers]:

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from calcdoc.model.spelling import folded
 from calcdoc.reading.analysis.load_names import LoadName
 from calcdoc.reading.analysis.results import Results, Sum, summed
@@ -30,7 +32,7 @@ class Recipe(NamedTuple):
     is_own: bool = True  # the file's, and not the project's
 
 
-class Force(NamedTuple):
+class Force(Struct, frozen=True, gc=False):
     """One load in one section."""
 
     values: tuple[float, ...]  # the compression, and the two moments
@@ -106,7 +108,7 @@ def _value(source: Sum, part: int, results: Results) -> float:
     values = results.parts[part]
     if source.factors == _ONCE:
         return values[source.rows[0]]
-    return summed(sum([factor * values[row] for factor, row in zip(*source, strict=True)]), part)
+    return summed(sum([factor * values[row] for factor, row in zip(source.factors, source.rows, strict=True)]), part)
 
 
 def _envelope(recipe: Recipe, terms: list[list[int]], results: Results) -> Force:

@@ -141,7 +141,7 @@ class _Block:
     def typed(self, key: str, places: Places) -> Iterable[str]:
         return ()  # the reader of exports has settled what each point and comma means
 
-    def given(self, place: int) -> dict[str, Given]:
+    def given(self, place: int, is_cited: bool = True) -> dict[str, Given]:
         load = self._forces.loads[self._loads.item(place)]
         keys, found, punching = self._keys[place >= len(self._forces.loads)], {}, load.force
         for key, values in self._values.items():
@@ -152,7 +152,7 @@ class _Block:
             elif key in keys:
                 side, part, sign = keys[key]
                 force = _side(load, side)
-                given = self._results.given(force.sources[part], part, force.values[part], sign)
+                given = self._results.given(force.sources[part], part, force.values[part], sign, is_cited)
                 if part == 0 and punching < _SLIGHT:
                     mark = "," if "," in given.typed else "."
                     given = Given(given.value, unambiguous(given.typed, mark), given.origin)

@@ -2,9 +2,9 @@
 
 from bisect import bisect_right
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
@@ -19,7 +19,7 @@ _BLANK = Text("the value is blank; give it, and write 0 if there is none", "зн
 _REVERSED = " × (−1)"
 
 
-class Sum(NamedTuple):
+class Sum(Struct, frozen=True, gc=False):
     """Where a value comes from: rows, each times its factor."""
 
     factors: tuple[float, ...]
@@ -40,6 +40,7 @@ class Results:
     def __init__(self, exports: Sequence[Export], elements: Collection[str], cases: Collection[str]) -> None:
         """Read the rows of these `elements`. What is wrong goes to the tables' faults."""
         self.exports, self.directions = exports, [directions_of(export) for export in exports]
+        self._files = [export.table.name for export in exports]
         self.starts: list[int] = []  # the number of each table's first row
         self.names: list[LoadName] = []  # each once
         self.loads: list[int] = []  # of each row, as a place in `names`
@@ -47,8 +48,7 @@ class Results:
         self.rows_of: dict[str, list[int]] = {}  # by element
         self.parts: tuple[list[float], ...] = ([], [], [])
         self._typed: dict[tuple[int, int], str] = {}  # by row and part, for cells that are more than a plain number
-        self._origins: dict[int, str] = {}  # by row: how those of its cells begin
-        self._givens: dict[tuple[int, int, float, int], Given | None] = {}  # a cell serves both pairings of moments
+        self._givens: dict[tuple[int, int, float, int, bool], Given | None] = {}  # a cell serves both pairings
         codes: dict[LoadName, int] = {}
         for export, directions in zip(exports, self.directions, strict=True):
             self.starts.append(start := len(self.loads))
@@ -93,27 +93,35 @@ class Results:
         table = self.exports[number := self.table_of(row)].table
         return f"{table.name}, {table.rows[row - self.starts[number]]}"
 
-    def _cell(self, row: int, part: int, value: float, sign: int) -> Given | None:
+    def _cell(self, row: int, part: int, value: float, sign: int, is_cited: bool) -> Given | None:
         """Return the input that one cell gives; None if its table has no such column."""
         number = self.table_of(row)
         table, directions, at = self.exports[number].table, self.directions[number], row - self.starts[number]
         if not (cells := table.columns.get(directions.keys[part])):
             return None
-        if (start := self._origins.get(row)) is None:
-            start = self._origins[row] = f"{self.place(row)}: {table.name}, "
-        is_reversed = sign * directions.signs[part] < 0
+        is_reversed, origin = sign * directions.signs[part] < 0, self._files[number]
         typed = self._typed.get((row, part)) or f"{cells.texts[at]} {cells.unit}"
-        origin = f"{start}{cells.letter}{table.rows[at]}{_REVERSED * is_reversed}"
-        return Given(sign * value + 0.0, negated(typed) if is_reversed and self.parts[part][row] else typed, origin)
+        if is_cited:
+            origin = f"{self.place(row)}: {origin}, {cells.letter}{table.rows[at]}{_REVERSED * is_reversed}"
+        return Given(value, negated(typed) if is_reversed and value else typed, origin)
 
-    def given(self, source: Sum, part: int, value: float, sign: int = 1) -> Given:
-        """Return a value, times `sign`, as an input that names its element, its section and its cells."""
+    def given(self, source: Sum, part: int, value: float, sign: int, is_cited: bool) -> Given:
+        """Return a value, times `sign`, as an input. It names its element, section and cells, or else only its file."""
+        value, row = sign * value + 0.0, source.rows[0]
         if source.factors == (1.0,):
-            key = (source.rows[0], part, value, sign)
+            key = (row, part, value, sign, is_cited)
             if found := self._givens.get(key) or self._givens.setdefault(key, self._cell(*key)):
                 return found
+        words = f"{value / (1e6 if part else 1e3):.6f}".rstrip("0").removesuffix(".")
+        origin = (
+            f"{self.place(row)}: {self._cells(source, part, sign)}" if is_cited else self._files[self.table_of(row)]
+        )
+        return Given(value, f"{words} {'kN*m' if part else 'kN'}", origin)
+
+    def _cells(self, source: Sum, part: int, sign: int) -> str:
+        """Write a sum by its cells: "1.35 × F4 (forces.csv) + 1.5 × F8"."""
         terms, last = [], -1
-        for factor, row in zip(*source, strict=True):
+        for factor, row in zip(source.factors, source.rows, strict=True):
             number = self.table_of(row)
             table, directions, at = self.exports[number].table, self.directions[number], row - self.starts[number]
             if not (cells := table.columns.get(directions.keys[part])):
@@ -123,6 +131,4 @@ class Results:
             term = f"{abs(factor):.10g} × {cell}" + (f" ({table.name})" if number != last else "")
             terms.append(("− " if factor < 0 else "+ ") + term)
             last = number
-        words = f"{(sign * value + 0.0) / (1e6 if part else 1e3):.6f}".rstrip("0").removesuffix(".")
-        origin = f"{self.place(source.rows[0])}: {' '.join(terms).removeprefix('+ ') or '0'}"
-        return Given(sign * value + 0.0, f"{words} {'kN*m' if part else 'kN'}", origin)
+        return " ".join(terms).removeprefix("+ ") or "0"

@@ -23,6 +23,7 @@ BLANKS = frozenset(("", "-", "–", "—", "−"))
 
 _PLAIN = r"(-?[0-9]{1,20})(?:([.,])([0-9]{1,25}))?(?:[eE]([-+]?0?[0-9]{1,2}))?"
 _SIMPLE_LINES = re.compile(r"(?:-?(?:[1-9][0-9]{0,19}+|0)(?:\.[0-9]{1,25}+)?+\n|\n)*+")
+_EXACT_DIGITS = 15  # that a float always keeps
 _POWERS = {(10 ** max(n, 0), 10 ** max(-n, 0)): f"e{n}" for n in range(-9, 13)}
 # A number that has this decimal mark, and cannot be read as thousands.
 _FRACTION = (
@@ -148,6 +149,18 @@ class CellReader:
         items = ("," + joined.replace("\n", f"{power},")).replace(f",{power}", ",null")
         return np.array(json.decode(f"[{items[1:-1]}]"), np.float64) + 0.0  # the sum turns -0 into 0
 
+    def _converted(self, texts: Sequence[str], above: int, below: int) -> Numbers | None:
+        """Return the cells times above / below, if all are short enough for that to be rounded only once."""
+        if max(map(len, texts), default=0) > _EXACT_DIGITS or (values := self._scaled(texts, "e0")) is None:
+            return None
+        for scale in (10**3, 10**4, 10**6):
+            whole = np.rint(values * scale)
+            is_exact = below * scale < 2**53 and not (np.abs(whole) * float(above) >= 2**53).any()
+            if is_exact and np.array_equal(whole / scale, values, equal_nan=True):
+                converted: Numbers = whole * float(above) / float(below * scale)
+                return converted
+        return None
+
     def _plain(self, column: Cells) -> Numbers:
         """Convert a column's plain numbers, rounding once to the float that `parse_quantity` gives; NaN for others."""
         nan = float("nan")
@@ -156,6 +169,8 @@ class CellReader:
         above, below = exact_size(parse_unit(column.unit)).as_integer_ratio() if column.unit else (1, 1)
         if (power := _POWERS.get((above, below))) and (scaled := self._scaled(column.texts, power)) is not None:
             return scaled
+        if not power and (converted := self._converted(column.texts, above, below)) is not None:
+            return converted
         match = re.compile(_PLAIN).fullmatch
         values = []
         for text in column.texts:

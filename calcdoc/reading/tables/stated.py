@@ -61,7 +61,10 @@ def unambiguous(text: str, decimal: str) -> str:
 
 def repeated_down(texts: Sequence[str]) -> Sequence[str]:
     """Return the cells with each empty one replaced by the last filled one above it."""
-    return list(accumulate(texts, lambda above, own: own or above)) if "" in texts else texts
+    if "" not in texts:
+        return texts
+    filled: list[str] = list(accumulate(texts, lambda above, own: own or above))
+    return filled
 
 
 def _matcher(pattern: str) -> Callable[[str], object]:
