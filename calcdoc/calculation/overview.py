@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from pathlib import PurePath
 from typing import TYPE_CHECKING
@@ -50,8 +50,12 @@ def plan_of(floor: Floor, spots: Sequence[Spot]) -> Plan:
     return replace(plan, level=level.name, elevation=level.elevation, group=level.group) if level else plan
 
 
-def overlaps(spots: Sequence[Spot]) -> dict[str, tuple[Remark, ...]]:
-    """Return, by id, warnings for a floor's joints whose contours overlap, taking each contour's convex hull."""
+def overlaps(spots: Sequence[Spot], pairs: Iterable[tuple[str, str]] = ()) -> dict[str, tuple[Remark, ...]]:
+    """Return, by id, warnings for a floor's joints whose contours overlap, taking each contour's convex hull.
+
+    Those of `pairs` are checked on a common contour, and get none.
+    """
+    paired = set(map(frozenset, pairs))
     spots = [spot for spot in spots if spot.basic]
     if len(spots) < 2:
         return {}
@@ -62,6 +66,7 @@ def overlaps(spots: Sequence[Spot]) -> dict[str, tuple[Remark, ...]]:
     tree, found = shapely.STRtree(whole), {}
     for number, spot in enumerate(spots):
         others = [other for other in sorted(tree.query(whole[number], "intersects").tolist()) if other != number]
+        others = [other for other in others if {spot.id, spots[other].id} not in paired]
         if others:
             close = shapely.intersects(basic[number], [basic[other] for other in others])
             found[spot.id] = tuple(

@@ -152,8 +152,8 @@ def _on_floor(
     ):
         each = checked.get(member.id) or Checked(member, tuple(_compared(member, [member.method], run)))
         if spot := each.spot_at(floor.places[member.id], floor.angles.get(member.id, 0.0)):
-            spots[member.id] = spot
-    warnings = overview.overlaps(list(spots.values()))
+            spots[member.id] = replace(spot, support=None) if member.id in floor.pairs else spot
+    warnings = overview.overlaps([spot for id, spot in spots.items() if id not in floor.pairs], floor.pairs.values())
     neighbours = tuple(spot for id, spot in spots.items() if id in near and id in warnings)
     return {
         id: replace(

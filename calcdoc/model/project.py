@@ -82,6 +82,7 @@ class Floor(Struct, frozen=True):
     angles: dict[str, float]
     unchecked: tuple[tuple[Point, Text], ...]  # wall corners and ends that are no joints, each with why
     level: Level | None = None
+    pairs: dict[str, tuple[str, str]] = field(default_factory=dict)  # the two joints of each common contour, by its id
     axes: tuple[GridAxis, ...] = ()
     faults: tuple[DrawingFault, ...] = ()
     scale: float = 1.0  # how many times smaller than the building the plan is drawn

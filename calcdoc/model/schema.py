@@ -11,10 +11,10 @@ from calcdoc.model.fields import Field, Name, Notes, Quantity, Refused, Switch, 
 from calcdoc.model.heads import Head, Heads, depth_faults
 from calcdoc.model.project_trace import Detail, Engine, WorkingForm
 from calcdoc.model.section_tables import Concrete, GammaB1, Section, ShearReinforcement, Slab, Steel, Stirrups
-from calcdoc.model.shape_tables import DrawnContour, Edges, Footing, Opening, Outline
+from calcdoc.model.shape_tables import NEAR, DrawnContour, Edges, Footing, Opening, Outline
 from calcdoc.model.spelling import identity
 from calcdoc.model.supports import SUPPORT_FORMS, Support
-from calcdoc.model.tables import KeyTable, Nested, Several, number, word
+from calcdoc.model.tables import KeyTable, Nested, Several, Sized, number, word
 
 MAX_LOADS = 100_000
 MAX_OPENINGS = 500
@@ -95,6 +95,12 @@ class PunchingLoad(LoadTable):
     Mx_above: Annotated[Value, _moment("Moment along x, column above", "Момент по x в верхней колонне")] = None
     My_below: Annotated[Value, _moment("Moment along y, column below", "Момент по y в нижней колонне")] = None
     My_above: Annotated[Value, _moment("Moment along y, column above", "Момент по y в верхней колонне")] = None
+    F_first: Annotated[Value, quantity("kN", 0, 1e6, "Force at the first support", "Сила у первой опоры")] = None
+    F_second: Annotated[Value, quantity("kN", 0, 1e6, "Force at the second support", "Сила у второй опоры")] = None
+    Mx_first: Annotated[Value, _moment("Moment along x, first support", "Момент по x у первой опоры")] = None
+    Mx_second: Annotated[Value, _moment("Moment along x, second support", "Момент по x у второй опоры")] = None
+    My_first: Annotated[Value, _moment("Moment along y, first support", "Момент по y у первой опоры")] = None
+    My_second: Annotated[Value, _moment("Moment along y, second support", "Момент по y у второй опоры")] = None
     p: Annotated[Value, quantity("kPa", 0, 20_000, "Opposing pressure", "Отпор")] = None
     gamma_b1: GammaB1 = None
     subtract: Annotated[Value, Switch(Text("The columns' moments have signs", "Моменты колонн заданы со знаками"))] = (
@@ -104,11 +110,13 @@ class PunchingLoad(LoadTable):
     own_axes: Annotated[Value, Switch(Text("Moments in the joint's own axes", "Моменты в местных осях узла"))] = None
 
     alternatives = (
-        ("F", "N_below N_above"),
-        ("Mx", "M_about_y", "Mx_below Mx_above"),
-        ("My", "M_about_x", "My_below My_above"),
+        ("F", "N_below N_above", "F_first F_second"),
+        ("Mx", "M_about_y", "Mx_below Mx_above", "F_first F_second Mx_first Mx_second"),
+        ("My", "M_about_x", "My_below My_above", "F_first F_second My_first My_second"),
     )
-    required = ("F N_below N_above",)
+    required = ("F N_below N_above F_first",)
+    together = ("F_first F_second",)
+    needs = tuple((f"M{v}_{which}", "F_first") for v in "xy" for which in ("first", "second"))
 
     @staticmethod
     def is_reversed(values: Mapping[str, Any]) -> Any:
@@ -212,10 +220,24 @@ class ConcreteTable(CheckedTable):
         return None
 
 
+class Pair(Sized):
+    """Where two supports stand within the hull round both, from its centroid."""
+
+    x_first: Annotated[Value, quantity("mm", *NEAR, "First support's x", "Координата x первой опоры")] = None
+    y_first: Annotated[Value, quantity("mm", *NEAR, "First support's y", "Координата y первой опоры")] = None
+    x_second: Annotated[Value, quantity("mm", *NEAR, "Second support's x", "Координата x второй опоры")] = None
+    y_second: Annotated[Value, quantity("mm", *NEAR, "Second support's y", "Координата y второй опоры")] = None
+
+    required = ("x_first", "y_first", "x_second", "y_second")
+
+
 class PunchingTable(ConcreteTable):
     support: Annotated[Support | Refused | None, Nested(Text("Support", "Опора"), Support)] = None
     slab: Annotated[Slab | Refused | None, Nested(Text("Slab", "Плита"), Slab)] = None
     head: Heads = None
+    pair: Annotated[
+        Pair | Refused | None, Nested(Text("Two supports in one contour", "Две опоры в общем контуре"), Pair)
+    ] = None
     edges: Annotated[Edges | Refused | None, Nested(Text("Free edges", "Свободные края"), Edges)] = None
     outline: Annotated[Outline | Refused | None, Nested(Text("Slab's outline", "Граница плиты"), Outline)] = None
     openings: Annotated[

@@ -1,6 +1,6 @@
 """Gathers each member from where it is described: a floor, tables, and the project file, each over the one before."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
@@ -14,7 +14,7 @@ from calcdoc.model.analysis_tables import MAX_COMBINATIONS
 from calcdoc.model.fields import Context
 from calcdoc.model.heads import deepest
 from calcdoc.model.kinds import load_tables
-from calcdoc.model.project import Floor
+from calcdoc.model.project import Floor, Load
 from calcdoc.model.schema import MemberTable
 from calcdoc.model.section_tables import Slab
 from calcdoc.model.sources import FORCES, GEOMETRY, MAX_TABLES, TableSource
@@ -71,8 +71,15 @@ class GatheredMember:
     origins: dict[str, str] = field(default_factory=dict)  # cells, by dotted key
     shares: list[Share] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)  # go with each of its results
+    paired: Sequence[Load] = ()  # the loads of two joints, where it is the contour round both
     elements: Elements | None = None  # of the analysis, as found by position; the key `elements` stands instead
     forces: JointForces | None = None  # the loads that its elements give
+
+    @property
+    def names_pair(self) -> bool:
+        """Whether it can only be the project's word on a pair of joints: it has such an id, and no support."""
+        layers = [*self.found, self.own or {}]
+        return self.kind == "punching" and "+" in self.id and not any("support" in layer for layer in layers)
 
     @property
     def is_drawn(self) -> bool:

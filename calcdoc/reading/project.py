@@ -1,6 +1,6 @@
 """Reads a project file into the model, or lists all its faults."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, cast
@@ -11,10 +11,10 @@ from calcdoc.engine.text import Text, coded
 from calcdoc.engine.units import Language
 from calcdoc.model.fields import Context
 from calcdoc.model.kinds import KINDS
-from calcdoc.model.project import MAX_MEMBERS, Load, Member, Project
+from calcdoc.model.project import MAX_MEMBERS, Floor, Load, Member, Project
 from calcdoc.model.project_trace import Heading, UnitSystem
 from calcdoc.model.schema import CheckedTable, Document
-from calcdoc.model.spelling import Unreadable, shown, unknown_key
+from calcdoc.model.spelling import Unreadable, identity, shown, unknown_key
 from calcdoc.model.tables import word
 from calcdoc.reading.accepting import ACCEPT, read_acceptances
 from calcdoc.reading.defaults import is_written
@@ -181,7 +181,18 @@ def _members(data: Mapping[str, Any], gathering: Gathering, context: Context, fa
     readers = readers_of(data, {entry.kind for entry in gathering.entries}, context, faults)
     # Half-read members would only add false faults to those of their file.
     entries = gathering.entries if gathering.has_members else []
-    members = [member for entry in entries if (member := read_member(entry, readers[entry.kind], gathering))]
+    read = {
+        id(entry): read_member(entry, readers[entry.kind], gathering)
+        for entry in entries
+        if not (gathering.floors and entry.names_pair)
+    }
+    gathering.floors, pairs = with_pairs(gathering.floors, entries, lambda entry: read.get(id(entry)), context)
+    taken = {identity(pair.id) for pair in pairs}
+    rest = [entry for entry in entries if id(entry) not in read and identity(entry.id) not in taken]
+    if any(member is None for member in read.values()):
+        rest = []  # a pair whose joint has a fault would only add a false one
+    more = (read_member(entry, readers[entry.kind], gathering) for entry in (*pairs, *rest))
+    members = [member for member in (*read.values(), *more) if member]
     faults += gathering.faults
     if not members and not faults:
         faults.append(Fault(_NO_MEMBERS))
@@ -190,9 +201,27 @@ def _members(data: Mapping[str, Any], gathering: Gathering, context: Context, fa
     return members
 
 
+def with_pairs(
+    floors: Sequence[Floor],
+    entries: Sequence[GatheredMember],
+    member_of: Callable[[GatheredMember], Member | None],
+    context: Context,
+) -> tuple[list[Floor], list[GatheredMember]]:
+    """Return the floors with their pairs of close joints, and the entries of those pairs."""
+    if not floors:
+        return [], []
+    from calcdoc.reading.pairs.members import pairs_on  # shapely is slow to load
+
+    by_id = {identity(entry.id): entry for entry in entries}
+    found = [pairs_on(floor, by_id, member_of, context.language or "en") for floor in floors]
+    return [floor for floor, _ in found], [pair for _, pairs in found for pair in pairs]
+
+
 def _all_loads(entry: GatheredMember, table: CheckedTable, written: Sequence[Load]) -> Sequence[Load]:
     """Return the loads of the project file, then those of tables, then those of the analysis."""
     loads = joined(entry.id, table, written, entry.shares)
+    if entry.paired:  # loads of its own, which the project may give it, stand instead
+        return loads if entry.shares or "loads" in (entry.own or {}) else entry.paired
     return entry.forces.added_to(table, loads) if entry.forces else loads
 
 
@@ -205,7 +234,7 @@ def read_member(entry: GatheredMember, reader: MemberReader, gathering: Gatherin
     if entry.drawn and entry.drawn.defaults:
         reader = reader.under(entry.drawn.defaults)
     name, member, faults = reader.read(
-        own, found, partial(_all_loads, entry) if entry.shares or entry.forces else None, entry.drawn
+        own, found, partial(_all_loads, entry) if entry.shares or entry.forces or entry.paired else None, entry.drawn
     )
     for fault in faults:
         is_unloaded = fault.key == "loads" and "loads" not in own

@@ -8,9 +8,6 @@ from calcdoc.methods.codes.sp63_2018.resistance import contour
 from calcdoc.methods.shared.contour.properties import Axis
 from calcdoc.methods.shared.joint.inputs import JointActions, at_wall_corner, p
 
-applied = JointActions()
-F = applied.F
-
 share = Input(
     "moment_share",
     "options.moment_share",
@@ -20,6 +17,9 @@ share = Input(
     source=SP63.clause("8.1.46"),
     title=Text("Share of the moment taken in punching", "Доля момента, учитываемая при продавливании"),
 )
+applied = JointActions(share=share)
+F = applied.F
+
 eccentricity = Choice(
     "eccentricity",
     "options.eccentricity",

@@ -136,6 +136,8 @@ STRIPS = (
 
 def strip_candidates(job: Job, site: Site) -> Iterator[Candidate]:
     """Yield the candidate of each direction, which is printed for the load that bends it most."""
+    if LOAD + "F_first" in job.load_keys:  # each of the two supports has a strip of its own
+        return
     if job[is_checked] and not job[at_wall_corner] and any(key.startswith(LOAD + "M") for key in job.load_keys):
         for strip in STRIPS if isinstance(site.core, Circle) else STRIPS[:2]:
             yield job.candidate(strip.procedure, strip.measured(job, site), peak=job.own(strip.alpha_m))

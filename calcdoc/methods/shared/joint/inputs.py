@@ -172,10 +172,25 @@ def excess_pressure(force: Expr, area: Expr, source: Clause | None = None) -> It
 _SUBTRACT, _ANY_SIGN, _OWN_AXES = (given(f"load.{key}") for key in ("subtract", "any_sign", "own_axes"))
 
 
+_WHICH = (("first", "I", "первой"), ("second", "II", "второй"))
+_F_FIRST, _F_SECOND = (
+    Input(
+        f"F_{en}",
+        f"load.F_{en}",
+        unit="kN",
+        symbol=f"F_{mark}",
+        title=Text(f"Force at the {en} support", f"Сила у {ru} опоры"),
+    )
+    for en, mark, ru in _WHICH
+)
+of_pair = given(_F_FIRST)  # the load is that of two supports within one contour
+
+
 class JointActions:
     """The force and the whole moments at the support's centroid, under a method's own symbols."""
 
-    def __init__(self, force: str = "F", moment: str = "M") -> None:
+    def __init__(self, force: str = "F", moment: str = "M", share: Expr | None = None) -> None:
+        """Declare the steps. `share` is the part of a moment that the method will take, if not the whole."""
         below, above = (
             Input(f"N_{key}", f"load.N_{key}", unit="kN", symbol=symbol, default=default, title=title)
             for key, symbol, default, title in (
@@ -190,10 +205,10 @@ class JointActions:
         )
         title = Text("Punching force", "Продавливающая сила")
         on_raft = given(above) & ~given(below)
-        self.F = Step(
-            force, either(on_raft, above, below - above), key="load.F", unit="kN", title=title, source=DERIVED
-        )
-        (along_x, unsigned_x), (along_y, unsigned_y) = _moment(moment, "x"), _moment(moment, "y")
+        of_columns = either(on_raft, above, below - above)
+        formula = either(of_pair, _F_FIRST + _F_SECOND, of_columns)
+        self.F = Step(force, formula, key="load.F", unit="kN", title=title, source=DERIVED)
+        (along_x, unsigned_x), (along_y, unsigned_y) = _moment(moment, "x", share), _moment(moment, "y", share)
         # In the project's axes. Of moments that came in the joint's own, this is the most that they can be there.
         self.given_x, self.given_y = (
             either(given(theta) & _OWN_AXES, abs(own * cos(theta)) + abs(other * sin(theta)), own)
@@ -231,7 +246,7 @@ def _resolved(name: str, v: str, formula: Expr) -> Step:
     )
 
 
-def _moment(name: str, v: str) -> tuple[Expr, Condition]:
+def _moment(name: str, v: str, share: Expr | None) -> tuple[Expr, Condition]:
     """Return the moment in the direction `v`, and whether it came without a sign."""
 
     def read(name: str, key: str, symbol: str, en: str, ru: str) -> Input:
@@ -269,6 +284,45 @@ def _moment(name: str, v: str) -> tuple[Expr, Condition]:
         either(_SUBTRACT, either(_ANY_SIGN, abs(difference), difference), abs(below) + abs(above)),
         either(_ANY_SIGN, abs(about), -about if v == "x" else about),
     )
+    first, second = (
+        read(
+            f"M{v}_{en}",
+            f"M{v}_{en}",
+            f"M_{v}_{mark}",
+            f"Moment along ${v}$ at the {en} support",
+            f"Момент по ${v}$ у {ru} опоры",
+        )
+        for en, mark, ru in _WHICH
+    )
+    couple = _couple(v, share)
+    of_both = either(_ANY_SIGN, abs(first) + abs(second) + abs(couple), first + second + couple)
     unsigned = (of_columns & ~_SUBTRACT) | _ANY_SIGN
-    converted = Step(direct.name, formula, unit="kN*m", title=direct.title, source=DERIVED)
-    return either(given(about, below, above), converted, direct), unsigned
+    converted = Step(direct.name, either(of_pair, of_both, formula), unit="kN*m", title=direct.title, source=DERIVED)
+    return either(given(about, below, above) | of_pair, converted, direct), unsigned
+
+
+def _couple(v: str, share: Expr | None) -> Step:
+    """Declare the moment of two supports' forces about the centroid of the hull round them."""
+    first, second = (
+        Input(
+            f"{v}_{en}",
+            f"pair.{v}_{en}",
+            unit="mm",
+            symbol=f"{v}_{mark}",
+            title=Text(f"Coordinate ${v}$ of the {en} support", f"Координата ${v}$ {ru} опоры"),
+        )
+        for en, mark, ru in _WHICH
+    )
+    whole = _F_FIRST * first + _F_SECOND * second
+    in_full = Text(
+        "It is divided by the share of a moment that goes to punching, so that it counts in full.",
+        "Разделён на долю момента, учитываемую при продавливании, чтобы войти в расчёт полностью.",
+    )
+    return Step(
+        f"M_F{v}",
+        whole if share is None else whole / share,
+        unit="kN*m",
+        source=DERIVED,
+        title=Text(f"Moment along ${v}$ of the two forces", f"Момент двух сил по ${v}$ относительно общего центра"),
+        note=None if share is None else in_full,
+    )

@@ -1,0 +1,1 @@
+"""Joints of a floor that stand close together, and are also checked as one."""
