@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from pathlib import PurePath
 from typing import TYPE_CHECKING
@@ -50,13 +50,13 @@ def plan_of(floor: Floor, spots: Sequence[Spot]) -> Plan:
     return replace(plan, level=level.name, elevation=level.elevation, group=level.group) if level else plan
 
 
-def overlaps(spots: Sequence[Spot], pairs: Iterable[tuple[str, str]] = ()) -> dict[str, tuple[Remark, ...]]:
+def overlaps(spots: Sequence[Spot]) -> dict[str, tuple[Remark, ...]]:
     """Return, by id, warnings for a floor's joints whose contours overlap, taking each contour's convex hull.
 
-    Those of `pairs` are checked on a common contour, and get none.
+    Two that are also checked on a common contour get none.
     """
-    paired = set(map(frozenset, pairs))
-    spots = [spot for spot in spots if spot.basic]
+    paired = {frozenset(spot.pair) for spot in spots}
+    spots = [spot for spot in spots if spot.basic and not spot.pair]
     if len(spots) < 2:
         return {}
     import shapely

@@ -152,9 +152,9 @@ def _on_floor(
     ):
         each = checked.get(member.id) or Checked(member, tuple(_compared(member, [member.method], run)))
         if spot := each.spot_at(floor.places[member.id], floor.angles.get(member.id, 0.0)):
-            spots[member.id] = replace(spot, support=None) if member.id in floor.pairs else spot
-    warnings = overview.overlaps([spot for id, spot in spots.items() if id not in floor.pairs], floor.pairs.values())
-    neighbours = tuple(spot for id, spot in spots.items() if id in near and id in warnings)
+            spots[member.id] = replace(spot, support=None, pair=pair) if (pair := floor.pairs.get(member.id)) else spot
+    warnings = overview.overlaps(list(spots.values()))
+    neighbours = tuple(spot for id, spot in spots.items() if id in near and (id in warnings or spot.pair))
     return {
         id: replace(
             checked[id], overlaps=warnings.get(id, ()), spots=(spots[id], *(neighbours if id in warnings else ()))

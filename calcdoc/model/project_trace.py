@@ -78,6 +78,7 @@ class Spot(Struct, frozen=True):
     support: Curve | None = None
     basic: tuple[Curve, ...] = ()  # the governing contour
     outer: tuple[Curve, ...] = ()  # and the one beyond the bars
+    pair: tuple[str, ...] = ()  # the two joints, if it is the contour round both
 
     def placed(self, points: Iterable[Point]) -> list[Point]:
         """Convert points from the joint's own axes to the plan's coordinates."""

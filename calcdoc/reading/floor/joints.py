@@ -12,7 +12,20 @@ import shapely
 
 from calcdoc.engine.text import NOTHING
 from calcdoc.engine.units import Language
-from calcdoc.geometry.shapes import ORIGIN, SIDES, Circle, Point, Polygon, Region, along, direction, minus, turned
+from calcdoc.geometry.shapes import (
+    ORIGIN,
+    SIDES,
+    Circle,
+    Placement,
+    Point,
+    Polygon,
+    Region,
+    along,
+    direction,
+    minus,
+    turned,
+)
+from calcdoc.geometry.walls import WallCorner
 from calcdoc.model import overlaps
 from calcdoc.model.fields import Context
 from calcdoc.model.heads import Head
@@ -118,7 +131,7 @@ class Surroundings:
         inside, body = target.polygon.representative_point(), self._body_of(target)
         bounds = None
         if body is not None and body.intersects(inside):
-            bounds = self._bounds(target, axes, support, body, keys.get("wall_end"))
+            bounds = self._bounds(target, axes, support, body, keys)
         if bounds is None:
             self._remarks.fault(notices.OFF_SLAB, target.place)
         origin = self._origin(target.place)
@@ -171,7 +184,7 @@ class Surroundings:
         return f"{self._remarks.file}, {place.layer}, {position}"
 
     def _bounds(
-        self, target: Shape | End, axes: Axes, support: Region, body: shapely.Polygon, tip: str | None
+        self, target: Shape | End, axes: Axes, support: Region, body: shapely.Polygon, own: Keys
     ) -> Keys | None:
         """Return the keys of `edges` or of `outline`; None if the support sticks out of the slab."""
         extent = {side: support.reach(way) for side, way in SIDES.items()}
@@ -195,11 +208,12 @@ class Surroundings:
             gaps = {side: far - extent[side] for side, far in zip(SIDES, (-x0, x1, -y0, y1), strict=True)}
             if min(gaps.values()) < -FLUSH:
                 return None
-            behind = tip and minus(ORIGIN, SIDES[tip])
+            tips = (own.get("wall_end") or own.get("wall_corner", "")).split("_")
+            behind = [minus(ORIGIN, SIDES[tip]) for tip in tips if tip]
             return {
                 side: rounded(gap) if gap > FLUSH else 0.0
                 for side, gap in gaps.items()
-                if gap < near - NOISE and SIDES[side] != behind
+                if gap < near - NOISE and SIDES[side] not in behind
             }
         outline = _part_at(shapely.Polygon(slab.exterior).intersection(shapely.box(-cut, -cut, cut, cut)), inside)
         for hole in map(shapely.Polygon, slab.interiors):
@@ -211,7 +225,9 @@ class Surroundings:
         for swell in (0.0, NOISE, 0.1, 0.5, 1.0, FLUSH + NOISE):
             swollen = _part_at(outline.buffer(swell, join_style="mitre"), inside) if swell else outline
             keys = points_keys(corners(tidied(swollen).exterior))
-            if overlaps.lies_within(_with_margin(support) if tip else support, Polygon(tuple(keys["points"]))):
+            if overlaps.lies_within(
+                _with_margin(support) if "wall_end" in own else support, Polygon(tuple(keys["points"]))
+            ):
                 return keys
         return None
 
@@ -250,6 +266,8 @@ def _clear_of(
 
 @lru_cache(maxsize=4096)
 def _support(target: Shape | End, axes: Axes) -> tuple[Keys, Region]:
+    if isinstance(target, End) and target.across:
+        return _corner(target, axes)
     if isinstance(target, End):
         way, thickness = direction(target.angle - axes.angle), rounded(target.thickness)
         side = min(SIDES, key=lambda side: math.dist(SIDES[side], way))
@@ -264,6 +282,15 @@ def _support(target: Shape | End, axes: Axes) -> tuple[Keys, Region]:
         centre = region.centre
         region = Polygon(tuple(minus(point, centre) for point in region.points))
     return keys, region
+
+
+def _corner(target: End, axes: Axes) -> tuple[Keys, Region]:
+    quarters = round((target.angle - axes.angle) / (math.pi / 2)) % 4
+    side = ("bottom_left", "bottom_right", "top_right", "top_left")[quarters]
+    along_x, along_y = (rounded(target.thickness), rounded(target.across))[:: -1 if quarters % 2 else 1]
+    corner = WallCorner(side, along_x, along_y)
+    loaded = Placement(minus(ORIGIN, corner.origin(0.0))).of(corner.piece(along_x + along_y))
+    return {"wall_corner": side, "thickness_x": along_x, "thickness_y": along_y}, loaded
 
 
 def _with_margin(support: Region) -> Region:

@@ -1,7 +1,7 @@
 """Gives each label to the support or wall end that it stands by."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 
@@ -35,18 +35,27 @@ def names_of(
     remarks: Remarks,
 ) -> Labelling:
     """Give the labels to the `wanted` targets. A support with no label takes its block's only attribute."""
-    tree = shapely.STRtree([*(target.polygon for target in targets), *(shapely.Point(c.point or ()) for c in corners)])
+    # A wall's corner is a point here, and takes only a label that is plainly its own: it robs no support of one.
+    at_corners = {place: each.tip for place, each in enumerate(targets) if isinstance(each, End) and each.across}
+    shapes = (shapely.Point(at_corners[n]) if n in at_corners else each.polygon for n, each in enumerate(targets))
+    tree = shapely.STRtree([*shapes, *(shapely.Point(corner.point or ()) for corner in corners)])
     claims = [(label, _candidates(label, tree, len(targets))) for label in labels]
     settled = {found[0] for _, found in claims if len(found) == 1}
     given: dict[int, dict[str, Label]] = defaultdict(dict)
+    by_corner: dict[int, list[Label]] = defaultdict(list)
     for label, found in claims:
         place, words = Place(label.layer, label.point), shown(label.words)
+        if found and found[0] in at_corners and found[0] in wanted:
+            by_corner[found[0]].append(label)
+            continue
         if not found or found[0] >= len(targets):
             remarks.note(notices.STRAY_LABEL, place, words=words)
             continue
         if found[0] not in wanted:
             continue
-        if rivals := [other for other in found[1:] if other not in settled and other < len(targets)]:
+        if rivals := [
+            other for other in found[1:] if other not in settled and other not in at_corners and other < len(targets)
+        ]:
             for each in (found[0], *rivals):
                 remarks.fault(notices.LABEL_BETWEEN, place._replace(shape=targets[each].polygon), words=words)
         if given[found[0]].setdefault(identity(label.words), label) is not label:
@@ -73,6 +82,13 @@ def names_of(
         labelling.repeated.update((target, same[target]) for target in others)
         for target in same if others else ():
             remarks.fault(notices.LABEL_SHARED, targets[target].place, words=shown(same[first]))
+    counts = Counter(identity(label.words) for held in by_corner.values() for label in held)
+    for corner, held in by_corner.items():
+        if len(held) == 1 == counts[key := identity(held[0].words)] and key not in bearers:
+            labelling.names[corner] = held[0].words
+            continue
+        for label in held:
+            remarks.note(notices.STRAY_LABEL, Place(label.layer, label.point), words=shown(label.words))
     return labelling
 
 

@@ -33,6 +33,7 @@ _LOST = Text(
     "узел {id} остался бы без своей опоры или марки; исправьте чертёж в этом месте",
 )
 _UNLABELLED = Spare(Text("a wall's end with no label", "торец стены без марки"), takes_defaults=False)
+_CORNER = Spare(Text("a wall's corner with no load", "угол стен без нагрузки"), takes_defaults=False)
 _NO_LABEL = Spare(Text("a support with no label and no load", "опора без марки и без нагрузки"))
 _UNLIKE = Text("an outline too small or too large for a support", "контур, слишком малый или большой для опоры")
 _OFF_SLAB = Spare(Text("a support outside the slab", "опора вне плиты"))
@@ -132,9 +133,10 @@ def _joints(survey: Survey, search: _Search) -> _Attempt:
     members, places, angles, supports, spare = {}, {}, {}, {}, {}
     for place, outer in enumerate(survey.targets):
         target = survey.cores.get(outer, outer) if isinstance(outer, Shape) else outer
-        is_unlabelled = place in survey.unlabelled
-        if isinstance(target, End) and is_unlabelled and not (place in names and surroundings.is_sound(target)):
-            unchecked.append((target.tip, _UNLABELLED.why))
+        is_unlabelled, is_corner = place in survey.unlabelled, isinstance(target, End) and bool(target.across)
+        is_optional = is_unlabelled or (is_corner and place in names)
+        if isinstance(target, End) and is_optional and not (place in names and surroundings.is_sound(target)):
+            unchecked.append((target.tip, (_CORNER if is_corner else _UNLABELLED).why))
             continue
         if place not in names:
             continue
@@ -149,7 +151,9 @@ def _joints(survey: Survey, search: _Search) -> _Attempt:
         if isinstance(outer, Shape) and (steps := survey.heads.steps.get(outer)):
             members[name] |= surroundings.head(members[name], steps, axes)
         places[name], supports[name] = axes.origin, outer.polygon
-        if is_unlabelled:
+        if is_corner:
+            spare[name] = _CORNER
+        elif is_unlabelled:
             spare[name] = _UNLABELLED if isinstance(target, End) else _NO_LABEL
         elif surroundings.is_off_slab(target):
             spare[name] = _OFF_SLAB
@@ -157,6 +161,7 @@ def _joints(survey: Survey, search: _Search) -> _Attempt:
             remarks.note(notices.NAMED, target.place._replace(shape=target.polygon.representative_point()))
         if axes.angle:
             angles[name] = axes.angle
+        if axes.angle and not is_corner:
             remarks.note(notices.SKEW_WALL, target.place, name=name, angle=Amount(axes.angle, "deg"))
     if not members:
         return _Attempt(FloorReading(faults=[Fault(_NO_JOINTS, remarks.file)]), [(WHOLE, _NO_JOINTS)])

@@ -121,7 +121,7 @@ class OpenedFloor:
         labels = [label for label in labels if not is_in(label, bubbles)]
         names, repeated = self._labelling(labels, attributes, targets, walls, places, remarks)
         labelled = [end for place, end in enumerate(ends, len(supports)) if place in names or not self.by_labels]
-        doubt_layered_ends(labelled, wall_strokes, remarks)
+        doubt_layered_ends([end for end in labelled if not end.across], wall_strokes, remarks)
         used = set(names.values())
         stray = [label for label in labels if label.words not in used and not label.is_hidden]
         strays, unlabelled = stray_labels(stray, self._outlines, remarks), places.keys() - names.keys()
@@ -175,9 +175,9 @@ def _free_ends(walls: Walls, supports: list[Shape], remarks: Remarks) -> tuple[l
     """The ends that can be joints, and the places that cannot."""
     unchecked = [((at[0], at[1]), _CORNER) for corner in walls.corners if (at := corner.point)]
     tree, ends = shapely.STRtree([support.polygon for support in supports]), []
-    for end in walls.ends:
+    for end in (*walls.ends, *walls.square_corners):
         if len(tree.query(end.polygon, "dwithin", FLUSH)):
-            unchecked.append((end.tip, _AT_SUPPORT))
+            unchecked.append((end.tip, _CORNER if end.across else _AT_SUPPORT))
         else:
             ends.append(end)
     for place in sorted(set(tree.query(walls.bodies, "dwithin", FLUSH)[1].tolist())) if walls.bodies else ():

@@ -42,7 +42,7 @@ def forces_of(member: Member) -> Forces:
     wanted = {"F": _ACTIONS.F, "Mx": _ACTIONS.given_x, "My": _ACTIONS.given_y}
     values = {key: np.zeros(size) for key in (*wanted, "unsigned")}
     for keys, numbers in by_keys_given(arrays, size):
-        frame = Frame(angle | {LOAD + key: arrays[key][numbers] for key in keys}, size=len(numbers))
+        frame = Frame(angle | {LOAD + key: arrays[key][numbers] for key in keys}, count=len(numbers))
         for key, step in wanted.items():
             values[key][numbers] = frame[step]
         is_turned = bool(angle) and "own_axes" in keys

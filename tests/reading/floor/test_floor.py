@@ -228,7 +228,7 @@ def test_a_wall_end_is_measured_from_its_tip(plan):
     assert reading.floor.places == {"W1": pytest.approx((0, 0))}
     unchecked = {why.en: point for point, why in reading.floor.unchecked}
     assert unchecked == {
-        "a wall's corner": pytest.approx((-2200, -100)),
+        "a wall's corner with no load": pytest.approx((-2200, -100)),
         "a wall's end with no label": pytest.approx((-2100, 2900)),
     }
 
@@ -243,7 +243,7 @@ def test_a_skew_wall_turns_its_joint_and_says_so(plan):
 
 def test_a_closed_shaft_has_corners_and_no_ends(plan):
     floor = plan().ring("WALLS", box(6000, 0, 2000, 2000)).ring("WALLS", box(6000, 0, 1600, 1600)).read().floor
-    assert [why.en for _, why in floor.unchecked] == ["a wall's corner"] * 4
+    assert [why.en for _, why in floor.unchecked] == ["a wall's corner with no load"] * 4
     assert sum(wall.area for wall in floor.walls) == pytest.approx(2000**2 - 1600**2)
 
 
@@ -359,7 +359,7 @@ assert overlap(Polygon.rectangle(400, 400), Circle((260, 260), 100))
 
 def test_the_example_finds_every_joint():
     project = calcdoc.load(Path(__file__).parents[3] / "projects" / "residential-floor")
-    assert len(project.members) == len(project.floors[0].places) == 54
+    assert len(project.members) == len(project.floors[0].places) == 58
     assert {len(member.loads) for member in project.members} == {20}
 
 

@@ -1,0 +1,126 @@
+"""The joints that a floor adds of itself: wall corners, and the contour round two close supports."""
+
+import json
+import math
+
+import ezdxf
+import pytest
+from click.testing import CliRunner
+
+import calcdoc
+from calcdoc.cli.commands import commands
+
+HEAD = """format = 1
+[document]
+language = "en"
+[defaults.punching]
+slab = { h = "220 mm", h0 = "180 mm" }
+concrete = { class = "B25", gamma_b1 = 1.0 }
+[[floor]]
+drawing = "plan.dxf"
+layers = { slab = "SLAB", supports = "COLUMNS", walls = "WALLS", openings = "HOLES", labels = "MARKS" }
+"""
+PER_MM = 1.05 * 180  # N that a millimetre of contour resists
+ELL = [(0, 0), (3000, 0), (3000, 200), (250, 200), (250, 3000), (0, 3000)]
+
+
+def box(x, y, cx, cy):
+    return [(x - cx / 2, y - cy / 2), (x + cx / 2, y - cy / 2), (x + cx / 2, y + cy / 2), (x - cx / 2, y + cy / 2)]
+
+
+def project(folder, shapes, labels, loads, angle=0.0, more=""):
+    drawing = ezdxf.new(units=4)
+    for layer in ("SLAB", "COLUMNS", "WALLS", "HOLES", "MARKS"):
+        drawing.layers.add(layer)
+    space = drawing.modelspace()
+    for layer, rings in ({"SLAB": [box(0, 0, 40_000, 40_000)]} | shapes).items():
+        for ring in rings:
+            space.add_lwpolyline(ring, close=True, dxfattribs={"layer": layer})
+    for words, at in labels.items():
+        space.add_text(words, dxfattribs={"layer": "MARKS", "insert": at})
+    for entity in space:
+        entity.rotate_z(math.radians(angle))
+    drawing.saveas(folder / "plan.dxf")
+    members = "".join(f'[[punching]]\nid = "{id}"\nloads = [{rows}]\n' for id, rows in loads.items())
+    (folder / "project.toml").write_text(HEAD + members + more, encoding="utf-8")
+    return folder
+
+
+def results(folder):
+    return {each["id"]: each["results"][0] for each in calcdoc.calculate(calcdoc.load(folder)).to_dict()["members"]}
+
+
+def codes(result):
+    return {remark["code"] for remark in result["remarks"]}
+
+
+@pytest.mark.parametrize("angle", [0, 90, 180, 270, 30])
+@pytest.mark.parametrize(
+    ("shapes", "length"),
+    [
+        ({}, 900 + math.hypot(200, 250)),
+        ({"HOLES": [box(1250, 1200, 2000, 2000)]}, 900),
+        ({"SLAB": [box(10_000, 0, 20_000, 20_000)]}, 360 + math.hypot(200, 250)),
+    ],
+)
+def test_a_labelled_corner_is_a_joint(tmp_path, angle, shapes, length):
+    folder = project(tmp_path, {"WALLS": [ELL]} | shapes, {"W": (50, -200)}, {"W": '{ F = "100 kN" }'}, angle)
+    assert results(folder)["W"]["utilization"] == pytest.approx(100e3 / (PER_MM * length), rel=1e-3)
+
+
+def test_a_labelled_corner_with_no_load_is_listed_and_is_no_error(tmp_path):
+    shapes, labels = {"WALLS": [ELL], "COLUMNS": [box(9000, 0, 400, 400)]}, {"W": (0, -200), "C": (9000, 300)}
+    loaded = calcdoc.load(project(tmp_path, shapes, labels, {"C": '{ F = "100 kN" }'}))
+    assert [member.id for member in loaded.members] == ["C"]
+    assert "a wall's corner with no load" in [why.en for _, why in loaded.floors[0].unchecked]
+
+
+def pair(folder, gap=300, first='{ F = "300 kN" }', second='{ F = "300 kN" }', shapes=None, **keys):
+    columns = {"COLUMNS": [box(0, 0, 400, 400), box(400 + gap, 0, 400, 400)]} | (shapes or {})
+    return project(folder, columns, {"A": (-250, 0), "B": (650 + gap, 0)}, {"A": first, "B": second}, **keys)
+
+
+@pytest.mark.parametrize("angle", [0, 30, 90])
+def test_the_common_contour_fails_where_each_alone_passes(tmp_path, angle):
+    found = results(pair(tmp_path, first='{ F = "400 kN" }', second='{ F = "400 kN" }', angle=angle))
+    assert [each["verdict"] for each in found.values()] == ["pass", "pass", "fail"]
+    assert found["A+B"]["utilization"] == pytest.approx(800e3 / (PER_MM * 2 * (1280 + 580)), rel=1e-4)
+    assert "contours-overlap" not in codes(found["A"])
+
+
+@pytest.mark.parametrize(("gap", "is_pair"), [(750, True), (770, False)])
+def test_squares_pair_under_a_gap_of_their_side_and_two_depths(tmp_path, gap, is_pair):
+    assert ("A+B" in results(pair(tmp_path, gap))) == is_pair
+
+
+def test_the_forces_moment_counts_whole_and_the_given_one_by_half(tmp_path):
+    found = results(pair(tmp_path, first='{ F = "200 kN", Mx = "10 kN*m" }'))["A+B"]
+    moment, modulus = 100e3 * 350 + 0.5 * 10e6, 1280 * (1280 / 3 + 580)
+    assert found["utilization"] == pytest.approx((500e3 / 3720 + moment / modulus) / PER_MM)
+
+
+def test_loads_pair_by_name_or_else_the_greatest_are_added(tmp_path):
+    rows = '{{ name = "{}", F = "{} kN" }}, {{ name = "{}", F = "{} kN" }}'.format
+    named = results(pair(tmp_path, first=rows("a", 100, "b", 300), second=rows("b", 100, "a", 300)))["A+B"]
+    other = results(pair(tmp_path, first=rows("a", 100, "b", 300), second=rows("c", 100, "d", 300)))["A+B"]
+    assert [each["values"]["F"]["value"] for each in (named, other)] == pytest.approx([400, 600])
+    assert ["pair-greatest" in codes(each) for each in (named, other)] == [False, True]
+
+
+@pytest.mark.parametrize("angle", [0, 30])
+def test_the_pair_has_the_edges_and_openings_of_both(tmp_path, angle):
+    shapes = {"SLAB": [box(0, 9800, 40_000, 20_000)], "HOLES": [box(350, 0, 100, 100)]}
+    found = results(pair(tmp_path, shapes=shapes, angle=angle))["A+B"]
+    assert found["values"]["u"]["value"] == pytest.approx(1280 + 2 * 490, abs=1)
+
+
+def test_a_pair_takes_keys_of_its_own_and_its_report_verifies(tmp_path):
+    more = '[[punching]]\nid = "A+B"\nshear_reinforcement = { class = "A500", select = true }\n'
+    folder = pair(tmp_path, first='{ N_below = "450 kN", Mx_below = "5 kN*m" }', second='{ F = "400 kN" }', more=more)
+    assert results(folder)["A+B"]["verdict"] == "pass"
+    run = CliRunner().invoke
+    for arguments in (["build", folder, "-o", folder / "r.html"], ["verify", folder / "r.html"], ["freeze", folder]):
+        done = run(commands, list(map(str, arguments)), catch_exceptions=False)
+        assert done.exit_code == 0, done.output
+    checked = json.loads(run(commands, ["check", str(folder), "--json"]).stdout)
+    assert [member["id"] for member in checked["members"]] == ["A", "B", "A+B"]
