@@ -74,13 +74,13 @@ def not_concurrent(names: Iterable[str]) -> Remark:
     return _blocking(
         "not-concurrent",
         Text(
-            "Rows of an envelope, a spectrum or РСУ are not checked ({names}): the forces of the two columns do not "
+            "Rows of an envelope, a spectrum or RSU are not checked ({names}): the forces of the two columns do not "
             "act at once in them, and their difference may be far too small.",
             "Строки огибающей, спектра или РСУ не проверены ({names}): усилия двух колонн в них действуют не "
             "одновременно, и их разность может быть сильно занижена.",
         ),
         advice(
-            "Export combinations (РСН) instead. If those that are read cover these rows, leave them out with where.",
+            "Export combinations (RSN) instead. If those that are read cover these rows, leave them out with where.",
             "Выгрузите усилия от сочетаний (РСН). Если прочитанные сочетания их покрывают, исключите строки в where.",
         ),
         names=listed(names),
