@@ -320,7 +320,7 @@ def test_sizes_are_credited_to_the_drawing(floor, tmp_path):
         f'[[floor]]\ndrawing = "plan.dxf"\nlayers = {{ {layers} }}\n',
         "utf-8",
     )
-    calcdoc.render(calcdoc.calculate(calcdoc.load(tmp_path)), tmp_path / "report.html")
+    calcdoc.render(calcdoc.calculate(calcdoc.load(tmp_path)), tmp_path / "report.html", working="complete")
     html = (tmp_path / "report.html").read_text("utf-8")
     for key, source in (
         ("support.cx", "COLUMNS, (0; 0)"),
