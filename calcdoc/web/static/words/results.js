@@ -1,0 +1,28 @@
+// The words of verdicts and findings.
+
+export default {
+  seeWarnings: ["The reason is among the warnings below", "Причина — в предупреждениях ниже"],
+  notPassing: ["Members that do not pass", "Элементы, которые не проходят"],
+  warningCount: ["Warnings: {n}", "Предупреждений: {n}"],
+  checks: ["Checks under the governing load", "Проверки при определяющем сочетании"],
+  bars: ["Chosen shear reinforcement", "Подобранная поперечная арматура"],
+  neighbours: ["Neighbouring joints", "Соседние узлы"],
+  pass: ["Passes", "Проходит"],
+  fail: ["Fails", "Не проходит"],
+  incomplete: ["Incomplete", "Проверка неполная"],
+  not_applicable: ["Not applicable", "Метод неприменим"],
+  calculated: ["Calculated", "Рассчитано"],
+  waiting: ["Calculating…", "Идёт расчёт…"],
+  noVerdict: ["No result", "Результата нет"],
+  mend: ["Complete or correct the inputs", "Дополните или исправьте исходные данные"],
+  faults: ["To correct", "Что исправить"],
+  projectFaults: ["Faults in the project: {n}", "Ошибок в проекте: {n}"],
+  notices: ["Notices", "Замечания"],
+  warnings: ["Warnings", "Предупреждения"],
+  andMore: ["and {n} more", "и ещё {n}"],
+  comparison: ["Comparison of methods", "Сравнение методов"],
+  notNormative: ["not a code", "не норма"],
+  utilization: ["Utilization", "Коэфф. использования"],
+  ratio: ["Util.", "Исп."],
+  governing: ["Load: {load}", "Сочетание: {load}"],
+};

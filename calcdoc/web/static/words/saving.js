@@ -1,0 +1,67 @@
+// The words of examples, saving and versions.
+
+export default {
+  startTitle: ["Start a project", "Начать проект"],
+  startHint: [
+    "This replaces what is on the page, and can be undone. The project file changes only when you save.",
+    "Данные на странице будут заменены; это можно отменить. Файл проекта изменится только при сохранении.",
+  ],
+  empty: ["Empty project", "Пустой проект"],
+  // The examples are offered in this order.
+  "example.interior-column": ["Interior column", "Средняя колонна"],
+  "example.edge-column": ["Edge column", "Крайняя колонна"],
+  "example.corner-column": ["Corner column", "Угловая колонна"],
+  "example.wall-end": ["Wall end", "Торец стены"],
+  "example.raft": ["Raft", "Фундаментная плита"],
+  "example.beam": ["Beam in shear", "Балка на поперечную силу"],
+  "example.residential-floor": ["A floor from DXF and Excel", "Этаж из DXF и Excel"],
+  "example.tower": ["Storeys from an analysis", "Этажи по результатам расчёта схемы"],
+  "example.workbook": ["Joints from a table", "Узлы из таблицы"],
+  "example.eight-methods": ["One joint by eight methods", "Один узел по восьми методам"],
+  "example.code-beams": ["Beams by several codes", "Балки по разным нормам"],
+  "example.eurocode2": ["Punching by Eurocode 2", "Продавливание по Еврокоду 2"],
+  "example.aci318": ["Punching by ACI 318", "Продавливание по ACI 318"],
+  "example.mc2010": ["Punching by Model Code 2010", "Продавливание по Model Code 2010"],
+  "example.budarin2025": ["Budarin's method", "Методика Бударина"],
+  "example.filatov2021": ["Filatov's method", "Методика Филатова"],
+  "example.le2025": ["Beam by Le's method", "Балка по методике Ле"],
+  "example.trekin2024": ["Trekin's method", "Методика Трекина"],
+  "example.tsybin2026": ["Properties of a contour", "Характеристики контура"],
+  "example.unit-width": ["Contour of unit width", "Контур единичной ширины"],
+  noServer: [
+    "The server does not answer, so no result is shown. Keep this page open and start calcdoc serve again on the same port.",
+    "Сервер не отвечает, поэтому результаты скрыты. Не закрывайте страницу и снова запустите calcdoc serve на том же порту.",
+  ],
+  refused: ["The server could not do this (error {status}).", "Сервер не смог выполнить запрос (ошибка {status})."],
+  conflict: [
+    "The project file has changed on disk, and will not be overwritten.",
+    "Файл проекта изменён на диске и не будет перезаписан.",
+  ],
+  reload: ["Load it from disk", "Загрузить с диска"],
+  keepMine: ["Download my version", "Скачать мою версию"],
+  replacing: [
+    "This is not the saved project. Saving it will replace that one.",
+    "На странице не тот проект, что записан в файле. При сохранении файл будет заменён.",
+  ],
+  backToSaved: ["Back to the saved project", "Вернуться к сохранённому проекту"],
+  replaceTitle: ["Replace the saved project?", "Заменить сохранённый проект?"],
+  replaceHint: [
+    "All of {file} will be replaced by what is on the page. A backup of it will be kept under Versions.",
+    "Всё содержимое {file} будет заменено данными со страницы. Резервная копия останется в списке «Версии».",
+  ],
+  replace: ["Replace", "Заменить"],
+  versionsTitle: ["Open another version", "Открыть другую версию"],
+  savedProject: ["The saved project", "Сохранённый проект"],
+  otherDrafts: [
+    "Unsaved work, from other tabs or put aside. It is kept while the editor runs.",
+    "Несохранённая работа: из других вкладок и отложенная. Хранится, пока запущен редактор.",
+  ],
+  backups: ["Backups, by the time when each was saved", "Резервные копии, по времени сохранения"],
+  noBackups: [
+    "There are no backups yet. Each save keeps the version that it replaces.",
+    "Резервных копий пока нет. При каждом сохранении остаётся копия прежней версии.",
+  ],
+  leftWork: ["Another tab left unsaved work ({time}).", "В другой вкладке осталась несохранённая работа ({time})."],
+  openDraft: ["Open it", "Открыть"],
+  mine: ["mine", "моя-версия"],
+};
