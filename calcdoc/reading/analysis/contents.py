@@ -87,7 +87,8 @@ def describe_table(path: Path, language: Language) -> tuple[list[Text], str]:
         _title(name, path) + (unread.get(name) or _summary(sheets[name], found.get(name)))
         for name in book.names or [""]
     ]
-    blocks, hints = [], []
+    blocks: list[str] = []
+    hints: list[str] = []
     for spec in _specs(path, found, bool(book.names[1:])):
         source, faults = TableSource.read(spec, Context(language)), Faults()
         told += [Text("", ""), _what(spec["holds"]) + Text(":", ":")]

@@ -24,7 +24,7 @@ class Seat(NamedTuple):
     """A joint's support, in the model's coordinates."""
 
     id: str
-    shape: shapely.Polygon
+    shape: shapely.geometry.base.BaseGeometry
     centre: Point
     stated: Mapping[str, Collection[str]] | None  # the `elements` that the project gives it, by role
     has_loads: bool  # of its own, or from a table of loads
@@ -55,7 +55,7 @@ def match(storey: Storey, footholds: Sequence[Foothold], named: Collection[tuple
     for point, seat in tree.query(points, "dwithin", BESIDE).T.tolist():
         owners[point].append(seat)
     held: defaultdict[int, list[Foothold]] = defaultdict(list)
-    shared = set()
+    shared: set[int] = set()
     for point, near in owners.items():
         near = [seat for seat in near if seats[seat].shape.contains(points[point])] or near
         for seat in near:
@@ -70,7 +70,9 @@ def match(storey: Storey, footholds: Sequence[Foothold], named: Collection[tuple
                 told.append(mismatches.overruled(own))
         elif not own:
             if not seat.has_loads:
-                told.append(mismatches.no_column(seat.centre, footholds[others.nearest(shapely.Point(seat.centre))]))
+                told.append(
+                    mismatches.no_column(seat.centre, footholds[int(others.nearest(shapely.Point(seat.centre)))])
+                )
                 found.unloaded.append(seat.id)
         elif place in shared or len(roles) < len(own):
             told.append(mismatches.ambiguous(own, place in shared))
@@ -102,7 +104,7 @@ def _tell_strays(storey: Storey, spare: Sequence[Foothold], found: Matches) -> N
     strays: dict[bool, list[Stray]] = {True: [], False: []}  # by whether they are under the slab
     for at, own in by_place.items():
         if not len(walls.query(point := shapely.Point(at), "dwithin", BESIDE)):
-            seat = storey.seats[centres.nearest(point)]
+            seat = storey.seats[int(centres.nearest(point))]
             is_under = bool(len(slabs.query(point, "dwithin", _OFF_THE_PLAN)))
             strays[is_under].append(Stray(math.dist(at, seat.centre), seat.id, own))
     for is_under, own_strays in strays.items():
