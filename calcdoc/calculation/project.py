@@ -55,11 +55,12 @@ class Checked:
     overlaps: tuple[Remark, ...] = ()  # warnings of the joints whose contours meet its own
     spots: tuple[Spot, ...] = ()  # its own on a floor, and those of neighbours that were not asked for
 
-    def spot_at(self, at: Point, angle: float = 0.0) -> Spot | None:
+    def spot_at(self, at: Point, angle: float = 0.0, pair: tuple[str, ...] = ()) -> Spot | None:
         if not isinstance(member := self.member, Punching):
             return None
         run = self.runs[0]
-        return spot_of(member, run, at, angle) if isinstance(run, MethodRun) else bare_spot(member, at, angle)
+        spot = spot_of(member, run, at, angle) if isinstance(run, MethodRun) else bare_spot(member, at, angle)
+        return replace(spot, support=None, pair=pair) if pair else spot  # each of a pair draws its own support
 
     def bill(self) -> Bill | None:
         member, run = self.member, self.runs[0]
@@ -151,8 +152,10 @@ def _on_floor(
         [each for each in here if each.id in checked or each.id in near], _PLACING, language
     ):
         each = checked.get(member.id) or Checked(member, tuple(_compared(member, [member.method], run)))
-        if spot := each.spot_at(floor.places[member.id], floor.angles.get(member.id, 0.0)):
-            spots[member.id] = replace(spot, support=None, pair=pair) if (pair := floor.pairs.get(member.id)) else spot
+        if spot := each.spot_at(
+            floor.places[member.id], floor.angles.get(member.id, 0.0), floor.pairs.get(member.id, ())
+        ):
+            spots[member.id] = spot
     warnings = overview.overlaps(list(spots.values()))
     neighbours = tuple(spot for id, spot in spots.items() if id in near and (id in warnings or spot.pair))
     return {

@@ -25,4 +25,4 @@ class Plans:
     def joint_findings(self, fresh: Checked, kind: Kind) -> Iterator[Finding]:
         if stored := self._by_id.get(fresh.member.id):
             where = place(stored.id, Text("floor plan", "план перекрытия"))
-            yield from methods.other_findings(where, stored, fresh.spot_at(stored.at, stored.angle), kind)
+            yield from methods.other_findings(where, stored, fresh.spot_at(stored.at, stored.angle, stored.pair), kind)
