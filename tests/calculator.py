@@ -42,10 +42,10 @@ _UNITS = [
     ("°", "°", math.pi / 180, 0, 0),
     ("%", "%", 0.01, 0, 0),
 ]
-_SHARED = {"sin": math.sin, "cos": math.cos, "arccos": math.acos}
+_SHARED = {"sin": math.sin, "cos": math.cos, "arccos": math.acos, "exp": math.exp, "ln": math.log}
 _FUNCTIONS = {
-    "en": {**_SHARED, "tan": math.tan, "cot": lambda x: 1 / math.tan(x)},
-    "ru": {**_SHARED, "tg": math.tan, "ctg": lambda x: 1 / math.tan(x)},
+    "en": {**_SHARED, "arctan": math.atan, "tan": math.tan, "cot": lambda x: 1 / math.tan(x)},
+    "ru": {**_SHARED, "arctg": math.atan, "tg": math.tan, "ctg": lambda x: 1 / math.tan(x)},
 }
 _RELATIONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge, "≠": operator.ne}
 _RAISED = "⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+"

@@ -31,6 +31,7 @@ class Calc(NamedTuple):
 
 
 def blocks_of(texts: Sequence[str], errors: list[SheetError]) -> Iterator[Prose | Calc]:
+    texts = re.split(r"\r\n?|\n", "\n".join(texts))  # as Markdown counts them
     lines = [Line(number, text) for number, text in enumerate(texts, 1)]
     if error := _oversize(lines):
         errors.append(error)

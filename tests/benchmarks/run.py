@@ -111,6 +111,21 @@ def growth(folder, scaled):
     yield memory_row("The same, peak memory", many, 2)
 
 
+def sheet(folder, scaled):
+    def seconds(steps):
+        lines = ["x_0 = 220 mm", "γ = 25 kN/m^3"]
+        lines += (f"x_{n} = 0.9 * x_{n - 1} + {n % 97 + 1} kPa / γ  # step {n}" for n in range(1, steps - 1))
+        (project := Path(folder, f"sheet-{steps}")).mkdir()
+        (project / "s.md").write_text("\n".join(["```calc", *lines, "```"]), encoding="utf-8")
+        (project / "project.toml").write_text('format = 1\nsheet = [{ id = "S", file = "s.md" }]', encoding="utf-8")
+        return min(build_command(project, "report.html").seconds for _ in range(2))
+
+    steps = max(scaled(1000), 3)
+    few, many = seconds(steps), seconds(10 * steps)
+    yield Row(f"A sheet of {steps:,} steps to HTML", f"{few:.2f} s", "about 2 s", few <= 2.5)
+    yield Row(f"The same, {10 * steps:,} steps", f"{many:.1f} s: {many / few:.1f}×", "at most 10×", many / few <= 10)
+
+
 def pages_of(file):
     from pypdf import PdfReader
 
@@ -176,7 +191,7 @@ def editor(folder, scaled):
     yield Row(work, measured, "200 ms", slowest.seconds <= 0.2)
 
 
-BENCHMARKS = {each.__name__: each for each in (check, html, cold, growth, pdf, docx, storeys, editor)}
+BENCHMARKS = {each.__name__: each for each in (check, html, cold, growth, sheet, pdf, docx, storeys, editor)}
 
 
 def warm_up(folder):

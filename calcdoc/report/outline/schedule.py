@@ -179,7 +179,7 @@ class _Schedule:
     def legend(self) -> Text:
         """Say what the symbols of the head and the marks in the cells mean."""
         meanings = {f"${symbol}$": values[0].title.lowered() for (symbol, _), values in self._columns.items()}
-        parts = [Text(f"{symbol} – ", f"{symbol} — ") + title for symbol, title in meanings.items()]
+        parts = [Text(f"{symbol} – ", f"{symbol} — ") + title for symbol, title in meanings.items() if title.en]
         if any(joint.is_cut for joint in self._joints):
             parts.append(joint_cells.CUT + Text(" – openings cut the contour", " — контур ослаблен отверстиями"))
         text = Text("The values are those of the governing load", "Значения даны для определяющего сочетания")
