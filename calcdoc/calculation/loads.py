@@ -47,7 +47,7 @@ def _of_table(loads: LoadList) -> list[Batch]:
 
 def batches(loads: Sequence[Load]) -> list[Batch]:
     """Group loads by the keys that they give. No loads make one empty batch, so procedures are still worked once."""
-    if isinstance(loads, LoadList):
+    if isinstance(loads, LoadList) and loads:
         return _of_table(loads)
     by_keys: dict[frozenset[str], list[int]] = {}
     for number, load in enumerate(loads):

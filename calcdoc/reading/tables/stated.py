@@ -3,7 +3,6 @@
 import fnmatch
 import re
 from collections.abc import Callable, Mapping, Sequence
-from itertools import accumulate
 
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
@@ -63,8 +62,8 @@ def repeated_down(texts: Sequence[str]) -> Sequence[str]:
     """Return the cells with each empty one replaced by the last filled one above it."""
     if "" not in texts:
         return texts
-    filled: list[str] = list(accumulate(texts, lambda above, own: own or above))
-    return filled
+    above = ""
+    return [above := text or above for text in texts]
 
 
 def _matcher(pattern: str) -> Callable[[str], object]:

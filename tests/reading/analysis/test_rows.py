@@ -7,7 +7,9 @@ import pytest
 import calcdoc
 from calcdoc.api import trace
 from calcdoc.audit.verify.inputs import rebuilt
+from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import InputError
+from calcdoc.methods import registry
 from calcdoc.reading.project import project_from
 
 JOINT = {"slab": {"h0": "210 mm"}, "concrete": {"class": "B30"}, "support": {"cx": "600 mm", "cy": "300 mm"}}
@@ -290,3 +292,5 @@ def test_a_stored_joint_reads_back_the_same(tmp_path, text, keys):
     calculation = calcdoc.calculate(read(tmp_path, text, **keys))
     member, findings = rebuilt(trace(calculation).members[0], ["sp63"], True)
     assert member and not findings
+    again = MethodRun(member, registry.find("punching", "sp63"))
+    assert again.remarks == trace(calculation).members[0].results[0].remarks
