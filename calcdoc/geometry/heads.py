@@ -1,10 +1,12 @@
 """A head in plan: what the slab's edges leave of it, and how far it projects."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from calcdoc.geometry.cutting import bounds, convex_hull, depth, inside
 from calcdoc.geometry.loop import outward
+from calcdoc.geometry.shadows import Shadow, lit
 from calcdoc.geometry.shapes import (
     ORIGIN,
     ROUGH,
@@ -17,7 +19,10 @@ from calcdoc.geometry.shapes import (
     Point,
     Polygon,
     Region,
+    bearing,
+    cross,
     dot,
+    length_of,
 )
 
 _CHORDS = 32  # of a round head that an edge cuts. They lie inside it, which is the safe side
@@ -111,6 +116,13 @@ def _least_along(side: Element, offset: Callable[[Point], float]) -> float:
 def side_projection(inner: Region, head: Region) -> float:
     """Return the most by which a head projects beyond `inner` along an axis."""
     return max(round(max(head.reach(way) - inner.reach(way) for way in SIDES.values()), 6), 0.0)
+
+
+def length_facing(inner: Sequence[Element], outer: Sequence[Element]) -> float:
+    """Return the length of a contour that has another behind it, as seen from the origin."""
+    chords = (pair if cross(*pair) > 0 else pair[::-1] for each in outer for pair in pairwise(each.outline()))
+    sectors = [Shadow(a, b, (bearing(b) - bearing(a)) % TURN) for a, b in chords if cross(a, b) > TINY]
+    return length_of(lit(inner, sectors)[1])
 
 
 def holds(head: Region, inner: Region) -> bool:

@@ -5,7 +5,7 @@ from typing import Any
 
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Amount
-from calcdoc.engine.trace import Result
+from calcdoc.engine.trace import Result, Working
 from calcdoc.engine.units import size, standard_unit
 from calcdoc.model.project_trace import FORMAT, Trace
 
@@ -56,10 +56,17 @@ def _result(result: Result) -> dict[str, Any]:
     }
 
 
+def _face(working: Working) -> str:
+    """Return the number of the head's step beyond which a working checks; "" at the support."""
+    number = working.id.rpartition("_")[2]
+    return number if number.isdigit() else ""
+
+
 def _values(result: Result) -> dict[str, dict[str, Any]]:
     """Return the values of the governing contour's steps, and of those that hold for all contours."""
     values: dict[str, dict[str, Any]] = {}
-    for working in sorted(result.workings, key=lambda working: not working.governs):
+    face = next((_face(working) for working in result.workings if working.governs), "")
+    for working in sorted(result.workings, key=lambda working: (not working.governs, _face(working) != face)):
         entries = list(working.entries())
         if working.governs or not any(entry.row or entry.kind == "check" for entry in entries):
             for entry in entries:

@@ -202,3 +202,16 @@ def test_chosen_bars_pass_when_they_are_given(method, head, force):
     inner = 600 if "around_head" in bill.layout else 200
     assert bill.bars
     assert all(math.hypot(*bar) > inner for bar in bill.bars)
+
+
+def test_radial_lines_that_run_to_a_free_edge_do_not_count_beyond_the_head():
+    keys = member("aci318-19", 700, edges={"left": "800 mm"}, shear_reinforcement=bars(16, spacing=60))
+    found = workings(keys)
+    assert found["basic"]["n_w"] == 2880 / 60
+    # The outer section is open between (−1000, ±685), and 493 mm of the inner one face that gap.
+    assert found["basic_1"]["n_w"] <= (2880 - 493) / 60 + 0.05
+
+
+def test_the_values_are_those_of_the_governing_face():
+    values = result(member(head=square(1200, depth=250)))["values"]
+    assert (values["h0"], values["a_b"], values["u"]) == (170, 85, 5480)

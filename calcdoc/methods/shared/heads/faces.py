@@ -11,6 +11,7 @@ from calcdoc.engine.records import replace
 from calcdoc.geometry import heads
 from calcdoc.geometry.shapes import ORIGIN, SIDES, Circle, Polygon, Region
 from calcdoc.geometry.site import Site
+from calcdoc.geometry.walls import Wall
 from calcdoc.methods.method import Candidate, Job
 from calcdoc.methods.shared.heads import rules
 from calcdoc.methods.shared.heads.rules import HeadRules
@@ -53,6 +54,7 @@ class HeadPlan(Struct, frozen=True, dict=True, eq=False):
 
 def plan_of(job: Job) -> HeadPlan:
     member: Punching = job.member
+    assert not isinstance(member.support, Wall)
     steps = member.heads[: len(step_depths(job))]
     return job.cached(_plan, member.support, tuple(member.edges.items()), member.outline, member.openings, steps)
 

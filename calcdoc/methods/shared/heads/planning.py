@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import product
 
 from msgspec import Struct
 
@@ -9,7 +10,7 @@ from calcdoc.engine.declare import Item, Procedure, Text, When, given, raised
 from calcdoc.engine.judging import FAIL
 from calcdoc.engine.records import replace
 from calcdoc.geometry.cutting import depth, inside
-from calcdoc.geometry.heads import side_projection
+from calcdoc.geometry.heads import length_facing, side_projection
 from calcdoc.geometry.shapes import ROUGH, Element, Region, length_of
 from calcdoc.geometry.site import Site
 from calcdoc.methods.method import Candidate, Job
@@ -112,7 +113,7 @@ class Headed(Struct, frozen=True):
 
     @staticmethod
     def _zone(job: Job) -> int:
-        return round(job.frame.inputs.get(AROUND, 0))
+        return round(float(job.frame.inputs.get(AROUND, 0)))
 
     def _weak(self, job: Job) -> Iterator[Face]:
         """Yield the faces that fail without bars."""
@@ -247,7 +248,11 @@ class Headed(Struct, frozen=True):
             if not (_real(bare) and _real(armed)):
                 return []
             found[rules.u_far.key] = max(length_of(each.lines) for each in _real(bare))
-            found[rules.u_own.key] = min(length_of(each.lines) for each in _real(armed) if each.bars is not tuple)
+            pairs = product((each for each in _real(armed) if each.bars is not tuple), _real(bare))
+            facing = min(job.cached(length_facing, tuple(inner.lines), tuple(outer.lines)) for inner, outer in pairs)
+            if facing < ROUGH:
+                return []
+            found[rules.u_own.key] = facing
         bars = {key: job.with_inputs(found)[step] for key, step in method.carried.items()}
         if bars[n_r.key] < 2:
             return []

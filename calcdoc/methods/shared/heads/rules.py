@@ -91,7 +91,11 @@ l_far = _measured(
     "From the face that the rows stand round to the step's edge",
     "От грани, у которой стоят ряды, до края ступени",
 )
-u_own = _measured("u_own", "Contour along which the spacing is given", "Контур, вдоль которого задан шаг стержней")
+u_own = _measured(
+    "u_own",
+    "Part of the inner contour whose lines of bars reach it",
+    "Часть внутреннего контура, линии стержней которой доходят до него",
+)
 u_far = _measured("u_far", "Contour beyond the step", "Контур за ступенью")
 
 _BEYOND = Text(
