@@ -205,7 +205,7 @@ def test_chosen_bars_pass_when_they_are_given(method, head, force):
 
 
 def test_radial_lines_that_run_to_a_free_edge_do_not_count_beyond_the_head():
-    keys = member("aci318-19", 700, edges={"left": "800 mm"}, shear_reinforcement=bars(16, spacing=60))
+    keys = member("aci318-19", 1000, edges={"left": "800 mm"}, shear_reinforcement=bars(16, spacing=60))
     found = workings(keys)
     assert found["basic"]["n_w"] == 2880 / 60
     # The outer section is open between (−1000, ±685), and 493 mm of the inner one face that gap.
