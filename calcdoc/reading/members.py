@@ -131,7 +131,7 @@ class MemberReader:
         show, show_loads, unknown = shown_loads(table, loads)
         faults += unknown
         name = word(table.id)
-        member = None
+        member: Member | None = None
         if name and not faults and not self.default_faults and of_sheet:
             notes = word(table.notes) or ""  # `show`, since a sheet is printed at any level of detail
             member = SheetMember(

@@ -100,19 +100,17 @@ class Definer:
     def _number(self, own: Named, is_required: bool = False) -> list[Item]:
         """Define a number, in whose place the project's `inputs` and then a load may give another."""
         limits, is_optional = own.limits if isinstance(own, Input) else None, self._it.marker == "optional"
-        title, keywords = (
-            own.title if own.title.en else Text.verbatim(self._name),
-            self._keywords | {"title": own.title},
-        )
+        title = own.title if own.title.en else Text.verbatim(self._name)
+        keywords: dict[str, Any] = {**self._keywords, "title": own.title, "source": None}
         field = Number(title, own.unit, limits)
         self._keys.by_name[self._identity] = Key(self._name, title, field, is_required and not is_optional)
         if self._is_supplied:
-            own = Input(key=self._key, unit=own.unit, limits=limits, **keywords | {"source": None})
+            own = Input(key=self._key, unit=own.unit, limits=limits, **keywords)
         is_given = ALWAYS if self._is_supplied or self._key in self._keys.own else NEVER
         expr: Expr = own
         items: list[Item] = [] if is_optional and not self._is_supplied else [own]
         if self._identity in self._keys.supplied.loads:
-            loaded = Input(key=LOAD + self._name, unit=own.unit, limits=limits, **keywords | {"source": None})
+            loaded = Input(key=LOAD + self._name, unit=own.unit, limits=limits, **keywords)
             expr, is_given = either(given(loaded), loaded, own), is_given | given(loaded)
             items = [When(given(loaded), [loaded]), When(~given(loaded), items)]
         self._scope.known[self._identity] = Value(expr, own.unit, is_given)
@@ -210,7 +208,8 @@ class Definer:
             if not it.marker and not self._is_supplied:
                 self._keys.give(self._key, word, typed.text, typed.place)
         self._keys.by_name[self._identity] = Key(self._name, title, field, word is None and not it.marker)
-        choice = Choice(key=self._key, words=words, default=word if it.marker else None, **keywords | {"title": title})
+        keywords = {**keywords, "title": title}
+        choice = Choice(key=self._key, words=words, default=word if it.marker else None, **keywords)
         properties = properties_of(material, choice) if material else None
         self._scope.known[self._identity] = Value(choice, "", given(choice), properties=properties)
         return [When(given(choice), [choice])] if it.marker == "optional" else [choice]

@@ -39,7 +39,7 @@ class Row(NamedTuple):
     """The row of a table for which a formula is read."""
 
     table: Table
-    index: int
+    place: int  # from 0
     is_summed: bool = False  # or else the formula defines a column, and names the others without the table
 
 
@@ -109,7 +109,7 @@ class FormulaReader:
         if row := self.row:
             own = not name.owner and not row.is_summed and names.identity(name.text) in row.table.columns
             if own or self.scope.table_of(name) is row.table:
-                return row.table.column(name).cells[row.index]
+                return row.table.column(name).cells[row.place]
         return self.scope.value(name)
 
     def _exponent(self, part: Syntax) -> Expr:
