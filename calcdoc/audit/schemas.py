@@ -19,6 +19,7 @@ from calcdoc.model.analysis_tables import CombinationTable, Factors
 from calcdoc.model.fields import Field, Grade, LengthUnit, Name, Quantity, Switch, SwitchOrNames, Word
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.schema import Document, LoadTable
+from calcdoc.model.section_tables import Selection
 from calcdoc.model.sources import Headers, Patterns, TableSource, Units
 from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
 from calcdoc.model.unit_names import expected
@@ -63,6 +64,7 @@ def project_schema(language: Language = "en") -> Schema:
     keys = {
         "format": {"title": Text("Format of the file", "Формат файла").plain(language), "const": FORMAT},
         "document": maker.table(Document),
+        "selection": maker.table(Selection),
         "defaults": _object({kind: _ref(kind) | {"not": {"required": ["id"]}} for kind in KINDS}),
         **{kind: _array(_ref(kind) | {"required": ["id"]}) for kind in KINDS},
         "table": _array(maker.table(TableSource) | {"required": list(TableSource.required)}),

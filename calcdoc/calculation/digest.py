@@ -133,7 +133,7 @@ def _bars(member: Member, run: MethodRun) -> Reinforcement | None:
     if bill is None:
         return None
     is_needed = bill.chosen or (isinstance(member, Punching) and not _passes_bare(member, run.method))
-    return Reinforcement(bill.layout, bill.words, len(bill.bars), bill.mass, bill.chosen, is_needed)
+    return Reinforcement(bill.layout, bill.words, len(bill.bars), bill.mass, bill.chosen, is_needed, bill.suffices)
 
 
 def _passes_bare(member: Punching, method: Method) -> bool:

@@ -7,7 +7,8 @@ from calcdoc.engine.records import replace
 from calcdoc.geometry.shapes import ORIGIN, Arc, Circle, Element, Point, Polygon, Region
 from calcdoc.geometry.walls import Wall
 from calcdoc.methods.shared.joint.inputs import STEEL
-from calcdoc.methods.shared.joint.selection import mass, n_sw
+from calcdoc.methods.shared.joint.mass import mass, n_sw
+from calcdoc.methods.shared.joint.selection import IMPOSSIBLE
 from calcdoc.model.project import Member, Punching
 from calcdoc.model.project_trace import Bill, Spot
 
@@ -40,6 +41,8 @@ def bars_of(member: Punching, run: MethodRun) -> Bill | None:
         layout.pop("around_head", None)
     if not layout.keys() - {"around_head"}:
         return None
+    if IMPOSSIBLE.key in inputs:  # the best of those that fail is not to be built, so it has no count
+        return Bill(True, layout, words=_class(member, STEEL), suffices=False)
     bars = tuple(
         dict.fromkeys(candidate.placement.point(bar) for candidate in run.contours[:1] for bar in candidate.bars())
     )
@@ -48,6 +51,7 @@ def bars_of(member: Punching, run: MethodRun) -> Bill | None:
         return bill
     depths = [float(inputs[key]) for key in ("slab.h0", "slab.h0x", "slab.h0y") if key in inputs]
     length = {_BAR_LENGTH: sum(depths) / len(depths)} if depths else {}
+    bill = replace(bill, angle=run.contours[0].placement.angle)
     return replace(bill, mass=float(Frame({**length, **inputs, n_sw.key: float(len(bars))})[mass]))
 
 

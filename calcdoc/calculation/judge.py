@@ -46,6 +46,24 @@ class Judge:
         ]
         return other
 
+    @property
+    def inputs(self) -> Mapping[str, Value]:
+        return self._inputs
+
+    @property
+    def load_inputs(self) -> list[Mapping[str, Value]]:
+        """The inputs of each batch of loads that have the same keys."""
+        return [batch.inputs for batch in self._batches]
+
+    def changed(
+        self, inputs: Mapping[str, Value], loads: Callable[[Mapping[str, Value], int], dict[str, Value]]
+    ) -> "Judge":
+        """Return a judge with more inputs, and with each batch of loads changed. `loads` also takes its size."""
+        other = copy.copy(self)
+        other._last, other._inputs = {}, {**self._inputs, **inputs}
+        other._batches = [batch._replace(inputs=loads(batch.inputs, batch.size)) for batch in self._batches]
+        return other
+
     def values(self, candidate: Candidate, step: Named) -> NDArray[np.float64]:
         """Return a step's value under each load."""
         values = np.empty(self._count)

@@ -1,11 +1,12 @@
 """Calculates a whole project: every member by its method and by those that it is compared with."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PurePath
 
 from calcdoc.calculation import comparison, overview
+from calcdoc.calculation.bar_types import Runner, with_types
 from calcdoc.calculation.detail import left_out
 from calcdoc.calculation.footprint import bare_spot, bars_of, spot_of, stirrups_of
 from calcdoc.calculation.loads import name_of
@@ -24,8 +25,6 @@ from calcdoc.model.digest import Digest
 from calcdoc.model.project import ContourMember, Floor, Member, Project, Punching, SheetMember
 from calcdoc.model.project_trace import Bill, Detail, MemberTrace, Plan, Spot, Trace
 from calcdoc.version import VERSION
-
-Runner = Callable[[Member, Method], MethodRun]  # the editor has one that keeps the runs of unchanged members
 
 _REFUSALS = (MissingInput, StepError, Unsupported)
 _CALCULATING, _TRACING = Text("Calculating", "Расчёт"), Text("Writing out the steps", "Запись хода расчёта")
@@ -54,6 +53,7 @@ class Checked:
     runs: tuple[MethodRun | Refusal, ...]  # the first decides the verdict
     overlaps: tuple[Remark, ...] = ()  # warnings of the joints whose contours meet its own
     spots: tuple[Spot, ...] = ()  # its own on a floor, and those of neighbours that were not asked for
+    notices: tuple[Remark, ...] = ()  # for the project, on the types of bars of which it has one
 
     def spot_at(self, at: Point, angle: float = 0.0, pair: tuple[str, ...] = ()) -> Spot | None:
         if not isinstance(member := self.member, Punching):
@@ -101,6 +101,7 @@ class Checked:
             remarks=member.remarks,
             show=member.show,
             sheet=member.text if isinstance(member, SheetMember) else None,
+            bar_type=member.bar_type,
             also=tuple(self._under_other_loads(depth)) if depth in ("steps", "figures") else (),
             digest=self.digest if depth in ("loads", "figures") else None,
         )
@@ -119,11 +120,19 @@ class Checked:
 def check(project: Project, only: Collection[str] = (), run: Runner = MethodRun) -> list[Checked]:
     """Check all members, or the ids in `only`. Raises InputError with each member that its own method cannot take."""
     checked, faults = [], []
+    typed = with_types(project, only, run)
+    project = replace(project, members=tuple(it.member if (it := typed.runs.get(m.id)) else m for m in project.members))
+
+    def run_once(member: Member, method: Method) -> MethodRun:
+        done = typed.runs.get(member.id)
+        return done if done and done.method is method else run(member, method)
+
     members = [member for member in project.members if not only or member.id in only]
     for member in progress.counted(members, _CALCULATING, project.language):
         method = registry.of_member(member, member.method)
         try:
-            checked.append(Checked(member, (run(member, method), *_compared(member, member.compare, run))))
+            runs = (run_once(member, method), *_compared(member, member.compare, run))
+            checked.append(Checked(member, runs, notices=typed.notices.get(member.id, ())))
         except _REFUSALS as error:
             key, text = reason_for(error, method)
             faults.append(Fault(text, project.file, member.id, key))
@@ -132,7 +141,7 @@ def check(project: Project, only: Collection[str] = (), run: Runner = MethodRun)
     by_id = {each.member.id: each for each in checked}
     joints = _joints(project)
     for floor in project.floors:
-        by_id |= _on_floor(floor, joints, by_id, project.language, run)
+        by_id |= _on_floor(floor, joints, by_id, project.language, run_once)
     return list(by_id.values())
 
 
@@ -274,7 +283,8 @@ def trace_of(project: Project, checked: Sequence[Checked], depth: Depth, detail:
     # The bare name: a report is sent out, and its author's folders are nobody else's business.
     heading = replace(project.heading, fields=fields | {"file": PurePath(project.file).name})
     figures, plans = tuple(filter(None, conventions)), tuple(plans_of(project, checked))
-    notices = tuple(each.text for each in project.notices)
+    remarks = (*project.notices, *dict.fromkeys(notice for each in checked for notice in each.notices))
+    notices = tuple(each.text for each in remarks)
     return Trace(
         VERSION,
         heading,
@@ -282,7 +292,7 @@ def trace_of(project: Project, checked: Sequence[Checked], depth: Depth, detail:
         figures,
         plans=plans,
         notices=notices,
-        remarks=project.notices,
+        remarks=remarks,
         acceptances=project.acceptances,
         omitted=len(project.members) - len(checked),
     )

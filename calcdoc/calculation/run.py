@@ -10,6 +10,7 @@ from calcdoc.calculation.doubts import low_utilization, misread_thousands
 from calcdoc.calculation.judge import Judge, Pause
 from calcdoc.calculation.loads import name_of
 from calcdoc.calculation.remarks import remark_of
+from calcdoc.calculation.signs import sign_remarks
 from calcdoc.engine import tracing
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Outcome, RuleBreach
@@ -83,7 +84,8 @@ class MethodRun:
         self._given = member.given | options
         inputs = {key: given.value for key, given in self._given.items()}
         self._judge = judge = Judge(inputs, member.loads, pause)
-        job = Job(member, inputs, judge.load_keys, judge.verdicts)
+        planned = member if method.id == member.method else replace(member, bar_type=())  # another chooses its own
+        job = Job(planned, inputs, judge.load_keys, judge.verdicts)
         has_nothing = not member.loads and member.kind in load_tables()  # none of its rows could be checked
         candidates = [Candidate(_UNLOADED)] if has_nothing else method.candidates(job)
         self._candidates, self._outcomes = zip(*_that_matter(candidates, judge.in_full(candidates), judge), strict=True)
@@ -137,7 +139,9 @@ class MethodRun:
             for found in outcome.findings:
                 if not (found.rule.if_passing and self.verdict == VERDICTS[FAIL]):
                     by_rule.setdefault(found.rule.text, []).append((found, outcome))
-        return (*self._remarks, *(remark_of(findings, self.member.loads) for findings in by_rule.values()))
+        is_failing_joint = self.verdict == VERDICTS[FAIL] and self.member.kind == "punching"
+        signs = sign_remarks(self.method, self._judge, self._candidates) if is_failing_joint else ()
+        return (*self._remarks, *(remark_of(findings, self.member.loads) for findings in by_rule.values()), *signs)
 
     @property
     def warnings(self) -> tuple[Text, ...]:

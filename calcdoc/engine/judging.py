@@ -15,7 +15,7 @@ from calcdoc.engine.trace import VERDICTS
 PASS, INCOMPLETE, NOT_APPLICABLE, FAIL = range(len(VERDICTS))
 NO_RATIO = -1.0  # the utilization of a load that reached no check
 _NONE = np.arange(0)
-_VERDICT_OF = {
+VERDICT_OF = {
     "broken": FAIL,
     "fail": FAIL,
     "not_applicable": NOT_APPLICABLE,
@@ -78,7 +78,7 @@ def _judge(items: Sequence[Item], frame: Frame, loads: Index, outcome: Outcome, 
                     _judge(item.items, _taken(frame, some), loads[some], outcome, stopped)
             case Rule() if item.breach != "note":
                 if len(some := _where(item.breached is None or frame.run(item.breached), loads)):
-                    outcome.worsen(loads[some], NO_RATIO, _VERDICT_OF[item.breach])
+                    outcome.worsen(loads[some], NO_RATIO, VERDICT_OF[item.breach])
                     outcome.findings.append(RuleBreach(item, loads[some], item.figures(_taken(frame, some))))
                     stopped[loads[some]] = item.stops
         if len(outcome.findings) > found and stopped[loads].any():  # only a breach stops a load

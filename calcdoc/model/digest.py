@@ -28,6 +28,7 @@ class Reinforcement(Struct, frozen=True):
     mass: float | None = None
     is_chosen: bool = False  # by the program
     is_needed: bool = False  # the joint does not pass without it
+    suffices: bool = True  # or else no layout passes, and this is only the best
 
 
 class Digest(Struct, frozen=True):

@@ -35,6 +35,9 @@ class Member(Struct, frozen=True, kw_only=True):
     remarks: tuple[Remark, ...] = ()  # of what its files held that was left out or may be misread
     show: bool = False  # its working is printed at any level of detail
     show_loads: tuple[str, ...] = ()  # the names of its loads that are worked besides the governing one
+    # The layout that it shares with other joints, where bars are chosen in types: the diameter, the spacing, the
+    # first row, the spacing of rows and their number.
+    bar_type: tuple[float, ...] = ()
 
 
 class Punching(Member, frozen=True, kw_only=True):
@@ -99,3 +102,4 @@ class Project:
     notices: tuple[Remark, ...] = ()  # of what was read but not used; for standard error and for the report
     files: tuple[Path, ...] = ()  # all that it was read from: the project file, tables, drawings and the logo
     acceptances: tuple[Acceptance, ...] = ()
+    bar_types: int = 0  # the most layouts of chosen bars for each slab thickness; 0 for no limit

@@ -54,6 +54,7 @@ class MemberTrace(Struct, frozen=True):
     level: str = ""  # the name of its storey, if its floor has levels
     also: tuple[Result, ...] = ()  # of its first method under other loads, each with the row of that load alone
     sheet: SheetText | None = None
+    bar_type: tuple[float, ...] = ()  # the layout that it shares with other joints, as its `Member` has it
 
     @property
     def mark(self) -> str:
@@ -139,6 +140,8 @@ class Bill(Struct, frozen=True):
     bars: tuple[Point, ...] = ()  # measured as its spot's curves are
     mass: float | None = None
     words: tuple[str, ...] = ()  # its class
+    suffices: bool = True  # or else no layout passes, and this is only the best
+    angle: float = 0.0  # of the joint's own axes, along which its grid runs
 
 
 class Acceptance(Struct, frozen=True):

@@ -10,7 +10,7 @@ from calcdoc.model.fields import Grade, Quantity, Switch, Value, Word, quantity
 from calcdoc.model.heads import MAX_STEPS
 from calcdoc.model.materials import CONCRETES, STEELS, concrete_class, steel_class
 from calcdoc.model.spelling import folded
-from calcdoc.model.tables import KeyTable, Sized, word
+from calcdoc.model.tables import KeyTable, Several, Sized, word
 
 # Plausible values, from laboratory specimens to thick rafts.
 _DEPTH = (15, 10_000)  # mm
@@ -156,11 +156,25 @@ class ShearReinforcement(_TransverseBars):
     width_y: Annotated[Value, quantity("mm", 20, 30_000, "Arm's width along y", "Ширина луча вдоль y")] = None
     anchorage: Annotated[Value, Word(Text("Anchorage", "Анкеровка"), ("hooked", "headed"))] = None
     select: Annotated[Value, Switch(Text("Have the bars chosen", "Подобрать арматуру"))] = None
+    diameters: Annotated[
+        tuple[Value, ...] | None,
+        Several(
+            Text("Diameters to choose from", "Диаметры для подбора"),
+            quantity("mm", 2, 50, "Diameter", "Диаметр"),
+            most=20,
+            least=1,
+        ),
+    ] = None
+    module: Annotated[Value, quantity("mm", 5, 500, "Module of chosen spacings", "Модуль шага при подборе")] = None
+    target: Annotated[Value, quantity("", 0.3, 1, "Target utilization", "Целевой коэффициент использования")] = None
+    cover: Annotated[
+        Value, quantity("mm", 5, 200, "Cover at edges and openings", "Защитный слой у краёв и отверстий")
+    ] = None
 
     alternatives = (
         ("class", "R_sw f_yk"),
         ("diameter", "A_sw"),
-        ("diameter A_sw spacing first_row row_spacing rows", "select"),
+        ("diameter A_sw spacing first_row row_spacing rows", "select diameters module target"),
     )
     required = ("class R_sw f_yk", "diameter A_sw select")
     together = ("first_row row_spacing rows",)
@@ -184,3 +198,16 @@ class ShearReinforcement(_TransverseBars):
                     'относится только к layout = "cross"; задайте эту схему или удалите ширину',
                 )
                 yield Fault(text, key=key)
+
+
+class Selection(KeyTable):
+    """The project's `[selection]` table."""
+
+    types: Annotated[
+        Value,
+        Quantity(
+            Text("Most types of chosen bars for each slab thickness", "Число типов арматуры на каждую толщину плиты"),
+            limits=(1, 100),
+            whole=True,
+        ),
+    ] = None

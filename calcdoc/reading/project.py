@@ -14,8 +14,9 @@ from calcdoc.model.kinds import KINDS
 from calcdoc.model.project import MAX_MEMBERS, Floor, Load, Member, Project
 from calcdoc.model.project_trace import Heading, UnitSystem
 from calcdoc.model.schema import CheckedTable, Document
+from calcdoc.model.section_tables import Selection
 from calcdoc.model.spelling import Unreadable, identity, shown, unknown_key
-from calcdoc.model.tables import word
+from calcdoc.model.tables import number, word
 from calcdoc.reading.accepting import ACCEPT, read_acceptances
 from calcdoc.reading.defaults import is_written
 from calcdoc.reading.drawn import settled
@@ -71,13 +72,15 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
     heading, stated = read_heading(data, file, faults)
     gathering = Gathering(Path(file).parent, Context(stated))
     members = _members(data, gathering, Context(stated, folder=Path(file).parent), faults)
-    acceptances = read_acceptances(data, faults)
+    acceptances, bar_types = read_acceptances(data, faults), read_bar_types(data, faults)
     if faults:
         raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
     files = files_of(data, Path(file))
     drawn = {entry.id: entry.drawn for entry in gathering.entries if entry.drawn}
     notices = tuple(settled(gathering.notices, drawn, members))
-    return Project(file, heading, tuple(members), stated or "en", tuple(gathering.floors), notices, files, acceptances)
+    return Project(
+        file, heading, tuple(members), stated or "en", tuple(gathering.floors), notices, files, acceptances, bar_types
+    )
 
 
 def read_heading(data: Mapping[str, Any], file: str, faults: list[Fault]) -> tuple[Heading, Language | None]:
@@ -105,11 +108,18 @@ def read_heading(data: Mapping[str, Any], file: str, faults: list[Fault]) -> tup
     return Heading(stated or "ru", cast(UnitSystem, word(document.units) or "si"), fields), stated
 
 
+def read_bar_types(data: Mapping[str, Any], faults: list[Fault]) -> int:
+    """Return the most types of chosen bars that `[selection]` allows, or 0 for no limit."""
+    selection = Selection.read(_section(data, "selection", faults), Context())
+    faults += (replace(fault, key=f"selection.{fault.key}") for fault in selection.faults())
+    return round(number(selection.types) or 0)
+
+
 def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:
     if shown(data.get("format")) != str(FORMAT):
         text = Text("the file must begin with the line format = {n}", "файл должен начинаться строкой format = {n}")
         yield Fault(text.format(n=FORMAT), key="format")
-    known = ("format", "document", "defaults", ACCEPT, *KINDS, *_SOURCES, "combination")
+    known = ("format", "document", "defaults", "selection", ACCEPT, *KINDS, *_SOURCES, "combination")
     yield from (Fault(unknown_key(key, known), key=shown(key)) for key in data if key not in known)
     if all(data.get(key, []) == [] for key in (*KINDS, *_SOURCES)):
         yield Fault(_NO_MEMBERS)

@@ -11,6 +11,7 @@ from calcdoc.methods import registry
 from calcdoc.methods.method import Method
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.schema import Document
+from calcdoc.model.section_tables import Selection
 from calcdoc.model.sources import TableSource
 from calcdoc.model.tables import KeyTable, Nested, Several, fields_of
 from calcdoc.reading.custom import table_for
@@ -23,6 +24,7 @@ SECTIONS = {
     "table": Text("Table", "Таблица"),
     "floor": Text("Floor plan", "План этажа"),
     "document": Text("Document", "Документ"),
+    "selection": Text("Choice of bars", "Подбор арматуры"),
     "defaults": Text("Common values", "Общие данные"),
 }
 _SOURCES = {"table": TableSource, "floor": FloorTable}
@@ -42,7 +44,7 @@ def _titles(own_methods: tuple[Method, ...]) -> dict[str, Text]:
     """Return the fields' titles by dotted key, without item numbers. "#" stands for an item of a list."""
     tables = [*(table_for((method,)) for method in own_methods), *(kind.table for kind in reversed(KINDS.values()))]
     titles = {key: title for table in tables for key, title in _titles_in(table)}
-    for name, table in (("document", Document), *_SOURCES.items()):
+    for name, table in (("document", Document), ("selection", Selection), *_SOURCES.items()):
         titles |= {name: SECTIONS[name], f"{name}.#": SECTIONS[name], **dict(_titles_in(table, f"{name}."))}
     return titles
 

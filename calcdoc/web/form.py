@@ -10,6 +10,7 @@ from calcdoc.model.fields import Field, Grade, LengthUnit, Notes, Quantity, Swit
 from calcdoc.model.kinds import KINDS, load_tables
 from calcdoc.model.project_trace import Heading
 from calcdoc.model.schema import Document, PunchingLoad
+from calcdoc.model.section_tables import Selection
 from calcdoc.model.sources import TableSource
 from calcdoc.model.supports import SUPPORT_FORMS, Support
 from calcdoc.model.tables import KeyTable, Nested, Pair, Several, fields_of
@@ -36,6 +37,7 @@ def form_of(language: Language) -> Json:
     form = _Form(language)
     return {
         "document": form.table(Document)["fields"],
+        "selection": form.table(Selection)["fields"],
         "table": [field for field in form.table(TableSource)["fields"] if field["key"] not in _BY_HEADER],
         "floor": [
             field for field in form.table(FloorTable)["fields"] if field["key"] not in (*JOINT_KEYS, *STOREY_KEYS)

@@ -9,7 +9,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from calcdoc.calculation.bar_types import Typed, is_choosing, with_types
 from calcdoc.calculation.run import MethodRun
+from calcdoc.engine import records
 from calcdoc.engine.errors import Fault
 from calcdoc.methods.method import Method
 from calcdoc.model.fields import Context
@@ -33,15 +35,15 @@ _KEPT_READINGS = 500  # a floor is searched anew as its slab gets thicker
 class Read:
     member: Member | None  # None if anything that it depends on has a fault
     faults: list[Fault]
-    _runs: dict[Method, MethodRun] = field(default_factory=dict)
+    _runs: dict[tuple[Method, tuple[float, ...]], MethodRun] = field(default_factory=dict)
     _lock: threading.Lock = field(default_factory=threading.Lock)  # the list and the neighbours ask at the same time
 
     def run(self, member: Member, method: Method, give_way: GiveWay | None = None) -> MethodRun:
         """Run a method on the member, once. A call without `give_way` is urgent, and waits for no other thread."""
         with self._lock if give_way else nullcontext():
-            if method not in self._runs:
-                self._runs[method] = MethodRun(member, method, give_way)
-            return self._runs[method]
+            if (key := (method, member.bar_type)) not in self._runs:
+                self._runs[key] = MethodRun(member, method, give_way)
+            return self._runs[key]
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,7 @@ class State:
     gathering: Gathering | None = None
     kept: dict[Hashable, Read] = field(default_factory=dict)
     is_whole: bool = True  # or else a file that gives members is unread, and half-read ones would show false faults
+    _typed: Typed | None = None
 
     @cached_property
     def _doubted(self) -> set[str] | None:
@@ -92,6 +95,23 @@ class State:
 
     def is_doubted(self, listed: Listed) -> bool:
         return self._doubted is None or identity(listed.entry.id) in self._doubted
+
+    def typed(self, give_way: GiveWay | None = None) -> Typed:
+        """Return the joints whose bars are chosen in types. They depend on each other, so all are read."""
+        if self._typed is None:
+            reads = {}
+            for listed in self.listed if self.bare.bar_types else ():
+                if give_way:
+                    give_way()
+                if (read := self.read(listed)).member:
+                    reads[read.member.id] = read
+            project = replace(self.bare, members=tuple(each.member for each in reads.values() if each.member))
+            self._typed = with_types(project, run=lambda member, method: reads[member.id].run(member, method, give_way))
+        return self._typed
+
+    def with_type(self, member: Member, give_way: GiveWay | None = None) -> Member:
+        run = self.typed(give_way).runs.get(member.id) if is_choosing(member) else None
+        return records.replace(member, bar_type=run.member.bar_type) if run else member
 
     def read(self, listed: Listed) -> Read:
         if not self.is_whole:
@@ -128,6 +148,7 @@ class Reader:
                     del table[key]
         heading, stated = reading.read_heading(data, str(self._file), faults)
         bare = Project(str(self._file), heading, (), stated or "en", acceptances=read_acceptances(data, faults))
+        bare = replace(bare, bar_types=reading.read_bar_types(data, faults))
         if not is_confined:
             return State(bare, faults)
         with self._lock:

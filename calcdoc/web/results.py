@@ -34,8 +34,9 @@ def _refusals(error: InputError) -> tuple[Fault, ...]:
 
 
 def _alone(state: State, member: Member, read: Read, give_way: GiveWay | None = None) -> Checked:
-    """Check a member without its neighbours, which never change its verdict. Raises InputError."""
-    return check(replace(state.bare, floors=(), members=(member,)), run=partial(read.run, give_way=give_way))[0]
+    """Check a member with its type of bars, and without its neighbours. Raises InputError."""
+    project = replace(state.bare, floors=(), members=(state.with_type(member, give_way),), bar_types=0)
+    return check(project, run=partial(read.run, give_way=give_way))[0]
 
 
 def members_of(state: State, language: Language, give_way: GiveWay) -> Json:
@@ -54,10 +55,11 @@ def members_of(state: State, language: Language, give_way: GiveWay) -> Json:
                 faults += _refusals(error)
     for kind, reader in state.readers.items():
         faults += (replace(fault, key=f"defaults.{kind}.{fault.key}") for fault in reader.late_faults())
+    of_types = dict.fromkeys(notice for each in state.typed(give_way).notices.values() for notice in each)
     return {
         "members": rows,
         "faults": [fault_json(fault, language) for fault in faults],
-        "notices": [for_editor(notice.text).plain(language) for notice in state.bare.notices],
+        "notices": [for_editor(notice.text).plain(language) for notice in (*state.bare.notices, *of_types)],
     }
 
 
@@ -88,7 +90,8 @@ def _among_neighbours(state: State, member: Member, read: Read, give_way: GiveWa
     def run(each: Member, method: Method) -> MethodRun:
         return reads[each.id].run(each, method, give_way)
 
-    project = replace(state.bare, members=tuple(each.member for each in reads.values() if each.member))
+    members = tuple(state.with_type(each.member, give_way) for each in reads.values() if each.member)
+    project = replace(state.bare, members=members, bar_types=0)
     return project, check(project, {member.id}, run)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from calcdoc.audit.verify.steps import step_findings
+from calcdoc.calculation.bar_types import with_types
 from calcdoc.calculation.project import reason_for
 from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
@@ -48,6 +49,8 @@ def subject_of(project: Project, id: str, method: str | None, load: str | None) 
     except Unreadable as error:
         raise InputError([Fault(error.text, project.file, member.id if member else "")], project.language) from None
     try:
+        if typed := with_types(project, {member.id}).runs.get(member.id):
+            member = typed.member
         run = MethodRun.under(member, found, number)
         return run, replace(run.result("steps"), loads=())
     except REFUSALS as error:

@@ -8,12 +8,15 @@ from calcdoc.audit.verify.findings import Finding, place, shown, step
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
+from calcdoc.methods.shared.joint.inputs import STEEL, n_r
+from calcdoc.methods.shared.joint.selection import SIZES
 from calcdoc.model.fields import Context
 from calcdoc.model.kinds import KINDS, has_checks, load_tables
 from calcdoc.model.labels import nested
 from calcdoc.model.project import Member
 from calcdoc.model.project_trace import OWN_SHEET, MemberTrace
 from calcdoc.model.quantity import Unreadable, parse_quantity
+from calcdoc.model.section_tables import ShearReinforcement
 from calcdoc.model.tables import fields_of
 from calcdoc.reading.members import MemberReader
 
@@ -58,7 +61,19 @@ def rebuilt(stored: MemberTrace, methods: Sequence[str], same_version: bool) -> 
     # What its files held besides is not stored, so the remarks on them are taken as they stand.
     codes = {each.code for each in stored.remarks}
     remarks = (*stored.remarks, *(each for each in member.remarks if each.code not in codes))
-    return replace(member, remarks=remarks), findings
+    bar_type = stored.bar_type if methods[0] == stored.results[0].method.id and _is_layout(stored.bar_type) else ()
+    return replace(member, remarks=remarks, bar_type=bar_type), findings
+
+
+def _is_layout(sizes: Sequence[float]) -> bool:
+    """Return whether a stored type of bars is one that a project could give. The joint is checked again with it."""
+    if len(sizes) != len(SIZES):
+        return False
+    typed = {
+        key.removeprefix(STEEL): size if key == n_r.key else f"{size} mm"
+        for key, size in zip(SIZES, sizes, strict=True)
+    }
+    return not any(ShearReinforcement.read(typed, Context("en")).faults(whole=False))
 
 
 def _typed(given: Mapping[str, Given]) -> dict[str, Any]:

@@ -7,16 +7,14 @@ from typing import NamedTuple
 from calcdoc.engine.text import COMMA, Text
 from calcdoc.engine.units import label, size
 from calcdoc.model.digest import Reinforcement
-from calcdoc.model.heads import depth_key
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
-from calcdoc.report.bills import AROUND_HEAD, bar_length, bar_unit
+from calcdoc.report.bills import AROUND_HEAD, TYPE_MARK, bar_length, bar_unit, type_key, type_words
 from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.style import NO_BREAK
 
 TITLE = Text("Schedule of shear reinforcement", "Ведомость поперечной арматуры")
 
-_STEEL = "shear_reinforcement."
 _SIZES = {
     "diameter": (Text("Ø", "Ø"), ""),
     "A_sw": (Text("$A_sw$", "$A_sw$"), "^2"),
@@ -24,7 +22,6 @@ _SIZES = {
     "first_row": (Text("Face to first row", "От грани до 1-го ряда"), ""),
     "row_spacing": (Text("Spacing of rows", "Шаг рядов"), ""),
 }
-_WORDS = {("layout", "cross"): Text("in a cross", "крестом"), ("anchorage", "headed"): Text("headed", "с головками")}
 _IN_A_ROW = 30  # joints, so that a row never outgrows a page
 _NOTE = Text(
     "The number of bars at a joint is in brackets. The mass is that of straight bars, without hooks or heads.",
@@ -44,20 +41,9 @@ class BarType(NamedTuple):
 def bar_types(members: Sequence[MemberTrace]) -> list[BarType]:
     alike: dict[Hashable, list[tuple[MemberTrace, Reinforcement]]] = {}
     for member in members:
-        if member.digest and member.digest.joint and (bars := member.digest.bars):
-            # The thickness of the slab and of its head sets the length of a bar.
-            added = depth_key(round(bars.layout.get("around_head", 0)) + 1)
-            keys = ("slab.h", added, _STEEL + "R_sw", _STEEL + "width_x", _STEEL + "width_y")
-            rest = tuple(given.value if (given := member.given.get(key)) else None for key in keys)
-            key = (frozenset(bars.layout.items()), bars.words, tuple(_words(member)), rest)
-            alike.setdefault(key, []).append((member, bars))
-    return [BarType(Text("R{n}", "ПА{n}").format(n=n), joints) for n, joints in enumerate(alike.values(), 1)]
-
-
-def _words(member: MemberTrace) -> Iterator[Text]:
-    for (key, word), text in _WORDS.items():
-        if (given := member.given.get(_STEEL + key)) and given.value == word:
-            yield text
+        if member.digest and member.digest.joint and (bars := member.digest.bars) and bars.suffices:
+            alike.setdefault(type_key(member, bars.layout, bars.words), []).append((member, bars))
+    return [BarType(TYPE_MARK.format(n=n), joints) for n, joints in enumerate(alike.values(), 1)]
 
 
 def add_bar_schedule(doc: Document, types: Sequence[BarType]) -> None:
@@ -88,7 +74,9 @@ def _rows(doc: Document, of_type: BarType, keys: Sequence[str]) -> Iterator[Row]
     ]
     sizes.append(str(round(first.layout["rows"])) if "rows" in first.layout else wording.DASH)
     around = [AROUND_HEAD.format(v=round(step))] if (step := first.layout.get("around_head")) else []
-    words = COMMA.join([*map(Text.verbatim, first.words), *_words(member), *around] or [Text.verbatim(wording.DASH)])
+    words = COMMA.join(
+        [*map(Text.verbatim, first.words), *type_words(member), *around] or [Text.verbatim(wording.DASH)]
+    )
     for start in range(0, len(of_type.joints), _IN_A_ROW):
         joints = of_type.joints[start : start + _IN_A_ROW]
         ids = ", ".join(f"{it.id}{NO_BREAK}({bars.count})" if bars.count else it.id for it, bars in joints)

@@ -206,6 +206,8 @@ def _places(values: Sequence[float]) -> int | None:
 def _stirrups(bars: Reinforcement | None, style: Style) -> Text:
     if bars is None:
         return Text.verbatim(wording.DASH)
+    if not bars.suffices:
+        return Text("none passes", "не подобрана")
     layout = bars.layout
     if "diameter" in layout:
         legs = round(layout["legs"]) if "legs" in layout else ""

@@ -3,24 +3,36 @@
 import io
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping, Sequence
 
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.figures import Curve, Point
+from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import size
 from calcdoc.model.project_trace import Bill, MemberTrace, Plan, Spot, Trace
 from calcdoc.report import wording
-from calcdoc.report.bills import described
+from calcdoc.report.bills import TYPE_MARK, bar_length, described, type_key
 from calcdoc.report.drawing.lettering import one_line
 from calcdoc.report.style import NO_BREAK, Style
+from calcdoc.report.writers.dxf_details import Dimension, dimensions, upright
 
-_COLOURS = {"SUPPORTS": 8, "CONTOURS": 5, "OUTER": 4, "BARS": 6, "LABELS": 7, "NOT-PASSING": 1, "UNCHECKED": 30}
+_COLOURS = {
+    "SUPPORTS": 8,
+    "CONTOURS": 5,
+    "OUTER": 4,
+    "BARS": 6,
+    "LABELS": 7,
+    "TYPES": 6,
+    "NOT-PASSING": 1,
+    "UNCHECKED": 30,
+}
 _INSUNITS = {25.4: 1, 304.8: 2, 1.0: 4, 10.0: 5, 1000.0: 6, 1e6: 7, 914.4: 10, 100.0: 14}  # by the size in mm
 _LETTERS = 100.0  # mm high
+_DETAIL_GAP = 1500.0  # mm
 _FONT = "CALCDOC"
 _NO_JOINTS = Text(
     "there are no punching joints to draw; leave this file out",
@@ -43,15 +55,22 @@ def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
     style, members = Style(trace.heading.language, trace.heading.units), {each.id: each for each in trace.members}
     levels = [re.sub(r"[^\w+.-]", "_", plan.level) for plan in trace.plans]  # as the name of a layer allows
     is_by_level = len({level.lower() for level in levels} - {""}) == len(levels)
+    alike: dict[Hashable, list[str]] = {}
+    for id, member in members.items():
+        if member.kind == "punching" and (bill := bills.get(id)) and bill.suffices:
+            alike.setdefault(type_key(member, bill.layout, bill.words), []).append(id)
+    types = {TYPE_MARK.format(n=number): ids for number, ids in enumerate(alike.values(), 1)}
+    marks = {id: mark for mark, ids in types.items() for id in ids}
     for number, plan in enumerate(trace.plans, 1):
         name = levels[number - 1] if is_by_level else number
         layers = _Layers(drawing, plan, f"CALCDOC-{name}-" if len(trace.plans) > 1 else "CALCDOC-", style)
         for spot in plan.spots:
             if spot.id in members:
-                layers.joint(spot, members[spot.id], bills.get(spot.id))
+                layers.joint(spot, members[spot.id], bills.get(spot.id), marks.get(spot.id))
         for point, why in plan.unchecked:
             layers.circle("UNCHECKED", point, _LETTERS)
             layers.text("UNCHECKED", (point[0] + 1.5 * _LETTERS, point[1]), why, _LETTERS / 2)
+    _add_details(drawing, trace.plans, types, bills, style)
     places = [[each / size(plan.unit) / plan.scale for each in spot.at] for plan in trace.plans for spot in plan.spots]
     if places:  # so that it opens on the joints, however far from the origin they are
         low, high = ([pick(each) for each in zip(*places, strict=True)] for pick in (min, max))
@@ -61,13 +80,36 @@ def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
     return drawing.encode(stream.getvalue())
 
 
+def _add_details(
+    drawing: Drawing,
+    plans: Sequence[Plan],
+    types: Mapping[Text, Sequence[str]],
+    bills: Mapping[str, Bill],
+    style: Style,
+) -> None:
+    """Draw each type in a row under the plans, at that of its joints which has the most bars."""
+    spots = {spot.id: spot for plan in plans for spot in plan.spots}
+    points = [point for plan in plans for line in plan.lines for point in line.points]
+    for spot in spots.values():
+        points += [spot.at, *(point for curve in (*spot.basic, *spot.outer) for point in spot.placed(curve.points))]
+    layers = None
+    left, top = (min((point[axis] for point in points), default=0.0) for axis in (0, 1))
+    for mark, ids in types.items():
+        if drawn := [id for id in ids if id in spots and bills[id].bars]:
+            layers = layers or _Details(drawing, plans[0], "CALCDOC-", style)
+            id = max(drawn, key=lambda id: len(bills[id].bars))
+            left = layers.detail((left, top - 2 * _DETAIL_GAP), mark, spots[id], bills[id]) + _DETAIL_GAP
+
+
 class _Layers:
     """The DXF layers of one floor, which take mm and write the drawing's unit."""
+
+    colours = _COLOURS
 
     def __init__(self, drawing: Drawing, plan: Plan, prefix: str, style: Style) -> None:
         self._space, self._prefix, self._style = drawing.modelspace(), prefix, style
         self._scale = size(plan.unit) * plan.scale
-        for name, colour in _COLOURS.items():
+        for name, colour in self.colours.items():
             drawing.layers.add(prefix + name, color=colour)
 
     def _at(self, point: Point) -> Point:
@@ -76,7 +118,7 @@ class _Layers:
     def _on(self, layer: str) -> dict[str, str]:
         return {"layer": self._prefix + layer}
 
-    def joint(self, spot: Spot, member: MemberTrace, bill: Bill | None) -> None:
+    def joint(self, spot: Spot, member: MemberTrace, bill: Bill | None, mark: Text | None) -> None:
         kinds = {"SUPPORTS": (spot.support,) if spot.support else (), "CONTOURS": spot.basic, "OUTER": spot.outer}
         points = [spot.at]
         for layer, curves in kinds.items():
@@ -92,6 +134,8 @@ class _Layers:
         x, y = min(x for x, _ in points), max(y for _, y in points) + _LETTERS / 2
         if bill:
             self.text("LABELS", (x, y), described(bill, self._style), 0.6 * _LETTERS)
+            if mark and bill.bars:
+                self.text("TYPES", (max(x for x, _ in points) + _LETTERS / 2, spot.at[1]), mark, _LETTERS)
             y += _LETTERS
         if not passes:
             words += Text.verbatim(" ") + wording.VERDICT[result.verdict]
@@ -127,3 +171,44 @@ class _Layers:
         words = words.replace("^", "^ ").replace("\\U+", "\\U+005CU+")
         attributes = {**self._on(layer), "style": _FONT, "insert": self._at(at)}
         self._space.add_text(words, height=height / self._scale, dxfattribs=attributes)
+
+
+class _Details(_Layers):
+    """The layers of the types' details, which are drawn at full size."""
+
+    colours = {"DETAILS": 6, "DIMENSIONS": 3}  # noqa: RUF012 - never changed
+
+    def detail(self, corner: Point, mark: Text, spot: Spot, bill: Bill) -> float:
+        """Draw a joint's bars in its own axes, below and to the right of a point. Return where the detail ends."""
+        curves = (spot.support,) if spot.support else spot.basic  # a wall has no outline of its own
+        own, bars = replace(spot, at=(0.0, 0.0), angle=-bill.angle), upright(bill)
+        outline = [point for curve in curves for point in own.placed(curve.points)]
+        xs, ys = zip(*bars, *outline, strict=True)
+        shift = Spot("", (corner[0] + 5 * _LETTERS - min(xs), corner[1] - 5 * _LETTERS - max(ys)))
+        for curve in curves:
+            self._curve("DETAILS", replace(own, at=shift.at), curve)
+        for bar in shift.placed(bars):
+            self.circle("DETAILS", bar, bill.layout["diameter"] / 2)
+        for each in dimensions(bill, outline if spot.support else ()):
+            self._dimension(each, *shift.placed((each.start, each.end)))
+        title = Text("{mark}, as at {id}: {n} bars", "{mark}, по узлу {id}: {n} шт.")
+        self.text(
+            "DETAILS", (corner[0], corner[1] + _LETTERS), title.format(mark=mark, id=spot.id, n=len(bars)), _LETTERS
+        )
+        self.text("DETAILS", corner, described(bill, self._style), 0.35 * _LETTERS)
+        return corner[0] + max(max(xs) - min(xs) + 8 * _LETTERS, 20 * _LETTERS)
+
+    def _dimension(self, dimension: Dimension, start: Point, end: Point) -> None:
+        length, steps, unit = math.dist(start, end), dimension.steps, _LETTERS / self._scale
+        whole = bar_length(length, self._style)
+        words = f"{steps}×{bar_length(length / steps, self._style)}" if steps > 1 else whole
+        sizes = {"dimtxt": 0.3, "dimtsz": 0.1, "dimasz": 0.1, "dimexo": 0.2, "dimexe": 0.15, "dimgap": 0.08}
+        self._space.add_aligned_dim(
+            self._at(start),
+            self._at(end),
+            dimension.offset / self._scale,
+            text=words.replace(NO_BREAK, ""),
+            dimstyle="Standard",
+            override={name: share * unit for name, share in sizes.items()} | {"dimtad": 1, "dimtxsty": _FONT},
+            dxfattribs=self._on("DIMENSIONS"),
+        ).render()

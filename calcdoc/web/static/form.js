@@ -24,7 +24,14 @@ function defaultsForm() {
 const PAGES = {
   member: () => memberForm(view),
   defaults: defaultsForm,
-  sources: () => sourcesForm(view),
+  sources: () => [
+    sourcesForm(view),
+    h(
+      "div",
+      { class: "wide" },
+      section(t("selection"), "", tableRows({ fields: state.form.selection }, ["selection"], view, true)),
+    ),
+  ],
   document: () =>
     h("div", { class: "wide" }, section(t("document"), "", tableRows({ fields: state.form.document }, [], view, true))),
 };

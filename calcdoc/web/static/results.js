@@ -22,7 +22,7 @@ import { chosenId, isMember, on, state } from "./store.js";
 import { t } from "./words.js";
 
 const PAUSE_MS = 200; // in the typing, before slower work is asked for
-const NO_MEMBERS = ["format", "document", "defaults"]; // the keys of a project that give none
+const NO_MEMBERS = ["format", "document", "defaults", "selection"]; // the keys of a project that give none
 let tab = "form";
 
 const question = () => ({ data: state.data, kind: state.chosen.kind, id: chosenId(), index: state.chosen.index });

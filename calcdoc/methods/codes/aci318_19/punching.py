@@ -13,7 +13,7 @@ from calcdoc.engine.text import coded
 from calcdoc.engine.tracing import FigureMaker
 from calcdoc.geometry.cutting import bounds
 from calcdoc.geometry.loop import Loop
-from calcdoc.geometry.shapes import TINY, Circle, extent, turned
+from calcdoc.geometry.shapes import Circle, extent, turned
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods import schedule
 from calcdoc.methods.codes.aci318_19 import demand, perimeters, section, two_way
@@ -31,8 +31,16 @@ from calcdoc.methods.shared.joint.inputs import STEEL, a_last, at_wall_corner, p
 from calcdoc.methods.shared.joint.openings import length_margin
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.radial import bar_inputs, cut_ways, radial_bars, refuse_line_area
-from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+from calcdoc.methods.shared.joint.selection import SELECTION, Selector
 from calcdoc.methods.shared.joint.site import site_of
+from calcdoc.methods.shared.joint.stock import (
+    MODULE,
+    Stock,
+    diameters,
+    distances,
+    is_multiple,
+    spacings,
+)
 
 _INCH = 25.4
 _LONGER = Text(
@@ -177,24 +185,18 @@ def _count(job: Job) -> int:
     return max((len(radial_bars(job, site, contour)) for contour in _tried(job, site)), default=0)
 
 
-def _quarter_inches(low: float, high: float, most: int) -> list[float]:
-    step = _INCH / 4
-    sizes = [n * step for n in range(math.floor(high / step + 1e-9), math.ceil(low / step - 1e-9) - 1, -1)]
-    return sorted(sizes[:: math.ceil(len(sizes) / most) or 1])
-
-
 def _stock(job: Job) -> Stock:
     """Return the bar sizes to choose from: in inches with the inch-pound constants, unless the class is metric."""
     depth, studs, grade = job[d], job[two_way.studs], job.inputs.get(STEEL + "class")
     inches = job[constants.is_("inch-pound")] and not grade
-    sizes = _quarter_inches if inches else round_sizes
-    diameters = [eighths * _INCH / 8 for eighths in (3, 4, 5, 6)] if inches else DIAMETERS
-    thickest = min(max(depth / 10, 13) if studs else depth / 16, 12 if grade == "B500" else math.inf)
+    step, usual = (_INCH / 4, [eighths * _INCH / 8 for eighths in (3, 4, 5, 6)]) if inches else (10.0, [])
+    wide = distances(job, 0.55 * depth, 0.75 * depth, 2, step) if studs else []
+    module = job.inputs.get(MODULE)
     return Stock(
-        [diameter for diameter in diameters if diameter <= thickest + TINY],
-        sizes(50, 2 * depth, 40),
-        sizes(0.35 * depth, depth / 2, 1),
-        sizes(0.35 * depth, depth / 2, 3) + (sizes(0.55 * depth, 0.75 * depth, 2) if studs else []),
+        diameters(job, depth, max(depth / 10, 13) if studs else math.inf, 0, math.inf if studs else depth / 16, usual),
+        spacings(job, 50, 2 * depth, 40, step),
+        distances(job, 0.35 * depth, depth / 2, 1, step),
+        spacings(job, 0.35 * depth, depth / 2, 3, step) + [s for s in wide if not module or is_multiple(s, module)],
     )
 
 

@@ -35,8 +35,9 @@ from calcdoc.methods.shared.joint.inputs import STEEL, a_last, reinforced, t
 from calcdoc.methods.shared.joint.openings import length_margin
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.radial import bar_inputs, radial_bars, refuse_line_area
-from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+from calcdoc.methods.shared.joint.selection import SELECTION, Selector
 from calcdoc.methods.shared.joint.site import pad_of
+from calcdoc.methods.shared.joint.stock import Stock, diameters, distances, spacings
 
 _OMITS = (
     (
@@ -168,22 +169,23 @@ def _on_pad(job: Job, site: Site) -> list[Candidate]:
 
 
 def _spacings(job: Job) -> list[float]:
-    """Return spacings of bars that divide the perimeter evenly, so that the one checked is the one drawn."""
+    """Return spacings that divide the perimeter evenly, rounded down, so that no bars stand wider than allowed."""
     site, widest = surroundings(job), job[detailing.widest_bars]
-    sizes = round_sizes(job[d] / 2, widest, most=16)
+    sizes = spacings(job, job[d] / 2, widest, 16)
     length = max((contour.length for contour in shortest_of(_basic(job, site))), default=0.0)
     if cross_of(job, site) or length < widest:
         return sizes
-    return sorted({float(math.floor(length / math.ceil(length / size))) for size in (*sizes, widest)})
+    even = (length / math.ceil(length / size) for size in (*sizes, widest))
+    return sorted({rounded for size in even for rounded in spacings(job, size / 2, size, 1)})
 
 
 def _stock(job: Job) -> Stock:
     widest_rows = job[detailing.widest_rows]
     return Stock(
-        [diameter for diameter in DIAMETERS if diameter <= max(10, job[d] / 15)],
+        diameters(job, job[d], max(10, job[d] / 15)),
         _spacings(job),
-        round_sizes(job[detailing.nearest], job[detailing.farthest], most=2),
-        round_sizes(0.6 * widest_rows, widest_rows, most=4),
+        distances(job, job[detailing.nearest], job[detailing.farthest], 2),
+        spacings(job, 0.6 * widest_rows, widest_rows, 4),
     )
 
 

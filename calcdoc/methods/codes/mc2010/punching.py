@@ -47,12 +47,13 @@ from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import bar_count, cross_of, row_distances
 from calcdoc.methods.shared.joint.contours import FAULTS, contours_on, rivals
-from calcdoc.methods.shared.joint.inputs import STEEL, a_last, at_wall_corner, n_r, reinforced, s_0
+from calcdoc.methods.shared.joint.inputs import a_last, at_wall_corner, n_r, reinforced, s_0
 from calcdoc.methods.shared.joint.openings import OpeningRule, length_margin
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.radial import bar_inputs, n_w, radial_bars, refuse_line_area
-from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, round_sizes
+from calcdoc.methods.shared.joint.selection import SELECTION, Selector
 from calcdoc.methods.shared.joint.site import outer_faces_only, site_of
+from calcdoc.methods.shared.joint.stock import Stock, diameters, distances, spacings
 
 _LONGER = Text("longer than another", "длиннее другого контура")
 
@@ -215,12 +216,11 @@ def _opening_rules(job: Job) -> list[OpeningRule]:
 
 def _stock(job: Job) -> Stock:
     depth = job[d_v]
-    thickest = 12 if job.inputs.get(STEEL + "class") == "B500" else max(10, depth / 12)
     return Stock(
-        [diameter for diameter in DIAMETERS if diameter <= thickest],
-        round_sizes(50, job[widest_bars], most=16),
-        round_sizes(job[nearest], 0.5 * depth, most=4)[:2],
-        round_sizes(0.25 * depth, min(0.6 * depth, 300), most=4) or [300.0],
+        diameters(job, depth, max(10, depth / 12)),
+        spacings(job, 50, job[widest_bars], 16),
+        distances(job, job[nearest], 0.5 * depth, 4)[:2],
+        spacings(job, 0.25 * depth, min(0.6 * depth, 300), 4) or [300.0],
     )
 
 

@@ -31,12 +31,15 @@ from calcdoc.methods.shared.contour.elements import rows_of
 from calcdoc.methods.shared.heads.rules import HeadRules
 from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
-from calcdoc.methods.shared.joint.bars import bar_count, cross_of, grid_bars
+from calcdoc.methods.shared.joint.bars import cross_of
 from calcdoc.methods.shared.joint.contours import contours_on, relieved_area, rivals
+from calcdoc.methods.shared.joint.grid import cage_bars
 from calcdoc.methods.shared.joint.inputs import STEEL, a_last, at_wall_corner, p, reinforced, rows_given, s_r, t
 from calcdoc.methods.shared.joint.planning import on_contours
-from calcdoc.methods.shared.joint.selection import DIAMETERS, SELECTION, Selector, Stock, first_that, round_sizes
+from calcdoc.methods.shared.joint.search import first_that
+from calcdoc.methods.shared.joint.selection import SELECTION, Selector
 from calcdoc.methods.shared.joint.site import site_of
+from calcdoc.methods.shared.joint.stock import THICK, Stock, diameters, distances, round_sizes, spacings
 from calcdoc.methods.shared.joint.variants import with_variants
 
 _SIDE_UNKNOWN = modulus.is_("stressed") & ~eccentricity.is_("signed")
@@ -64,7 +67,7 @@ _OMITS = (
 def sp63_method(*measures: Callable[[Job], dict[str, float]], heads: HeadRules | None = None) -> Method:
     """Return the method `sp63`. A method that amends it gives the `measures` of the joint that its own steps take."""
     stages = (_detailing, _inner, _outer)
-    selector = Selector(_candidates, h0, _stock, lambda job: bar_count(job, site_of(job, job[h0])), stages)
+    selector = Selector(_candidates, h0, _stock, _count, stages)
     checks = (setup.SETUP, BASIC, OUTER, detailing.DETAILING, *(each.procedure for each in STRIPS))
     return Method(
         "sp63",
@@ -84,6 +87,10 @@ def sp63_method(*measures: Callable[[Job], dict[str, float]], heads: HeadRules |
             schedule.resistance("F_ult", "F_ult", "F_b_ult"),
         ),
     )
+
+
+def _count(job: Job) -> int:
+    return len(cage_bars(job, site_of(job, job[h0]), job[h0]))
 
 
 def _candidates(job: Job) -> list[Candidate]:
@@ -231,17 +238,18 @@ def _shortest_side(job: Job, site: Site) -> float:
 def _stock(job: Job) -> Stock:
     widest_rows = job[detailing.widest_rows]
     side = _shortest_side(job, site_of(job, job[h0]))
-    thickest = 12 if job.inputs.get(STEEL + "class") == "B500" else max(10, job[h0] / 10)
+    depth, widest = job[h0], job.with_inputs({detailing.side.key: side})[detailing.widest_bars]
+    along, across = (50.0, 50.0) if depth >= THICK else (25.0, 10.0)
     return Stock(
-        [diameter for diameter in DIAMETERS if job[detailing.thinnest] <= diameter <= thickest],
-        round_sizes(50, job.with_inputs({detailing.side.key: side})[detailing.widest_bars]),
-        round_sizes(job[detailing.nearest], job[detailing.farthest], most=4),
-        round_sizes(0.7 * widest_rows, widest_rows, most=4),
+        diameters(job, depth, max(10, depth / 10), least=job[detailing.thinnest]),
+        spacings(job, max(50, min(depth / 5, widest / 2)), widest, 100, along),
+        distances(job, job[detailing.nearest], job[detailing.farthest], 4, across),
+        spacings(job, 0.7 * widest_rows, widest_rows, 4, across),
     )
 
 
 def _bars(job: Job, site: Site) -> list[Point]:
-    return grid_bars(job, site) if job[rows_given] else []
+    return [(x, y) for x, y in cage_bars(job, site, job[h0]).tolist()] if job[rows_given] else []
 
 
 def _draw_plan(job: Job, site: Site, contour: Contour, basic: bool, frame: Frame) -> Iterator[Drawing]:

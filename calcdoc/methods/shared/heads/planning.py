@@ -40,8 +40,10 @@ from calcdoc.methods.shared.joint.inputs import (
     s_0,
     s_r,
 )
-from calcdoc.methods.shared.joint.selection import Selector, Stock, h_added, round_sizes
+from calcdoc.methods.shared.joint.mass import h_added
+from calcdoc.methods.shared.joint.selection import Selector
 from calcdoc.methods.shared.joint.site import pad_of, refuse_past_reach
+from calcdoc.methods.shared.joint.stock import Stock, spacings
 
 AROUND = n_head.key
 _CLOSE_ROWS = 0.6  # depths: rows that are farther apart may miss the zone in which a code counts them
@@ -274,7 +276,7 @@ class Headed(Struct, frozen=True):
         thinnest = self._armed(job, further[-1])
         thin, close = self.plain.stock(thinnest), _CLOSE_ROWS * thinnest[self.method.depth]
         return stock._replace(
-            diameters=[each for each in stock.diameters if each in thin.diameters],
-            spacings=sorted({*stock.spacings, *round_sizes(_CLOSEST, stock.spacings[0], most=12)}),
+            diameters=[each for each in stock.diameters if each in thin.diameters] or thin.diameters[-1:],
+            spacings=sorted({*stock.spacings, *spacings(job, _CLOSEST, stock.spacings[0], 12)}),
             row_spacings=[each for each in thin.row_spacings if each <= close],
         )

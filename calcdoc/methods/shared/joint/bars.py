@@ -1,4 +1,4 @@
-"""Places the shear bars in plan."""
+"""Places shear bars in rows: across the arms of a cross, or round the support."""
 
 import math
 from collections.abc import Sequence
@@ -81,7 +81,7 @@ def row_distances(job: Job) -> list[float]:
     return [job[s_0] + row * job[s_r] for row in range(round(job[n_r]))]
 
 
-def _gaps(length: float, spacing: float) -> int:
+def gaps_in(length: float, spacing: float) -> int:
     return math.ceil(length / spacing - TINY)
 
 
@@ -103,7 +103,9 @@ def _rings(job: Job, site: Site) -> list[list[Element]]:
 
 
 def _arm_row(cross: Cross, distance: float, spacing: float) -> set[Point]:
-    points = (row.at(i / n) for row in cross.row(distance) for n in [_gaps(row.length, spacing)] for i in range(n + 1))
+    points = (
+        row.at(i / n) for row in cross.row(distance) for n in [gaps_in(row.length, spacing)] for i in range(n + 1)
+    )
     return set(filter(cross.site.has_concrete_at, points))
 
 
@@ -111,15 +113,15 @@ def _arm_bars(job: Job, cross: Cross) -> set[Point]:
     return set[Point]().union(*(job.cached(_arm_row, cross, at, job[s_w]) for at in row_distances(job)))
 
 
-def grid_bars(job: Job, site: Site) -> list[Point]:
+def row_bars(job: Job, site: Site) -> list[Point]:
     """Return the bars' positions: each row runs round the support, or across the arms, at most `spacing` apart."""
     if cross := cross_of(job, site):
         return sorted(_arm_bars(job, cross))
-    return [point for ring in _rings(job, site) for point in spread(ring, _gaps(length_of(ring), job[s_w]))]
+    return [point for ring in _rings(job, site) for point in spread(ring, gaps_in(length_of(ring), job[s_w]))]
 
 
 def bar_count(job: Job, site: Site) -> int:
-    """Count the bars that `grid_bars` places."""
+    """Count the bars that `row_bars` places."""
     if cross := cross_of(job, site):
         return len(_arm_bars(job, cross))
-    return sum(_gaps(length_of(ring), job[s_w]) for ring in _rings(job, site))
+    return sum(gaps_in(length_of(ring), job[s_w]) for ring in _rings(job, site))

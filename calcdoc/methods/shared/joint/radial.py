@@ -8,7 +8,7 @@ from calcdoc.geometry.cutting import nearest_on
 from calcdoc.geometry.shapes import ROUGH, SIDES, TINY, Circle, Point, Region, along, dot, minus
 from calcdoc.geometry.site import Contour, Site
 from calcdoc.methods.method import Job
-from calcdoc.methods.shared.joint.bars import cross_of, grid_bars, row_distances, spread
+from calcdoc.methods.shared.joint.bars import cross_of, row_bars, row_distances, spread
 from calcdoc.methods.shared.joint.inputs import PAST_BAR, PAST_BAR_NEAR, STEEL, d_sw, layout, n_r, reinforced, s_0, s_w
 
 _LENGTH = Input(
@@ -65,7 +65,7 @@ def radial_bars(job: Job, site: Site, contour: Contour) -> list[Point]:
     if not job[reinforced] or contour.degenerate:
         return []
     if cross_of(job, site):
-        return grid_bars(job, site)
+        return row_bars(job, site)
     count, rows = round(job.with_inputs(bar_inputs(job, site, contour))[n_w]), row_distances(job)
     return job.cached(_on_lines, site, contour, count, tuple(rows))
 
@@ -93,7 +93,7 @@ def _working(job: Job, site: Site, contour: Contour, distance: float) -> list[Po
 
     return [
         bar
-        for bar in grid_bars(job.with_inputs({s_0.key: distance, n_r.key: 1.0}), site)
+        for bar in row_bars(job.with_inputs({s_0.key: distance, n_r.key: 1.0}), site)
         if any(in_front(bar, way) for way in ways) and not any(shadow.covers(bar) for shadow in contour.shadows)
     ]
 

@@ -19,6 +19,7 @@ export default {
   inputs: ["Inputs", "Исходные данные"],
   working: ["Full calculation", "Полный расчёт"],
   document: ["Document", "Документ"],
+  selection: ["Choice of bars", "Подбор арматуры"],
   defaults: ["Common values", "Общие данные"],
   defaultsHint: [
     "Every member of this kind takes these values, unless it has its own.",

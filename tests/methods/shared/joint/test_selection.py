@@ -6,7 +6,8 @@ from itertools import product
 import pytest
 from building import result
 
-from calcdoc.methods.shared.joint.selection import first_that, round_sizes
+from calcdoc.methods.shared.joint.search import first_that
+from calcdoc.methods.shared.joint.stock import round_sizes
 
 CROSS = {"layout": "cross", "width_x": "500 mm", "width_y": "500 mm"}
 HOLE = {"x": "700 mm", "y": "100 mm", "cx": "300 mm", "cy": "300 mm"}
