@@ -74,5 +74,6 @@ def _with_signs(load: Mapping[str, Any], size: int, signs: Sequence[float]) -> d
     found = {key: each for key, each in load.items() if not key.startswith((LOAD + "M", LOAD + "any_sign"))}
     moments = ((applied.given_x, applied.unsigned_x), (applied.given_y, applied.unsigned_y))
     for v, sign, (moment, unsigned) in zip("xy", signs, moments, strict=True):
-        found[f"{LOAD}M{v}"] = np.where(frame[unsigned], sign, 1.0) * frame[moment] * np.ones(size)
+        signed = np.where(frame[unsigned], sign, 1.0) * frame[moment]
+        found[f"{LOAD}M{v}"] = np.broadcast_to(signed, size) if size else float(signed)
     return found

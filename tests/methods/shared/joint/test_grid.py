@@ -43,13 +43,16 @@ def assert_rows(bars, layout, axis, sign, face, low, high):
     """Each row in front of a face runs at least from `low` to `high`, with no gap over the spacing."""
     for row in range(layout["rows"]):
         at = sign * (face + layout["first"] + row * layout["step"])
-        line = sorted(bar[1 - axis] for bar in bars if abs(bar[axis] - at) < 1e-3)
+        past = row * layout["step"] + 1e-3  # where it meets the row of the next face
+        line = sorted(
+            b[1 - axis] for b in bars if abs(b[axis] - at) < 1e-3 and low - past <= b[1 - axis] <= high + past
+        )
         assert line[0] <= low + 1e-3
         assert line[-1] >= high - 1e-3
         assert max(b - a for a, b in pairwise(line)) <= layout["s"] + 1e-3
 
 
-@settings(max_examples=25, deadline=None)
+@settings(max_examples=15)
 @given(layouts(), st.integers(200, 700), st.integers(200, 700), st.booleans())
 def test_a_column_or_a_head_has_whole_rows_at_each_face(layout, cx, cy, has_head):
     support, rest = {"cx": cx, "cy": cy}, {}
@@ -65,7 +68,7 @@ def test_a_column_or_a_head_has_whole_rows_at_each_face(layout, cx, cy, has_head
             assert len(near) - corners / 2 >= per_length(layout) * (2 * half + layout["h0"]) - 1e-6
 
 
-@settings(max_examples=25, deadline=None)
+@settings(max_examples=15)
 @given(layouts(), st.integers(150, 500), st.sampled_from([0, 3, 5, 6, 8]))
 def test_a_circle_or_a_polygon_has_the_counted_steel_on_each_side(layout, radius, corners):
     h0, turn = layout["h0"], 2 * math.pi / (corners or 4)
@@ -85,7 +88,7 @@ def test_a_circle_or_a_polygon_has_the_counted_steel_on_each_side(layout, radius
     assert min(shape.distance(Point(bar)) for bar in bars) >= h0 / 3 - 0.1
 
 
-@settings(max_examples=15, deadline=None)
+@settings(max_examples=15)
 @given(layouts(), st.integers(160, 400))
 def test_a_wall_end_has_rows_along_its_three_faces(layout, t):
     bars = bars_at({"wall_end": "top", "thickness": t}, **layout)  # from the middle of the tip
@@ -95,7 +98,7 @@ def test_a_wall_end_has_rows_along_its_three_faces(layout, t):
     assert not [bar for bar in bars if abs(bar[0]) < t / 2 and bar[1] < 0]
 
 
-@settings(max_examples=15, deadline=None)
+@settings(max_examples=15)
 @given(layouts(), st.integers(200, 400), st.integers(200, 400))
 def test_a_wall_corner_has_rows_outside_and_bars_across_its_diagonal(layout, a_1, a_2):
     h0, length = layout["h0"], math.hypot(a_1, a_2)

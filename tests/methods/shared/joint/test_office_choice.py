@@ -89,7 +89,7 @@ def test_a_joint_that_fails_only_for_want_of_signs_says_so(load, is_said):
 
 def floor(types):
     forces = (300, 450, 520, 600, 660, 720, 800, 860, 890)
-    joints = [{"id": f"J{F}"} | joint(F) for F in forces]
+    joints = [{"id": f"J{F}"} | joint(F, diameters=["6 mm", "8 mm"]) for F in forces]
     return {"format": 1, "document": {"language": "en"}, "punching": joints} | (
         {"selection": {"types": types}} if types else {}
     )

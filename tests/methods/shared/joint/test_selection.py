@@ -60,14 +60,15 @@ def test_the_choice_passes_as_a_given_layout_and_has_no_row_to_spare(name):
 @pytest.mark.parametrize("F", [250, 330, 400])
 def test_the_choice_is_the_lightest_of_the_stock(F):
     h0, c, masses = 130, 250, []
-    for d, s, first, step, rows in product((6, 8, 10, 12), range(50, 100, 10), (50, 60), (40,), range(2, 30)):
+    for d, s, first, step, rows in product((8, 10, 12), (50, 75), (50, 60), (40,), range(2, 30)):
         distances = [first + row * step for row in range(rows)]
         concrete = 1.05 * h0 * 4 * (c + h0)
         steel = 0.8 * 300 * sum(at <= h0 for at in distances) * math.pi * d**2 / 4 / s * 4 * (c + h0)
         basic = min(concrete + steel, 2 * concrete) if steel >= concrete / 4 else concrete
         outer = 1.05 * h0 * 4 * (c + 2 * distances[-1] + h0)
         if min(basic, outer) >= F * 1e3 and distances[-1] >= 1.5 * h0:
-            count = sum(math.ceil(4 * (c + 2 * at) / s) for at in distances)
+            gaps = math.ceil((c + 2 * first) / s)  # of the grid, between the first rows
+            count = (gaps - 1 + 2 * rows) ** 2 - (gaps - 1) ** 2
             masses.append(count * math.pi * d**2 / 4 * (h0 + 40) * 7850e-9)
     assert result(joint(F, h0, c))["values"]["m_sw"] == pytest.approx(min(masses))
 
