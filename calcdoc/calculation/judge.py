@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcdoc.calculation.loads import Batch, batches
+from calcdoc.engine.expression import Expr
 from calcdoc.engine.frame import Frame
 from calcdoc.engine.judging import Outcome, judge
 from calcdoc.engine.operations import Value
 from calcdoc.engine.procedure import Procedure
-from calcdoc.engine.steps import Named
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import LOAD
 from calcdoc.methods.method import Candidate
@@ -64,7 +64,7 @@ class Judge:
         other._batches = [batch._replace(inputs=loads(batch.inputs, batch.size)) for batch in self._batches]
         return other
 
-    def values(self, candidate: Candidate, step: Named) -> NDArray[np.float64]:
+    def values(self, candidate: Candidate, step: Expr) -> NDArray[np.float64]:
         """Return a step's value under each load."""
         values = np.empty(self._count)
         for batch in self._batches:

@@ -22,6 +22,7 @@ from calcdoc.engine.units import Language
 from calcdoc.methods import registry
 from calcdoc.methods.method import Method
 from calcdoc.model.digest import Digest
+from calcdoc.model.links import feeders
 from calcdoc.model.project import ContourMember, Floor, Member, Project, Punching, SheetMember
 from calcdoc.model.project_trace import Bill, Detail, MemberTrace, Plan, Spot, Trace
 from calcdoc.version import VERSION
@@ -295,4 +296,14 @@ def trace_of(project: Project, checked: Sequence[Checked], depth: Depth, detail:
         remarks=remarks,
         acceptances=project.acceptances,
         omitted=len(project.members) - len(checked),
+        feeding=tuple(_feeding(project, checked, depth)),
     )
+
+
+def _feeding(project: Project, checked: Sequence[Checked], depth: Depth) -> Iterator[MemberTrace]:
+    """Trace the sheets that feed these members and were not asked for, so that a report can be verified alone."""
+    sheets = {member.id: member for member in project.members if isinstance(member, SheetMember)}
+    asked = {each.member.id for each in checked}
+    for id in feeders((each.member for each in checked), sheets) if sheets.keys() - asked else ():
+        if id not in asked:
+            yield retraced(sheets[id], depth)[1]

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcdoc.calculation.doubts import low_utilization, misread_thousands
 from calcdoc.calculation.judge import Judge, Pause
@@ -12,7 +13,8 @@ from calcdoc.calculation.loads import name_of
 from calcdoc.calculation.remarks import remark_of
 from calcdoc.calculation.signs import sign_remarks
 from calcdoc.engine import tracing
-from calcdoc.engine.frame import Frame
+from calcdoc.engine.expression import Expr
+from calcdoc.engine.frame import Frame, strict_arithmetic
 from calcdoc.engine.judging import FAIL, INCOMPLETE, NO_RATIO, PASS, Outcome, RuleBreach
 from calcdoc.engine.procedure import Procedure, Rule
 from calcdoc.engine.records import replace
@@ -187,6 +189,11 @@ class MethodRun:
         """Return the frame in which a candidate is worked for one load, by its number."""
         inputs = {key: each.value for key, each in self._given_under(load).items()}
         return candidate.procedure.frame(candidate.over(inputs), candidate.tables)
+
+    def under_each_load(self, value: Expr) -> NDArray[np.float64]:
+        """Return a value of the deciding candidate under each load."""
+        with strict_arithmetic():
+            return self._judge.values(self.deciding, value)
 
     def _given_under(self, load: int) -> dict[str, Given]:
         given = self.member.loads[load].given if self.member.loads else {}

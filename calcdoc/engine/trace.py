@@ -31,12 +31,39 @@ EntryKind = Literal[
 ]
 
 
+class SheetValue(Struct, frozen=True):
+    """A value that is taken from a calculation sheet."""
+
+    sheet: str  # its id
+    name: str  # as that sheet spells it
+    symbol: str
+    title: Text
+    value: float
+    unit: str
+    verdict: Verdict  # of the sheet
+
+    @property
+    def marked_symbol(self) -> str:
+        """Return its symbol with its sheet's id above, which tells it from others that are spelled alike."""
+        return f"{self.symbol}^({''.join(each for each in self.sheet[:30] if each.isalnum() or each in ' .-')})"
+
+
+class Link(Struct, frozen=True):
+    """The formula by which an input follows from sheets' values."""
+
+    term: Term
+    unit: str
+    names: tuple[str, ...] = ()  # to which the term refers
+    values: tuple[SheetValue, ...] = ()  # for which they stand
+
+
 class Given(Struct, frozen=True):
     """An input: its value in base units (or a word, or a switch), and how the user typed it."""
 
     value: float | str | bool
     typed: str
     origin: str = ""  # the key or cell that it came from, where that is not simply the member's own key
+    link: Link | None = None  # if it was typed as a formula
 
 
 class Entry(Struct, frozen=True):

@@ -1,6 +1,7 @@
 """The kinds of value that a key can hold. Each annotates a key of a table, and reads its value."""
 
 import datetime
+import math
 import re
 from collections.abc import Callable, Iterable
 from fractions import Fraction
@@ -10,7 +11,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.text import NOTHING, Amount, Text
 from calcdoc.engine.trace import Given
 from calcdoc.engine.units import Language, dimension_of, exact_size
 from calcdoc.model.quantity import is_bare, parse_quantity, parse_unit
@@ -26,10 +27,29 @@ class Refused(Struct, frozen=True):
 Value = Given | Refused | None
 
 
+class Links:
+    """Works the quantities that are formulas. These links are those of a place where none may stand."""
+
+    sheets: Any = None  # the project's `SheetLinks`, for the text of a sheet
+
+    def given(self, typed: str, unit: str) -> Given:
+        """Return the value of a formula, which must have the dimension of `unit`. Raises `Unreadable`."""
+        raise Unreadable(
+            Text(
+                '"{typed}" is a formula, and only a member\'s quantity in the project file may be one; give a number',
+                "«{typed}» — формула, а формулой можно задать только величину элемента в файле проекта; задайте число",
+            ).format(typed=shown(typed))
+        )
+
+
+NO_LINKS = Links()
+
+
 class Context(Struct, frozen=True):
     language: Language | None = None  # as the project states it
     unit: Value = None  # of bare lengths in the table being read
     folder: Path = Path()  # of the project file
+    links: Links = NO_LINKS
 
 
 # The fault of a value that cannot be read only because of another fault, which is reported in its own place.
@@ -59,6 +79,8 @@ class Quantity(Field, frozen=True):
     if_negative: Text | None = None  # says more than the limits do
 
     def read(self, raw: Any, context: Context) -> Given:
+        if isinstance(raw, str) and raw.lstrip().startswith("="):
+            return self._linked(context.links.given(raw, self.unit))
         bare_unit = None
         if context.unit and dimension_of(self.unit) == dimension_of("mm") and is_bare(raw):
             if isinstance(context.unit, Refused):
@@ -66,13 +88,26 @@ class Quantity(Field, frozen=True):
             bare_unit = context.unit.typed
         value = parse_quantity(raw, self.unit, context.language, bare_unit)
         typed = " ".join([*str(raw).split(), *([bare_unit] if bare_unit else [])])
+        self._hold(value, typed)
+        return Given(value, typed)
+
+    def _linked(self, given: Given) -> Given:
+        value = float(given.value)
+        # Arithmetic leaves noise in the last digits, by which a whole number or a limit would be missed.
+        exact = (*(self.limits or ()), *([float(round(value))] if self.whole else ()))
+        value = next((each for each in exact if math.isclose(each, value, rel_tol=1e-12)), value)
+        self._hold(value, given.typed, Text(" = {it}", " = {it}").format(it=Amount(value, self.unit)))
+        return Given(value, given.typed, link=given.link)
+
+    def _hold(self, value: float, typed: str, result: Text = NOTHING) -> None:
+        """Refuse a value that this quantity cannot have."""
         if value < 0 and self.if_negative:
             raise Unreadable(self.if_negative)
         if self.limits and not self.limits[0] <= value <= self.limits[1]:
-            raise Unreadable(self.out_of_range(Text('"{typed}"', "«{typed}»").format(typed=shown(typed)), self.limits))
+            what = Text('"{typed}"', "«{typed}»").format(typed=shown(typed)) + result
+            raise Unreadable(self.out_of_range(what, self.limits))
         if self.whole and not value.is_integer():
             raise Unreadable(Text("a whole number is needed here", "здесь нужно целое число"))
-        return Given(value, typed)
 
     def out_of_range(self, what: Text, limits: tuple[float, float]) -> Text:
         low, high = (Amount(limit, "m" if self.unit == "mm" and abs(limit) >= 1000 else self.unit) for limit in limits)

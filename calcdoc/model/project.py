@@ -60,6 +60,7 @@ class ContourMember(Member, frozen=True, kw_only=True):
 class SheetMember(Member, frozen=True, kw_only=True):
     text: SheetText
     declared: Any  # the `Method` that its text declares
+    scope: Any = None  # and the `Scope` of its names
 
 
 class Level(Struct, frozen=True):

@@ -163,3 +163,4 @@ class Trace(Struct, frozen=True):
     remarks: tuple[Remark, ...] = ()
     acceptances: tuple[Acceptance, ...] = ()
     omitted: int = 0  # how many of the project's members were not asked for
+    feeding: tuple[MemberTrace, ...] = ()  # those of them that are sheets and feed its members; they are not printed

@@ -57,7 +57,7 @@ class KeyTable:
     def read(cls, raw: Mapping[str, Any], context: Context) -> Self:
         fields = cls._fields
         if "unit" in raw and "unit" in fields:
-            context = Context(context.language, fields["unit"].take(raw["unit"], context))
+            context = replace(context, unit=fields["unit"].take(raw["unit"], context))
         entries = {
             key: value
             for key, field in fields.items()

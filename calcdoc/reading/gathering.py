@@ -11,7 +11,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text, coded
 from calcdoc.model.analysis_tables import MAX_COMBINATIONS
-from calcdoc.model.fields import Context
+from calcdoc.model.fields import NO_LINKS, Context
 from calcdoc.model.heads import deepest
 from calcdoc.model.kinds import load_tables
 from calcdoc.model.project import Floor, Load
@@ -90,6 +90,7 @@ class Gathering:
     def __init__(self, folder: Path, context: Context, readings: dict[Any, Any] | None = None) -> None:
         """Start gathering. `readings` keeps the floors and sheets read, for a caller that knows them unchanged."""
         self._folder, self._context = folder, context
+        self._plain = replace(context, links=NO_LINKS)  # for the keys that are no member's, where no link is cited
         self._readings = readings
         self._by_id: dict[str, GatheredMember] = {}
         self._load_tables: list[TableSource] = []
@@ -170,7 +171,7 @@ class Gathering:
 
             storeys, plan = Storeys.read(spec, place, self._context), plan_keys(spec)
             if (reading := readings.get(key := (repr(plan), usual_reach(thickest)))) is None:
-                reading = readings[key] = read_floor(plan, self._folder, self._context, thickest, readings)
+                reading = readings[key] = read_floor(plan, self._folder, self._plain, thickest, readings)
             reading = storeys.whole(reading, sum(len(each.members) for _, each in floors))
             for fault in reading.faults:
                 self.faults.add(fault if fault.file or fault.member else replace(fault, member=where))
@@ -232,7 +233,7 @@ class Gathering:
     def add_member_tables(self, data: Mapping[str, Any]) -> None:
         named = (str(spec[key]) for _, spec, key in islice(named_files({"table": data.get("table")}), MAX_TABLES))
         self._table_files = {path_of(self._folder, name) for name in named}
-        sources = [(where, TableSource.read(spec, self._context)) for where, spec in self._listed(data, "table")]
+        sources = [(where, TableSource.read(spec, self._plain)) for where, spec in self._listed(data, "table")]
         self._has_forces = any(word(source.holds) in FORCES for _, source in sources)
         for where, source in sources:
             kind = word(source.holds) or ""
@@ -304,7 +305,7 @@ class Gathering:
     def add_analysis_loads(self, data: Mapping[str, Any]) -> None:
         """Give loads to the joints that have elements in the analysis, by their key or by their position."""
         for where, spec in self._listed(data, "combination", MAX_COMBINATIONS):
-            self.analysis.add_combination(spec, where, self._context)
+            self.analysis.add_combination(spec, where, self._plain)
         joints, placement = [], self._place()
         for entry in (entry for entry in self.entries if entry.kind == "punching"):
             if stated := stated_elements([*entry.found, entry.own or {}], self._context):

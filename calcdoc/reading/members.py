@@ -17,6 +17,7 @@ from calcdoc.model.tables import word
 from calcdoc.reading.custom import CustomReader, given_of
 from calcdoc.reading.defaults import is_written, merged, overlaid, with_head_depths, with_openings
 from calcdoc.reading.drawn import GEOMETRY, DrawnJoint, narrowed_gaps
+from calcdoc.reading.linking import link_remarks
 from calcdoc.reading.options import Methods, default_methods, member_methods
 from calcdoc.reading.showing import shown_loads
 
@@ -151,6 +152,8 @@ class MemberReader:
                 show_loads=show_loads,
                 **shapes.fields,
             )
+        if member and (fed := tuple(link_remarks(member))):
+            member = replace(member, remarks=fed)
         if member and drawn and isinstance(table, PunchingTable):
             member = replace(member, remarks=(*member.remarks, *remarks, *drawn.remarks(layers[0], table)))
         return name, member, [fault for fault in faults if fault not in self._reported or is_written(own, fault.key)]

@@ -1,7 +1,7 @@
 """Reads a project file into the model, or lists all its faults."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, cast
 
@@ -22,6 +22,7 @@ from calcdoc.reading.defaults import is_written
 from calcdoc.reading.drawn import settled
 from calcdoc.reading.files import decode, read_bytes
 from calcdoc.reading.gathering import GatheredMember, Gathering
+from calcdoc.reading.linking import ProjectLinks
 from calcdoc.reading.logo import read_logo
 from calcdoc.reading.members import MemberReader
 from calcdoc.reading.named import files_of
@@ -70,8 +71,9 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
     """Validate parsed TOML. `file` names it in messages, and other files are sought beside it. Raises `InputError`."""
     faults: list[Fault] = []
     heading, stated = read_heading(data, file, faults)
-    gathering = Gathering(Path(file).parent, Context(stated))
-    members = _members(data, gathering, Context(stated, folder=Path(file).parent), faults)
+    context = ProjectLinks(data, Path(file).parent, stated).context
+    gathering = Gathering(Path(file).parent, context)
+    members = _members(data, gathering, context, faults)
     acceptances, bar_types = read_acceptances(data, faults), read_bar_types(data, faults)
     if faults:
         raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
@@ -183,6 +185,19 @@ def gather(data: Mapping[str, Any], gathering: Gathering, faults: list[Fault]) -
     gathering.add_analysis_loads(data)
     gathering.drop_undescribed(data)
     return True
+
+
+def sheet_reader(data: Mapping[str, Any], context: Context) -> tuple[list[str], Callable[[str], Member | None]]:
+    """Return the ids of the sheets, and what reads one ahead of the other members. Its faults are told with theirs."""
+    gathering = Gathering(context.folder, context)
+    gathering.add_written(each for each in written_members(data, []) if each[0] == "sheet")
+    entries = {entry.id: entry for entry in reversed(gathering.entries) if entry.id}
+    reader = cache(lambda: readers_of({"defaults": _sheet_defaults(data)}, {"sheet"}, context, [])["sheet"])
+    return list(entries)[::-1], lambda id: read_member(entries[id], reader(), gathering)
+
+
+def _sheet_defaults(data: Mapping[str, Any]) -> dict[str, Any]:
+    return {"sheet": _section(_section(data, "defaults", []), "sheet", [])}
 
 
 def _members(data: Mapping[str, Any], gathering: Gathering, context: Context, faults: list[Fault]) -> list[Member]:

@@ -1,13 +1,17 @@
 """Reads a `[[sheet]]`: finds its text, declares it, and reads its inputs and loads against the names that it has."""
 
+import re
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.steps import Input
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import Given
+from calcdoc.engine.trace import Given, Link, SheetValue
 from calcdoc.model.fields import Context, Field, Refused
+from calcdoc.model.links import IN_TEXT
 from calcdoc.model.project_trace import OWN_SHEET, SheetText
 from calcdoc.model.schema import LoadTable, SheetTable, loads_of
 from calcdoc.model.spelling import Unreadable, nearest, shown, suggestion, unknown_key
@@ -19,8 +23,11 @@ from calcdoc.sheets.faults import FaultySheet
 from calcdoc.sheets.keys import INPUTS, Key, Number, Supplied
 from calcdoc.sheets.limits import MAX_MEGABYTES, MAX_NAME, MAX_ROWS
 from calcdoc.sheets.packaged import packaged_ids, packaged_text
+from calcdoc.sheets.scope import ALWAYS, Value
 from calcdoc.sheets.sheet import Sheet, declared
+from calcdoc.sheets.syntax import Syntax
 
+_DOTTED = re.compile(r"\S\.[^\W\d]")  # as in Loads.q
 _LISTED = 30  # names in a message
 _NO_TABLE = Text("a table is needed here; write { key = value }", "здесь нужна таблица; напишите { ключ = значение }")
 _NO_ROWS = Text(
@@ -39,6 +46,27 @@ class ReadSheet(NamedTuple):
     table: SheetTable
     faults: list[Fault]
     fields: Mapping[str, Any] = {}  # of the member: its method, its inputs and its sheet
+
+
+@dataclass(frozen=True)
+class _OtherSheets:
+    """Gives a sheet's text the values of other sheets, each as an input, and keeps those inputs."""
+
+    sheets: Any  # the project's `SheetLinks`
+    given: dict[str, Given] = field(default_factory=dict, compare=False)
+    _values: dict[str, Value] = field(default_factory=dict, compare=False)
+
+    def __call__(self, name: Syntax) -> Value | None:
+        if not self.sheets.resembles(name.owner):  # more likely a misspelled table
+            return None
+        found: SheetValue = self.sheets.value(name)
+        called = f"{found.sheet}.{found.name}"
+        if (key := IN_TEXT + called) not in self._values:
+            link = Link(("ref", called), found.unit, (called,), (found,))
+            self.given[key] = Given(found.value, f"= {called}", link=link)
+            step = Input(called, key, unit=found.unit, title=found.title, symbol=found.marked_symbol)
+            self._values[key] = Value(step, found.unit, ALWAYS)
+        return self._values[key]
 
 
 def _identity(key: str) -> str:
@@ -75,7 +103,9 @@ class SheetReader:
         given = {_identity(key): (key, raw) for key, raw in (own or {}).items()}
         try:
             text = self.stored or self._text(file, id)
-            sheet = declared(text, self._context.language, _supplied(inherited | given, table.loads), id)
+            sheet = declared(
+                text, self._context.language, _supplied(inherited | given, table.loads), id, self._outer(text)
+            )
         except Unreadable as error:
             return ReadSheet(table, [Fault(error.text, key=f"file ({shown(file)})" if file else "method")])
         except FaultySheet as error:
@@ -86,7 +116,14 @@ class SheetReader:
         inputs = dict(self._values(dict(given.values()), sheet.keys, INPUTS, faults))
         faults += _missing(sheet, {*given}, _rows(table.loads))
         fields = {"method": id, "given": {**sheet.own, **inputs}, "text": text, "declared": sheet.method}
+        fields["scope"] = sheet.scope
+        if isinstance(outer := sheet.scope.outer, _OtherSheets):
+            fields["given"] = {**sheet.own, **inputs, **outer.given}
         return ReadSheet(self._with_loads(table, sheet, faults), faults, fields)
+
+    def _outer(self, text: SheetText) -> "_OtherSheets | None":
+        sheets = self._context.links.sheets
+        return _OtherSheets(sheets) if sheets and any(_DOTTED.search(line) for line in text.lines) else None
 
     def _text(self, file: str | None, id: str) -> SheetText:
         if file is None:

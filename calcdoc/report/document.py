@@ -124,6 +124,8 @@ class Document:
     file: str = ""  # the project's, where it is known
     sheets: list[WorkingValues] = field(default_factory=list)
     assumed: set[tuple[str, str]] = field(default_factory=set)  # the method's id and the key of defaults stated once
+    # By a sheet's id: the anchor of each of its values by name, and of its chapter under "".
+    sheet_anchors: dict[str, dict[str, str]] = field(default_factory=dict)
     is_numbered: bool = True  # its tables and figures; those of a fold are not, since print lacks them
     _headings: list[int] = field(default_factory=list)
     _tables: int = 0

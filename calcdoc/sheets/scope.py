@@ -27,6 +27,10 @@ class Value:
     written: Constant | str | None = None  # a cell that the sheet itself gives as a number or a word
     properties: Callable[[Syntax], "Value"] | None = None  # of a class of material
 
+    @property
+    def is_word(self) -> bool:
+        return isinstance(self.expr, Choice)
+
     def shown(self, frame: Frame) -> Amount | Text | None:
         """Return the value for a table or a sentence; None where it has none, as outside the sheet's scope."""
         try:

@@ -80,6 +80,8 @@ class _Writer:
 
     def _given(self, given: Given) -> str:
         """Write an input as `_object` would, but faster: a building's loads hold a million of them."""
+        if given.link:
+            return self._object(given)
         value = given.value
         origin = f', "origin": {_quoted(given.origin)}' if given.origin else ""
         written = _float(value) if type(value) is float else self.line(value)

@@ -13,13 +13,16 @@ from calcdoc.calculation.bar_types import Typed, is_choosing, with_types
 from calcdoc.calculation.run import MethodRun
 from calcdoc.engine import records
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.units import Language
 from calcdoc.methods.method import Method
-from calcdoc.model.fields import Context
+from calcdoc.model.fields import Context, Links
+from calcdoc.model.links import has_formula
 from calcdoc.model.project import Member, Project
 from calcdoc.model.spelling import identity
 from calcdoc.reading import project as reading
 from calcdoc.reading.accepting import read_acceptances
 from calcdoc.reading.gathering import GatheredMember, Gathering
+from calcdoc.reading.linking import ProjectLinks
 from calcdoc.reading.members import MemberReader
 from calcdoc.reading.named import named_files
 from calcdoc.reading.tables.opened import Faults
@@ -135,6 +138,7 @@ class Reader:
         self._gathered: _Gathered | None = None
         self._readings: dict[Hashable, Any] = {}
         self._stamps: Hashable = None
+        self._linked: tuple[Hashable, Context] | None = None
         self._kept: dict[Hashable, Read] = {}
 
     def state(self, data: Json) -> State:
@@ -152,11 +156,25 @@ class Reader:
         if not is_confined:
             return State(bare, faults)
         with self._lock:
-            return self._state(data, Context(stated, folder=self._file.parent), bare, faults)
+            return self._state(data, self._context(data, stated), bare, faults)
+
+    def _context(self, data: Json, language: Language | None) -> Context:
+        """Return the context with the project's links, which are kept until anything that a sheet reads changes."""
+        defaults = data.get("defaults")
+        of_sheets = [
+            data.get("sheet"),
+            defaults.get("sheet") if isinstance(defaults, dict) else None,
+            data.get("table"),
+        ]
+        sign = (canonical(of_sheets), tuple(folder.stamps(self._file.parent, data)), language)
+        if not self._linked or self._linked[0] != sign:
+            self._linked = sign, ProjectLinks(copy.deepcopy(data), self._file.parent, language).context
+        return self._linked[1]
 
     def _state(self, data: Json, context: Context, bare: Project, faults: list[Fault]) -> State:
         stamps = tuple(folder.stamps(self._file.parent, data))
-        sources = (canonical([data.get("table"), data.get("floor"), data.get("combination")]), stamps, context)
+        sources = (canonical([data.get("table"), data.get("floor"), data.get("combination")]), stamps, context.language)
+        inherited = context.links if has_formula([data.get("defaults"), data.get("floor")]) else None
         written = reading.written_members(data, [])
         floors = data["floor"] if isinstance(data.get("floor"), list) else []
         # On a floor with levels, a joint that has loads of its own needs no column in the model.
@@ -165,6 +183,7 @@ class Reader:
             data,
             context,
             sources,
+            context.links if has_formula(data) else None,
             [
                 (kind, own.get("id"), kind == "punching" and own.get("elements"), has_levels and bool(own.get("loads")))
                 for kind, _, own in written
@@ -173,12 +192,13 @@ class Reader:
         gathering = gathered.gathering
         faults += [*gathered.faults, *gathering.faults]
         readers = reading.readers_of(data, {entry.kind for entry in gathering.entries}, context, faults)
-        common = (sources, canonical(data.get("defaults")), gathering.has_loads)
+        common = (sources, canonical(data.get("defaults")), gathering.has_loads, inherited)
         owns = {f"[[{kind}]] {place}": (place - 1, own) for kind, place, own in written}
         listed = []
         for entry, found in zip(gathering.entries, gathered.signs, strict=True):
             index, own = (None, None) if entry.own is None else owns[entry.where]
-            sign = (common, found, entry.kind, entry.id or entry.where, canonical(own))
+            links = context.links if entry.kind == "sheet" or has_formula(own) else None
+            sign = (common, found, entry.kind, entry.id or entry.where, canonical(own), links)
             # A custom member's reader must see every member to tell which defaults none of them uses.
             listed.append(Listed(replace(entry, own=own), index, object() if entry.kind == "custom" else sign))
         for stale in set(self._kept) - {each.sign for each in listed}:
@@ -186,10 +206,12 @@ class Reader:
         bare = replace(bare, floors=tuple(gathering.floors), notices=gathering.notices)
         return State(bare, faults, listed, readers, gathering, self._kept, gathering.has_members)
 
-    def _gather(self, data: Json, context: Context, sources: Hashable, ids: list[Any]) -> _Gathered:
+    def _gather(
+        self, data: Json, context: Context, sources: Hashable, links: Links | None, ids: list[Any]
+    ) -> _Gathered:
         def sign(gathering: Gathering) -> object:
             shapes = [(key, type(each), isinstance(each, list) and len(each)) for key, each in data.items()]
-            return sources, canonical(ids), tuple(shapes), gathering.thickest(data) if "floor" in data else 0.0
+            return sources, links, canonical(ids), tuple(shapes), gathering.thickest(data) if "floor" in data else 0.0
 
         if not self._gathered or self._gathered.sign != sign(self._gathered.gathering):
             if self._stamps != sources or len(self._readings) > _KEPT_READINGS:

@@ -5,38 +5,69 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from calcdoc.audit.verify.findings import Finding, place, shown, step
+from calcdoc.audit.verify.methods import other_findings
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Given
 from calcdoc.methods.shared.joint.inputs import STEEL, n_r
 from calcdoc.methods.shared.joint.selection import SIZES
-from calcdoc.model.fields import Context
+from calcdoc.model.fields import NO_LINKS, Context, Links, Quantity
 from calcdoc.model.kinds import KINDS, has_checks, load_tables
 from calcdoc.model.labels import nested
+from calcdoc.model.links import IN_TEXT
 from calcdoc.model.project import Member
-from calcdoc.model.project_trace import OWN_SHEET, MemberTrace
-from calcdoc.model.quantity import Unreadable, parse_quantity
+from calcdoc.model.project_trace import OWN_SHEET, MemberTrace, Trace
+from calcdoc.model.quantity import Unreadable
 from calcdoc.model.section_tables import ShearReinforcement
 from calcdoc.model.tables import fields_of
+from calcdoc.reading.links import SheetLinks
 from calcdoc.reading.members import MemberReader
 
 # A comma that could divide thousands was accepted only where it is decimal.
 _CONTEXT = Context("ru")
+_NOT_THE_SHEETS = Text(
+    "{name} is taken as {stored}, but the sheet {sheet} gives {read}",
+    "{name} принято равным {stored}, а лист {sheet} даёт {read}",
+)
 _MISREAD = Text(
     "“{typed}” is stored as {stored}, but it reads as {read} (in mm, N and rad)",
     "«{typed}» сохранено как {stored}, а означает {read} (в мм, Н и рад)",
 )
 
 
-def rebuilt(stored: MemberTrace, methods: Sequence[str], same_version: bool) -> tuple[Member | None, list[Finding]]:
+class StoredLinks(Links):
+    """The links of a report, whose sheets are calculated again from their stored text."""
+
+    def __init__(self, trace: Trace, same_version: bool) -> None:
+        stored = {member.id: member for member in (*trace.feeding, *trace.members) if member.sheet}
+
+        def read(id: str) -> Member | None:
+            member = stored[id]
+            return (
+                rebuilt(member, [member.results[0].method.id], same_version, self)[0]
+                if member.kind == "sheet"
+                else None
+            )
+
+        self.sheets = SheetLinks(stored, read, _CONTEXT.language)
+
+    def given(self, typed: str, unit: str) -> Given:
+        given: Given = self.sheets.given(typed, unit)
+        return given
+
+
+def rebuilt(
+    stored: MemberTrace, methods: Sequence[str], same_version: bool, links: Links = NO_LINKS
+) -> tuple[Member | None, list[Finding]]:
     """Read a member again from its typed inputs and find what differs. `methods` are its installed methods."""
-    own = nested(_typed(stored.given)) | {"id": stored.id}
+    typed = {key: each for key, each in stored.given.items() if not key.startswith(IN_TEXT)}
+    own = nested(_typed(typed)) | {"id": stored.id}
     if "unit" in fields_of(KINDS[stored.kind].table):
         own["unit"] = stored.length_unit or "mm"
-    reader = MemberReader(stored.kind, {}, _CONTEXT)
+    reader = MemberReader(stored.kind, {}, replace(_CONTEXT, links=links))
     if reader.sheets and stored.sheet:
         reader.sheets.stored = stored.sheet
-        of_project = {key: each for key, each in stored.given.items() if not stored.sheet.gives(each)}
+        of_project = {key: each for key, each in typed.items() if not stored.sheet.gives(each)}
         source = {"file": stored.sheet.file} if methods[0] == OWN_SHEET else {"method": methods[0]}
         own = nested(_typed(of_project)) | {"id": stored.id} | source
     elif has_checks(stored.kind):
@@ -87,17 +118,33 @@ def _raw(given: Given) -> str | bool:
 def _misread(id: str, prefix: str, stored: Mapping[str, Given], read: Mapping[str, Given]) -> Iterator[Finding]:
     for key in {**stored, **read}:
         old, new = (each.value if (each := given.get(key)) else None for given in (stored, read))
-        if old != new or type(old) is not type(new):
+        links = [each.link if (each := given.get(key)) else None for given in (stored, read)]
+        if any(links) and key in stored and key in read:
+            yield from _mislinked(place(id, prefix + key), stored[key], read[key])
+        elif old != new or type(old) is not type(new):
             text = _MISREAD.format(typed=(stored.get(key) or read[key]).typed, stored=shown(old), read=shown(new))
             yield Finding("edited", place(id, prefix + key), text)
 
 
-def typed_findings(stored: MemberTrace) -> Iterator[Finding]:
+def _mislinked(where: Text, stored: Given, read: Given) -> Iterator[Finding]:
+    """Compare a formula and its values with what the sheets give. Another computer may differ in the last digits."""
+    pairs = zip(stored.link.values, read.link.values, strict=False) if stored.link and read.link else ()
+    for old, new in pairs:
+        if not math.isclose(old.value, new.value, rel_tol=1e-9):
+            values = {"stored": shown(old.value, old.unit), "read": shown(new.value, new.unit)}
+            yield Finding("edited", where, _NOT_THE_SHEETS.format(name=new.name, sheet=new.sheet, **values))
+    if not (isinstance(stored.value, float) and math.isclose(stored.value, float(read.value), rel_tol=1e-9)):
+        text = _MISREAD.format(typed=stored.typed, stored=shown(stored.value), read=shown(read.value))
+        yield Finding("edited", where, text)
+    yield from other_findings(where, stored.link, read.link, "edited")
+
+
+def typed_findings(stored: MemberTrace, links: Links) -> Iterator[Finding]:
     """Yield the inputs that differ from what was typed. The steps tell their dimensions, so no method is needed."""
     for entry in (entry for result in stored.results for working in result.workings for entry in working.entries()):
         if entry.kind == "input" and isinstance(entry.value, float):
             try:
-                read = parse_quantity(entry.typed, entry.unit, _CONTEXT.language)
+                read = float(Quantity(entry.title, entry.unit).read(entry.typed, replace(_CONTEXT, links=links)).value)
             except Unreadable:
                 read = None
             if read is None or not math.isclose(read, entry.value):

@@ -20,8 +20,10 @@ from calcdoc.engine import records
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Result
 from calcdoc.methods import registry
+from calcdoc.model.fields import Links
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.project_trace import OWN_SHEET, Detail, MemberTrace, SheetText, Trace
+from calcdoc.model.spelling import identity
 from calcdoc.report.outline.volume import document_of
 from calcdoc.report.proof import FINGERPRINT
 from calcdoc.sheets.packaged import packaged_text
@@ -64,7 +66,11 @@ def verify(opened: OpenedReport) -> Verification:
     plans = Plans(trace)
     # Anyone can state another version, so what is excused by it is left unconfirmed, and is never passed.
     same_version = trace.version == VERSION
-    findings = [finding for member in trace.members for finding in _member_findings(member, plans, same_version)]
+    links, members = inputs.StoredLinks(trace, same_version), (*trace.feeding, *trace.members)
+    findings = [finding for member in members for finding in _member_findings(member, plans, links, same_version)]
+    if len({identity(member.id) for member in members if member.sheet}) < sum(bool(it.sheet) for it in members):
+        text = Text("two sheets have one id", "у двух листов один и тот же id")
+        findings.append(Finding("edited", Text("The stored trace", "Сохранённый протокол расчёта"), text))
     findings += plans.findings()
     findings += remarks.notice_findings(trace, same_version)
     findings += _convention_findings(trace, "changed" if same_version else "reworded")
@@ -82,7 +88,7 @@ def verify(opened: OpenedReport) -> Verification:
     return Verification(tuple(findings), sum(1 for working in workings for _ in working.entries()), same_version)
 
 
-def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> Iterator[Finding]:
+def _member_findings(member: MemberTrace, plans: Plans, links: Links, same_version: bool) -> Iterator[Finding]:
     """Verify a member, with at most one mismatch for each result, since all after the first follow from it."""
     ids = [result.method.id for result in member.results]
     if member.kind not in KINDS or len(set(ids)) < len(ids) or KINDS[member.kind].is_sheet != bool(member.sheet):
@@ -91,7 +97,7 @@ def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> I
         return
     checked = fresh = None
     if methods := [id for id in ids if member.sheet or registry.has(member.kind, id)]:
-        rebuilt, misread = inputs.rebuilt(member, methods, same_version)
+        rebuilt, misread = inputs.rebuilt(member, methods, same_version, links)
         if not same_version:  # it may be the reader that has changed
             misread = [replace(finding, kind="changed") for finding in misread]
         if rebuilt and not misread:
@@ -99,7 +105,7 @@ def _member_findings(member: MemberTrace, plans: Plans, same_version: bool) -> I
             rebuilt = records.replace(rebuilt, show_loads=tuple(each.load or "" for each in member.also))
             checked, fresh = retraced(rebuilt, depth, plans.overlaps.get(member.id, ()) if methods[0] == ids[0] else ())
     else:
-        misread = list(inputs.typed_findings(member))
+        misread = list(inputs.typed_findings(member, links))
     yield from misread[:1]
     by_id = {result.method.id: result for result in fresh.results} if fresh else {}
     otherwise: Kind = "changed" if same_version else "reworded"

@@ -55,7 +55,7 @@ class Storeys:
 
     @classmethod
     def read(cls, spec: Mapping[str, Any], group: int, context: Context) -> "Storeys":
-        table = FloorTable.read({key: spec[key] for key in STOREY_KEYS if key in spec}, context)
+        table = FloorTable.read({key: spec[key] for key in STOREY_KEYS if key in spec}, Context(context.language))
         defaults = {key: spec[key] for key in JOINT_KEYS if key in spec}
         faults = [*table.faults(whole=False), *MemberReader("punching", defaults, context).default_faults]
         heads = PunchingTable.read({"head": spec.get("head", False)}, context).head

@@ -7,6 +7,7 @@ from itertools import groupby
 from calcdoc.engine.text import SPACE, Text
 from calcdoc.engine.trace import LOAD, Entry, Given, LoadRow, Result, file_key
 from calcdoc.model.labels import Label, label_of
+from calcdoc.model.links import is_formula
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Row
@@ -30,10 +31,19 @@ def symbol_text(spelling: str) -> Text:
 
 def row_anchor(anchor: str, entry: Entry, result: Result, load: str) -> str:
     """Return the anchor of the row that lists an input or a default, in the chapter that has this anchor."""
+    key, is_linked = file_key(entry.key, result.method.id), is_formula(entry.typed)
     if entry.kind == "input" and entry.key.startswith(LOAD):
         names = [each.name for each in result.loads]
-        return anchor_of(anchor, "load", names.index(load) + 1) if load in names else anchor
-    return anchor_of(anchor, entry.kind, file_key(entry.key, result.method.id))
+        if load not in names:
+            return anchor
+        number = names.index(load) + 1
+        return link_anchor(anchor, key, load) if is_linked else anchor_of(anchor, "load", number)
+    return link_anchor(anchor, key, "") if is_linked else anchor_of(anchor, entry.kind, key)
+
+
+def link_anchor(chapter: str, key: str, load: str) -> str:
+    """Return the anchor of the line that works an input's formula."""
+    return anchor_of(chapter, "link", f"{key}-{load.encode().hex()}" if load else key)
 
 
 def anchor_of(chapter: str, table: str, key: str | int) -> str:

@@ -11,6 +11,7 @@ from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Row, Table
 from calcdoc.report.outline import inputs
 from calcdoc.report.outline.brief.chapter import BriefChapter
+from calcdoc.report.outline.links import add_links
 from calcdoc.report.outline.load_cells import add_load_cells
 from calcdoc.report.outline.remarks import blocking
 from calcdoc.report.outline.steps import Printer, add_figure
@@ -64,6 +65,7 @@ def _add_chapter(doc: Document, member: MemberTrace, anchor: str, brief: BriefCh
         if member.results[0].loads:
             inputs.add_loads(doc, member, anchor)
     add_load_cells(doc, member)
+    add_links(doc, member, anchor)
     first, *compared = member.results
     if compared:
         _add_comparison(doc, member)

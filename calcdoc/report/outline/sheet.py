@@ -7,11 +7,13 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import SPACE, Text
 from calcdoc.engine.trace import LOAD, Entry, Result, Statement, Verdict, Working
 from calcdoc.model.kinds import KINDS
+from calcdoc.model.links import IN_TEXT, is_formula
 from calcdoc.model.project_trace import MemberTrace, SheetText
 from calcdoc.report import wording
 from calcdoc.report.document import Document, Line
 from calcdoc.report.formulas import compose
 from calcdoc.report.outline import inputs
+from calcdoc.report.outline.links import add_links
 from calcdoc.report.outline.remarks import blocking
 from calcdoc.report.outline.steps import LISTED_ELSEWHERE, Printer
 
@@ -38,6 +40,7 @@ def add_sheet(doc: Document, member: MemberTrace, anchor: str) -> None:
         inputs.add_loads(doc, member, anchor)
         text = Text("The working is for the governing load, {it}.", "Расчёт дан для определяющего сочетания: {it}.")
         doc.paragraph(text.format(it=result.load or ""))
+    add_links(doc, member, anchor)
     _add_working(doc, member, result, _SheetPrinter(doc, anchor, result), 2)
     doc.listing(blocking(member))
     for number, other in enumerate(member.also, 1):
@@ -64,7 +67,7 @@ class _SheetPrinter(Printer):
         self.open(working)
         self.explained |= {(entry.symbol, entry.title) for entry in self.entries.values()}
         for entry in self.entries.values():
-            self.sheet.anchors[entry.name] = self.anchor if _is_cell(entry) else self._anchor_of(entry)
+            self.sheet.anchors[entry.name] = self.anchor if _is_in_table(entry) else self._anchor_of(entry)
         for part in working.parts:
             if part.title:
                 self.doc.heading(level, part.title)
@@ -73,7 +76,7 @@ class _SheetPrinter(Printer):
 
     def _add_in_place(self, item: trace.Item, following: trace.Item | None, sheet: SheetText) -> None:
         if isinstance(item, Entry):
-            if not _is_cell(item):
+            if not _is_in_table(item):
                 self.doc.blocks.append(self._line(item, following, sheet))
         elif isinstance(item, Statement) and item.status == "note" and not item.facts:
             self.doc.paragraph(item.text)
@@ -97,12 +100,25 @@ class _SheetPrinter(Printer):
         """Say how an input was given, unless the line shows just what the sheet has."""
         if entry.kind == "default":
             yield Text("Assumed by default.", "Принято по умолчанию.")
+        elif is_formula(entry.typed):
+            yield Text("From the values of other sheets, as above.", "По данным других листов, см. выше.")
         elif isinstance(entry.value, float) and _digits(entry.typed) != _digits(compose.value(entry, self.doc.style)):
             yield Text("Given as {it}.", "Задано: {it}.").format(it=entry.typed)
         elif (
             not (sheet.gives(entry) or entry.key.startswith(LOAD)) and self.result and not self.result.method.normative
         ):
             yield Text("Given in the project.", "Задано в проекте.")
+
+
+def anchors_of(member: MemberTrace, anchor: str) -> dict[str, str]:
+    """Return the anchor of each line of a sheet by its name, and that of its chapter under ""."""
+    result = member.results[0]
+    lines = ((working, entry) for working in result.workings for entry in working.entries() if not _is_in_table(entry))
+    return {"": anchor} | {entry.name: f"{anchor}-{result.method.id}-{it.id}-{entry.name}" for it, entry in lines}
+
+
+def _is_in_table(entry: Entry) -> bool:
+    return _is_cell(entry) or entry.key.startswith(IN_TEXT)
 
 
 def _is_cell(entry: Entry) -> bool:

@@ -18,7 +18,7 @@ from calcdoc.report.outline.method import add_method
 from calcdoc.report.outline.old_summary import add_old_summary
 from calcdoc.report.outline.overview import add_plans
 from calcdoc.report.outline.remarks import Remarks
-from calcdoc.report.outline.sheet import add_sheet
+from calcdoc.report.outline.sheet import add_sheet, anchors_of
 from calcdoc.report.page import Page
 from calcdoc.report.style import Style
 
@@ -106,6 +106,9 @@ def _add_schedules(doc: Document, trace: Trace, remarks: Remarks, is_short: bool
 
 def _add_chapters(doc: Document, trace: Trace, remarks: Remarks) -> None:
     style, standing = doc.style, stand_ins(trace.members)
+    for number, member in enumerate(trace.members, 1):
+        if member.sheet and member.worked:
+            doc.sheet_anchors[member.id] = anchors_of(member, f"member-{number}")
     for number, member in enumerate(progress.counted(trace.members, _LAYING_OUT, style.language), 1):
         if member.worked:
             doc.style = _style_of(trace, member.length_unit)
