@@ -13,7 +13,7 @@ from typing import Any
 
 import click
 
-from calcdoc.cli import exits
+from calcdoc.cli import exits, russian_help
 from calcdoc.version import VERSION
 
 _NAMES = (
@@ -41,6 +41,13 @@ class _Commands(click.Group):
 
     def parse_args(self, context: click.Context, args: list[str]) -> list[str]:
         with _own_statuses(context):  # --help is printed here
+            if russian_help.is_wanted(args):
+                from calcdoc.cli import terminal
+
+                terminal.say(russian_help.page(self, context, args))
+                context.exit(0 if args else exits.REFUSED)
+            if args and args[0].startswith("--lang") and {"-h", "--help"} & set(args):
+                args = ["--help"]  # the program itself has no such option
             return super().parse_args(context, args)
 
     def invoke(self, context: click.Context) -> Any:
@@ -68,7 +75,7 @@ def _own_statuses(context: click.Context) -> Iterator[None]:
         raise RuntimeError("unexpected end of data") from error
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_Commands, epilog=russian_help.HINT, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="calcdoc")
 def commands() -> None:
     """Punching and beam shear calculations that a reviewer can follow line by line.

@@ -1,9 +1,12 @@
 """Prints summaries, notices and faults on a console of any encoding."""
 
 import codecs
+import io
+import re
 import sys
 import unicodedata
 from collections.abc import Iterator
+from typing import TextIO
 
 import click
 
@@ -29,6 +32,8 @@ _PLAIN = {
     "»": '"',
     "′": "'",
 }
+_RUSSIAN = re.compile("[А-я]")
+_TAKES_CODES = 4  # ENABLE_VIRTUAL_TERMINAL_PROCESSING
 _NAMED = 100  # members of one remark; the rest are counted
 _COLOURS = {"good": "green", "bad": "red", "doubt": "yellow"}
 
@@ -49,7 +54,28 @@ codecs.register_error(SPELL_OUT, _spell_out)
 
 def say(text: str, *, err: bool = False) -> None:
     # Left to choose the stream itself, click writes UTF-8 to an ASCII console.
-    click.echo(text, file=sys.stderr if err else sys.stdout)
+    stream = sys.stderr if err else sys.stdout
+    if isinstance(stream, io.TextIOWrapper) and not stream.isatty() and _loses_russian(text, stream.encoding):
+        stream.reconfigure(encoding="utf-8", errors=SPELL_OUT)
+    click.echo(text, file=stream, color=None if _shows_colours(stream) else False)
+
+
+def _loses_russian(text: str, encoding: str) -> bool:
+    return not "Я".encode(encoding, "ignore") and bool(_RUSSIAN.search(text))
+
+
+def _shows_colours(stream: TextIO) -> bool:
+    """Return False for a Windows console that cannot be made to take colour codes, and would print them raw."""
+    if sys.platform != "win32" or not stream.isatty():
+        return True
+    import ctypes
+    import msvcrt
+
+    console, handle, mode = ctypes.windll.kernel32, msvcrt.get_osfhandle(stream.fileno()), ctypes.c_ulong()
+    return bool(
+        console.GetConsoleMode(ctypes.c_void_p(handle), ctypes.byref(mode))
+        and console.SetConsoleMode(ctypes.c_void_p(handle), mode.value | _TAKES_CODES)
+    )
 
 
 def printable(line: str) -> str:

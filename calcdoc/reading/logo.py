@@ -33,7 +33,18 @@ def read_logo(folder: Path, name: str) -> str:
         raise Unreadable(_TOO_LARGE)
     content = read_bytes(path)
     _check_picture(content)
-    return b64encode(content).decode("ascii")
+    return b64encode(in_rgb(content)).decode("ascii")
+
+
+def in_rgb(content: bytes) -> bytes:
+    """Return a sound picture as it is, or in RGB if it is in a printer's CMYK, which a PDF/A for screens forbids."""
+    from PIL import Image
+
+    with Image.open(io.BytesIO(content)) as image:
+        if image.mode != "CMYK":
+            return content
+        image.convert("RGB").save(converted := io.BytesIO(), "JPEG", quality=92, icc_profile=None)
+    return converted.getvalue()
 
 
 def _inside(folder: Path, name: str) -> Path:

@@ -80,6 +80,12 @@ def width(text: str, face: Face = "regular") -> float:
     return sum(advances[code] if code in advances else _advances("fallback").get(code, 0.6) for code in map(ord, text))
 
 
+def lacking(text: str) -> list[str]:
+    """List the printable letters of a text that neither the text's font nor the fallback has."""
+    known = _advances("regular").keys() | _advances("fallback").keys() | _advances("math").keys()
+    return sorted(letter for letter in set(text) if letter.isprintable() and ord(letter) not in known)
+
+
 def embedded_math_font() -> str:
     """Return the part of STIX Two Math that formulas use, as WOFF in base64. It is slow to cut, so it is cached."""
     return _embedded("math", _MATH_CHARACTERS)

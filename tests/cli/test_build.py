@@ -130,3 +130,17 @@ def test_users_text_prints_as_typed_in_a_pdf(run, write, pango):
     with pdfplumber.open("r.pdf") as pdf:
         text = "".join(each.extract_text(x_tolerance=1.5) for each in pdf.pages[:2])
     assert all(letter + typed in text for letter in "TIL")
+
+
+def test_a_logo_in_cmyk_goes_into_a_typst_pdf(run, write):
+    from PIL import Image
+
+    Image.new("CMYK", (90, 30), (255, 0, 0, 0)).save("logo.jpg")
+    file = write()
+    file.write_text(file.read_text("utf-8").replace("[document]", "[document]\nlogo = 'logo.jpg'"), "utf-8")
+    assert run("build", ".", "-o", "r.pdf", "--engine", "typst").exit_code == 0
+
+
+def test_weasyprint_names_the_letters_that_its_fonts_lack(run, write, pango):
+    write(title="Slab 板")
+    assert "fonts have no 板" in run("build", ".", "-o", "r.pdf", "--detail", "summary").stderr

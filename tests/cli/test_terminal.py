@@ -3,19 +3,39 @@
 import json
 from pathlib import Path
 
+import click
 import pytest
+
+from calcdoc.cli import russian_help
+from calcdoc.cli.commands import commands
 
 
 @pytest.mark.parametrize(
-    ("encoding", "shown"),
-    [("cp866", "К-1"), ("cp1252", r"\u041a-1"), ("ascii", r"\u041a-1")],
-    ids=lambda each: each[:6],
+    ("encoding", "written", "load"),
+    [("cp866", "cp866", "gamma<=1"), ("cp1252", "utf-8", "γ≤1"), ("ascii", "utf-8", "γ≤1")],
 )
-def test_the_summary_on_a_narrow_console(spawn, write, encoding, shown):
+def test_the_summary_on_a_narrow_console(spawn, write, encoding, written, load):
     write({"К-1": "600 кН"}, language="ru", load="γ≤1")
     done = spawn("check", ".", PYTHONIOENCODING=encoding)
     assert done.returncode == 1
-    assert all(part in done.stdout.decode(encoding) for part in (shown, "gamma<=1", "1,250"))
+    assert all(part in done.stdout.decode(written) for part in ("К-1", load, "1,250"))
+
+
+def test_help_follows_the_system_or_the_flag(run, monkeypatch):
+    monkeypatch.setenv("LC_ALL", "en_US.UTF-8")
+    assert "Calculate, and print" in run("--help").output
+    assert "Выполнить расчёт" in run("--help", "--lang", "ru").output
+    monkeypatch.setenv("LC_ALL", "ru_RU.UTF-8")
+    assert "Только этот элемент" in run("build", "--help").output
+    assert "Only this member" in run("build", "--help", "--lang", "en").output
+
+
+def test_every_command_and_option_has_its_russian():
+    context = click.Context(commands)
+    assert set(russian_help.COMMANDS) == set(commands.list_commands(context))
+    for name in russian_help.COMMANDS:
+        options = [each for each in commands.get_command(context, name).params if isinstance(each, click.Option)]
+        assert [each.opts for each in options if not russian_help.option_help(name, each)] == []
 
 
 def test_faults_on_a_narrow_console(spawn, write):

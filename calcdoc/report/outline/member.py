@@ -144,7 +144,9 @@ def _add_result(
 
 
 def _conclude(doc: Document, member: MemberTrace, result: Result) -> None:
-    text = _CONCLUSIONS[result.verdict].format(id=member.id, method=wording.method_name(result.method))
+    # In Russian the mark opens the sentence, and it may be a bare number.
+    form = Text("{id}", "Узел {id}" if member.kind == "punching" else "Элемент {id}")
+    text = _CONCLUSIONS[result.verdict].format(id=form.format(id=member.id), method=wording.method_name(result.method))
     if result.utilization is not None:
         form = Text(
             "The utilization is {ratio}, under load {load}.", "Коэффициент использования {ratio} (сочетание {load})."

@@ -20,7 +20,7 @@ from calcdoc.report.writers import html_index
 
 _SCRIPTS = ("page.js", "following.js", "summary.js")  # joined into one
 _HEAD = re.compile(rb"<head(?:\s[^>]*)?>(.*?)</head\s*>", re.DOTALL | re.IGNORECASE)
-_PROOF = b'<script type="application/gzip;base64" id="calcdoc-trace">%b</script>\n'
+_PROOF = b'<script type="application/gzip" id="calcdoc-trace">%b</script>\n'
 _NO_HEAD = Text(
     'the templates in {folder} make a page with no <head>…</head>; add it, or extend "calcdoc/screen.html"',
     'шаблоны из папки {folder} дают страницу без <head>…</head>; добавьте его или наследуйте "calcdoc/screen.html"',

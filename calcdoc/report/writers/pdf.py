@@ -13,6 +13,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.report import columns, fonts
@@ -31,6 +32,11 @@ _SCREEN_FAMILY = "font-family=\"Report, 'Times New Roman', serif\""  # of the dr
 _HEIGHT = re.compile(r' height="([\d.]+)pt"')
 _NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # so that the same input gives the same bytes
 _ONE_AT_A_TIME = threading.Lock()
+_LISTED = 20
+_NO_GLYPH = Text(
+    "The report's fonts have no {letters}. Another font stands in, or they come out blank: look at the PDF.",
+    "В шрифтах отчёта нет знаков {letters}. Они набраны шрифтом этого компьютера или не напечатаны: проверьте PDF.",
+)
 _UNAVAILABLE = Text(
     "WeasyPrint cannot load its Pango library; use the Typst engine, which needs none",
     "WeasyPrint не может загрузить библиотеку Pango; выберите движок Typst, которому она не нужна",
@@ -62,6 +68,8 @@ def write(doc: Document) -> bytes:
         fonts={face: f"font:{face}" for face in _FACES},
     )
     page = filled.decode("utf-8").replace(_SCREEN_FAMILY, f'font-family="{gost_frame.FAMILY}"')
+    if letters := fonts.lacking(page):
+        progress.notice(_NO_GLYPH.format(letters=" ".join(letters[:_LISTED])), doc.style.language)
     dates = {"created": _NO_DATE, "modified": _NO_DATE}
     proof = weasyprint.Attachment(file_obj=io.BytesIO(doc.proof), name=ATTACHMENT, relationship="Source", **dates)
     with _typesetting():

@@ -7,6 +7,7 @@ from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
+import pypdf
 import pypdfium2
 import pytest
 from examples import NAMES, calculation
@@ -258,3 +259,7 @@ def test_letter_paper_and_a_logo(write):
     for page in pypdfium2.PdfDocument(content):
         assert page.get_size() == pytest.approx((612, 792), abs=0.1)
         assert list(page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
+    written = pypdf.PdfWriter(clone_from=io.BytesIO(content))
+    pictures = [each for each in written._objects if isinstance(each, dict) and each.get("/Subtype") == "/Image"]
+    assert pictures
+    assert not any(each.get("/Interpolate") == pypdf.generic.BooleanObject(True) for each in pictures)  # PDF/A
