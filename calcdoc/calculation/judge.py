@@ -72,7 +72,7 @@ class Judge:
         return values
 
     def _frame(self, candidate: Candidate, procedure: Procedure, batch: Batch) -> Frame:
-        return procedure.frame(candidate.over(self._inputs) | batch.inputs, candidate.tables, batch.size)
+        return procedure.frame({**candidate.over(self._inputs), **batch.inputs}, candidate.tables, batch.size)
 
     def together(self, outcomes: Sequence[Outcome]) -> Outcome:
         whole = Outcome.blank(self._count)

@@ -18,7 +18,7 @@ from calcdoc.report import wording
 from calcdoc.report.bills import TYPE_MARK, bar_length, described, type_key
 from calcdoc.report.drawing.lettering import one_line
 from calcdoc.report.style import NO_BREAK, Style
-from calcdoc.report.writers.dxf_details import Dimension, dimensions, upright
+from calcdoc.report.writers.dxf_details import Dimension, dimensions, support_key, upright
 
 _COLOURS = {
     "SUPPORTS": 8,
@@ -70,7 +70,7 @@ def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
         for point, why in plan.unchecked:
             layers.circle("UNCHECKED", point, _LETTERS)
             layers.text("UNCHECKED", (point[0] + 1.5 * _LETTERS, point[1]), why, _LETTERS / 2)
-    _add_details(drawing, trace.plans, types, bills, style)
+    _add_details(drawing, trace, types, bills, style)
     places = [[each / size(plan.unit) / plan.scale for each in spot.at] for plan in trace.plans for spot in plan.spots]
     if places:  # so that it opens on the joints, however far from the origin they are
         low, high = ([pick(each) for each in zip(*places, strict=True)] for pick in (min, max))
@@ -82,12 +82,13 @@ def write(trace: Trace, bills: Mapping[str, Bill]) -> bytes:
 
 def _add_details(
     drawing: Drawing,
-    plans: Sequence[Plan],
+    trace: Trace,
     types: Mapping[Text, Sequence[str]],
     bills: Mapping[str, Bill],
     style: Style,
 ) -> None:
-    """Draw each type in a row under the plans, at that of its joints which has the most bars."""
+    """Draw each type in a row under the plans, once for each size of support, at the joint with the most bars."""
+    plans, members = trace.plans, {each.id: each for each in trace.members}
     spots = {spot.id: spot for plan in plans for spot in plan.spots}
     points = [point for plan in plans for line in plan.lines for point in line.points]
     for spot in spots.values():
@@ -95,9 +96,12 @@ def _add_details(
     layers = None
     left, top = (min((point[axis] for point in points), default=0.0) for axis in (0, 1))
     for mark, ids in types.items():
-        if drawn := [id for id in ids if id in spots and bills[id].bars]:
+        by_support: dict[Hashable, list[str]] = {}
+        for id in (id for id in ids if id in spots and bills[id].bars):
+            by_support.setdefault(support_key(members[id]), []).append(id)
+        for alike in by_support.values():
             layers = layers or _Details(drawing, plans[0], "CALCDOC-", style)
-            id = max(drawn, key=lambda id: len(bills[id].bars))
+            id = max(alike, key=lambda id: len(bills[id].bars))
             left = layers.detail((left, top - 2 * _DETAIL_GAP), mark, spots[id], bills[id]) + _DETAIL_GAP
 
 
@@ -195,7 +199,8 @@ class _Details(_Layers):
         self.text(
             "DETAILS", (corner[0], corner[1] + _LETTERS), title.format(mark=mark, id=spot.id, n=len(bars)), _LETTERS
         )
-        self.text("DETAILS", corner, described(bill, self._style), 0.35 * _LETTERS)
+        line = Text("", "") if spot.support else Text("; the line is the contour", "; линия — расчётный контур")
+        self.text("DETAILS", corner, described(bill, self._style) + line, 0.35 * _LETTERS)
         return corner[0] + max(max(xs) - min(xs) + 8 * _LETTERS, 20 * _LETTERS)
 
     def _dimension(self, dimension: Dimension, start: Point, end: Point) -> None:

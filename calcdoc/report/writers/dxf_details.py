@@ -6,9 +6,10 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from calcdoc.engine.figures import Point
-from calcdoc.model.project_trace import Bill, Spot
+from calcdoc.model.project_trace import Bill, MemberTrace, Spot
 
 _CHAIN, _OVERALL = 200.0, 380.0  # from the outermost bars to the lines of dimensions
+_SUPPORT_SIZES = [f"support.{key}" for key in ("cx", "cy", "diameter", "thickness", "thickness_x", "thickness_y")]
 _MOST_LINKS = 12  # of a chain; bars that need more stand on no grid
 
 
@@ -17,6 +18,12 @@ class Dimension(NamedTuple):
     end: Point
     offset: float  # of its line, to the left of the way from `start` to `end`
     steps: int = 1  # equal ones, that it spans
+
+
+def support_key(member: MemberTrace) -> tuple[tuple[str, ...], tuple[int, ...]]:
+    """Return what is the same for supports of one shape and size, whichever way they are turned."""
+    keys = tuple(key for key in _SUPPORT_SIZES if key in member.given)
+    return keys, tuple(sorted(round(float(member.given[key].value)) for key in keys))
 
 
 def upright(bill: Bill) -> list[Point]:

@@ -214,7 +214,7 @@ def test_select():
     bars = {"f_yk": "500 MPa", "select": True}
     chosen = result(joint(load(900), shear_reinforcement=bars))
     assert (chosen["verdict"], chosen["values"]["A_sw"] >= chosen["values"]["A_sw_req"]) == ("pass", True)
-    assert chosen["values"]["s_w"] == pytest.approx(U / chosen["values"]["n_w"], abs=1)
+    assert chosen["values"]["s_w"] == U / chosen["values"]["n_w"] // 10 * 10
     for member in (joint(load(1200), shear_reinforcement=bars), joint(load(1500), shear_reinforcement=bars, **PAD)):
         hopeless = result(member)
         assert (hopeless["verdict"], hopeless["values"]["h0_req"] > 200) == ("fail", True)

@@ -33,7 +33,7 @@ from calcdoc.methods.shared.joint import drawings
 from calcdoc.methods.shared.joint.axes import AXES
 from calcdoc.methods.shared.joint.bars import cross_of
 from calcdoc.methods.shared.joint.contours import contours_on, relieved_area, rivals
-from calcdoc.methods.shared.joint.grid import cage_bars
+from calcdoc.methods.shared.joint.grid import cage_bars, cage_count
 from calcdoc.methods.shared.joint.inputs import STEEL, a_last, at_wall_corner, p, reinforced, rows_given, s_r, t
 from calcdoc.methods.shared.joint.planning import on_contours
 from calcdoc.methods.shared.joint.search import first_that
@@ -90,7 +90,7 @@ def sp63_method(*measures: Callable[[Job], dict[str, float]], heads: HeadRules |
 
 
 def _count(job: Job) -> int:
-    return len(cage_bars(job, site_of(job, job[h0]), job[h0]))
+    return cage_count(job, site_of(job, job[h0]), job[h0])
 
 
 def _candidates(job: Job) -> list[Candidate]:

@@ -47,8 +47,23 @@ def cage_bars(job: Job, site: Site, depth: float) -> Numbers:
     clearance = float(given.get(STEEL + "cover", COVER)) + float(given.get(d_sw.key, 0.0)) / 2
     if cross_of(job, site):
         return in_concrete(site, np.array(row_bars(job, site)).reshape(-1, 2), clearance)
-    rows = _Rows(job[s_0], job[s_r], round(job[n_r]), job[s_w])
-    return job.cached(_grid, site, rows, depth, clearance if site.slab or site.openings else 0.0)
+    return job.cached(_grid, site, _rows_of(job), depth, clearance if site.slab or site.openings else 0.0)
+
+
+def cage_count(job: Job, site: Site, depth: float) -> int:
+    """Count the bars that `cage_bars` places. A search asks often, and a whole grid need not be placed for it."""
+    rows = _rows_of(job)
+    is_whole = not (site.slab or site.openings or site.walled) and rows.step <= rows.spacing
+    if not (is_whole and job.cached(_is_box, site.core)) or cross_of(job, site):
+        return len(cage_bars(job, site, depth))
+    left, right, bottom, top = (site.core.reach(way) + rows.first for way in SIDES.values())
+    along_x, along_y = (gaps_in(span, rows.spacing) - 1 for span in (left + right, bottom + top))
+    return (along_x + 2 * rows.number) * (along_y + 2 * rows.number) - along_x * along_y
+
+
+def _rows_of(job: Job) -> _Rows:
+    given = job.frame.inputs
+    return _Rows(given[s_0.key], given[s_r.key], round(given[n_r.key]), given[s_w.key])
 
 
 def _grid(site: Site, rows: _Rows, depth: float, clearance: float) -> Numbers:
@@ -116,7 +131,7 @@ def _along_faces(site: Site, rows: _Rows, clearance: float) -> Numbers:
                 across = way[1 - axis] * (site.core.reach(way) + distances)
                 bars.append(np.column_stack((across, at) if axis else (at, across)))
     found = np.concatenate(bars)
-    if site.slab:  # rows that go on beside an edge may meet
+    if site.slab and any(end is not None for end in ends.values()):  # rows that go on beside an edge may meet
         found = np.unique(found.round(7).view(np.complex128)).view(np.float64).reshape(-1, 2)
     return found
 
@@ -169,7 +184,7 @@ def _round_support(core: Region, rows: _Rows, depth: float) -> Numbers:
     def side(points: Numbers) -> NDArray[np.intp]:
         """Return the long face that a point is in front of, or else its quarter of the plan."""
         x, y = (points - core.centre).T
-        quarter = np.floor(np.arctan2(y, x) / (math.pi / 2) + 0.5 + 1e-9).astype(np.intp) % 4
+        quarter: NDArray[np.intp] = np.floor(np.arctan2(y, x) / (math.pi / 2) + 0.5 + 1e-9).astype(np.intp) % 4
         if not is_long.any():
             return quarter
         face = (points @ normals.T - reaches).argmax(axis=1)
@@ -184,7 +199,8 @@ def _round_support(core: Region, rows: _Rows, depth: float) -> Numbers:
         return _nodes(*lines)
 
     contour = Loop(core, depth / 2).elements
-    lengths = np.bincount(side(np.array(spread(contour, _SAMPLES)))) * sum(e.length for e in contour) / _SAMPLES
+    samples = _SAMPLES if faces else 8  # a circle's quarters are alike
+    lengths = np.bincount(side(np.array(spread(contour, samples)))) * sum(e.length for e in contour) / samples
     lengths[lengths < rows.spacing] = 0.0  # a sliver between two long faces has their bars
     return _filled(rows, depth, nodes, distance, side, lengths)
 

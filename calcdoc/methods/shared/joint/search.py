@@ -14,7 +14,6 @@ from calcdoc.engine.declare import Procedure, Text
 from calcdoc.engine.judging import FAIL, PASS, VERDICT_OF, Outcome
 from calcdoc.methods.method import Candidate, Job, Planner
 from calcdoc.methods.shared.joint.inputs import a_last, d_sw, n_r, s_0, s_r, s_w
-from calcdoc.methods.shared.joint.mass import mass
 
 if TYPE_CHECKING:
     from calcdoc.methods.shared.joint.selection import Selector
@@ -200,4 +199,5 @@ class Search:
         return least < math.inf and self._mass(layout) >= least * (1 - 1e-9)
 
     def _mass(self, layout: Job) -> float:
-        return float(layout.with_inputs(self.selector.bill(layout))[mass])
+        """Return a figure in proportion to the mass: every layout of a joint has bars of one length."""
+        return self.selector.count(layout) * float(layout.chosen[d_sw.key]) ** 2

@@ -131,3 +131,9 @@ def test_the_dxf_has_a_dimensioned_detail_of_each_type(tmp_path):
 def test_a_wrong_selection_is_refused(selection):
     with pytest.raises(InputError, match="selection"):
         project_from(floor(0) | {"selection": selection}, "test.toml")
+
+
+@pytest.mark.parametrize("rest", [{}, {"edges": {"left": "300 mm"}}, {"support": {"diameter": "500 mm"}}])
+def test_the_report_counts_and_weighs_the_bars_that_are_drawn(rest):
+    values, bill = result(joint(460) | rest)["values"], check(project(joint(460) | rest))[0].bill()
+    assert (values["n_sw"], values["m_sw"]) == (len(bill.bars), pytest.approx(bill.mass))
