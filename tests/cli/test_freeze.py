@@ -58,7 +58,7 @@ def test_frozen_bars_keep_their_results_and_do_not_follow_the_loads(file):
     assert (file.parent / "calcdoc-backups" / "project.1.toml").read_text(encoding="utf-8") == PROJECT
     own = tomllib.loads(text)["punching"][2]["shear_reinforcement"]
     assert (own["class"], "select" in own) == ("A240", False)
-    heavier = text.replace("520 kN", "750 kN").replace("200 kN", "450 kN")
+    heavier = text.replace("520 kN", "775 kN").replace("200 kN", "450 kN")
     file.write_text(heavier, encoding="utf-8")
     assert [verdict for verdict, _ in verdicts(file).values()] == ["fail", "fail", "pass"]
 
