@@ -22,7 +22,7 @@ _SIZES = {
     "first_row": (Text("Face to first row", "От грани до 1-го ряда"), ""),
     "row_spacing": (Text("Spacing of rows", "Шаг рядов"), ""),
 }
-_IN_A_ROW = 30  # joints, so that a row never outgrows a page
+_IN_A_ROW = 300  # letters of joints: a longer row may be split between pages, and verify could not read it
 _NOTE = Text(
     "The number of bars at a joint is in brackets. The mass is that of straight bars, without hooks or heads.",
     "В скобках указано число стержней в узле. Масса дана для прямых стержней, без отгибов и головок.",
@@ -77,9 +77,10 @@ def _rows(doc: Document, of_type: BarType, keys: Sequence[str]) -> Iterator[Row]
     words = COMMA.join(
         [*map(Text.verbatim, first.words), *type_words(member), *around] or [Text.verbatim(wording.DASH)]
     )
-    for start in range(0, len(of_type.joints), _IN_A_ROW):
-        joints = of_type.joints[start : start + _IN_A_ROW]
-        ids = ", ".join(f"{it.id}{NO_BREAK}({bars.count})" if bars.count else it.id for it, bars in joints)
+    names = [f"{it.id}{NO_BREAK}({bars.count})" if bars.count else it.id for it, bars in of_type.joints]
+    most = max(1, _IN_A_ROW // (max(map(len, names)) + 2))
+    for start in range(0, len(names), most):
+        joints, ids = of_type.joints[start : start + most], ", ".join(names[start : start + most])
         cells = [doc.cell(of_type.mark), doc.cell(words), *(doc.cell(each, numeric=True) for each in sizes)]
         yield Row([*cells, doc.cell(ids), *_amounts(doc, [bars for _, bars in joints])])
 

@@ -94,3 +94,11 @@ def test_the_layers_of_a_dxf_are_named_by_level(tmp_path):
     made = project(tmp_path, {"levels": {"2": "3 m", "R/1": "6 m"}, "loads": [{"F": "200 kN"}]})
     calcdoc.render(calcdoc.calculate(made), tmp_path / "r.dxf")
     assert {"CALCDOC-2-BARS", "CALCDOC-R_1-BARS"} <= {it.dxf.name for it in ezdxf.readfile(tmp_path / "r.dxf").layers}
+
+
+def test_a_schedule_of_bars_that_runs_over_pages_is_verified(tmp_path):
+    levels = {f"Storey {n}": f"{3 * n} m" for n in range(1, 61)}
+    floor = {"levels": levels, "loads": [{"F": "450 kN"}], "shear_reinforcement": BARS}
+    made = project(tmp_path, floor, document={"detail": "summary", "storeys": "envelope", "frame": "gost"})
+    calcdoc.render(calcdoc.calculate(made), tmp_path / "r.pdf", engine="typst")
+    assert not verify(open_report(tmp_path / "r.pdf")).findings
