@@ -9,12 +9,12 @@ from calcdoc.cli.common import plugin_option
 
 
 @click.command()
-@click.argument("project", required=False, default=".", type=click.Path(path_type=Path))
+@click.argument("project", required=False, type=click.Path(path_type=Path))
 @click.option("--port", type=click.IntRange(0, 65535), help="By default 8765, or a free one if that is taken.")
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
 @plugin_option
-def serve(project: Path, port: int | None, no_browser: bool) -> None:
-    """Open the editor in a browser. PROJECT need not exist yet."""
+def serve(project: Path | None, port: int | None, no_browser: bool) -> None:
+    """Open the editor in a browser. PROJECT need not exist yet; without it, recent projects are offered."""
     from calcdoc.web import server
 
     def announce(address: str) -> None:

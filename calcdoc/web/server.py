@@ -7,18 +7,22 @@ import threading
 import webbrowser
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from os.path import isdir, lexists
 from pathlib import Path
 
 import uvicorn
+from starlette.types import ASGIApp
 
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.project import FILE_NAME
 from calcdoc.reading.syntax import stated_language
+from calcdoc.web import recent
 from calcdoc.web.routes import make_app
 from calcdoc.web.saving import content_of, data_of
+from calcdoc.web.start_page import StartPage
 
 HOST = "127.0.0.1"
 USUAL_PORT = 8765
@@ -59,13 +63,24 @@ def listen(port: int | None) -> socket.socket:
     return listener
 
 
-def serve(path: Path, port: int | None, announce: Callable[[str], None], open_browser: bool) -> None:
-    """Run the editor's server until Ctrl+C."""
-    file = project_file(path)
+def _editor(path: Path, port: int) -> ASGIApp:
+    """Make the editor of a project that a person opens, and remember that project."""
+    recent.remember(file := project_file(path))
+    return make_app(file, port)
+
+
+def serve(path: Path | None, port: int | None, announce: Callable[[str], None], open_browser: bool) -> None:
+    """Run the editor's server until Ctrl+C. With no path and no project here, a browser is offered the recent ones."""
+    file = project_file(path or Path())
     with listen(port) as listener, suppress(KeyboardInterrupt):
         port = listener.getsockname()[1]
+        app: ASGIApp
+        if open_browser and path is None and not lexists(file):
+            app = StartPage(port, partial(_editor, port=port))
+        else:
+            app = _editor(file, port) if open_browser else make_app(file, port)
         config = uvicorn.Config(
-            make_app(file, port),
+            app,
             lifespan="off",
             ws="none",
             proxy_headers=False,
