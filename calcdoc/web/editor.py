@@ -13,7 +13,7 @@ from calcdoc.engine.units import Language
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.examples import examples
 from calcdoc.reading.project import project_from
-from calcdoc.web import backups, folder, pasting, results, saving, uploads
+from calcdoc.web import backups, folder, listing, pasting, results, saving, uploads
 from calcdoc.web.drafts import Drafts
 from calcdoc.web.form import form_of
 from calcdoc.web.reader import Reader, State
@@ -44,14 +44,20 @@ class Editor:
         self._precedence = Precedence()
 
     def project(self, body: Json, language: Language) -> Json:
+        """Return the project. A file that cannot be read is refused, or with `lenient` is told of under `broken`."""
+        content, broken = None, None
         try:
             data = saving.data_of(content := saving.content_of(self._file))
         except Unreadable as error:
-            raise Denied(422, Text.verbatim(f"{self._file.name}: ") + error.text) from None
+            why = Text.verbatim(f"{self._file.name}: ") + error.text
+            if not body.get("lenient"):
+                raise Denied(422, why) from None
+            data, broken = saving.data_of(None), {"en": why.plain("en"), "ru": why.plain("ru")}
         return {
             "file": str(self._file),
             "exists": content is not None,
             "data": data,
+            "broken": broken,
             "stamp": saving.stamp_of(content),
             "draft": self._drafts.of(_tab(body)),
             "examples": list(examples()),
@@ -73,7 +79,11 @@ class Editor:
             return results.member_of(state, results.chosen(state, body), body["data"], language)
 
     def members(self, body: Json, language: Language) -> Json:
-        return results.members_of(self._state(body), language, self._precedence.give_way)
+        return listing.members_of(self._state(body), language, self._precedence.give_way)
+
+    def several(self, body: Json, language: Language) -> Json:
+        ids = map(str, taken(body, "ids", list))
+        return {"inherited": listing.inherited_by_all(self._state(body), ids, body["data"])}
 
     def overlaps(self, body: Json, language: Language) -> Json:
         state = self._state(body)
@@ -114,7 +124,8 @@ class Editor:
 
     def save(self, body: Json, language: Language) -> Json:
         with self._writing:
-            stamp = saving.save(self._file, taken(body, "data", dict), taken(body, "stamp", str), _backup(body))
+            data, stamp = taken(body, "data", dict), taken(body, "stamp", str)
+            stamp = saving.save(self._file, data, stamp, _backup(body), bool(body.get("replaces")))
             self._drafts.drop(_tab(body))
         return {"stamp": stamp}
 

@@ -23,7 +23,10 @@ def _flat(value: Any, key: str = "") -> Iterator[tuple[str, Given]]:
 
 def _defaults_of(entry: GatheredMember, data: Json) -> Json:
     of_kind = defaults.get(entry.kind) if isinstance(defaults := data.get("defaults"), dict) else None
-    passed_over = (*(GEOMETRY if entry.is_drawn else ()), *(("loads",) if entry.shares or entry.forces else ()))
+    passed_over = (
+        *(GEOMETRY if entry.is_drawn else ()),
+        *(("loads",) if entry.shares or entry.forces or entry.paired else ()),
+    )
     return {key: each for key, each in of_kind.items() if key not in passed_over} if isinstance(of_kind, dict) else {}
 
 
@@ -45,7 +48,14 @@ def inherited_by(entry: GatheredMember, member: Member | None, data: Json) -> Js
     if member is None:
         return found
     # The member tells what gave way to an alternative, and numbers a floor's openings after its own.
-    apart = ("method", "compare", "options", "notes", "show", *(() if entry.shares or entry.forces else ("loads",)))
+    apart = (
+        "method",
+        "compare",
+        "options",
+        "notes",
+        "show",
+        *(() if entry.shares or entry.forces or entry.paired else ("loads",)),
+    )
     found = {key: each for key, each in found.items() if _is_kept(key, member) or key.startswith(apart)}
     count = len(own["openings"]) if isinstance(own.get("openings"), list) else int("openings" in own)
     # A drawn head takes its depth from the defaults, though not its shape.

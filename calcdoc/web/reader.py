@@ -7,17 +7,18 @@ from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcdoc.calculation.bar_types import Typed, is_choosing, with_types
 from calcdoc.calculation.run import MethodRun
 from calcdoc.engine import records
 from calcdoc.engine.errors import Fault
+from calcdoc.engine.remarks import Remark
 from calcdoc.engine.units import Language
 from calcdoc.methods.method import Method
 from calcdoc.model.fields import Context, Links
 from calcdoc.model.links import has_formula
-from calcdoc.model.project import Member, Project
+from calcdoc.model.project import Floor, Member, Project
 from calcdoc.model.spelling import identity
 from calcdoc.reading import project as reading
 from calcdoc.reading.accepting import read_acceptances
@@ -56,6 +57,23 @@ class Listed:
     sign: Hashable  # of all that the member is read from
 
 
+class PairSign(NamedTuple):
+    """Stands for all that a pair of close joints is read from."""
+
+    parts: tuple[Hashable, ...]  # the signs of its joints, and of what the project says of it
+    remarks: tuple[Remark, ...]
+
+
+@dataclass
+class Paired:
+    """What was found of a whole floor. It holds while its joints stay as they are."""
+
+    sign: object
+    floor: Floor
+    pairs: list[GatheredMember]
+    overlaps: tuple[object, dict[str, tuple[Remark, ...]]] | None = None  # by id, under these types of bars
+
+
 @dataclass
 class _Gathered:
     sign: object
@@ -88,7 +106,23 @@ class State:
     gathering: Gathering | None = None
     kept: dict[Hashable, Read] = field(default_factory=dict)
     is_whole: bool = True  # or else a file that gives members is unread, and half-read ones would show false faults
+    context: Context = field(default_factory=Context)
+    paired: dict[int, Paired] = field(default_factory=dict)  # by the floor's number
     _typed: Typed | None = None
+
+    @cached_property
+    def by_id(self) -> dict[str, Listed]:
+        """Return the members by identity; of those that repeat an id, the first."""
+        return {identity(each.entry.id): each for each in reversed(self.listed)}
+
+    @cached_property
+    def with_plus(self) -> list[Listed]:
+        """Return the members whose ids may name a pair of joints."""
+        return [each for each in self.by_id.values() if "+" in each.entry.id and not each.entry.is_drawn]
+
+    @cached_property
+    def floor_numbers(self) -> dict[str, int]:
+        return {identity(id): number for number, floor in enumerate(self.bare.floors) for id in floor.places}
 
     @cached_property
     def _doubted(self) -> set[str] | None:
@@ -102,8 +136,10 @@ class State:
     def typed(self, give_way: GiveWay | None = None) -> Typed:
         """Return the joints whose bars are chosen in types. They depend on each other, so all are read."""
         if self._typed is None:
+            from calcdoc.web.storeys import all_members, storeys_of  # which is built on this module
+
             reads = {}
-            for listed in self.listed if self.bare.bar_types else ():
+            for listed in all_members(self, storeys_of(self, give_way)) if self.bare.bar_types else ():
                 if give_way:
                     give_way()
                 if (read := self.read(listed)).member:
@@ -140,6 +176,7 @@ class Reader:
         self._stamps: Hashable = None
         self._linked: tuple[Hashable, Context] | None = None
         self._kept: dict[Hashable, Read] = {}
+        self._paired: dict[int, Paired] = {}
 
     def state(self, data: Json) -> State:
         """Read the project, reusing what has not changed. Raises InputError for a later format."""
@@ -201,10 +238,12 @@ class Reader:
             sign = (common, found, entry.kind, entry.id or entry.where, canonical(own), links)
             # A custom member's reader must see every member to tell which defaults none of them uses.
             listed.append(Listed(replace(entry, own=own), index, object() if entry.kind == "custom" else sign))
-        for stale in set(self._kept) - {each.sign for each in listed}:
-            del self._kept[stale]
+        current = {each.sign for each in listed}
+        for stale in set(self._kept) - current:
+            if not (isinstance(stale, PairSign) and current.issuperset(stale.parts)):
+                del self._kept[stale]
         bare = replace(bare, floors=tuple(gathering.floors), notices=gathering.notices)
-        return State(bare, faults, listed, readers, gathering, self._kept, gathering.has_members)
+        return State(bare, faults, listed, readers, gathering, self._kept, gathering.has_members, context, self._paired)
 
     def _gather(
         self, data: Json, context: Context, sources: Hashable, links: Links | None, ids: list[Any]

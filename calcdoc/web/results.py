@@ -15,6 +15,7 @@ from calcdoc.methods.method import Method
 from calcdoc.methods.shared.joint.selection import SELECTION
 from calcdoc.model.project import Member, Project
 from calcdoc.model.spelling import identity
+from calcdoc.reading.drawn import settled
 from calcdoc.report import wording
 from calcdoc.report.style import Style
 from calcdoc.web.faults import fault_json, for_editor
@@ -22,45 +23,27 @@ from calcdoc.web.inherited import inherited_by
 from calcdoc.web.plan import plan_of
 from calcdoc.web.reader import Listed, Read, State
 from calcdoc.web.scheduling import GiveWay
+from calcdoc.web.storeys import floors_named_by, pair_named, storey_of, waits_for_joints
 from calcdoc.web.wire import Denied, Json, taken
 
+_JOINTS_FIRST = Text(
+    "the common contour is checked once the faults of its two joints are corrected",
+    "общий контур будет проверен после исправления ошибок в обоих его узлах",
+)
 
-def _ratio(utilization: float | None, language: Language) -> str | None:
+
+def ratio_text(utilization: float | None, language: Language) -> str | None:
     return None if utilization is None else Style(language).ratio(utilization)
 
 
-def _refusals(error: InputError) -> tuple[Fault, ...]:
+def refusals_in(error: InputError) -> tuple[Fault, ...]:
     return tuple(replace(fault, file="") for fault in error.faults)
 
 
-def _alone(state: State, member: Member, read: Read, give_way: GiveWay | None = None) -> Checked:
+def checked_alone(state: State, member: Member, read: Read, give_way: GiveWay | None = None) -> Checked:
     """Check a member with its type of bars, and without its neighbours. Raises InputError."""
     project = replace(state.bare, floors=(), members=(state.with_type(member, give_way),), bar_types=0)
     return check(project, run=partial(read.run, give_way=give_way))[0]
-
-
-def members_of(state: State, language: Language, give_way: GiveWay) -> Json:
-    rows, faults = [], list(state.faults)
-    for listed in state.listed:
-        give_way()
-        read = state.read(listed)
-        faults += read.faults
-        row = {"id": listed.entry.id, "kind": listed.entry.kind, "index": listed.index}
-        rows.append(row | {"verdict": None, "utilization": None})
-        if read.member:
-            try:
-                run = _alone(state, replace(read.member, compare=()), read, give_way).runs[0]
-                rows[-1] |= {"verdict": run.verdict, "utilization": _ratio(run.utilization, language)}
-            except InputError as error:
-                faults += _refusals(error)
-    for kind, reader in state.readers.items():
-        faults += (replace(fault, key=f"defaults.{kind}.{fault.key}") for fault in reader.late_faults())
-    of_types = dict.fromkeys(notice for each in state.typed(give_way).notices.values() for notice in each)
-    return {
-        "members": rows,
-        "faults": [fault_json(fault, language) for fault in faults],
-        "notices": [for_editor(notice.text).plain(language) for notice in (*state.bare.notices, *of_types)],
-    }
 
 
 def chosen(state: State, body: Json) -> Listed | None:
@@ -73,6 +56,9 @@ def chosen(state: State, body: Json) -> Listed | None:
         name = identity(str(body.get("id", "")).strip())
         found = [each for each in of_kind if identity(each.entry.id) == name]
         found = found or [each for each in of_kind if (each.entry.own or {}).get("id") == body.get("id")]
+    if kind == "punching" and (not found or found[0].entry.names_pair):
+        pair = pair_named(state, found[0].entry.id if found else str(body.get("id", "")))
+        found = [pair] if pair and (not found or pair.index == found[0].index) else found
     if not found and not state.faults:
         raise Denied(404, Text("the project has no such member", "в проекте нет такого элемента"))
     return found[0] if found else None
@@ -80,18 +66,15 @@ def chosen(state: State, body: Json) -> Listed | None:
 
 def _among_neighbours(state: State, member: Member, read: Read, give_way: GiveWay) -> tuple[Project, list[Checked]]:
     """Check a joint among those of its floor, whose contours may meet its own. Raises InputError."""
-    beside, reads = {id for floor in state.bare.floors if member.id in floor.places for id in floor.places}, {}
-    for each in state.listed:
-        if each.entry.id in beside:
-            give_way()
-            reads[each.entry.id] = state.read(each)
+    storeys = [storey_of(state, number, give_way) for number in floors_named_by(state, member.id)]
+    reads = {each.entry.id: state.read(each) for storey in storeys for each in (*storey.joints, *storey.pairs)}
     reads[member.id] = read
 
     def run(each: Member, method: Method) -> MethodRun:
         return reads[each.id].run(each, method, give_way)
 
     members = tuple(state.with_type(each.member, give_way) for each in reads.values() if each.member)
-    project = replace(state.bare, members=members, bar_types=0)
+    project = replace(state.bare, members=members, floors=tuple(each.floor for each in storeys), bar_types=0)
     return project, check(project, {member.id}, run)
 
 
@@ -99,6 +82,8 @@ def _faults_of(state: State, listed: Listed | None, read: Read) -> list[Fault]:
     """Return a member's own faults, and those elsewhere that keep it from being calculated."""
     if listed is None:
         return state.faults
+    if waits_for_joints(state, listed):
+        return [Fault(_JOINTS_FIRST, member=listed.entry.id)]
     own = identity(listed.entry.id)
     others = {identity(each.entry.id) for each in state.listed if each.entry.id} - {own} if state.faults else set()
     shared = [
@@ -133,14 +118,24 @@ def member_of(state: State, listed: Listed | None, data: Json, language: Languag
     if member and listed:
         checked = None
         try:
-            checked = _alone(state, member, read)
+            checked = checked_alone(state, member, read)
             answer |= _results(checked, language)
         except InputError as error:
-            faults += _refusals(error)
+            faults += refusals_in(error)
         answer["plan"] = plan_of(member, checked.runs[0] if checked else None, listed.entry.own or {})
-        answer["on_floor"] = any(member.id in floor.places for floor in state.bare.floors)
+        answer["on_floor"] = listed.entry.is_drawn
+        answer["notices"] = _notices(state, listed, member, language)
+    answer["sourced"] = bool(listed.entry.found) if listed and state.is_whole else None
     inherited = inherited_by(listed.entry, member, data) if listed else {}
     return answer | {"faults": [fault_json(fault, language) for fault in faults], "inherited": inherited}
+
+
+def _notices(state: State, listed: Listed, member: Member, language: Language) -> list[str]:
+    """Return the project's notices that name a member, but for those that its own warnings repeat."""
+    told = {each.code for each in member.remarks}
+    own = (each for each in state.bare.notices if member.id in each.members and each.code not in told)
+    notices = settled(own, {member.id: listed.entry.drawn} if listed.entry.drawn else {}, [member])
+    return [for_editor(each.text).plain(language) for each in notices if member.id in each.members]
 
 
 def _results(checked: Checked, language: Language) -> Json:
@@ -155,7 +150,7 @@ def _results(checked: Checked, language: Language) -> Json:
         "loads": [
             {
                 "name": load.name,
-                "utilization": _ratio(load.utilization, language),
+                "utilization": ratio_text(load.utilization, language),
                 "verdict": load.verdict,
                 "given": {key: given.typed for key, given in load.given.items()},
                 "in_table": any(given.origin for given in load.given.values()),
@@ -169,7 +164,7 @@ def _results(checked: Checked, language: Language) -> Json:
                 "normative": result.method.normative,
                 "verdict": result.verdict,
                 "verdict_text": wording.verdict_of(trace, result.verdict).plain(language),
-                "utilization": _ratio(result.utilization, language),
+                "utilization": ratio_text(result.utilization, language),
                 "load": result.load,
                 "warnings": [
                     for_editor(warning, f"options.{result.method.id}.").plain(language) for warning in result.warnings
@@ -187,7 +182,7 @@ def _checks(workings: Sequence[Working], language: Language) -> list[Json]:
         {
             "title": entry.title.plain(language),
             "where": working.title and working.title.plain(language),
-            "utilization": _ratio(float(entry.value), language),
+            "utilization": ratio_text(float(entry.value), language),
             "verdict": "fail" if float(entry.value) > 1 else "pass",
         }
         for entry, working in sorted(found, key=lambda pair: -float(pair[0].value))

@@ -93,15 +93,25 @@ def rewritten(content: bytes, data: Json) -> bytes:
     raise Denied(422, _UNSOUND)
 
 
-def save(file: Path, data: Json, stamp: str, backup: str | None = None) -> str:
+def _is_readable(content: bytes | None) -> bool:
+    try:
+        data_of(content)
+    except Unreadable:
+        return False
+    return True
+
+
+def save(file: Path, data: Json, stamp: str, backup: str | None = None, replaces: bool = False) -> str:
     """Write the data, keep a backup of what they replace, and return the new stamp. Raises `Denied` or `Unreadable`.
 
-    Data that were opened from a `backup` get its comments and layout.
+    Data that were opened from a `backup` get its comments and layout. Only data that the user has agreed
+    `replaces` the file's are written over a file that does not parse.
     """
     if stamp_of(content := content_of(file)) != stamp:
         raise Denied(409, _CHANGED)
     layout = backups.read(file, backup) if backup else None
-    if (written := rewritten(layout or content or b"", data)) == content:
+    old = None if replaces and not _is_readable(content) else content
+    if (written := rewritten(layout or old or b"", data)) == content:
         return stamp
     if len(written) > MAX_MEGABYTES * 2**20:
         text = Text("the file would be larger than {n} MB; split it", "файл был бы больше {n} МБ; разделите его")

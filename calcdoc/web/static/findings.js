@@ -2,7 +2,8 @@
 
 import { $, button, fill, h } from "./dom.js";
 import { goTo } from "./form.js";
-import { choose, emit, isMember, state } from "./store.js";
+import { worstFirst } from "./marks.js";
+import { choose, chosenOf, emit, isMember, state } from "./store.js";
 import { t } from "./words.js";
 
 const MOST_LINES = 30;
@@ -12,7 +13,7 @@ export function lines(title, items, line = (item) => item) {
   if (!items.length) return null;
   const shown = items.slice(0, MOST_LINES).map((item) => h("li", {}, line(item)));
   const beyond = items.length > MOST_LINES && h("li", {}, t("andMore", { n: items.length - MOST_LINES }));
-  return [h("h2", {}, title), h("ul", {}, shown, beyond)];
+  return [title && h("h2", {}, title), h("ul", {}, shown, beyond)];
 }
 
 /** Where a fault is mended, and its key as that page's form spells it. */
@@ -21,7 +22,7 @@ function homeOf({ member, entry, key }) {
   if (first === "defaults" && state.form.kinds[second]) return [{ page: "defaults", kind: second }, rest.join(".")];
   if (member) {
     const found = entry ?? state.overview?.members.find(({ id }) => id === member);
-    return [found && { page: "member", kind: found.kind, index: found.index, id: found.id }, key];
+    return [found && chosenOf(found), key];
   }
   if (first === "document") return [{ page: "document" }, [second, ...rest].join(".")];
   return [{ page: "sources" }, key];
@@ -30,9 +31,10 @@ function homeOf({ member, entry, key }) {
 export function placed(fault) {
   const [home, key] = homeOf(fault);
   const { page, kind } = state.chosen;
-  const isHere = isMember()
-    ? Boolean(fault.member) && home?.page !== "defaults"
-    : home?.page === page && home.kind === kind;
+  const isHere =
+    isMember() || page === "several"
+      ? Boolean(fault.member) && home?.page !== "defaults"
+      : home?.page === page && home.kind === kind;
   return { home, key, text: fault.text, isHere };
 }
 
@@ -101,7 +103,10 @@ export function comparison(results) {
       ratioCell(each),
       h("td", { class: each.verdict }, each.verdict_text),
     );
-  return results.length > 1 && table("comparison", results.map(line));
+  // Those of the main method stand under the verdict.
+  const remarks = (each) => h("tr", { class: "remarks" }, h("td", { colspan: 3 }, warningList([each], false)));
+  const rows = results.map((each, n) => [line(each), n > 0 && each.warnings.length > 0 && remarks(each)]);
+  return results.length > 1 && table("comparison", rows);
 }
 
 export function checkList(checks) {
@@ -115,17 +120,31 @@ export function chosenBars(bars) {
 }
 
 export function notPassing(members) {
-  const line = ({ kind, index, id, verdict }) =>
-    faultLink([id], t(verdict), () => choose({ page: "member", kind, index, id }));
-  return lines(
-    t("notPassing"),
-    members.filter(({ verdict }) => verdict && verdict !== "pass"),
-    line,
-  );
+  const line = (member) =>
+    faultLink([member.id], [t(member.verdict), member.utilization].filter(Boolean).join(", "), () =>
+      choose(chosenOf(member)),
+    );
+  return lines(t("notPassing"), members.filter(({ verdict }) => verdict && verdict !== "pass").sort(worstFirst), line);
 }
 
-export function warningList(results) {
+export function selectedList(members) {
+  const line = (member) =>
+    h(
+      "tr",
+      {},
+      h(
+        "td",
+        {},
+        button(member.id, () => choose(chosenOf(member)), { class: "link plain" }),
+      ),
+      ratioCell(member),
+      h("td", { class: member.verdict }, t(member.verdict ?? "noVerdict")),
+    );
+  return table("selectedMembers", [...members].sort(worstFirst).slice(0, MOST_LINES).map(line));
+}
+
+export function warningList(results, isTitled = true) {
   const named = ({ method, warnings }) =>
     warnings.map((text) => [results.length > 1 && h("b", {}, `${method}: `), text]);
-  return lines(t("warnings"), results.flatMap(named));
+  return lines(isTitled && t("warnings"), results.flatMap(named));
 }

@@ -4,6 +4,7 @@ import { inherited, showInherited } from "./controls.js";
 import { $, all, button, fill, h } from "./dom.js";
 import { showLoadResults } from "./loads.js";
 import { memberForm } from "./member.js";
+import { severalForm } from "./several.js";
 import { sourcesForm } from "./sources.js";
 import { choose, on, state } from "./store.js";
 import { section, tableRows } from "./tables.js";
@@ -23,6 +24,8 @@ function defaultsForm() {
 
 const PAGES = {
   member: () => memberForm(view),
+  home: () => null,
+  several: () => severalForm(view),
   defaults: defaultsForm,
   sources: () => [
     sourcesForm(view),
@@ -123,3 +126,4 @@ on("chosen", () => {
 });
 on("changed", ({ typed }) => typed || draw());
 on("language", draw);
+on("sourced", () => state.chosen.sourced && draw());

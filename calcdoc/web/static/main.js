@@ -2,11 +2,11 @@
 
 import { get } from "./api.js";
 import { $, all, complain } from "./dom.js";
-import { firstOf } from "./list.js";
+import "./floor/page.js";
 import { showTab } from "./results.js";
 import { askFormat, askStart, keepProject, openProject, save } from "./saving.js";
 import { acceptFiles } from "./sources.js";
-import { canRedo, canUndo, choose, emit, membersOf, on, redo, state, undo } from "./store.js";
+import { canRedo, canUndo, choose, emit, homeOf, membersOf, on, redo, state, undo } from "./store.js";
 import { askVersion, offerLeftWork } from "./versions.js";
 import { LANGUAGES, t } from "./words.js";
 
@@ -45,7 +45,9 @@ function shortcut(event) {
 function lastChosen() {
   const chosen = JSON.parse(sessionStorage.getItem("chosen"));
   const isGone = chosen?.page === "member" && chosen.index !== null && !membersOf(chosen.kind)[chosen.index];
-  return isGone ? null : chosen;
+  const isStale = chosen?.page === "several" || (chosen?.page === "home" && !state.data.floor);
+  if (isGone || isStale || !chosen) return null;
+  return chosen.isOffered && chosen.index === null ? chosen : { ...chosen, sourced: undefined };
 }
 
 async function start() {
@@ -65,7 +67,7 @@ async function start() {
   showHistory();
   acceptFiles();
   keepProject();
-  choose(lastChosen() ?? firstOf(state.data));
+  choose(lastChosen() ?? homeOf(state.data));
   emit("language");
   const isOffered = await offerLeftWork();
   if (!isBegun && !isOffered) askStart();

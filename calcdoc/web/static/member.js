@@ -4,7 +4,7 @@ import { faultPlace, inherited, inheritedUnder, row } from "./controls.js";
 import { button, h } from "./dom.js";
 import { loadGrid } from "./loads.js";
 import { asList, read } from "./paths.js";
-import { chosenId, edit, isMember, own, state } from "./store.js";
+import { chosenId, edit, isMember, isSourced, own, state } from "./store.js";
 import { cross, folded, isGiven, isNested, nestedRows, section, strays, tableRows } from "./tables.js";
 import { t } from "./words.js";
 
@@ -44,8 +44,7 @@ function head(kind, methods, view) {
   const words = kind.methods.map(({ id, title }) => ({ value: id, title }));
   const fixedId = h("input", { name: "id", id: "field-id", readonly: true, value: chosenId(), title: t("fromSource") });
   return [
-    isMember() &&
-      (state.chosen.index === null ? row(field("id"), ["id"], fixedId) : row({ ...field("id"), type: "text" }, ["id"])),
+    isMember() && (isSourced() ? row(field("id"), ["id"], fixedId) : row({ ...field("id"), type: "text" }, ["id"])),
     field("method") &&
       h("div", { class: "wide" }, row({ ...field("method"), type: "word", words, free: false }, ["method"])),
     field("compare") && comparison(kind, field("compare"), methods, view),

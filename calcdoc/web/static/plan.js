@@ -64,6 +64,11 @@ function edgeHandle({ side, at, gap }) {
 
 const valuesOf = (handle) => moved.get(handle.name) ?? handle.values;
 
+function caption(handle) {
+  const hint = handles.length ? t("dragHint") : "";
+  $("#hint").textContent = handle ? `${handle.title}: ${handle.words(valuesOf(handle))}` : hint;
+}
+
 function stand(handle) {
   const [dx, dy] = handle.shift(valuesOf(handle));
   handle.element.setAttribute("transform", `translate(${dx} ${-dy})`);
@@ -74,7 +79,7 @@ function move(handle, from, step, how) {
   if (values.every((value, n) => value === before[n])) return;
   moved.set(handle.name, values);
   stand(handle);
-  $("#hint").textContent = `${handle.title}: ${handle.words(values)}`;
+  caption(handle);
   edit(handle.pairs(values, before), { ...how, drawn: true });
 }
 
@@ -183,7 +188,7 @@ function draw() {
     handles.map(grip),
   );
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
-  if (!drag && !focused) $("#hint").textContent = handles.length ? t("dragHint") : "";
+  if (!drag) caption(handles.find(({ name }) => name === focused));
 }
 
 /** Without a plan the last one stays, faded, if `keepsLast`: an opening that was dragged too far can be dragged back. */
@@ -219,5 +224,8 @@ sheet.addEventListener("lostpointercapture", () => {
   drag = null;
   if (plan) draw();
 });
-on("changed", ({ drawn }) => (isTrue &&= Boolean(drawn)));
+on("changed", ({ drawn }) => {
+  isTrue &&= Boolean(drawn);
+  if (!drawn) caption(null);
+});
 on("chosen", () => showPlan(null, false));

@@ -11,6 +11,7 @@ import {
   lines,
   notPassing,
   placed,
+  selectedList,
   showResult,
   showVerdict,
   warningList,
@@ -18,14 +19,23 @@ import {
 import { showInForm } from "./form.js";
 import { drawList, showInList } from "./list.js";
 import { glimpsePlan, showPlan } from "./plan.js";
-import { chosenId, isMember, on, state } from "./store.js";
+import { isSelected } from "./selection.js";
+import { hintsOfSeveral } from "./several.js";
+import { choose, chosenId, emit, homeOf, isMember, membersOf, on, own, state } from "./store.js";
 import { t } from "./words.js";
 
 const PAUSE_MS = 200; // in the typing, before slower work is asked for
 const NO_MEMBERS = ["format", "document", "defaults", "selection"]; // the keys of a project that give none
 let tab = "form";
+let severalFaults = [];
 
-const question = () => ({ data: state.data, kind: state.chosen.kind, id: chosenId(), index: state.chosen.index });
+function question() {
+  const [{ kind, index, isOffered }, id] = [state.chosen, chosenId()];
+  if (!isOffered || index !== null) return { data: state.data, kind, id, index };
+  return { data: { ...state.data, [kind]: [...membersOf(kind), own()] }, kind, id, index: membersOf(kind).length };
+}
+
+const isSeveral = () => state.chosen.page === "several";
 const wait = (selector, isWaiting) => $(selector).setAttribute("aria-busy", String(isWaiting));
 
 function showFindings(faults, ...findings) {
@@ -47,12 +57,16 @@ function showMember(answer, error) {
   const [main] = faults.length ? [] : (answer?.results ?? []);
   const loads = main ? answer.loads : unratedLoads(faults);
   state.answer = { inherited: answer?.inherited ?? state.answer?.inherited, loads };
+  // Told once, so that a mark which is being typed may pass through that of a floor's joint.
+  if (state.chosen.sourced === undefined && answer) {
+    state.chosen.sourced = answer.sourced ?? Boolean(state.data.floor || state.chosen.index === null);
+    emit("sourced");
+  }
+  fill($("#warned"), main && [warningList([main]), lines(t("notices"), answer.notices ?? [])]);
   if (main) {
     const { results, checks, bars } = answer;
     showResult(main, checks);
-    // The warnings come first where one of them is the reason.
-    const parts = [comparison(results), chosenBars(bars), checkList(checks)];
-    showFindings([], main.verdict === "pass" ? [parts, warningList(results)] : [warningList(results), parts]);
+    showFindings([], comparison(results), chosenBars(bars), checkList(checks));
   } else {
     showVerdict("none", t("noVerdict"), error?.message ?? t("mend"));
     showFindings(faults, lines(t("faults"), faults, faultLine));
@@ -79,14 +93,41 @@ function showProject(error) {
   showFindings(faults, !isEmpty && faultLines(faults), notPassing(members), lines(t("notices"), notices));
 }
 
+function showSeveral(error) {
+  const members = state.overview.members.filter(isSelected);
+  const ids = new Set(members.map(({ id }) => id));
+  const faults = state.overview.faults.filter(({ member }) => !member || ids.has(member));
+  const n = members.filter(({ verdict }) => verdict === "pass").length;
+  if (error || faults.length) showVerdict("none", t("noVerdict"), error?.message ?? t("mend"));
+  else
+    showVerdict(n === members.length ? "pass" : "fail", t("tally", { n, all: members.length }), t("selectedMembers"));
+  severalFaults = [...new Map(faults.map((fault) => [fault.key + fault.text, fault])).values()];
+  showFindings(severalFaults, faultLines(faults), selectedList(members));
+}
+
+function showShared(answer) {
+  if (!answer || !isSeveral()) return;
+  state.answer = { inherited: hintsOfSeveral(answer.inherited), loads: [] };
+  showInForm(severalFaults.map(placed).filter(({ isHere }) => isHere));
+}
+
 function showOverview(overview, error) {
-  const unjudged = (state.overview?.members ?? []).map((member) => ({ ...member, verdict: null, utilization: null }));
-  state.overview = overview ?? { members: unjudged, faults: [], notices: [] };
+  const unjudged = (state.overview?.members ?? []).map((member) => ({
+    ...member,
+    verdict: null,
+    utilization: null,
+    ratio: null,
+  }));
+  state.overview = overview ?? { ...state.overview, members: unjudged, faults: [], notices: [] };
   drawList(true);
-  if (!isMember()) showProject(error);
+  emit("listed");
+  if (isSeveral()) showSeveral(error);
+  else if (!isMember()) showProject(error);
 }
 
 function showWorking(srcdoc, error) {
+  // A frame that is replaced loses its reader's place.
+  if (srcdoc && srcdoc === $("#working iframe")?.srcdoc) return wait("#working", false);
   const frame = srcdoc && h("iframe", { sandbox: "allow-scripts", title: t("working"), srcdoc });
   fill($("#working"), frame || h("p", { class: "note" }, error?.message ?? t("waiting")));
   wait("#working", false);
@@ -103,6 +144,10 @@ const member = following(
 );
 const overlaps = following(() => post("overlaps", question()), showOverlaps);
 const overview = following(() => post("members", { data: state.data }), showOverview);
+const shared = following(
+  () => post("several", { data: state.data, ids: state.chosen.members?.map(({ id }) => id) ?? [] }),
+  showShared,
+);
 const working = following(async () => (await send("working", question())).text(), showWorking);
 
 function askTheRest() {
@@ -117,6 +162,9 @@ export function showTab(name) {
     each.setAttribute("aria-selected", String(each.dataset.tab === tab));
     $(`#${each.dataset.tab}`).hidden = each.dataset.tab !== tab;
   }
+  $("#floor").hidden = state.chosen.page !== "home";
+  $("#form").hidden ||= !$("#floor").hidden;
+  emit("shown");
   showWorking(null, null);
   wait("#working", tab === "working");
   if (tab === "working") working.ask();
@@ -124,13 +172,16 @@ export function showTab(name) {
 }
 
 function ask() {
-  for (const each of [member, overlaps]) each.outdate();
+  for (const each of [member, overlaps, shared]) each.outdate();
   for (const part of ["aside", "#form"]) wait(part, true);
   wait("#overlaps", isMember());
-  (isMember() ? member : overview).ask();
+  if (isSeveral()) shared.ask();
+  if (isMember()) member.ask();
+  else overview.ask(isSeveral() ? PAUSE_MS : 0);
 }
 
 function refresh() {
+  if (state.chosen.page === "home" && !state.data.floor) choose(homeOf(state.data));
   for (const each of [overview, working]) each.outdate();
   wait("#working", tab === "working");
   drawList(false);
@@ -139,10 +190,14 @@ function refresh() {
 
 on("chosen", () => {
   showVerdict("none", t("waiting"), "");
-  for (const part of ["#told", "#overlaps"]) fill($(part));
+  for (const part of ["#told", "#warned", "#overlaps"]) fill($(part));
+  severalFaults = [];
   ask();
   showTab(tab);
 });
+// The drawing must not move under the pointer as remarks come and go.
+$("#plan").addEventListener("pointerdown", () => ($("#remarks").style.height = `${$("#remarks").offsetHeight}px`));
+for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => ($("#remarks").style.height = ""));
 on("mending", () => showTab("form"));
 on("offline", () => {
   const error = new Error(t("noServer"));

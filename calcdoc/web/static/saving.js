@@ -1,12 +1,13 @@
 // The project file: saving, the draft that survives a reload, changes on disk, examples and downloads.
 
+import { offerMember } from "./actions.js";
 import { following, get, post, send } from "./api.js";
-import { $, banner, button, complain, dialog, h, offerFile } from "./dom.js";
-import { addMember, firstOf } from "./list.js";
-import { change, emit, firstKind, on, state } from "./store.js";
+import { showBroken } from "./broken.js";
+import { $, all, banner, button, complain, dialog, h, offerFile } from "./dom.js";
+import { change, emit, firstKind, homeOf, on, state } from "./store.js";
 import { nameTab } from "./tab.js";
 import { tomlOf } from "./toml.js";
-import { hasWord, placeOfWord, t } from "./words.js";
+import { hasWord, LANGUAGES, placeOfWord, t } from "./words.js";
 
 const DRAFT_MS = 250;
 const POLL_MS = 2000;
@@ -51,8 +52,9 @@ function showStatus() {
   $("#saved").className = isUnsaved() ? "unsaved" : "";
   document.title = `${isUnsaved() ? "• " : ""}${state.data.document?.title ?? project.file} — calcdoc`;
   const back = (name) => button(t(name), () => reload().catch(complain), { name });
-  banner("conflict", isInConflict() && t("conflict"), offerMine(), back("reload"));
-  banner("replacing", !isInConflict() && isReplacing() && t("replacing"), back("backToSaved"));
+  showBroken(project.broken, isUnsaved(), offerMine());
+  banner("conflict", !project.broken && isInConflict() && t("conflict"), offerMine(), back("reload"));
+  banner("replacing", !project.broken && !isInConflict() && isReplacing() && t("replacing"), back("backToSaved"));
 }
 
 async function sendDraft(name = tab) {
@@ -66,7 +68,7 @@ const draft = following(sendDraft, (data) => (drafted = data ?? drafted));
 /** Returns whether there is anything to go on with. */
 export async function openProject() {
   tab = await nameTab();
-  project = await get("project", { query: { tab } });
+  project = await get("project", { query: { tab, lenient: 1 } });
   drafted = state.data = (project.draft ?? project).data;
   state.base = newBase(project.draft ?? project);
   onDisk = project.stamp;
@@ -79,7 +81,7 @@ const setAside = async () => isUnsaved() && sendDraft(ASIDE + crypto.randomUUID(
 /** Puts other data on the page. Unless `base` says otherwise, they are not the file's project. */
 export async function showInstead(data, base = {}) {
   await setAside();
-  change(data, { chosen: firstOf(data), base: newBase({ stamp: state.base.stamp, replaces: true, ...base }) });
+  change(data, { chosen: homeOf(data), base: newBase({ stamp: state.base.stamp, replaces: true, ...base }) });
 }
 
 export async function reload() {
@@ -87,29 +89,41 @@ export async function reload() {
   await setAside();
   project = found;
   onDisk = project.stamp;
-  change(project.data, { chosen: firstOf(project.data), base: newBase(project) });
+  change(project.data, { chosen: homeOf(project.data), base: newBase(project) });
+}
+
+/** Follows a file that breaks or is mended on disk. Once mended it is opened, unless the page has work of its own. */
+async function lookAtFile() {
+  const found = await get("project", { query: { lenient: 1 } });
+  const isAwaited = project.broken && !found.broken && !isUnsaved();
+  // What was opened while the file could not be read is compared with the file as it is now.
+  project = project.broken && !found.broken && !isAwaited ? found : { ...project, broken: found.broken };
+  onDisk = found.stamp;
+  if (isAwaited) await reload();
+  showStatus();
 }
 
 export function save() {
-  if (isInConflict() || !isReplacing()) return write();
+  if (!project.broken && (isInConflict() || !isReplacing())) return write();
+  const over = project.broken ? { stamp: onDisk, replaces: true } : {};
   const box = dialog(t("replaceTitle"), h("p", {}, t("replaceHint", { file: $("#file").textContent })), [
     button(t("cancel"), () => box.close()),
-    button(t("replace"), () => (box.close(), write()), { name: "replace", class: "primary" }),
+    button(t("replace"), () => (box.close(), write(over)), { name: "replace", class: "primary" }),
   ]);
 }
 
-async function write() {
+async function write(over = {}) {
   if (isSaving) return;
   const { data, base } = state;
   isSaving = true;
   saves += 1;
   try {
-    const { stamp } = await post("save", { data, ...base, tab });
+    const { stamp } = await post("save", { data, ...base, ...over, tab });
     // This page knows what it has just overwritten, so its history may be saved in turn.
     const known = bases.filter((each) => each.stamp === base.stamp);
     for (const each of known) Object.assign(each, { stamp, replaces: each.replaces || base.replaces });
     Object.assign(base, { replaces: false, backup: null });
-    project = { ...project, data, exists: true };
+    project = { ...project, data, exists: true, broken: null };
     onDisk = stamp;
     banner("error");
   } catch (error) {
@@ -125,8 +139,7 @@ async function watch() {
   const [known, before, wasSaving] = [onDisk, saves, isSaving];
   const now = await get("stamp", { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(() => null);
   if (now && !wasSaving && saves === before && known === onDisk && now.stamp !== onDisk) {
-    onDisk = now.stamp;
-    showStatus();
+    await lookAtFile().catch(() => null); // it is tried again at the next poll
   }
   setTimeout(watch, POLL_MS);
 }
@@ -163,7 +176,7 @@ export function askStart() {
   async function empty() {
     box.close();
     await showInstead({ format: 1, document: { language: state.lang } });
-    addMember(firstKind());
+    offerMember(firstKind());
   }
   async function example(name) {
     box.close();
@@ -202,6 +215,10 @@ export function keepProject() {
   });
   on("online", () => {
     banner("offline");
+    // What failed for want of the server has said so in its own place.
+    const isOutage = (element) => LANGUAGES.some((lang) => element.textContent.includes(t("noServer", {}, lang)));
+    if (all("#banner-error").some(isOutage)) banner("error");
+    for (const fault of all("dialog .fault").filter(isOutage)) fault.textContent = "";
     draft.ask();
   });
   addEventListener("beforeunload", (event) => drafted !== state.data && isUnsaved() && event.preventDefault());

@@ -3,6 +3,7 @@
 
 import { state } from "./store.js";
 import downloads from "./words/downloads.js";
+import floor from "./words/floor.js";
 import form from "./words/form.js";
 import frame from "./words/frame.js";
 import list from "./words/list.js";
@@ -14,6 +15,7 @@ import sources from "./words/sources.js";
 export const LANGUAGES = ["en", "ru"]; // in the order of each pair
 const WORDS = {
   ...downloads,
+  ...floor,
   ...form,
   ...frame,
   ...list,
@@ -26,5 +28,5 @@ const WORDS = {
 export const placeOfWord = (name) => Object.keys(WORDS).indexOf(name);
 export const hasWord = (name) => Object.hasOwn(WORDS, name);
 
-export const t = (name, values = {}) =>
-  WORDS[name][LANGUAGES.indexOf(state.lang)].replace(/\{(\w+)\}/g, (_, key) => values[key]);
+export const t = (name, values = {}, lang = state.lang) =>
+  WORDS[name][LANGUAGES.indexOf(lang)].replace(/\{(\w+)\}/g, (_, key) => values[key]);

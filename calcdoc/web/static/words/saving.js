@@ -64,4 +64,12 @@ export default {
   leftWork: ["Another tab left unsaved work ({time}).", "В другой вкладке осталась несохранённая работа ({time})."],
   openDraft: ["Open it", "Открыть"],
   mine: ["mine", "моя-версия"],
+  broken: [
+    "The project file cannot be read. Correct it in a text editor, and it will open here; or open an earlier version.",
+    "Файл проекта не читается. Исправьте его в текстовом редакторе, и он откроется здесь, либо откройте прежнюю версию.",
+  ],
+  brokenWithWork: [
+    "The project file cannot be read. Your unsaved work is on the page; saving it replaces the file, and keeps a backup.",
+    "Файл проекта не читается. Несохранённая работа — на странице; при сохранении она заменит файл, а его копия останется.",
+  ],
 };
