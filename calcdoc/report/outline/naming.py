@@ -56,11 +56,17 @@ def _listed(members: Sequence[MemberTrace]) -> Text:
     return Text("; ", "; ").join(parts)
 
 
+def _next(level: str) -> str | None:
+    """Return the name of the storey after one such as "7", "09" or "Story3"; None if it has no such number."""
+    found = re.fullmatch(r"([^0-9+−-]*)([0-9]+)([^0-9]*)", level)
+    return f"{found[1]}{int(found[2]) + 1:0{len(found[2])}}{found[3]}" if found else None
+
+
 def levels_named(levels: Iterable[str]) -> str:
     """List storeys, with a run of numbers as a range: "2–9, 11, Roof"."""
     runs: list[list[str]] = []
     for level in sorted(set(levels), key=by_mark):
-        if runs and (last := runs[-1][-1]).isdecimal() and level == str(int(last) + 1).zfill(len(last)):
+        if runs and level == _next(runs[-1][-1]):
             runs[-1].append(level)
         else:
             runs.append([level])

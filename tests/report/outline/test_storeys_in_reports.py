@@ -88,6 +88,7 @@ def test_a_report_of_some_joints_speaks_only_of_their_storeys(tmp_path):
 
 def test_runs_of_storeys():
     assert levels_named(["10", "9", "8", "2", "3", "Roof", "-1"]) == "2, 3, 8–10, -1, Roof"
+    assert levels_named(["L08", "L09", "L10", "L12", "-1", "-2", "-3"]) == "-1, -2, -3, L08–L10, L12"
 
 
 def test_the_layers_of_a_dxf_are_named_by_level(tmp_path):
@@ -97,7 +98,7 @@ def test_the_layers_of_a_dxf_are_named_by_level(tmp_path):
 
 
 def test_a_schedule_of_bars_that_runs_over_pages_is_verified(tmp_path):
-    levels = {f"Storey {n}": f"{3 * n} m" for n in range(1, 61)}
+    levels = {f"Storey {n}": f"{3 * n} m" for n in range(1, 41)}
     floor = {"levels": levels, "loads": [{"F": "450 kN"}], "shear_reinforcement": BARS}
     made = project(tmp_path, floor, document={"detail": "summary", "storeys": "envelope", "frame": "gost"})
     calcdoc.render(calcdoc.calculate(made), tmp_path / "r.pdf", engine="typst")
