@@ -89,3 +89,13 @@ def test_joints_of_a_drawing_get_entries_of_their_own(tmp_path):
     run("freeze", floor)
     assert verdicts(floor) == before
     assert "rows = " in (floor / "project.toml").read_text(encoding="utf-8")
+
+
+def test_types_are_frozen_as_chosen_and_a_joint_that_no_bars_save_is_left(file):
+    text = PROJECT.replace("200 kN", "780 kN").replace("510 kN", "900 kN")
+    text = text.replace('"A500", select = true', '"A500", select = true, diameters = ["8 mm"], target = 0.99')
+    file.write_text(text + "[selection]\ntypes = 1\n", encoding="utf-8")
+    before = verdicts(file)
+    assert run("freeze", file).exit_code == 1
+    first, second, third = (each["shear_reinforcement"] for each in tomllib.loads(file.read_text("utf-8"))["punching"])
+    assert (first, third["select"], verdicts(file)) == (second, True, before)
