@@ -169,7 +169,7 @@ def test_the_workbook(tmp_path, monkeypatch):
     assert (sheet.freeze_panes, sheet.auto_filter.ref, head[0]) == ("A2", "A1:K4", "Элемент")
     assert first[:6] == ("=1+1", "продавливание", "sp63", "L1", pytest.approx(0.5), "проходит")
     assert (sheet["A2"].data_type, compared[2], second[0]) == ("s", "en1992-2004", "007")
-    count = sum(math.ceil(4 * (400 + 2 * (80 + 60 * row)) / 100) for row in range(5))
+    count = 15**2 - 5**2  # 7 lines across 400 + 2·80 mm and 4 more rows on each side, less the nodes within the first
     assert second[9:] == (count, pytest.approx(count * math.pi * 0.005**2 * 0.24 * 7850))
     assert written(loaded, tmp_path / "t.xlsx", lang="ru").read_bytes() == content
     package = ZipFile(io.BytesIO(content))
