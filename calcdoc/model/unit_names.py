@@ -14,7 +14,7 @@ _FORCES = {
     "kN": "kN кН",
     "MN": "MN МН",
     "kgf": "kgf kg кгс кг",
-    "tf": "tf t тс т тн tonne tonnes тонн тонна тонны",
+    "tf": "tf tonf t тс т тн tonne tonnes тонн тонна тонны",
     "lbf": "lbf lb lbs фунт",
     "kip": "kip kips кип",
 }

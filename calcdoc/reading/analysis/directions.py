@@ -7,6 +7,7 @@ from calcdoc.engine.text import Text
 from calcdoc.model.spelling import folded, shown, tidy
 from calcdoc.model.tables import word
 from calcdoc.reading.analysis.export import MOMENTS, Export, keys_of
+from calcdoc.reading.analysis.programs import NO_PROGRAM
 from calcdoc.reading.tables.headers import Column, trailing_unit
 from calcdoc.reading.tables.layout import bare_name, header_of, is_force, named
 from calcdoc.reading.tables.spreadsheet import Number
@@ -16,6 +17,7 @@ _TORSION = {
     "bar_forces": frozenset(map(folded, ("Mk", "Мкр", "Mt", "T", "Torsion", "Mx", "M1", "Bi-Moment"))),
     "reactions": frozenset(map(folded, ("Mz", "RUZ", "M3", "Mb"))),
 }
+_TORSION_IN_PROGRAMS = frozenset(map(folded, ("Mx", "M1")))  # in an engineer's own table these usually bend
 
 
 class Directions(NamedTuple):
@@ -86,7 +88,7 @@ def _refuse_unread(export: Export, moments: int) -> None:
                 "the check needs this column; remove it from ignore", "столбец нужен для расчёта; уберите его из ignore"
             )
             export.table.refuse(text, where)
-        elif moments < 2 and not column.key and not named(column, ignored) and _may_bend(column, export.holds):
+        elif moments < 2 and not column.key and not named(column, ignored) and _may_bend(column, export):
             text = Text(
                 "an unknown column of moments; if it bends the column, name both such moments in columns, as M1 and "
                 "M2; if it twists it, name it in ignore",
@@ -96,12 +98,13 @@ def _refuse_unread(export: Export, moments: int) -> None:
             export.table.refuse(text, where)
 
 
-def _may_bend(column: Column, holds: str) -> bool:
+def _may_bend(column: Column, export: Export) -> bool:
     name = bare_name(column)
     is_moment = is_force(column.unit or trailing_unit(column.header.text), "N*mm") or re.fullmatch(
         r"(?i)[MМ]_?\w{1,2}|.*(?:moment|момент).*", name
     )
-    return bool(is_moment) and folded(name) not in _TORSION[holds]
+    is_unsure = export.program is NO_PROGRAM and folded(name) in _TORSION_IN_PROGRAMS
+    return bool(is_moment) and (is_unsure or folded(name) not in _TORSION[export.holds])
 
 
 def _refuse_thousands(export: Export, keys: list[str]) -> None:

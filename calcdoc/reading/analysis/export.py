@@ -13,6 +13,7 @@ from calcdoc.model.shape_tables import SURVEY
 from calcdoc.model.sources import FORCES, TableSource
 from calcdoc.model.spelling import Unreadable, shown, unknown_key
 from calcdoc.model.tables import word
+from calcdoc.reading.analysis.blocks import check_blocks
 from calcdoc.reading.analysis.programs import NO_PROGRAM, PROGRAMS, Program
 from calcdoc.reading.analysis.workbooks import Workbook
 from calcdoc.reading.tables.cells import BLANKS, CellReader, Cells
@@ -61,6 +62,7 @@ class Export:
     headed: Headed  # all its columns, read or not
     count: int  # of its rows, before `where`
     vertical: str = ""  # as SAF names it: "minus Z vertical"
+    all_loads: frozenset[str] = frozenset()  # the cells that name its loads, before `where`
 
     @property
     def holds(self) -> str:
@@ -178,6 +180,14 @@ def _fill(export: Export, sheet: Worksheet, mapped: Mapping[str, str], units: Ma
     if not table.is_sound:
         return
     headed = with_units(export.headed, source.units or {}, keys, table)
+    measured = [
+        column._replace(unit=column.unit or units.get(_FIELDS[column.key][1], ""))
+        for column in headed.columns
+        if column.key in _FIELDS and column.key != "section"
+    ]
+    check_blocks(headed, measured, units)
+    naming = (column.header.column for column in headed.columns if column.key in ("combination", "case", "name"))
+    export.all_loads = frozenset(text for at in naming for text in headed.rows.columns[at])
     if export.program.repeats_id and export.holds in FORCES:
         repeated = {column.header.column for column in headed.columns if column.key in (ID, "section")}
         cells = [repeated_down(each) if at in repeated else each for at, each in enumerate(headed.rows.columns)]

@@ -1,6 +1,7 @@
 """Pairs the forces of a joint's two columns, combination by combination, and says what keeps it from passing."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
@@ -53,12 +54,17 @@ class Pairing:
         for section in self._sections:
             self._add_extremes(section)
 
+    @cached_property
+    def _beside(self) -> set[int]:
+        return self._results.loads_beside(self._rows)
+
     def _note(self, what: str, name: str) -> None:
         self._left.setdefault(what, []).append(name)
 
     def _add(self, recipe: Recipe) -> None:
         if recipe.is_own and self._codes.isdisjoint(recipe.terms[0]):
-            self._note("absent", recipe.name)
+            # A table that has it for other elements was cut short. Another table may be of another part of the model.
+            self._note("absent" if self._beside.isdisjoint(recipe.terms[0]) else "missing", recipe.name)
             return
         if not recipe.is_concurrent:
             if self._is_pair:

@@ -24,6 +24,7 @@ class Program(NamedTuple):
     sheets: Mapping[str, str] = {}  # by what a table holds: the usual names of its sheet, divided by "|"
     kinds: tuple[NameRule, ...] = ()  # tried in turn, where no column tells a case from a combination
     repeats_id: bool = True  # a blank id stands for the one above
+    marks_bounds: bool = False  # it writes Max or Min after an envelope's name, where it has no column for that
 
 
 _NODES = {"id": "id|Node|Joint|Узел|№ узла|Номер узла|Номер|№", "x": "x", "y": "y", "z": "z"}
@@ -80,10 +81,16 @@ _ROBOT_BARS = "|".join(
     for place in places.split("|")
     for load in loads.split("|")
 )
-_USUAL_COMBINATIONS = r"LCB|CB|COMB|ULS|SLS|STR|ENV|РСН|СОЧЕТ|КОМБ|\+|^CO?[ _-]?\d|^\d[.,]\d"
+# Whole words only, and sums only with a factored dead load or a live one: "Prestress" and "WX+" are load cases.
+_USUAL_COMBINATIONS = (
+    r"LCB|COMB|ENVELOPE|СОЧЕТ|КОМБ|ОГИБ|(?<![^\W\d_])(?:CB|ULS|SLS|STR|ENV|РСН)(?![^\W\d_])|^CO[ _-]?\d|"
+    r"^\d[.,]\d+[ *x×(]*(?:DL?|GK?|SW|DEAD)(?![^\W\d_])|^(?:DL?|G|DEAD) ?\+ ?[\d.,]*(?:LL?|Q|LIVE)\b"
+)
 _USUAL_CASES = (
     r"\((?:ST|RS|TH|CS|MV|SM|ES)\)$|^(?:S?DL|LL|SW|[DLGQWSE]|(?:W|WL|E|EQ|R|RS)[ _-]?[XY]|DEAD(?: ?LOAD)?|"
-    r"LIVE(?: ?LOAD)?|SELF[ -]?WEIGHT|SNOW|WIND(?:[ _-]?[XY])?)[ _-]?\d*$"
+    r"LIVE(?: ?LOAD)?|SELF[ -]?WEIGHT|SNOW|WIND(?:[ _+-]*[XY])?|СВ|СОБСТВ\w*\.? ?ВЕС|"
+    r"(?:ПОСТОЯНН|ПОЛЕЗН|(?:КРАТКО)?ВРЕМЕНН|ДЛИТЕЛЬН|СНЕГОВ|ВЕТРОВ)(?:АЯ|ЫЕ)(?: НАГРУЗК[АИ])?|"
+    r"СНЕГ|ВЕТЕР(?:[ _+-]*[XYХУ])?)[ _+-]?\d*$"
 )
 _USUAL_KINDS: tuple[NameRule, ...] = ((_USUAL_CASES, "case"), (_USUAL_COMBINATIONS, "combination"))
 
@@ -102,7 +109,7 @@ NO_PROGRAM = Program(
         **_MODEL,
     },
     compression=1,
-    kinds=((_USUAL_CASES, "case"), (".", "combination")),
+    kinds=_USUAL_KINDS,
 )
 PROGRAMS = {
     "lira": Program(
@@ -163,6 +170,7 @@ PROGRAMS = {
             "nodes": "Point Object Connectivity|Objects and Elements - Joints|Joint Coordinates",
             "bars": "Column Object Connectivity|Connectivity - Frame",
         },
+        marks_bounds=True,
         kinds=_USUAL_KINDS,
     ),
     "saf": Program(
@@ -212,6 +220,6 @@ PROGRAMS = {
         },
         compression=1,
         sure_of=("bar_forces",),
-        kinds=((r"\([CСК]\)|^(?:ULS|SLS|ACC)", "combination"), (".", "case")),
+        kinds=((r"\([CСК]\)|^(?:ULS|SLS|ACC|ПС[12])", "combination"), (".", "case")),
     ),
 }

@@ -49,13 +49,15 @@ class Results:
         self.parts: tuple[list[float], ...] = ([], [], [])
         self._typed: dict[tuple[int, int], str] = {}  # by row and part, for cells that are more than a plain number
         self._givens: dict[tuple[int, int, float, int, bool], Given | None] = {}  # a cell serves both pairings
+        self._held: dict[int, set[int]] = {}  # the loads of each [[table]], in all its sheets
         codes: dict[LoadName, int] = {}
         for export, directions in zip(exports, self.directions, strict=True):
             self.starts.append(start := len(self.loads))
             names = load_names(export, cases)
             self.loads += [codes.setdefault(name, len(codes)) for name in names]
+            self._held.setdefault(id(export.source), set()).update(self.loads[start:])
             self.sections += export.texts("section")
-            ids = {text: id for text in set(export.texts(ID)) if (id := element_id(text)) in elements}
+            ids = {text: own for text in set(export.texts(ID)) if (own := element_id(text)) in elements}
             places = [place for place, text in enumerate(export.texts(ID)) if text in ids]
             for place, text in zip(places, map(export.texts(ID).__getitem__, places), strict=True):
                 self.rows_of.setdefault(ids[text], []).append(start + place)
@@ -80,6 +82,11 @@ class Results:
     def table_of(self, row: int) -> int:
         """Return the place in `exports` of the table that has a row."""
         return bisect_right(self.starts, row) - 1
+
+    def loads_beside(self, rows: Collection[int]) -> set[int]:
+        """Return the loads that any element has in the tables of these rows, as places in `names`."""
+        sources = {id(self.exports[number].source) for number in set(map(self.table_of, rows))}
+        return {code for source in sources for code in self._held[source]}
 
     def place(self, row: int) -> str:
         """Name a row's element and section in the file's own words: "Элемент 11, Сечение 3"."""

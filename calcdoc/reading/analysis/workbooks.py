@@ -13,6 +13,7 @@ _SAF_UNITS = {"METRIC": ("kN", "m"), "IMPERIAL": ("kip", "ft")}
 _PREAMBLE = {
     "force": r"Силы",
     "arm": r"Единицы длины для силовых факторов",
+    "moment": r"Моменты",
     "length": r"Линейные размеры|Координаты",
 }
 
@@ -48,8 +49,16 @@ class Workbook:
         found = {}
         if system := _SAF_UNITS.get(self.setting("System of units").upper()):
             found = {"force": system[0], "arm": system[1], "length": system[1]}
-        for line in (" ".join(filter(None, row.texts)) for row in titles):
-            for name, words in _PREAMBLE.items():
-                if stated := re.fullmatch(rf"[-–\s]*(?:{words}) ?: *(\S+)", line):
-                    found[name] = stated[1]
-        return found | ({"moment": f"{found['force']}*{found['arm']}"} if {"force", "arm"} <= found.keys() else {})
+        found |= stated_units(titles)
+        return ({"moment": f"{found['force']}*{found['arm']}"} if {"force", "arm"} <= found.keys() else {}) | found
+
+
+def stated_units(rows: Sequence[Row]) -> dict[str, str]:
+    """Return the units that these lines of a preamble give, by what they measure."""
+    lines = (" ".join(filter(None, row.texts)) for row in rows)
+    return {
+        name: stated[1]
+        for line in lines
+        for name, words in _PREAMBLE.items()
+        if (stated := re.fullmatch(rf"[-–\s]*(?:{words}) ?: *(\S+)", line))
+    }

@@ -17,7 +17,7 @@ NOISE = 10.0  # N: forces that differ by no more are equal
 NEARLY_ALL = 0.9  # of a table's rows. If so many pull, its sign is wrong
 
 _ROUNDING = 2e-3  # by which a total of rounded numbers may differ from their sum
-_TOTAL = re.compile(r"(?i)\W*(?:(?:grand |sub)?total|sum\b|итог|всего|сумма|Σ|∑)")
+TOTAL = re.compile(r"(?i)\W*(?:(?:grand |sub)?total|sum\b|итог|всего|сумма|Σ|∑)")
 
 
 def listed(names: Iterable[str]) -> Text:
@@ -64,7 +64,7 @@ def total_rows(
     if key is None or ID not in table.columns:
         return []
     has_names, own_ids = any(names), table.columns[ID].texts
-    called = {name for name in set(names) if _TOTAL.match(name)}
+    called = {name for name in set(names) if TOTAL.match(name)}
     if has_names:
         suspects = [place for place, name in enumerate(names) if name in called or not (name or own_ids[place])]
     else:  # a blank id is then the usual way to give a further load, so only the table's last row is doubted

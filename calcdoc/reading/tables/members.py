@@ -14,6 +14,7 @@ from calcdoc.model.kinds import load_tables
 from calcdoc.model.spelling import Unreadable, folded, identity, nearest, shown
 from calcdoc.reading.options import read_declared
 from calcdoc.reading.tables.cells import BLANKS, Cells
+from calcdoc.reading.tables.doubtful_rows import TOTAL
 from calcdoc.reading.tables.keys import ID, LOAD, NAME, NUMBERED
 from calcdoc.reading.tables.loads import Owner
 from calcdoc.reading.tables.opened import LISTED, OpenedTable
@@ -82,6 +83,13 @@ def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]], strays
             ).format(name=shown(name), kind=found[0][1], kinds=Text(" and ", " и ").join(map(Text.verbatim, loaded)))
         elif identity(name) in strays:  # a label of a plan
             text = strays[identity(name)]
+        elif TOTAL.match(name):
+            text = Text(
+                'there is no member "{name}"; if the row is a total, delete it, or leave it out with '
+                'where = {{ id = "!{name}" }}',
+                "в проекте нет элемента «{name}»; если это строка итогов, удалите её или исключите: "
+                'where = {{ id = "!{name}" }}',
+            ).format(name=shown(name))
         else:
             text = Text(
                 'there is no member "{name}"; add it to the project, or mend the id',
