@@ -93,7 +93,7 @@ class LayerRoles:
         return self._found[name]
 
     def _layer(self, name: str) -> Layer:
-        """Find a layer's roles. A name wins over a pattern, and of patterns an ignored one. Raises `Unreadable`."""
+        """Find a layer's roles. A name wins over a pattern. Raises `Unreadable`."""
         keys = list(keys_of(name))
         for key in keys:
             if key in self._ignored:
@@ -101,9 +101,13 @@ class LayerRoles:
             if key in self._roles:
                 return Layer(name, frozenset(self._roles[key]), is_listed=key == keys[0])
         for key in keys:
-            if any(matches(key, pattern) for pattern in self._ignored):
-                return Layer(name, is_ignored=True)
-            if roles := {role for pattern, own in self._roles.items() if matches(key, pattern) for role in own}:
+            listed = [pattern for pattern in self._roles if matches(key, pattern)]
+            if ignored := [pattern for pattern in self._ignored if matches(key, pattern)]:
+                # An ignored pattern makes an exception, but never cancels a listed one whole, as "*" would "HOLES*".
+                listed = [own for own in listed if all(own != wide and matches(own, wide) for wide in ignored)]
+                if not listed:
+                    return Layer(name, is_ignored=True)
+            if roles := {role for pattern in listed for role in self._roles[pattern]}:
                 if not is_one_role(roles):
                     raise Unreadable(TWO_ROLES.format(name=name))
                 return Layer(name, frozenset(roles), is_listed=key == keys[0])

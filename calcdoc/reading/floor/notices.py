@@ -277,6 +277,13 @@ WINDOW_CUTS = _notice(
     "опоры этой плиты за пределами выбранной части плана не проверены ({n})",
     mend=Text("; widen window to take them", "; чтобы учесть их, расширьте window"),
 )
+WINDOW_PARTS_PAIR = _doubt(
+    "window-parts-pair",
+    "a close support lies outside the chosen part of the plan, and the contour round both is not checked",
+    "близко стоящая опора находится за пределами выбранной части плана, и общий контур двух опор не проверен",
+    "own",
+    mend=Text("; move window so that it takes both", "; измените window так, чтобы в него попали обе"),
+)
 RECOVERED = _notice(
     "drawing-recovered",
     "the file is damaged, and was repaired on reading with no entity lost",

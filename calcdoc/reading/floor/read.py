@@ -1,6 +1,7 @@
 """Reads one `[[floor]]` into its joints."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,7 +22,7 @@ from calcdoc.reading.floor.loading import open_floor
 from calcdoc.reading.floor.remarks import WHOLE, Neighbourhood, Place
 from calcdoc.reading.floor.rings import corners, middle
 from calcdoc.reading.floor.slabs import Shape
-from calcdoc.reading.floor.spec import FloorTable, usual_reach
+from calcdoc.reading.floor.spec import FloorTable, depth_within, usual_reach
 from calcdoc.reading.floor.survey import OpenedFloor, Survey
 from calcdoc.reading.floor.walls import End, without_holes
 
@@ -165,6 +166,8 @@ def _joints(survey: Survey, search: _Search) -> _Attempt:
             remarks.note(notices.SKEW_WALL, target.place, name=name, angle=Amount(axes.angle, "deg"))
     if not members:
         return _Attempt(FloorReading(faults=[Fault(_NO_JOINTS, remarks.file)]), [(WHOLE, _NO_JOINTS)])
+    for support in _parted_by_window(survey, opened, depth_within(search.reach)):
+        remarks.note(notices.WINDOW_PARTS_PAIR, support.place._replace(shape=support.polygon.representative_point()))
     told, doubts = remarks.notices(Neighbourhood(supports, reach, survey.axes))
     unit = "" if opened.units.stated else opened.units.unit
     drawn = {id: DrawnJoint(remarks.file, unit, tuple(doubts.get(id, ())), spare=spare.get(id)) for id in members}
@@ -184,6 +187,22 @@ def _joints(survey: Survey, search: _Search) -> _Attempt:
     )
     strays = {prefix + words: why for words, why in survey.strays.items()}
     return _Attempt(FloorReading(members, floor, [], told, drawn, strays), remarks.misfits, supports)
+
+
+def _parted_by_window(survey: Survey, opened: OpenedFloor, depth: float) -> Iterator[Shape]:
+    """Yield the supports in the window that may have a shorter contour together with one outside it."""
+    inside, outside = list[Shape](), list[shapely.Polygon]()
+    for each in survey.targets:
+        if isinstance(each, Shape) and opened.holds(middle(each.polygon)):
+            inside.append(each)
+        elif isinstance(each, Shape):
+            outside.append(each.polygon)
+    tree, more = shapely.STRtree(outside), 4 * math.pi * depth  # the most by which a method's contour is longer
+    for support in inside if outside else ():
+        own = support.polygon
+        near = (outside[at] for at in tree.query(own, "dwithin", (own.length + more) / 2).tolist())
+        if any(own.union(other).convex_hull.length < own.length + other.length + more for other in near):
+            yield support
 
 
 def _polygon(shape: shapely.Polygon) -> Polygon:

@@ -94,6 +94,11 @@ STOREY_KEYS = ("levels", "model_origin")
 JOINT_KEYS = tuple(key for key, field in fields_of(FloorTable).items() if _JOINT.get(key) is field)
 
 
+def depth_within(reach: float) -> float:
+    """Return the thickness of the thickest slab that a reach is made for."""
+    return reach / _REACH_IN_DEPTHS
+
+
 def usual_reach(thickest: float) -> float:
     """Return how far round a support to look if the floor does not say, from the project's thickest slab, in mm."""
     return max(_LEAST_REACH, 100.0 * math.ceil(_REACH_IN_DEPTHS * thickest / 100))

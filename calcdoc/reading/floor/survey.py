@@ -111,7 +111,7 @@ class OpenedFloor:
         axes = axes_of(contents, whole, self._area, remarks)
         ends, unchecked = _free_ends(walls, supports, remarks)
         targets: list[Shape | End] = [*supports, *ends]
-        places = {place: at for place, each in enumerate(targets) if self._holds(at := middle(each.polygon))}
+        places = {place: at for place, each in enumerate(targets) if self.holds(at := middle(each.polygon))}
         if rest := [
             each for place, each in enumerate(supports) if place not in places and whole.intersects(each.polygon)
         ]:
@@ -132,10 +132,11 @@ class OpenedFloor:
         self._doubt_unlabelled([supports[place] for place in own], supports, remarks)
         if not self.by_labels:
             names |= spare.of({place: at for place, at in nameless.items() if place not in own})
-        unchecked = [(point, why) for point, why in unchecked if self._holds(point)]
+        unchecked = [(point, why) for point, why in unchecked if self.holds(point)]
         return Survey(slabs, walls, heads, axes, targets, cores, names, unlabelled, unchecked, remarks, strays)
 
-    def _holds(self, point: Point) -> bool:
+    def holds(self, point: Point) -> bool:
+        """Return whether a point is in the window, if there is one."""
         return self._window is None or bool(self._window.intersects(shapely.Point(point)))
 
     def _labelling(

@@ -142,7 +142,7 @@ def test_extreme_rows_serve_one_column_only(tmp_path):
         typed({"F": "300 kN", "Mx": "1 kN*m", "My": "1 kN*m"})
     )
     both = result(read(tmp_path, RSU, **keys))
-    assert (both["verdict"], both["utilization"]) == ("incomplete", None) and "РСН" in both["warnings"][0]
+    assert (both["verdict"], both["utilization"]) == ("incomplete", None) and "RSN" in both["warnings"][0]
 
 
 def case(name, below, above, kind="LinStatic", step=""):

@@ -208,6 +208,18 @@ def test_scale(floor):
     assert floor.values("openings.1.") == HOLE_KEYS
 
 
+def test_ignoring_the_rest_keeps_the_layers_listed_by_a_pattern(floor):
+    ring(floor.space, "HOLES-1", HOLE)
+    floor.read(layers=LAYERS | {"openings": "HOLES*"}, ignore="*")
+    assert floor.values("openings.1.") == HOLE_KEYS
+
+
+def test_a_window_between_two_close_supports_passes_neither(floor):
+    ring(floor.space, "COLUMNS", box(700, 0, 400, 400))
+    assert list(floor.doubts(layers=UNLABELLED, window=[-300, -300, 300, 300]).values()) == [["window-parts-pair"]]
+    assert not floor.doubts(layers=UNLABELLED, window=[-300, -300, 1000, 300])
+
+
 def test_a_window_cuts_no_slab_and_hides_no_opening(floor):
     ring(floor.space, "OPENINGS", HOLE)
     assert list(floor.read(window=[-300, -300, 300, 300]).members) == ["A"]
