@@ -7,6 +7,7 @@ from os.path import isdir
 from pathlib import Path
 from typing import Any, cast, get_args
 
+from calcdoc.calculation.detail import left_out
 from calcdoc.calculation.loads import name_of
 from calcdoc.calculation.project import Checked, check, in_a_row, trace_of
 from calcdoc.calculation.run import Depth
@@ -15,6 +16,7 @@ from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
+from calcdoc.model.live_working import LiveWorking
 from calcdoc.model.project import Project, Punching
 from calcdoc.model.project_trace import Detail, Engine, Trace, UnitSystem, WorkingForm
 from calcdoc.model.spelling import identity, shown, suggestion
@@ -23,6 +25,11 @@ from calcdoc.reading.project import read_project
 from calcdoc.report.writers.check_json import results_of
 
 AnyPath = str | PathLike[str]
+
+_NO_WORKBOOK = Text(
+    "Live formulas go only into a workbook; add an output that ends with .xlsx.",
+    "Формулы записываются только в книгу Excel; добавьте выходной файл с расширением .xlsx.",
+)
 
 
 class Calculation:
@@ -124,11 +131,13 @@ def render(
     engine: Engine | None = None,
     templates: AnyPath | None = None,
     working: WorkingForm | None = None,
+    formulas: bool = False,
 ) -> None:
     """Write the report to each target: .html, .pdf, .docx, .json for the full trace, .xlsx or .dxf.
 
     `lang`, `units`, `detail`, `engine` and `working` stand instead of the project's own. Files in the folder
-    `templates` stand instead of the packaged templates of the same names. Notices go to the logger "calcdoc".
+    `templates` stand instead of the packaged templates of the same names. With `formulas` the .xlsx also gets
+    the working of each worked member. Notices go to the logger "calcdoc".
     """
     from calcdoc.report.files import OVERVIEW_SUFFIXES, write_overview, write_reports  # a bare check needs no templates
 
@@ -142,6 +151,10 @@ def render(
     if wrong := target_faults(paths, project):
         raise InputError(wrong, project.language)
     stated = project.heading.fields
+    detail = detail or cast(Detail, stated.get("detail", "full"))
+    has_workbook = any(path.suffix.lower() == ".xlsx" for path in paths)
+    if formulas and not has_workbook:
+        progress.notice(_NO_WORKBOOK, project.language)
     faults: list[Fault] = []
     if overviews := [path for path in paths if path.suffix.lower() in OVERVIEW_SUFFIXES]:
         brief = as_shown(calculation, lang, units, depth="verdicts")
@@ -149,16 +162,18 @@ def render(
         bills = {each.member.id: bill for each in members if (bill := each.bill())}
         for path in overviews:
             try:
-                overview = _to_draw(calculation, brief) if path.suffix.lower() == ".dxf" else brief
-                write_overview(overview, bills, path, project.language)
+                if path.suffix.lower() == ".dxf":
+                    write_overview(_to_draw(calculation, brief), bills, path, project.language)
+                else:
+                    scheduled = _with_digests(calculation, brief)
+                    workings = _live_workings(calculation, scheduled, detail) if formulas else ()
+                    write_overview(scheduled, bills, path, project.language, workings)
             except InputError as error:
                 faults += error.faults
     try:
         if reports := [path for path in paths if path not in overviews]:
             write_reports(
-                as_shown(
-                    calculation, lang, units, detail or cast(Detail, stated.get("detail", "full")), working=working
-                ),
+                as_shown(calculation, lang, units, detail, working=working),
                 reports,
                 project.language,
                 None if templates is None else Path(templates),
@@ -168,6 +183,20 @@ def render(
         faults += error.faults
     if faults:
         raise InputError(faults, project.language)
+
+
+def _with_digests(calculation: Calculation, brief: Trace) -> Trace:
+    pairs = zip(brief.members, calculation._checked, strict=True)
+    return replace(brief, members=tuple(replace(member, digest=each.digest) for member, each in pairs))
+
+
+def _live_workings(calculation: Calculation, scheduled: Trace, detail: Detail) -> list[LiveWorking]:
+    from calcdoc.calculation.live import live_workings
+
+    unworked = left_out(scheduled.members, detail)
+    return live_workings(
+        calculation._project, [each for each in calculation._checked if each.member.id not in unworked]
+    )
 
 
 def _to_draw(calculation: Calculation, brief: Trace) -> Trace:

@@ -27,15 +27,15 @@ EXPORTS = {
 SIGNATURES = {
     "load": "path",
     "calculate": "project only",
-    "render": "calculation targets lang units detail engine templates working",
+    "render": "calculation targets lang units detail engine templates working formulas",
     "register": "method",
 }
 FLAGS = {
     "new": "--example",
     "check": "--json --plugin",
-    "build": "-o --output --lang --units --detail --working --load --engine --only --templates --plugin",
+    "build": "-o --output --lang --units --detail --working --load --formulas --engine --only --templates --plugin",
     "freeze": "--plugin",
-    "explain": "--load --method --depth --lang --units --plugin",
+    "explain": "-o --output --load --method --depth --lang --units --plugin",
     "verify": "--lang --plugin",
     "diff": "-o --output --lang --plugin",
     "validate": "--method --json -o --output --lang --sheet",

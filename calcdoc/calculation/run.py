@@ -90,27 +90,28 @@ class MethodRun:
         job = Job(planned, inputs, judge.load_keys, judge.verdicts)
         has_nothing = not member.loads and member.kind in load_tables()  # none of its rows could be checked
         candidates = [Candidate(_UNLOADED)] if has_nothing else method.candidates(job)
+        self.planned, self.reads = candidates, job.reads
         self._candidates, self._outcomes = zip(*_that_matter(candidates, judge.in_full(candidates), judge), strict=True)
         self.outcome = whole = judge.together(self._outcomes)
         self._overall = Outcome(whole.utilization, whole.verdict)  # for the findings that belong to no one candidate
         read = method.keyed if method.id in BUILT_IN else ()  # a user's own method may be for other materials
-        self._remarks = [*member.remarks, *implausible_strengths(member.given, read)]
-        self._remarks += (each for candidate in candidates for each in candidate.remarks)
+        self.input_remarks = [*member.remarks, *implausible_strengths(member.given, read)]
+        self.input_remarks += (each for candidate in candidates for each in candidate.remarks)
         self._is_of_one_load = False
         needs_checks = member.loads and not KINDS[member.kind].is_sheet
         if needs_checks and len(idle := np.flatnonzero((whole.verdict == PASS) & (whole.utilization == NO_RATIO))):
             whole.worsen(idle, NO_RATIO, INCOMPLETE)  # a load never passes for want of a check
             self._overall.findings.append(RuleBreach(_UNCHECKED, idle, {}))
-        if any(each.blocks_pass for each in self._remarks):
+        if any(each.blocks_pass for each in self.input_remarks):
             np.maximum(whole.verdict, INCOMPLETE, out=whole.verdict)
         misread = (
             list(misread_thousands(member.loads, judge, self._candidates)) if not KINDS[member.kind].is_custom else []
         )
         for loads, remark in misread:
             whole.worsen(loads, NO_RATIO, INCOMPLETE)
-            self._remarks.append(remark)
+            self.input_remarks.append(remark)
         if member.loads and not misread and whole.verdict.max() == PASS:
-            self._remarks += low_utilization(float(whole.utilization.max()))
+            self.input_remarks += low_utilization(float(whole.utilization.max()))
         worst = np.flatnonzero(whole.verdict == whole.verdict.max())
         self._tell_of(int(worst[whole.utilization[worst].argmax()]))
 
@@ -143,19 +144,19 @@ class MethodRun:
                     by_rule.setdefault(found.rule.text, []).append((found, outcome))
         is_failing_joint = self.verdict == VERDICTS[FAIL] and self.member.kind == "punching"
         signs = sign_remarks(self.method, self._judge, self._candidates) if is_failing_joint else ()
-        return (*self._remarks, *(remark_of(findings, self.member.loads) for findings in by_rule.values()), *signs)
+        return (*self.input_remarks, *(remark_of(findings, self.member.loads) for findings in by_rule.values()), *signs)
 
     @property
     def warnings(self) -> tuple[Text, ...]:
         return tuple(each.text for each in self.remarks)
 
-    def _rank(self, number: int) -> tuple[bool, int, float]:
-        outcome = self._outcomes[number]
-        return (
-            not self._candidates[number].dropped,
-            outcome.verdict[self.load_number],
-            outcome.utilization[self.load_number],
-        )
+    def _rank(self, number: int, load: int | None = None) -> tuple[bool, int, float]:
+        outcome, load = self._outcomes[number], self.load_number if load is None else load
+        return not self._candidates[number].dropped, outcome.verdict[load], outcome.utilization[load]
+
+    def worst_under(self, load: int) -> list[Candidate]:
+        """Return the worst candidate of each procedure under one load, by its number."""
+        return [self._candidates[max(own, key=lambda n: self._rank(n, load))] for own in self._by_procedure.values()]
 
     @cached_property
     def _by_procedure(self) -> dict[Procedure, list[int]]:
@@ -187,7 +188,7 @@ class MethodRun:
 
     def frame_of(self, candidate: Candidate, load: int) -> Frame:
         """Return the frame in which a candidate is worked for one load, by its number."""
-        inputs = {key: each.value for key, each in self._given_under(load).items()}
+        inputs = {key: each.value for key, each in self.given_under(load).items()}
         return candidate.procedure.frame(candidate.over(inputs), candidate.tables)
 
     def under_each_load(self, value: Expr) -> NDArray[np.float64]:
@@ -195,7 +196,7 @@ class MethodRun:
         with strict_arithmetic():
             return self._judge.values(self.deciding, value)
 
-    def _given_under(self, load: int) -> dict[str, Given]:
+    def given_under(self, load: int) -> dict[str, Given]:
         given = self.member.loads[load].given if self.member.loads else {}
         return self._given | {LOAD + key: value for key, value in given.items()}
 
@@ -226,7 +227,7 @@ class MethodRun:
             elif len(numbers) > 1:
                 rivals = (Part(None, (self._rivals(numbers, number),)),)
             candidate = self._candidates[number]
-            typed = {key: each for key, each in self._given_under(load).items() if key not in candidate.inputs}
+            typed = {key: each for key, each in self.given_under(load).items() if key not in candidate.inputs}
             working = tracing.work(
                 candidate.procedure,
                 self.frame_of(candidate, load),

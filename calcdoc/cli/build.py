@@ -43,6 +43,7 @@ from calcdoc.model.project_trace import Detail, Engine, UnitSystem, WorkingForm
     metavar="NAME",
     help="Also print the working under this load, with the same bars. May be repeated.",
 )
+@click.option("--formulas", is_flag=True, help="The .xlsx also gets the working, as live formulas.")
 @click.option("--engine", type=click.Choice(get_args(Engine)), help="What sets the PDF, instead of the project's.")
 @click.option("--only", multiple=True, metavar="ID", help="Only this member. May be repeated.")
 @click.option(
@@ -60,6 +61,7 @@ def build(
     detail: Detail | None,
     working: WorkingForm | None,
     loads: tuple[str, ...],
+    formulas: bool,
     engine: Engine | None,
     only: tuple[str, ...],
     templates: Path | None,
@@ -77,6 +79,7 @@ def build(
             engine=engine,
             templates=templates,
             working=working,
+            formulas=formulas,
         )
         verdicts = api.trace(calculation, "verdicts")
     summarize(verdicts, lang or loaded.language)

@@ -38,7 +38,7 @@ def work(
     figure_makers: Mapping[str, FigureMaker] | None = None,
 ) -> Working:
     """Trace a procedure for one load. `given` says how inputs were typed; the rest were measured on the plan."""
-    tracer = _Tracer(frame, given, figure_makers or {})
+    tracer = Tracer(frame, given, figure_makers or {})
     with strict_arithmetic():
         tracer.follow(procedure.items)
     return Working(
@@ -73,7 +73,9 @@ def _fixed(expr: Expr, row: int) -> _Fixed | None:
     return None
 
 
-class _Tracer:
+class Tracer:
+    """Follows a procedure in one frame, and gathers the parts of its working."""
+
     def __init__(self, frame: Frame, given: Mapping[str, Given], figure_makers: Mapping[str, FigureMaker]) -> None:
         self.frame, self.given, self.figure_makers = frame, given, figure_makers
         self.parts: list[tuple[Text | None, list[trace.Item]]] = [(None, [])]
@@ -87,23 +89,26 @@ class _Tracer:
         for item in items:
             if self.stopped:
                 return
-            match item:
-                case Named():
-                    self.use(item, 0)
-                    self.write_used()
-                case Section():
-                    self.parts.append((item.title, []))
-                    self.follow(item.items)
-                case When() if self.frame.run(item.condition):
-                    self.choices_of(item.condition)
-                    self.follow(item.items)
-                case Rule():
-                    self.test(item)
-                case Tabulation():
-                    self.tabulate(item)
-                case Slot() if item.name in self.figure_makers:
-                    with np.errstate(**self.lenient):
-                        self.parts[-1][1].extend(self.figure_makers[item.name](self.frame))
+            self.take(item)
+
+    def take(self, item: Item) -> None:
+        match item:
+            case Named():
+                self.use(item, 0)
+                self.write_used()
+            case Section():
+                self.parts.append((item.title, []))
+                self.follow(item.items)
+            case When() if self.frame.run(item.condition):
+                self.choices_of(item.condition)
+                self.follow(item.items)
+            case Rule():
+                self.test(item)
+            case Tabulation():
+                self.tabulate(item)
+            case Slot() if item.name in self.figure_makers:
+                with np.errstate(**self.lenient):
+                    self.parts[-1][1].extend(self.figure_makers[item.name](self.frame))
 
     def choices_of(self, condition: Condition) -> None:
         if not condition.numeric:

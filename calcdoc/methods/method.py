@@ -12,7 +12,7 @@ from calcdoc.engine.errors import MissingInput, StepError
 from calcdoc.engine.expression import Either, Junction, Tree
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.frame import Frame, Tables
-from calcdoc.engine.judging import Outcome
+from calcdoc.engine.judging import FAIL, Outcome
 from calcdoc.engine.nodes import AnyNode, Node, walk
 from calcdoc.engine.operations import Value
 from calcdoc.engine.procedure import Procedure, Rule, When
@@ -59,16 +59,25 @@ class Candidate(Struct, frozen=True):
         return {**shown, **self.inputs}
 
 
+class PlanReads(Struct):
+    """What a plan has asked of a member. A spreadsheet cannot follow a change of these."""
+
+    values: set[Tree] = field(default_factory=set)
+    has_tried_loads: bool = False  # its candidates depend on the verdicts of a trial
+
+
 class Job(Struct, frozen=True, dict=True):
     """One member as a method's plan sees it: its inputs and that method's options, without the loads."""
 
     member: Any
     inputs: Mapping[str, Value]
     load_keys: frozenset[str]  # those that any of its loads gives
-    judge: Callable[[Sequence[Candidate]], Outcome]  # works candidates under all the loads, for their verdicts alone
+    # Works candidates under all the loads, for their verdicts alone. What shapes the candidates asks `fails` instead.
+    judge: Callable[[Sequence[Candidate]], Outcome]
     chosen: Mapping[str, float | str] = field(default_factory=dict)  # by the plan, over the user's inputs
     amendments: Amendments | None = None
     _cache: dict[Hashable, Any] = field(default_factory=dict)
+    reads: PlanReads = field(default_factory=PlanReads)
 
     @cached_property
     def frame(self) -> Frame:
@@ -76,7 +85,13 @@ class Job(Struct, frozen=True, dict=True):
 
     def __getitem__(self, step: Tree) -> Value:
         """Return the value of a step or a condition that does not depend on the load."""
-        return self.frame[self.own(step)]
+        self.reads.values.add(own := self.own(step))
+        return self.frame[own]
+
+    def fails(self, candidates: Sequence[Candidate]) -> bool:
+        """Return whether any load fails these candidates, for a plan whose own candidates depend on that."""
+        self.reads.has_tried_loads = True
+        return FAIL in self.judge(candidates).verdict
 
     def with_inputs(self, values: Mapping[str, float | str]) -> "Job":
         return replace(self, chosen={**self.chosen, **values})

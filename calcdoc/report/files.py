@@ -14,6 +14,7 @@ from calcdoc.engine import progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
+from calcdoc.model.live_working import LiveWorking
 from calcdoc.model.project_trace import Bill, Engine, Trace
 from calcdoc.report.document import Document, Table
 from calcdoc.report.proof import with_proof
@@ -88,13 +89,18 @@ def write_reports(
         raise InputError(faults, language)
 
 
-def write_overview(trace: Trace, bills: Mapping[str, Bill], target: Path, language: Language) -> None:
+def write_overview(
+    trace: Trace, bills: Mapping[str, Bill], target: Path, language: Language, workings: Sequence[LiveWorking] = ()
+) -> None:
     """Write an overview of the members to `target`, which ends with one of `OVERVIEW_SUFFIXES`."""
     progress.begin(_WRITING.format(file=target.name), language)
     try:
-        content = import_module(f"{__package__}.writers{target.suffix.lower()}").write(trace, bills)
+        if target.suffix.lower() == ".xlsx":
+            content = import_module(f"{__package__}.writers.xlsx.writer").write(trace, bills, workings)
+        else:
+            content = import_module(f"{__package__}.writers.dxf").write(trace, bills)
     except InputError as error:
-        raise InputError([Fault(fault.text, str(target)) for fault in error.faults], language) from None
+        raise InputError([Fault(fault.text, str(target), fault.member) for fault in error.faults], language) from None
     except OSError as error:
         raise InputError([Fault(unwritten(error), str(target))], language) from None
     write_atomically(target, content, language)

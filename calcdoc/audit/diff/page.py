@@ -4,20 +4,26 @@ from collections.abc import Iterator, Sequence
 
 from calcdoc.audit.diff.changes import Difference, MemberChange, ResultChange, StepChange, reworded
 from calcdoc.audit.diff.inputs import InputChange, same
-from calcdoc.engine.text import COMMA, Amount, Text
-from calcdoc.engine.trace import Entry, LoadRow, Result, file_key
+from calcdoc.engine.text import Amount, Text
+from calcdoc.engine.trace import VERDICTS, Entry, LoadRow, Result, file_key
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.labels import is_key, label_of
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.outline.inputs import symbol_text
+from calcdoc.report.outline.naming import capital, named
 from calcdoc.report.page import Page
 from calcdoc.report.style import DIGITS, NO_BREAK, Style
 from calcdoc.version import VERSION
 
 _OLD, _NEW = Text("Was", "Было"), Text("Now", "Стало")
 _QUANTITY = Text("Quantity", "Величина")
+_LOST = Text(
+    "Adequate before the changes, and now: {members}.", "До изменений прочность была обеспечена, теперь: {members}."
+)
+_ADDED = Text("Among those added: {members}.", "Среди добавленных: {members}.")
+_REMOVED = Text("Among those removed: {members}.", "Среди удалённых: {members}.")
 _UNCHANGED_INPUTS = Text(
     "The inputs are the same, yet the results differ: the method has changed, or a report was edited. "
     "Run calcdoc verify on each report.",
@@ -63,13 +69,11 @@ def _add_summary(doc: Document, difference: Difference) -> None:
         return
     flipped = [change for change in changed if len(set(change.verdicts)) > 1]
     if lost := [change.new for change in flipped if not change.verdicts[0]]:
-        doc.paragraph(Text("NO LONGER PASS: {ids}.", "БОЛЬШЕ НЕ ПРОХОДЯТ: {ids}.").format(ids=_ids(lost)), "bad")
+        doc.paragraph(_LOST.format(members=_by_verdict(lost)), "bad")
     if failing := [member for member in added if member.results[0].verdict != "pass"]:
-        text = Text("Added, and DO NOT PASS: {ids}.", "Добавлены и НЕ ПРОХОДЯТ: {ids}.")
-        doc.paragraph(text.format(ids=_ids(failing)), "bad")
+        doc.paragraph(_ADDED.format(members=_by_verdict(failing)), "bad")
     if dropped := [member for member in removed if member.results[0].verdict != "pass"]:
-        text = Text("Did not pass, and were removed: {ids}.", "Не проходили и удалены: {ids}.")
-        doc.paragraph(text.format(ids=_ids(dropped)), "doubt")
+        doc.paragraph(_REMOVED.format(members=_by_verdict(dropped)), "doubt")
     tally = Text(
         "Members changed: {changed} (with another verdict: {flipped}); added: {added}; removed: {removed}; "
         "unchanged: {same}.",
@@ -95,8 +99,13 @@ def _add_summary(doc: Document, difference: Difference) -> None:
     doc.table(caption, (wording.MEMBER, Text("Change", "Изменение"), _OLD, _NEW), rows)
 
 
-def _ids(members: Sequence[MemberTrace]) -> Text:
-    return COMMA.join(Text.verbatim(member.id) for member in members)
+def _by_verdict(members: Sequence[MemberTrace]) -> Text:
+    """Name members with their verdicts, the worst first, as in "joints 2, 12 – NOT ADEQUATE"."""
+    return Text("; ", "; ").join(
+        named(same) + Text(" – ", " — ") + wording.STATED_VERDICT[verdict]
+        for verdict in reversed(VERDICTS)
+        if (same := [member for member in members if member.results[0].verdict == verdict])
+    )
 
 
 def _verdict(doc: Document, member: MemberTrace | None) -> Cell:
@@ -106,14 +115,14 @@ def _verdict(doc: Document, member: MemberTrace | None) -> Cell:
 def _outcome(doc: Document, member: MemberTrace, result: Result | LoadRow | None) -> Cell:
     if result is None:
         return doc.cell(wording.DASH)
-    text = wording.verdict_of(member, result.verdict)
+    text = wording.stated_verdict(member, result.verdict)
     if result.utilization is not None:
         text = Text.verbatim(f"{doc.style.ratio(result.utilization)}; ") + text
     return doc.cell(text, tone=wording.TONE[result.verdict])
 
 
 def _add_member(doc: Document, change: MemberChange, anchor: str) -> None:
-    doc.heading(1, Text.verbatim(change.new.id), anchor)
+    doc.heading(1, capital(named([change.new])), anchor)
     if change.unexplained:
         doc.paragraph(_UNCHANGED_INPUTS, "doubt")
     rows = list(_method_rows(doc, change))

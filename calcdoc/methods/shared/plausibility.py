@@ -3,6 +3,7 @@
 The reader's ranges are wider, since a project with such a value must still open.
 """
 
+import math
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from calcdoc.engine.trace import Given
 
 _CODE = "implausible-strength"
 _R_B, _R_BT = "concrete.R_b", "concrete.R_bt"
+_LEAST_PROPORTION = 4  # of R_b to R_bt
 
 _NO_CONCRETE = Text(
     "No concrete has {key} = {value}: it lies between {low} and {high}.",
@@ -69,6 +71,17 @@ def _named(key: str) -> Text:
     return by_reader(engineer=Text.verbatim(key), reviewer=Text(symbol, symbol))
 
 
+def plausible_range(key: str, given: Mapping[str, Given]) -> tuple[float, float] | None:
+    """Return a range within which a strength gets no remark, while the others stay within theirs."""
+    if key not in _RANGES:
+        return None
+    low, high, _ = _RANGES[key]
+    if key in (_R_B, _R_BT) and _R_B in given and _R_BT in given:  # they share the room that their proportion leaves
+        between = math.sqrt(float(given[_R_BT].value) * float(given[_R_B].value) / _LEAST_PROPORTION)
+        return (low, min(high, between)) if key == _R_BT else (max(low, between * _LEAST_PROPORTION), high)
+    return low, high
+
+
 def implausible_strengths(given: Mapping[str, Given], read: Collection[str]) -> Iterator[Remark]:
     """Yield a remark that blocks a pass for each such value among the keys that a method reads."""
     values = {key: float(given[key].value) for key in _RANGES if key in given}
@@ -80,7 +93,7 @@ def implausible_strengths(given: Mapping[str, Given], read: Collection[str]) -> 
         if not low <= value <= high:
             amounts = {"value": Amount(value, "MPa"), "low": Amount(low, "MPa"), "high": Amount(high, "MPa")}
             yield remark(_CODE, form, members=(), blocks_pass=True, key=_named(key), **amounts)
-        elif key == _R_BT and R_b and value > R_b / 4:
+        elif key == _R_BT and R_b and value > R_b / _LEAST_PROPORTION:
             yield remark(
                 _CODE,
                 _OUT_OF_PROPORTION,

@@ -7,7 +7,6 @@ from calcdoc.engine.declare import Expr, Procedure, Text, raised
 from calcdoc.engine.errors import Unsupported
 from calcdoc.engine.figures import Drawing
 from calcdoc.engine.frame import Frame
-from calcdoc.engine.judging import FAIL
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import coded
 from calcdoc.geometry.cutting import bounds, inside, line, sift
@@ -128,7 +127,7 @@ def _detailing(job: Job) -> list[Candidate]:
 def _extent_required(job: Job) -> dict[str, float]:
     def enough(extent: float) -> bool:
         one_row = job.with_inputs({STEEL + "first_row": extent, STEEL + "row_spacing": extent, STEEL + "rows": 1.0})
-        return FAIL not in job.judge(with_variants(_outer)(one_row)).verdict
+        return not job.fails(with_variants(_outer)(one_row))
 
     extents = round_sizes(job[detailing.narrowest], 20 * job[h0], most=20_000)
     index = first_that(extents, enough)

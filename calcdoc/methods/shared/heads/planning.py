@@ -7,7 +7,6 @@ from itertools import product
 from msgspec import Struct
 
 from calcdoc.engine.declare import Item, Procedure, Text, When, given, raised
-from calcdoc.engine.judging import FAIL
 from calcdoc.engine.records import replace
 from calcdoc.geometry.cutting import depth, inside
 from calcdoc.geometry.heads import length_facing, side_projection
@@ -119,11 +118,7 @@ class Headed(Struct, frozen=True):
 
     def _weak(self, job: Job) -> Iterator[Face]:
         """Yield the faces that fail without bars."""
-        return (face for face in faces_of(job, self.method) if self._fails(job, self._at(job, face, face.step, None)))
-
-    @staticmethod
-    def _fails(job: Job, candidates: Sequence[Candidate]) -> bool:
-        return FAIL in job.judge(candidates).verdict
+        return (face for face in faces_of(job, self.method) if job.fails(self._at(job, face, face.step, None)))
 
     def _candidates(self, job: Job) -> list[Candidate]:
         faces, zone = faces_of(job, self.method), self._zone(job)
@@ -137,7 +132,7 @@ class Headed(Struct, frozen=True):
             else:
                 own = self._at(job, face, face.step, None)
                 facts |= raised({rules.OFF_PAD: not own})
-                if armed and self._fails(job, own):
+                if armed and job.fails(own):
                     carried = self._carried(job, face, faces[zone], own, armed)
                     own, facts = carried or own, facts | raised({rules.BARS_IDLE: not carried})
             found += [*self._opening(job, face, facts), *own]

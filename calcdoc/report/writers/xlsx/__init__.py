@@ -1,0 +1,1 @@
+"""Writes a project's results as a workbook, and on request its working as live formulas."""
