@@ -24,6 +24,7 @@ from calcdoc.model.fields import Quantity
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.labels import is_key, label_of
 from calcdoc.model.live_working import Limits, LiveWorking, OtherLoads
+from calcdoc.model.load_list import LoadList
 from calcdoc.model.project import Project
 from calcdoc.model.project_trace import SELECT
 
@@ -62,7 +63,8 @@ def _under(run: MethodRun, load: int) -> LiveWorking:
     for search in (search for procedure in {it.procedure for it in run.planned} for search in procedure.searches):
         read = {node.name for node in walk(search) if isinstance(node, Named)}
         searches[search.variable.name] = searches.get(search.variable.name, frozenset()) | read
-    is_all_free = KINDS[member.kind].is_custom or member.kind == "sheet"
+    is_all_free = KINDS[member.kind].is_custom or KINDS[member.kind].is_sheet
+    written = member.loads.written if isinstance(member.loads, LoadList) else member.loads
     return LiveWorking(
         member.id,
         info_of(run.method),
@@ -77,6 +79,7 @@ def _under(run: MethodRun, load: int) -> LiveWorking:
         _best_verdict(run, load, (*workings, *rivals)),
         _others(run, load),
         SELECT in member.given,
+        tuple(it.typed for load in written for it in load.given.values() if it.typed.startswith("=")),
     )
 
 

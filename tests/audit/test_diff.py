@@ -89,14 +89,14 @@ def test_a_lost_pass_comes_first_with_its_cause(revisions):
     output = done.stdout
     assert done.exit_code == 1 and "kept" not in output
     assert (
-        output.index("NO LONGER PASS: B.")
-        < output.index("DO NOT PASS: <b>")
-        < output.index("== B")
-        < output.index("== A")
+        output.index("and now: joint B – NOT ADEQUATE.")
+        < output.index("those added: joint <b>")
+        < output.index("== Joint B")
+        < output.index("== Joint A")
     )
     assert re.search(r"gone +removed", output) and re.search(r"slab.h0 +200 mm +180 mm", output)
     assert re.search(r"F_b,ult +480 kN +417.6 kN", output)  # 4·580·180
-    assert re.search(r"0.938; passes +1.078; FAILS", output)
+    assert re.search(r"0.938; adequate +1.078; NOT ADEQUATE", output)
 
 
 def test_reports_and_projects_mix(revisions):
@@ -104,7 +104,7 @@ def test_reports_and_projects_mix(revisions):
     assert [run("diff", "old.html", other).exit_code for other in ("old.toml", "old.json", "new.toml")] == [0, 0, 1]
     assert run("diff", "old.json", "new.toml", "-o", "changes.html", "--lang", "ru").exit_code == 1
     page = Path("changes.html").read_text(encoding="utf-8")
-    assert "БОЛЬШЕ НЕ ПРОХОДЯТ: B." in page and "&lt;b&gt;" in page
+    assert "узел B — прочность НЕ ОБЕСПЕЧЕНА." in page and "&lt;b&gt;" in page
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,11 @@
 import json
 import re
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 from click.testing import CliRunner
+from pypdf import PdfReader
 
 from calcdoc.cli.commands import commands
 
@@ -111,3 +113,26 @@ def test_a_report_is_explained_from_its_stored_steps(explain, tmp_path):
     report.write_bytes(report.read_bytes().replace(b"480000.0", b"580000.0"))
     edited = run("explain", report, "К-1")
     assert (edited.exit_code, "calcdoc verify" in edited.output) == (2, True)
+
+
+def test_the_answer_is_written_as_a_framed_page_in_each_format(explain, tmp_path):
+    targets = [tmp_path / f"answer.{suffix}" for suffix in ("html", "pdf", "docx")]
+    framed = JOINT.replace("[document]", '[document]\nframe = "gost"\ncode = "17-КЖ.РР"\nengine = "typst"')
+    done = explain("К-1", "--load", "light", *(each for target in targets for each in ("-o", target)), text=framed)
+    assert done.exit_code == 0 and done.stdout == explain("К-1", "--load", "light").stdout
+    pdf = " ".join(" ".join(page.extract_text() for page in PdfReader(targets[1]).pages).split())
+    with ZipFile(targets[2]) as package:
+        word = "".join(package.read(name).decode() for name in package.namelist() if name.endswith(".xml"))
+    for text in (targets[0].read_text(encoding="utf-8"), pdf, word):
+        for said in ("Joint К-1", "load light, utilization 0.250: adequate", "Force resisted by the concrete", "480"):
+            assert said in text
+    assert "17-КЖ.РР" in pdf and "17-КЖ.РР" in word
+
+
+def test_a_page_never_takes_the_place_of_its_report(explain, tmp_path):
+    assert explain("К-1", "-o", tmp_path / "answer.xlsx").exit_code == 2
+    run("build", tmp_path, "-o", report := tmp_path / "report.html")
+    content = report.read_bytes()
+    assert run("explain", report, "К-1", "-o", report).exit_code == 2 and report.read_bytes() == content
+    assert run("explain", report, "К-1", "F_b_ult", "-o", tmp_path / "answer.html").exit_code == 0
+    assert "report.html: as stored by calcdoc" in (tmp_path / "answer.html").read_text(encoding="utf-8")

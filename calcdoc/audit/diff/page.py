@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from calcdoc.audit.diff.changes import Difference, MemberChange, ResultChange, StepChange, reworded
 from calcdoc.audit.diff.inputs import InputChange, same
+from calcdoc.audit.paper import blank_page
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import VERDICTS, Entry, LoadRow, Result, file_key
 from calcdoc.model.kinds import KINDS
@@ -13,7 +14,6 @@ from calcdoc.report import wording
 from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.outline.inputs import symbol_text
 from calcdoc.report.outline.naming import capital, named
-from calcdoc.report.page import Page
 from calcdoc.report.style import DIGITS, NO_BREAK, Style
 from calcdoc.version import VERSION
 
@@ -38,17 +38,7 @@ def page_of(difference: Difference, names: tuple[str, str], style: Style) -> Doc
         (title.plain(language), _described(name, trace.heading.fields, trace.version, style))
         for title, name, trace in zip((_OLD, _NEW), names, (difference.old, difference.new), strict=True)
     ]
-    title = Text("Changes in the calculation", "Изменения в расчёте").plain(language)
-    # It is a document of its own, so its sheets count from 1.
-    stated = {key: value for key, value in difference.new.heading.fields.items() if key != "first_sheet"}
-    doc = Document(
-        style,
-        title,
-        difference.new.heading.fields.get("title", ""),
-        [*fields, (Text("Program", "Программа").plain(language), f"calcdoc {VERSION}")],
-        contents_depth=1,
-        page=Page.of(language, stated, ". ".join(filter(None, (stated.get("title"), title)))),
-    )
+    doc = blank_page(difference.new.heading, Text("Changes in the calculation", "Изменения в расчёте"), style, fields)
     _add_summary(doc, difference)
     for number, change in enumerate(difference.changed, 1):
         _add_member(doc, change, f"member-{number}")

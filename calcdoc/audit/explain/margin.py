@@ -1,6 +1,6 @@
 """Prints, after the tree of a utilization, the inputs that move it most and the largest force that passes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from calcdoc.audit.explain import largest_force, sensitivity
 from calcdoc.audit.explain.subject import REFUSALS
@@ -11,6 +11,8 @@ from calcdoc.engine.text import Amount, Text
 from calcdoc.model.kinds import KINDS
 from calcdoc.report import wording
 from calcdoc.report.style import Style, rounded
+
+Effects = list[tuple[str, str, str]]  # an input's key, its change, and that of the utilization
 
 _SHOWN = 10
 _CHOSEN = Text(
@@ -24,7 +26,16 @@ _INSEPARABLE = Text(
 )
 
 
-def margin(run: MethodRun, style: Style) -> Iterator[str]:
+def margin_lines(parts: Iterable[str | Effects]) -> Iterator[str]:
+    for part in parts:
+        if isinstance(part, str):
+            yield part
+        else:
+            widths = [max((len(row[n]) for row in part), default=0) for n in (0, 1)]
+            yield from (f"  {key:{widths[0]}}  {change:{widths[1]}}  {outcome}" for key, change, outcome in part)
+
+
+def margin(run: MethodRun, style: Style) -> Iterator[str | Effects]:
     if not run.member.loads and run.utilization is None:
         return
     yield ""
@@ -41,7 +52,7 @@ def margin(run: MethodRun, style: Style) -> Iterator[str]:
         yield from (words(text, style) for text in _limit(single, force, style))
 
 
-def _effects(run: MethodRun, style: Style) -> Iterator[str]:
+def _effects(run: MethodRun, style: Style) -> Iterator[str | Effects]:
     found = sensitivity.sensitivity(run)
     base = run.utilization or 0.0
     title = Text(
@@ -59,8 +70,7 @@ def _effects(run: MethodRun, style: Style) -> Iterator[str]:
         if effect.verdict != run.verdict:
             outcome += f", {words(wording.VERDICT[effect.verdict], style)}"
         rows.append((effect.key, words(Text.verbatim(f"{old} -> {new}"), style), outcome))
-    widths = [max((len(row[n]) for row in rows), default=0) for n in (0, 1)]
-    yield from (f"  {key:{widths[0]}}  {change:{widths[1]}}  {outcome}" for key, change, outcome in rows)
+    yield rows
     if found.untried:
         keys = ", ".join(found.untried[:_SHOWN]) + ", …" * (len(found.untried) > _SHOWN)
         text = Text("  Could not be varied ({n}): {keys}", "  Не варьировались ({n}): {keys}")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from calcdoc.audit.explain.subject import pick
 from calcdoc.engine.operations import Term, references
@@ -38,8 +39,22 @@ def heading(id: str, result: Result, style: Style) -> Iterator[str]:
     yield from (f"  ! {words(warning, style)}" for warning in result.warnings)
 
 
-def explain(result: Result, name: str, given: Mapping[str, Given], style: Style, depth: int | None) -> list[str]:
-    """Return the lines of a value's tree, `depth` levels below the value. Raises `Unreadable` for an unknown name."""
+class Explanation(NamedTuple):
+    tree: "Tree | None"  # None where there is no value to explain
+    root: str
+    title: Text | None  # of the working
+    after: Sequence[Text]
+
+    def lines(self, style: Style) -> list[str]:
+        after = [words(text, style) for text in self.after]
+        if self.tree is None:
+            return after
+        title = [words(self.title, style)] if self.title else []
+        return [*title, *self.tree.lines(self.root), *([""] if after else []), *after]
+
+
+def explain(result: Result, name: str, given: Mapping[str, Given], style: Style, depth: int | None) -> Explanation:
+    """Return a value's tree, `depth` levels below the value. Raises `Unreadable` for an unknown name."""
     values = _values(result)
     checks = sorted(
         ((working, entry) for working in _workings(result) for entry in working.entries() if entry.kind == "check"),
@@ -63,7 +78,7 @@ def explain(result: Result, name: str, given: Mapping[str, Given], style: Style,
         text = Text("No utilization was worked out.", "Коэффициент использования не вычислялся.")
         if known:
             text += Text(" Values to ask for: {names}", " Можно запросить: {names}").format(names=known)
-        return [words(text, style)]
+        return Explanation(None, "", None, [text])
     else:
         (working, entry), *rest = checks
         if not math.isclose(float(entry.value), result.utilization, rel_tol=1e-6, abs_tol=1e-12):
@@ -76,12 +91,12 @@ def explain(result: Result, name: str, given: Mapping[str, Given], style: Style,
             )
             for working, other in rest
         ]
-    tree = _Tree(result, working, style, depth)
-    lines = [*([words(working.title, style)] if working.title else []), *tree.lines(entry.name)]
-    if tree.placed and (plan := [f"{key} = {each.typed}" for key, each in given.items() if key.startswith(_PLAN)]):
+    tree = Tree(result, working, style, depth)
+    is_placed = any(it.kind == "placed" for it, _, where in tree.walk(entry.name) if where is None)
+    if is_placed and (plan := [f"{key} = {each.typed}" for key, each in given.items() if key.startswith(_PLAN)]):
         listed = "; ".join(plan[:_LISTED]) + "; …" * (len(plan) > _LISTED)
         after.insert(0, Text("The plan as given: {inputs}", "Заданная геометрия: {inputs}").format(inputs=listed))
-    return [*lines, *([""] if after else []), *(words(text, style) for text in after)]
+    return Explanation(tree, entry.name, working.title, after)
 
 
 _OTHER_CONTOUR = Text(
@@ -110,38 +125,41 @@ def _values(result: Result) -> dict[str, tuple[Working, Entry]]:
     return values | {f"{working.id}/{entry.name}": (working, entry) for working, entry in pairs}
 
 
-class _Tree:
+class Tree:
     def __init__(self, result: Result, working: Working, style: Style, depth: int | None) -> None:
         self.result, self.style, self.depth = result, style, depth
         self.entries = {entry.name: entry for entry in working.entries()}
         self.equations = _equations(working)
-        self.levels: dict[str, int] = {}
-        self.worked: set[str] = set()
-        self.placed = False
 
-    def lines(self, root: str) -> Iterator[str]:
+    def walk(self, root: str) -> Iterator[tuple[Entry, int, Text | None]]:
+        """Yield each value from the root down, with its level, and where it is worked if that is not here."""
         # Each value is worked where it is nearest to the root, so that a limit of depth hides no more than it must.
-        self.levels[root] = 0
-        queue = [root]
+        levels, worked, queue = {root: 0}, set(), [root]
         for name in queue:
             for used in self._uses(self.entries[name]):
-                if used not in self.levels:
-                    self.levels[used] = self.levels[name] + 1
+                if used not in levels:
+                    levels[used] = levels[name] + 1
                     queue.append(used)
         stack = [(root, 0)]
         while stack:
             name, level = stack.pop()
             entry = self.entries[name]
-            indent = _INDENT * level if level <= _INDENTED else f"{_INDENT}[{level}] "
-            if name in self.worked or level > self.levels[name]:
-                where = Text("see above", "см. выше") if name in self.worked else Text("see below", "см. ниже")
-                yield f"{indent}{name} = {self._value(entry)} ({self._words(where)})"
+            if name in worked or level > levels[name]:
+                yield entry, level, Text("see above", "см. выше") if name in worked else Text("see below", "см. ниже")
                 continue
-            self.worked.add(name)
-            yield indent + self._title(entry)
-            yield from (f"{indent}  {line}" for line in self._working(entry))
+            worked.add(name)
+            yield entry, level, None
             if self.depth is None or level < self.depth:
                 stack += [(used, level + 1) for used in reversed(self._uses(entry))]
+
+    def lines(self, root: str) -> Iterator[str]:
+        for entry, level, where in self.walk(root):
+            indent = _INDENT * level if level <= _INDENTED else f"{_INDENT}[{level}] "
+            if where:
+                yield f"{indent}{entry.name} = {self._value(entry)} ({self._words(where)})"
+            else:
+                yield indent + self._title(entry)
+                yield from (f"{indent}  {line}" for line in self._working(entry))
 
     def _words(self, text: Text) -> str:
         return words(text, self.style)
@@ -160,20 +178,23 @@ class _Tree:
 
     def _working(self, entry: Entry) -> Iterator[str]:
         line = plain.write(compose.step(entry, self.entries, self.style))
-        origin = self._origin(entry)
+        origin = self.origin(entry)
         yield f"{line} ({self._words(origin)})" if origin else line
         lead = Text("within", "границы:") if entry.kind == "solved" else Text("since", "так как")
         for word, facts in ((Text("from", "из уравнения"), self.equations.get(entry.name, ())), (lead, entry.facts)):
             for fact in facts:
                 yield f"{self._words(word)} {plain.write(compose.fact(fact, self.entries, self.style))}"
+        yield from map(self._words, self.notes(entry))
+
+    def notes(self, entry: Entry) -> Iterator[Text]:
         if entry.note:
-            yield self._words(entry.note)
+            yield entry.note
         for name, unit in compose.empirical(entry.term) if entry.term else ():
             if unit != "rad":
                 form = Text("the formula takes {name} in {unit}", "{name} подставляют в {unit}")
-                yield self._words(form.format(name=name, unit=label(unit, self.style.language)))
+                yield form.format(name=name, unit=label(unit, self.style.language))
 
-    def _origin(self, entry: Entry) -> Text | None:
+    def origin(self, entry: Entry) -> Text | None:
         key = file_key(entry.key, self.result.method.id)
         match entry.kind:
             case "input":
@@ -184,7 +205,6 @@ class _Tree:
             case "default":
                 return Text("by default, as {key} is not given", "по умолчанию: {key} не задано").format(key=key)
             case "placed":
-                self.placed = True
                 return Text("measured on the plan or chosen by the method", "измерено по плану или принято методом")
             case "lookup":
                 return Text("from the table", "по таблице")

@@ -25,7 +25,7 @@ _FUNCTIONS = {
     "atan": "ATAN({})",
     "exp": "EXP({})",
     "ln": "LN({})",
-    "log10": "LOG10({})",
+    "lg": "LOG10({})",
     "floor": "INT(ROUND({},10))",
     "ceil": "(-INT(-ROUND({},10)))",
 }

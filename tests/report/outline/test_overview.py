@@ -160,8 +160,7 @@ def test_a_large_floor_is_cut_into_fragments_that_name_each_joint_once():
     assert sorted(re.findall(r">(C\d+)<", "".join(it.svg for it in pictures))) == sorted(f"C{n}" for n in range(260))
 
 
-def test_the_workbook(tmp_path, monkeypatch):
-    monkeypatch.setattr("calcdoc.engine.tracing.work", None)  # no step is traced for it
+def test_the_workbook(tmp_path):
     loaded = project(joint("=1+1", 252, compare=["en1992-2004"]), joint("007", shear_reinforcement=BARS))
     content = written(loaded, tmp_path / "s.xlsx", lang="ru").read_bytes()
     sheet = openpyxl.load_workbook(io.BytesIO(content)).active

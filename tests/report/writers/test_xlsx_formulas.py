@@ -9,11 +9,13 @@ from zipfile import ZipFile
 
 import openpyxl
 import pytest
+import tomlkit
 from building import project
 from python_calamine import CalamineWorkbook
 
 import calcdoc
 from calcdoc import api
+from calcdoc.calculation.detail import left_out
 from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.records import replace
 from calcdoc.engine.trace import Given
@@ -42,6 +44,18 @@ BEAM = {
     "stirrups": {"class": "A240", "diameter": "8 mm", "spacing": "150 mm", "legs": 2},
     "loads": [{"Q": "150 kN", "q": "40 kN/m"}],
 }
+SHEET = """# Tie
+
+```calc
+N = 100 kN
+A = 500 mm^2
+R = 400 MPa
+scope A >= 100 mm^2
+φ = exp(ln(2) * lg(10)) * sin(asin(0.5)) * tan(atan(1)) * cot(45 deg) * floor(1.5) / ceil(0.5)
+check N <= φ * R * A
+```
+"""
+TIE = {"file": "tie.md"}  # φ is 1, so it holds 200 kN
 # A member, what is typed over the values of these symbols, and then its utilization and its verdict under all loads.
 CHANGES = {
     "force": (ONE, {"F": 360}, 0.75, PASSES),
@@ -60,11 +74,21 @@ CHANGES = {
     "depth": (ONE, {"h_0": 250}, None, AGAIN),
     "depth over its formula": (BY_DEPTHS, {"h_0": 250}, None, AGAIN),
     "negative force": (ONE, {"F": -1}, None, AGAIN),
-    "reversed columns": (BY_COLUMNS, {"N_above": 2000}, None, AGAIN),
+    "reversed columns": (BY_COLUMNS, {"N_sup": 2000}, None, AGAIN),
     "no strength": (ONE, {"R_bt": 0}, None, AGAIN),
     "a formula typed over": (ONE, {"F": 600, "F_b,ult": 960}, None, AGAIN),
+    "sheet": (TIE, {"A": 1000}, 0.25, PASSES),
+    "sheet that fails": (TIE, {"N": 300}, 1.5, FAILS),
+    "sheet out of scope": (TIE, {"A": 50, "N": 1}, 0.05, AGAIN),
     "search": (BEAM, {"q": 10}, None, AGAIN),
 }
+
+
+KINDS = ("punching", "beam_shear", "sheet")
+
+
+def kind_of(member):
+    return "beam_shear" if member is BEAM else "sheet" if member is TIE else "punching"
 
 
 class Sheet(NamedTuple):
@@ -116,10 +140,8 @@ def edited(source, target, typed):
 
 def runs_of(calculation):
     """Each run with a worksheet, in their order."""
-    worked = {
-        member.id for member in api.as_shown(calculation, None, None, "typical", "values").members if member.worked
-    }
-    runs = [run for each in api.checked(calculation) if each.member.id in worked for run in each.runs]
+    unworked = left_out([replace(it.trace("verdicts"), digest=it.digest) for it in api.checked(calculation)], "typical")
+    runs = [run for each in api.checked(calculation) if each.member.id not in unworked for run in each.runs]
     return [run for run in runs if isinstance(run, MethodRun)]
 
 
@@ -135,6 +157,11 @@ def under_force(run, key, value):
     load = loads[run.load_number]
     loads[run.load_number] = replace(load, given=load.given | {key.removeprefix("load."): Given(value, "")})
     return MethodRun.under(replace(run.member, loads=tuple(loads)), run.method, run.load_number)
+
+
+def is_close(first, second):
+    are_numbers = not isinstance(first, str) and not isinstance(second, str)
+    return are_numbers and math.isclose(first, second, rel_tol=1e-9, abs_tol=1e-12)
 
 
 def shown(entry, style):
@@ -164,9 +191,13 @@ def recalculated(tmp_path_factory, program):
                 typed[sheet.name] = {row: 1.04 * shown(force, style)}
         if typed:
             edited(built, folder / "in" / f"{path.name}-force.xlsx", typed)
-    for kind in ("punching", "beam_shear"):
-        cases = {name: case for name, case in CHANGES.items() if (case[0] is BEAM) == (kind == "beam_shear")}
-        loaded = project(*(case[0] | {"id": name} for name, case in cases.items()), kind=kind)
+    (folder / "tie.md").write_text(SHEET, encoding="utf-8")
+    for kind in KINDS:
+        cases = {name: case for name, case in CHANGES.items() if kind_of(case[0]) == kind}
+        (folder / "project.toml").write_text(
+            tomlkit.dumps({"format": 1, kind: [it[0] | {"id": id} for id, it in cases.items()]})
+        )
+        loaded = calcdoc.load(folder)
         calcdoc.render(calcdoc.calculate(loaded), built := folder / f"{kind}.xlsx", formulas=True, lang="en")
         typed = {it.name: {it.row_of(key): new for key, new in cases[it.name][1].items()} for it in workings_of(built)}
         edited(built, folder / "in" / built.name, typed)
@@ -181,18 +212,18 @@ def check_every_cell(folder, name, runs, units):
     for run, before, after in zip(runs, stored, worked, strict=True):
         where, style = (
             (name, after.name),
-            Style("en", units, api.Checked(run.member, (run,)).trace("verdicts").length_unit),
+            Style("en", units, getattr(run.member, "unit", "")),
         )
         for old, new in zip(before.rows, after.rows, strict=True):
-            assert new[VALUE] == pytest.approx(old[VALUE], rel=1e-9, abs=1e-12), (where, new)
+            assert new[VALUE] == old[VALUE] or is_close(new[VALUE], old[VALUE]), (where, old, new)
         assert {row[STATE] for row in after.steps} <= {0}, where
-        assert after.utilization == pytest.approx(run.utilization, rel=1e-9), where
+        assert after.utilization is run.utilization or is_close(after.utilization, run.utilization), where
         assert after.verdict_of_all in (wording.STATED_VERDICT[run.verdict].en, "calculated"), where
         numbers = sorted(row[VALUE] for row in after.steps if not isinstance(row[VALUE], str))
         for working in (each for each in run.result("values").workings if each.load == (run.load or "")):
             for entry in (each for each in working.entries() if isinstance(each.value, float)):
                 value = shown(entry, style)
-                assert any(math.isclose(value, it, rel_tol=1e-9, abs_tol=1e-12) for it in numbers), (where, entry.name)
+                assert any(is_close(value, it) for it in numbers), (where, entry.name)
     verdicts = ([row[5] for row in sheets_of(each / f"{name}.xlsx")[0].rows] for each in (folder, folder / "out"))
     assert next(verdicts) == next(verdicts)
 
@@ -210,7 +241,7 @@ def check_changed_forces(folder, name, runs):
 
 
 def check_changes(folder):
-    books = [folder / "out" / f"{kind}.xlsx" for kind in ("punching", "beam_shear")]
+    books = [folder / "out" / f"{kind}.xlsx" for kind in KINDS]
     sheets = {sheet.name: sheet for book in books for sheet in workings_of(book)}
     for name, (_, _, utilization, verdict) in CHANGES.items():
         assert sheets[name].verdict_of_all.startswith(verdict), name
@@ -225,8 +256,7 @@ def test_libreoffice_works_the_formulas_as_calcdoc_does(recalculated):
     for name, (runs, units) in examples.items():
         check_every_cell(folder, name, runs, units)
     followed = {name: check_changed_forces(folder, name, runs) for name, (runs, _) in examples.items()}
-    print(followed, {name: len(runs) for name, (runs, _) in examples.items()})
-    assert all(followed[name] for name in ("interior-column", "edge-column", "corner-column", "raft", "eight-methods"))
+    assert all(followed[name] for name in ("interior-column", "edge-column", "mc2010", "raft", "eight-methods"))
 
 
 def built(tmp_path, *members, **options):

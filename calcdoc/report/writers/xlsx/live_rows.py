@@ -43,7 +43,7 @@ class LiveRow:
     state: str = ""  # the formula of its state
     feeds: Feeds = frozenset()
     is_folded: bool = False
-    names: set[str] = field(default_factory=set)  # of the steps that it stands for, without a table's row
+    names: set[str] = field(default_factory=set)  # of the steps that it stands for
 
     @property
     def cell(self) -> str:
@@ -117,7 +117,7 @@ class LiveRows:
     def _row(self, name: str) -> LiveRow:
         if name not in self._placed:
             self._placed[name] = self._place(self._entries[name])
-            self._placed[name].names.add(name.partition("[")[0])
+            self._placed[name].names.update((name, name.partition("[")[0]))
         return self._placed[name]
 
     def _place(self, entry: Entry) -> LiveRow:

@@ -96,6 +96,11 @@ class LiveSheet:
         """The cell that is over 0 once anything is changed here, as another worksheet refers to it."""
         return f"'{self.sheet.name}'!{VALUE}{_CHANGES}"
 
+    @property
+    def states(self) -> str:
+        """The column of its own rows' states, as another worksheet refers to it."""
+        return f"'{self.sheet.name}'!{STATE}:{STATE}"
+
     def fill(self, feeding: Sequence["LiveSheet"]) -> None:
         """Write the worksheet. It goes stale with any change on those that its inputs were taken from."""
         rows = LiveRows(self.live, self._style, _HEAD + 1).rows
@@ -153,7 +158,7 @@ class LiveSheet:
         live, changes, ratio = self.live, f"{VALUE}{_CHANGES}", f"{VALUE}{_UTILIZATION}"
         state = f"MAX({STATE}{_HEAD + 1}:{STATE}{_HEAD + len(rows) + 1})"
         state = f"IF({state}>{SAME},{STALE},{SAME})" if live.is_plan_tried else state
-        state = f"IF(SUM({','.join(it.changes for it in feeding)})>{SAME},{STALE},{state})" if feeding else state
+        state = f"IF(SUM({','.join(it.states for it in feeding)})>{SAME},{STALE},{state})" if feeding else state
         look = self._state_look(Text("none", "нет"))
         self._result(_CHANGES, Text("Changes", "Изменения"), f"IFERROR({state},{STALE})", SAME, look)
 
@@ -176,7 +181,8 @@ class LiveSheet:
     def _verdict(self, row: int, title: Text, formula: str, verdict: Verdict) -> None:
         self._result(row, title, formula, self._said(verdict), BOLD)
         cell = f"${VALUE}${row}"
-        self._tint(f"{VALUE}{row}:E{row}", f"{cell}={quoted(self._said('fail'))}", FILLS["bad"])
+        if wording.is_judged(self._member):
+            self._tint(f"{VALUE}{row}:E{row}", f"{cell}={quoted(self._said('fail'))}", FILLS["bad"])
         self._tint(f"{VALUE}{row}:E{row}", f"{cell}<>{quoted(self._said('pass'))}", FILLS["doubt"])
 
     def _add_other_loads(self, verdict: Verdict) -> None:
@@ -206,7 +212,8 @@ class LiveSheet:
             return
         if row.is_folded:
             sheet.set_row(at, None, None, {"level": 1, "hidden": True})
-        self._put(row.number, 0, row.title + Text.verbatim(f" [{entry.row}]" if entry and entry.row else ""), WRAPPED)
+        title = row.title if row.title.en or not entry else Text.verbatim(entry.name)
+        self._put(row.number, 0, title + Text.verbatim(f" [{entry.row}]" if entry and entry.row else ""), WRAPPED)
         if entry:
             self._put(row.number, 1, symbol_text(entry.symbol))
         look = self._look(row)

@@ -5,10 +5,11 @@ from collections.abc import Mapping, Sequence
 from calcdoc.engine import progress
 from calcdoc.engine.text import Text
 from calcdoc.model.live_working import LiveWorking
-from calcdoc.model.project_trace import Bill, MemberTrace, Trace
+from calcdoc.model.project_trace import Bill, Trace
 from calcdoc.report.style import Style
 from calcdoc.report.writers.xlsx import remarks, schedule, summary
 from calcdoc.report.writers.xlsx.book import Book
+from calcdoc.report.writers.xlsx.feeding import feeding_sheets
 from calcdoc.report.writers.xlsx.live_sheet import LiveSheet
 
 _WRITING = Text("Writing the formulas", "Запись формул")
@@ -23,12 +24,9 @@ def write(trace: Trace, bills: Mapping[str, Bill], workings: Sequence[LiveWorkin
     remarks.add_answers(book, trace, style)
     members = {member.id: member for member in trace.members}
     sheets = [LiveSheet(book, live, members[live.member], style) for live in workings]
-    sources = [sheet for sheet in sheets if members[sheet.live.member].kind == "sheet"]
+    givers = {member.id: member for member in trace.members if member.sheet}
     for sheet in progress.counted(sheets, _WRITING, style.language):
-        sheet.fill([each for each in sources if _feeds(members[each.live.member], sheet.live, members)])
+        ids = feeding_sheets(members[sheet.live.member], sheet.live.load_formulas, givers)
+        sheet.fill([each for each in sheets if each.live.member in ids] if ids else [])
     summary.fill(book, first, trace, bills, sheets, style)
     return book.content()
-
-
-def _feeds(source: MemberTrace, live: LiveWorking, members: Mapping[str, MemberTrace]) -> bool:
-    return False
