@@ -23,8 +23,8 @@ from calcdoc.methods.shared.plausibility import plausible_range
 from calcdoc.model.fields import Quantity
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.labels import is_key, label_of
+from calcdoc.model.links import feeders
 from calcdoc.model.live_working import Limits, LiveWorking, OtherLoads
-from calcdoc.model.load_list import LoadList
 from calcdoc.model.project import Project
 from calcdoc.model.project_trace import SELECT
 
@@ -37,11 +37,14 @@ _TRACING = Text("Writing out the steps", "Запись хода расчёта")
 def live_workings(project: Project, checked: Sequence[Checked]) -> list[LiveWorking]:
     """Work each member by each method under its governing load, and by the first under the loads that it shows."""
     found: list[LiveWorking] = []
+    sheets = {member.id: member for member in project.members if KINDS[member.kind].is_sheet}
     for each in progress.counted(checked, _TRACING, project.language):
+        fed_by = feeders([each.member], sheets)
         for run in (run for run in each.runs if isinstance(run, MethodRun)):
             is_first = run is each.runs[0]
+            shown = each.member.show_loads if is_first else ()
             try:
-                found += [_under(run, load) for load in (run.load_number, *(_shown(run) if is_first else ()))]
+                found += [_under(run, load, fed_by) for load in (run.load_number, *_shown(run, shown))]
             except (MissingInput, StepError, Unsupported) as error:  # in a step that only the report needs
                 if is_first:
                     key, text = reason_for(error, run.method)
@@ -49,12 +52,12 @@ def live_workings(project: Project, checked: Sequence[Checked]) -> list[LiveWork
     return found
 
 
-def _shown(run: MethodRun) -> Iterator[int]:
-    loads, names = run.member.loads, run.member.show_loads
+def _shown(run: MethodRun, names: Sequence[str]) -> Iterator[int]:
+    loads = run.member.loads
     return (n for n in range(len(loads) if names else 0) if n != run.load_number and name_of(loads, n) in names)
 
 
-def _under(run: MethodRun, load: int) -> LiveWorking:
+def _under(run: MethodRun, load: int, fed_by: Sequence[str]) -> LiveWorking:
     member, printed = run.member, run.worst_under(load)
     rest = [each for each in run.planned if not any(each is it for it in printed)]
     workings = tuple(_worked(run, each, load, is_rival=False) for each in printed if not each.dropped)
@@ -64,7 +67,6 @@ def _under(run: MethodRun, load: int) -> LiveWorking:
         read = {node.name for node in walk(search) if isinstance(node, Named)}
         searches[search.variable.name] = searches.get(search.variable.name, frozenset()) | read
     is_all_free = KINDS[member.kind].is_custom or KINDS[member.kind].is_sheet
-    written = member.loads.written if isinstance(member.loads, LoadList) else member.loads
     return LiveWorking(
         member.id,
         info_of(run.method),
@@ -79,7 +81,7 @@ def _under(run: MethodRun, load: int) -> LiveWorking:
         _best_verdict(run, load, (*workings, *rivals)),
         _others(run, load),
         SELECT in member.given,
-        tuple(it.typed for load in written for it in load.given.values() if it.typed.startswith("=")),
+        tuple(fed_by),
     )
 
 

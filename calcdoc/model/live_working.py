@@ -38,4 +38,4 @@ class LiveWorking(Struct, frozen=True):
     best_verdict: Verdict  # what its rules and remarks leave of a pass
     others: OtherLoads | None
     has_chosen_bars: bool
-    load_formulas: tuple[str, ...]  # as typed, in any of the member's loads
+    fed_by: tuple[str, ...]  # the ids of the sheets that its inputs come from, directly or not

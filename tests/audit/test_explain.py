@@ -124,7 +124,7 @@ def test_the_answer_is_written_as_a_framed_page_in_each_format(explain, tmp_path
     with ZipFile(targets[2]) as package:
         word = "".join(package.read(name).decode() for name in package.namelist() if name.endswith(".xml"))
     for text in (targets[0].read_text(encoding="utf-8"), pdf, word):
-        for said in ("Joint К-1", "load light, utilization 0.250: adequate", "Force resisted by the concrete", "480"):
+        for said in ("Joint К-1", "load light, utilization 0.250: adequate", "force resisted by the concrete", "480"):
             assert said in text
     assert "17-КЖ.РР" in pdf and "17-КЖ.РР" in word
 

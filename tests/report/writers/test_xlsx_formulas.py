@@ -56,6 +56,11 @@ check N <= φ * R * A
 ```
 """
 TIE = {"file": "tie.md"}  # φ is 1, so it holds 200 kN
+SLAB = {
+    "method": "sp63-bending",
+    "inputs": {"concrete": "B25", "steel": "A400", "b": "1000 mm", "h0": "200 mm", "A_s": "1000 mm^2"},
+    "loads": [{"M": "50 kN*m"}],
+}
 # A member, what is typed over the values of these symbols, and then its utilization and its verdict under all loads.
 CHANGES = {
     "force": (ONE, {"F": 360}, 0.75, PASSES),
@@ -80,15 +85,15 @@ CHANGES = {
     "sheet": (TIE, {"A": 1000}, 0.25, PASSES),
     "sheet that fails": (TIE, {"N": 300}, 1.5, FAILS),
     "sheet out of scope": (TIE, {"A": 50, "N": 1}, 0.05, AGAIN),
+    "fed by a changed sheet": (JOINT | {"loads": [{"F": "= sheet.N"}]}, {}, 100 / 480, AGAIN),
+    # By hand: x = 340 MPa · 1000 mm² / (0.9 · 14.5 MPa · 1000 mm), and M_ult = 340 kN · (200 mm − x/2).
+    "packaged sheet": (SLAB, {"M": 60}, 60 / (0.34 * (200 - 170 / 13.05)), PASSES),
     "search": (BEAM, {"q": 10}, None, AGAIN),
 }
 
 
-KINDS = ("punching", "beam_shear", "sheet")
-
-
 def kind_of(member):
-    return "beam_shear" if member is BEAM else "sheet" if member is TIE else "punching"
+    return "beam_shear" if member is BEAM else "sheet" if member in (TIE, SLAB) else "punching"
 
 
 class Sheet(NamedTuple):
@@ -192,15 +197,14 @@ def recalculated(tmp_path_factory, program):
         if typed:
             edited(built, folder / "in" / f"{path.name}-force.xlsx", typed)
     (folder / "tie.md").write_text(SHEET, encoding="utf-8")
-    for kind in KINDS:
-        cases = {name: case for name, case in CHANGES.items() if kind_of(case[0]) == kind}
-        (folder / "project.toml").write_text(
-            tomlkit.dumps({"format": 1, kind: [it[0] | {"id": id} for id, it in cases.items()]})
-        )
-        loaded = calcdoc.load(folder)
-        calcdoc.render(calcdoc.calculate(loaded), built := folder / f"{kind}.xlsx", formulas=True, lang="en")
-        typed = {it.name: {it.row_of(key): new for key, new in cases[it.name][1].items()} for it in workings_of(built)}
-        edited(built, folder / "in" / built.name, typed)
+    data = {"format": 1}
+    for name, (member, *_) in CHANGES.items():
+        data.setdefault(kind_of(member), []).append(member | {"id": name})
+    (folder / "project.toml").write_text(tomlkit.dumps(data), encoding="utf-8")
+    built = folder / "changes.xlsx"
+    calcdoc.render(calcdoc.calculate(calcdoc.load(folder)), built, formulas=True, lang="en")
+    typed = {it.name: {it.row_of(key): new for key, new in CHANGES[it.name][1].items()} for it in workings_of(built)}
+    edited(built, folder / "in" / built.name, typed)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [office, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
     subprocess.run([*command, *sorted((folder / "in").iterdir())], check=True, capture_output=True, timeout=600)
@@ -241,12 +245,12 @@ def check_changed_forces(folder, name, runs):
 
 
 def check_changes(folder):
-    books = [folder / "out" / f"{kind}.xlsx" for kind in KINDS]
-    sheets = {sheet.name: sheet for book in books for sheet in workings_of(book)}
+    book = folder / "out" / "changes.xlsx"
+    sheets = {sheet.name: sheet for sheet in workings_of(book)}
     for name, (_, _, utilization, verdict) in CHANGES.items():
         assert sheets[name].verdict_of_all.startswith(verdict), name
         assert utilization is None or sheets[name].utilization == pytest.approx(utilization), name
-    assert {row[5] for book in books for row in sheets_of(book)[0].rows[1:]} == {"changed: see its worksheet"}
+    assert {row[5] for row in sheets_of(book)[0].rows[1:]} == {"changed: see its worksheet"}
 
 
 def test_libreoffice_works_the_formulas_as_calcdoc_does(recalculated):
@@ -309,3 +313,12 @@ def test_a_contour_of_many_sides_keeps_within_the_limits_of_a_formula(tmp_path):
     assert len(formulas) > 1000
     assert max(map(len, formulas)) < 8192
     assert max(formula.count(",") for formula in formulas) < 255
+
+
+def test_a_load_that_is_asked_for_is_worked_with_the_bars_of_all_loads(tmp_path):
+    loads = [{"name": "1", "F": "700 kN"}, {"name": "7", "F": "350 kN"}]  # which alone would need no bars
+    bars = {"slab": {"h": "240 mm", "h0": "200 mm"}, "shear_reinforcement": {"class": "A500", "select": True}}
+    calculation = api.under_loads(calcdoc.calculate(project(JOINT | bars | {"id": "12", "loads": loads})), ["7"])
+    calcdoc.render(calculation, tmp_path / "s.xlsx", formulas=True)
+    governing, other = workings_of(tmp_path / "s.xlsx")
+    assert (other.name, other.utilization) == ("12 7", pytest.approx(governing.utilization / 2))

@@ -9,7 +9,6 @@ from calcdoc.model.project_trace import Bill, Trace
 from calcdoc.report.style import Style
 from calcdoc.report.writers.xlsx import remarks, schedule, summary
 from calcdoc.report.writers.xlsx.book import Book
-from calcdoc.report.writers.xlsx.feeding import feeding_sheets
 from calcdoc.report.writers.xlsx.live_sheet import LiveSheet
 
 _WRITING = Text("Writing the formulas", "Запись формул")
@@ -24,9 +23,8 @@ def write(trace: Trace, bills: Mapping[str, Bill], workings: Sequence[LiveWorkin
     remarks.add_answers(book, trace, style)
     members = {member.id: member for member in trace.members}
     sheets = [LiveSheet(book, live, members[live.member], style) for live in workings]
-    givers = {member.id: member for member in trace.members if member.sheet}
     for sheet in progress.counted(sheets, _WRITING, style.language):
-        ids = feeding_sheets(members[sheet.live.member], sheet.live.load_formulas, givers)
+        ids = sheet.live.fed_by
         sheet.fill([each for each in sheets if each.live.member in ids] if ids else [])
     summary.fill(book, first, trace, bills, sheets, style)
     return book.content()
