@@ -87,7 +87,8 @@ CHANGES = {
     "sheet out of scope": (TIE, {"A": 50, "N": 1}, 0.05, AGAIN),
     "fed by a changed sheet": (JOINT | {"loads": [{"F": "= sheet.N"}]}, {}, 100 / 480, AGAIN),
     # By hand: x = 340 MPa · 1000 mm² / (0.9 · 14.5 MPa · 1000 mm), and M_ult = 340 kN · (200 mm − x/2).
-    "packaged sheet": (SLAB, {"M": 60}, 60 / (0.34 * (200 - 170 / 13.05)), PASSES),
+    "packaged sheet": (SLAB, {"M": 52}, 52 / (0.34 * (200 - 170 / 13.05)), PASSES),
+    "a rule comes to apply": (SLAB, {"M": 60}, None, AGAIN),  # under 15 % of the bars are spare
     "search": (BEAM, {"q": 10}, None, AGAIN),
 }
 
