@@ -215,6 +215,8 @@ def _fill(export: Export, sheet: Worksheet, mapped: Mapping[str, str], units: Ma
         table.columns[key] = Cells(key, field, letters(place), header_of(column), unit, texts)
     table.reader = CellReader(table.columns.values(), sheet.separator)
     _refuse_flawed(table)
+    if export.holds in FORCES:
+        _refuse_blank_ids(export)
     if sheet.separator:
         _refuse_long_rows(export, width)
     if table.is_sound and not table.rows:
@@ -241,6 +243,18 @@ def _refuse_flawed(table: OpenedTable) -> None:
             for place, text in enumerate(cells.texts):
                 if isinstance(text, Flawed):
                     table.refuse_cell(text.why, key, place, "flawed")
+
+
+def _refuse_blank_ids(export: Export) -> None:
+    """Refuse a force that belongs to no element, unless it is that of a rib or of a line's support in SAF."""
+    ids, forces = export.texts(ID), export.texts("N")
+    if "" not in ids or not (export.program.repeats_id or export.holds == "bar_forces"):
+        return
+    rows = export.headed.rows
+    ribs = [rows.columns[it.header.column] for it in export.headed.columns if named(it, ["Member Rib"])]
+    for place, id in enumerate(ids):
+        if not id and forces[place][-1:].isdigit() and not any(cells[place] for cells in ribs):
+            export.table.refuse_cell(Text("the id is blank; give it", "номер не задан; впишите его"), ID, place, "id")
 
 
 def _refuse_long_rows(export: Export, width: int) -> None:

@@ -22,7 +22,7 @@ _BOUNDS: dict[str, Bound] = {"max": "max", "min": "min", "макс": "max", "м�
 _BOUND_IN_NAME = re.compile(r"(?i)(.+?)(?: ?\((max|min|all)\)|[ _/](max|min|макс|мин))")
 _ROBOT_ENVELOPE = re.compile(r"((?:ULS|SLS|ACC|ПС[12])[\w:]*)/? ?([+-])")
 _ENVELOPE = re.compile(r"(?i)envelope|огиб|(?<![^\W\d_])env(?![^\W\d_])")
-_FORCE, _MOST = r"(?:[NPН]|[MМQVF][xyzkху123]?)", r"(?:max|min|макс|мин)\.?"
+_FORCE, _MOST = r"(?:[NPTН]|[MМQVF][xyzkху123]?)", r"(?:max|min|макс|мин)\.?"
 _EXTREME = re.compile(rf"(?i){_FORCE}[ _,]*{_MOST}|{_MOST}[ _]*{_FORCE}")  # "Nmax", "min My"
 _CASE_MARK = re.compile(r"(?i) ?\((?:ST|RS|CQC|SRSS)\)$")
 _SPECTRUM = re.compile(r"(?i)resp(?:onse)? ?spec|\(RS\)|CQC|SRSS")
@@ -60,6 +60,14 @@ def _clean(text: str) -> str:
     return "" if text in BLANKS else "".join(map(shown, tidy(text)[:_LONGEST]))
 
 
+def _bound_of(step: str) -> Bound:
+    """Return the bound that a row's step names. One that is spelt in an unknown way may be either."""
+    word = step.lower().removeprefix("envelope").strip(" .")
+    if found := re.fullmatch(r"(max|min)imum|(макс|мин)имум", word):
+        word = found[1] or found[2]
+    return _BOUNDS.get(word) or ("either" if re.search(_MOST, word) or _ENVELOPE.search(step) else "")
+
+
 class _Namer:
     def __init__(self, export: Export, cases: Collection[str], rows: Collection[dict[str, str]]) -> None:
         self._program, self._cases = export.program, cases
@@ -84,7 +92,9 @@ class _Namer:
             return LoadName(name, "mode", of_combination=bool(cells.get("combination")))
         if not name or _TOTAL.fullmatch(name):
             return LoadName(name, "unnamed")
-        bound = _BOUNDS.get(step.lower().removeprefix("envelope").strip(), "")
+        if _EXTREME.fullmatch(step):  # "Max P", with the other forces that come with it
+            return LoadName(name, self._kind(cells, name), "extreme", step)
+        bound = _bound_of(step)
         if not bound and "type" not in cells:
             if _EXTREME.fullmatch(name) and not cells.get("case"):
                 return LoadName(name, "combination", "extreme")

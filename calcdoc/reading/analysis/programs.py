@@ -42,10 +42,10 @@ _ANY_LOAD = {
     "case": "case|Load case|Загружение|№ загруж",
     "name": "name|Load|Output Case",
     "type": "type|Case Type",
-    "step": "step|Step Type",
+    "step": "step|Step Type|Max/Min|Min/Max|Макс/Мин|Мин/Макс",
     "number": "Step Number",
     "mode": "mode|Форма|Номер формы",
-    "criterion": "criterion|Критерий|РСУ",
+    "criterion": "criterion|Критерий|Крит|РСУ",
 }
 _LIRA_LOAD = {
     "combination": "№ РСН|РСН|№ сочетания",
@@ -53,7 +53,7 @@ _LIRA_LOAD = {
     "mode": "№ формы|Форма|Составляющая|Составл",
     "variant": "№ столбца",
     "group": "Группа РСУ",
-    "criterion": "Критерий",
+    "criterion": "Критерий|Крит",
 }
 _SCAD_LOAD = {
     "combination": "Комбинация",

@@ -110,6 +110,23 @@ def test_one_bound_of_an_envelope_is_still_a_bound(tmp_path):
     assert not codes(read(tmp_path, OWN + rows("ULS max", sign=1)))
 
 
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [*(("Step Type", it) for it in ("Max P", "Min M3", "Maximum", "Abs Max")), ("Max/Min", "Max"), ("Крит.", "2")],
+)
+def test_a_bound_is_known_in_its_other_spellings(tmp_path, header, cell):
+    member = read(tmp_path, OWN.replace("Load", f"Combination;{header}") + rows(f"U;{cell}", sign=1))
+    assert (len(member.loads), codes(member)) == (0, {"not-concurrent"})
+
+
+def test_a_force_of_no_element_is_not_dropped(tmp_path):
+    with pytest.raises(InputError, match=r"A2 .*the id is blank"):
+        read(tmp_path, OWN + ";2;U;2000;5;5\n" + rows("U", sign=1))
+    saf = "Member;Section at [m];Load combination;N [kN];My [kNm];Mz [kNm]\n"
+    with pytest.raises(InputError, match=r"A6 .*the id is blank"):
+        read(tmp_path, saf + rows("U") + ";3;U;-480;90;5\n", program="saf")
+
+
 def test_a_dash_is_no_mode(tmp_path):
     head = "№ элем;№ сечен;№ РСН;Составл;N (кН);My (кН*м);Mz (кН*м)\n"
     member = read(tmp_path, head + rows("1;-"), program="lira")

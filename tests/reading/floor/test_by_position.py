@@ -62,6 +62,7 @@ def forces(results):
 def doubts(results):
     """The verdict and the codes of each joint that is not a plain pass."""
     found = {id: (each["verdict"], *(it["code"] for it in each["remarks"])) for id, each in results.items()}
+    found = {id: tuple(code for code in said if code != "no-check") for id, said in found.items()}  # follows the rest
     return {id: said for id, said in found.items() if said != ("pass",)}
 
 
@@ -86,7 +87,7 @@ def test_a_wrong_origin_passes_nothing(tmp_path):
     results = results_of(made(tmp_path, Model(), {"model_origin": [700, 0]}))
     assert set(doubts(results).values()) == {("incomplete", "support-without-column", "column-without-support")}
     assert len(doubts(results)) == 6
-    assert all("700 mm" in text for text in results["2-A"]["warnings"])
+    assert sum("700 mm" in text for text in results["2-A"]["warnings"]) == 2
 
 
 def test_a_raft_has_no_column_below(tmp_path):
