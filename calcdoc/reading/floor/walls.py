@@ -63,7 +63,7 @@ def walls_of(strokes: list[Stroke], remarks: Remarks) -> Walls:
 def _add_features(walls: Walls, body: shapely.Polygon, layer: str) -> None:
     roomy = body.buffer(GAP, join_style="mitre")
     shapely.prepare(roomy)
-    vertices = shapely.STRtree(shapely.points(shapely.get_coordinates(body)))
+    vertices = shapely.STRtree(shapely.get_parts(shapely.extract_unique_points(body)))
     for ring in shapely.get_rings(body):
         points = corners(ring)
         if ring.is_ccw != ring.equals(body.exterior):  # the wall lies to the left
