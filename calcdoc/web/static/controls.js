@@ -63,7 +63,7 @@ function hintOf(field, assumed = field.default) {
 function picker(field, path, attributes) {
   const value = own(path);
   const words = [...wordsOf(field)];
-  if (value !== undefined && !words.some((word) => word.value === value)) words.push({ value, title: textOf(value) });
+  if (value !== undefined && value !== "" && !words.some((word) => word.value === value)) words.push({ value, title: textOf(value) });
   const choices = [["", ""], ...words.map((word) => [textOf(word.value), word.title])];
   const change = ({ target }) => edit([[path, words[target.selectedIndex - 1]?.value]]);
   return select(choices, textOf(value), { ...attributes, change });

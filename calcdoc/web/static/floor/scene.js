@@ -8,6 +8,7 @@ import { symbol } from "./symbols.js";
 const BUBBLE = 11; // px, its radius
 const PAIR_RISE = 24; // px: a pair's symbol would hide those of its two joints
 const CELL = 7; // px, of the grid on which labels take their room; also about a letter's width
+const FARTHEST_LABEL = 40; // px from its symbol; short of that, it clears the support
 const FULL_SIZE_GAP = 26; // px between joints at which symbols have their full size
 
 const titled = (words) => svg("title", {}, words);
@@ -32,8 +33,8 @@ function jointPin(joint) {
   const label = svg(
     "text",
     { class: "label" },
-    svg("tspan", { x: 12, y: -3 }, mark),
-    svg("tspan", { x: 12, y: 10, class: "figure" }, utilization, remarks > 0 && svg("tspan", { class: "flag" }, " !")),
+    svg("tspan", { x: 0, y: -3 }, mark),
+    svg("tspan", { x: 0, y: 10, class: "figure" }, utilization),
   );
   const element = svg(
     "g",
@@ -42,9 +43,11 @@ function jointPin(joint) {
     isPair && svg("path", { class: "leader", d: `M0,0V${PAIR_RISE}` }),
     svg("circle", { class: "halo", r: 13 }),
     symbol(verdict ?? "noVerdict"),
+    remarks > 0 && svg("text", { class: "flag", x: -14, y: -3 }, "!"),
     label,
   );
-  return { element, label, joint, at: joint.at, rise: isPair ? PAIR_RISE : 0, letters: Math.max(mark.length, 6) };
+  const reach = isPair ? 0 : joint.support.reduce((most, [x]) => Math.max(most, x - joint.at[0]), 0);
+  return { element, label, joint, at: joint.at, rise: isPair ? PAIR_RISE : 0, reach, letters: Math.max(mark.length, 5) };
 }
 
 const placePin = (name, { points, why }) => ({
@@ -145,12 +148,14 @@ export class Scene {
       const [x, y] = this.#local(pin.at, scale);
       pin.place = [x, y - pin.rise * size];
       move(pin.element, pin.place, size);
-      if (size === 1) for (const cell of cells(pin.place, -7, 7, 7)) taken.add(cell);
+      if (size === 1) for (const cell of cells(pin.place, -11, 9, 9)) taken.add(cell);
     }
-    for (const { place, label, letters } of this.joints) {
-      const room = size === 1 && cells(place, 12, 12 + letters * 6, 11);
+    for (const { place, label, letters, reach } of this.joints) {
+      const start = Math.max(12, Math.min(reach * scale + 3, FARTHEST_LABEL));
+      const room = size === 1 && cells(place, start, start + letters * CELL, 11);
       const isShown = room && !room.some((cell) => taken.has(cell));
       if (isShown) for (const cell of room) taken.add(cell);
+      if (isShown) move(label, [start, 0]);
       label.classList.toggle("unseen", !isShown);
     }
   }
