@@ -15,6 +15,7 @@ from serving import serving
 
 import calcdoc
 from calcdoc.calculation.run import MethodRun
+from calcdoc.reading.project import project_from
 from calcdoc.web import saving
 from calcdoc.web.editor import Editor
 from calcdoc.web.wire import Denied
@@ -155,7 +156,10 @@ def test_neighbours_are_worked_for_their_overlaps_and_not_for_a_verdict(monkeypa
     )
     question = {"data": data, "kind": "punching", "id": "К-5"}
     assert editor.member(question, "en")["on_floor"] and worked == ["К-5"]
-    assert "П-1, П-2" in " ".join(editor.overlaps(question, "en")["warnings"])
+    checked = calcdoc.calculate(project_from(data, str(FLOOR / "project.toml"))).to_dict()["members"]
+    (expected,) = (each["results"][0]["remarks"] for each in checked if each["id"] == "К-5")
+    overlaps = [each["text"] for each in expected if each["code"].endswith("contours-overlap")]
+    assert editor.overlaps(question, "en")["warnings"] == overlaps
 
 
 def test_a_drawn_joint_shows_its_outline_with_or_without_a_fault():

@@ -86,6 +86,7 @@ function draw() {
   const isWritten = isMember() && state.chosen.index !== null;
   const isKnown = state.chosen.sourced !== undefined;
   const isGiven = isMember() && isSourced();
+  $("#add").disabled = false; // none of the three can work before the project is open
   Object.assign($("#copy"), { disabled: !isWritten || !isKnown || isGiven, title: isGiven ? t("noCopy") : "" });
   Object.assign($("#remove"), {
     disabled: !isWritten || !isKnown,

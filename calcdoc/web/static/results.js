@@ -203,6 +203,6 @@ on("offline", () => {
   const error = new Error(t("noServer"));
   showOverview(null, error);
   if (isMember()) showMember(null, error);
-  showWorking(null, error);
+  if (tab === "working") showWorking(null, error);
 });
 for (const event of ["changed", "language", "online", "doubted"]) on(event, refresh);
