@@ -149,7 +149,7 @@ def test_supports_and_walls_on_one_layer(floor):
     assert sorted(floor.members) == ["A", "B", "P", "W"]
     assert floor.values("support.c", "P") == {"x": 1200, "y": 200}
     assert floor.values("support.thick", "W") == {"ness": 200}
-    assert unchecked(floor).count("a wall's corner") == 4
+    assert unchecked(floor).count("a wall's corner with no load") == 4
 
 
 def test_wildcards(floor):
@@ -348,7 +348,9 @@ def test_a_support_outside_the_slab(floor):
 
 def test_a_sleeve_in_a_columns_block_is_no_plain_support(floor):
     ring(floor.block("COLUMNS"), "ВК", HOLE)
-    assert [code for codes in floor.doubts(layers=UNLABELLED).values() for code in codes] == ["outline-by-support"] * 2
+    doubts = floor.doubts(layers=UNLABELLED)
+    assert list(doubts.values()) == [["outline-by-support"]] * 3
+    assert sum("+" in id for id in doubts) == 1  # the two outlines, and their pair
 
 
 def test_a_column_that_is_not_understood_keeps_its_joint(floor):
