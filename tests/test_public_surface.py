@@ -40,7 +40,7 @@ FLAGS = {
     "diff": "-o --output --lang --plugin",
     "validate": "--method --json -o --output --lang --sheet",
     "inspect": "--lang",
-    "methods": "--lang --plugin",
+    "methods": "--lang -o --output --plugin",
     "schema": "-o --output --lang --plugin",
     "serve": "--port --no-browser --plugin",
 }

@@ -1,11 +1,12 @@
 """`calcdoc methods`: what the methods declare, as plain text."""
 
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 import click
 
 from calcdoc.calculation.run import info_of
-from calcdoc.cli import terminal
+from calcdoc.cli import packaged_sheets, terminal
 from calcdoc.cli.common import plugin_option
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.expression import as_expr
@@ -20,6 +21,7 @@ from calcdoc.methods.method import Method
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.labels import is_key
 from calcdoc.report import wording
+from calcdoc.sheets.packaged import packaged_ids
 
 
 def _all() -> list[tuple[str, str]]:
@@ -29,15 +31,19 @@ def _all() -> list[tuple[str, str]]:
 def listed(language: Language) -> Iterator[str]:
     for kind, id in _all():
         yield f"{id:<16} {kind:<11} {wording.method_title(info_of(registry.find(kind, id))).plain(language)}"
+    for id, title in packaged_sheets.titles(language):
+        yield f"{id:<16} {'sheet':<11} {title}"
     if registry.faults():
         raise InputError(registry.faults(), language)
 
 
 def described(id: str, language: Language) -> Iterator[str]:
     kinds = [kind for kind in KINDS if registry.has(kind, id)]
-    if not kinds:
+    if id in packaged_ids():
+        yield from packaged_sheets.described(id, language)
+    elif not kinds:
         text = Text("unknown method; the methods are {known}", "неизвестный метод; есть методы {known}")
-        known = ", ".join(dict.fromkeys(each for _, each in _all()))
+        known = ", ".join(dict.fromkeys([*(each for _, each in _all()), *packaged_ids()]))
         raise InputError([Fault(text.format(known=known), key=id), *registry.faults()], language)
     for kind in kinds:
         yield from _described(registry.find(kind, id), language)
@@ -108,8 +114,12 @@ def _cited(node: Named | Rule, language: Language) -> str:
 @click.command()
 @click.argument("method", metavar="[M]", required=False)
 @click.option("--lang", type=click.Choice(LANGUAGES), default="en", show_default=True)
+@click.option("-o", "--output", type=click.Path(path_type=Path), help="Copy the packaged sheet M here, to amend it.")
 @plugin_option
-def methods(method: str | None, lang: Language) -> None:
-    """List the methods, or one method's inputs, options, scope and steps."""
+def methods(method: str | None, lang: Language, output: Path | None) -> None:
+    """List the methods and packaged sheets, or the inputs, options, scope and steps of one."""
+    if output is not None:
+        terminal.say(packaged_sheets.copy(method or "", output, lang).plain(lang), err=True)
+        return
     for line in described(method, lang) if method else listed(lang):
         terminal.say(line)

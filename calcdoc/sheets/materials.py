@@ -52,13 +52,16 @@ _STEEL = Material(
         "R_s_ser": sp63.R_s_n,
     },
 )
+_SYMBOLS = {"R_b": "R_b_0", "R_bt": "R_bt_0"}  # as in the methods, or R_b = γ_b1 · R_b would be printed
 MATERIALS = {"concrete": _CONCRETE, "бетон": _CONCRETE, "steel": _STEEL, "арматура": _STEEL}
 
 
 def properties_of(material: Material, choice: Choice) -> Callable[[Syntax], Value]:
     """Return what finds a property of this class, such as R_b in `concrete.R_b`."""
     found = {
-        names.identity(name): Value(replace(it, name=f"{choice.name}.{name}", symbol=name, by=choice), it.unit)
+        names.identity(name): Value(
+            replace(it, name=f"{choice.name}.{name}", symbol=_SYMBOLS.get(name, name), by=choice), it.unit
+        )
         for name, it in material.properties.items()
     }
 

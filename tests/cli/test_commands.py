@@ -10,6 +10,7 @@ import calcdoc
 from calcdoc.methods import registry
 from calcdoc.model.kinds import KINDS
 from calcdoc.reading.examples import examples
+from calcdoc.sheets.packaged import packaged_ids
 
 
 @pytest.mark.parametrize(("force", "status", "ratio"), [("240 kN", 0, 0.5), ("600 kN", 1, 1.25)])
@@ -96,7 +97,7 @@ def test_new_never_overwrites(run, write, folder):
 @pytest.mark.parametrize(("language", "steps"), [("en", "Steps"), ("ru", "Шаги расчёта")])
 def test_methods_lists_and_describes_each(run, language, steps):
     ids = [line.split()[0] for line in run("methods", "--lang", language).stdout.splitlines()]
-    assert ids == [id for kind in KINDS for id in registry.names(kind)]
+    assert ids == [id for kind in KINDS for id in registry.names(kind)] + packaged_ids()
     for id in ids:
         assert steps in run("methods", id, "--lang", language).stdout.splitlines()
 
