@@ -54,13 +54,12 @@ def _parse(text: object, unit: str, language: Language | None, bare_unit: str | 
     typed_unit = parts["unit"] or bare_unit
     if _AMBIGUOUS.fullmatch(parts["digits"]) and not _comma_is_decimal(language, typed_unit or ""):
         text = str(text).removesuffix(_QUESTIONED)
+        number = parts.string[: parts.start("unit")].strip()  # with its sign and its power of ten
         raise Unreadable(
             Text(
                 'the comma in "{text}" is ambiguous; write {whole} or {decimal}',
                 "запятую в «{text}» можно понять двояко; напишите {whole} или {decimal}",
-            ).format(
-                text=shown(text), whole=parts["digits"].replace(",", ""), decimal=parts["digits"].replace(",", ".")
-            )
+            ).format(text=shown(text), whole=number.replace(",", ""), decimal=number.replace(",", "."))
         )
     form = next(filter(None, (re.fullmatch(form, parts["digits"]) for form in _FORMS)), None)
     exponent = int(parts["exponent"] or 0)

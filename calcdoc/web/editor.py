@@ -36,6 +36,13 @@ def _backup(body: Json) -> str | None:
     return None if body.get("backup") is None else str(body["backup"])
 
 
+def _words(body: Json, key: str) -> list[str]:
+    words = body.get(key) or []
+    if not isinstance(words, list) or not all(isinstance(each, str) for each in words):
+        raise malformed(key)
+    return words
+
+
 class Editor:
     def __init__(self, file: Path) -> None:
         self._file, self._reader = file, Reader(file)
@@ -143,10 +150,9 @@ class Editor:
         raise Denied(404, Text("this version is no longer kept", "эта версия больше не хранится"))
 
     def loads(self, body: Json, language: Language) -> Json:
-        columns = body.get("columns") or []
-        if not isinstance(columns, list) or not all(isinstance(each, str) for each in columns):
-            raise malformed("columns")
-        return pasting.loads_in(taken(body, "text", str), taken(body, "kind", str), columns, language)
+        columns = _words(body, "columns")
+        target = pasting.Target(str(body.get("id", "")), _words(body, "in_table"), _words(body, "typed"))
+        return pasting.loads_in(taken(body, "text", str), taken(body, "kind", str), columns, language, target)
 
     def upload(self, body: Json, language: Language) -> Json:
         return uploads.upload(self._file.parent, taken(body, "name", str), body["content"])

@@ -3,7 +3,7 @@
 import { following, post } from "./api.js";
 import { itemsToAddTo } from "./controls.js";
 import { button, dialog, fill, h } from "./dom.js";
-import { edit, state } from "./store.js";
+import { chosenId, edit, isMember, state } from "./store.js";
 import { t } from "./words.js";
 
 const PREVIEW_ROWS = 8;
@@ -34,6 +34,11 @@ function preview(loads) {
 export function pasteLoads(fields, text) {
   let loads = [];
   const kept = itemsToAddTo(["loads"]).filter((load) => Object.keys(load).length);
+  const member = {
+    id: isMember() ? chosenId() : "",
+    in_table: (state.answer?.loads ?? []).filter((load) => load.in_table).map((load) => load.name),
+    typed: kept.map((load) => String(load.name ?? "")),
+  };
   const width = text.trim() ? Math.max(...text.split("\n", 50).map((line) => line.split("\t").length)) : fields.length;
   const cells = h("textarea", { name: "cells", rows: 5, wrap: "off" }, text);
   // From the names on, every column is expected: else a first column of forces would be taken for names.
@@ -56,7 +61,7 @@ export function pasteLoads(fields, text) {
   async function ask() {
     if (!cells.value.trim()) return { loads: [], faults: [] };
     const named = columns.value.split(";").map((each) => each.trim());
-    return post("loads", { kind: state.chosen.kind, text: cells.value, columns: named });
+    return post("loads", { kind: state.chosen.kind, text: cells.value, columns: named, ...member });
   }
   const follow = following(ask, (answer, error) => {
     const faults = error ? [error.message] : answer.faults;
@@ -64,6 +69,7 @@ export function pasteLoads(fields, text) {
     fill(
       outcome,
       faults.slice(0, PREVIEW_ROWS).map((words) => h("p", { class: "fault" }, words)),
+      answer?.warnings?.map((words) => h("p", { class: "fault", role: "alert" }, words)),
       preview(loads),
     );
     allow(loads.length > 0);
