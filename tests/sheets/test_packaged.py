@@ -259,13 +259,31 @@ def test_reductions(change, phi, live):
             "sp20-floor",
             "not_applicable",
             [{"layers": [LAYERS[0] | each]} for each in ({"t": -200}, {"t": 0}, {"t": 2e5}, {"gamma_f": 0.9})]
-            + [{"g_n": 1}],
+            + [{"g_n": 1}, {"p_n": 1500}, {"layers": [LAYERS[0] | {"t": -200, "gamma": -25}]}]
+            + [{"layers": [LAYERS[0], LAYERS[1] | each]} for each in ({"t": 0}, {"t": -20, "w": 1})],
         ),
     ],
 )
 def test_what_must_not_pass(method, verdict, changes):
     assert result(method, GOOD[method])["verdict"] == "pass"
     assert [result(method, GOOD[method] | change)["verdict"] for change in changes] == [verdict] * len(changes)
+
+
+@pytest.mark.parametrize(
+    ("method", "change", "words"),
+    [
+        ("sp63-bending", {"concrete": "B10"}, "exceeds that of the class"),
+        ("sp63-bending", {"gamma_b1": 0.9}, "no factor is applied"),
+        ("sp63-cracks", {"M_crc": 60}, "given instead"),
+        ("sp63-bearing", {"N": 1000}, "edges"),
+        ("sp63-bearing", {"N": 800, "c1": 0, "c2": 0}, "uniform"),
+        ("sp20-floor", {"use": "roof"}, "Snow"),
+    ],
+)
+def test_a_pass_that_rests_on_a_doubt_has_a_warning(method, change, words):
+    assert not result(method, GOOD[method])["remarks"]
+    (remark,) = result(method, GOOD[method] | change)["remarks"]
+    assert words in remark["text"]
 
 
 def test_one_negative_moment_among_the_loads_is_no_pass():
