@@ -13,7 +13,12 @@ from calcdoc.sheets.faults import Line, Place, SheetError
 from calcdoc.sheets.limits import MAX_LINES, MAX_PROSE_LINE
 
 _PARSER = MarkdownIt("commonmark", {"html": False}).enable("table")
-_CHECK = re.compile(r"[\s>]*(?:check|проверка)\s[^<>≤≥]*[<>≤≥]")
+_DEMAND = re.compile(
+    r"(?:[\s>*+`-]|[0-9]+[.)])*(check|проверка|require|требование|scope|область)\s+"
+    r"([^<>≤≥⩽⩾#]*[<>≤≥⩽⩾][^#`]*)",
+    re.IGNORECASE,
+)
+_TWO_WORDS = re.compile(rf"(?<!\S)(?=({names.NAME.pattern}),?\s+({names.NAME.pattern}))")
 _STEP = re.compile(rf"\s*{names.NAME.pattern}\s*=")
 
 
@@ -67,6 +72,15 @@ def _oversize(lines: Sequence[Line]) -> SheetError | None:
     return None
 
 
+def _is_demand(text: str) -> bool:
+    """Return whether a line reads as a check or the like, and is no sentence that begins with the same word."""
+    if not (found := _DEMAND.match(text)):
+        return False
+    if found[1][0].isupper() and found[2].rstrip().endswith((".", ":", ";")):
+        return False
+    return all(names.keyword(first) or names.keyword(second) for first, second in _TWO_WORDS.findall(found[2]))
+
+
 def _lost_steps(tokens: Sequence[Token], lines: Sequence[Line], own: Sequence[Line]) -> list[SheetError]:
     """Find steps and checks that would be printed as prose, and so would never be worked."""
     lost = None
@@ -75,7 +89,7 @@ def _lost_steps(tokens: Sequence[Token], lines: Sequence[Line], own: Sequence[Li
         if fence.map and (nearest(info.split()[0], ["calc"], 0.7) if info else has_steps):
             lost = lost or lines[fence.map[0]]
     if not (tokens[0].type == "fence" and tokens[0].info.strip() == "text"):
-        lost = lost or next((line for line in own if _CHECK.match(line.text) or "```calc" in line.text), None)
+        lost = lost or next((line for line in own if _is_demand(line.text) or "```calc" in line.text), None)
     if lost is None:
         return []
     return [

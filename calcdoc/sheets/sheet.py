@@ -24,6 +24,7 @@ from calcdoc.sheets.formulas import FormulaReader
 from calcdoc.sheets.keys import Key, Keys, Supplied
 from calcdoc.sheets.limits import MAX_FAULTS, MAX_NESTED_WHENS, MAX_STEPS
 from calcdoc.sheets.markdown import Calc, Prose, blocks_of
+from calcdoc.sheets.missing_signs import missing_signs
 from calcdoc.sheets.prose import heading_of, prose_maker
 from calcdoc.sheets.refusals import refusal_in
 from calcdoc.sheets.scope import NEVER, Outer, Scope
@@ -91,6 +92,8 @@ class _Declarer:
             if name := defined_name(line):
                 self._scope.written.setdefault(names.identity(name), (name, line.number))
         for each in [each for block in blocks for each in self._parsed(block)]:
+            if not isinstance(each, Prose):
+                self._attempt(partial(self._items.extend, missing_signs(each, self._scope)))
             self._attempt(partial(self._add, each))
         for place, _, _ in self._open:
             self._errors.append(place.error("this `when` has no `end`", "у этого «когда» нет строки «конец»"))

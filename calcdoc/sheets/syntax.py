@@ -194,16 +194,23 @@ class Parser(Scanner):
     def _call(self, name: str, start: int) -> Syntax:
         opening = self.at
         self.take("(")
-        arguments = [self.formula()]
+        arguments, tight = [self.formula()], None
         while self.text.startswith((";", ","), self.at):
             if re.fullmatch("[0-9],[0-9]", self.text[self.at - 1 : self.at + 2]):
                 raise self.ahead.error(
                     "a comma between digits does not part arguments; write ; or a comma and a space",
                     "запятая между цифрами не разделяет аргументы; поставьте точку с запятой",
                 )
+            if self.text.startswith(",", self.at) and self.text[self.at + 1 : self.at + 2].strip():
+                tight = self.ahead
             self.take(";", ",")
             arguments.append(self.formula())
         self._close(opening)
+        if tight and re.search("[0-9],[0-9]", self.since(opening).text):  # min(x,1,5) may have three arguments
+            raise tight.error(
+                "commas here both part arguments and stand between digits; part the arguments with ;",
+                "запятые здесь и разделяют аргументы, и стоят между цифрами; разделяйте аргументы точкой с запятой",
+            )
         return self._made("call", start, name, *arguments)
 
     def _close(self, opening: int) -> None:
