@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from copy import deepcopy
 from pathlib import Path
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from calcdoc import api
+from calcdoc.calculation.bar_types import is_choosing
 from calcdoc.calculation.project import Checked, check
 from calcdoc.calculation.run import MethodRun
 from calcdoc.cli import terminal
@@ -62,7 +63,7 @@ def freeze(project: Path, ids: tuple[str, ...]) -> None:
     """
     with showing_progress():
         loaded = api.load(project)
-        checked = api.checked(api.calculate(loaded, only=ids))
+        checked = api.checked(api.calculate(loaded, only=_with_pairs(loaded, ids)))
         choosing = [each for each in checked if (select := each.member.given.get(f"{_BARS}.select")) and select.value]
         settled = {each.member.id: each for each in choosing if _is_settled(each)}
         layouts = {id: dict(_layout(each)) for id, each in settled.items()}
@@ -83,6 +84,13 @@ def freeze(project: Path, ids: tuple[str, ...]) -> None:
     sys.exit(1 if left else 0)
 
 
+def _with_pairs(project: Project, ids: Sequence[str]) -> list[str]:
+    """Add the pairs that these joints belong to, whose bars would otherwise change with theirs."""
+    asked, members = set(map(identity, ids)), {member.id for member in project.members if is_choosing(member)}
+    pairs = (pair for floor in project.floors for pair in floor.pairs.items())
+    return [*ids, *(id for id, both in pairs if id in members and asked.intersection(map(identity, both)))]
+
+
 def _is_settled(checked: Checked) -> bool:
     run = checked.runs[0]
     return isinstance(run, MethodRun) and run.utilization is not None and run.verdict != "fail"
@@ -90,6 +98,11 @@ def _is_settled(checked: Checked) -> bool:
 
 def _layout(checked: Checked) -> Iterator[tuple[str, str | int]]:
     bill = checked.bill()
+    given = checked.member.given
+    if bill and bill.layout and "pair.x_first" in given:  # a pair has its steel from its joints only while they choose
+        for dotted, each in given.items():
+            if dotted.startswith(f"{_BARS}.") and (key := dotted.split(".")[1]) not in _CHOOSING:
+                yield key, each.value if isinstance(each.value, bool) else each.typed
     for key, size in bill.layout.items() if bill else ():
         yield key, round(size) if key in ("rows", "around_head") else f"{size:.10g} mm"
 

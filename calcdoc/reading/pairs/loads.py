@@ -16,6 +16,7 @@ _ACTIONS = JointActions()
 _GREATEST = {"en": "Greatest of each", "ru": "Наибольшие усилия"}
 _UNITS = {"F": (1e3, "kN", "кН"), "M": (1e6, "kN*m", "кН·м"), "p": (1e-3, "kPa", "кПа"), "g": (1.0, "", "")}
 _SHARED = ("p", "gamma_b1")  # of each, the lesser is the worse
+_OF_CONCRETE, _LONG_TERM = "concrete.gamma_b1", 0.9
 
 
 class Forces(NamedTuple):
@@ -23,14 +24,17 @@ class Forces(NamedTuple):
 
     id: str
     names: list[str]
-    values: dict[str, Numbers]  # F, Mx, My; `unsigned`; and those of _SHARED, NaN where a load has none
+    values: dict[str, Numbers]  # F, Mx, My; `unsigned`; those of _SHARED, NaN where a load has none; `concrete`
     is_concurrent: bool
 
     def row(self, number: int) -> dict[str, float]:
         return {key: each.item(number) for key, each in self.values.items()}
 
     def greatest(self) -> dict[str, float]:
-        return {key: float(each.min() if key in _SHARED else abs(each).max()) for key, each in self.values.items()}
+        found = {key: float(each.min() if key in _SHARED else abs(each).max()) for key, each in self.values.items()}
+        if not np.isnan(factors := self.values["gamma_b1"]).all():
+            found["gamma_b1"] = float(np.where(np.isnan(factors), self.values["concrete"], factors).min())
+        return found
 
 
 def forces_of(member: Member) -> Forces:
@@ -48,6 +52,8 @@ def forces_of(member: Member) -> Forces:
         is_turned = bool(angle) and "own_axes" in keys
         values["unsigned"][numbers] = is_turned or frame[_ACTIONS.unsigned_x | _ACTIONS.unsigned_y]
     values |= {key: arrays.get(key, np.full(size, np.nan)) for key in _SHARED}
+    own = member.given.get(_OF_CONCRETE)  # a load with no factor takes the concrete's
+    values["concrete"] = np.full(size, float(own.value) if own else _LONG_TERM)
     return Forces(member.id, list(listed.names), values, listed.is_concurrent)
 
 
@@ -79,6 +85,8 @@ def _load(name: str, joints: tuple[Forces, ...], rows: tuple[dict[str, float], .
         for which, joint, row in zip(("first", "second"), joints, rows, strict=True)
         if key == "F" or row[key]
     }
+    if not all(np.isnan(row["gamma_b1"]) for row in rows):
+        rows = tuple(row | {"gamma_b1": row["concrete"]} if np.isnan(row["gamma_b1"]) else row for row in rows)
     for key in _SHARED:
         if (least := float(np.min([row[key] for row in rows]))) == least:
             given[key] = typed(key, least, ", ".join(joint.id for joint in joints))

@@ -12,6 +12,7 @@ import shapely
 from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import Text, advice
+from calcdoc.engine.trace import Given
 from calcdoc.engine.units import Language
 from calcdoc.geometry.shapes import Point
 from calcdoc.geometry.walls import Wall
@@ -27,10 +28,17 @@ _OWN = (*GEOMETRY, "id", "notes", "head", "loads", "elements", "show")  # keys t
 # By method: the distance of its contour from the support, and what that adds to the length, in effective depths.
 _CONTOURS = {"en1992-2004": (2.0, 4 * math.pi), "mc2010": (0.5, math.pi)}
 _SQUARE_CONTOUR = (0.5, 4.0)
+_WORSE = {"mu": min, "mu_x": min, "mu_y": min, "mu_c": min, "span": max, "span_x": max, "span_y": max, "a_v": max}
 
 _PAIR = Text(
     "The contour round both {first} and {second} is checked under their summed loads. The codes have no rule for it.",
     "Общий контур опор {first} и {second} проверен на суммарные усилия. В нормах такого правила нет.",
+)
+_OWN_LOADS = Text(
+    "The contour round both {first} and {second} is checked under loads given for it, and not under their summed "
+    "loads. The codes have no rule for it.",
+    "Общий контур опор {first} и {second} проверен на заданные для него усилия, а не на суммарные усилия опор. В "
+    "нормах такого правила нет.",
 )
 _GREATEST = Text(
     "The loads of the two joints do not all pair by name, so the greatest force and moments of each are added.",
@@ -49,8 +57,9 @@ _NO_BARS = (
 )
 _UNLIKE = (
     Text(
-        "The two joints differ in their concrete or their method; those of {id} are taken.",
-        "У двух узлов разные бетон или методика расчёта; приняты данные узла {id}.",
+        "The two joints differ in their materials, bending bars, method or its options; those of {id} are taken.",
+        "У двух узлов различаются материалы, продольная арматура, методика расчёта или её настройки; "
+        "приняты данные узла {id}.",
     )
     + _OWN_KEYS
 )
@@ -137,23 +146,53 @@ def _entry(
     centre, shapes = shapes_of(first, second, f"{file}, {id}", language)
     layers = [*base.entry.found[1:], base.entry.own or {}]
     found: list[Mapping[str, Any]] = [shapes, *({k: v for k, v in each.items() if k not in _OWN} for each in layers)]
+    found.append({"slab": worse} if (worse := _worse_slab(first, second)) else {})
     counts_bars = _bars_serve_both(base, first, second)
     found.append({"head": False, "elements": False} | ({} if counts_bars else {_BARS: False}))
     own = {key for layer in ((*written.found, written.own or {}) if written else ()) for key in layer}
     loads, is_enveloped = paired(*forces, language)
-    remarks: list[Remark] = [remark("common-contour", _PAIR, first=first.member.id, second=second.member.id)]
+    has_loads = bool(written and (written.shares or "loads" in (written.own or {})))
+    code, text = ("pair-own-loads", _OWN_LOADS) if has_loads else ("common-contour", _PAIR)
+    remarks: list[Remark] = [remark(code, text, first=first.member.id, second=second.member.id)]
     remarks += (each for joint in (first, second) for each in joint.member.remarks if each.blocks_pass)
-    if is_enveloped:
+    if is_enveloped and not has_loads:
         remarks.append(remark("pair-greatest", _GREATEST))
     if not counts_bars and _BARS not in own and any(joint.values(_BARS) for joint in (first, second)):
         remarks.append(remark("pair-without-bars", _NO_BARS))
-    is_alike = first.values("concrete.") == second.values("concrete.") or "concrete" in own
-    if not is_alike or (first.member.method != second.member.method and "method" not in own):
+    if set(_differences(first, second)) - own:
         remarks.append(remark("pair-unlike", _UNLIKE, blocks_pass=True, id=base.member.id))
     assert base.entry.drawn
     drawn = base.entry.drawn._replace(doubts=(), plain=None)
     entry = written or GatheredMember("punching", base.entry.where, id)
     return copied(entry, drawn=drawn, found=[*found, *entry.found], remarks=remarks, paired=loads), centre
+
+
+def _worse_slab(first: Joint, second: Joint) -> dict[str, Given]:
+    """Return the lesser ratio of bars and the longer span, where the two joints differ in them."""
+    found = {}
+    for key, worse in _WORSE.items():
+        one, other = (joint.member.given.get(f"slab.{key}") for joint in (first, second))
+        if one and other and one.value != other.value:
+            found[key] = worse(one, other, key=lambda each: float(each.value))
+    return found
+
+
+def _differences(first: Joint, second: Joint) -> Iterator[str]:
+    """Yield the keys in which the joints differ so that neither is known to be the worse."""
+
+    def traits(joint: Joint) -> dict[str, object]:
+        member = joint.member
+        found: dict[str, object] = {
+            "concrete": joint.values("concrete."),
+            "method": member.method,
+            "options": {key: each.value for key, each in member.options.get(member.method, {}).items()},
+        }
+        if not member.method.startswith("sp63"):  # which takes no account of the bending bars
+            found |= {"steel": joint.values("steel."), "slab": {key for key in _WORSE if f"slab.{key}" in member.given}}
+        return found
+
+    one, other = traits(first), traits(second)
+    return (key for key in one.keys() & other.keys() if one[key] != other[key])
 
 
 def _bars_serve_both(base: Joint, first: Joint, second: Joint) -> bool:

@@ -31,6 +31,12 @@ _NOT_COUNTED = Text(
     " Bars that are given by their area or without rows are not counted.",
     " Арматура, заданная площадью или без числа рядов, не подсчитана.",
 )
+_OVERLAP = Text(
+    "The bars of a contour round two supports ({ids}) are counted and drawn besides those of each support. Where the "
+    "zones overlap, the totals count bars twice; detail one layout there that satisfies each of the checks.",
+    "Арматура общего контура двух опор ({ids}) подсчитана и показана отдельно от арматуры каждой опоры. В местах "
+    "наложения зон стержни учтены в итогах повторно; там нужна единая раскладка, удовлетворяющая всем проверкам.",
+)
 
 
 class BarType(NamedTuple):
@@ -64,6 +70,8 @@ def add_bar_schedule(doc: Document, types: Sequence[BarType]) -> None:
         rows.append(Row([total, *_amounts(doc, every)], marked=True))
     doc.table(TITLE, head, rows, "bars-table")
     doc.paragraph(_NOTE if all(bars.count for bars in every) else _NOTE + _NOT_COUNTED)
+    if pairs := [member.id for each in types for member, _ in each.joints if "pair.x_first" in member.given]:
+        doc.paragraph(_OVERLAP.format(ids=", ".join(pairs)))
 
 
 def _rows(doc: Document, of_type: BarType, keys: Sequence[str]) -> Iterator[Row]:

@@ -124,3 +124,53 @@ def test_a_pair_takes_keys_of_its_own_and_its_report_verifies(tmp_path):
         assert done.exit_code == 0, done.output
     checked = json.loads(run(commands, ["check", str(folder), "--json"]).stdout)
     assert [member["id"] for member in checked["members"]] == ["A", "B", "A+B"]
+
+
+def rewritten(folder, old, new):
+    file = folder / "project.toml"
+    file.write_text(file.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    return folder
+
+
+@pytest.mark.parametrize("more", ["", ', { name = "b", F = "1 kN" }'])
+def test_mixed_durations_take_the_lesser_factor(tmp_path, more):
+    first = '{ name = "a", F = "330 kN", gamma_b1 = 0.9 }' + more
+    found = results(pair(tmp_path, first=first, second='{ name = "a", F = "330 kN" }'))["A+B"]
+    assert (found["verdict"], found["utilization"]) == ("fail", pytest.approx(660e3 / (0.9 * PER_MM * 3720)))
+
+
+def by_eurocode(folder, keys_of_b):
+    rewritten(pair(folder), 'id = "B"', f'id = "B"\n{keys_of_b}')
+    rewritten(folder, '"180 mm" }', '"180 mm", mu = "1.5 %" }\nmethod = "en1992-2004"')
+    return results(rewritten(folder, 'class = "B25", gamma_b1 = 1.0', 'f_ck = "25 MPa"'))["A+B"]
+
+
+def test_mixed_ratios_of_bars_take_the_lesser(tmp_path):
+    alike, mixed = (by_eurocode(tmp_path, keys)["utilization"] for keys in ("", 'slab = { mu = "0.5 %" }'))
+    assert mixed / alike == pytest.approx(3 ** (1 / 3))  # (6.47)
+
+
+@pytest.mark.parametrize("keys", ["options.en1992-2004.beta = 1.6", 'slab = { mu_x = "0.5 %", mu_y = "0.5 %" }'])
+def test_mixed_options_do_not_pass(tmp_path, keys):
+    found = by_eurocode(tmp_path, keys)
+    assert found["verdict"] != "pass"
+    assert "pair-unlike" in codes(found)
+
+
+def test_own_loads_of_a_pair_are_not_called_the_sum(tmp_path):
+    found = results(pair(tmp_path, more='[[punching]]\nid = "A+B"\nloads = [{ F = "100 kN" }]\n'))["A+B"]
+    assert codes(found) & {"pair-own-loads", "common-contour"} == {"pair-own-loads"}
+
+
+@pytest.mark.parametrize(("ids", "force"), [(["A", "B"], 560), (["A"], 560), ([], 560), ([], 400)])
+def test_chosen_bars_of_a_pair_are_frozen_with_its_joints(tmp_path, ids, force):
+    folder = pair(tmp_path, first=f'{{ F = "{force} kN" }}', second='{ F = "400 kN" }')
+    rewritten(folder, "[[floor]]", 'shear_reinforcement = { class = "A500", select = true }\n[[floor]]')
+    before = results(folder)["A+B"]
+    done = CliRunner().invoke(commands, ["freeze", str(folder), *ids], catch_exceptions=False)
+    assert done.exit_code == 0, done.output
+    assert "A+B" in done.output
+    after = results(folder)["A+B"]
+    assert (after["verdict"], after["utilization"]) == ("pass", pytest.approx(before["utilization"]))
+    calcdoc.render(calcdoc.calculate(calcdoc.load(folder)), report := folder / "r.html", detail="summary")
+    assert "count bars twice" in report.read_text(encoding="utf-8")
