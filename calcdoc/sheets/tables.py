@@ -164,6 +164,11 @@ class TableReader:
             self._keys.give(key, word, word, place)
             return self._input(head, index, word)
         formula, reader = self._reader.parser(place).whole(), FormulaReader(self._scope)
+        if head.unit == "%" and formula.kind != "number" and _is_of_numbers(formula):
+            raise place.error(
+                "a formula does not take the column's %; write it in the cell, as in (1 + 2) * 1 %",
+                "знак % из заголовка столбца на формулу не распространяется; напишите его в ячейке: (1 + 2) * 1 %",
+            )
         is_bare = formula.kind == "number" and not formula.unit
         formula = Syntax("number", place, formula.text, unit=head.unit) if is_bare else formula
         reader.units[head.unit] = None
@@ -174,6 +179,11 @@ class TableReader:
         number = constant_of(formula)
         self._keys.give(key, number.value, f"{place.text} {head.unit}".strip() if is_bare else place.text, place)
         return Value(self._input(head, index).expr, head.unit, ALWAYS, number)
+
+
+def _is_of_numbers(formula: Syntax) -> bool:
+    """Return whether a formula has only pure numbers: no name and no unit."""
+    return formula.kind != "name" and not formula.unit and all(map(_is_of_numbers, formula.parts))
 
 
 def _unquoted(place: Place) -> str:

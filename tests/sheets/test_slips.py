@@ -54,3 +54,10 @@ def test_a_demand_outside_a_block_is_refused(tmp_path, text):
 )
 def test_a_sentence_may_begin_with_a_keyword(tmp_path, text):
     assert result(tmp_path, f"```calc\na = 2\n```\n{text}\n", is_whole=True)["verdict"] == "pass"
+
+
+def test_a_formula_in_a_column_of_per_cent_states_its_unit(tmp_path):
+    table = "table T\n| mu [%] | k |\n| {} | 1 |\n| 3 | 1 |\ns = sum(T.mu)".format
+    with pytest.raises(InputError, match="column's %"):
+        result(tmp_path, table("1 + 2"))
+    assert result(tmp_path, table("(1 + 2) * 1 %"))["values"]["s"] == pytest.approx(0.06)
