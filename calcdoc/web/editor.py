@@ -155,7 +155,8 @@ class Editor:
         return pasting.loads_in(taken(body, "text", str), taken(body, "kind", str), columns, language, target)
 
     def upload(self, body: Json, language: Language) -> Json:
-        return uploads.upload(self._file.parent, taken(body, "name", str), body["content"])
+        take = uploads.preview if body.get("preview") else uploads.upload
+        return take(self._file.parent, taken(body, "name", str), body["content"])
 
     def example(self, body: Json, language: Language) -> Json:
         return {"data": uploads.example(self._file.parent, taken(body, "name", str))}

@@ -12,7 +12,7 @@ from calcdoc.reading.examples import examples
 from calcdoc.reading.named import named_files
 from calcdoc.reading.project import FILE_NAME
 from calcdoc.reading.tables.table_file import read_table_file
-from calcdoc.web.folder import store
+from calcdoc.web.folder import inside, store
 from calcdoc.web.saving import data_of
 from calcdoc.web.wire import Denied, Json
 
@@ -20,6 +20,7 @@ _WORKBOOKS = (".xlsx", ".xls", ".ods")
 _SUFFIXES = (*_WORKBOOKS, ".csv", ".tsv", ".txt", ".dxf")
 # A layer takes the first role that fits: "Марки колонн" holds labels, and "Slab openings" openings.
 _ROLES = {
+    "axes": r"(?<![^\W\d_])(ос[иь]|осей|ax[ei]s|grids?)(?![^\W\d_])",
     "labels": "марк|подпис|текст|label|mark|tag|iden|text",
     "openings": "отверст|про[её]м|open|hole|void",
     "heads": "капит|банкет|capital|drop.?panel",
@@ -40,6 +41,21 @@ def example(folder: Path, name: str) -> Json:
 
 def upload(folder: Path, name: str, content: bytes) -> Json:
     """Store a table or drawing and describe it. One that cannot be read raises `Denied` or `Unreadable`."""
+    return _described(name, content) | {"file": store(folder, name, content)}
+
+
+def preview(folder: Path, name: str, content: bytes) -> Json:
+    """Describe a table or drawing and store nothing. `copies` are the folder's files that have the same content."""
+    paths = (inside(folder, each.name) for each in (folder.iterdir() if folder.is_dir() else ()))
+    copies = []
+    for path in filter(None, paths):
+        with suppress(OSError):  # such as one that Excel holds open
+            if path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content:
+                copies.append(path.name)
+    return _described(name, content) | {"file": name, "copies": sorted(copies)}
+
+
+def _described(name: str, content: bytes) -> Json:
     if (suffix := PurePosixPath(name).suffix.lower()) not in _SUFFIXES:
         text = Text(
             "only a table or a drawing can be added; save it as one of {known}",
@@ -48,8 +64,7 @@ def upload(folder: Path, name: str, content: bytes) -> Json:
         raise Denied(415, text.format(known=", ".join(_SUFFIXES)))
     with TemporaryDirectory() as scratch:
         (path := Path(scratch, f"upload{suffix}")).write_bytes(content)
-        found = _drawing(path) if suffix == ".dxf" else _table(path)
-    return found | {"file": store(folder, name, content)}
+        return _drawing(path) if suffix == ".dxf" else _table(path)
 
 
 def _drawing(path: Path) -> Json:
@@ -62,10 +77,10 @@ def _drawing(path: Path) -> Json:
     with suppress(Unreadable):
         unit = dxf.declared_unit and dxf.unit(None)
     layers = sorted(Contents(dxf.drawing, LayerRoles({}), Remarks(path.name, 1.0)).layers.values())
-    guess: dict[str, str | None] = dict.fromkeys(_ROLES)
+    guess: dict[str, str] = {}
     for layer in sorted(layers, key=len):
         if role := next((role for role, sign in _ROLES.items() if re.search(sign, layer, re.IGNORECASE)), None):
-            guess[role] = guess[role] or layer
+            guess.setdefault(role, layer)
     return {"type": "dxf", "layers": layers, "guess": guess, "unit": unit}
 
 

@@ -254,7 +254,7 @@ def test_a_floor_from_a_dropped_drawing_and_table(opened):
     expect(editor["slab.h0"]).to_be_focused()
     saved = editor.saved()
     layers = {"slab": "Плита", "supports": "Колонны", "walls": "Стены", "openings": "Отверстия", "labels": "Марки"}
-    assert saved["floor"] == [{"drawing": "plan.dxf", "layers": layers}]
+    assert saved["floor"] == [{"drawing": "plan.dxf", "layers": layers | {"axes": "Оси"}}]
     assert saved["punching"] == [{"id": name, "slab": {"h0": "60 mm"}}]
 
 

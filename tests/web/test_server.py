@@ -270,6 +270,7 @@ def test_uploads_are_described_and_never_overwrite(server):
         "walls": "Стены",
         "openings": "Отверстия",
         "labels": "Марки",
+        "axes": "Оси",
     }
     book = upload(server, "loads.xlsx", (FLOOR / "loads.xlsx").read_bytes())
     assert (drawing["unit"], book["holds"], len(book["sheets"]) > 0) == ("mm", "loads", True)

@@ -43,8 +43,8 @@ export const send = (route, body) =>
 
 export const post = async (route, body) => (await send(route, body)).json();
 
-export const upload = async (file) =>
-  (await call("upload", { name: file.name }, { method: "POST", headers: GUARD, body: file })).json();
+export const upload = async (file, query = {}) =>
+  (await call("upload", { name: file.name, ...query }, { method: "POST", headers: GUARD, body: file })).json();
 
 /**
  * Follows a question that keeps changing, with one request at a time. `take(answer, error)` gets only the answer to

@@ -4,11 +4,12 @@ import { upload } from "./api.js";
 import { faultPlace } from "./controls.js";
 import { $, banner, button, complain, dialog, h, select } from "./dom.js";
 import { asList, keyOf } from "./paths.js";
+import { isRepeat, replacing } from "./replacing.js";
 import { change, state } from "./store.js";
 import { cross, section, tableRows } from "./tables.js";
 import { t } from "./words.js";
 
-const LAYERS = ["slab", "supports", "walls", "openings", "labels"];
+const LAYERS = ["slab", "supports", "walls", "openings", "heads", "labels", "axes"];
 const UNITS = ["mm", "cm", "m", "in", "ft"];
 
 const holdings = () => [
@@ -65,20 +66,33 @@ function floorQuestions({ file, layers, guess, unit }) {
   return { kind: "floor", boxes: [...picks, ...more], entry };
 }
 
+/** The file is only looked at until it is taken, so that Cancel leaves nothing in the project's folder. */
 async function take(file) {
-  const found = await upload(file);
+  const found = await upload(file, { preview: 1 });
   const { kind, boxes, entry } = (found.type === "dxf" ? floorQuestions : tableQuestions)(found);
-  function add() {
-    box.close();
-    change({ ...state.data, [kind]: [...asList(state.data[kind]), entry()] }, { chosen: { page: "sources" } });
-  }
-  const actions = [button(t("cancel"), () => box.close()), button(t("add"), add, { class: "primary", name: "take" })];
-  const box = dialog(
-    `${t(kind)}: ${found.file}`,
+  const old = replacing(kind, found);
+  const questions = h(
+    "div",
+    {},
     boxes.map((each) => asked(each.name, each)),
-    actions,
   );
+  const note = h("p", { class: "note", role: "status" });
+  const taker = button("", () => box.close("take"), { class: "primary", name: "take" });
+  function show() {
+    const isThere = old.chosen() ? found.copies.includes(old.chosen()) : isRepeat(kind, entry(), found.copies);
+    questions.hidden = Boolean(old.chosen());
+    note.textContent = isThere ? t("isThere") : old.chosen() ? t("replaceFileHint") : "";
+    Object.assign(taker, { disabled: isThere, textContent: t(old.chosen() ? "replaceFile" : "add") });
+  }
+  show();
+  const content = h("div", { input: show }, old.picker && asked("takeAs", old.picker), questions, note);
+  const box = dialog(`${t(kind)}: ${found.file}`, content, [button(t("cancel"), () => box.close()), taker]);
   await new Promise((resolve) => box.addEventListener("close", resolve));
+  if (box.returnValue !== "take") return;
+  const { file: name } = await upload(file);
+  const added = { ...entry(), [kind === "floor" ? "drawing" : "file"]: name };
+  const entries = old.chosen() ? old.replacedBy(name) : [...asList(state.data[kind]), added];
+  change({ ...state.data, [kind]: entries }, { chosen: { page: "sources" } });
 }
 
 async function takeAll(files) {
