@@ -259,7 +259,10 @@ def reason_for(error: MissingInput | StepError | Unsupported, method: Method) ->
     text = Text("the method {method} needs “{title}”", "методу {method} нужна величина «{title}»")
     text += Text(", but {remark}", ", но {remark}") if error.remark else Text("", "")
     text += Text("; give {keys}", "; задайте {keys}")
-    either = Text(" or ", " или ").join(map(Text.key, keys))
+    mends = list(map(Text.key, keys))
+    if error.remark:  # the last key is given, but the method's table lacks its word
+        mends[-1] = Text("another value of {key}", "другое значение {key}").format(key=mends[-1])
+    either = Text(" or ", " или ").join(mends)
     return keys[0], text.format(method=method.id, title=error.title, keys=either, remark=error.remark or "")
 
 

@@ -65,7 +65,7 @@ def _parse(text: object, unit: str, language: Language | None, bare_unit: str | 
     exponent = int(parts["exponent"] or 0)
     if form is None or abs(exponent) > _MAX_EXPONENT:
         raise _no_number(text, unit)
-    if unit and not typed_unit:
+    if unit and not typed_unit and parts["digits"].strip("0., "):  # zero is the same in every unit
         fault = Text(
             "{text} has no unit; {expected}: write the number and its unit together",
             "у числа {text} нет единицы измерения; {expected}: запишите число вместе с единицей",

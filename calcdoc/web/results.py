@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from calcdoc import api
+from calcdoc.calculation.bar_types import is_choosing
 from calcdoc.calculation.project import Checked, check
 from calcdoc.calculation.run import MethodRun
 from calcdoc.engine.errors import Fault, InputError, MissingInput, StepError, Unsupported
@@ -19,7 +20,9 @@ from calcdoc.reading.drawn import settled
 from calcdoc.report import wording
 from calcdoc.report.style import Style
 from calcdoc.web.faults import fault_json, for_editor
+from calcdoc.web.hints import hints_of
 from calcdoc.web.inherited import inherited_by
+from calcdoc.web.lacking import lacking
 from calcdoc.web.plan import plan_of
 from calcdoc.web.reader import Listed, Read, State
 from calcdoc.web.scheduling import GiveWay
@@ -30,6 +33,8 @@ _JOINTS_FIRST = Text(
     "the common contour is checked once the faults of its two joints are corrected",
     "общий контур будет проверен после исправления ошибок в обоих его узлах",
 )
+_NO_BARS = Text("None is needed: the concrete alone suffices", "Не требуется: прочности бетона достаточно")
+_ALSO_LACKS = Text("It also needs: {titles}.", "Также нужно задать: {titles}.")
 
 
 def ratio_text(utilization: float | None, language: Language) -> str | None:
@@ -123,6 +128,7 @@ def member_of(state: State, listed: Listed | None, data: Json, language: Languag
         except InputError as error:
             faults += refusals_in(error)
         answer["plan"] = plan_of(member, checked.runs[0] if checked else None, listed.entry.own or {})
+        answer["hints"] = hints_of(member, language)
         answer["on_floor"] = listed.entry.is_drawn
         answer["notices"] = _notices(state, listed, member, language)
     answer["sourced"] = bool(listed.entry.found) if listed and state.is_whole else None
@@ -144,9 +150,12 @@ def _results(checked: Checked, language: Language) -> Json:
         main = checked.runs[0].result("steps")
     except (MissingInput, StepError, Unsupported):  # in a step that only the report needs, and the report says so
         main = checked.runs[0].result("loads")
+    bars = _chosen_bars(main.workings, language)
+    if not bars and is_choosing(checked.member) and main.utilization is not None and main.utilization <= 1:
+        bars = [{"title": _NO_BARS.plain(language), "value": ""}]
     return {
         "checks": _checks(main.workings, language),
-        "bars": _chosen_bars(main.workings, language),
+        "bars": bars,
         "loads": [
             {
                 "name": load.name,
@@ -168,11 +177,18 @@ def _results(checked: Checked, language: Language) -> Json:
                 "load": result.load,
                 "warnings": [
                     for_editor(warning, f"options.{result.method.id}.").plain(language) for warning in result.warnings
-                ],
+                ]
+                + ([] if isinstance(run, MethodRun) else _also_lacking(checked.member, run.method, language)),
             }
-            for result in trace.results
+            for result, run in zip(trace.results, checked.runs, strict=True)
         ],
     }
+
+
+def _also_lacking(member: Member, method: Method, language: Language) -> list[str]:
+    """Name the inputs that a method lacks, beyond the one that its refusal names."""
+    titles = [Text("“{it}”", "«{it}»").format(it=title) for title in lacking(member, method)[1:]]
+    return [_ALSO_LACKS.format(titles=Text.verbatim(", ").join(titles)).plain(language)] if titles else []
 
 
 def _checks(workings: Sequence[Working], language: Language) -> list[Json]:

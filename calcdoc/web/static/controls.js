@@ -65,7 +65,10 @@ function picker(field, path, attributes) {
   const words = [...wordsOf(field)];
   if (value !== undefined && value !== "" && !words.some((word) => word.value === value)) words.push({ value, title: textOf(value) });
   const choices = [["", ""], ...words.map((word) => [textOf(word.value), word.title])];
-  const change = ({ target }) => edit([[path, words[target.selectedIndex - 1]?.value]]);
+  function change({ target }) {
+    const picked = words[target.selectedIndex - 1]?.value;
+    edit([[path, picked], ...(field.along?.(picked) ?? [])]);
+  }
   return select(choices, textOf(value), { ...attributes, change });
 }
 
@@ -80,6 +83,7 @@ function typist(field, path, attributes, value, write) {
 }
 
 const fields = new WeakMap();
+const SHORT_HINT = 20; // letters that fit beside a field
 
 export function control(field, path) {
   const attributes = { name: keyOf(path), id: `field-${keyOf(path)}`, "aria-label": field.title };
@@ -153,7 +157,9 @@ export function showInherited(box, defaults) {
   } else if (box.options[0].text !== (hint || "—")) box.options[0].text = hint || "—";
   const origin = box.closest(".row")?.querySelector(".origin");
   if (!origin) return;
-  const words = given && !box.value ? originOf(given) : "";
+  const told = box.value ? (state.answer?.hints?.[box.name] ?? "") : "";
+  const words = given && !box.value ? originOf(given) : told;
+  origin.classList.toggle("long", told.length > SHORT_HINT);
   if (origin.textContent === words) return;
-  Object.assign(origin, { textContent: words, title: words && t("inheritedFrom", { origin: words }) });
+  Object.assign(origin, { textContent: words, title: told || (words && t("inheritedFrom", { origin: words })) });
 }

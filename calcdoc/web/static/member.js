@@ -26,12 +26,20 @@ function methodsOf(kind) {
   };
 }
 
+/** The edits that remove a member's options for the methods that it stops running, which would be faults. */
+const optionsDropped = (left, running) =>
+  left
+    .filter((id) => isMember() && !running.includes(id) && isGiven(["options", id]))
+    .map((id) => [["options", id], undefined]);
+
 function comparison(kind, field, { main, compared }, view) {
   const choices = new Map([...compared.map((id) => [id, id]), ...kind.methods.map(({ id, title }) => [id, title])]);
   if (!compared.includes(main)) choices.delete(main);
   const tick = ([id, title]) => {
-    const change = ({ target }) =>
-      edit([[["compare"], target.checked ? [...compared, id] : compared.filter((each) => each !== id)]]);
+    function change({ target }) {
+      const now = target.checked ? [...compared, id] : compared.filter((each) => each !== id);
+      edit([[["compare"], now], ...optionsDropped([id], [main, ...now])]);
+    }
     const box = h("input", { type: "checkbox", name: `compare:${id}`, checked: compared.includes(id), change });
     return h("label", { class: "tick" }, box, title);
   };
@@ -42,11 +50,16 @@ function comparison(kind, field, { main, compared }, view) {
 function head(kind, methods, view) {
   const field = (key) => kind.fields.find((each) => each.key === key);
   const words = kind.methods.map(({ id, title }) => ({ value: id, title }));
+  function along(picked) {
+    if (!picked && isSourced()) return []; // its floor may name the same method
+    const main = picked ?? read(state.data, ["defaults", state.chosen.kind, "method"]) ?? field("method").default;
+    return main ? optionsDropped([methods.main], [main, ...methods.compared]) : [];
+  }
   const fixedId = h("input", { name: "id", id: "field-id", readonly: true, value: chosenId(), title: t("fromSource") });
   return [
     isMember() && (isSourced() ? row(field("id"), ["id"], fixedId) : row({ ...field("id"), type: "text" }, ["id"])),
     field("method") &&
-      h("div", { class: "wide" }, row({ ...field("method"), type: "word", words, free: false }, ["method"])),
+      h("div", { class: "wide" }, row({ ...field("method"), type: "word", words, free: false, along }, ["method"])),
     field("compare") && comparison(kind, field("compare"), methods, view),
   ];
 }

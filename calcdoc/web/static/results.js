@@ -56,7 +56,7 @@ function showMember(answer, error) {
   const faults = answer?.faults ?? [];
   const [main] = faults.length ? [] : (answer?.results ?? []);
   const loads = main ? answer.loads : unratedLoads(faults);
-  state.answer = { inherited: answer?.inherited ?? state.answer?.inherited, loads };
+  state.answer = { inherited: answer?.inherited ?? state.answer?.inherited, loads, hints: answer?.hints };
   // Told once, so that a mark which is being typed may pass through that of a floor's joint.
   if (state.chosen.sourced === undefined && answer) {
     state.chosen.sourced = answer.sourced ?? Boolean(state.data.floor || state.chosen.index === null);
