@@ -88,6 +88,10 @@ class Editor:
     def members(self, body: Json, language: Language) -> Json:
         return listing.members_of(self._state(body), language, self._precedence.give_way)
 
+    def floors(self, body: Json, language: Language) -> Json:
+        with self._precedence.taken():
+            return listing.bare_floors(self._state(body), language)
+
     def several(self, body: Json, language: Language) -> Json:
         ids = map(str, taken(body, "ids", list))
         return {"inherited": listing.inherited_by_all(self._state(body), ids, body["data"])}

@@ -67,6 +67,18 @@ def members_of(state: State, language: Language, give_way: GiveWay) -> Json:
     }
 
 
+def bare_floors(state: State, language: Language) -> Json:
+    """Return the plans with their joints and no results, to be shown while those are first calculated."""
+    rows = [
+        {"id": id, "kind": listed.entry.kind, "index": listed.index, "sourced": True}
+        | place_of(id, None, floor, number)
+        for number, floor in enumerate(state.bare.floors)
+        for id in floor.places
+        if (listed := state.by_id.get(identity(id)))
+    ]
+    return {"members": rows, "faults": [], "notices": [], **plans_of(state.bare.floors, language)}
+
+
 def _codes(
     state: State, storeys: Iterable[Storey], worked: Mapping[str, _Worked], notices: Iterable[Remark], give_way: GiveWay
 ) -> dict[str, set[str]]:

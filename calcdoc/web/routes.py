@@ -128,7 +128,15 @@ def make_app(file: Path, port: int) -> ASGIApp:
     actions: dict[str, list[Action]] = {
         "GET": [editor.project, editor.stamp, editor.form, editor.versions],
         "POST": [
-            *(editor.members, editor.member, editor.several, editor.overlaps, editor.working, editor.download),
+            *(
+                editor.members,
+                editor.member,
+                editor.several,
+                editor.floors,
+                editor.overlaps,
+                editor.working,
+                editor.download,
+            ),
             *(editor.draft, editor.save, editor.version, editor.loads, editor.upload, editor.example),
         ],
     }

@@ -63,7 +63,8 @@ function hintOf(field, assumed = field.default) {
 function picker(field, path, attributes) {
   const value = own(path);
   const words = [...wordsOf(field)];
-  if (value !== undefined && value !== "" && !words.some((word) => word.value === value)) words.push({ value, title: textOf(value) });
+  if (value !== undefined && value !== "" && !words.some((word) => word.value === value))
+    words.push({ value, title: textOf(value) });
   const choices = [["", ""], ...words.map((word) => [textOf(word.value), word.title])];
   function change({ target }) {
     const picked = words[target.selectedIndex - 1]?.value;

@@ -122,6 +122,7 @@ function draw() {
     clicked,
   );
   $("#members").setAttribute("aria-busy", String(!isCurrent));
+  $("#floor").classList.toggle("old", !isCurrent);
   refill(
     $("#pages"),
     pages().map((each) => pageLine(each, general)),

@@ -125,6 +125,13 @@ function showOverview(overview, error) {
   else if (!isMember()) showProject(error);
 }
 
+function showBareFloors(answer) {
+  if (!answer || $("#members").ariaBusy !== "true") return;
+  state.overview = answer;
+  drawList(false);
+  emit("outlined");
+}
+
 function showWorking(srcdoc, error) {
   // A frame that is replaced loses its reader's place.
   if (srcdoc && srcdoc === $("#working iframe")?.srcdoc) return wait("#working", false);
@@ -144,6 +151,7 @@ const member = following(
 );
 const overlaps = following(() => post("overlaps", question()), showOverlaps);
 const overview = following(() => post("members", { data: state.data }), showOverview);
+const floors = following(() => post("floors", { data: state.data }), showBareFloors);
 const shared = following(
   () => post("several", { data: state.data, ids: state.chosen.members?.map(({ id }) => id) ?? [] }),
   showShared,
@@ -164,6 +172,7 @@ export function showTab(name) {
   }
   $("#floor").hidden = state.chosen.page !== "home";
   $("#form").hidden ||= !$("#floor").hidden;
+  $("#desk").classList.toggle("home", !$("#floor").hidden);
   emit("shown");
   showWorking(null, null);
   wait("#working", tab === "working");
@@ -172,9 +181,11 @@ export function showTab(name) {
 }
 
 function ask() {
-  for (const each of [member, overlaps, shared]) each.outdate();
+  for (const each of [member, overlaps, shared, floors]) each.outdate();
   for (const part of ["aside", "#form"]) wait(part, true);
   wait("#overlaps", isMember());
+  // A tower takes seconds to calculate, so its plan comes first.
+  if (state.chosen.page === "home" && !state.overview?.storeys?.length) floors.ask();
   if (isSeveral()) shared.ask();
   if (isMember()) member.ask();
   else overview.ask(isSeveral() ? PAUSE_MS : 0);

@@ -88,6 +88,7 @@ function draw() {
   if (storeys().length) state.storey = Math.min(state.storey, storeys().length - 1);
   const storey = storeys()[state.storey];
   const hint = storey ? (isPicking() ? "pickingHint" : "floorHint") : state.overview ? "noPlan" : "waiting";
+  $("#floor").classList.toggle("picking", isPicking());
   $("#floor-hint").textContent = t(hint);
   $("#storey").parentElement.hidden = storeys().length < 2;
   const from = [state.overview, state.storey, state.lang];
@@ -149,5 +150,5 @@ on("language", () => {
   sheet.setAttribute("aria-label", t("floorKeys"));
   for (const id of ["zoomIn", "zoomOut"]) Object.assign($(`#${id}`), { title: t(id), ariaLabel: t(id) });
 });
-for (const event of ["shown", "listed", "language"]) on(event, draw);
+for (const event of ["shown", "outlined", "listed", "language"]) on(event, draw);
 for (const event of ["selected", "sifted"]) on(event, markJoints);

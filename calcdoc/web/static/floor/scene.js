@@ -47,7 +47,15 @@ function jointPin(joint) {
     label,
   );
   const reach = isPair ? 0 : joint.support.reduce((most, [x]) => Math.max(most, x - joint.at[0]), 0);
-  return { element, label, joint, at: joint.at, rise: isPair ? PAIR_RISE : 0, reach, letters: Math.max(mark.length, 5) };
+  return {
+    element,
+    label,
+    joint,
+    at: joint.at,
+    rise: isPair ? PAIR_RISE : 0,
+    reach,
+    letters: Math.max(mark.length, 5),
+  };
 }
 
 const placePin = (name, { points, why }) => ({
