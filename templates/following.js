@@ -1,6 +1,7 @@
-// Questioning a value: the tip, going to where it was made, and the bar that says what uses it.
+// Questioning a value: the tip, the bar that says what uses it, and the clicks and keys that follow it.
 // calcdoc/report/writers/html_index.py describes the data. Nothing is done for a member until the reader touches it.
-const PLACES = ".step[id], tr[id], [data-sheet] tr:has([data-ref])";
+const PLACES = ".step[id], tr[id], td[id*='-input-'], [data-sheet] tr:has([data-ref])";
+const TIPPED = "[data-ref], [data-own], [data-unworked]";
 const tip = aid("div", { id: "tip", role: "tooltip", hidden: true });
 const bar = aid("aside", { id: "bar", hidden: true });
 const sheets = [], members = new Map();
@@ -13,9 +14,9 @@ function placesOf(member) {
   index.sheets.forEach(([owner, items, values], number) => {
     if (owner !== member) return;
     const all = items.map((item, i) => {
-      const [name, symbol, title, unit, cited, anchor, uses] = index.items[item];
+      const [name, symbol, title, unit, cited, anchor, uses, choices] = index.items[item];
       const [value, source] = Array.isArray(values[i]) ? values[i] : [values[i], cited];
-      return { name, symbol, title, unit, source, value, uses, member, sheet: number, anchor: member + anchor, users: [] };
+      return { name, symbol, title, unit, source, value, uses, choices, member, sheet: number, anchor: member + anchor, users: [] };
     });
     sheets[number] = new Map(all.map(each => [each.name, each]));
     for (const each of all) {
@@ -40,8 +41,17 @@ const distinct = (all, alike) => all.filter((each, i) => all.findIndex(other => 
 
 function valuesAt(place) {
   const member = index.sheets.find(([anchor]) => place.id.startsWith(anchor + "-"))?.[0];
-  return distinct(member && placesOf(member).get(place.id) || [], same);
+  const placed = member && placesOf(member).get(place.id);
+  return placed ? distinct(placed, same) : [resultOf(place)].filter(Boolean);
 }
+
+// What a line works out, where the whole of its step stands elsewhere: in a fold, or in a member's chapter.
+function resultOf(place) {
+  const last = place.matches(".step") && [...place.querySelectorAll(".formula:not(.since) [data-ref]")].at(-1);
+  return last ? valueOf(last) : undefined;
+}
+
+const choicesOf = value => value.choices.map(name => named(value.sheet, name)).filter(Boolean);
 
 function usersOf(value) {
   const users = placesOf(value.member).get(value.anchor).filter(each => same(each, value)).flatMap(each => each.users);
@@ -73,6 +83,10 @@ function described(value, linked) {
     lines.push(make("p", { className: "value" }, ...symbol, ...figures(value.value), text(value.unit)));
   }
   if (value.source) lines.push(make("p", { className: "source" }, words.source, " ", text(value.source)));
+  if (value.choices.length) {
+    const chosen = choicesOf(value).flatMap(each => ["; ", linked ? link(each) : text(each.title), ": ", ...figures(each.value)]);
+    lines.push(make("p", { className: "chosen" }, words.chosen, " ", ...chosen.slice(1)));
+  }
   if (linked && value.name) {
     const links = usersOf(value).flatMap(user => ["; ", link(user)]).slice(1);
     lines.push(make("p", { className: "uses" }, ...(links.length ? [words.uses, " ", ...links] : [words.unused])));
@@ -80,14 +94,20 @@ function described(value, linked) {
   return make("div", {}, ...lines);
 }
 
+// What must be said of a link that leads to another member or load than its own.
+function noteOf(link) {
+  if (link.hasAttribute("data-unworked")) return words.unworked.replace("{load}", () => link.closest("tr").cells[0].textContent);
+  return index.notes[link.dataset.own];
+}
+
 function showTip(element) {
   tipped?.removeAttribute("aria-describedby");
-  const value = element && valueOf(element);
-  tipped = value ? element : null;
-  tip.hidden = !value;
-  if (!value) return;
+  const value = element?.dataset.ref && valueOf(element), note = element && noteOf(element);
+  tipped = value || note ? element : null;
+  tip.hidden = !tipped;
+  if (!tipped) return;
   element.setAttribute("aria-describedby", tip.id);
-  tip.replaceChildren(described(value, false));
+  tip.replaceChildren(value ? described(value, false) : note);
   const box = element.getBoundingClientRect(), { offsetWidth: width, offsetHeight: height } = tip;
   const fits = box.bottom + height + 12 < innerHeight - bar.offsetHeight;
   tip.style.left = Math.max(4, Math.min(box.left, document.documentElement.clientWidth - width - 4)) + "px";
@@ -95,7 +115,7 @@ function showTip(element) {
 }
 
 // The bar stands after its place in the page's order, so that Tab leads into it.
-function select(place, value) {
+function select(place, value, { note, own } = {}) {
   current?.classList.remove("current");
   current = place;
   place?.classList.add("current");
@@ -105,6 +125,10 @@ function select(place, value) {
     const source = [key.includes(", ") ? "" : index.file, key].filter(Boolean).join(", ");
     lines.push(make("div", {}, make("p", { className: "meaning" }, place.cells[0].textContent),
       make("p", { className: "source" }, words.source, " ", source)));
+  }
+  if (note) {
+    const row = own ? [" ", make("a", { href: "#" + own }, words.row)] : [];
+    lines.unshift(make("div", { className: "instead", role: "status" }, note, ...row));
   }
   bar.hidden = !lines.length;
   if (bar.hidden) return;
@@ -119,68 +143,24 @@ function dismiss() {
   select(null);
 }
 
-function focus(element) {
-  if (!element.hasAttribute("tabindex")) element.setAttribute("tabindex", "-1");
-  element.focus({ preventScroll: true });
-}
-
-function arrive(place, value, block = "center") {
-  place.closest("details")?.setAttribute("open", "");
-  select(place, value);
-  place.scrollIntoView({ block, inline: "nearest" });
-  focus(place);
-}
-
-// The history entry that is left remembers the very symbol, and how high on the screen it stood.
-function follow(anchor, value, from) {
-  const place = document.getElementById(anchor), home = from.closest("[id]");
-  if (!place) return;
-  showTip(null);
-  if (place === home) return select(place, value);
-  const ref = [...home.querySelectorAll("[data-ref]")].indexOf(from);
-  const left = { followed: history.state?.followed, id: home.id, ref, top: home.getBoundingClientRect().top };
-  history.replaceState(left, "");
-  // A page shown in a notebook's frame has no address of its own to change.
-  const address = location.protocol === "about:" ? undefined : "#" + encodeURIComponent(anchor);
-  history.pushState({ followed: true, id: anchor }, "", address);
-  arrive(place, value);
-}
-
-function restore() {
-  const state = history.state;
-  const place = state?.id ? document.getElementById(state.id) : addressed();
-  if (!place?.matches(PLACES + ", td, .table")) return select(null);
-  if (state?.top === undefined) return arrive(place);
-  select(place.matches(".table") ? null : place);
-  // Steps get their true height only when they come into view, which moves those after them.
-  const settle = frames => {
-    scrollBy(0, place.getBoundingClientRect().top - state.top);
-    if (frames) requestAnimationFrame(() => settle(frames - 1));
-  };
-  settle(3);
-  focus(place.querySelectorAll("[data-ref]")[state.ref] ?? place);
-}
-
-function addressed() {
-  try {
-    return document.getElementById(decodeURIComponent(location.hash.slice(1)));
-  } catch {
-    return null;  // a mangled address
-  }
-}
-
 function activate(element) {
   const value = valueOf(element);
-  if (value) follow(value.anchor, value, element);
+  if (!value) return;
+  // A line that only looks a value up leads on to the class that it was looked up by.
+  const refs = [...element.closest(".step")?.querySelectorAll("[data-ref]") ?? []];
+  const isLookup = refs.length && refs.every(each => each.dataset.ref === value.name) && value.uses.length === value.choices.length;
+  const target = isLookup && choicesOf(value)[0] || value;
+  follow(target.anchor, target, element);
 }
 
 document.addEventListener("click", event => {
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-  const user = event.target.closest("#bar a"), ref = event.target.closest("[data-ref]");
-  if (user) {
+  const link = event.target.closest("a[href^='#']"), ref = event.target.closest("[data-ref]");
+  if (link) {
+    const place = addressed(link.getAttribute("href")), { sheet, name, own } = link.dataset;
+    if (!place) return;
     event.preventDefault();
-    const { sheet, name } = user.dataset;
-    follow(decodeURIComponent(user.hash.slice(1)), name ? named(sheet, name) : undefined, current);
+    follow(place.id, name ? named(sheet, name) : undefined, bar.contains(link) ? current : link, { note: noteOf(link), own });
   } else if (!getSelection().isCollapsed) {
     return;  // the reader is copying
   } else if (ref) {
@@ -198,17 +178,17 @@ document.addEventListener("keydown", event => {
   if (!place) return;
   const along = { ArrowLeft: -1, ArrowRight: 1 }[event.key], across = { ArrowUp: -1, ArrowDown: 1 }[event.key];
   if (along) {
-    const refs = [...place.querySelectorAll("[data-ref]")], next = refs[refs.indexOf(at) + along] ?? place;
+    const refs = stopsIn(place), next = refs[refs.indexOf(at) + along] ?? place;
     next.scrollIntoView({ block: "nearest", inline: "nearest" });
     focus(next);
   } else if (across) {
     const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_ELEMENT,
-      each => each.matches("details:not([open])") ? NodeFilter.FILTER_REJECT
+      each => each.matches("details:not([open]), .filtered") ? NodeFilter.FILTER_REJECT
         : each.matches(PLACES) ? NodeFilter.FILTER_ACCEPT : NodeFilter.FILTER_SKIP);
     walker.currentNode = place;
     const next = across > 0 ? walker.nextNode() : walker.previousNode();
     if (next) arrive(next, undefined, "nearest");
-  } else if (event.key === "Enter") {
+  } else if (event.key === "Enter" && !at.matches("a, button")) {
     if (at.matches("[data-ref]")) activate(at);
     else select(place);
   } else {
@@ -217,20 +197,10 @@ document.addEventListener("keydown", event => {
   event.preventDefault();
 });
 
-const focused = () => document.activeElement?.matches("[data-ref]") ? document.activeElement : null;
+const focused = () => document.activeElement?.matches(TIPPED) ? document.activeElement : null;
 document.addEventListener("pointermove", event => {
-  const ref = event.target.closest?.("[data-ref]") ?? null;
+  const ref = event.target.closest?.(TIPPED) ?? null;
   if (ref !== tipped) showTip(ref);
 });
 document.addEventListener("focusin", () => showTip(focused()));
 document.addEventListener("scroll", () => showTip(tipped && tipped === focused() ? tipped : null), true);
-addEventListener("popstate", restore);
-
-document.body.append(tip);
-document.documentElement.classList.add("questioned");
-if (index.sheets.length) {
-  document.querySelector("main")?.prepend(aid("p", { className: "help" }, words.help, " ", words.keys));
-  // One tab stop for a member: the first row of its inputs.
-  for (const row of document.querySelectorAll("tr[id*='-input']:first-child")) row.tabIndex = 0;
-  if (location.hash) restore();
-}

@@ -1,4 +1,4 @@
-// What following.js and summary.js share. All that they add to the page is marked data-aid.
+// What the other scripts share. All that they add to the page is marked data-aid.
 const index = JSON.parse(document.getElementById("calcdoc-index").textContent);
 const words = index.words;
 const language = document.documentElement.lang || "en";

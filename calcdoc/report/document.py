@@ -26,9 +26,27 @@ class Heading(Struct, frozen=True):
     anchor: str
 
 
+class Lead(Struct, frozen=True):
+    """A utilization among other words, which on the screen is a link to its check."""
+
+    ratio: str  # as printed
+    member: str
+    method: str
+    load: str
+
+
+class StandIn(Struct, frozen=True):
+    """The member whose working is printed instead of another's."""
+
+    id: str
+    row: str  # the anchor of the other's row in the schedule
+    words: str  # that tell this to a reader who is led there
+
+
 class Paragraph(Struct, frozen=True):
     text: Runs
     tone: Tone = ""
+    lead: Lead | None = None
 
 
 class Listing(Struct, frozen=True):
@@ -62,6 +80,7 @@ class Cell(Struct, frozen=True):
     span: int = 1
     anchor: str = ""
     ref: str = ""  # the name of the entry that it shows
+    lead: Lead | None = None
 
 
 class Row(Struct, frozen=True):
@@ -126,6 +145,9 @@ class Document:
     assumed: set[tuple[str, str]] = field(default_factory=set)  # the method's id and the key of defaults stated once
     # By a sheet's id: the anchor of each of its values by name, and of its chapter under "".
     sheet_anchors: dict[str, dict[str, str]] = field(default_factory=dict)
+    # Anchors, by a member's id, a method's id and a load; None stands for the governing load.
+    checks: dict[tuple[str, str, str | None], str] = field(default_factory=dict)
+    stand_ins: dict[str, StandIn] = field(default_factory=dict)  # by the id of the member that is not worked
     is_numbered: bool = True  # its tables and figures; those of a fold are not, since print lacks them
     _headings: list[int] = field(default_factory=list)
     _tables: int = 0
@@ -156,8 +178,8 @@ class Document:
         number = ".".join(map(str, self._headings))
         self.blocks.append(Heading(len(self._headings), number, self.style.runs(text), anchor or f"section-{number}"))
 
-    def paragraph(self, text: Text, tone: Tone = "") -> None:
-        self.blocks.append(Paragraph(self.style.runs(text), tone))
+    def paragraph(self, text: Text, tone: Tone = "", lead: Lead | None = None) -> None:
+        self.blocks.append(Paragraph(self.style.runs(text), tone, lead))
 
     def notes(self, typed: str) -> None:
         """Add the user's own words, a paragraph for each line."""
@@ -168,9 +190,18 @@ class Document:
         if texts:
             self.blocks.append(Listing([self.style.runs(text) for text in texts], numbered))
 
-    def cell(self, text: Text | str, *, numeric: bool = False, tone: Tone = "", link: str = "", span: int = 1) -> Cell:
+    def cell(
+        self,
+        text: Text | str,
+        *,
+        numeric: bool = False,
+        tone: Tone = "",
+        link: str = "",
+        span: int = 1,
+        lead: Lead | None = None,
+    ) -> Cell:
         runs = self.style.runs(text) if isinstance(text, Text) else word_runs(text)
-        return Cell(runs, numeric, tone, link, span)
+        return Cell(runs, numeric, tone, link, span, lead=lead)
 
     def table(
         self, caption: Text, head: Sequence[Text], rows: Sequence[Row], anchor: str = "", sheet: int | None = None

@@ -125,11 +125,12 @@ class Canvas:
             self.line(box.grown(0.6).corners, None, True, WHITE)
         self._unwritten.append(_texts(words, box, turned, colour))
 
-    def link(self, anchor: str, *boxes: Box) -> None:
+    def link(self, anchor: str, *boxes: Box, own: str = "") -> None:
         """Make boxes into a link, as unpainted areas, so that a renderer that knows no links loses nothing."""
         areas = "".join(f"{_path([box.corners])}Z" for box in boxes)
+        instead = f' data-own="{escape(own)}"' if own else ""
         self._unwritten.append(
-            [f'<a href="#{escape(anchor)}"><path d="{areas}" fill="none" pointer-events="all"/></a>']
+            [f'<a href="#{escape(anchor)}"{instead}><path d="{areas}" fill="none" pointer-events="all"/></a>']
         )
 
 

@@ -36,6 +36,7 @@ class Tag(NamedTuple):
     utilization: str
     tone: str
     link: str
+    own: str = ""  # the anchor of its row, if the link leads to a joint that stands for it
 
 
 class Fragment(NamedTuple):
@@ -171,7 +172,7 @@ class _Sheet:
             self.canvas.write(each, (box.centre[0], top + each.height / 2), colour=WHITE if tone == "bad" else "")
             top += each.height
         if tag:
-            self.canvas.link(tag.link, box, around)
+            self.canvas.link(tag.link, box, around, own=tag.own)
         if tone == "bad":
             self.legend[Text("FAILS", "прочность НЕ ОБЕСПЕЧЕНА")] = partial(_tag_sample, tone)
         elif tone == "doubt":

@@ -41,7 +41,7 @@ def step(entry: Entry, entries: Mapping[str, Entry], style: Style) -> Formula:
     if entry.term is not None and entry.kind in ("formula", "check") and entry.term[:2] != ("num", 0):
         agrees = (lambda worked: COMPARISONS["le"](worked, 1.0) == holds) if check else _any
         stages += _working(entry.term, entries, target, style, agrees)
-    row = _chain([*stages, quantity(target.shown, target.unit, style)])
+    row = _chain([*stages, quantity(target.shown, target.unit, style, entry.name)])
     if check:
         row += (Operator("≤" if holds else ">", Level.RELATION), Number("1"))
     return Formula(row, style.language)

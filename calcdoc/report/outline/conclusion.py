@@ -11,6 +11,7 @@ from calcdoc.report import wording
 from calcdoc.report.document import Document
 from calcdoc.report.outline.naming import capital, named
 from calcdoc.report.outline.remarks import Remarks
+from calcdoc.report.outline.trail import lead_of
 
 _TALLY: dict[Verdict, Text] = {
     "pass": Text("Pass: {n} of {all}.", "Прочность обеспечена: {n} из {all}."),
@@ -80,8 +81,10 @@ def add_conclusion(doc: Document, trace: Trace, remarks: Remarks, is_short: bool
             if len(checked) == 1:
                 tally = capital(named(found)) + Text(": ", ": ") + wording.STATED_VERDICT[verdict] + Text(".", ".")
             doc.paragraph(tally, wording.TONE[verdict])
-    if findings := list(_findings(doc, checked, is_short)):
-        doc.paragraph(SPACE.join(findings))
+    rated = [member for member in checked if member.results[0].utilization is not None and not is_short]
+    worst = max(rated, key=lambda member: member.results[0].utilization or 0.0, default=None)
+    if findings := list(_findings(doc, checked, worst)):
+        doc.paragraph(SPACE.join(findings), lead=lead_of(doc, worst, worst.results[0]) if worst else None)
     _add_reservations(doc, trace, remarks)
 
 
@@ -112,12 +115,10 @@ def _values(members: Sequence[MemberTrace], keys: Sequence[str], unit: str) -> T
     return COMMA.join(Text("{it}", "{it}").format(it=amount) for amount in amounts)
 
 
-def _findings(doc: Document, checked: Sequence[MemberTrace], is_short: bool) -> Iterator[Text]:
-    rated = [(ratio, member) for member in checked if (ratio := member.results[0].utilization) is not None]
-    if rated and not is_short:
-        ratio, member = max(rated, key=lambda pair: pair[0])
+def _findings(doc: Document, checked: Sequence[MemberTrace], worst: MemberTrace | None) -> Iterator[Text]:
+    if worst and (ratio := worst.results[0].utilization) is not None:
         form = Text("The highest utilization is {k} ({it}).", "Наибольший коэффициент использования {k} ({it}).")
-        yield form.format(k=doc.style.ratio(ratio), it=named([member]))
+        yield form.format(k=doc.style.ratio(ratio), it=named([worst]))
     passing = [(it, it.digest.bars) for it in checked if it.digest and it.results[0].verdict == "pass"]
     if needing := [member for member, bars in passing if bars and bars.is_needed]:
         yield Text(

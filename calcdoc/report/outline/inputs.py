@@ -10,7 +10,7 @@ from calcdoc.model.labels import Label, label_of
 from calcdoc.model.links import is_formula
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
-from calcdoc.report.document import Cell, Document, Row
+from calcdoc.report.document import Cell, Document, Lead, Row
 from calcdoc.report.formulas import compose
 from calcdoc.report.style import NO_BREAK
 
@@ -162,9 +162,11 @@ def load_symbol(key: str) -> str:
     return _LOAD_SYMBOLS.get(key, key)
 
 
-def outcome_cells(doc: Document, load: LoadRow) -> list[Cell]:
+def outcome_cells(doc: Document, member: MemberTrace, load: LoadRow) -> list[Cell]:
+    ratio = "" if load.utilization is None else doc.style.ratio(load.utilization)
+    lead = Lead(ratio, member.id, member.results[0].method.id, load.name) if ratio else None
     return [
-        doc.cell(wording.DASH if load.utilization is None else doc.style.ratio(load.utilization), numeric=True),
+        doc.cell(ratio or wording.DASH, numeric=True, lead=lead),
         doc.cell(wording.STATED_VERDICT[load.verdict], tone=wording.TONE[load.verdict]),
     ]
 
@@ -178,7 +180,7 @@ def add_loads(doc: Document, member: MemberTrace, anchor: str) -> None:
             [
                 doc.cell(load.name),
                 *(doc.cell(load.given[key].typed if key in load.given else wording.DASH, numeric=True) for key in keys),
-                *outcome_cells(doc, load),
+                *outcome_cells(doc, member, load),
             ],
             load.governs and len(result.loads) > 1,
             anchor_of(anchor, "load", number),

@@ -15,6 +15,7 @@ from calcdoc.report.outline.links import add_links
 from calcdoc.report.outline.load_cells import add_load_cells
 from calcdoc.report.outline.remarks import blocking
 from calcdoc.report.outline.steps import Printer, add_figure
+from calcdoc.report.outline.trail import lead_of
 
 _CONCLUSIONS: dict[Verdict, Text] = {
     "pass": Text(
@@ -36,7 +37,11 @@ _CONCLUSIONS: dict[Verdict, Text] = {
 def result_cells(doc: Document, member: MemberTrace, result: Result) -> list[Cell]:
     return [
         doc.cell(result.load or wording.DASH),
-        doc.cell(wording.DASH if result.utilization is None else doc.style.ratio(result.utilization), numeric=True),
+        doc.cell(
+            wording.DASH if result.utilization is None else doc.style.ratio(result.utilization),
+            numeric=True,
+            lead=lead_of(doc, member, result),
+        ),
         doc.cell(wording.stated_verdict(member, result.verdict), tone=wording.TONE[result.verdict]),
     ]
 
@@ -74,7 +79,7 @@ def _add_chapter(doc: Document, member: MemberTrace, anchor: str, brief: BriefCh
     for number, result in enumerate(member.also, 1):
         doc.heading(2, Text("Under load {load}", "Расчёт на сочетание {load}").format(load=result.load or ""))
         _add_result(doc, result, anchor, 3, brief, tag=f"also{number}")
-        doc.paragraph(_under_its_load(doc, member, result), wording.TONE[result.verdict])
+        doc.paragraph(_under_its_load(doc, member, result), wording.TONE[result.verdict], lead_of(doc, member, result))
     for result in compared:
         doc.heading(2, wording.method_title(result.method))
         _add_result(doc, result, anchor, 3, brief)
@@ -152,4 +157,4 @@ def _conclude(doc: Document, member: MemberTrace, result: Result) -> None:
             "The utilization is {ratio}, under load {load}.", "Коэффициент использования {ratio} (сочетание {load})."
         )
         text += SPACE + form.format(ratio=doc.style.ratio(result.utilization), load=result.load or "")
-    doc.paragraph(text, wording.TONE[result.verdict])
+    doc.paragraph(text, wording.TONE[result.verdict], lead_of(doc, member, result))

@@ -61,8 +61,11 @@ class _Worked(NamedTuple):
     decides: bool  # the member's verdict
 
 
-def add_method(doc: Document, trace: Trace, sources: Sequence[Source]) -> None:
-    """Add the chapter, and note in `doc.assumed` the defaults that it states. A framed volume lists sources last."""
+def add_method(doc: Document, trace: Trace, sources: Sequence[Source]) -> dict[int, Entry]:
+    """Add the chapter, and note in `doc.assumed` the defaults that it states. A framed volume lists sources last.
+
+    Returns the materials' values that it works, by their places among the blocks.
+    """
     worked = [
         _Worked(result.method, briefs_of(result), result is member.results[0])
         for member in trace.members
@@ -77,11 +80,14 @@ def add_method(doc: Document, trace: Trace, sources: Sequence[Source]) -> None:
     for figure in trace.figures:
         add_figure(doc, figure)
     _add_assumptions(doc, trace, worked)
-    if doc.is_brief:
-        doc.blocks += [_set(line, doc) for line in _materials(doc, worked)]
+    materials = {}
+    for entry, line in _materials(doc, worked) if doc.is_brief else ():
+        materials[len(doc.blocks)] = entry
+        doc.blocks.append(compact(line, doc))
     if any(member.kind in _WITH_CONTOURS for member in trace.members):
         doc.paragraph(_WHY_CUBED)
     _add_element_formulas(doc, [brief for each in worked for brief in each.briefs])
+    return materials
 
 
 def _set(line: Line, doc: Document) -> Line:
@@ -144,7 +150,7 @@ def _asides(briefs: Sequence[Brief]) -> Iterator[Text]:
         yield listed + _STOP + SPACE + note if titles else note
 
 
-def _materials(doc: Document, worked: Sequence[_Worked]) -> Iterator[Line]:
+def _materials(doc: Document, worked: Sequence[_Worked]) -> Iterator[tuple[Entry, Line]]:
     said = set()
     for each in worked:
         for entry, brief in shared.materials_of(each.briefs).values() if each.decides else ():
@@ -154,12 +160,13 @@ def _materials(doc: Document, worked: Sequence[_Worked]) -> Iterator[Line]:
                 classes = [brief.whole[name].note for it in behind if it.kind == "lookup" for name in it.choices]
                 title = _OF_KIND.format(title=entry.title, kind=COMMA.join(dict.fromkeys(filter(None, classes))))
                 source = citation_of(entry.source)
-                yield Line(
+                line = Line(
                     doc.style.runs(title),
                     doc.style.runs(source) if source else (),
                     formula=compose.step(entry, brief.whole, doc.style),
                     notes=[doc.style.runs(entry.note.for_reviewer())] if entry.note else (),
                 )
+                yield entry, line
 
 
 def _add_element_formulas(doc: Document, briefs: Sequence[Brief]) -> None:

@@ -8,7 +8,7 @@ from calcdoc.engine.trace import VERDICTS
 from calcdoc.model.project_trace import Trace
 from calcdoc.report import wording
 from calcdoc.report.document import Document, Row
-from calcdoc.report.outline.schedule import summary_anchor
+from calcdoc.report.outline.trail import summary_anchor
 
 
 def add_old_summary(doc: Document, trace: Trace) -> None:

@@ -10,7 +10,7 @@ from calcdoc.report.drawing.floor import Tag, draw_fragment, draw_key, fragments
 from calcdoc.report.drawing.picture import picture_of
 from calcdoc.report.outline import storeys
 from calcdoc.report.outline.naming import levels_named
-from calcdoc.report.outline.schedule import summary_anchor
+from calcdoc.report.outline.trail import summary_anchor
 
 _READING = Text(
     "Each joint is marked with its id and its utilization under the governing load. The contours are the governing "
@@ -67,4 +67,5 @@ def _tag(doc: Document, member: MemberTrace, numbers: Mapping[str, int]) -> Tag:
         wording.DASH if result.utilization is None else doc.style.ratio(result.utilization),
         wording.TONE[result.verdict],
         f"member-{numbers[chapter]}" if chapter else summary_anchor(numbers[member.id]),
+        summary_anchor(numbers[member.id]) if member.stand_in else "",
     )

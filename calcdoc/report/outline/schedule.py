@@ -11,11 +11,12 @@ from calcdoc.model.digest import Digest, Reinforcement, ScheduledValue
 from calcdoc.model.project_trace import MemberTrace, Trace
 from calcdoc.report import wording
 from calcdoc.report.bills import bar_length, bar_unit
-from calcdoc.report.document import Cell, Document, Row, Tone
+from calcdoc.report.document import Cell, Document, Row
 from calcdoc.report.outline import joint_cells, storeys
 from calcdoc.report.outline.bar_schedule import BarType
 from calcdoc.report.outline.naming import capital, in_order, levels_named, named
 from calcdoc.report.outline.remarks import Remarks, blocking
+from calcdoc.report.outline.trail import lead_of, summary_anchor
 from calcdoc.report.style import NO_BREAK, Style, rounding
 
 _MEMBERS = Text("Schedule of members", "Ведомость элементов")
@@ -25,10 +26,6 @@ _TITLES = {
 }
 _RATIO = Text("Utilization", "Коэфф. исп.")
 _ColumnKey = tuple[str, str]  # a symbol, and the unit in which it is shown
-
-
-def summary_anchor(number: int) -> str:
-    return f"summary-{number}"
 
 
 def title_of(members: Sequence[MemberTrace]) -> Text:
@@ -60,28 +57,28 @@ def add_schedules(doc: Document, trace: Trace, types: Sequence[BarType], remarks
             rows.append(schedule.row(member))
             if not (is_short and member.worked):
                 blank, span = doc.cell(""), len(schedule.head) - 1
-                said = _said_of(member, remarks, doc.style)
-                rows += (Row([blank, doc.cell(text, tone=tone, span=span)]) for text, tone in said)
+                rows += (Row([blank, replace(cell, span=span)]) for cell in _said_of(doc, member, remarks))
         doc.table(caption, schedule.head, rows, "summary-table" + (f"-{place}" if place > 1 else ""))
         doc.paragraph(schedule.legend())
 
 
-def _said_of(member: MemberTrace, remarks: Remarks, style: Style) -> Iterator[tuple[Text, Tone]]:
+def _said_of(doc: Document, member: MemberTrace, remarks: Remarks) -> Iterator[Cell]:
     """Yield the lines under a member's row: why it does not pass, the compared methods, and notes with no chapter."""
     first, *compared = member.results
     if first.verdict != "pass":
         verdict = capital(wording.stated_verdict(member, first.verdict)) + Text(".", ".")
         tone = wording.TONE[first.verdict]
-        yield SPACE.join(filter(None, [verdict, remarks.pointer(member)])), tone
+        yield doc.cell(SPACE.join(filter(None, [verdict, remarks.pointer(member)])), tone=tone)
         if not member.worked:  # else its chapter has them
-            yield from ((text, tone) for text in blocking(member))
+            yield from (doc.cell(text, tone=tone) for text in blocking(member))
     form = Text("For comparison, {method}: {ratio}{verdict}.", "Для сравнения — {method}: {ratio}{verdict}.")
     for result in compared:
-        ratio = "" if result.utilization is None else f"{style.ratio(result.utilization)}; "
+        ratio = "" if result.utilization is None else f"{doc.style.ratio(result.utilization)}; "
         verdict = wording.stated_verdict(member, result.verdict)
-        yield form.format(method=wording.method_name(result.method), ratio=ratio, verdict=verdict), ""
+        text = form.format(method=wording.method_name(result.method), ratio=ratio, verdict=verdict)
+        yield doc.cell(text, lead=lead_of(doc, member, result))
     if not member.worked:
-        yield from ((Text.verbatim(words), "") for words in member.notes.splitlines())
+        yield from (doc.cell(Text.verbatim(words)) for words in member.notes.splitlines())
 
 
 def _digest(member: MemberTrace) -> Digest:
@@ -159,7 +156,9 @@ class _Schedule:
             yield doc.cell(self._marks.get(member.id) or _stirrups(digest.bars, self._style))
         ratio = wording.DASH if result.utilization is None else self._style.ratio(result.utilization)
         stars = "*" * (self._footnotes.index(digest.decided_by) + 1) if digest.decided_by else ""
-        yield doc.cell(stars + ratio, numeric=True, tone=wording.TONE[result.verdict])
+        yield doc.cell(
+            stars + ratio, numeric=True, tone=wording.TONE[result.verdict], lead=lead_of(doc, member, result)
+        )
         if member.stand_in:
             has_letter = any(map(str.isalpha, member.stand_in))  # a bare number would read as that of a chapter
             name = member.stand_in if has_letter else named([replace(member, id=member.stand_in)])

@@ -16,6 +16,7 @@ from calcdoc.report.outline import inputs
 from calcdoc.report.outline.links import add_links
 from calcdoc.report.outline.remarks import blocking
 from calcdoc.report.outline.steps import LISTED_ELSEWHERE, Printer
+from calcdoc.report.outline.trail import lead_of
 
 _CONCLUSIONS: dict[Verdict, Text] = {
     "pass": Text("All the checks are satisfied.", "Все проверки выполнены."),
@@ -57,7 +58,7 @@ def _add_working(doc: Document, member: MemberTrace, result: Result, printer: "_
         if result.utilization is not None:
             form = Text("The utilization is {it}.", "Коэффициент использования {it}.")
             text += SPACE + form.format(it=doc.style.ratio(result.utilization))
-        doc.paragraph(text, wording.TONE[result.verdict])
+        doc.paragraph(text, wording.TONE[result.verdict], lead_of(doc, member, result))
 
 
 class _SheetPrinter(Printer):

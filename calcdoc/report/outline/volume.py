@@ -10,7 +10,7 @@ from calcdoc.model.schema import Document as DocumentTable
 from calcdoc.model.tables import fields_of
 from calcdoc.report import wording
 from calcdoc.report.document import Document, Heading, Line
-from calcdoc.report.outline import bar_schedule, schedule
+from calcdoc.report.outline import bar_schedule, schedule, trail
 from calcdoc.report.outline.abridged import abridgement, stand_ins
 from calcdoc.report.outline.conclusion import add_conclusion
 from calcdoc.report.outline.member import add_member
@@ -45,9 +45,11 @@ def document_of(trace: Trace) -> Document:
         doc.heading(1, wording.NOTES, "notes")
         doc.notes(notes)
     sources = _sources(trace)
-    add_method(doc, trace, sources)
+    materials = add_method(doc, trace, sources)
     remarks.add_chapter(doc)
     _add_chapters(doc, trace, remarks)
+    trail.bind_materials(doc, materials)
+    trail.note_stand_ins(doc, trace)
     if doc.page.gost:
         doc.heading(1, Text("References", "Список использованных источников"), "references")
         _list_sources(doc, sources)
@@ -112,7 +114,9 @@ def _add_chapters(doc: Document, trace: Trace, remarks: Remarks) -> None:
     for number, member in enumerate(progress.counted(trace.members, _LAYING_OUT, style.language), 1):
         if member.worked:
             doc.style = _style_of(trace, member.length_unit)
-            (add_sheet if member.sheet else add_member)(doc, member, f"member-{number}")
+            chapter, first = f"member-{number}", len(doc.sheets)
+            (add_sheet if member.sheet else add_member)(doc, member, chapter)
+            trail.note_checks(doc, member, chapter, doc.sheets[first:])
             if closing := [text for text in (remarks.pointer(member), standing.get(member.id)) if text]:
                 doc.paragraph(SPACE.join(closing))
     doc.style = style

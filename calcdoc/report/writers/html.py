@@ -4,7 +4,7 @@ import hashlib
 import re
 from base64 import b64encode
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from html import escape
 from typing import Any
 
@@ -13,12 +13,13 @@ from markupsafe import Markup
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.report import fonts, templating
-from calcdoc.report.document import Document, Runs, Table
+from calcdoc.report.document import Cell, Document, Paragraph, Runs, Table
 from calcdoc.report.formulas import mathml
 from calcdoc.report.formulas.tree import Formula
+from calcdoc.report.style import word_runs
 from calcdoc.report.writers import html_index
 
-_SCRIPTS = ("page.js", "following.js", "summary.js")  # joined into one
+_SCRIPTS = ("page.js", "following.js", "travelling.js", "summary.js")  # joined into one
 _HEAD = re.compile(rb"<head(?:\s[^>]*)?>(.*?)</head\s*>", re.DOTALL | re.IGNORECASE)
 _PROOF = b'<script type="application/gzip" id="calcdoc-trace">%b</script>\n'
 _NO_HEAD = Text(
@@ -40,6 +41,24 @@ def _markup_of(runs: Runs) -> Markup:
     return Markup("".join(parts))
 
 
+def _linked(doc: Document | None, block: Cell | Paragraph) -> Markup:
+    """Return a block's words, with its utilization as a link to the check in `doc` that gives it or stands for it."""
+    words, lead = _markup(block.text), block.lead
+    if not (doc and lead):
+        return words
+    anchor, instead = doc.checks.get((lead.member, lead.method, lead.load)), ""
+    if not anchor:
+        other = doc.stand_ins.get(lead.member)
+        anchor = doc.checks.get((other.id if other else lead.member, lead.method, None))
+        instead = f' data-own="{other.row}"' if other else " data-unworked"
+    if not anchor:
+        return words
+    text, ratio = str(words), str(_markup(word_runs(lead.ratio)))
+    start = max(text.find(ratio), 0)
+    end = start + len(ratio) if ratio in text else len(text)
+    return Markup(f'{text[:start]}<a href="#{escape(anchor)}"{instead}>{text[start:end]}</a>{text[end:]}')
+
+
 def _css_string(text: str) -> Markup:
     return Markup('"' + "".join(char if char.isalnum() else f"\\{ord(char):x} " for char in text) + '"')
 
@@ -55,6 +74,7 @@ def fill(
     """Fill an HTML template. `formula` takes a formula, its `number`, `lead` and `small`; `columns` may fix widths."""
     filters: templating.Filters = {
         "runs": _markup,
+        "linked": partial(_linked, None if more.get("paged", True) else doc),
         "formula": formula,
         "columns": columns,
         "css": _css_string,
@@ -73,13 +93,18 @@ def _with_fingerprint(page: bytes, doc: Document) -> bytes:
     return page[:end] + f'<p class="note">{escape("; ".join(lacking))}</p>\n'.encode() + page[end:]
 
 
-def _script() -> str:
+def index_of(doc: Document) -> str:
+    """Return the JSON from which the script makes its tips."""
+    return html_index.write(doc, _markup)
+
+
+def script() -> str:
     return "".join(templating.packaged(name) or "" for name in _SCRIPTS)
 
 
 def script_source() -> str:
     """Return what a content security policy must allow for the report's script to run."""
-    return f"'sha256-{b64encode(hashlib.sha256(_script().encode('utf-8')).digest()).decode()}'"
+    return f"'sha256-{b64encode(hashlib.sha256(script().encode('utf-8')).digest()).decode()}'"
 
 
 def write(doc: Document) -> bytes:
@@ -91,7 +116,7 @@ def write(doc: Document) -> bytes:
     policy = (
         f"default-src 'none'; script-src {script_source()}; style-src 'unsafe-inline'; font-src data:; img-src data:"
     )
-    index = html_index.write(doc, _markup)
+    index = index_of(doc)
     parts = (
         page[: head.start(1)],
         f'\n<meta http-equiv="Content-Security-Policy" content="{policy}">'.encode(),
@@ -99,7 +124,7 @@ def write(doc: Document) -> bytes:
         f"<style>\n{fonts.embedded_figure_fonts()}</style>\n".encode() if b"<svg" in page else b"",
         _PROOF % b64encode(doc.proof) if doc.proof else b"",
         f'<script type="application/json" id="calcdoc-index" data-aid>{index}</script>\n'.encode(),
-        f'<script type="module" data-aid>{_script()}</script>\n'.encode(),
+        f'<script type="module" data-aid>{script()}</script>\n'.encode(),
         memoryview(page)[head.end(1) :],
         b"\n",
     )

@@ -3,8 +3,10 @@
 Members repeat one another, so what is said of a value is stored once, and a sheet holds only its numbers:
 
     texts   [html]
-    items   [name, symbol, title, unit, source, anchor after the member's, [names used]]; the middle four are texts
+    items   [name, symbol, title, unit, source, anchor after the member's, [names used], [names that
+            chose it]]; the second to the fifth are texts
     sheets  [member's anchor, [item], [value]]; a value is a number, a word, or for an input [value, source's text]
+    notes   {the row of a member that is not worked: what is said on reaching the member that stands for it}
 """
 
 import json
@@ -35,10 +37,17 @@ _WORDS = {
     ),
     "source": Text("Source:", "Источник:"),
     "uses": Text("Used in:", "Используется:"),
+    "chosen": Text("Depends on:", "Зависит от:"),
+    "row": Text("Its own row of the schedule", "Его строка в ведомости"),
+    "unworked": Text(
+        "The working for load {load} is not printed. The governing load is worked instead.",
+        "Расчёт на сочетание {load} не приводится. Вместо него показан расчёт на определяющее сочетание.",
+    ),
     "unused": Text("No other step uses it.", "В других шагах не используется."),
     "back": Text("Back", "Назад"),
     "close": Text("Close", "Закрыть"),
     "find": Text("Find in the schedule", "Поиск по ведомости"),
+    "example": Text("Find: a mark, or > 0.9", "Поиск: марка или > 0,9"),
     "verdict": Text("Verdict", "Результат"),
     "any": Text("Any verdict", "Любой результат"),
     "shown": Text("Shown: {n} of {all}", "Показано: {n} из {all}"),
@@ -54,7 +63,14 @@ def write(doc: Document, markup: Callable[[Runs], str]) -> str:
     sheets = [index.sheet(sheet) for sheet in doc.sheets]
     words = {key: text.plain(doc.style.language) for key, text in _WORDS.items()}
     words |= {f"rank{n}": wording.STATED_VERDICT[each].plain(doc.style.language) for n, each in enumerate(VERDICTS)}
-    whole = {"words": words, "file": doc.file, "texts": [*index.texts], "items": [*index.items], "sheets": sheets}
+    whole: dict[str, object] = {
+        "words": words,
+        "file": doc.file,
+        "texts": [*index.texts],
+        "items": [*index.items],
+        "sheets": sheets,
+    }
+    whole["notes"] = {each.row: each.words for each in doc.stand_ins.values()}
     return json.dumps(whole, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
 
 
@@ -81,7 +97,7 @@ class _Index:
         for anchor, rule in sheet.rules.items():
             source = self.text(style, rule.source.citation) if rule.source else 0
             said = (0, self.text(style, rule.text), 0, source)
-            items.append(self._number(("", *said, anchor.removeprefix(sheet.member), references(*rule.facts))))
+            items.append(self._number(("", *said, anchor.removeprefix(sheet.member), references(*rule.facts), ())))
         return sheet.member, items, [self._value(entry, sheet) for entry in sheet.entries.values()]
 
     def _number(self, item: Hashable) -> int:
@@ -90,7 +106,8 @@ class _Index:
     def _item(self, entry: Entry, anchor: str, method: str, style: Style) -> int:
         source = self.text(style, _source(entry, method))
         said = (self._symbol(entry), self.text(style, entry.title), self.unit(style, entry.unit), source)
-        return self._number((entry.name, *said, anchor, (*references(*entry.facts, entry.term), *entry.choices)))
+        uses = (*references(*entry.facts, entry.term), *entry.choices)
+        return self._number((entry.name, *said, anchor, uses, entry.choices))
 
     def _symbol(self, entry: Entry) -> int:
         key = (entry.symbol, entry.row)

@@ -186,7 +186,7 @@ def in_main(old, new):
     return head + tag + changed
 
 
-CELL = r">1\.267</td>"
+CELL = r"><a [^>]*>1\.267</a></td>"
 PAGES = {
     "summary": lambda: in_main(CELL, ">0.967</td>"),
     "digit before": lambda: in_main(r">300.kN</td>", ">1300 kN</td>"),

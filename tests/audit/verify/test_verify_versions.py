@@ -127,8 +127,8 @@ def test_other_wording_is_unconfirmed_and_another_number_in_it_is_an_edit(name, 
 @pytest.mark.parametrize(
     ("old", "new", "code"),
     [
-        (r">1\.267</td>", ">0.967</td>", 1),
-        (r">FAILS</td>", ">passes</td>", 1),
+        (r">1\.267</a></td>", ">0.967</a></td>", 1),
+        (r">NOT ADEQUATE</td>", ">adequate</td>", 1),
         (r">394\.6\b", ">394.63", 2),
         (r"(<text[^>]*>)580", r"\g<1>680", 2),
         (r"NOT SATISFIED\.", "Satisfied.", 2),

@@ -184,7 +184,7 @@ def test_it_reads_the_same_without_javascript(opened):
     assert plain.locator("body [data-aid]").count() == 0
     live.evaluate("document.querySelectorAll('[data-aid]').forEach(each => each.remove())")
     assert plain.locator("main").text_content() == live.locator("main").text_content()
-    plain.locator("#summary-table a").last.click()
+    plain.locator("#summary-table td:first-child a").last.click()
     expect(plain.locator("#member-3")).to_be_in_viewport()
 
 

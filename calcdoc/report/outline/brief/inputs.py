@@ -173,7 +173,7 @@ def _add_load_table(
 
     rows = [
         Row(
-            [doc.cell(load.name), *(cell(load, key) for key in keys), *inputs.outcome_cells(doc, load)],
+            [doc.cell(load.name), *(cell(load, key) for key in keys), *inputs.outcome_cells(doc, member, load)],
             load.governs and len(member.results[0].loads) > 1,
             inputs.anchor_of(anchor, "load", number),
         )
