@@ -33,6 +33,12 @@ _IN_PART = Text(
     "Отчёт проверен ЧАСТИЧНО: он согласован сам с собой, но пересчитать удалось не всё. Установите его методы или "
     "укажите их в --plugin.",
 )
+_UNREAD = Text(
+    "Verified IN PART: the calculation that the report carries is confirmed, but not all of its pages could be read "
+    "back and compared with it. Verify the file as calcdoc built it, or its HTML form.",
+    "Отчёт проверен ЧАСТИЧНО: вложенный в него расчёт подтверждён, но не всё на страницах удалось прочитать и сверить "
+    "с ним. Проверьте файл в том виде, в каком его собрал calcdoc, или отчёт в формате HTML.",
+)
 _VERIFIED = Text(
     "Verified: the report agrees with itself and with the installed methods (members: {members}, steps: {steps}).",
     "Отчёт проверен: он согласован сам с собой и с установленными методами (элементов: {members}, шагов: {steps}).",
@@ -65,14 +71,19 @@ def verify(file: Path, lang: Language | None) -> None:
         raise InputError([replace(fault, file=str(file)) for fault in error.faults], lang or "en") from None
     for line in _lines(opened, verification):
         terminal.say(terminal.printable(line.plain(lang)))
-    sys.exit(
-        1 if not verification.matches else 2 if verification.has("unchecked") or verification.has("reworded") else 0
-    )
+    in_part = any(map(verification.has, ("unchecked", "reworded", "unread")))
+    sys.exit(1 if not verification.matches else 2 if in_part else 0)
 
 
 def _lines(opened: OpenedReport, verification: audit.Verification) -> Iterator[Text]:
     verified = _VERIFIED.format(members=len(opened.trace.members), steps=verification.steps)
-    outcomes = (("edited", _EDITED), ("changed", _CHANGED), ("unchecked", _IN_PART), ("reworded", _REWORDED))
+    outcomes = (
+        ("edited", _EDITED),
+        ("changed", _CHANGED),
+        ("unchecked", _IN_PART),
+        ("reworded", _REWORDED),
+        ("unread", _UNREAD),
+    )
     yield next((text for kind, text in outcomes if verification.has(kind)), verified)
     findings = list(dict.fromkeys(verification.findings))
     for finding in findings[:_LISTED]:

@@ -3,8 +3,8 @@
 Each object has its "type". A field at its default is left out, and a source is named by its key in "sources".
 """
 
-import hashlib
 import json
+import re
 from collections.abc import Callable
 from functools import cache
 from json.encoder import encode_basestring as _quoted
@@ -18,9 +18,11 @@ from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.text import Amount, Message, Text
 from calcdoc.engine.trace import Entry, Given, Part, Result, RowTable, Working
 from calcdoc.model.project_trace import MemberTrace, Trace
+from calcdoc.storage.fingerprint import MARK, Fingerprint
 
 _OPENED = {MemberTrace, Result, Working, Part, RowTable, Drawing}  # a field to a line
 _BARE = {"term", "facts", "points", "choices", "shown", "marked"}  # hold no objects, so the C encoder can take them
+_AMOUNT = re.compile(r"(?<=[^\\]\$=)-?[0-9]{1,20}(?:\.[0-9]{1,20})?(?:e[-+][0-9]{2})?(?= )")  # inside a wording
 _bare = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
 
@@ -33,10 +35,19 @@ def _float(value: float) -> str:
     return repr(value) if value - value == 0 else _bare(value)  # which refuses what is not finite
 
 
+def _calculated(value: float) -> str:
+    return f"{MARK}{_float(float(value))}{MARK}"
+
+
+def _bare_field(name: str, held: Any) -> str:
+    return f"{MARK}{_bare(held)}{MARK}" if name == "points" else _bare(held)
+
+
 class _Writer:
     """A JSON writer that encodes each wording and clause once, since a volume repeats them thousands of times."""
 
-    def __init__(self) -> None:
+    def __init__(self, fingerprint: Fingerprint) -> None:
+        self.fingerprint = fingerprint
         self.sources: dict[str, Source] = {}
         self.written: list[bytes] = []
         self.pieces: list[str] = []  # that follow what is written
@@ -44,14 +55,16 @@ class _Writer:
         self._around: dict[Entry, tuple[str, str]] = {}  # the text before and after the value
         self._by_type: dict[type, Callable[[Any], str]] = {
             str: _quoted,
-            float: _float,
+            float: _calculated,
             Entry: self._entry,
             Given: self._given,
             Text: self._text,
             Message: self._text,
             Clause: self._clause,
             Source: self._source,
-            Amount: lambda it: f'{{"type": "Amount", "value": {_float(float(it.value))}, "unit": {_quoted(it.unit)}}}',
+            Amount: lambda it: (
+                f'{{"type": "Amount", "value": {_calculated(float(it.value))}, "unit": {_quoted(it.unit)}}}'
+            ),
             tuple: lambda items: f"[{', '.join(map(self.line, items))}]",
             dict: lambda held: f"{{{', '.join([f'{_quoted(key)}: {self.line(held[key])}' for key in held])}}}",
         }
@@ -59,7 +72,8 @@ class _Writer:
     def line(self, value: Any) -> str:
         kind = type(value)
         if kind not in self._by_type:
-            self._by_type[kind] = self._object if issubclass(kind, Struct) else _bare
+            other = _calculated if issubclass(kind, float) else _bare  # numpy's numbers are read back as plain ones
+            self._by_type[kind] = self._object if issubclass(kind, Struct) else other
         return self._by_type[kind](value)
 
     def _object(self, value: Any) -> str:
@@ -67,7 +81,7 @@ class _Writer:
         for name, key, default, bare in _layout(value.__class__):
             held = getattr(value, name)
             if default is NODEFAULT or (held is not default and (default is None or held != default)):
-                parts.append(key + (_bare(held) if bare else line(held)))
+                parts.append(key + (_bare_field(name, held) if bare else line(held)))
         return ", ".join(parts) + "}"
 
     def _entry(self, entry: Entry) -> str:
@@ -76,7 +90,7 @@ class _Writer:
             before, _, after = self._object(blank).partition('"value": ""')
             around = self._around[blank] = (f'{before}"value": ', after)
         value = entry.value
-        return f"{around[0]}{_float(value) if type(value) is float else self.line(value)}{around[1]}"
+        return f"{around[0]}{_calculated(value) if type(value) is float else self.line(value)}{around[1]}"
 
     def _given(self, given: Given) -> str:
         """Write an input as `_object` would, but faster: a building's loads hold a million of them."""
@@ -84,12 +98,15 @@ class _Writer:
             return self._object(given)
         value = given.value
         origin = f', "origin": {_quoted(given.origin)}' if given.origin else ""
-        written = _float(value) if type(value) is float else self.line(value)
+        written = _float(float(value)) if isinstance(value, float) else self.line(value)
         return f'{{"type": "Given", "value": {written}, "typed": {_quoted(given.typed)}{origin}}}'
 
     def _text(self, text: Text) -> str:
         if (written := self._seen.get(id(text))) is None:
-            written = self._seen[id(text)] = f'{{"en": {_quoted(text.en)}, "ru": {_quoted(text.ru)}}}'
+            written = f'{{"en": {_quoted(text.en)}, "ru": {_quoted(text.ru)}}}'
+            if "$=" in written:
+                written = _AMOUNT.sub(lambda found: MARK + found[0] + MARK, written)
+            self._seen[id(text)] = written
         return written
 
     def _clause(self, clause: Clause) -> str:
@@ -109,7 +126,7 @@ class _Writer:
         for name, key, default, bare in _layout(value.__class__):
             held = getattr(value, name)
             if name != "format" and (default is NODEFAULT or held != default):
-                pieces.append(f",\n{indent}{key}{_bare(held) if bare else ''}")
+                pieces.append(f",\n{indent}{key}{_bare_field(name, held) if bare else ''}")
                 if not bare:
                     self._opened(held, indent)
 
@@ -135,24 +152,20 @@ class _Writer:
             pieces.append(self.line(value))
 
     def flush(self) -> None:
-        self.written.append("".join(self.pieces).encode("utf-8"))
+        self.written.append(self.fingerprint.take("".join(self.pieces)))
         self.pieces.clear()
 
 
 def sealed(trace: Trace) -> tuple[bytes, str]:
-    """Return the trace's bytes and its fingerprint: the start of the SHA-256 of all lines but the fingerprint's own."""
-    writer = _Writer()
+    """Return the trace's bytes and its fingerprint, which covers all lines but its own."""
+    fingerprint = Fingerprint(trace.version)
+    head = fingerprint.take(f'{{\n "format": {trace.format},\n')
+    writer = _Writer(fingerprint)
     writer.fields(trace, " ")
     sources = {key: {"name": each.name, "reference": each.reference} for key, each in writer.sources.items()}
     writer.pieces.append(f',\n "sources": {writer.line(sources)}\n}}\n')
     writer.flush()
-    head = f'{{\n "format": {trace.format},\n'.encode()
-    digest = hashlib.sha256(head)
-    for part in writer.written:
-        digest.update(part)
-    digits = digest.hexdigest()
-    fingerprint = "-".join(digits[i : i + 8] for i in range(0, 32, 8))
-    return b"".join((head, f' "fingerprint": "{fingerprint}",\n'.encode(), *writer.written)), fingerprint
+    return b"".join((head, f' "fingerprint": "{fingerprint}",\n'.encode(), *writer.written)), str(fingerprint)
 
 
 def write(trace: Trace) -> bytes:

@@ -12,6 +12,7 @@ Kind = Literal[
     "changed",  # it disagrees with the installed method
     "reworded",  # the result stands, but its steps or words differ as another version's may, and are not confirmed
     "unchecked",  # no mismatch, but a part of the check could not be made
+    "unread",  # no mismatch, but a part of the page could not be read back surely
     "remark",
 ]
 

@@ -7,6 +7,7 @@ import pytest
 from building import project, trace
 
 from calcdoc.engine.errors import InputError
+from calcdoc.engine.records import replace
 from calcdoc.storage import restoring, trace_file
 
 BEAM = {
@@ -36,8 +37,8 @@ def test_read_is_the_inverse_of_write():
     assert beam().heading.fields["file"] == "test.toml"
 
 
-def test_the_fingerprint_can_be_worked_out_by_hand():
-    lines = trace_file.write(beam()).splitlines(keepends=True)
+def test_the_fingerprint_of_an_earlier_release_can_be_worked_out_by_hand():
+    lines = trace_file.write(replace(beam(), version="0.2.0")).splitlines(keepends=True)
     stated = json.loads(b"".join(lines))["fingerprint"]
     assert stated.replace("-", "") == hashlib.sha256(b"".join(lines[:2] + lines[3:])).hexdigest()[:32]
 

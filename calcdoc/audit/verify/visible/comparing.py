@@ -11,7 +11,9 @@ from dataclasses import replace
 from itertools import accumulate
 
 from calcdoc.audit.verify.findings import Finding, place
-from calcdoc.audit.verify.visible.passages import HIDDEN, NUMBER, Passage, Seen, passages_of, split, words_of
+from calcdoc.audit.verify.visible.additions import added_findings
+from calcdoc.audit.verify.visible.passages import HIDDEN, NUMBER, PICTURE, Passage, Seen, passages_of, split, words_of
+from calcdoc.audit.verify.visible.tips import tip_findings
 from calcdoc.audit.verify.visible.values import other_values
 from calcdoc.engine.text import Text
 from calcdoc.report import wording
@@ -20,6 +22,7 @@ from calcdoc.report.proof import FINGERPRINT
 
 _FINGERPRINT = re.compile(r"\b[0-9a-f]{8}(?:-\s?[0-9a-f]{8}){3}\b")
 _NUMBERING = re.compile(r"\([0-9]+(?:\.[0-9]+)*\)")
+_BARE_NUMBERING = re.compile(r"^[0-9]+\.[0-9]+(?![0-9])")  # where brackets are not compared
 _NEGATION = re.compile(r"\b(?:not|не)\W*$", re.IGNORECASE)
 _PAGES_AHEAD = 3
 _SHORTEST_COPY = 12  # letters; fewer may stand in a header by chance
@@ -34,12 +37,21 @@ _TITLE_BLOCK = Text("Title block", "Титульные сведения")
 _ADDED = Text(
     "the page shows “{seen}”, which the trace lacks", "на странице есть «{seen}», чего нет в протоколе расчёта"
 )
+_PAGE = Text("The page", "Страница")
+_PICTURES = Text(
+    "{n} of them are kept only as pictures, whose labels cannot be read",
+    "сохранены только как изображения, надписи на них не читаются (число рисунков: {n})",
+)
+_UNSURE = Text(
+    "the text does not read back surely from this file, so this may be no edit: {what}",
+    "текст из этого файла читается ненадёжно, поэтому это может не быть правкой: {what}",
+)
 
 
 class _Pages:
     """The visible text without its spaces, and which of it the passages have taken."""
 
-    def __init__(self, seen: Seen) -> None:
+    def __init__(self, seen: Seen, trusts_spaces: bool = True) -> None:
         self.loose = seen.loose
         pages = [split(page, self.loose) for page in seen.pages]
         words = [word for page in pages for word in page]
@@ -49,6 +61,10 @@ class _Pages:
         self.spaced = bytearray(len(self.text) + 1)  # before each character
         for at in (0, *accumulate(map(len, words))):
             self.spaced[at] = 1
+        if not trusts_spaces:
+            self.spaced = bytearray(b"\x01" * len(self.spaced))
+        self.places: list[tuple[int, tuple[str, ...]]] = []  # where passages end
+        self.pictures = 0  # drawings that could not be read
 
     def page_of(self, at: int) -> int:
         return min(bisect_right(self.starts, at), len(self.starts) - 1) - 1
@@ -81,6 +97,14 @@ class _Pages:
     def left_over(self) -> list[tuple[int, int]]:
         return [found.span() for found in re.finditer(b"\x00+", self.taken)]
 
+    def added(self) -> Iterator[tuple[Text, str]]:
+        """Yield the words that no passage took, each with its place. Those before the calculation come last."""
+        places = sorted(self.places)
+        stretches = [(a, b) for a, b in self.left_over() if any(map(str.isalpha, self.text[a:b]))]
+        for start, end in stretches[1:] + stretches[:1]:
+            before = bisect_right(places, start, key=lambda each: each[0])
+            yield place(*places[before - 1][1]) if before else _PAGE, self.excerpt(start, end).replace(PICTURE, "")
+
     def longest_start(self, wanted: str, start: int, end: int) -> tuple[int, int]:
         """Return the free place that holds the longest beginning of `wanted`, and that beginning's length."""
         best = (start, 0)
@@ -94,16 +118,65 @@ class _Pages:
 
 def visible_findings(doc: Document, seen: Seen, fingerprint: str, same_version: bool) -> Iterator[Finding]:
     """Yield where a file differs from its document. In another version's wording only another value proves an edit."""
-    pages, passages = _Pages(seen), passages_of(doc, seen)
+    found = _compared(doc, seen, fingerprint, same_version)
+    if same_version and _accuses(found):
+        if seen.set_anew:
+            found = _held_against_a_copy(found, doc, seen, fingerprint)
+        elif seen.is_resaved:
+            found = _of_resaved(found, doc, seen, fingerprint)
+    yield from found
+
+
+def _accuses(findings: Sequence[Finding]) -> bool:
+    return any(finding.kind == "edited" for finding in findings)
+
+
+def _unsure(findings: Sequence[Finding]) -> list[Finding]:
+    return [Finding("unread", it.place, _UNSURE.format(what=it.text)) if it.kind == "edited" else it for it in findings]
+
+
+def _held_against_a_copy(found: list[Finding], doc: Document, seen: Seen, fingerprint: str) -> list[Finding]:
+    """Tell an edit of a PDF from a fault of its reader, by what that reader makes of a copy that is set anew."""
+    assert seen.set_anew
+    copy = seen.set_anew(replace(doc, fields=[*doc.fields, (FINGERPRINT.plain(doc.style.language), fingerprint)]))
+    if copy is None:  # readers differ above all in the spaces that they put in
+        return found if _accuses(_compared(doc, seen, fingerprint, True, trusts_spaces=False)) else _unsure(found)
+    if copy.pages == seen.pages:
+        return []
+    misread = _compared(doc, copy, fingerprint, True)
+    if not _accuses(misread):
+        return found
+    passages, language = passages_of(doc, seen), doc.style.language
+    misread += other_values(passages, copy, language)
+    sure = [it for it in found if it.place == FINGERPRINT] + list(other_values(passages, seen, language))
+    return [it for it in sure if it not in misread][:1] or _unsure(found)
+
+
+def _of_resaved(found: list[Finding], doc: Document, seen: Seen, fingerprint: str) -> list[Finding]:
+    """Excuse a difference in the brackets and bars of equations, which another program writes in its own way."""
+    assert seen.spell
+    loose = _compared(doc, replace(seen, spell=None, rough=seen.spell), fingerprint, True)
+    return loose if _accuses(loose) else _unsure(found) + loose
+
+
+def _compared(
+    doc: Document, seen: Seen, fingerprint: str, same_version: bool, trusts_spaces: bool = True
+) -> list[Finding]:
+    pages, passages = _Pages(seen, trusts_spaces), passages_of(doc, seen)
     mismatch = _on_pages(pages, passages) if len(seen.pages) > 1 else _in_order(pages, passages, doc)
     mismatch = mismatch or _copied(pages, passages)
     if not mismatch and len(seen.pages) == 1:
         mismatch = next(_contents_findings(doc, pages, passages), None)
     if mismatch and not same_version:
         mismatch = next(other_values(passages, seen, doc.style.language), replace(mismatch, kind="reworded"))
+    found = [*filter(None, [mismatch]), *_title_findings(doc, seen, pages, fingerprint)]
     if mismatch:
-        yield mismatch
-    yield from _title_findings(doc, seen, pages, fingerprint)
+        return found
+    if pages.pictures:
+        found.append(Finding("unread", Text("Drawings", "Рисунки"), _PICTURES.format(n=pages.pictures)))
+    found += tip_findings(doc, seen, same_version)
+    asides = ((_PAGE, " ".join(split(text, False))) for text in seen.asides)
+    return [*found, *added_findings(doc, seen, fingerprint, (*pages.added(), *asides))]
 
 
 def _differs(pages: _Pages, passage: Passage, at: int, same: int) -> Finding:
@@ -118,18 +191,23 @@ def _differs(pages: _Pages, passage: Passage, at: int, same: int) -> Finding:
 def _in_order(pages: _Pages, passages: Sequence[Passage], doc: Document) -> Finding | None:
     verdicts = "|".join(re.escape(text.plain(doc.style.language)) for text in wording.EVERY_VERDICT)
     telling = re.compile(rf"\d|{re.escape(HIDDEN)}|\b(?:{verdicts}|satisfied|выполнено)\b", re.IGNORECASE)
+    numbering = _BARE_NUMBERING if pages.loose else _NUMBERING
     cursor, after_heading = 0, True
     for passage in passages:
         wanted = passage.text.replace(" ", "")
+        if passage.role == "drawing" and PICTURE in pages.text[cursor : cursor + _EXCERPT // 4]:
+            wanted = PICTURE
+            pages.pictures += 1
         at = pages.find(wanted, cursor, len(pages.text))
         # Templates add what they like round a heading. Inside the working they may add no number and no verdict.
         free = after_heading or passage.role == "heading"
         added = pages.excerpt(cursor, min(at, cursor + 10_000))
-        if at < 0 or _NEGATION.search(added[-12:]) or (not free and telling.search(_NUMBERING.sub("", added))):
+        if at < 0 or _NEGATION.search(added[-12:]) or (not free and telling.search(numbering.sub("", added))):
             if 0 <= at <= cursor + _EXCERPT // 2:
                 return Finding("edited", place(*passage.where), _ADDED.format(seen=added))
             return _differs(pages, passage, *pages.longest_start(wanted, cursor, cursor + len(wanted) + _EXCERPT))
         cursor, after_heading = pages.take(at, len(wanted)), passage.role == "heading"
+        pages.places.append((cursor, passage.where))
     return None
 
 
@@ -153,6 +231,7 @@ def _on_pages(pages: _Pages, passages: Sequence[Passage]) -> Finding | None:
         if at and not pages.taken[at - 1] and _NEGATION.search(added := pages.excerpt(max(at - 12, 0), at)):
             return Finding("edited", place(*passage.where), _ADDED.format(seen=added))
         cursor, page = pages.take(at, length), pages.page_of(at)
+        pages.places.append((cursor, passage.where))
     missing = []
     for number, page, passage in sorted(painted, key=lambda it: -len(it[2].text)):  # a short one fits inside a long one
         wanted, top, end = passage.text.replace(" ", ""), pages.start(page), pages.start(page + _PAGES_AHEAD)

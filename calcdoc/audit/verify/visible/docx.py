@@ -4,7 +4,7 @@ import io
 from collections.abc import Callable
 from functools import cache, lru_cache
 
-from calcdoc.audit.verify.visible.passages import Seen
+from calcdoc.audit.verify.visible.passages import PICTURE, Seen
 from calcdoc.audit.word_file import DAMAGED, WordFile, parse
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.report.formulas import omml
@@ -36,6 +36,7 @@ _MARKS = {
     f"{_M}d": ("(", ")"),
     f"{_M}bar": ("[", "]"),
 }
+_BLIP = "http://schemas.openxmlformats.org/drawingml/2006/main blip"
 _FENCES = {f"{_M}begChr": "(", f"{_M}endChr": ")"}
 _AS_SAVED = str.maketrans("-'∗⋅∙", "−′*··")  # Word saves some signs of an equation as others
 
@@ -91,7 +92,11 @@ class _Reader:
             self._hide_if(attributes.get(_VALUE) in self._hiding_styles and self._open[-3] != f"{_W}pPr")
         elif tag in _FENCES:
             self.parts.append(attributes.get(f"{_M}val", "").replace(_FENCES[tag], ""))
+        elif tag == _BLIP:  # LibreOffice saves only the picture that stands by for the SVG
+            self.parts.append(f" {PICTURE} ")
         elif tag.endswith(" svgBlip"):
+            if self.parts[-1:] == [f" {PICTURE} "]:
+                self.parts.pop()
             self.parts.append(self._labels(attributes.get(f"{RELATIONS} embed", "")))
         else:
             self._hide_if(self._open[-3] in _RUNS and _hides(tag, attributes))
@@ -139,6 +144,20 @@ def _linked(links: dict[str, tuple[str, str]], kind: str) -> str:
     return names[0]
 
 
+def _is_resaved(file: WordFile) -> bool:
+    """Return whether a program other than Word has saved the file. calcdoc itself names no program."""
+    tags, names = [""], []
+
+    def text(text: str) -> None:
+        if tags[-1].endswith(" Application"):
+            names.append(text)
+
+    for kind, name in file.links("").values():
+        if kind == "extended-properties":
+            file.read(name, lambda tag, _: tags.append(tag), text=text)
+    return bool(names) and not names[0].startswith("Microsoft")
+
+
 def seen(content: bytes) -> Seen:
     file = WordFile(content)
     main = _linked(file.links(""), "officeDocument")
@@ -159,4 +178,4 @@ def seen(content: bytes) -> Seen:
 
     body = _Reader(_hiding_styles(file, _linked(links, "styles")), labels)
     file.read(main, body.start, body.end, body.text)
-    return Seen(["".join(body.parts)], spell)
+    return Seen(["".join(body.parts)], spell, is_resaved=_is_resaved(file))

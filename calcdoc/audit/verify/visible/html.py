@@ -133,6 +133,19 @@ def _text(root: Element, hidden: set[Element]) -> str:
     return "".join(parts)
 
 
+def _asides(element: Element, is_aid: bool = False) -> Iterator[str]:
+    """Yield the text of aids, and the tips that a browser shows by itself."""
+    if element.tag in ("script", "style", "head"):
+        return
+    if title := element.get("title") or (element.tag == "title" and element.text):
+        yield title
+    if "data-aid" in element.attrib and not is_aid:
+        is_aid = True
+        yield " ".join(element.itertext())
+    for child in element:
+        yield from _asides(child, is_aid)
+
+
 def _spell(formula: Formula) -> str:
     return _text(_Tree(mathml.write(formula)).root, set())
 
@@ -141,6 +154,13 @@ def seen(content: bytes) -> Seen:
     try:
         root = _Tree(content.decode("utf-8-sig", errors="replace")).root
         has_folds = any("fold" in each.get("class", "").split() for each in root.iter("details"))
-        return Seen([_text(root, _hidden_by_sheets(root))], _spell, has_folds=has_folds)
+        return Seen(
+            [_text(root, _hidden_by_sheets(root))],
+            _spell,
+            has_folds=has_folds,
+            asides=list(_asides(root)),
+            tips=["".join(each.itertext()) for each in root.iter() if each.get("id") == "calcdoc-index"],
+            scripts=[each.text or "" for each in root.iter("script")],
+        )
     except (AssertionError, RecursionError):  # of the parsers, on markup that no template writes
         raise InputError([Fault(Text("its markup cannot be read", "разметка файла не читается"))]) from None

@@ -13,6 +13,7 @@ from calcdoc.report.formulas import plain
 from calcdoc.report.formulas.tree import Formula
 
 HIDDEN = "(hidden text)"  # stands in the visible text where something is hidden among numbers
+PICTURE = "\ufffc"  # stands where a picture is whose labels cannot be read
 NUMBER = re.compile(r"−?[0-9]+(?:[.,][0-9]+)*")
 _LABEL = re.compile(r"<text\b[^>]*>([^<]*)</text>")
 _UNSEEN = dict.fromkeys(map(ord, "\u00ad\u200b\u2060\u2061\u2062"))
@@ -30,6 +31,12 @@ class Seen:
     spell: Callable[[Formula], str] | None = None
     rough: Callable[[Formula], str] = plain.write  # how it reads then
     has_folds: bool = False  # it holds the rest of a brief working too, as HTML does
+    asides: Sequence[str] = ()  # text that is shown and not compared, such as a template's aids
+    tips: Sequence[str] = ()  # the JSON from which a script makes them
+    scripts: Sequence[str] = ()
+    is_resaved: bool = False  # by a program that writes equations in its own way
+    # Where the text is only what a reader makes of the pages: sets a document alike and reads that, if it can.
+    set_anew: Callable[[Document], "Seen | None"] | None = None
 
     @property
     def loose(self) -> bool:

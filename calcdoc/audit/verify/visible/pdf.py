@@ -1,6 +1,7 @@
 """Extracts the text of a PDF's pages."""
 
 import io
+from functools import partial
 
 from pypdf import PdfReader
 
@@ -8,6 +9,7 @@ from calcdoc.audit.verify.visible.passages import Seen
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
+from calcdoc.report.document import Document
 from calcdoc.report.formulas import plain
 from calcdoc.report.formulas.tree import Fenced, Formula, Fraction, Node, Power, Root, Row, Variable, Winner, Word
 
@@ -20,7 +22,20 @@ def seen(content: bytes) -> Seen:
     except Exception:  # pypdf raises errors of any class on a damaged file
         text = Text("its pages cannot be read; get the file again", "страницы не читаются; получите файл заново")
         raise InputError([Fault(text)]) from None
-    return Seen([*pages, ""], rough=as_typst_paints if by_typst else plain.write)  # one page is not in order either
+    return Seen(
+        [*pages, ""],  # one page is not in order either
+        rough=as_typst_paints if by_typst else plain.write,
+        set_anew=partial(_set_anew, by_typst),
+    )
+
+
+def _set_anew(by_typst: bool, doc: Document) -> Seen | None:
+    from calcdoc.report.writers import pdf, typst
+
+    try:
+        return seen((typst if by_typst else pdf).write(doc))
+    except Exception:  # the engine is not installed, or refuses someone else's trace in any way
+        return None
 
 
 def as_typst_paints(formula: Formula) -> str:
