@@ -47,7 +47,8 @@ def other_values(passages: Sequence[Passage], seen: Seen, language: Language) ->
     by_words: dict[str, list[tuple[Values, Passage]]] = {}
     for passage in passages:
         words, printed = parted(passage.text)
-        if printed and len(words) - len(printed) >= _FEWEST_SIGNS:
+        judged = passage.head and any(each in _VERDICTS for each in printed)  # a load's row has few other words
+        if printed and len(words) - len(printed) + bool(judged) >= _FEWEST_SIGNS:
             by_words.setdefault(words, []).append((printed, passage))
     taken = bytearray(len(page))
     for words in sorted(by_words, key=len, reverse=True):  # a short line fits inside a long one
