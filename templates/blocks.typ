@@ -15,7 +15,7 @@
 {% endmacro %}
 
 {% macro Listing(block) %}
-#{{ "enum" if block.numbered else "list" }}({% for item in block.items %}[#{{ item | runs }}],{% endfor %})
+#{{ "enum" if block.numbered else "list" }}({% if block.start != 1 %}start:{{ block.start }},{% endif %}{% if block.depth %}indent:{{ 1 + 1.6 * block.depth }}em,{% endif %}{% for item in block.items %}[#{{ item | runs }}],{% endfor %})
 {% endmacro %}
 
 {% macro Line(block) %}

@@ -10,6 +10,7 @@ from msgspec import Struct
 
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.operations import Term
+from calcdoc.engine.prose import ProseItem
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.sources import Clause, Source
 from calcdoc.engine.text import Amount, Text
@@ -123,7 +124,7 @@ class RowTable(Struct, frozen=True):
     shown: tuple[str, ...]  # the names, without "[row]", to tabulate
 
 
-Item = Entry | Statement | Grid | RowTable | Figure
+Item = Entry | Statement | Grid | RowTable | Figure | ProseItem
 
 
 class Part(Struct, frozen=True):

@@ -4,6 +4,7 @@ The names of these classes, and of those in `engine.trace` and `engine.figures`,
 """
 
 import math
+import re
 from collections.abc import Iterable
 from typing import Literal
 
@@ -18,6 +19,8 @@ from calcdoc.model.digest import Digest
 
 FORMAT = 1
 OWN_SHEET = "sheet"  # the method's id where a sheet is the user's own file
+REST = "*"  # in the order of chapters: all the members that it does not name
+_CALC = re.compile(r"(?:.*\r)? *(?:```|~~~)[`~]*\s*calc\b", re.IGNORECASE)
 SELECT = "shear_reinforcement.select"  # among a member's inputs, if its bars are chosen by the program
 UnitSystem = Literal["si", "mkgf", "us"]
 # Whose workings a report has: none, those of the worst of each kind or of each group of like members, or all.
@@ -26,11 +29,26 @@ WorkingForm = Literal["brief", "complete"]  # a trace that names none is printed
 Engine = Literal["weasyprint", "typst"]
 
 
+class SheetPicture(Struct, frozen=True):
+    """A PNG or a JPEG that a sheet shows."""
+
+    name: str  # as the sheet has it
+    width: int  # pixels
+    height: int
+    content: tuple[str, ...]  # base64, in parts
+
+
 class SheetText(Struct, frozen=True, cache_hash=True):
     """A calculation sheet as it was written."""
 
     file: str  # its bare name
     lines: tuple[str, ...]
+    pictures: tuple[SheetPicture, ...] = ()
+
+    @property
+    def is_prose(self) -> bool:
+        """Whether it calculates nothing, and so is only a chapter of the report."""
+        return not any(map(_CALC.match, self.lines))
 
     def gives(self, given: Given | Entry) -> bool:
         """Return whether an input is the sheet's own, and not the project's. Its origin is then "file:line"."""
@@ -55,6 +73,11 @@ class MemberTrace(Struct, frozen=True):
     also: tuple[Result, ...] = ()  # of its first method under other loads, each with the row of that load alone
     sheet: SheetText | None = None
     bar_type: tuple[float, ...] = ()  # the layout that it shares with other joints, as its `Member` has it
+
+    @property
+    def is_prose(self) -> bool:
+        """Whether it is a sheet that is only a chapter of text."""
+        return self.sheet is not None and self.sheet.is_prose and self.results[0].verdict == "pass"
 
     @property
     def mark(self) -> str:

@@ -64,6 +64,10 @@ class Document(KeyTable):
     detail: Annotated[Value, Word(Text("Level of detail", "Подробность отчёта"), get_args(Detail))] = None
     storeys: Annotated[Value, Word(Text("Like storeys", "Типовые этажи"), ("envelope", "each"))] = None
     working: Annotated[Value, Word(Text("Form of the working", "Изложение расчёта"), get_args(WorkingForm))] = None
+    chapters: Annotated[
+        tuple[Value, ...] | Refused | None,
+        Several(Text("Order of chapters", "Порядок разделов"), Name(Text("Mark", "Марка")), 1000),
+    ] = None
     notes: Annotated[Value, _NOTES] = None
 
     def rules(self) -> Iterator[Fault]:

@@ -28,11 +28,11 @@ _NO_PICTURE = Text(
 
 def read_logo(folder: Path, name: str) -> str:
     """Return the logo's picture as base64. Raises `Unreadable`."""
-    path = _inside(folder, name)
+    path = inside(folder, name)
     if path.is_file() and path.stat().st_size > MAX_BYTES:
         raise Unreadable(_TOO_LARGE)
     content = read_bytes(path)
-    _check_picture(content)
+    check_picture(content, _TOO_LARGE)
     return b64encode(in_rgb(content)).decode("ascii")
 
 
@@ -47,7 +47,8 @@ def in_rgb(content: bytes) -> bytes:
     return converted.getvalue()
 
 
-def _inside(folder: Path, name: str) -> Path:
+def inside(folder: Path, name: str) -> Path:
+    """Return the path of a picture in the folder. Raises `Unreadable`."""
     relative = Path(name.replace("\\", "/"))
     if relative.anchor:  # refused unseen: on Windows, even to resolve //host/share is to reach the network
         raise Unreadable(_OUTSIDE)
@@ -56,7 +57,8 @@ def _inside(folder: Path, name: str) -> Path:
     return path
 
 
-def _check_picture(content: bytes) -> None:
+def check_picture(content: bytes, too_large: Text) -> None:
+    """Refuse all but a sound PNG or JPEG."""
     from PIL import Image, ImageFile
 
     # Importing WeasyPrint makes Pillow forgive a picture that is cut short.
@@ -75,4 +77,4 @@ def _check_picture(content: bytes) -> None:
     finally:
         ImageFile.LOAD_TRUNCATED_IMAGES = forgiving
     if not fits:
-        raise Unreadable(_TOO_LARGE)
+        raise Unreadable(too_large)

@@ -27,7 +27,16 @@ def path_of(folder: Path, name: str) -> Path:
 
 def files_of(data: Mapping[str, Any], file: Path) -> tuple[Path, ...]:
     """Return the paths of the project file and of the files that it names."""
-    return (file, *(path_of(file.parent, str(table[key])) for _, table, key in named_files(data)))
+    named = (path_of(file.parent, str(table[key])) for _, table, key in named_files(data))
+    return (file, *named, *pictures_of(data, file.parent))
+
+
+def pictures_of(data: Mapping[str, Any], folder: Path) -> Iterator[Path]:
+    """Yield the paths of the pictures that the project's sheets show."""
+    for name in dict.fromkeys(str(table[key]) for _, table, key in named_files({"sheet": data.get("sheet")})):
+        from calcdoc.reading.pictures import picture_paths  # a project with no sheets does not wait for their parser
+
+        yield from picture_paths(folder, name, path_of(folder, name))
 
 
 def is_input(project: Project, target: Path) -> bool:

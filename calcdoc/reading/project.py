@@ -12,10 +12,10 @@ from calcdoc.engine.units import Language
 from calcdoc.model.fields import Context
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.project import MAX_MEMBERS, Floor, Load, Member, Project
-from calcdoc.model.project_trace import Heading, UnitSystem
+from calcdoc.model.project_trace import REST, Heading, UnitSystem
 from calcdoc.model.schema import CheckedTable, Document
 from calcdoc.model.section_tables import Selection
-from calcdoc.model.spelling import Unreadable, identity, shown, unknown_key
+from calcdoc.model.spelling import Unreadable, identity, nearest, shown, unknown_key
 from calcdoc.model.tables import number, word
 from calcdoc.reading.accepting import ACCEPT, read_acceptances
 from calcdoc.reading.defaults import is_written
@@ -115,6 +115,21 @@ def read_bar_types(data: Mapping[str, Any], faults: list[Fault]) -> int:
     selection = Selection.read(_section(data, "selection", faults), Context())
     faults += (replace(fault, key=f"selection.{fault.key}") for fault in selection.faults())
     return round(number(selection.types) or 0)
+
+
+def _chapter_faults(heading: Heading, members: Sequence[Member]) -> Iterator[Fault]:
+    listed = {key: id for key, id in heading.fields.items() if key.startswith("chapters.")}
+    known, seen = {identity(member.id) for member in members if listed} | {REST}, set()
+    for key, id in listed.items():
+        if identity(id) not in known:
+            text = Text('the project has no member "{id}"', "в проекте нет элемента «{id}»").format(id=id)
+            if meant := nearest(id, [member.id for member in members]):
+                text += Text("; did you mean {meant}?", "; возможно, нужно {meant}").format(meant=meant)
+            yield Fault(text, key=f"document.{key}")
+        elif identity(id) in seen:
+            text = Text('"{id}" is listed twice; keep one', "«{id}» указано дважды; оставьте одно").format(id=id)
+            yield Fault(text, key=f"document.{key}")
+        seen.add(identity(id))
 
 
 def _top_faults(data: Mapping[str, Any]) -> Iterator[Fault]:

@@ -18,6 +18,7 @@ from calcdoc.model.spelling import Unreadable, nearest, shown, suggestion, unkno
 from calcdoc.model.tables import word
 from calcdoc.reading.files import decode, read_bytes
 from calcdoc.reading.named import path_of
+from calcdoc.reading.pictures import read_pictures
 from calcdoc.sheets import names
 from calcdoc.sheets.faults import FaultySheet
 from calcdoc.sheets.keys import INPUTS, Key, Number, Supplied
@@ -84,6 +85,7 @@ class SheetReader:
         self._context = context
         self._inherited: Mapping[str, Any] = defaults.inputs if isinstance(defaults.inputs, Mapping) else {}
         self._known: set[str] | None = set()  # the names of all the sheets; None once one could not be read
+        self._texts: dict[str, SheetText] = {}  # by file
         self.stored: SheetText | None = None  # stands in the place of the file, when a report is verified
 
     def unused_defaults(self) -> Iterator[Fault]:
@@ -133,7 +135,10 @@ class SheetReader:
             own = Text("; a sheet of your own is named in file", "; свой лист указывают в file")
             raise Unreadable(unknown + suggestion(id, packaged_ids()) + own)
         path = path_of(self._context.folder, file)
-        return SheetText(PurePath(path).name, tuple(decode(read_bytes(path, MAX_MEGABYTES)).split("\n")))
+        if file not in self._texts:  # members share a sheet, and its pictures are slow to check
+            lines = tuple(decode(read_bytes(path, MAX_MEGABYTES)).split("\n"))
+            self._texts[file] = SheetText(PurePath(path).name, lines, read_pictures(self._context.folder, file, lines))
+        return self._texts[file]
 
     def _values(
         self, raws: Mapping[str, Any], keys: Mapping[str, Key], prefix: str, faults: list[Fault]

@@ -67,8 +67,10 @@ def extent(cell: Cell, row: Row) -> tuple[float, float]:
 @lru_cache(maxsize=8192)
 def _extent(runs: tuple[TextRun, ...], bold: bool) -> tuple[float, float]:
     words, line = [0.0], 0.0
-    for text, italic, script in runs:
-        face: fonts.Face = ("bold_italic" if italic else "bold") if bold else "italic" if italic else "regular"
+    for text, italic, script, is_bold in runs:
+        face: fonts.Face = (
+            ("bold_italic" if italic else "bold") if bold or is_bold else "italic" if italic else "regular"
+        )
         for place, word in enumerate(text.split(" ")):
             words += [0.0] * bool(place)
             across = fonts.width(word, face) * (SCRIPT if script else 1)

@@ -52,6 +52,8 @@ class Paragraph(Struct, frozen=True):
 class Listing(Struct, frozen=True):
     items: Sequence[Runs]
     numbered: bool = False
+    start: int = 1  # the first item's number
+    depth: int = 0  # of a list that belongs to an item of the one before
 
 
 class Line(Struct, frozen=True):
@@ -206,15 +208,23 @@ class Document:
     def table(
         self, caption: Text, head: Sequence[Text], rows: Sequence[Row], anchor: str = "", sheet: int | None = None
     ) -> None:
-        self._tables += 1
-        named = Text("Table {n}. {caption}", "Таблица {n} — {caption}").format(n=self._tables, caption=caption)
-        named = named if self.is_numbered else caption
-        self.blocks.append(
-            Table(self.style.runs(named), [self.style.runs(title) for title in head], rows, anchor, sheet)
-        )
+        titles = [self.style.runs(title) for title in head]
+        self.blocks.append(Table(self.table_caption(caption), titles, rows, anchor, sheet))
 
     def illustration(self, caption: Text, picture: Picture) -> None:
+        self.blocks.append(Illustration(self.figure_caption(caption), picture))
+
+    def table_caption(self, caption: Text | None) -> Runs:
+        """Number the next table."""
+        self._tables += 1
+        return self._numbered(Text("Table {n}", "Таблица {n}").format(n=self._tables), caption)
+
+    def figure_caption(self, caption: Text | None) -> Runs:
+        """Number the next figure."""
         self._figures += 1
-        named = Text("Figure {n}. {caption}", "Рисунок {n} — {caption}").format(n=self._figures, caption=caption)
-        named = named if self.is_numbered else caption
-        self.blocks.append(Illustration(self.style.runs(named), picture))
+        return self._numbered(Text("Figure {n}", "Рисунок {n}").format(n=self._figures), caption)
+
+    def _numbered(self, number: Text, caption: Text | None) -> Runs:
+        if caption is None:
+            return self.style.runs(number)
+        return self.style.runs(number + Text(". ", " — ") + caption if self.is_numbered else caption)

@@ -57,6 +57,7 @@ class TextRun(NamedTuple):
     text: str
     italic: bool = False
     script: Literal["", "sub", "sup"] = ""
+    bold: bool = False
 
 
 class Style(Struct, frozen=True, cache_hash=True):

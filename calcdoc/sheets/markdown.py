@@ -12,7 +12,7 @@ from calcdoc.sheets import names
 from calcdoc.sheets.faults import Line, Place, SheetError
 from calcdoc.sheets.limits import MAX_LINES, MAX_PROSE_LINE
 
-_PARSER = MarkdownIt("commonmark", {"html": False}).enable("table")
+_PARSER = MarkdownIt("commonmark", {"html": False}).enable("table").disable("reference")  # it hides "[1]: …"
 _DEMAND = re.compile(
     r"(?:[\s>*+`-]|[0-9]+[.)])*(check|проверка|require|требование|scope|область)\s+"
     r"([^<>≤≥⩽⩾#]*[<>≤≥⩽⩾][^#`]*)",

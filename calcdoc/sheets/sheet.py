@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from unicodedata import normalize
 
 from calcdoc.engine.expression import Condition
-from calcdoc.engine.procedure import Item, Procedure, Section, Slot, When, note
+from calcdoc.engine.procedure import Item, Procedure, Slot, When, note
 from calcdoc.engine.search import Root
 from calcdoc.engine.sources import Source
 from calcdoc.engine.steps import Step
@@ -25,7 +25,7 @@ from calcdoc.sheets.keys import Key, Keys, Supplied
 from calcdoc.sheets.limits import MAX_FAULTS, MAX_NESTED_WHENS, MAX_STEPS
 from calcdoc.sheets.markdown import Calc, Prose, blocks_of
 from calcdoc.sheets.missing_signs import missing_signs
-from calcdoc.sheets.prose import heading_of, prose_maker
+from calcdoc.sheets.prose import joined_captions, prose_maker, title_of
 from calcdoc.sheets.refusals import refusal_in
 from calcdoc.sheets.scope import NEVER, Outer, Scope
 from calcdoc.sheets.statements import (
@@ -87,7 +87,7 @@ class _Declarer:
         self._title: Text | None = None
 
     def sheet(self, id: str) -> Sheet:
-        blocks = list(blocks_of([normalize("NFC", line) for line in self._text.lines], self._errors))
+        blocks = joined_captions(blocks_of([normalize("NFC", line) for line in self._text.lines], self._errors))
         for line in (line for block in blocks if isinstance(block, Calc) for line in block.lines):
             if name := defined_name(line):
                 self._scope.written.setdefault(names.identity(name), (name, line.number))
@@ -151,11 +151,8 @@ class _Declarer:
 
     def _add(self, part: Prose | Statement) -> None:
         match part:
-            case Prose() if heading := heading_of(part):
-                if self._title is None and not self._items and not self._open:
-                    self._title = heading
-                else:
-                    self._items.append(Section(heading, []))
+            case Prose() if self._title is None and not self._items and not self._open and (title := title_of(part)):
+                self._title = title
             case Prose():
                 self._prose[name := f"prose-{len(self._prose)}"] = part
                 self._items.append(Slot(name))

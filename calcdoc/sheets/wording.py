@@ -47,7 +47,7 @@ def _clean(words: str) -> str:
     return " ".join("".join(" " if is_control(each) else each for each in words).split())
 
 
-def _marked(words: str) -> str:
+def marked(words: str) -> str:
     """Escape words, but for names between dollar signs, which are printed as symbols."""
     pieces = _SYMBOL.split(words)
     return "".join(f"${piece}$" if place % 2 else Text.verbatim(piece).en for place, piece in enumerate(pieces))
@@ -55,7 +55,7 @@ def _marked(words: str) -> str:
 
 def worded(words: str) -> Text:
     """Make a text of the author's words."""
-    return Text(*map(_marked, in_each_language(_clean(words))))
+    return Text(*map(marked, in_each_language(_clean(words))))
 
 
 def _capital(words: str) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 from calcdoc.engine.errors import Fault
 from calcdoc.engine.text import Text
 from calcdoc.reading.files import resolved_inside
-from calcdoc.reading.named import named_files
+from calcdoc.reading.named import named_files, pictures_of
 from calcdoc.report.files import write_durably
 from calcdoc.web.wire import Denied, Json
 
@@ -37,8 +37,8 @@ def strays(folder: Path, data: Json) -> list[Fault]:
 def stamps(folder: Path, data: Json) -> list[tuple[int, ...]]:
     """Return a stamp for each file that the project names, which changes when the file does."""
     found: list[tuple[int, ...]] = []
-    for _, table, key in named_files(data):
-        path = inside(folder, str(table[key]))
+    paths = [inside(folder, str(table[key])) for _, table, key in named_files(data)]
+    for path in (*paths, *(pictures_of(data, folder) if all(paths) else ())):
         status = path.stat() if path and path.is_file() else None
         found.append((status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino) if status else ())
     return found

@@ -47,7 +47,7 @@ def set_words(runs: Sequence[TextRun], size: float = FONT_SIZE, within: float = 
 
 @lru_cache(maxsize=1024)  # a drawing is laid out several times, and drawings share their legends
 def _set(given: tuple[TextRun, ...], size: float, within: float) -> Words:
-    runs = [TextRun(one_line(text), italic, script) for text, italic, script in given]
+    runs = [TextRun(one_line(text), italic, script) for text, italic, script, _ in given]
     whole = _set_lines([runs], size)
     return whole if whole.width <= within else _set_lines(list(_broken(runs, within / size)), size)
 

@@ -16,9 +16,14 @@ _MARGIN = 1.4  # holds the half of a stroke that lies outside its points
 
 
 class Picture(Struct, frozen=True):
-    svg: str
+    svg: str  # or, for a raster, the HTML that holds it
     width: float  # pt
     height: float
+    raster: bytes = b""  # a user's own PNG or JPEG
+
+
+def raster_format(content: bytes) -> str:
+    return "png" if content.startswith(b"\x89PNG") else "jpeg"
 
 
 def draw(figure: Figure, style: Style) -> Picture:

@@ -59,7 +59,7 @@ def add_conclusion(doc: Document, trace: Trace, remarks: Remarks, is_short: bool
         groups.setdefault((member.kind, member.results[0].method.id), []).append(member)
     for group in groups.values():
         doc.paragraph(SPACE.join(_subject(group, is_short)))
-    if sheets := [member for member in trace.members if member.sheet]:
+    if sheets := [member for member in trace.members if member.sheet and not member.is_prose]:
         titles = Text("; ", "; ").join(dict.fromkeys(member.results[0].method.title for member in sheets))
         doc.paragraph(Text("Calculation sheets: {it}.", "Расчётные листы: {it}.").format(it=titles))
     if trace.omitted:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calcdoc.engine import trace
+from calcdoc.engine.prose import ProseHeading, ProseItem
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import SPACE, Text
 from calcdoc.engine.trace import LOAD, Entry, Result, Statement, Verdict, Working
@@ -14,6 +15,7 @@ from calcdoc.report.document import Document, Line
 from calcdoc.report.formulas import compose
 from calcdoc.report.outline import inputs
 from calcdoc.report.outline.links import add_links
+from calcdoc.report.outline.prose import add_prose
 from calcdoc.report.outline.remarks import blocking
 from calcdoc.report.outline.steps import LISTED_ELSEWHERE, Printer
 from calcdoc.report.outline.trail import lead_of
@@ -34,6 +36,7 @@ def add_sheet(doc: Document, member: MemberTrace, anchor: str) -> None:
     result = member.results[0]
     is_titled = result.method.title != Text.verbatim(member.sheet.file)
     title = KINDS[member.kind].chapter.format(title=result.method.title, id=member.id)
+    title = result.method.title if member.sheet.is_prose else title
     doc.heading(1, title if is_titled else Text.verbatim(member.id), anchor)
     if member.notes:
         doc.notes(member.notes)
@@ -69,6 +72,8 @@ class _SheetPrinter(Printer):
         self.explained |= {(entry.symbol, entry.title) for entry in self.entries.values()}
         for entry in self.entries.values():
             self.sheet.anchors[entry.name] = self.anchor if _is_in_table(entry) else self._anchor_of(entry)
+        levels = [item.level for part in working.parts for item in part.items if isinstance(item, ProseHeading)]
+        self._shift = level - min(levels, default=level)
         for part in working.parts:
             if part.title:
                 self.doc.heading(level, part.title)
@@ -79,6 +84,8 @@ class _SheetPrinter(Printer):
         if isinstance(item, Entry):
             if not _is_in_table(item):
                 self.doc.blocks.append(self._line(item, following, sheet))
+        elif isinstance(item, ProseItem):
+            add_prose(self.doc, item, sheet, self._shift)
         elif isinstance(item, Statement) and item.status == "note" and not item.facts:
             self.doc.paragraph(item.text)
         else:

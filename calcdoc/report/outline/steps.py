@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from calcdoc.engine import trace
 from calcdoc.engine.figures import Figure
 from calcdoc.engine.operations import Term, references
+from calcdoc.engine.prose import ProseItem
 from calcdoc.engine.sources import DERIVED, Clause
 from calcdoc.engine.text import COMMA, Amount, Text, symbol_of
 from calcdoc.engine.trace import Entry, Grid, Ratio, Result, RowTable, Statement, Working
@@ -141,7 +142,7 @@ class Printer:
                 add_grid(self.doc, item)
             case RowTable():
                 self._row_table(item)
-            case _:
+            case _ if not isinstance(item, ProseItem):  # which only a sheet has
                 add_figure(self.doc, item)
 
     def step(self, entry: Entry) -> Line:

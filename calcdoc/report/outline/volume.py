@@ -16,6 +16,7 @@ from calcdoc.report.outline.conclusion import add_conclusion
 from calcdoc.report.outline.member import add_member
 from calcdoc.report.outline.method import add_method
 from calcdoc.report.outline.old_summary import add_old_summary
+from calcdoc.report.outline.order import chapters_of
 from calcdoc.report.outline.overview import add_plans
 from calcdoc.report.outline.remarks import Remarks
 from calcdoc.report.outline.sheet import add_sheet, anchors_of
@@ -111,7 +112,7 @@ def _add_chapters(doc: Document, trace: Trace, remarks: Remarks) -> None:
     for number, member in enumerate(trace.members, 1):
         if member.sheet and member.worked:
             doc.sheet_anchors[member.id] = anchors_of(member, f"member-{number}")
-    for number, member in enumerate(progress.counted(trace.members, _LAYING_OUT, style.language), 1):
+    for number, member in progress.counted(chapters_of(trace), _LAYING_OUT, style.language):
         if member.worked:
             doc.style = _style_of(trace, member.length_unit)
             chapter, first = f"member-{number}", len(doc.sheets)
@@ -123,7 +124,7 @@ def _add_chapters(doc: Document, trace: Trace, remarks: Remarks) -> None:
 
 
 def _sources(trace: Trace) -> list[Source]:
-    results = [result for member in trace.members for result in member.results]
+    results = [result for member in trace.members if not member.is_prose for result in member.results]
     clauses: dict[Clause | None, None] = {}
     for working in (working for result in results for working in result.workings):
         statements = [item for part in working.parts for item in part.items if isinstance(item, Statement)]

@@ -35,8 +35,9 @@ def _markup(runs: Runs) -> Markup:
 @lru_cache(maxsize=4096)  # members repeat their words
 def _markup_of(runs: Runs) -> Markup:
     parts = []
-    for text, italic, script in runs:
+    for text, italic, script, bold in runs:
         part = f"<i>{escape(text)}</i>" if italic else escape(text)
+        part = f"<b>{part}</b>" if bold else part
         parts.append(f"<{script}>{part}</{script}>" if script else part)
     return Markup("".join(parts))
 

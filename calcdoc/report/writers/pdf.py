@@ -5,6 +5,7 @@ import io
 import os
 import re
 import threading
+from base64 import b64decode
 from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime
 from functools import cache, partial
@@ -30,6 +31,7 @@ _INDENT, _LEAD = 2.0, 3.9  # em: a formula's indent with a verdict's bar, and th
 _FACES: tuple[fonts.Face, ...] = ("regular", "italic", "bold", "bold_italic", "fallback")
 _SCREEN_FAMILY = "font-family=\"Report, 'Times New Roman', serif\""  # of the drawings
 _HEIGHT = re.compile(r' height="([\d.]+)pt"')
+_RASTER = re.compile(r"data:(image/(?:png|jpeg));base64,([A-Za-z0-9+/=]+)")  # a sheet's picture
 _NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)  # so that the same input gives the same bytes
 _ONE_AT_A_TIME = threading.Lock()
 _LISTED = 20
@@ -105,6 +107,8 @@ def _fetcher(resources: Mapping[str, bytes]) -> Any:
         """A fetcher of the report's own resources, which reads no file and no address."""
 
         def fetch(self, url: str, headers: Any = None) -> Any:
+            if held := _RASTER.fullmatch(url):
+                return URLFetcherResponse(url, b64decode(held[2]), {"Content-Type": held[1]})
             if url not in resources:
                 raise ValueError(f"a report reads no {url}")
             kind = {"Content-Type": "image/svg+xml"} if resources[url].startswith(b"<svg") else None

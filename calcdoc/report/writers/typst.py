@@ -12,7 +12,7 @@ from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.report import columns, fonts, templating
 from calcdoc.report.document import Cell, Document, Heading, Illustration, Line, Row, Table
-from calcdoc.report.drawing.picture import Picture
+from calcdoc.report.drawing.picture import Picture, raster_format
 from calcdoc.report.formulas import typst as mathematics
 from calcdoc.report.formulas.tree import Formula
 from calcdoc.report.page import FRAME, LEADING, PT
@@ -47,8 +47,11 @@ def write(doc: Document) -> bytes:
 def lay_out(doc: Document, folder: Path) -> None:
     """Fill the folder with all that Typst needs."""
     pictures: dict[str, str] = {}
+    rasters: dict[bytes, str] = {}
 
     def picture(drawn: Picture) -> Markup:
+        if content := drawn.raster:
+            return Markup(f'"{rasters.setdefault(content, f"{len(rasters)}.{raster_format(content)}")}"')
         return Markup(f'"{pictures.setdefault(drawn.svg, f"{len(pictures)}.svg")}"')
 
     def formula(each: Formula, taken: float = 0.0) -> Markup:
@@ -82,6 +85,8 @@ def lay_out(doc: Document, folder: Path) -> None:
     (folder / "report.typ").write_bytes(source + _proof(doc, source).encode("utf-8"))
     for svg, name in pictures.items():
         (folder / name).write_bytes(_FAMILIES.sub('font-family="STIXGeneral, DejaVu Sans"', svg).encode("utf-8"))
+    for content, name in rasters.items():
+        (folder / name).write_bytes(content)
     (folder / ATTACHMENT).write_bytes(doc.proof)
     if logo:
         (folder / logo).write_bytes(doc.page.logo)

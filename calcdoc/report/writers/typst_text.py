@@ -45,7 +45,8 @@ def content(runs: Runs | str) -> Markup:
 @lru_cache(maxsize=8192)
 def _content(runs: tuple[TextRun, ...]) -> Markup:
     parts = []
-    for text, italic, script in runs:
+    for text, italic, script, bold in runs:
         part = f'emph("{_breakable(text)}")' if italic else f'"{_breakable(text)}"'
+        part = f"strong({part})" if bold else part
         parts.append(f"{'sub' if script == 'sub' else 'super'}({part})" if script else part)
     return Markup(parts[0] if len(parts) == 1 else f"[{''.join(f'#{part}' for part in parts)}]")

@@ -17,7 +17,7 @@ from calcdoc.audit.verify.visible.tips import tip_findings
 from calcdoc.audit.verify.visible.values import other_values
 from calcdoc.engine.text import Text
 from calcdoc.report import wording
-from calcdoc.report.document import Document
+from calcdoc.report.document import Document, Illustration
 from calcdoc.report.proof import FINGERPRINT
 
 _FINGERPRINT = re.compile(r"\b[0-9a-f]{8}(?:-\s?[0-9a-f]{8}){3}\b")
@@ -172,11 +172,22 @@ def _compared(
     found = [*filter(None, [mismatch]), *_title_findings(doc, seen, pages, fingerprint)]
     if mismatch:
         return found
+    found += _picture_findings(doc, seen)
     if pages.pictures:
         found.append(Finding("unread", Text("Drawings", "Рисунки"), _PICTURES.format(n=pages.pictures)))
     found += tip_findings(doc, seen, same_version)
     asides = ((_PAGE, " ".join(split(text, False))) for text in seen.asides)
     return [*found, *added_findings(doc, seen, fingerprint, (*pages.added(), *asides))]
+
+
+def _picture_findings(doc: Document, seen: Seen) -> Iterator[Finding]:
+    """Check that the file has the sheets' pictures, in their order."""
+    shown = iter(seen.pictures or ())
+    for block in doc.blocks if seen.pictures is not None else ():
+        if isinstance(block, Illustration) and block.picture.raster and block.picture.raster not in shown:
+            text = Text("the page does not show the trace's picture", "на странице нет рисунка из протокола расчёта")
+            yield Finding("edited", place(words_of(block.caption)), text)
+            return
 
 
 def _differs(pages: _Pages, passage: Passage, at: int, same: int) -> Finding:
@@ -307,8 +318,8 @@ def _title_findings(doc: Document, seen: Seen, pages: _Pages, fingerprint: str) 
 
 def _contents_findings(doc: Document, pages: _Pages, passages: Sequence[Passage]) -> Iterator[Finding]:
     """Check the contents, before the first table: they may leave out a level of headings but not one heading."""
-    first_row = next(passage.text.replace(" ", "") for passage in passages if passage.role == "row")
-    front = pages.text.partition(first_row)[0]
+    first_row = next((passage.text.replace(" ", "") for passage in passages if passage.role == "row"), "")
+    front = pages.text.partition(first_row)[0] if first_row else pages.text
     for level in range(1, doc.contents_depth + 1):
         headings = [f"{it.number} {words_of(it.text)}" for it in doc.contents if it.level == level]
         missing = [heading for heading in headings if "".join(split(heading, pages.loose)) not in front]

@@ -1,6 +1,7 @@
 """Extracts the text that a browser shows of an HTML report, without its controls and without what is hidden."""
 
 import re
+from base64 import b64decode
 from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 from typing import Any
@@ -26,6 +27,7 @@ _UNSHOWN = {
 _INLINE = {"a", "b", "i", "u", "em", "strong", "sub", "sup", "tspan"}  # no space comes of these
 _SELF_CLOSING = {"p", "li", "td", "th", "tr", "dt", "dd", "option"}  # the next one ends it
 _MARKS = {"mfrac": ("(", "/", ")"), "msqrt": ("√(", "", ")"), "msup": ("", "^", ""), "msub": ("", "_", "")}
+_RASTER = re.compile(r"data:image/\w+;base64,([A-Za-z0-9+/]+)=*")
 _ZERO = r"0*\.?0+(?:[a-z]*|%)"
 _HIDING = re.compile(
     rf"display:none|visibility:(?:hidden|collapse)|content-visibility:hidden|(?:color|fill):transparent"
@@ -146,6 +148,14 @@ def _asides(element: Element, is_aid: bool = False) -> Iterator[str]:
         yield from _asides(child, is_aid)
 
 
+def _pictures(element: Element, hidden: set[Element]) -> Iterator[bytes]:
+    for child in (child for child in element if child not in hidden and _is_shown(child)):
+        if child.tag == "img" and "srcset" not in child.attrib and (held := _RASTER.fullmatch(child.get("src", ""))):
+            yield b64decode(held[1] + "==") if len(held[1]) % 4 != 1 else b""
+        elif child.tag not in ("math", "svg"):
+            yield from _pictures(child, hidden)
+
+
 def _spell(formula: Formula) -> str:
     return _text(_Tree(mathml.write(formula)).root, set())
 
@@ -154,10 +164,12 @@ def seen(content: bytes) -> Seen:
     try:
         root = _Tree(content.decode("utf-8-sig", errors="replace")).root
         has_folds = any("fold" in each.get("class", "").split() for each in root.iter("details"))
+        hidden = _hidden_by_sheets(root)
         return Seen(
-            [_text(root, _hidden_by_sheets(root))],
+            [_text(root, hidden)],
             _spell,
             has_folds=has_folds,
+            pictures=list(_pictures(root, hidden)),
             asides=list(_asides(root)),
             tips=["".join(each.itertext()) for each in root.iter() if each.get("id") == "calcdoc-index"],
             scripts=[each.text or "" for each in root.iter("script")],

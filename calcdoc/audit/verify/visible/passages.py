@@ -37,6 +37,7 @@ class Seen:
     is_resaved: bool = False  # by a program that writes equations in its own way
     # Where the text is only what a reader makes of the pages: sets a document alike and reads that, if it can.
     set_anew: Callable[[Document], "Seen | None"] | None = None
+    pictures: Sequence[bytes] | None = None  # its PNGs and JPEGs in order; None where the format recodes them
 
     @property
     def loose(self) -> bool:

@@ -40,7 +40,7 @@ def _displayed(equation: str) -> str:
 class Body:
     def __init__(self, doc: Document, pictures: Pictures) -> None:
         self._doc, self._pictures = doc, pictures
-        self.lists: list[bool] = []  # whether each is numbered
+        self.lists: list[document.Listing] = []
         tables = (block for block in doc.blocks if isinstance(block, document.Table))
         links = [cell.link for table in tables for row in table.rows for cell in row.cells if cell.link]
         targets = dict.fromkeys([*(heading.anchor for heading in doc.contents), *links])
@@ -73,8 +73,8 @@ class Body:
                 yield paragraph(f"Heading{min(level, styles.HEADING_LEVELS)}", content, NEW_PAGE * begins)
             case document.Paragraph(text, tone):  # signatures do not stand on a page of their own
                 yield paragraph("Verdict" if tone else "BodyText", _toned(text, tone), KEEP * last)
-            case document.Listing(items, numbered):
-                self.lists.append(numbered)
+            case document.Listing(items):
+                self.lists.append(block)
                 mark = f'<w:numPr><w:ilvl w:val="0"/><w:numId w:val="{len(self.lists)}"/></w:numPr>'
                 yield from (paragraph("ListParagraph", runs(item), mark) for item in items)
             case document.Line():

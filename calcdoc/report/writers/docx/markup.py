@@ -61,7 +61,10 @@ def run(text: str, properties: str = "") -> str:
 
 def runs(text: Runs, style: str = "", pt: float = 0.0) -> str:
     named, sized = f'<w:rStyle w:val="{style}"/>' if style else "", size(pt) if pt else ""
-    return "".join(run(each.text, named + "<w:i/>" * each.italic + sized + _SCRIPTS[each.script]) for each in text)
+    return "".join(
+        run(each.text, named + "<w:b/>" * each.bold + "<w:i/>" * each.italic + sized + _SCRIPTS[each.script])
+        for each in text
+    )
 
 
 def paragraph(style: str, content: str = "", properties: str = "") -> str:

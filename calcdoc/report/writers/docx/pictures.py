@@ -5,7 +5,7 @@ import json
 from itertools import count
 
 from calcdoc.report import fonts
-from calcdoc.report.drawing.picture import Picture
+from calcdoc.report.drawing.picture import Picture, raster_format
 from calcdoc.report.page import PT, Box
 from calcdoc.report.writers.docx.markup import SCHEMAS, emu, escaped
 from calcdoc.report.writers.docx.package import MAIN, Package
@@ -39,15 +39,21 @@ class Pictures:
         self._package = package
         self._ids = count(1)  # Word wants them unique over all parts
         self._blips: dict[str, str] = {}  # by SVG
+        self._rasters: dict[bytes, str] = {}  # the blips of users' own pictures
 
     def drawing(self, picture: Picture, description: str, room: tuple[float, float]) -> str:
-        if picture.svg not in self._blips:
+        if (content := picture.raster) and content not in self._rasters:
+            name = f"word/media/picture{len(self._rasters) + 1}.{raster_format(content)}"
+            self._package.add(name, content)
+            self._rasters[content] = f'<a:blip r:embed="{self._package.link(MAIN, name, "image")}"/>'
+        elif not content and picture.svg not in self._blips:
             name = f"word/media/drawing{len(self._blips) + 1}"
             self._package.add(f"{name}.svg", _in_font(picture.svg, FONT))
             png, svg = (self._package.link(MAIN, f"{name}.{kind}", "image") for kind in ("png", "svg"))
             self._blips[picture.svg] = f'<a:blip r:embed="{png}">{_SVG.format(svg)}</a:blip>'
+        blip = self._rasters[content] if content else self._blips[picture.svg]
         scale = min(PT, room[0] / picture.width, room[1] / picture.height)
-        return self._inline(self._blips[picture.svg], picture.width * scale, picture.height * scale, description)
+        return self._inline(blip, picture.width * scale, picture.height * scale, description)
 
     def logo(self, source: str, image: bytes, room: tuple[float, float]) -> str:
         """Embed the logo in the part named `source`, as large as fits the room."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from calcdoc.report.document import Listing
 from calcdoc.report.formulas.breaking import INDENT
 from calcdoc.report.page import PT, Page
 from calcdoc.report.writers.docx.markup import KEEP, borders, part, size, twips
@@ -117,15 +118,15 @@ def styles(page: Page) -> str:
     return part("styles", "".join(content))
 
 
-def numbering(numbered: list[bool]) -> str:
+def numbering(lists: list[Listing]) -> str:
     """Write the numbering part, with a definition for each list in turn, so that each counts from 1."""
     definitions, uses = [], []
-    for id, counts in enumerate(numbered, 1):
-        form, mark = ("decimal", "%1.") if counts else ("bullet", "–")
+    for id, each in enumerate(lists, 1):
+        form, mark = ("decimal", "%1.") if each.numbered else ("bullet", "–")
         definitions.append(
             f'<w:abstractNum w:abstractNumId="{id}"><w:multiLevelType w:val="singleLevel"/><w:lvl w:ilvl="0">'
-            f'<w:start w:val="1"/><w:numFmt w:val="{form}"/><w:lvlText w:val="{mark}"/><w:lvlJc w:val="left"/>'
-            f"<w:pPr>{_indent(9, 6.5)}</w:pPr></w:lvl></w:abstractNum>"
+            f'<w:start w:val="{each.start}"/><w:numFmt w:val="{form}"/><w:lvlText w:val="{mark}"/><w:lvlJc w:val="left"/>'
+            f"<w:pPr>{_indent(9 + 6.5 * each.depth, 6.5)}</w:pPr></w:lvl></w:abstractNum>"
         )
         uses.append(f'<w:num w:numId="{id}"><w:abstractNumId w:val="{id}"/></w:num>')
     return part("numbering", "".join(definitions + uses))
