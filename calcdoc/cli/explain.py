@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache, partial
 from os.path import exists, isdir, samefile
 from pathlib import Path
 from typing import get_args
@@ -10,8 +11,9 @@ import click
 
 from calcdoc import api
 from calcdoc.audit.explain import tree
+from calcdoc.audit.explain.links import followed
 from calcdoc.audit.explain.margin import Effects, margin, margin_lines
-from calcdoc.audit.explain.subject import stored_subject, subject_of
+from calcdoc.audit.explain.subject import sheet_of, stored_sheet, stored_subject, subject_of
 from calcdoc.audit.extract import SUFFIXES, open_report
 from calcdoc.cli import common, terminal
 from calcdoc.cli.progress import showing_progress
@@ -70,7 +72,9 @@ def explain(
         _refuse_targets(targets, project, None, style.language)
         try:
             stored, result = stored_subject(trace, id, method, load)
-            found = tree.explain(result, name, stored.given, style, depth)
+            found = followed(
+                tree.explain(result, name, stored.given, style, depth), stored, partial(stored_sheet, trace)
+            )
         except Unreadable as error:
             raise InputError([Fault(error.text, str(project))], style.language) from None
         note = _STORED.format(file=str(project), version=trace.version).plain(style.language)
@@ -86,7 +90,9 @@ def explain(
     run, result = subject_of(loaded, id, method, load)
     member = run.member
     try:
-        found = tree.explain(result, name, member.given, style, depth)
+        found = followed(
+            tree.explain(result, name, member.given, style, depth), member, cache(partial(sheet_of, loaded))
+        )
     except Unreadable as error:
         raise InputError([Fault(error.text, loaded.file, member.id)], loaded.language) from None
     foreign = [] if run.method.id in (member.method, *member.compare) else [_FOREIGN]

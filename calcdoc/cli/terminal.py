@@ -124,6 +124,7 @@ def print_summary(trace: Trace, language: Language) -> None:
             for place, result in enumerate(member.results)
         ]
         for member in trace.members
+        if not member.is_prose
     }
     widths = [
         max(map(len, column)) for column in zip(head, *(row for each in rows.values() for row in each), strict=True)

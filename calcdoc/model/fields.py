@@ -79,6 +79,8 @@ class Quantity(Field, frozen=True):
     if_negative: Text | None = None  # says more than the limits do
 
     def read(self, raw: Any, context: Context) -> Given:
+        if isinstance(raw, TableCell):
+            return raw.read(self)
         if isinstance(raw, str) and raw.lstrip().startswith("="):
             return self._linked(context.links.given(raw, self.unit))
         bare_unit = None
@@ -120,6 +122,18 @@ class Quantity(Field, frozen=True):
             high=high,
             parts=Text("number and its unit", "число и единицу измерения") if self.unit else Text("number", "число"),
         )
+
+
+class AnyQuantity(Quantity, frozen=True):
+    """A table's column whose dimension each member's own method declares."""
+
+
+class TableCell(str):
+    """The text of a cell of such a column."""
+
+    def read(self, field: Quantity) -> Given:
+        """Return its value, with its place as the origin. Raises `Unreadable`."""
+        raise NotImplementedError
 
 
 def quantity(unit: str, low: float, high: float, en: str, ru: str, if_negative: Text | None = None) -> Quantity:

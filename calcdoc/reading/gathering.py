@@ -11,9 +11,9 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark
 from calcdoc.engine.text import Text, coded
 from calcdoc.model.analysis_tables import MAX_COMBINATIONS
-from calcdoc.model.fields import NO_LINKS, Context
+from calcdoc.model.fields import NO_LINKS, Context, Field
 from calcdoc.model.heads import deepest
-from calcdoc.model.kinds import load_tables
+from calcdoc.model.kinds import KINDS, load_tables
 from calcdoc.model.project import Floor, Load
 from calcdoc.model.schema import MemberTable
 from calcdoc.model.section_tables import Slab
@@ -37,6 +37,7 @@ from calcdoc.reading.drawn import (
 )
 from calcdoc.reading.named import named_files, path_of
 from calcdoc.reading.tables.columns import open_table, telling_folders
+from calcdoc.reading.tables.declared_loads import declared_keys, declared_loads
 from calcdoc.reading.tables.keys import ID
 from calcdoc.reading.tables.left_out import told
 from calcdoc.reading.tables.loads import Share, read_loads
@@ -70,6 +71,7 @@ class GatheredMember:
     own: Mapping[str, Any] | None = None  # in the project file
     origins: dict[str, str] = field(default_factory=dict)  # cells, by dotted key
     shares: list[Share] = field(default_factory=list)
+    declared_loads: list[dict[str, Any]] = field(default_factory=list)  # from tables, for a sheet or an own method
     remarks: list[Remark] = field(default_factory=list)  # go with each of its results
     paired: Sequence[Load] = ()  # the loads of two joints, where it is the contour round both
     elements: Elements | None = None  # of the analysis, as found by position; the key `elements` stands instead
@@ -223,17 +225,22 @@ class Gathering:
         self._notices.append(not_checked(own, floor.file, why))
         return replace(floor, places={id: place for id, place in floor.places.items() if id not in ids})
 
-    def _open(self, source: TableSource, kinds: tuple[str, ...]) -> OpenedTable:
+    def _open(self, source: TableSource, kinds: tuple[str, ...], keys: dict[str, Field] | None = None) -> OpenedTable:
         self._opened.append(
-            open_table(source, self._folder, kinds, self.faults, self._readings, self._table_files, self._has_forces)
+            open_table(
+                source, self._folder, kinds, self.faults, self._readings, self._table_files, self._has_forces, keys
+            )
         )
         self._rows.append([])
         return self._opened[-1]
 
-    def add_member_tables(self, data: Mapping[str, Any]) -> None:
+    def _sources(self, data: Mapping[str, Any]) -> list[tuple[str, TableSource]]:
         named = (str(spec[key]) for _, spec, key in islice(named_files({"table": data.get("table")}), MAX_TABLES))
         self._table_files = {path_of(self._folder, name) for name in named}
-        sources = [(where, TableSource.read(spec, self._plain)) for where, spec in self._listed(data, "table")]
+        return [(where, TableSource.read(spec, self._plain)) for where, spec in self._listed(data, "table")]
+
+    def add_member_tables(self, data: Mapping[str, Any]) -> None:
+        sources = self._sources(data)
         self._has_forces = any(word(source.holds) in FORCES for _, source in sources)
         for where, source in sources:
             kind = word(source.holds) or ""
@@ -287,10 +294,13 @@ class Gathering:
                 self.faults.add(Fault(text, member=name or "", key=ID))
             self.entries.append(GatheredMember(kind, where, name or "", own=own))
 
-    def add_load_tables(self) -> None:
+    def add_load_tables(self, defaults: Any = None) -> None:
         members = {key: (entry.id, entry.kind) for key, entry in self._by_id.items()}
         kinds = tuple(kind for kind in load_tables() if any(entry.kind == kind for entry in self.entries))
+        declaring = self._declaring(defaults)
         for source in self._load_tables:
+            if self._add_declared_loads(source, members, declaring):
+                continue
             table = self._open(source, kinds if kinds and self.has_members else tuple(load_tables()))
             if not table.is_sound or not self.has_members:
                 self.has_loads = False
@@ -301,6 +311,41 @@ class Gathering:
                 entry.remarks += share.remarks
                 self._rows[-1].append((entry, owner.places))
         self._tell_findings()
+
+    def add_sheet_loads(self, data: Mapping[str, Any]) -> None:
+        """Read only the tables that give loads to sheets, ahead of all else. Call it after `add_written`."""
+        members = {key: (entry.id, entry.kind) for key, entry in self._by_id.items()}
+        sources = [source for _, source in self._sources(data) if word(source.holds) == "loads"]
+        self._load_tables = [source for source in sources if not any(source.faults())]
+        declaring = self._declaring(data.get("defaults"))
+        for source in self._load_tables:
+            self._add_declared_loads(source, members, declaring)
+        self._tell_findings()
+
+    def _declaring(self, defaults: Any) -> dict[str, dict[str, Field]]:
+        """Return, by id, the columns of the members that declare their own loads."""
+        entries = (entry for entry in self._by_id.values() if KINDS[entry.kind].is_custom and self._load_tables)
+        return {entry.id: declared_keys(entry.kind, entry.own or {}, defaults, self._folder) for entry in entries}
+
+    def _add_declared_loads(
+        self, source: TableSource, members: Mapping[str, tuple[str, str]], declaring: Mapping[str, dict[str, Field]]
+    ) -> bool:
+        """Read a table if it has rows of members that declare their own loads, and return whether it has."""
+        if not declaring:
+            return False
+        self._readings = {} if self._readings is None else self._readings  # the file is opened twice
+        kinds = [kind for kind in KINDS if KINDS[kind].is_custom]
+        every = {key: field for keys in declaring.values() for key, field in keys.items()}
+        tried = open_table(source, self._folder, (), Faults(), self._readings, keys=every)
+        if ID not in tried.columns or not (owners := owners_of(tried, members, {}, kinds)):
+            return False
+        table = self._open(source, (), {key: it for owner in owners for key, it in declaring[owner.id].items()})
+        owners = owners_of(table, members, self._strays, kinds) if table.is_sound else []
+        for owner, loads in zip(owners, declared_loads(table, owners), strict=True):
+            (entry := self._by_id[identity(owner.id)]).declared_loads.extend(loads)
+            self._rows[-1].append((entry, owner.places))
+        self.has_loads &= table.is_sound
+        return True
 
     def add_analysis_loads(self, data: Mapping[str, Any]) -> None:
         """Give loads to the joints that have elements in the analysis, by their key or by their position."""

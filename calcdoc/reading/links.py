@@ -12,6 +12,7 @@ from calcdoc.engine.errors import MissingInput, StepError
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Entry, Given, Link, SheetValue
 from calcdoc.engine.units import Language
+from calcdoc.model.links import sheet_values
 from calcdoc.model.project import Member, SheetMember
 from calcdoc.model.spelling import Unreadable, identity, nearest, shown
 from calcdoc.sheets import names
@@ -52,13 +53,17 @@ _NO_SHEET_NAMED = Text(
 )
 
 
+class _PutOff(Exception):
+    """Stops the reading of a sheet, until the one whose id is its argument has been calculated."""
+
+
 class _Worked:
     """A sheet that has been calculated."""
 
-    def __init__(self, member: SheetMember) -> None:
+    def __init__(self, member: SheetMember, chain: int) -> None:
         self._member, self._run = member, MethodRun(member, member.declared)
         self._values: dict[str, SheetValue] = {}
-        self.chain = 1  # how many sheets the longest chain that ends in it has
+        self.chain = chain  # how many sheets the longest chain that ends in it has
 
     @cached_property
     def _entries(self) -> dict[str, Entry]:
@@ -107,7 +112,6 @@ class SheetLinks:
         self._ids, self._read, self._language = {identity(id): id for id in ids}, read, language
         self._worked: dict[str, _Worked | Text] = {}  # or why it cannot be
         self._waiting: list[str] = []  # sheets that are being read, each for the one before
-        self._chains: dict[str, int] = {}  # of those, the longest chain that feeds each so far
         self._given: dict[tuple[str, str], Given] = {}  # members repeat their formulas
         self._lock = RLock()  # the editor reads members in several threads
 
@@ -117,7 +121,7 @@ class SheetLinks:
 
     def given(self, typed: str, unit: str) -> Given:
         """Work a formula whose result has the dimension of `unit`. Raises `Unreadable`."""
-        if (typed, unit) not in self._given or self._waiting:
+        if (typed, unit) not in self._given:
             formula = parse_formula(typed, self._language)
             used = {key_of(name): self.value(name) for name in formula.names() if not _is_pi(name)}
             amount, term = evaluate(formula, {key: Amount(it.value, it.unit) for key, it in used.items()}, unit)
@@ -135,8 +139,6 @@ class SheetLinks:
         with self._lock:
             if isinstance(worked := self._sheet(id), Text):
                 raise SheetError(name.place, worked)
-            if self._waiting:
-                self._chains[self._waiting[-1]] = max(self._chains[self._waiting[-1]], worked.chain)
             try:
                 return worked.value(name.text)
             except Unreadable as error:
@@ -145,32 +147,38 @@ class SheetLinks:
                 raise SheetError(name.place, _NOT_WORKED.format(id=id, name=name.text)) from None
 
     def _sheet(self, id: str) -> _Worked | Text:
-        if id in self._waiting:
-            cycle = self._waiting[self._waiting.index(id) :]
-            self._worked |= dict.fromkeys(cycle, _CYCLE.format(ids=" → ".join([*cycle, id])))
-        elif id not in self._worked and len(self._waiting) >= MAX_CHAIN:
-            self._worked |= dict.fromkeys(self._waiting, _TOO_LONG)
-            return _TOO_LONG
-        elif id not in self._worked:
-            self._waiting.append(id)
-            self._chains[id] = 0
-            try:
-                self._worked.setdefault(id, self._calculated(id))
-            finally:
-                self._waiting.pop()
+        """Calculate a sheet after those that feed it. A long chain takes no more of Python's stack than a short one."""
+        if id in self._worked:
+            return self._worked[id]
+        if self._waiting:
+            raise _PutOff(id)
+        waiting = self._waiting = [id]
+        try:
+            while id not in self._worked:
+                try:
+                    if waiting[-1] not in self._worked:
+                        self._worked[waiting[-1]] = self._calculated(waiting[-1])
+                    waiting.pop()
+                except _PutOff as needed:
+                    if (first := needed.args[0]) in waiting:
+                        cycle = waiting[waiting.index(first) :]
+                        self._worked |= dict.fromkeys(cycle, _CYCLE.format(ids=" → ".join([*cycle, first])))
+                    else:
+                        waiting.append(first)
+        finally:
+            waiting.clear()
         return self._worked[id]
 
     def _calculated(self, id: str) -> _Worked | Text:
         if not isinstance(member := self._read(id), SheetMember):
             return _FAULTY.format(id=id)
-        if self._chains[id] >= MAX_CHAIN:
+        feeding = (self._worked[value.sheet] for value in sheet_values(member))
+        if (chain := 1 + max((each.chain for each in feeding if isinstance(each, _Worked)), default=0)) > MAX_CHAIN:
             return _TOO_LONG
         try:
-            worked = _Worked(member)
+            return _Worked(member, chain)
         except (MissingInput, StepError) as error:
             return _REFUSED.format(id=id, why=reason_for(error, member.declared)[1])
-        worked.chain += self._chains[id]
-        return worked
 
 
 def _is_pi(name: Syntax) -> bool:

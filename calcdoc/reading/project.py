@@ -75,6 +75,7 @@ def project_from(data: Mapping[str, Any], file: str) -> Project:
     gathering = Gathering(Path(file).parent, context)
     members = _members(data, gathering, context, faults)
     acceptances, bar_types = read_acceptances(data, faults), read_bar_types(data, faults)
+    faults += () if faults else list(_chapter_faults(heading, members))
     if faults:
         raise InputError((replace(fault, file=fault.file or file) for fault in faults), stated or "en")
     files = files_of(data, Path(file))
@@ -196,7 +197,7 @@ def gather(data: Mapping[str, Any], gathering: Gathering, faults: list[Fault]) -
         text = Text("the project has over {n} members; split it", "в проекте больше {n} элементов; разделите его")
         faults.append(Fault(text.format(n=MAX_MEMBERS)))
         return False
-    gathering.add_load_tables()
+    gathering.add_load_tables(data.get("defaults"))
     gathering.add_analysis_loads(data)
     gathering.drop_undescribed(data)
     return True
@@ -205,10 +206,12 @@ def gather(data: Mapping[str, Any], gathering: Gathering, faults: list[Fault]) -
 def sheet_reader(data: Mapping[str, Any], context: Context) -> tuple[list[str], Callable[[str], Member | None]]:
     """Return the ids of the sheets, and what reads one ahead of the other members. Its faults are told with theirs."""
     gathering = Gathering(context.folder, context)
-    gathering.add_written(each for each in written_members(data, []) if each[0] == "sheet")
-    entries = {entry.id: entry for entry in reversed(gathering.entries) if entry.id}
+    gathering.add_written(each for each in written_members(data, []) if each[0] in ("sheet", "custom"))
+    gathering.add_sheet_loads(data)
+    is_sound = gathering.has_loads
+    entries = {entry.id: entry for entry in reversed(gathering.entries) if entry.id and entry.kind == "sheet"}
     reader = cache(lambda: readers_of({"defaults": _sheet_defaults(data)}, {"sheet"}, context, [])["sheet"])
-    return list(entries)[::-1], lambda id: read_member(entries[id], reader(), gathering)
+    return list(entries)[::-1], lambda id: read_member(entries[id], reader(), gathering) if is_sound else None
 
 
 def _sheet_defaults(data: Mapping[str, Any]) -> dict[str, Any]:
@@ -271,6 +274,8 @@ def read_member(entry: GatheredMember, reader: MemberReader, gathering: Gatherin
         # The id is spelled as the floor has it, since the plan's places go by it.
         *found, own = [*found, own] if entry.own else found
         own = {**own, "id": entry.id}
+    if entry.declared_loads and isinstance(written := own.get("loads") or [], list | Mapping):
+        own = {**own, "loads": [*(written if isinstance(written, list) else [written]), *entry.declared_loads]}
     if entry.drawn and entry.drawn.defaults:
         reader = reader.under(entry.drawn.defaults)
     name, member, faults = reader.read(

@@ -16,6 +16,6 @@ MAX_ROWS = 200
 MAX_COLUMNS = 20
 MAX_ROOTS = 50
 MAX_NESTED_WHENS = 8
-MAX_CHAIN = 12  # sheets that feed one another
+MAX_CHAIN = 100  # sheets that feed one another
 MAX_POWER = 12  # of a base unit in any value, and the denominator of such a power
 MAX_FAULTS = 20  # that are listed for one sheet

@@ -196,7 +196,7 @@ class _Reading:
             if count > min(len(rows[0]), MAX_COLUMNS):  # Markdown would drop the rest
                 raise Place(line).error(
                     "a row has no more cells than its table's head, and at most {n}; write a bar in a cell as {bar}",
-                    "ячеек в строке не больше, чем в шапке таблицы, и не больше {n}; черту внутри ячейки пишут как {bar}",
+                    "ячеек в строке не больше, чем в шапке, и не больше {n}; черту внутри ячейки пишут как {bar}",
                     n=MAX_COLUMNS,
                     bar="\\|",
                 )

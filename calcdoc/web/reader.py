@@ -17,6 +17,7 @@ from calcdoc.engine.remarks import Remark
 from calcdoc.engine.units import Language
 from calcdoc.methods.method import Method
 from calcdoc.model.fields import Context, Links
+from calcdoc.model.kinds import KINDS
 from calcdoc.model.links import has_formula
 from calcdoc.model.project import Floor, Member, Project
 from calcdoc.model.spelling import identity
@@ -86,6 +87,7 @@ class _Gathered:
         return [
             (
                 repr(entry.found),
+                repr(entry.declared_loads),
                 entry.elements,
                 tuple(entry.remarks),
                 entry.forces and entry.forces.signs,
@@ -222,7 +224,13 @@ class Reader:
             sources,
             context.links if has_formula(data) else None,
             [
-                (kind, own.get("id"), kind == "punching" and own.get("elements"), has_levels and bool(own.get("loads")))
+                (
+                    kind,
+                    own.get("id"),
+                    KINDS[kind].is_custom and [own.get("method"), own.get("file")],
+                    kind == "punching" and own.get("elements"),
+                    has_levels and bool(own.get("loads")),
+                )
                 for kind, _, own in written
             ],
         )

@@ -7,7 +7,7 @@ from calcdoc.audit.diff.inputs import InputChange, Inputs, Pair, same
 from calcdoc.engine.operations import Term
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import VERDICTS, Entry, LoadRow, Result
-from calcdoc.model.project_trace import MemberTrace, Trace
+from calcdoc.model.project_trace import OWN_SHEET, MemberTrace, Trace
 from calcdoc.model.spelling import identity
 
 
@@ -50,6 +50,10 @@ class MemberChange:
     def unexplained(self) -> bool:
         """Return whether results differ although all that the user gave is the same."""
         pairs = [*self.loads, *((result.old, result.new) for result in self.results)]
+        is_own_sheet = self.old.sheet != self.new.sheet and self.methods[1] == OWN_SHEET
+        remarks = [[it for it in member.remarks if it.code == "sheet-not-passing"] for member in (self.old, self.new)]
+        if is_own_sheet or remarks[0] != remarks[1]:
+            return False
         return not self.inputs and len(set(self.methods)) == 1 and all(old and new for old, new in pairs)
 
 

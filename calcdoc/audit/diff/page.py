@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from calcdoc.audit.diff.chains import Chains
 from calcdoc.audit.diff.changes import Difference, MemberChange, ResultChange, StepChange, reworded
 from calcdoc.audit.diff.inputs import InputChange, same
 from calcdoc.audit.paper import blank_page
 from calcdoc.engine.text import Amount, Text
-from calcdoc.engine.trace import VERDICTS, Entry, LoadRow, Result, file_key
+from calcdoc.engine.trace import VERDICTS, Entry, Given, LoadRow, Result, file_key
 from calcdoc.model.kinds import KINDS
 from calcdoc.model.labels import is_key, label_of
 from calcdoc.model.project_trace import MemberTrace
@@ -40,8 +41,9 @@ def page_of(difference: Difference, names: tuple[str, str], style: Style) -> Doc
     ]
     doc = blank_page(difference.new.heading, Text("Changes in the calculation", "Изменения в расчёте"), style, fields)
     _add_summary(doc, difference)
+    chains = Chains(difference, style)
     for number, change in enumerate(difference.changed, 1):
-        _add_member(doc, change, f"member-{number}")
+        _add_member(doc, change, f"member-{number}", list(chains.of(change)))
     return doc
 
 
@@ -111,10 +113,12 @@ def _outcome(doc: Document, member: MemberTrace, result: Result | LoadRow | None
     return doc.cell(text, tone=wording.TONE[result.verdict])
 
 
-def _add_member(doc: Document, change: MemberChange, anchor: str) -> None:
+def _add_member(doc: Document, change: MemberChange, anchor: str, chains: Sequence[Text]) -> None:
     doc.heading(1, capital(named([change.new])), anchor)
     if change.unexplained:
         doc.paragraph(_UNCHANGED_INPUTS, "doubt")
+    for chain in chains:
+        doc.paragraph(Text("Through the sheets: {it}.", "По цепочке: {it}.").format(it=chain))
     rows = list(_method_rows(doc, change))
     titles = {
         file_key(entry.key, result.method.id): entry.title
@@ -168,11 +172,14 @@ def _input_row(doc: Document, kind: str, change: InputChange, titles: dict[str, 
         title = title if tables else own
     elif change.load:
         title = Text("Load {name}: {title}", "Сочетание {name}: {title}").format(name=change.load, title=title)
-    old, new = (
-        given.typed.replace(" ", NO_BREAK) if given else Text("not given", "не задано")
-        for given in (change.old, change.new)
-    )
+    old, new = (_given(given, doc.style) for given in (change.old, change.new))
     return Row([doc.cell(title), doc.cell(change.key), doc.cell(old), doc.cell(new)])
+
+
+def _given(given: Given | None, style: Style) -> Text | str:
+    if given and given.link:
+        return f"{style.amount(Amount(float(given.value), given.link.unit))} {given.typed}"
+    return given.typed.replace(" ", NO_BREAK) if given else Text("not given", "не задано")
 
 
 def _load(load: LoadRow | None) -> str:

@@ -38,6 +38,9 @@ def page_of(
         doc.heading(1, explanation.title or Text("The working", "Ход расчёта"), "working")
         doc.paragraph(_ORDER)
         doc.blocks += (_line(tree, entry, style) for entry, _, where in tree.walk(explanation.root) if where is None)
+    for title, tree, root in explanation.branches:
+        doc.heading(2, title)
+        doc.blocks += (_line(tree, entry, style) for entry, _, where in tree.walk(root) if where is None)
     for text in explanation.after:
         doc.paragraph(text)
     _add_margin(doc, [part for part in margin if part])

@@ -12,7 +12,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import Result
 from calcdoc.methods import registry
-from calcdoc.model.project import Project
+from calcdoc.model.project import Member, Project
 from calcdoc.model.project_trace import MemberTrace, Trace
 from calcdoc.model.spelling import Unreadable, identity, nearest, shown
 
@@ -56,6 +56,18 @@ def subject_of(project: Project, id: str, method: str | None, load: str | None) 
     except REFUSALS as error:
         key, text = reason_for(error, found)
         raise InputError([Fault(text, project.file, member.id, key)], project.language) from None
+
+
+def sheet_of(project: Project, id: str) -> tuple[Member, Result]:
+    """Calculate a sheet to which a formula leads."""
+    run, result = subject_of(project, id, None, None)
+    return run.member, result
+
+
+def stored_sheet(trace: Trace, id: str) -> tuple[MemberTrace, Result] | None:
+    """Find a sheet to which a formula leads, unless its stored steps disagree with each other."""
+    found = next((member for member in (*trace.members, *trace.feeding) if member.id == id and member.sheet), None)
+    return (found, found.results[0]) if found and not next(step_findings(found, found.results[0]), None) else None
 
 
 def stored_subject(trace: Trace, id: str, method: str | None, load: str | None) -> tuple[MemberTrace, Result]:

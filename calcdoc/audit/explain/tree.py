@@ -14,7 +14,7 @@ from calcdoc.report.formulas import compose, plain
 from calcdoc.report.style import NO_BREAK, Style
 
 UTILIZATION = "utilization"
-_PLAN = ("support.", "head.", "edges.", "outline.", "openings.", "contour.", "footing.", "elements.")
+PLAN = ("support.", "head.", "edges.", "outline.", "openings.", "contour.", "footing.", "elements.")
 _LISTED = 60  # inputs of the plan; a drawn contour may have thousands
 _INDENT = "|  "
 _INDENTED = 40  # levels; a deeper one is numbered, or a long chain would print its length squared
@@ -39,18 +39,28 @@ def heading(id: str, result: Result, style: Style) -> Iterator[str]:
     yield from (f"  ! {words(warning, style)}" for warning in result.warnings)
 
 
+class Branch(NamedTuple):
+    """A further tree: the formula of an input, or a value of a sheet."""
+
+    title: Text
+    tree: "Tree"
+    root: str
+
+
 class Explanation(NamedTuple):
     tree: "Tree | None"  # None where there is no value to explain
     root: str
     title: Text | None  # of the working
     after: Sequence[Text]
+    branches: Sequence[Branch] = ()
 
     def lines(self, style: Style) -> list[str]:
         after = [words(text, style) for text in self.after]
         if self.tree is None:
             return after
         title = [words(self.title, style)] if self.title else []
-        return [*title, *self.tree.lines(self.root), *([""] if after else []), *after]
+        more = (line for it in self.branches for line in ("", words(it.title, style), *it.tree.lines(it.root)))
+        return [*title, *self.tree.lines(self.root), *more, *([""] if after else []), *after]
 
 
 def explain(result: Result, name: str, given: Mapping[str, Given], style: Style, depth: int | None) -> Explanation:
@@ -93,7 +103,7 @@ def explain(result: Result, name: str, given: Mapping[str, Given], style: Style,
         ]
     tree = Tree(result, working, style, depth)
     is_placed = any(it.kind == "placed" for it, _, where in tree.walk(entry.name) if where is None)
-    if is_placed and (plan := [f"{key} = {each.typed}" for key, each in given.items() if key.startswith(_PLAN)]):
+    if is_placed and (plan := [f"{key} = {each.typed}" for key, each in given.items() if key.startswith(PLAN)]):
         listed = "; ".join(plan[:_LISTED]) + "; …" * (len(plan) > _LISTED)
         after.insert(0, Text("The plan as given: {inputs}", "Заданная геометрия: {inputs}").format(inputs=listed))
     return Explanation(tree, entry.name, working.title, after)
@@ -198,7 +208,9 @@ class Tree:
         key = file_key(entry.key, self.result.method.id)
         match entry.kind:
             case "input":
-                text = Text("given: {key} = {typed}", "задано: {key} = {typed}").format(key=key, typed=entry.typed)
+                text = Text("given: {key} = {typed}", "задано: {key} = {typed}").format(
+                    key=key, typed=entry.typed.removeprefix("=").lstrip()
+                )
                 if entry.key.startswith(LOAD):
                     text += Text(", load {name}", ", сочетание {name}").format(name=self.result.load or "")
                 return text + Text.verbatim(f", {entry.origin}" if entry.origin else "")

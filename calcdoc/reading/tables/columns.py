@@ -7,7 +7,7 @@ from typing import Any
 
 from calcdoc.engine.remarks import remark
 from calcdoc.engine.text import Text, coded
-from calcdoc.model.fields import Field, Name, Quantity
+from calcdoc.model.fields import AnyQuantity, Field, Name, Quantity
 from calcdoc.model.quantity import is_bare, parse_unit
 from calcdoc.model.sources import TableSource
 from calcdoc.model.spelling import Unreadable, shown, tidy, unknown_key
@@ -49,10 +49,12 @@ def open_table(
     kept: dict[Any, Any] | None = None,
     files: Collection[Path] = (),
     has_analysis: bool = False,
+    keys: dict[str, Field] | None = None,
 ) -> OpenedTable:
     """Open a table whose loads may belong to members of these `kinds`. What is wrong goes to `faults`.
 
     `kept` holds the sheets that were read before, and takes this one. `files` are those of all the tables.
+    `keys` stand instead of those of the kinds.
     """
     path = path_of(folder, word(source.file) or "")
     table = OpenedTable(path, "", faults, folders=telling_folders(path, files))
@@ -60,7 +62,7 @@ def open_table(
         kept, key = {} if kept is None else kept, (path, word(source.sheet))
         sheet = kept.get(key) or kept.setdefault(key, read_table_file(*key))
         table.sheet = sheet.name
-        match_columns(table, sheet, source, keys_of(word(source.holds) or "", kinds, has_analysis))
+        match_columns(table, sheet, source, keys or keys_of(word(source.holds) or "", kinds, has_analysis))
     except Unreadable as error:
         table.refuse(error.text)
     return table
@@ -137,7 +139,11 @@ def match_columns(table: OpenedTable, sheet: Worksheet, source: TableSource, key
                 texts = tuple(map(negated, texts))
                 unused -= {asked, named(column, negate)}
             table.columns[key] = Cells(key, held, letters(column.header.column), header, unit, texts, bool(asked))
-            if isinstance(held, Quantity) and (fault := unit_fault(held, unit, texts)):
+            if (
+                isinstance(held, Quantity)
+                and not isinstance(held, AnyQuantity)
+                and (fault := unit_fault(held, unit, texts))
+            ):
                 table.refuse(fault, place)
     _check_named(table, mapped, unused)
     table.findings += list(about_axes(layout)) or ignored_bending(layout)

@@ -75,7 +75,7 @@ def read_loads(table: OpenedTable, owners: Sequence[Owner]) -> list[Share]:
             refused[place] = True
     columns = {key.removeprefix(LOAD): column for key, (column, _) in read.items()}
     _replace_noise(columns, forces, np.flatnonzero(is_noise))
-    block, names = Block(table.rows, columns), _names(table, ids)
+    block, names = Block(table.rows, columns), np.array(names_of(table, ids), object)
     for kind, schema in load_tables().items():
         is_meant = np.zeros(len(table.rows), bool)
         for owner, places in zip(owners, owned, strict=True):
@@ -122,9 +122,10 @@ def _replace_noise(columns: dict[str, LoadColumn], forces: Numbers, places: Plac
         columns["F"].values[place], columns["F"].typed[place] = slight.value, slight.typed
 
 
-def _names(table: OpenedTable, ids: _Words) -> _Words:
+def names_of(table: OpenedTable, ids: _Words | list[str]) -> list[str]:
+    """Return the name of each row's load, or ""."""
     if (cells := table.columns.get(NAME)) is None:
-        return np.full(len(table.rows), "", object)
+        return [""] * len(table.rows)
     names, faults = dict.fromkeys(cells.texts, ""), {}
     for text in names:
         try:
@@ -134,7 +135,7 @@ def _names(table: OpenedTable, ids: _Words) -> _Words:
     for place, text in enumerate(cells.texts if faults else ()):
         if text in faults:
             table.refuse_cell(faults[text], NAME, place, "name", ids[place])
-    return np.fromiter(map(names.get, cells.texts), object, len(cells.texts))
+    return list(map(names.__getitem__, cells.texts))
 
 
 def _check(table: OpenedTable, block: Block, schema: type[LoadTable], places: Places, ids: _Words) -> None:

@@ -1,7 +1,7 @@
 """Tells whose each row of a table is, and reads the members that a table gives."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
 from calcdoc.methods import registry
 from calcdoc.model.fields import Context
-from calcdoc.model.kinds import load_tables
+from calcdoc.model.kinds import KINDS, load_tables
 from calcdoc.model.spelling import Unreadable, folded, identity, nearest, shown
 from calcdoc.reading.options import read_declared
 from calcdoc.reading.tables.cells import BLANKS, Cells
@@ -55,14 +55,19 @@ def _value_of(name: str) -> float | None:
     return float(name.replace(",", ".")) if _NUMERIC.fullmatch(name) else None
 
 
-def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]], strays: Mapping[str, Text]) -> list[Owner]:
-    """Match the rows of a table of loads to their members. `members` has the id and the kind of each, by identity."""
+def owners_of(
+    table: OpenedTable, members: Mapping[str, tuple[str, str]], strays: Mapping[str, Text], kinds: Collection[str] = ()
+) -> list[Owner]:
+    """Match the rows of a table of loads to their members. `members` has the id and the kind of each, by identity.
+
+    The rows must be of these `kinds`; by default, of those whose loads have fixed keys.
+    """
     alike: dict[str | float | None, list[tuple[str, str]]] = {}
     for member in members.values():
         for form in (folded(member[0]), _value_of(member[0])):
             alike.setdefault(form, []).append(member)
     owners: dict[str, Owner] = {}
-    unknown, loaded = 0, load_tables()
+    unknown, loaded = 0, kinds or load_tables()
     for name, places in _rows_by_id(table):
         if isinstance(name, Number) and (value := _value_of(name)) is not None:  # 01 and 1.10 have lost their zeros
             found = alike.get(value, [])
@@ -76,6 +81,11 @@ def owners_of(table: OpenedTable, members: Mapping[str, tuple[str, str]], strays
                 '"{name}" may be any of {ids}; format the column as text, and type the id exactly',
                 "«{name}» может означать {ids}; задайте столбцу текстовый формат и введите марку точно",
             ).format(name=shown(name), ids=", ".join(id for id, _ in found[:LISTED]))
+        elif found and (KINDS[found[0][1]].is_custom or found[0][1] in load_tables()):
+            text = Text(
+                'loads of sheets and own methods stand in a table apart from the rest; move the rows of "{name}"',
+                "нагрузки листов и своих методов задают в отдельной от остальных таблице; перенесите строки «{name}»",
+            ).format(name=shown(name))
         elif found:
             text = Text(
                 'a table gives loads to {kinds} only, and "{name}" is a {kind}; remove the row',

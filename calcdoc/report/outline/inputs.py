@@ -52,8 +52,12 @@ def anchor_of(chapter: str, table: str, key: str | int) -> str:
 
 def label(member: MemberTrace, key: str) -> Label | None:
     """Return a key's label; None for a key of a user's own method, which the schema does not know."""
+    return label_in(member.kind, key)
+
+
+def label_in(kind: str, key: str) -> Label | None:
     try:
-        return label_of(member.kind, key)
+        return label_of(kind, key)
     except KeyError:
         return None
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Text
-from calcdoc.engine.trace import LOAD, Entry, SheetValue, file_key
+from calcdoc.engine.trace import Entry, SheetValue, file_key
 from calcdoc.model.links import IN_TEXT, Linked, linked_inputs
 from calcdoc.model.project_trace import MemberTrace
 from calcdoc.report import wording
@@ -29,7 +29,7 @@ def add_links(doc: Document, member: MemberTrace, anchor: str) -> None:
     if not linked:
         return
     read = {file_key(entry.key, result.method.id): entry for result, entry in inputs.entries_of(member, "input")}
-    targets = [_target(member, each, read.get(each.key)) for each in linked]
+    targets = [target_entry(member.kind, each, read.get(each.key)) for each in linked]
     values = {_name(value): value for each in linked for value in each.link.values}
     taken = Counter([*(value.symbol for value in values.values()), *{each.symbol for each in targets}])
     in_text = {_name(it.link.values[0]): read[it.key].symbol for it in linked if it.key in read and _is_in_text(it)}
@@ -68,13 +68,14 @@ def _is_in_text(linked: Linked) -> bool:
     return linked.key.startswith(IN_TEXT)
 
 
-def _target(member: MemberTrace, linked: Linked, read: Entry | None) -> Entry:
+def target_entry(kind: str, linked: Linked, read: Entry | None) -> Entry:
     """Make the step that gives a linked input. `read` is that input as a working has it."""
     last = linked.key.rpartition(".")[2]
     if read:
         symbol, title = read.symbol, read.title if read.title.en else Text.verbatim(last)
     else:
-        label = inputs.label(member, linked.key.replace(file_key(LOAD, ""), "loads.1.", 1))
+        key = f"loads.1.{last}" if linked.load else linked.key
+        label = inputs.label_in(kind, key)
         symbol = inputs.load_symbol(last) if linked.load else ""
         title = Text(": ", ": ").join(label.titles[-1 if linked.load else 0 :]) if label else Text.verbatim(linked.key)
     return Entry("=", "formula", symbol, title, linked.given.value, linked.link.unit, term=linked.link.term)
@@ -91,7 +92,7 @@ def _rows(
             sheet += Text(": ", ": ") + wording.STATED_VERDICT[value.verdict].lowered()
         places = doc.sheet_anchors.get(value.sheet, {})
         cells = [
-            doc.cell(entry.title),
+            doc.cell(entry.title if entry.title.en else wording.DASH),
             doc.cell(inputs.symbol_text(entry.symbol)),
             doc.cell(compose.value(entry, doc.style), numeric=True),
             doc.cell(sheet, link=places.get(value.name) or places.get("", "")),

@@ -44,8 +44,11 @@ def add_sheet(doc: Document, member: MemberTrace, anchor: str) -> None:
         inputs.add_loads(doc, member, anchor)
         text = Text("The working is for the governing load, {it}.", "Расчёт дан для определяющего сочетания: {it}.")
         doc.paragraph(text.format(it=result.load or ""))
-    add_links(doc, member, anchor)
+    if not member.sheet.is_prose:
+        add_links(doc, member, anchor)
     _add_working(doc, member, result, _SheetPrinter(doc, anchor, result), 2)
+    if member.sheet.is_prose:  # whose words come first
+        add_links(doc, member, anchor)
     doc.listing(blocking(member))
     for number, other in enumerate(member.also, 1):
         doc.heading(2, Text("Under load {load}", "Расчёт на сочетание {load}").format(load=other.load or ""))
@@ -109,7 +112,7 @@ class _SheetPrinter(Printer):
         if entry.kind == "default":
             yield Text("Assumed by default.", "Принято по умолчанию.")
         elif is_formula(entry.typed):
-            yield Text("From the values of other sheets, as above.", "По данным других листов, см. выше.")
+            yield Text("Given in the project by the formula above.", "Задано в проекте формулой, см. выше.")
         elif isinstance(entry.value, float) and _digits(entry.typed) != _digits(compose.value(entry, self.doc.style)):
             yield Text("Given as {it}.", "Задано: {it}.").format(it=entry.typed)
         elif (

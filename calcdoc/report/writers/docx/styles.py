@@ -125,7 +125,8 @@ def numbering(lists: list[Listing]) -> str:
         form, mark = ("decimal", "%1.") if each.numbered else ("bullet", "–")
         definitions.append(
             f'<w:abstractNum w:abstractNumId="{id}"><w:multiLevelType w:val="singleLevel"/><w:lvl w:ilvl="0">'
-            f'<w:start w:val="{each.start}"/><w:numFmt w:val="{form}"/><w:lvlText w:val="{mark}"/><w:lvlJc w:val="left"/>'
+            f'<w:start w:val="{each.start}"/><w:numFmt w:val="{form}"/><w:lvlText w:val="{mark}"/>'
+            '<w:lvlJc w:val="left"/>'
             f"<w:pPr>{_indent(9 + 6.5 * each.depth, 6.5)}</w:pPr></w:lvl></w:abstractNum>"
         )
         uses.append(f'<w:num w:numId="{id}"><w:abstractNumId w:val="{id}"/></w:num>')

@@ -29,12 +29,13 @@ def fill(
         Text("Mass, {unit}", "Масса, {unit}").format(unit=label(style.unit("kg"), language)),
         *([Text("Worksheet with formulas", "Лист с формулами")] if live else []),
     )
-    rows = [row for member in trace.members for row in _rows(member, bills.get(member.id), style)]
+    members = [member for member in trace.members if not member.is_prose]
+    rows = [row for member in members for row in _rows(member, bills.get(member.id), style)]
     book.table(sheet, [[title.plain(language) for title in head], *rows])
     by_member: dict[str, list[LiveSheet]] = {}
     for each in live:
         by_member.setdefault(each.live.member, []).append(each)
-    results = ((member, result) for member in trace.members for result in member.results)
+    results = ((member, result) for member in members for result in member.results)
     for number, (row, (member, result)) in enumerate(zip(rows, results, strict=True), 1):
         verdict, look = str(row[_VERDICT]), FILLS.get(wording.TONE[result.verdict], {})
         book.put(sheet, number, _RATIO, result.utilization, {"num_format": ratio_format(result.utilization)})
