@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any, ClassVar
 
 from calcdoc import api
+from calcdoc.engine.prose import ProseHeading, ProseList, ProseParagraph, ProsePicture, ProseTable, texts_of
 from calcdoc.engine.records import replace
 from calcdoc.engine.text import Amount, Text
 from calcdoc.engine.trace import Cell, Entry, Given, Grid, Item, Ratio, Result, RowTable, Statement, Verdict, Working
@@ -124,6 +125,8 @@ class _Sheet:
             case RowTable():
                 yield f"table: {_words(item.caption, style)}"
                 yield from (f"  {line}" for line in self._rows(item))
+            case ProseParagraph() | ProseHeading() | ProseList() | ProseTable() | ProsePicture():
+                yield from (f"prose: {_words(text, style)}" for text in texts_of(item))
             case _:
                 yield f"figure: {_words(item.caption, style)}"
 

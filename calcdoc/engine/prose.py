@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from calcdoc.engine.text import Text
+from calcdoc.engine.text import NOTHING, Text
 
 
 class Span(Struct, frozen=True):
@@ -46,3 +46,23 @@ class ProsePicture(Struct, frozen=True):
 
 
 ProseItem = ProseParagraph | ProseHeading | ProseList | ProseTable | ProsePicture
+
+
+def texts_of(item: ProseItem) -> list[Text]:
+    """Return an item's words without their faces: a text for each paragraph, caption, item of a list or row."""
+
+    def joined(spans: Spans) -> Text:
+        return NOTHING.join(span.text for span in spans)
+
+    match item:
+        case ProseParagraph():
+            return [joined(item.spans)]
+        case ProseHeading():
+            return [item.text]
+        case ProseList():
+            return [*map(joined, item.items)]
+        case ProseTable():
+            rows = (Text.verbatim(" | ").join(map(joined, row)) for row in (item.head, *item.rows))
+            return [*filter(None, [item.caption]), *rows]
+        case ProsePicture():
+            return [item.caption or Text.verbatim(item.name)]

@@ -139,10 +139,10 @@ def test_a_value_common_to_all_loads_may_be_linked(tmp_path):
 def test_a_sheet_that_does_not_pass_spoils_all_that_it_feeds(tmp_path, spoiler):
     sheets = {"Loads": f"{LOADS}\n{spoiler}\nlast = 2 * q", "Next": "F = Loads.last * 18 m^2"}
     path = written(tmp_path, sheets, {"loads": [{"F": "= Next.F"}]})
-    (member,) = json.loads(run("check", path, "--only", "C", "--json").stdout)["members"]
-    assert member["results"][0]["verdict"] == "incomplete"
-    assert [each["code"] for each in member["results"][0]["remarks"]] == ["sheet-not-passing"]
     run("build", path, "--only", "C", "-o", tmp_path / "r.html")
+    (member,) = open_report(tmp_path / "r.html").trace.members
+    assert member.results[0].verdict == "incomplete"
+    assert [each.code for each in member.results[0].remarks] == ["sheet-not-passing"]
     assert run("verify", tmp_path / "r.html").exit_code == 0
 
 

@@ -239,7 +239,8 @@ def _on_pages(pages: _Pages, passages: Sequence[Passage]) -> Finding | None:
         at, length = _placed(pages, wanted, page, cursor, end)
         if at < 0:
             return _differs(pages, passage, *pages.longest_start(wanted, pages.start(page), end))
-        if at and not pages.taken[at - 1] and _NEGATION.search(added := pages.excerpt(max(at - 12, 0), at)):
+        free = max(at - 12, pages.taken.rfind(1, max(at - 12, 0), at) + 1)  # the passage before may end in "not"
+        if _NEGATION.search(added := pages.excerpt(free, at)):
             return Finding("edited", place(*passage.where), _ADDED.format(seen=added))
         cursor, page = pages.take(at, length), pages.page_of(at)
         pages.places.append((cursor, passage.where))
