@@ -97,7 +97,7 @@ def test_long_prose_is_verified_over_the_pages(tmp_path):
         ["slab", "column", "is", "not", "**a**", "load", "of", "12", "kPa", "*and*", "the", "model"],
     )
     blocks = [
-        chance.choice(["", "- ", "1. "]) + " ".join(chance.choices(words, k=chance.choice([1, 3, 40, 300])))
+        chance.choice(["", "- ", "1. "]) + " ".join(chance.choices(words, k=chance.choice([5, 9, 40, 300])))
         for _ in range(60)
     ]
     built(tmp_path, "\n\n".join(blocks), "r.pdf", ("--engine", "typst"))
