@@ -15,7 +15,8 @@ async function call(route, query, options) {
   let response;
   try {
     response = await fetch(`/api/${route}?${new URLSearchParams({ lang: state.lang, ...query })}`, options);
-  } catch {
+  } catch (error) {
+    if (error.name === "AbortError") throw error; // cancelled by the user
     reached(false);
     throw Object.assign(new Error(t("noServer")), { status: 0 });
   }
@@ -30,12 +31,13 @@ const GUARD = { "X-Calcdoc": "1" };
 export const get = async (route, { query = {}, ...options } = {}) =>
   (await call(route, query, { cache: "no-store", ...options })).json();
 
-export const send = (route, body) =>
+export const send = (route, body, signal) =>
   call(
     route,
     {},
     {
       method: "POST",
+      signal,
       headers: { ...GUARD, "Content-Type": "application/json" },
       body: JSON.stringify({ lang: state.lang, ...body }),
     },

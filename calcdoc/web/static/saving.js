@@ -4,6 +4,7 @@ import { offerMember } from "./actions.js";
 import { following, get, post, send } from "./api.js";
 import { showBroken } from "./broken.js";
 import { $, all, banner, button, complain, dialog, h, offerFile } from "./dom.js";
+import { offerFormats } from "./downloading.js";
 import { change, emit, firstKind, homeOf, on, state } from "./store.js";
 import { nameTab } from "./tab.js";
 import { tomlOf } from "./toml.js";
@@ -144,33 +145,7 @@ async function watch() {
   setTimeout(watch, POLL_MS);
 }
 
-async function download(format) {
-  const response = await send("download", { data: state.data, format });
-  const [, name] = response.headers.get("Content-Disposition").split("''");
-  offerFile(await response.blob(), decodeURIComponent(name));
-}
-
-export function askFormat() {
-  const status = h("p", { role: "status" });
-  const choice = (format) => {
-    async function click({ currentTarget: pressed }) {
-      pressed.disabled = true;
-      Object.assign(status, { className: "note", textContent: t("building") });
-      const refuse = (error) => Object.assign(status, { className: "fault", textContent: error.message });
-      await download(format).then(() => box.close(), refuse);
-      pressed.disabled = false;
-    }
-    return button([h("b", {}, format.toUpperCase()), hasWord(`format.${format}`) && t(`format.${format}`)], click, {
-      name: format,
-    });
-  };
-  const choices = h("div", { class: "choices" }, project.formats.map(choice));
-  const box = dialog(
-    t("download").replace("…", ""),
-    [choices, status],
-    button(t("close"), () => box.close()),
-  );
-}
+export const askFormat = () => offerFormats(project.formats);
 
 export function askStart() {
   async function empty() {

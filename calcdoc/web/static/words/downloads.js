@@ -2,6 +2,8 @@
 
 export default {
   building: ["Building the file…", "Файл готовится…"],
+  elapsed: ["{n} s", "{n} с"],
+  notBuilt: ["The file was not built.", "Файл не создан."],
   "format.html": ["Report for a browser", "Отчёт для браузера"],
   "format.pdf": ["Report for printing", "Отчёт для печати"],
   "format.docx": ["Report for Word", "Отчёт для Word"],
