@@ -1,31 +1,26 @@
 """Defines `calcdoc freeze`, which writes the chosen shear bars into the project file as given ones."""
 
-import math
 import sys
-from collections.abc import Iterator, Mapping, Sequence
-from copy import deepcopy
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 import click
 
 from calcdoc import api
 from calcdoc.calculation.bar_types import is_choosing
 from calcdoc.calculation.project import Checked, check
-from calcdoc.calculation.run import MethodRun
 from calcdoc.cli import terminal
 from calcdoc.cli.common import plugin_option, project_argument
 from calcdoc.cli.progress import showing_progress
 from calcdoc.engine.errors import Fault, InputError
 from calcdoc.engine.text import Text
 from calcdoc.model.project import Project
+from calcdoc.model.project_trace import SELECT
 from calcdoc.model.spelling import Unreadable, identity
 from calcdoc.reading.project import project_from
 from calcdoc.web import backups, saving
+from calcdoc.web.freezing import alike, is_settled, layout_of, with_bars
 from calcdoc.web.wire import Denied
-
-_BARS = "shear_reinforcement"
-_CHOOSING = ("select", "diameters", "module", "target")  # the keys that mean nothing once the bars are given
 
 _FROZEN = Text("Bars are now given for: {ids}.", "Арматура записана в проект для узлов: {ids}.")
 _BARE = Text("Written down as having no shear bars: {ids}.", "Записаны как узлы без поперечной арматуры: {ids}.")
@@ -64,9 +59,9 @@ def freeze(project: Path, ids: tuple[str, ...]) -> None:
     with showing_progress():
         loaded = api.load(project)
         checked = api.checked(api.calculate(loaded, only=_with_pairs(loaded, ids)))
-        choosing = [each for each in checked if (select := each.member.given.get(f"{_BARS}.select")) and select.value]
-        settled = {each.member.id: each for each in choosing if _is_settled(each)}
-        layouts = {id: dict(_layout(each)) for id, each in settled.items()}
+        choosing = [each for each in checked if (select := each.member.given.get(SELECT)) and select.value]
+        settled = {each.member.id: each for each in choosing if is_settled(each)}
+        layouts = {id: dict(layout_of(each)) for id, each in settled.items()}
         if layouts:
             _write(loaded, layouts, settled)
     left = [each.member.id for each in choosing if each.member.id not in settled]
@@ -91,54 +86,15 @@ def _with_pairs(project: Project, ids: Sequence[str]) -> list[str]:
     return [*ids, *(id for id, both in pairs if id in members and asked.intersection(map(identity, both)))]
 
 
-def _is_settled(checked: Checked) -> bool:
-    run = checked.runs[0]
-    return isinstance(run, MethodRun) and run.utilization is not None and run.verdict != "fail"
-
-
-def _layout(checked: Checked) -> Iterator[tuple[str, str | int]]:
-    bill = checked.bill()
-    given = checked.member.given
-    if bill and bill.layout and "pair.x_first" in given:  # a pair has its steel from its joints only while they choose
-        for dotted, each in given.items():
-            if dotted.startswith(f"{_BARS}.") and (key := dotted.split(".")[1]) not in _CHOOSING:
-                yield key, each.value if isinstance(each.value, bool) else each.typed
-    for key, size in bill.layout.items() if bill else ():
-        yield key, round(size) if key in ("rows", "around_head") else f"{size:.10g} mm"
-
-
 def _write(project: Project, layouts: Mapping[str, Mapping[str, str | int]], before: Mapping[str, Checked]) -> None:
     """Save the project with these layouts, once it is seen to give the same results."""
     file = Path(project.file)
     try:
         content = saving.content_of(file)
-        data = _with_bars(saving.data_of(content), layouts)
+        data = with_bars(saving.data_of(content), layouts)
         after = check(project_from(data, project.file), set(layouts))
-        if changed := [each.member.id for each in after if not _alike(each, before[each.member.id])]:
+        if changed := [each.member.id for each in after if not alike(each, before[each.member.id])]:
             raise InputError((Fault(_DIFFERS, project.file, id) for id in changed), project.language)
         saving.save(file, data, saving.stamp_of(content))
     except (Denied, Unreadable) as error:
         raise InputError([Fault(error.text, project.file)], project.language) from None
-
-
-def _with_bars(data: Mapping[str, Any], layouts: Mapping[str, Mapping[str, str | int]]) -> dict[str, Any]:
-    """Return the project's data with the layouts. A joint of a floor or a table gets a [[punching]] of its own."""
-    changed = deepcopy(dict(data))
-    joints = changed.setdefault("punching", [])
-    written = {identity(str(joint.get("id")).strip()): joint for joint in joints}
-    for id, layout in layouts.items():
-        if (joint := written.get(identity(id))) is None:
-            joints.append(joint := {"id": id})
-        kept = {key: value for key, value in (joint.get(_BARS) or {}).items() if key not in _CHOOSING}
-        joint[_BARS] = {**kept, **layout} if layout else False
-    return changed
-
-
-def _alike(first: Checked, second: Checked) -> bool:
-    one, other = first.runs[0], second.runs[0]
-    assert isinstance(other, MethodRun)
-    return (
-        isinstance(one, MethodRun)
-        and one.verdict == other.verdict
-        and math.isclose(one.utilization or 0.0, other.utilization or 0.0, rel_tol=1e-9)
-    )

@@ -7,13 +7,15 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from calcdoc import api
+from calcdoc.calculation.bar_types import is_choosing
+from calcdoc.calculation.project import Checked
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.text import Text
 from calcdoc.engine.units import Language
 from calcdoc.model.spelling import Unreadable
 from calcdoc.reading.examples import examples
 from calcdoc.reading.project import project_from
-from calcdoc.web import backups, folder, listing, pasting, results, saving, uploads
+from calcdoc.web import backups, folder, freezing, listing, pasting, results, saving, uploads
 from calcdoc.web.drafts import Drafts
 from calcdoc.web.form import form_of
 from calcdoc.web.reader import Reader, State
@@ -21,6 +23,11 @@ from calcdoc.web.scheduling import Precedence
 from calcdoc.web.wire import Denied, Json, malformed, taken
 
 FORMATS = ("html", "pdf", "docx", "xlsx", "json", "dxf")
+_NOT_CHOSEN = Text("no bars were chosen that make this joint pass", "для этого узла арматура не подобрана")
+_DIFFERS = Text(
+    "with its bars written down the joint would have another result; enter them by hand",
+    "с записанной арматурой результат узла изменился бы; задайте её вручную",
+)
 
 
 class Attachment(NamedTuple):
@@ -101,6 +108,22 @@ class Editor:
         return {
             "warnings": results.overlaps_of(state, results.chosen(state, body), language, self._precedence.give_way)
         }
+
+    def freeze(self, body: Json, language: Language) -> Json:
+        """Return the data with a joint's chosen bars written down, once they are seen to give the same result."""
+        before = self._checked(body)
+        if not (before and is_choosing(before.member) and freezing.is_settled(before)):
+            raise Denied(422, _NOT_CHOSEN)
+        data = freezing.with_bars(body["data"], {before.member.id: dict(freezing.layout_of(before))})
+        after = self._checked(body | {"data": data})
+        if not (after and freezing.alike(after, before)):
+            raise Denied(422, _DIFFERS)
+        return {"data": data}
+
+    def _checked(self, body: Json) -> Checked | None:
+        listed = results.chosen(state := self._state(body), body)
+        read = state.read(listed) if listed else None
+        return results.checked_alone(state, read.member, read) if read and read.member else None
 
     def working(self, body: Json, language: Language) -> str:
         state = self._state(body)

@@ -175,6 +175,7 @@ def _results(checked: Checked, language: Language) -> Json:
                 "verdict_text": wording.verdict_of(trace, result.verdict).plain(language),
                 "utilization": ratio_text(result.utilization, language),
                 "load": result.load,
+                "codes": [each.code for each in result.remarks],  # of the warnings, in their order
                 "warnings": [
                     for_editor(warning, f"options.{result.method.id}.").plain(language) for warning in result.warnings
                 ]

@@ -1,5 +1,6 @@
 // What is told at the right of the page: the verdict, checks, faults and warnings.
 
+import { answerLink, barKeeper } from "./decisions.js";
 import { $, button, fill, h } from "./dom.js";
 import { goTo } from "./form.js";
 import { worstFirst } from "./marks.js";
@@ -114,9 +115,9 @@ export function checkList(checks) {
   return checks.length > 1 && table("checks", checks.map(line));
 }
 
-export function chosenBars(bars) {
+export function chosenBars(bars, { verdict }) {
   const line = ({ title, value }) => h("tr", {}, titleCell(title), h("td", { class: "ratio" }, value));
-  return bars.length > 0 && table("bars", bars.map(line));
+  return bars.length > 0 && [table("bars", bars.map(line)), verdict !== "fail" && barKeeper()];
 }
 
 export function notPassing(members) {
@@ -144,7 +145,11 @@ export function selectedList(members) {
 }
 
 export function warningList(results, isTitled = true) {
-  const named = ({ method, warnings }) =>
-    warnings.map((text) => [results.length > 1 && h("b", {}, `${method}: `), text]);
+  const named = ({ method, warnings, codes }) =>
+    warnings.map((text, n) => [
+      results.length > 1 && h("b", {}, `${method}: `),
+      text,
+      isTitled && codes?.[n] && [" ", answerLink(codes[n], text)],
+    ]);
   return lines(isTitled && t("warnings"), results.flatMap(named));
 }

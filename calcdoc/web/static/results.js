@@ -66,7 +66,7 @@ function showMember(answer, error) {
   if (main) {
     const { results, checks, bars } = answer;
     showResult(main, checks);
-    showFindings([], comparison(results), chosenBars(bars), checkList(checks));
+    showFindings([], comparison(results), chosenBars(bars, main), checkList(checks));
   } else {
     showVerdict("none", t("noVerdict"), error?.message ?? t("mend"));
     showFindings(faults, lines(t("faults"), faults, faultLine));

@@ -2,6 +2,7 @@
 // Titles of fields and methods, and faults, come from the server.
 
 import { state } from "./store.js";
+import decisions from "./words/decisions.js";
 import downloads from "./words/downloads.js";
 import floor from "./words/floor.js";
 import form from "./words/form.js";
@@ -14,6 +15,7 @@ import sources from "./words/sources.js";
 
 export const LANGUAGES = ["en", "ru"]; // in the order of each pair
 const WORDS = {
+  ...decisions,
   ...downloads,
   ...floor,
   ...form,
