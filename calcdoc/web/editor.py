@@ -18,6 +18,7 @@ from calcdoc.reading.project import project_from
 from calcdoc.web import backups, folder, freezing, listing, pasting, results, saving, uploads
 from calcdoc.web.drafts import Drafts
 from calcdoc.web.form import form_of
+from calcdoc.web.jobs import Jobs
 from calcdoc.web.reader import Reader, State
 from calcdoc.web.scheduling import Precedence
 from calcdoc.web.wire import Denied, Json, malformed, taken
@@ -53,7 +54,7 @@ def _words(body: Json, key: str) -> list[str]:
 class Editor:
     def __init__(self, file: Path) -> None:
         self._file, self._reader = file, Reader(file)
-        self._drafts = Drafts()
+        self._drafts, self._jobs = Drafts(), Jobs()
         self._writing, self._rendering = threading.Lock(), threading.Lock()
         self._precedence = Precedence()
 
@@ -139,7 +140,7 @@ class Editor:
         if strays := folder.strays(self._file.parent, data):
             raise InputError(strays)
         stem = self._file.parent.name if self._file.stem == "project" else self._file.stem
-        with self._rendering, TemporaryDirectory() as scratch:
+        with self._jobs.running(str(body.get("job"))), self._rendering, TemporaryDirectory() as scratch:
             target = Path(scratch, f"report.{body['format']}")
             try:
                 api.render(api.calculate(project_from(data, str(self._file))), target)
@@ -147,6 +148,13 @@ class Editor:
                 known = (str(self._file), str(target))
                 raise InputError(replace(it, file="") if it.file in known else it for it in error.faults) from None
             return Attachment((stem or target.stem) + target.suffix, target.read_bytes())
+
+    def progress(self, body: Json, language: Language) -> Json:
+        return self._jobs.progress_of(taken(body, "job", str))
+
+    def cancel(self, body: Json, language: Language) -> Json:
+        self._jobs.cancel(taken(body, "job", str))
+        return {}
 
     def draft(self, body: Json, language: Language) -> Json:
         if body.get("data") is None:

@@ -138,7 +138,7 @@ def make_app(file: Path, port: int) -> ASGIApp:
                 editor.download,
             ),
             *(editor.draft, editor.save, editor.version, editor.loads, editor.upload, editor.example),
-            editor.freeze,
+            *(editor.freeze, editor.progress, editor.cancel),
         ],
     }
     routes = [

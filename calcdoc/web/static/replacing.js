@@ -41,6 +41,7 @@ export function replacing(kind, found) {
     const { sheet, ...rest } = entry;
     return { ...(found.sheets?.length ? entry : rest), [FILE_KEY[kind]]: name };
   }
-  const replacedBy = (name) => entries().map((entry) => (fileOf(kind, entry) === chosen() ? moved(entry, name) : entry));
+  const replacedBy = (name) =>
+    entries().map((entry) => (fileOf(kind, entry) === chosen() ? moved(entry, name) : entry));
   return { picker, chosen, replacedBy };
 }
