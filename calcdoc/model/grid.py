@@ -1,9 +1,10 @@
-"""Names a place of a floor by the building's axes."""
+"""Names a place of a floor by the building's axes, or by its coordinates."""
 
 import math
 from collections.abc import Sequence
 
 from calcdoc.engine.figures import Point
+from calcdoc.engine.text import Text
 from calcdoc.model.project_trace import GridAxis
 
 _CROSSING = math.sin(math.radians(20))  # axes at a smaller angle are of one family
@@ -18,6 +19,13 @@ def nearest_crossing(axes: Sequence[GridAxis], point: Point) -> tuple[str, list[
             pair = sorted((ranked[0], second), key=lambda axis: (not axis.name[:1].isdigit(), abs(_way(axis)[0])))
             return "/".join(axis.name for axis in pair), [_distance(axis, point) for axis in pair]
     return None
+
+
+def coordinates(point: Point, scale: float) -> Text:
+    """Write a point as the drawing has it, where one of its units is `scale` mm."""
+    digits = 0 if scale <= 1 else 1 if scale < 100 else 3
+    x, y = (f"{each / scale:z.{digits}f}" for each in point)
+    return Text(f"({x}, {y})", f"({x}; {y})".replace(".", ","))
 
 
 def _way(axis: GridAxis) -> Point:

@@ -36,6 +36,7 @@ from calcdoc.reading.drawn import (
     without_members,
 )
 from calcdoc.reading.named import named_files, path_of
+from calcdoc.reading.spare_walls import ids_of_spare_walls
 from calcdoc.reading.tables.columns import open_table, telling_folders
 from calcdoc.reading.tables.declared_loads import declared_keys, declared_loads
 from calcdoc.reading.tables.keys import ID
@@ -216,6 +217,7 @@ class Gathering:
         if dropped:
             self.entries = [entry for entry in self.entries if entry.id not in dropped]
             self._notices = list(without_members(self._notices, dropped))
+            self._notices += ids_of_spare_walls(self.floors, dropped)
             indirect = {id for id, spare in dropped.items() if not spare}
             self.floors = [_unchecked(self._without(floor, indirect, UNDESCRIBED), dropped) for floor in self.floors]
 

@@ -1,6 +1,7 @@
 """Says which places of a floor were not checked: to the engineer by coordinates, to the reviewer by axes or marks."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 
 from calcdoc.engine.figures import Point
@@ -8,7 +9,7 @@ from calcdoc.engine.records import replace
 from calcdoc.engine.remarks import Remark, remark
 from calcdoc.engine.text import COMMA, Amount, Text, by_reader
 from calcdoc.engine.units import label, size
-from calcdoc.model.grid import nearest_crossing
+from calcdoc.model.grid import coordinates, nearest_crossing
 from calcdoc.model.project_trace import Plan
 
 NOT_CHECKED = "places-not-checked"
@@ -19,6 +20,7 @@ _UNCHECKED = by_reader(
     ),
     reviewer=Text("Not checked, and marked on the plan: {why}", "Не проверено и отмечено на плане: {why}"),
 )
+_SEVERAL = Text("{n} {it}", "{it} — {n} шт.")
 _PLACES = 40  # in one remark, so that it never outgrows a page
 _ON_AXIS = 500.0  # mm
 
@@ -32,19 +34,14 @@ def unchecked(plan: Plan, with_file: bool = False) -> Iterator[Remark]:
     for why, found in places.items():
         for first in range(0, len(found), _PLACES):
             points = found[first : first + _PLACES]
-            listed = COMMA.join(_coordinates(point, size(plan.unit) * plan.scale) for point in points)
-            names = Text("; ", "; ").join(filter(None, (name_of(point, plan) for point in points)))
+            listed = COMMA.join(coordinates(point, size(plan.unit) * plan.scale) for point in points)
+            counts = Counter(filter(None, (name_of(point, plan) for point in points)))
+            names = Text("; ", "; ").join(_SEVERAL.format(it=it, n=n) if n > 1 else it for it, n in counts.items())
             where = (Text(" ({names})", " ({names})").format(names=names) if names.en else Text("", "")) + (
                 Text(", {file}.", ", {file}.").format(file=plan.file) if with_file else Text(".", ".")
             )
             made = remark(NOT_CHECKED, _UNCHECKED, file=plan.file, places=listed, unit=unit, why=why)
             yield replace(made, text=made.text + by_reader(engineer=Text("", ""), reviewer=where))
-
-
-def _coordinates(point: Point, scale: float) -> Text:
-    digits = 0 if scale <= 1 else 1 if scale < 100 else 3
-    x, y = (f"{each / scale:z.{digits}f}" for each in point)
-    return Text(f"({x}, {y})", f"({x}; {y})".replace(".", ","))
 
 
 def name_of(point: Point, plan: Plan) -> Text | None:

@@ -1,5 +1,7 @@
 """Prints where in a table the columns' forces of a worked load stand, since F and the moments are derived from them."""
 
+import re
+
 from calcdoc.engine.text import Text
 from calcdoc.engine.trace import LOAD, Entry, LoadRow
 from calcdoc.model.project_trace import MemberTrace
@@ -8,6 +10,7 @@ from calcdoc.report.outline.inputs import load_symbol, symbol_text
 from calcdoc.report.style import NO_BREAK
 
 _DERIVED_FROM = ("N_below", "N_above", "M_about_x", "M_about_y")
+_PLAIN = re.compile(r"(-?\d+(?:[.,](?!\d{3} )\d+)?) ([\w*·]+)")  # not 1,200, which may be thousands
 _HEAD = (
     Text("Symbol", "Обозн."),
     Text("Value", "Значение"),
@@ -26,12 +29,20 @@ def add_load_cells(doc: Document, member: MemberTrace) -> None:
             doc.table(caption.format(name=load.name), _HEAD, _rows(doc, load, read))
 
 
+def _value(typed: str) -> Text:
+    """Return a cell's number and unit with the report's decimal mark and signs, and with its own digits."""
+    if not (found := _PLAIN.fullmatch(typed)):
+        return Text.verbatim(typed.replace(" ", NO_BREAK))
+    number, unit = found[1].replace("-", "−"), NO_BREAK + found[2].replace("*", "·")
+    return Text(number.replace(",", ".") + unit, number.replace(".", ",") + unit)
+
+
 def _rows(doc: Document, load: LoadRow, read: dict[str, Entry]) -> list[Row]:
     return [
         Row(
             [
                 doc.cell(symbol_text(read[key].symbol if key in read else load_symbol(key))),
-                doc.cell(given.typed.replace(" ", NO_BREAK), numeric=True),
+                doc.cell(_value(given.typed), numeric=True),
                 doc.cell(given.origin),
             ]
         )

@@ -174,3 +174,24 @@ def test_chosen_bars_of_a_pair_are_frozen_with_its_joints(tmp_path, ids, force):
     assert (after["verdict"], after["utilization"]) == ("pass", pytest.approx(before["utilization"]))
     calcdoc.render(calcdoc.calculate(calcdoc.load(folder)), report := folder / "r.html", detail="summary")
     assert "count bars twice" in report.read_text(encoding="utf-8")
+
+
+def test_the_id_of_an_unlabelled_corner_is_told_and_takes_loads(tmp_path):
+    folder = project(tmp_path, {"WALLS": [ELL], "COLUMNS": [box(9000, 9000, 400, 400)]}, {"A": (9000, 9000)}, {})
+    drawing = ezdxf.readfile(folder / "plan.dxf")
+    for name, start, end in (("1", (0, -5000), (0, 12_000)), ("B", (-5000, 0), (12_000, 0))):
+        drawing.modelspace().add_line(start, end, dxfattribs={"layer": "AXES"})
+        drawing.modelspace().add_text(name, height=300, dxfattribs={"layer": "AXES", "insert": start})
+    drawing.save()
+    text, joint = (
+        HEAD.replace('"MARKS"', '"MARKS", axes = "AXES"'),
+        '[[punching]]\nid = "{}"\nloads = [{{ F = "9 kN" }}]\n',
+    )
+    (folder / "project.toml").write_text(text + joint.format("A"), encoding="utf-8")
+    (told,) = (each.text for each in calcdoc.load(folder).notices if each.code == "wall-ids")
+    assert "1/B (0, 0)" in told.plain("en")
+    assert not told.for_reviewer().plain("en")
+    (folder / "project.toml").write_text(text + joint.format("A") + joint.format("1/B"), encoding="utf-8")
+    assert results(folder)["1/B"]["utilization"] == pytest.approx(
+        9e3 / (PER_MM * (900 + math.hypot(200, 250))), rel=1e-3
+    )

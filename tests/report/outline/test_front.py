@@ -17,6 +17,7 @@ from calcdoc.methods import registry
 from calcdoc.model.project_trace import GridAxis, Plan, Spot
 from calcdoc.report import places
 from calcdoc.report.document import Heading, Paragraph, Table
+from calcdoc.report.outline import load_cells
 from calcdoc.report.outline.volume import document_of
 from calcdoc.storage import trace_file
 
@@ -207,6 +208,17 @@ def test_a_place_is_named_by_axes_or_by_a_mark():
     assert places.name_of((6100, 6000), plan).plain("ru") == "в осях 2/Б"
     assert places.name_of((4000, 100), plan).plain("ru") == "вблизи осей 2/А"
     assert places.name_of((6000, 6000), replace(plan, axes=())).plain("ru") == "в 5 м от узла 7"
+    why = Text("a wall's end", "торец стены")
+    (both,) = places.unchecked(replace(plan, unchecked=(((4000, 100), why), ((4100, 900), why))))
+    assert both.text.for_reviewer().plain("ru").endswith("торец стены (вблизи осей 2/А — 2 шт.).")
+
+
+@pytest.mark.parametrize(
+    ("typed", "ru", "en"),
+    [("-1.3 т*м", "−1,3 т·м", "−1.3 т·м"), ("29,95 т", "29,95 т", "29.95 т"), ("1,200 kN", "1,200 kN", "1,200 kN")],
+)
+def test_a_force_from_a_cell_has_the_decimal_mark_of_the_report(typed, ru, en):
+    assert [load_cells._value(typed).plain(each).replace("\xa0", " ") for each in ("ru", "en")] == [ru, en]
 
 
 @pytest.mark.parametrize(("left", "position"), [(-9000, "interior"), (-400, "edge")])
