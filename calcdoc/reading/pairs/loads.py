@@ -1,5 +1,6 @@
 """Sets the loads of two joints side by side, for the contour round both."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -77,7 +78,8 @@ def _load(name: str, joints: tuple[Forces, ...], rows: tuple[dict[str, float], .
         size, en, ru = _UNITS[key[0]]
         number = f"{value / size:.4f}"
         text = f"{number.replace('.', ',')} {ru}" if language == "ru" else f"{number} {en}"
-        return Given(float(number) * size, text.strip(), origin)
+        # Rounded once, as a typed number is: verify reads the text again and expects the very same value.
+        return Given(float(Fraction(number) * Fraction(str(size))), text.strip(), origin)
 
     given = {
         f"{key}_{which}": typed(key, row[key], joint.id)

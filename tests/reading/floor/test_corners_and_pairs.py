@@ -126,6 +126,13 @@ def test_a_pair_takes_keys_of_its_own_and_its_report_verifies(tmp_path):
     assert [member["id"] for member in checked["members"]] == ["A", "B", "A+B"]
 
 
+def test_a_pair_with_forces_in_tonnes_verifies(tmp_path):
+    folder = pair(tmp_path, first='{ F = "15.3 tf" }', second='{ F = "14.72 tf" }')
+    for arguments in (["build", folder, "-o", folder / "r.html"], ["verify", folder / "r.html"]):
+        done = CliRunner().invoke(commands, list(map(str, arguments)), catch_exceptions=False)
+        assert done.exit_code == 0, done.output
+
+
 def rewritten(folder, old, new):
     file = folder / "project.toml"
     file.write_text(file.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
