@@ -259,7 +259,7 @@ def test_all_faults_of_a_contour_come_at_once():
       { from = [0, 0], to = [5, 0] },
       { from = [7, 0], to = [4, 0] },
       { centre = [0, 0], radius = 1, start = "0°", end = "361°" },
-      { centre = [0, 0], radius = 2, start = 0, end = "90°" },
+      { centre = [0, 0], radius = 2, start = 10, end = "90°" },
     ]
     """
     found = {fault.key for fault in faults(data(elements, kind="contour"))}
