@@ -31,13 +31,13 @@ _SQUARE_CONTOUR = (0.5, 4.0)
 _WORSE = {"mu": min, "mu_x": min, "mu_y": min, "mu_c": min, "span": max, "span_x": max, "span_y": max, "a_v": max}
 
 _PAIR = Text(
-    "The contour round both {first} and {second} is checked under their summed loads. The codes have no rule for it.",
-    "Общий контур опор {first} и {second} проверен на суммарные усилия. В нормах такого правила нет.",
+    "The contour round both supports is checked under their summed loads. The codes have no rule for it.",
+    "Общий контур двух опор проверен на суммарные усилия. В нормах такого правила нет.",
 )
 _OWN_LOADS = Text(
-    "The contour round both {first} and {second} is checked under loads given for it, and not under their summed "
+    "The contour round both supports is checked under loads given for it, and not under their summed "
     "loads. The codes have no rule for it.",
-    "Общий контур опор {first} и {second} проверен на заданные для него усилия, а не на суммарные усилия опор. В "
+    "Общий контур двух опор проверен на заданные для него усилия, а не на суммарные усилия опор. В "
     "нормах такого правила нет.",
 )
 _GREATEST = Text(
@@ -153,7 +153,7 @@ def _entry(
     loads, is_enveloped = paired(*forces, language)
     has_loads = bool(written and (written.shares or "loads" in (written.own or {})))
     code, text = ("pair-own-loads", _OWN_LOADS) if has_loads else ("common-contour", _PAIR)
-    remarks: list[Remark] = [remark(code, text, first=first.member.id, second=second.member.id)]
+    remarks: list[Remark] = [remark(code, text)]
     remarks += (each for joint in (first, second) for each in joint.member.remarks if each.blocks_pass)
     if is_enveloped and not has_loads:
         remarks.append(remark("pair-greatest", _GREATEST))
