@@ -96,6 +96,8 @@ def readings(text, needed, language):
     if len(numbers) == 2:  # 1.200 or 1,200: a point is decimal, and so is a Russian comma
         russian = language == "ru" or (language is None and re.search("[а-я]", unit))
         numbers = [digits.strip().replace(",", ".")] if "." in digits or russian else []
+    if not unit.strip() and numbers and not any(map(float, numbers)):
+        return [0.0]  # zero needs no unit
     unit = re.sub(r"кв\.? ?([мсд]?м)", r"\1^2", unit)
     unit = re.sub(r"/ ?(п(ог)?\.? ?м|м\.? ?п(ог)?)\.?$", "/м", unit)
     ways = [
