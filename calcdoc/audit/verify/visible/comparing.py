@@ -17,7 +17,7 @@ from calcdoc.audit.verify.visible.tips import tip_findings
 from calcdoc.audit.verify.visible.values import other_values
 from calcdoc.engine.text import Text
 from calcdoc.report import wording
-from calcdoc.report.document import Document, Illustration
+from calcdoc.report.document import Document, Illustration, Line
 from calcdoc.report.proof import FINGERPRINT
 
 _FINGERPRINT = re.compile(r"\b[0-9a-f]{8}(?:-\s?[0-9a-f]{8}){3}\b")
@@ -65,6 +65,11 @@ class _Pages:
             self.spaced = bytearray(b"\x01" * len(self.spaced))
         self.places: list[tuple[int, tuple[str, ...]]] = []  # where passages end
         self.pictures = 0  # drawings that could not be read
+
+    def space_after(self, phrases: set[str]) -> None:
+        for phrase in phrases:
+            for found in re.finditer(re.escape(phrase.replace(" ", "")), self.text):
+                self.spaced[found.end()] = 1
 
     def page_of(self, at: int) -> int:
         return min(bisect_right(self.starts, at), len(self.starts) - 1) - 1
@@ -163,6 +168,8 @@ def _compared(
     doc: Document, seen: Seen, fingerprint: str, same_version: bool, trusts_spaces: bool = True
 ) -> list[Finding]:
     pages, passages = _Pages(seen, trusts_spaces), passages_of(doc, seen)
+    if len(seen.pages) > 1:  # the reader of a PDF may run the word before a condition into it
+        pages.space_after({block.lead for block in doc.blocks if isinstance(block, Line) and block.lead})
     mismatch = _on_pages(pages, passages) if len(seen.pages) > 1 else _in_order(pages, passages, doc)
     mismatch = mismatch or _copied(pages, passages)
     if not mismatch and len(seen.pages) == 1:
