@@ -1,5 +1,6 @@
 """Builds the conclusion that opens the report: what was checked, what was found, and what was not checked."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from calcdoc.engine.text import COMMA, SPACE, Amount, Text
@@ -21,6 +22,7 @@ _TALLY: dict[Verdict, Text] = {
     ),
     "fail": Text("FAIL: {n} of {all} ({ids}).", "Прочность НЕ ОБЕСПЕЧЕНА: {n} из {all} ({ids})."),
 }
+_OTHER_PAIRING = re.compile(r" \[x: [^\]]*\]$")  # marks a load tried with its moments swapped
 _SUBJECTS = {
     "punching": Text("Punching is checked by {method}.", "Выполнен расчёт на продавливание по {method}."),
     "beam_shear": Text("Shear is checked by {method}.", "Выполнен расчёт на действие поперечных сил по {method}."),
@@ -95,8 +97,9 @@ def _subject(members: Sequence[MemberTrace], is_short: bool) -> Iterator[Text]:
     yield _SUBJECTS.get(kind, _OTHER_SUBJECT).format(method=name, title=title)
     if not is_short:
         yield _COUNTS.get(kind, _OTHER_COUNT).format(n=len(members))
-    if (most := max(len(member.results[0].loads) for member in members)) > 1 and not is_short:
-        is_even = all(len(member.results[0].loads) == most for member in members)
+    counts = {sum(not _OTHER_PAIRING.search(load.name) for load in member.results[0].loads) for member in members}
+    if (most := max(counts)) > 1 and not is_short:
+        is_even = len(counts) == 1
         count = Text.verbatim(str(most)) if is_even else Text("up to {n}", "до {n}").format(n=most)
         yield Text("Loads on each: {n}.", "Число сочетаний нагрузок для каждого элемента: {n}.").format(n=count)
     features = [form.format(it=it) for form, keys, unit in _FEATURES if (it := _values(members, keys, unit))]

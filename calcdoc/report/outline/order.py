@@ -17,11 +17,19 @@ def chapters_of(trace: Trace) -> list[tuple[int, MemberTrace]]:
     return [(numbers[member.id], member) for member in ordered]
 
 
+def _late(member: MemberTrace) -> int:
+    if not member.sheet:
+        return 1
+    return 0 if member.results[0].utilization is None else 2
+
+
 def _sheets_first(trace: Trace) -> list[MemberTrace]:
     """Move a sheet before the first member that it feeds. Before a joint go the sheets written above it, too."""
     sheets = {member.id: member for member in trace.members if member.sheet}
     ids, placed = list(sheets), dict[str, MemberTrace]()
-    for member in trace.members:
+    # A drawing's joints have no place in the project file: sheets that check nothing, such as the loads, precede them.
+    members = sorted(trace.members, key=_late) if trace.plans else trace.members
+    for member in members:
         if member.id in placed:
             continue
         needed = [id for id in feeders([member], sheets) if id not in placed]

@@ -22,6 +22,7 @@ from calcdoc.report.style import rounded
 
 _FEW_LOADS = 4  # the governing one and those next to it
 _HEAD = (Text("Quantity", "Величина"), Text("Value", "Значение")) * 2
+_SETTINGS = ("support.reach", "shear_reinforcement.select")  # they steer the program, and describe no structure
 _SEMICOLON = Text.verbatim("; ")
 _LONGEST = 400  # letters of a shape's coordinates, of which a slab's outline may have thousands
 _ON_THE_PLAN = Text("as the plan shows", "по плану")
@@ -35,6 +36,7 @@ def add_inputs(doc: Document, member: MemberTrace, anchor: str, more: Sequence[E
     pairs = [
         _pair(doc, entry, inputs.anchor_of(anchor, "input", key))
         for key, entry in (single | {key: entry for key, entry in used.items() if key not in single}).items()
+        if key not in _SETTINGS or key in used
     ]
     pairs += [_pair(doc, entry, "") for entry in more]
     half = (len(pairs) + 1) // 2

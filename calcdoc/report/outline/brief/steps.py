@@ -13,11 +13,12 @@ from calcdoc.report.document import Document, Line, Runs
 from calcdoc.report.formulas import layout
 from calcdoc.report.formulas.tree import linear
 from calcdoc.report.outline.brief.elements import add_elements, totals_of
+from calcdoc.report.outline.brief.rivals import add_short_grid
 from calcdoc.report.outline.brief.selection import Brief, is_printed
 from calcdoc.report.outline.brief.simplifying import uses, with_winning_rows
 from calcdoc.report.outline.brief.values import add_small, stated
 from calcdoc.report.outline.inputs import symbol_text
-from calcdoc.report.outline.steps import LISTED_ELSEWHERE, Printer, add_figure, add_grid, is_said_once
+from calcdoc.report.outline.steps import LISTED_ELSEWHERE, Printer, add_figure, is_said_once
 from calcdoc.report.page import PT
 
 _REST = Text("The rest of this working", "Остальные вычисления")
@@ -120,7 +121,7 @@ class BriefPrinter(Printer):
             self._print(line)
         elif isinstance(item, Grid):
             self._begin()
-            add_grid(self.doc, item)
+            add_short_grid(self.doc, item)
         elif isinstance(item, Drawing) and (self.draws or item.essential):
             self._begin()
             add_figure(self.doc, item)
