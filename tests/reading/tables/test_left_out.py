@@ -9,7 +9,7 @@ import pytest
 import calcdoc
 from calcdoc.engine.errors import InputError
 from calcdoc.reading.project import project_from
-from calcdoc.web.pasting import loads_in
+from calcdoc.web.pasting import Target, loads_in
 
 JOINT = {
     "slab": {"h": "250 mm", "h0": "210 mm"},
@@ -291,6 +291,6 @@ def test_a_source_tells_of_a_reversed_sign_and_of_which_file(tmp_path):
 
 
 def test_a_programs_moments_are_not_pasted_by_name():
-    pasted = loads_in("Output Case\tF, kN\tMX, kNm\nULS\t500\t85", "punching", [], "en")
+    pasted = loads_in("Output Case\tF, kN\tMX, kNm\nULS\t500\t85", "punching", [], "en", Target("C1", [], []))
     assert pasted["loads"] == []
     assert "M_about_x" in pasted["faults"][-1]
