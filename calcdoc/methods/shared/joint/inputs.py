@@ -21,6 +21,7 @@ from calcdoc.engine.declare import (
     needs,
     sin,
 )
+from calcdoc.engine.trace import LOAD
 from calcdoc.geometry.shapes import SIDES
 from calcdoc.methods.shared.keys import in_project
 
@@ -169,7 +170,7 @@ def excess_pressure(force: Expr, area: Expr, source: Clause | None = None) -> It
     return needs(~(given(p) & (p > 0) & (p * area >= force)), text, source, code="excess-pressure")
 
 
-_SUBTRACT, _ANY_SIGN, _OWN_AXES = (given(f"load.{key}") for key in ("subtract", "any_sign", "own_axes"))
+_SUBTRACT, _ANY_SIGN, _OWN_AXES = (in_project("punching", LOAD + key) for key in ("subtract", "any_sign", "own_axes"))
 
 
 _WHICH = (("first", "I", "первой"), ("second", "II", "второй"))
