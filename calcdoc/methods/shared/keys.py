@@ -13,4 +13,4 @@ def in_project(kind: str, *keys: str) -> Condition:
 
 
 def _in_file(key: str) -> str:
-    return f"loads.1.{key.removeprefix(LOAD)}" if key.startswith(LOAD) else key
+    return f"loads.{key.removeprefix(LOAD)}" if key.startswith(LOAD) else key
