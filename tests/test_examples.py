@@ -102,5 +102,5 @@ def test_pdf_reads_back(pango, tmp_path, name, language, footer, phrases):
     for number, text in enumerate(texts[1:], 2):
         assert footer.format(number, len(texts)) in text
     chapters = re.findall(r"^h2: (.*)", html_outline(page(name, language)), re.MULTILINE)
-    assert len(chapters) >= 4
+    assert len(chapters) >= 3  # the conclusion, the method and a member
     assert [title for title in bookmarks if title in chapters] == chapters

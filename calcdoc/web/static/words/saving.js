@@ -16,6 +16,8 @@ export default {
   "example.beam": ["Beam in shear", "Балка на поперечную силу"],
   "example.residential-floor": ["A floor from DXF and Excel", "Этаж из DXF и Excel"],
   "example.tower": ["Storeys from an analysis", "Этажи по результатам расчёта схемы"],
+  "example.parking": ["A parking slab with drop panels", "Перекрытие паркинга с капителями"],
+  "example.slab-volume": ["From the loads to the cracks", "От сбора нагрузок до трещин"],
   "example.workbook": ["Joints from a table", "Узлы из таблицы"],
   "example.eight-methods": ["One joint by eight methods", "Один узел по восьми методам"],
   "example.code-beams": ["Beams by several codes", "Балки по разным нормам"],
