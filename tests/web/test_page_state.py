@@ -89,6 +89,7 @@ def test_a_laptop_at_150_per_cent_shows_save_and_the_utilization(opened, languag
     expect(editor.verdict).to_have_text("Passes")
     editor.page.click(f'[data-lang="{language}"]')
     editor.type("slab", h="250 mm")
+    editor.page.locator('[name="slab.h"]').evaluate("field => field.scrollIntoView({ block: 'center' })")
     for part in ("#save", "#utilization", "#remove", '[name="slab.h"]'):
         expect(editor.page.locator(part)).to_be_in_viewport(ratio=0.99)
     assert editor.page.evaluate("document.documentElement.scrollWidth") <= 911

@@ -11,8 +11,8 @@ from calcdoc.audit.explain.subject import subject_of
 from calcdoc.calculation.project import check
 from calcdoc.engine.errors import InputError
 from calcdoc.reading.project import project_from
+from calcdoc.web.listing import members_of
 from calcdoc.web.reader import Reader
-from calcdoc.web.results import members_of
 
 COMMON = {
     "support": {"cx": "400 mm", "cy": "400 mm"},
