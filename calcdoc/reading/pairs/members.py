@@ -80,7 +80,8 @@ def pairs_on(
     named = {key: entry for key, entry in entries.items() if "+" in key}
     couples = list(_couples(joints, named)) if len(joints) > 1 else []
     counts = Counter(joint.member.id for couple in couples for joint in couple)
-    forces = cache(lambda id: forces_of(next(each.member for each in joints if each.member.id == id)))
+    members = {joint.member.id: joint.member for joint in joints}
+    forces = cache(lambda id: forces_of(members[id]))
     found, places, parts = [], dict(floor.places), {}
     for first, second in couples:
         ids = first.member.id, second.member.id
